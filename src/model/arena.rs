@@ -1,0 +1,288 @@
+//! The weighted graph on which every game is played, in compact adjacency arrays.
+
+use std::fmt;
+
+use super::{EdgeId, IdVec, LabelId, Number, VertexId, WeightId};
+
+/// One of the two sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Player {
+    /// The environment: he picks the inputs and tries to break the objective.
+    Adam,
+    /// The system: she picks the outputs and tries to keep the objective.
+    Eve,
+}
+
+impl Player {
+    /// The other side.
+    #[must_use]
+    pub fn opponent(self) -> Self {
+        match self {
+            Self::Adam => Self::Eve,
+            Self::Eve => Self::Adam,
+        }
+    }
+}
+
+impl fmt::Display for Player {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Adam => "Adam",
+            Self::Eve => "Eve",
+        })
+    }
+}
+
+/// What is demanded of Eve while the play is on a vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Stake {
+    /// Nothing.
+    Plain,
+    /// The objective must hold. The final states of a specification are critical.
+    Critical,
+    /// She has lost, whatever the weights say. Only built games have such vertices.
+    Fatal,
+}
+
+impl Stake {
+    pub fn critical_if(critical: bool) -> Self {
+        if critical { Self::Critical } else { Self::Plain }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Vertex {
+    pub owner: Player,
+    pub stake: Stake,
+    /// Whether leaving this vertex counts as a step for `avg` and `dsum`. Two untimed vertices
+    /// never follow each other.
+    pub timed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub label: LabelId,
+    pub weight: WeightId,
+    pub to: VertexId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Arena {
+    vertices: IdVec<VertexId, Vertex>,
+    /// The edges of vertex `v` are `starts[v]..starts[v + 1]`.
+    starts: Vec<u32>,
+    edges: IdVec<EdgeId, Edge>,
+    weights: IdVec<WeightId, Number>,
+}
+
+impl Arena {
+    pub fn vertex_count(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn vertices(&self) -> impl DoubleEndedIterator<Item = VertexId> + Clone + use<> {
+        self.vertices.ids()
+    }
+
+    #[inline]
+    pub fn vertex(&self, vertex: VertexId) -> Vertex {
+        self.vertices[vertex]
+    }
+
+    #[inline]
+    pub fn owner(&self, vertex: VertexId) -> Player {
+        self.vertices[vertex].owner
+    }
+
+    #[inline]
+    pub fn is_critical(&self, vertex: VertexId) -> bool {
+        self.vertices[vertex].stake == Stake::Critical
+    }
+
+    #[inline]
+    pub fn edge_ids(
+        &self,
+        from: VertexId,
+    ) -> impl ExactSizeIterator<Item = EdgeId> + Clone + use<> {
+        (self.starts[from.index()]..self.starts[from.index() + 1]).map(EdgeId)
+    }
+
+    #[inline]
+    pub fn edges(&self, from: VertexId) -> &[Edge] {
+        let all: &[Edge] = &self.edges;
+        &all[self.starts[from.index()] as usize..self.starts[from.index() + 1] as usize]
+    }
+
+    #[inline]
+    pub fn edge(&self, edge: EdgeId) -> Edge {
+        self.edges[edge]
+    }
+
+    /// Every edge with its source.
+    pub fn all_edges(&self) -> impl Iterator<Item = (VertexId, EdgeId)> + Clone {
+        let edges_of = |from| self.edge_ids(from).map(move |edge| (from, edge));
+        self.vertices().flat_map(edges_of)
+    }
+
+    /// The edge with this label. The edges of `from` must be sorted by label, as a model's are.
+    #[inline]
+    pub fn edge_on(&self, from: VertexId, label: LabelId) -> Option<EdgeId> {
+        let offset = self.edges(from).binary_search_by_key(&label, |e| e.label);
+        Some(EdgeId(self.starts[from.index()] + offset.ok()? as u32))
+    }
+
+    pub fn weight(&self, edge: EdgeId) -> &Number {
+        &self.weights[self.edges[edge].weight]
+    }
+
+    pub fn weights(&self) -> &IdVec<WeightId, Number> {
+        &self.weights
+    }
+
+    pub fn set_weight(&mut self, edge: EdgeId, weight: Number) {
+        self.edges[edge].weight = self.weights.push(weight);
+    }
+
+    /// The same vertices, with each edge changed or dropped by `change`.
+    pub fn map_edges(&self, mut change: impl FnMut(VertexId, EdgeId) -> Option<Edge>) -> Self {
+        let mut builder = ArenaBuilder::default();
+        for from in self.vertices() {
+            builder.add_vertex(self.vertex(from));
+            for edge in self.edge_ids(from).filter_map(|edge| change(from, edge)) {
+                builder.add_edge(edge);
+            }
+        }
+        builder.finish(self.weights.clone())
+    }
+
+    /// The same arena with `drift` added to the weight of every step.
+    #[must_use]
+    pub fn drifted(mut self, drift: &Number) -> Self {
+        if drift.is_zero() {
+            return self;
+        }
+        self.weights = self.weights.iter().map(|weight| weight + drift).collect();
+        let zero = self.weights.push(Number::ZERO);
+        for from in self.vertices() {
+            if !self.vertex(from).timed {
+                for edge in self.edge_ids(from) {
+                    self.edges[edge].weight = zero;
+                }
+            }
+        }
+        self
+    }
+
+    pub fn predecessors(&self) -> Predecessors {
+        let arcs = self.all_edges();
+        let arcs = arcs.map(|(from, edge)| (from.0, self.edges[edge].to.0));
+        Predecessors::new(self.vertex_count(), arcs)
+    }
+
+    /// The vertices that some path from `start` visits.
+    pub fn reachable(&self, start: VertexId) -> IdVec<VertexId, bool> {
+        let mut seen = IdVec::filled(false, self.vertex_count());
+        seen[start] = true;
+        let mut pending = vec![start];
+        while let Some(vertex) = pending.pop() {
+            for edge in self.edges(vertex) {
+                if !std::mem::replace(&mut seen[edge.to], true) {
+                    pending.push(edge.to);
+                }
+            }
+        }
+        seen
+    }
+
+    /// The fewest edges from each vertex to a critical one, if both players help.
+    pub fn distance_to_critical(&self) -> IdVec<VertexId, Option<u32>> {
+        let predecessors = self.predecessors();
+        let at_goal = |vertex| self.is_critical(vertex).then_some(0);
+        let mut distance: IdVec<VertexId, _> = self.vertices().map(at_goal).collect();
+        let mut queue: Vec<_> = self.vertices().filter(|&v| self.is_critical(v)).collect();
+        let mut next = 0;
+        while let Some(&vertex) = queue.get(next) {
+            next += 1;
+            for from in predecessors.of(vertex.0).iter().copied().map(VertexId) {
+                if distance[from].is_none() {
+                    distance[from] = distance[vertex].map(|steps| steps + 1);
+                    queue.push(from);
+                }
+            }
+        }
+        distance
+    }
+
+    /// Roughly the memory that this arena takes.
+    pub fn bytes(&self) -> usize {
+        8 * self.vertex_count() + size_of::<Edge>() * self.edge_count()
+    }
+}
+
+/// Builds an arena vertex by vertex. Each edge leaves the vertex added last.
+#[derive(Default)]
+pub struct ArenaBuilder {
+    vertices: IdVec<VertexId, Vertex>,
+    starts: Vec<u32>,
+    edges: IdVec<EdgeId, Edge>,
+}
+
+impl ArenaBuilder {
+    #[inline]
+    pub fn add_vertex(&mut self, vertex: Vertex) -> VertexId {
+        self.starts.push(self.edges.len() as u32);
+        self.vertices.push(vertex)
+    }
+
+    #[inline]
+    pub fn add_edge(&mut self, edge: Edge) -> EdgeId {
+        self.edges.push(edge)
+    }
+
+    pub fn vertex_count(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn finish(mut self, weights: IdVec<WeightId, Number>) -> Arena {
+        self.starts.push(self.edges.len() as u32);
+        Arena { vertices: self.vertices, starts: self.starts, edges: self.edges, weights }
+    }
+}
+
+/// A graph on `0..n` turned around: for each node, the source of every arc into it.
+pub struct Predecessors {
+    starts: Vec<u32>,
+    sources: Vec<u32>,
+}
+
+impl Predecessors {
+    pub fn new(nodes: usize, arcs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
+        // A counting sort, shifted by one slot so that filling leaves the starts in place.
+        let mut starts = vec![0u32; nodes + 2];
+        arcs.clone().for_each(|(_, to)| starts[to as usize + 2] += 1);
+        for node in 2..starts.len() {
+            starts[node] += starts[node - 1];
+        }
+        let mut sources = vec![0; starts[nodes + 1] as usize];
+        arcs.for_each(|(from, to)| {
+            let slot = &mut starts[to as usize + 1];
+            sources[*slot as usize] = from;
+            *slot += 1;
+        });
+        Self { starts, sources }
+    }
+
+    #[inline]
+    pub fn of(&self, node: u32) -> &[u32] {
+        let node = node as usize;
+        &self.sources[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+}

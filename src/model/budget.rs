@@ -1,0 +1,89 @@
+//! Limits on long work, and the channel through which it reports progress.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Why a search ended without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("the time ran out (raise --timeout)")]
+    Time,
+    #[error("the memory budget ran out (raise --memory)")]
+    Memory,
+    #[error("the search was cancelled")]
+    Cancelled,
+    #[error("the search reached its default effort (give --timeout to search longer)")]
+    Effort,
+}
+
+/// How much a search may spend. Clones share their cancellation and progress.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    memory_bytes: usize,
+    cancelled: Arc<AtomicBool>,
+    progress: Arc<Mutex<String>>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(None, Self::DEFAULT_MEBIBYTES)
+    }
+}
+
+impl Budget {
+    pub const DEFAULT_MEBIBYTES: usize = 4096;
+    /// Ids are 32 bits wide, and no table within this budget outgrows them.
+    pub const MOST_MEBIBYTES: usize = 32_768;
+
+    pub fn new(timeout: Option<Duration>, mebibytes: usize) -> Self {
+        Self {
+            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            memory_bytes: mebibytes.min(Self::MOST_MEBIBYTES).saturating_mul(1 << 20),
+            cancelled: Arc::default(),
+            progress: Arc::default(),
+        }
+    }
+
+    pub fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    /// A budget for one part of the work: `1 / parts` of the time left, or `otherwise` if there
+    /// is no deadline.
+    #[must_use]
+    pub fn share(&self, parts: u32, otherwise: Duration) -> Self {
+        let now = Instant::now();
+        let left = self.deadline.map(|deadline| deadline.saturating_duration_since(now) / parts);
+        Self { deadline: Some(now + left.unwrap_or(otherwise)), ..self.clone() }
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Fails once the work should stop.
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.cancelled.load(Ordering::Relaxed) {
+            Err(Stop::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Stop::Time)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Like [`Budget::check`], for work whose tables take about `bytes` now.
+    pub fn check_memory(&self, bytes: usize) -> Result<(), Stop> {
+        if bytes > self.memory_bytes { Err(Stop::Memory) } else { self.check() }
+    }
+
+    pub fn report(&self, progress: impl Into<String>) {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = progress.into();
+    }
+
+    pub fn progress(&self) -> String {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}

@@ -1,0 +1,101 @@
+//! Eve's strategies: deterministic transducers over named letters.
+
+use super::{IdVec, LabelId, Names, Predecessors, StateId, partition};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Transition {
+    pub input: LabelId,
+    pub output: LabelId,
+    pub to: StateId,
+}
+
+/// Which inputs a transducer vouches for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Acceptance {
+    /// Those that end in a final state. They must be exactly the domain.
+    Final(IdVec<StateId, bool>),
+    /// A Mealy machine runs for ever and claims nothing about the domain.
+    Mealy,
+}
+
+/// In a game, an input is what Eve sees at her turn (a vertex or an observation) and an output
+/// is her move.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Transducer {
+    pub name: Option<String>,
+    pub states: Names<StateId>,
+    pub letters: Names<LabelId>,
+    pub initial: StateId,
+    pub acceptance: Acceptance,
+    /// The transitions of each state have distinct inputs and are sorted by them.
+    pub transitions: IdVec<StateId, Vec<Transition>>,
+}
+
+impl Transducer {
+    pub fn step(&self, state: StateId, input: LabelId) -> Option<Transition> {
+        let transitions = &self.transitions[state];
+        let found = transitions.binary_search_by_key(&input, |transition| transition.input);
+        found.ok().map(|index| transitions[index])
+    }
+
+    pub fn is_final(&self, state: StateId) -> bool {
+        matches!(&self.acceptance, Acceptance::Final(finals) if finals[state])
+    }
+
+    pub fn all_transitions(&self) -> impl Iterator<Item = (StateId, &Transition)> + Clone {
+        let of = |from: StateId| self.transitions[from].iter().map(move |step| (from, step));
+        self.states.ids().flat_map(of)
+    }
+
+    /// The smallest transducer with the same outputs and acceptance, with its states named `s0`,
+    /// `s1` and so on in breadth-first order.
+    #[must_use]
+    pub fn minimised(&self) -> Self {
+        let arcs = self.all_transitions().map(|(from, step)| (from.0, step.to.0));
+        let predecessors = Predecessors::new(self.states.len(), arcs);
+        let classes = partition::coarsest(self.states.len(), &predecessors, |node, classes| {
+            let state = StateId::new(node);
+            let steps = self.transitions[state].iter();
+            let steps = steps.map(|step| (step.input, step.output, classes[step.to.index()]));
+            (self.is_final(state), steps.collect::<Vec<_>>())
+        });
+        let mut renamed = vec![None; classes.len()];
+        let mut kept: IdVec<StateId, StateId> = IdVec::default();
+        renamed[classes[self.initial.index()] as usize] = Some(kept.push(self.initial));
+        let mut transitions = IdVec::default();
+        let mut states = Names::default();
+        while let Some(&state) = kept.get(transitions.len()) {
+            let steps = self.transitions[state].iter().map(|&step| {
+                let class = classes[step.to.index()] as usize;
+                Transition { to: *renamed[class].get_or_insert_with(|| kept.push(step.to)), ..step }
+            });
+            let id: StateId = transitions.push(steps.collect());
+            states.push(format_args!("s{}", id.0));
+        }
+        let acceptance = match &self.acceptance {
+            Acceptance::Final(finals) => {
+                Acceptance::Final(kept.iter().map(|&s| finals[s]).collect())
+            }
+            Acceptance::Mealy => Acceptance::Mealy,
+        };
+        let (name, letters) = (self.name.clone(), self.letters.clone());
+        Self { name, states, letters, initial: StateId(0), acceptance, transitions }
+    }
+
+    /// The total Mealy machine for the infinite-word safety problem. Once the input can no longer
+    /// reach the domain any output will do, so it answers `filler` from a sink.
+    #[must_use]
+    pub fn to_mealy(&self, inputs: &[LabelId], filler: LabelId) -> Self {
+        let mut machine = Self { acceptance: Acceptance::Mealy, ..self.clone() };
+        let sink = machine.states.push("sink");
+        machine.transitions.push(Vec::new());
+        for state in machine.states.ids() {
+            let missing = |input| Transition { input, output: filler, to: sink };
+            let step = |&input| machine.step(state, input).unwrap_or_else(|| missing(input));
+            let mut total: Vec<_> = inputs.iter().map(step).collect();
+            total.sort_by_key(|transition| transition.input);
+            machine.transitions[state] = total;
+        }
+        machine.minimised()
+    }
+}

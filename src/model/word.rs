@@ -1,0 +1,100 @@
+//! Words with repeated parts folded, so that a play of 10^12 rounds has a short description.
+
+use dashu_int::UBig;
+
+/// A sequence of blocks, each repeated some number of times.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Folded<T> {
+    pub blocks: Vec<(Vec<T>, UBig)>,
+}
+
+impl<T> Default for Folded<T> {
+    fn default() -> Self {
+        Self { blocks: Vec::new() }
+    }
+}
+
+impl<T: Clone + PartialEq> Folded<T> {
+    const LONGEST_PERIOD: usize = 24;
+    /// Shorter repetitions read better in full.
+    const SHORTEST_FOLD: usize = 6;
+
+    /// Finds the repetitions in `items`, greedily from the left.
+    pub fn from_items(items: &[T]) -> Self {
+        let mut folded = Self::default();
+        let mut rest = items;
+        while !rest.is_empty() {
+            let repeats = |period: usize| {
+                rest.chunks_exact(period).take_while(|chunk| *chunk == &rest[..period]).count()
+            };
+            let (period, times) = (1..=Self::LONGEST_PERIOD.min(rest.len() / 3))
+                .map(|period| (period, repeats(period)))
+                .find(|&(period, times)| times >= 3 && period * times >= Self::SHORTEST_FOLD)
+                .unwrap_or((1, 1));
+            folded.push(&rest[..period], times.into());
+            rest = &rest[period * times..];
+        }
+        folded
+    }
+
+    pub fn push(&mut self, block: &[T], times: UBig) {
+        match self.blocks.last_mut() {
+            _ if block.is_empty() || times.is_zero() => {}
+            Some((last, count)) if count.is_one() && times.is_one() => {
+                last.extend_from_slice(block)
+            }
+            Some((last, count)) if last == block => *count += times,
+            _ => self.blocks.push((block.to_vec(), times)),
+        }
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        for (block, times) in &other.blocks {
+            self.push(block, times.clone());
+        }
+    }
+}
+
+impl<T> Folded<T> {
+    pub fn len(&self) -> UBig {
+        self.blocks.iter().map(|(block, times)| times * block.len()).sum()
+    }
+
+    /// The word in full. It may be astronomically long, so bound the iteration.
+    pub fn items(&self) -> impl Iterator<Item = &T> + Clone {
+        self.blocks.iter().flat_map(|(block, times)| {
+            std::iter::repeat_n(block, usize::try_from(times).unwrap_or(usize::MAX)).flatten()
+        })
+    }
+
+    /// The word in full, if it has at most `limit` items.
+    pub fn unfolded(&self, limit: usize) -> Option<Vec<&T>> {
+        (self.len() <= UBig::from(limit)).then(|| self.items().collect())
+    }
+
+    /// Such as `a (repeat b c, 1000 times) d`.
+    pub fn describe(&self, name: impl Fn(&T) -> String) -> String {
+        if self.blocks.is_empty() {
+            return "(empty)".to_owned();
+        }
+        let describe_block = |(block, times): &(Vec<T>, UBig)| {
+            let text = block.iter().map(&name).collect::<Vec<_>>().join(" ");
+            if times.is_one() { text } else { format!("(repeat {text}, {times} times)") }
+        };
+        self.blocks.iter().map(describe_block).collect::<Vec<_>>().join(" ")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn repetitions_fold_and_unfold() {
+        let word: Vec<char> = "xabababababyy".chars().collect();
+        let folded = Folded::from_items(&word);
+        assert_eq!(folded.describe(char::to_string), "x (repeat a b, 5 times) y y");
+        assert!(folded.items().eq(&word));
+        assert_eq!(folded.unfolded(12), None);
+    }
+}

@@ -1,0 +1,60 @@
+//! What a finished search leaves behind: beliefs that are won or lost, with the moves that show it.
+
+use super::grid::{Cells, Grid, is_as_hard};
+use super::{Belief, Decision, Memory, Progress};
+use crate::model::LabelId;
+use crate::solve::integer::Integer;
+
+/// Eve's answer to one label of Adam's.
+#[derive(Clone, Copy)]
+pub struct Branch {
+    pub label: LabelId,
+    /// `None` if any answer will do.
+    pub answer: Option<LabelId>,
+    /// `None` if nothing can hurt her afterwards.
+    pub next: Option<u32>,
+}
+
+/// Hides the integer type of the search.
+pub trait Proof: Send {
+    /// The decision on `belief`, if this proof, the `index`th, covers it.
+    fn decide(&self, index: usize, belief: &Belief) -> Option<Decision>;
+
+    fn respond(&self, _node: u32, _label: LabelId) -> (Option<LabelId>, Option<u32>) {
+        (None, None)
+    }
+}
+
+pub struct Win<T> {
+    pub grid: Grid<T>,
+    pub nodes: Vec<(Cells<T>, Vec<Branch>)>,
+}
+
+impl<T: Integer> Proof for Win<T> {
+    fn decide(&self, index: usize, belief: &Belief) -> Option<Decision> {
+        let cells = self.grid.embed(belief)?;
+        let node = self.nodes.iter().position(|(won, _)| is_as_hard(won, &cells))?;
+        Some(Decision::Eve(Memory::Node { proof: index, node: node as u32 }))
+    }
+
+    fn respond(&self, node: u32, label: LabelId) -> (Option<LabelId>, Option<u32>) {
+        let branches = &self.nodes[node as usize].1;
+        let found = branches.binary_search_by_key(&label, |branch| branch.label);
+        found.map_or((None, None), |index| (branches[index].answer, branches[index].next))
+    }
+}
+
+pub struct Loss<T> {
+    pub grid: Grid<T>,
+    /// After each belief's label, every answer breaks a floor or is as hard as an earlier belief.
+    pub beliefs: Vec<(Cells<T>, LabelId)>,
+}
+
+impl<T: Integer> Proof for Loss<T> {
+    fn decide(&self, index: usize, belief: &Belief) -> Option<Decision> {
+        let cells = self.grid.embed(belief)?;
+        let rank = self.beliefs.iter().position(|(lost, _)| is_as_hard(&cells, lost))?;
+        let progress = Progress::Proved { proof: index, rank };
+        Some(Decision::Adam { label: Some(self.beliefs[rank].1), progress })
+    }
+}
