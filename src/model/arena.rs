@@ -54,8 +54,8 @@ impl Stake {
 pub struct Vertex {
     pub owner: Player,
     pub stake: Stake,
-    /// Whether leaving this vertex counts as a step for `avg` and `dsum`. Two untimed vertices
-    /// never follow each other.
+    /// Whether leaving this vertex counts as a step for `avg` and `dsum`. Of any three
+    /// vertices in a row, at least one is timed.
     pub timed: bool,
 }
 
@@ -159,13 +159,19 @@ impl Arena {
         builder.finish(self.weights.clone())
     }
 
+    #[must_use]
+    pub fn with_weights(mut self, change: impl Fn(&Number) -> Number) -> Self {
+        self.weights = self.weights.iter().map(change).collect();
+        self
+    }
+
     /// The same arena with `drift` added to the weight of every step.
     #[must_use]
     pub fn drifted(mut self, drift: &Number) -> Self {
         if drift.is_zero() {
             return self;
         }
-        self.weights = self.weights.iter().map(|weight| weight + drift).collect();
+        self = self.with_weights(|weight| weight + drift);
         let zero = self.weights.push(Number::ZERO);
         for from in self.vertices() {
             if !self.vertex(from).timed {

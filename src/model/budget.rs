@@ -56,7 +56,16 @@ impl Budget {
     pub fn share(&self, parts: u32, otherwise: Duration) -> Self {
         let now = Instant::now();
         let left = self.deadline.map(|deadline| deadline.saturating_duration_since(now) / parts);
-        Self { deadline: Some(now + left.unwrap_or(otherwise)), ..self.clone() }
+        Self { deadline: now.checked_add(left.unwrap_or(otherwise)), ..self.clone() }
+    }
+
+    /// A budget that ends early enough to leave `1 / parts` of the time for something else.
+    #[must_use]
+    pub fn leaving(&self, parts: u32) -> Self {
+        let earlier = |deadline: Instant| {
+            deadline - deadline.saturating_duration_since(Instant::now()) / parts
+        };
+        Self { deadline: self.deadline.map(earlier), ..self.clone() }
     }
 
     pub fn cancel(&self) {

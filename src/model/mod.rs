@@ -8,6 +8,7 @@ pub mod number;
 mod objective;
 pub mod partition;
 mod problem;
+pub mod text;
 mod transducer;
 mod word;
 

@@ -32,11 +32,6 @@ impl<I: Id> Names<I> {
         self.ids().map(|id| &self[id])
     }
 
-    /// Searches linearly; use [`Names::lookup`] for many queries.
-    pub fn find(&self, name: &str) -> Option<I> {
-        self.ids().find(|&id| &self[id] == name)
-    }
-
     pub fn lookup(&self) -> FxHashMap<&str, I> {
         self.ids().rev().map(|id| (&self[id], id)).collect()
     }

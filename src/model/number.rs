@@ -9,6 +9,9 @@ use dashu_int::{IBig, UBig};
 /// An exact rational. It prints as `3` or `-7/4`.
 pub type Number = dashu_ratio::RBig;
 
+/// For code that hands out references to weights that may be absent.
+pub static ZERO: Number = Number::ZERO;
+
 /// A number, or a bound that no number reaches.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Extended {
@@ -95,6 +98,12 @@ fn log10(number: &UBig) -> f64 {
 pub fn brief(number: &Number) -> String {
     let most_bits = if number.is_int() { 70 } else { 44 };
     if bit_size(number) <= most_bits { number.to_string() } else { format!("~{}", decimal(number)) }
+}
+
+/// Like [`brief`], with a plus sign on a gain.
+pub fn signed(number: &Number) -> String {
+    let plus = if *number > Number::ZERO { "+" } else { "" };
+    format!("{plus}{}", brief(number))
 }
 
 /// A short fraction with its decimal beside it, such as `2/3 (0.6667)`.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::number::signed;
 use super::{
     Arena, EdgeId, Goal, GoalError, IdVec, LabelId, Measure, Names, Number, Objective,
     ObservationId, Player, VertexId,
@@ -21,6 +22,17 @@ pub enum Kind {
     /// A game with imperfect information. The file's vertices are Eve's, and each of her actions
     /// leads, without a step, to a vertex at which Adam picks the edge.
     Hidden(Observations),
+}
+
+impl Kind {
+    /// Whether a move of `player` counts as a step.
+    pub fn is_timed(&self, player: Player) -> bool {
+        match self {
+            Self::Spec | Self::Game => true,
+            Self::Automaton => player == Player::Eve,
+            Self::Hidden(_) => player == Player::Adam,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,15 +93,6 @@ impl Model {
         }
     }
 
-    /// Whether a move of `player` counts as a step.
-    pub fn is_timed(&self, player: Player) -> bool {
-        match self.kind {
-            Kind::Spec | Kind::Game => true,
-            Kind::Automaton => player == Player::Eve,
-            Kind::Hidden(_) => player == Player::Adam,
-        }
-    }
-
     /// What a player calls this edge of `from`. A game's parallel edges are `v`, `v#2` and so on.
     pub fn edge_name(&self, from: VertexId, edge: EdgeId) -> Cow<'_, str> {
         let edge = self.arena.edge(edge);
@@ -101,6 +104,23 @@ impl Model {
             0 => self.vertices[edge.to].into(),
             twins => format!("{}#{}", &self.vertices[edge.to], twins + 1).into(),
         }
+    }
+
+    /// What a drawing writes on an edge, such as `a`, `d +4` or `-2`.
+    pub fn edge_caption(&self, from: VertexId, edge: EdgeId) -> String {
+        let weight = self.arena.weight(edge);
+        // Elsewhere a label only repeats the target, which the arrow shows.
+        let has_letter = self.kind == Kind::Spec || !self.arena.vertex(from).timed;
+        match has_letter.then(|| &self.labels[self.arena.edge(edge).label]) {
+            Some(letter) if weight.is_zero() => letter.to_owned(),
+            Some(letter) => format!("{letter} {}", signed(weight)),
+            None => signed(weight),
+        }
+    }
+
+    /// What Eve sees when a game is on `vertex`.
+    pub fn seen_as(&self, vertex: VertexId) -> &str {
+        self.observations().map_or(&self.vertices[vertex], |seen| &seen.names[seen.of[vertex]])
     }
 
     /// The vertices that the file names, in its order.

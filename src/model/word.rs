@@ -48,6 +48,19 @@ impl<T: Clone + PartialEq> Folded<T> {
         }
     }
 
+    /// The same word, with the repetitions inside its plain blocks folded too.
+    #[must_use]
+    pub fn refolded(&self) -> Self {
+        let mut folded = Self::default();
+        for (block, times) in &self.blocks {
+            match times.is_one() {
+                true => folded.append(&Self::from_items(block)),
+                false => folded.push(block, times.clone()),
+            }
+        }
+        folded
+    }
+
     pub fn append(&mut self, other: &Self) {
         for (block, times) in &other.blocks {
             self.push(block, times.clone());
@@ -58,6 +71,18 @@ impl<T: Clone + PartialEq> Folded<T> {
 impl<T> Folded<T> {
     pub fn len(&self) -> UBig {
         self.blocks.iter().map(|(block, times)| times * block.len()).sum()
+    }
+
+    /// Replaces each item by any number of others, and keeps the folds.
+    pub fn flat_map<U: Clone + PartialEq, Items: IntoIterator<Item = U>>(
+        &self,
+        replace: impl Fn(&T) -> Items,
+    ) -> Folded<U> {
+        let mut folded = Folded::default();
+        for (block, times) in &self.blocks {
+            folded.push(&block.iter().flat_map(&replace).collect::<Vec<_>>(), times.clone());
+        }
+        folded
     }
 
     /// The word in full. It may be astronomically long, so bound the iteration.
@@ -74,14 +99,18 @@ impl<T> Folded<T> {
 
     /// Such as `a (repeat b c, 1000 times) d`.
     pub fn describe(&self, name: impl Fn(&T) -> String) -> String {
+        self.describe_with(" ", name)
+    }
+
+    pub fn describe_with(&self, separator: &str, name: impl Fn(&T) -> String) -> String {
         if self.blocks.is_empty() {
             return "(empty)".to_owned();
         }
         let describe_block = |(block, times): &(Vec<T>, UBig)| {
-            let text = block.iter().map(&name).collect::<Vec<_>>().join(" ");
+            let text = block.iter().map(&name).collect::<Vec<_>>().join(separator);
             if times.is_one() { text } else { format!("(repeat {text}, {times} times)") }
         };
-        self.blocks.iter().map(describe_block).collect::<Vec<_>>().join(" ")
+        self.blocks.iter().map(describe_block).collect::<Vec<_>>().join(separator)
     }
 }
 

@@ -29,6 +29,11 @@ pub struct Need {
 }
 
 impl Need {
+    /// How far `slack` is above this need.
+    pub fn margin(&self, slack: &Number) -> Extended {
+        (-self.slack.clone()).plus(slack)
+    }
+
     pub fn is_met_by(&self, slack: &Number) -> bool {
         match &self.slack {
             Extended::Finite(least) => slack > least || (slack == least && !self.strict),

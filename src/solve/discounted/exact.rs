@@ -2,7 +2,7 @@
 //!
 //! Exact values have as many digits as the play has steps, so they are worked out only on demand.
 //! Most comparisons are settled by integer enclosures instead. If approximations satisfy the
-//! profile's equations up to a residual r, they are within 2r / (1 - discount) of the truth. The
+//! profile's equations up to a residual r, they are within 3r / (1 - discount) of the truth. The
 //! residual is computed in integers, so a bad guess costs time but never correctness.
 
 use std::cell::{Cell, RefCell};
@@ -58,7 +58,8 @@ impl Valuation {
             scale,
             approximate,
             weights,
-            error: residual * 2 / (&below - above) + 1,
+            // Of any three vertices in a row, one discounts.
+            error: residual * 3 / (&below - above) + 1,
             known: RefCell::default(),
             known_bytes: Cell::new(0),
         }

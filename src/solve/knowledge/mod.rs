@@ -9,6 +9,7 @@
 //! that always happens if Adam can always reach a critical vertex; with discount 1/n nothing is
 //! ever rounded. The number of beliefs can be exponential.
 
+mod drain;
 mod grid;
 mod limit;
 mod proof;
@@ -21,6 +22,7 @@ use dashu_int::IBig;
 use super::integer::Integer;
 use super::{Threshold, Urgency};
 use crate::model::{ArenaBuilder, Budget, IdVec, LabelId, Number, Player, Stop, Vertex, VertexId};
+pub use drain::least_credit;
 use grid::{Frame, Grid, Rounding};
 use proof::Proof;
 use search::Search;
@@ -100,26 +102,28 @@ impl Knowledge {
         &self.floor
     }
 
-    pub fn decide(&mut self, belief: &Belief, budget: &Budget) -> Result<Decision, Stop> {
+    /// The decision on `belief`, if it needs no new search.
+    pub fn recall(&self, belief: &Belief) -> Option<Decision> {
         if let Some(attack) = self.floor.most_urgent(belief) {
             let progress = Progress::UnderFloor(attack.urgency);
-            return Ok(Decision::Adam { label: attack.label, progress });
+            return Some(Decision::Adam { label: attack.label, progress });
         }
         if belief.iter().all(|(vertex, slack)| self.frame.is_safe(*vertex, slack)) {
-            return Ok(Decision::Eve(Memory::Free));
+            return Some(Decision::Eve(Memory::Free));
         }
+        // The oldest proof comes first, so that Adam's progress is measured consistently.
+        self.proofs.iter().enumerate().find_map(|(index, proof)| proof.decide(index, belief))
+    }
+
+    pub fn decide(&mut self, belief: &Belief, budget: &Budget) -> Result<Decision, Stop> {
         let unbounded = self.always_ends || budget.has_deadline();
         let mut effort = if unbounded { u64::MAX } else { DEFAULT_EFFORT };
-        let (mut level, mut consulted) = (self.level, 0);
+        let mut level = self.level;
         let mut roundings = [Rounding::AgainstEve, Rounding::ForEve].into_iter().cycle();
         loop {
-            // The oldest proof comes first, so that Adam's progress is measured consistently.
-            for (index, proof) in self.proofs.iter().enumerate().skip(consulted) {
-                if let Some(decision) = proof.decide(index, belief) {
-                    return Ok(decision);
-                }
+            if let Some(decision) = self.recall(belief) {
+                return Ok(decision);
             }
-            consulted = self.proofs.len();
             if !unbounded && level > DEFAULT_LEVELS {
                 return Err(Stop::Effort);
             }

@@ -1,0 +1,49 @@
+//! Reads QuAK automata: lines `letter : weight, from -> to`. Every state is final.
+
+use crate::format::draft::Draft;
+use crate::format::{Fault, Source, scalar};
+use crate::model::{Model, VertexId};
+
+pub fn read(source: &Source) -> Result<Model, Fault> {
+    let mut draft = Draft::default();
+    let mut transitions = Vec::new();
+    for (line, span) in source.lines() {
+        let line = line.split_once(" #").map_or(line, |(code, _comment)| code);
+        if line
+            .split_once("--")
+            .is_some_and(|(low, high)| scalar::number(low).and(scalar::number(high)).is_ok())
+        {
+            continue;
+        }
+        let [letter, weight, from, to] = fields(line).ok_or_else(|| {
+            Fault::new("this is not a QuAK transition")
+                .at(span.clone())
+                .help("write `letter : weight, from -> to`")
+        })?;
+        let weight = scalar::number(weight).map_err(|fault| fault.at(source.span_of(weight)))?;
+        let (from, to) = (draft.vertex(from), draft.vertex(to));
+        draft.slots[from].critical = true;
+        draft.slots[to].critical = true;
+        transitions.push(((from, draft.labels.intern(letter), to), weight, span));
+    }
+    if transitions.is_empty() {
+        return Err(Fault::new("there is no transition, so there is no initial state"));
+    }
+    draft.inputs = draft.labels.names().ids().collect();
+    for (ends, weight, span) in transitions {
+        draft.choice(ends, weight, &span)?;
+    }
+    draft.into_automaton(VertexId(0))
+}
+
+fn fields(line: &str) -> Option<[&str; 4]> {
+    let (letter, rest) = line.split_once(':')?;
+    let (weight, rest) = rest.split_once(',')?;
+    let (from, to) = rest.split_once("->")?;
+    let fields = [letter, weight, from, to].map(str::trim);
+    // `a : 1,5, p -> q` has a decimal comma, and must not pass as the state `5, p`.
+    let decimal_comma =
+        from.split_once(',').is_some_and(|(digits, _)| digits.parse::<u64>().is_ok());
+    (!decimal_comma && !to.contains("->") && fields.iter().all(|field| !field.is_empty()))
+        .then_some(fields)
+}

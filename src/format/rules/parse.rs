@@ -1,0 +1,244 @@
+//! Parses expressions by precedence, and resolves their names as it goes.
+
+use super::eval::{Evaluator, Expr, Operator, Place, Quantifier, Value};
+use super::scope::{Meaning, Scope};
+use super::token::{Token, tokens};
+use crate::format::{Fault, limits};
+use crate::model::text::{quoted, suggestion};
+
+pub struct Parser<'a> {
+    /// The tokens still to come, last first.
+    pending: Vec<Token>,
+    pub scope: &'a Scope,
+    pub locals: Vec<String>,
+    depth: usize,
+}
+
+/// From the loosest binding to the tightest.
+const LEVELS: [&[&str]; 6] =
+    [&["=>"], &["|"], &["&"], &["=", "!=", "<", "<=", ">", ">="], &["+", "-"], &["*", "/", "%"]];
+const COMPARISON: usize = 3;
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &str, scope: &'a Scope) -> Result<Self, Fault> {
+        let pending = tokens(text)?.into_iter().rev().collect();
+        Ok(Self { pending, scope, locals: Vec::new(), depth: 0 })
+    }
+
+    /// Runs `parse`, which must use up the text.
+    pub fn whole<T>(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let parsed = parse(self)?;
+        if self.pending.is_empty() { Ok(parsed) } else { Err(self.unexpected("the end")) }
+    }
+
+    /// The token `ahead` places after the next one.
+    pub fn peek(&self, ahead: usize) -> Option<&Token> {
+        self.pending.iter().rev().nth(ahead)
+    }
+
+    /// Whether that token is this sign or keyword.
+    pub fn sees(&self, ahead: usize, text: &str) -> bool {
+        match self.peek(ahead) {
+            Some(Token::Sign(sign)) => *sign == text,
+            Some(Token::Name(name)) => name == text,
+            _ => false,
+        }
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        self.sees(0, text) && self.pending.pop().is_some()
+    }
+
+    pub fn expect(&mut self, text: &str) -> Result<(), Fault> {
+        if self.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`"))) }
+    }
+
+    fn unexpected(&self, expected: &str) -> Fault {
+        let found = self.peek(0).map_or("the end".to_owned(), Token::to_string);
+        Fault::new(format!("expected {expected}, but found {found}"))
+    }
+
+    pub fn name(&mut self) -> Result<String, Fault> {
+        match self.pending.pop_if(|token| matches!(token, Token::Name(_))) {
+            Some(Token::Name(name)) => Ok(name),
+            _ => Err(self.unexpected("a name")),
+        }
+    }
+
+    /// One or more items with commas between them.
+    pub fn list<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<T, Fault>,
+    ) -> Result<Vec<T>, Fault> {
+        let mut items = vec![item(self)?];
+        while self.eat(",") {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    pub fn is_known(&self, name: &str) -> bool {
+        matches!(name, "true" | "false")
+            || self.scope.names.contains_key(name)
+            || self.locals.iter().any(|local| local == name)
+    }
+
+    pub fn constant(&mut self) -> Result<Value, Fault> {
+        Evaluator::new(self.scope, &[]).eval(&self.expression()?)
+    }
+
+    /// Parses `i in low..high:`, and binds `i` until the caller pops it from `locals`.
+    pub fn binding(&mut self) -> Result<[Expr; 2], Fault> {
+        let name = self.name()?;
+        self.expect("in")?;
+        let low = self.operand(COMPARISON + 1)?;
+        self.expect("..")?;
+        let high = self.operand(COMPARISON + 1)?;
+        self.expect(":")?;
+        self.locals.push(name);
+        Ok([low, high])
+    }
+
+    pub fn expression(&mut self) -> Result<Expr, Fault> {
+        self.nested(|parser| {
+            let condition = parser.operand(0)?;
+            if !parser.eat("?") {
+                return Ok(condition);
+            }
+            let then = parser.expression()?;
+            parser.expect(":")?;
+            Ok(Expr::Choice(Box::new([condition, then, parser.expression()?])))
+        })
+    }
+
+    fn nested(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> Result<Expr, Fault>,
+    ) -> Result<Expr, Fault> {
+        self.depth += 1;
+        limits::enforce(self.depth, limits::NESTING, "levels of nesting in this expression")?;
+        let parsed = parse(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    fn operand(&mut self, level: usize) -> Result<Expr, Fault> {
+        let Some(signs) = LEVELS.get(level) else { return self.atom() };
+        if level == COMPARISON && self.eat("!") {
+            return Ok(Expr::Not(Box::new(self.nested(|parser| parser.operand(level))?)));
+        }
+        let mut left = self.operand(level + 1)?;
+        while let Some(sign) = signs.iter().find(|sign| self.eat(sign)) {
+            let right = if *sign == "=>" {
+                self.nested(|parser| parser.operand(level))?
+            } else {
+                self.operand(level + 1)?
+            };
+            left = combine(sign, left, right);
+        }
+        Ok(left)
+    }
+
+    fn atom(&mut self) -> Result<Expr, Fault> {
+        if self.eat("-") {
+            return Ok(combine("-", Expr::Constant(Value::Int(0)), self.nested(Self::atom)?));
+        }
+        if self.eat("!") {
+            return Ok(Expr::Not(Box::new(self.nested(Self::atom)?)));
+        }
+        if self.eat("(") {
+            let inner = self.expression()?;
+            return self.expect(")").map(|()| inner);
+        }
+        if let Some(Token::Number(number)) =
+            self.pending.pop_if(|token| matches!(token, Token::Number(_)))
+        {
+            return Ok(Expr::Constant(number.into()));
+        }
+        let name = self.name().map_err(|_| self.unexpected("a value"))?;
+        if self.eat("(") {
+            let call = self.call(&name)?;
+            return self.expect(")").map(|()| call);
+        }
+        if let Some(local) = self.locals.iter().rposition(|local| *local == name) {
+            return Ok(Expr::Local(local));
+        }
+        match self.scope.names.get(&name) {
+            Some(Meaning::Constant(value)) => Ok(Expr::Constant(value.clone())),
+            None if self.is_known(&name) => Ok(Expr::Constant(Value::Bool(name == "true"))),
+            _ => self.place(&name).map(Expr::Read),
+        }
+    }
+
+    /// The variable called `name`, with its index if it is an array.
+    pub fn place(&mut self, name: &str) -> Result<Place, Fault> {
+        let Some(&Meaning::Variable(variable)) = self.scope.names.get(name) else {
+            if self.is_known(name) {
+                return Err(Fault::new(format!("{} is not a variable", quoted(name))));
+            }
+            let known = self.scope.names.keys().chain(&self.locals).map(String::as_str);
+            return Err(
+                Fault::new(format!("unknown name {}", quoted(name))).help(suggestion(name, known))
+            );
+        };
+        self.eat("'");
+        if self.scope.variables[variable].indices.is_none() {
+            return Ok(Place { variable, index: None });
+        }
+        self.expect("[")?;
+        let index = Some(Box::new(self.expression()?));
+        self.expect("]").map(|()| Place { variable, index })
+    }
+
+    fn call(&mut self, function: &str) -> Result<Expr, Fault> {
+        let quantifier = match function {
+            "sum" => Quantifier::Sum,
+            "count" => Quantifier::Count,
+            "exists" => Quantifier::Exists,
+            "forall" => Quantifier::Forall,
+            "floor" => return Ok(Expr::Floor(Box::new(self.expression()?))),
+            "min" | "max" => {
+                let mut folded = self.expression()?;
+                while self.eat(",") {
+                    folded = combine(function, folded, self.expression()?);
+                }
+                return Ok(folded);
+            }
+            _ => {
+                let known = ["min", "max", "floor", "sum", "count", "exists", "forall"];
+                return Err(Fault::new(format!("unknown function {}", quoted(function)))
+                    .help(suggestion(function, known.into_iter())));
+            }
+        };
+        let [low, high] = self.binding()?;
+        let body = self.expression()?;
+        self.locals.pop();
+        Ok(Expr::Quantified(quantifier, Box::new([low, high, body])))
+    }
+}
+
+fn combine(sign: &str, left: Expr, right: Expr) -> Expr {
+    let truth = |truth| Expr::Constant(Value::Bool(truth));
+    let operator = match sign {
+        "&" => return Expr::Choice(Box::new([left, right, truth(false)])),
+        "|" => return Expr::Choice(Box::new([left, truth(true), right])),
+        "=>" => return Expr::Choice(Box::new([left, right, truth(true)])),
+        "!=" => return Expr::Not(Box::new(combine("=", left, right))),
+        ">" => return combine("<", right, left),
+        ">=" => return combine("<=", right, left),
+        "=" => Operator::Equal,
+        "<" => Operator::Less,
+        "<=" => Operator::AtMost,
+        "+" => Operator::Add,
+        "-" => Operator::Subtract,
+        "*" => Operator::Multiply,
+        "/" => Operator::Divide,
+        "%" => Operator::Remainder,
+        "min" => Operator::Min,
+        _ => Operator::Max,
+    };
+    Expr::Binary(operator, Box::new([left, right]))
+}

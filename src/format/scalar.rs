@@ -1,0 +1,184 @@
+//! Numbers, measures and objectives as people write them.
+
+use dashu_int::IBig;
+
+use super::{Fault, limits};
+use crate::model::text::{quoted, suggestion};
+use crate::model::{Number, Objective};
+
+/// Replaces the typographer's signs by the programmer's.
+pub fn plain_signs(text: &str) -> String {
+    let text = text.replace(['\u{2212}', '\u{2013}'], "-").replace('\u{2044}', "/");
+    text.replace(['≥', '⩾'], ">=").replace(['≤', '⩽'], "<=").replace('≠', "!=").replace('×', "*")
+}
+
+/// Reads `3`, `-7/4`, `0.1` or `1e12` exactly.
+pub fn number(text: &str) -> Result<Number, Fault> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(small.into());
+    }
+    let plain = plain_signs(text);
+    let Some((above, below)) = plain.split_once('/') else { return decimal(&plain, text) };
+    let (above, below) = (decimal(above, text)?, decimal(below, text)?);
+    if below.is_zero() {
+        return Err(Fault::new(format!("{} divides by zero", quoted(text))));
+    }
+    Ok(above / below)
+}
+
+fn decimal(part: &str, whole_text: &str) -> Result<Number, Fault> {
+    let malformed = || {
+        Fault::new(format!("{} is not a number", quoted(whole_text))).help(
+            match part.contains(',') {
+                true => "a comma is ambiguous: write a decimal point, and no thousands separator",
+                false => "write an exact, finite number such as 3, 0.1 or \"-7/4\"",
+            },
+        )
+    };
+    let part = part.trim().replace('_', "");
+    let unsigned = part.strip_prefix(['-', '+']).unwrap_or(&part).trim_start();
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = format!("{whole}{fraction}");
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(malformed());
+    }
+    let exponent: i32 = exponent.parse().map_err(|_| malformed())?;
+    let length = digits.len() + exponent.unsigned_abs() as usize;
+    limits::enforce(length, limits::DIGITS, "digits in this number")?;
+    let digits = Number::from(digits.parse::<IBig>().map_err(|_| malformed())?);
+    let value = digits * Number::from(10).pow(exponent as isize - fraction.len() as isize);
+    Ok(if part.starts_with('-') { -value } else { value })
+}
+
+pub fn discount(value: Number) -> Result<Number, Fault> {
+    if Number::ZERO < value && value < Number::ONE {
+        return Ok(value);
+    }
+    Err(Fault::new(format!("the discount {value} is not strictly between 0 and 1"))
+        .help("try \"9/10\"; for no discount, use the measure `sum`"))
+}
+
+/// A measure before its discount is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MeasureName {
+    Sum,
+    Avg,
+    Dsum,
+}
+
+pub fn measure(text: &str) -> Result<MeasureName, Fault> {
+    match text.trim().to_lowercase().replace([' ', '-', '_'], "").as_str() {
+        "sum" | "total" => Ok(MeasureName::Sum),
+        "avg" | "average" | "mean" => Ok(MeasureName::Avg),
+        "dsum" | "discounted" | "discountedsum" => Ok(MeasureName::Dsum),
+        _ => Err(Fault::new(format!("unknown measure {}", quoted(text)))
+            .help(suggestion(text, ["sum", "avg", "dsum"].into_iter()))),
+    }
+}
+
+/// Reads an objective. `bound` reads its numbers, which may be expressions over parameters.
+pub fn objective(
+    text: &str,
+    bound: impl Fn(&str) -> Result<Number, Fault>,
+) -> Result<Objective, Fault> {
+    let plain = plain_signs(text);
+    let plain = plain.trim();
+    let (word, rest) =
+        plain.split_at(plain.find(|c: char| !c.is_alphabetic()).unwrap_or(plain.len()));
+    let rest = rest.trim_start();
+    let (relation, rest) = rest.split_at(rest.find(|c| !"<>=".contains(c)).unwrap_or(rest.len()));
+    let (rest, strict) = (rest.trim(), relation.len() == 1);
+    match (word.to_lowercase().as_str(), relation, rest.is_empty()) {
+        ("boolean", "", true) => Ok(Objective::Boolean),
+        ("best", "", true) => Ok(Objective::Best),
+        ("value", ">=" | ">", false) => Ok(Objective::Value { bound: bound(rest)?, strict }),
+        ("regret", "<=" | "<", false) => Ok(Objective::Regret { bound: bound(rest)?, strict }),
+        ("ratio", "<=", false) => {
+            let (factor, allowance) = split_sum(rest);
+            let (factor, allowance) = (bound(factor)?, bound(allowance)?);
+            if factor < Number::ZERO {
+                return Err(Fault::new(format!("the ratio {factor} is negative")));
+            }
+            Ok(Objective::Ratio { factor, allowance })
+        }
+        (word, ..) => {
+            Err(Fault::new(format!("{} is not an objective", quoted(text))).help(match word {
+                "value" => "higher is better for Eve, so write `value >= 6` or `value > 6`",
+                "regret" => "write `regret <= 4` or `regret < 4`",
+                "ratio" => "write `ratio <= 2` or `ratio <= 2 + 1`",
+                _ => "write `boolean`, `value >= t`, `value > t`, `best`, `regret <= r`, `regret < r` or `ratio <= c`",
+            }))
+        }
+    }
+}
+
+/// Splits `c + b` at the first plus that is not a sign and not in parentheses.
+fn split_sum(text: &str) -> (&str, &str) {
+    let mut depth = 0i64;
+    for (index, c) in text.char_indices().skip(usize::from(text.starts_with('+'))) {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        let before = &text[..index];
+        let in_exponent = c == '+'
+            && before
+                .strip_suffix(['e', 'E'])
+                .is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_digit()));
+        if c == '+' && depth == 0 && !in_exponent {
+            return (before.trim(), text[index + 1..].trim());
+        }
+    }
+    (text, "0")
+}
+
+/// Splits a list of moves at the commas that are not in brackets, as in `a,evict(1,2)`.
+pub fn comma_list(text: &str) -> Vec<&str> {
+    let mut depth = 0u32;
+    let separates = |c| {
+        depth = match c {
+            '(' | '[' | '{' => depth + 1,
+            ')' | ']' | '}' => depth.saturating_sub(1),
+            _ => depth,
+        };
+        c == ',' && depth == 0
+    };
+    text.split(separates).map(str::trim).filter(|item| !item.is_empty()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_exact() {
+        let cases = [
+            ("0.1", "1/10"),
+            ("−7 / 4", "-7/4"),
+            ("1e3", "1000"),
+            ("-2.5E-1", "-1/4"),
+            (".5", "1/2"),
+        ];
+        for (text, exact) in cases {
+            assert_eq!(number(text).unwrap().to_string(), exact);
+        }
+        for text in ["", "1/0", "0,9", "inf", "nan", "1e99999", "--1", "1/2/3", "."] {
+            assert!(number(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn objectives_are_read_in_any_spelling() {
+        let cases = [
+            ("Value≥ 0.5", "value >= 1/2"),
+            (" regret<4 ", "regret < 4"),
+            ("ratio <= 3/2+1", "ratio <= 3/2 + 1"),
+            ("ratio <= 1e+1", "ratio <= 10"),
+            ("BEST", "best"),
+        ];
+        for (text, clean) in cases {
+            assert_eq!(objective(text, number).unwrap().to_string(), clean);
+        }
+        for text in ["value <= 3", "value >=", "best 3", "ratio < 2", "ratio <= -1", "regret"] {
+            assert!(objective(text, number).is_err(), "{text}");
+        }
+    }
+}
