@@ -1,0 +1,149 @@
+//! The search for the least number that passes an exact, monotone test.
+
+use dashu_int::{IBig, UBig};
+
+use crate::model::number::bit_size;
+use crate::model::{Number, Stop};
+
+/// What the search asks about a candidate.
+pub trait Test {
+    fn passes(&mut self, candidate: &Number) -> Result<bool, Stop>;
+
+    /// Whether it is proved that nothing below this passing candidate passes.
+    fn is_least(&mut self, candidate: &Number) -> Result<bool, Stop>;
+}
+
+/// The least passing number lies above `failed`, and at or below `passed`.
+#[derive(Default)]
+pub struct Bracket {
+    pub failed: Option<Number>,
+    pub passed: Option<Number>,
+}
+
+/// The fractions tried get no longer than this.
+const MOST_BITS: usize = 128;
+
+impl Bracket {
+    fn ask(&mut self, test: &mut dyn Test, candidate: Number) -> Result<bool, Stop> {
+        if self.failed.as_ref().is_some_and(|failed| candidate <= *failed) {
+            return Ok(false);
+        }
+        if self.passed.as_ref().is_some_and(|passed| candidate >= *passed) {
+            return Ok(true);
+        }
+        let passes = test.passes(&candidate)?;
+        *(if passes { &mut self.passed } else { &mut self.failed }) = Some(candidate);
+        Ok(passes)
+    }
+
+    /// Finds the least passing multiple of `unit` from `low` up. It gives up above `most`.
+    pub fn on_lattice(
+        &mut self,
+        test: &mut dyn Test,
+        unit: &Number,
+        low: &Number,
+        most: &Number,
+    ) -> Result<Number, Stop> {
+        let first = (low / unit).ceil();
+        let candidate = |step: &UBig| unit * (&first + IBig::from(step.clone()));
+        let step = least_step(|step| match candidate(step) {
+            beyond
+                if beyond > *most && self.failed.as_ref().is_some_and(|failed| failed >= most) =>
+            {
+                Err(Stop::Effort)
+            }
+            candidate => self.ask(test, candidate),
+        })?;
+        Ok(candidate(&step))
+    }
+
+    /// Descends the Stern-Brocot tree from a passing integer whose predecessor fails. That finds a
+    /// fraction in a number of tests logarithmic in its denominator.
+    pub fn among_fractions(&mut self, test: &mut dyn Test, whole: &Number) -> Result<(), Stop> {
+        let (mut failing, mut passing) = (whole - Number::ONE, whole.clone());
+        while !test.is_least(&passing)? {
+            if bit_size(&passing).max(bit_size(&failing)) > MOST_BITS {
+                return Err(Stop::Effort);
+            }
+            let mut towards = |from: &Number, to: &Number, outcome: bool| {
+                let blend = |times: &UBig| {
+                    Number::from_parts(
+                        from.numerator() + to.numerator() * times,
+                        from.denominator() + to.denominator() * times,
+                    )
+                };
+                let turn = least_step(|times| match blend(times) {
+                    long if bit_size(&long) > 2 * MOST_BITS => Err(Stop::Effort),
+                    candidate => Ok(self.ask(test, candidate)? != outcome),
+                })?;
+                Ok(blend(&(turn - 1u8)))
+            };
+            failing = towards(&failing, &passing, false)?;
+            passing = towards(&passing, &failing, true)?;
+        }
+        Ok(())
+    }
+
+    /// Narrows the bracket by cuts that stay away from numbers on which the test stalls.
+    pub fn tighten(&mut self, test: &mut dyn Test, cuts: usize) {
+        let mut stalls = 0;
+        for _ in 0..cuts {
+            let (Some(failed), Some(passed)) = (self.failed.clone(), self.passed.clone()) else {
+                return;
+            };
+            let at = |eighths: u8| {
+                &failed + (&passed - &failed) * Number::from_parts(eighths.into(), 8u8.into())
+            };
+            let (from, to) = [(3, 5), (6, 7), (1, 2)][stalls];
+            match self.ask(test, Number::simplest_in(at(from), at(to))) {
+                Ok(_) => stalls = 0,
+                Err(_) if stalls < 2 => stalls += 1,
+                Err(_) => return,
+            }
+        }
+    }
+}
+
+/// The least `step` for which a monotone `holds`, by doubling and then halving.
+fn least_step(mut holds: impl FnMut(&UBig) -> Result<bool, Stop>) -> Result<UBig, Stop> {
+    let (mut low, mut high) = (UBig::ZERO, UBig::ZERO);
+    while !holds(&high)? {
+        (low, high) = (&high + 1u8, (&high << 1).max(UBig::ONE));
+    }
+    while low < high {
+        let middle = (&low + &high) >> 1;
+        if holds(&middle)? { high = middle } else { low = middle + 1u8 }
+    }
+    Ok(high)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct AtLeast(Number, usize);
+
+    impl Test for AtLeast {
+        fn passes(&mut self, candidate: &Number) -> Result<bool, Stop> {
+            self.1 += 1;
+            Ok(*candidate >= self.0)
+        }
+
+        fn is_least(&mut self, candidate: &Number) -> Result<bool, Stop> {
+            Ok(*candidate == self.0)
+        }
+    }
+
+    #[test]
+    fn fractions_are_found_exactly_in_few_tests() {
+        for target in ["0", "7", "2/3", "199/100", "1/1000003", "-355/113"] {
+            let mut test = AtLeast(target.parse().unwrap(), 0);
+            let mut bracket = Bracket::default();
+            let whole =
+                bracket.on_lattice(&mut test, &Number::ONE, &(-9).into(), &99.into()).unwrap();
+            bracket.among_fractions(&mut test, &whole).unwrap();
+            assert_eq!(bracket.passed, Some(test.0));
+            assert!(test.1 < 60, "{} tests for {target}", test.1);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Eve's winning strategy as a minimal transducer.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::Solution;
+use crate::model::{
+    Acceptance, Budget, IdVec, Interner, Kind, LabelId, Names, Observations, Player, StateId, Stop,
+    Transducer, Transition, VertexId,
+};
+use crate::solve::knowledge::Memory;
+
+impl Solution {
+    /// `None` if Adam wins.
+    pub fn strategy(&mut self, budget: &Budget) -> Result<Option<Transducer>, Stop> {
+        let start = self.judge(&self.referee.start(), budget)?;
+        if start.winner() == Player::Adam {
+            return Ok(None);
+        }
+        budget.report("writing Eve's strategy down");
+        let strategy = match &self.referee.model().kind {
+            Kind::Game => self.for_game(),
+            Kind::Hidden(observations) => self.for_hidden(observations, start.advice, budget)?,
+            Kind::Spec | Kind::Automaton => self.for_words(budget)?,
+        };
+        Ok(Some(strategy.minimised()))
+    }
+
+    /// What the synthesized Eve answers after `line`, if she has won from the start, needs memory,
+    /// and gave every output in it. Otherwise her move is the advice of a judgement.
+    pub fn scripted(&self, line: &[LabelId]) -> Option<LabelId> {
+        self.knowledge().filter(|_| self.domain.is_some())?;
+        let mut state = (self.referee.model().initial, self.memory(&self.referee.start()));
+        if state.1 == Memory::Free {
+            return None;
+        }
+        let (rounds, [input]) = line.as_chunks::<2>() else { return None };
+        for &[input, output] in rounds {
+            state = self.answer(state, input).filter(|&(scripted, _)| scripted == output)?.1;
+        }
+        self.answer(state, *input).map(|(output, _)| output)
+    }
+
+    fn respond(&self, memory: Memory, label: LabelId) -> (Option<LabelId>, Memory) {
+        self.knowledge().map_or((None, memory), |knowledge| knowledge.respond(memory, label))
+    }
+
+    fn answer(
+        &self,
+        (state, memory): (VertexId, Memory),
+        input: LabelId,
+    ) -> Option<(LabelId, (VertexId, Memory))> {
+        let arena = &self.referee.model().arena;
+        let middle = Some(arena.edge(arena.edge_on(state, input)?).to)
+            .filter(|&middle| self.referee.is_live(middle))?;
+        let (output, memory) = self.respond(memory, input);
+        let output = output.or_else(|| self.positional_move(middle))?;
+        Some((output, (arena.edge(arena.edge_on(middle, output)?).to, memory)))
+    }
+
+    fn for_words(&self, budget: &Budget) -> Result<Transducer, Stop> {
+        let model = self.referee.model();
+        let start = (model.initial, self.memory(&self.referee.start()));
+        let (states, transitions) = explore(start, budget, |state| {
+            let inputs = model.arena.edges(state.0).iter().map(|edge| edge.label);
+            inputs
+                .filter_map(|input| {
+                    self.answer(state, input).map(|(output, next)| (input, output, next))
+                })
+                .collect()
+        })?;
+        let finals = states.iter().map(|&(state, _)| model.arena.is_critical(state)).collect();
+        Ok(unnamed(model.labels.clone(), Acceptance::Final(finals), transitions))
+    }
+
+    /// One state is enough: Eve's move depends on the vertex only.
+    fn for_game(&self) -> Transducer {
+        let model = self.referee.model();
+        let mut letters = Interner::default();
+        let moves = model
+            .arena
+            .vertices()
+            .filter_map(|at| Some((at, model.arena.edge_on(at, self.positional_move(at)?)?)));
+        let mut transitions: Vec<_> = moves
+            .map(|(at, edge)| Transition {
+                input: letters.intern(&model.vertices[at]),
+                output: letters.intern(&model.edge_name(at, edge)),
+                to: StateId(0),
+            })
+            .collect();
+        transitions.sort_by_key(|transition| transition.input);
+        unnamed(letters.finish(), Acceptance::Mealy, vec![transitions].into())
+    }
+
+    /// The state `None` comes before Eve's first action, which is `opening`.
+    fn for_hidden(
+        &self,
+        observations: &Observations,
+        opening: Option<LabelId>,
+        budget: &Budget,
+    ) -> Result<Transducer, Stop> {
+        let (referee, model) = (&self.referee, self.referee.model());
+        let mut any_action = IdVec::filled(None, observations.names.len());
+        model
+            .named_vertices()
+            .for_each(|vertex| any_action[observations.of[vertex]] = self.positional_move(vertex));
+        let mut letters = Interner::default();
+        let (_, transitions) = explore(None, budget, |state: Option<Memory>| {
+            let answer = |seen: crate::model::ObservationId| match state {
+                Some(memory) => {
+                    let (action, memory) = self.respond(memory, LabelId(seen.0));
+                    Some((seen, action.or(any_action[seen])?, memory))
+                }
+                None => opening.filter(|_| seen == observations.of[model.initial]).map(|action| {
+                    (seen, action, self.memory(&referee.after(&referee.start(), action)))
+                }),
+            };
+            let answers = observations.names.ids().filter_map(answer);
+            answers
+                .map(|(seen, action, memory)| {
+                    (
+                        letters.intern(&observations.names[seen]),
+                        letters.intern(&model.labels[action]),
+                        Some(memory),
+                    )
+                })
+                .collect()
+        })?;
+        Ok(unnamed(letters.finish(), Acceptance::Mealy, transitions))
+    }
+}
+
+type Transitions = IdVec<StateId, Vec<Transition>>;
+
+/// Numbers the states that `steps` reaches. Each step is an input, an output and a next state.
+fn explore<State: Copy + Eq + std::hash::Hash>(
+    start: State,
+    budget: &Budget,
+    mut steps: impl FnMut(State) -> Vec<(LabelId, LabelId, State)>,
+) -> Result<(IndexSet<State, FxBuildHasher>, Transitions), Stop> {
+    let mut states = IndexSet::from_iter([start]);
+    let (mut transitions, mut bytes) = (Transitions::default(), 0);
+    while let Some(&state) = states.get_index(transitions.len()) {
+        let number = |(input, output, next)| Transition {
+            input,
+            output,
+            to: StateId::new(states.insert_full(next).0),
+        };
+        let mut row: Vec<_> = steps(state).into_iter().map(number).collect();
+        row.sort_by_key(|transition| transition.input);
+        bytes += 200 + 60 * row.len();
+        budget.check_memory(bytes)?;
+        transitions.push(row);
+    }
+    Ok((states, transitions))
+}
+
+/// Minimising names the states.
+fn unnamed(
+    letters: Names<LabelId>,
+    acceptance: Acceptance,
+    transitions: Transitions,
+) -> Transducer {
+    let mut states = Names::default();
+    for _ in transitions.iter() {
+        states.push("");
+    }
+    Transducer { name: None, states, letters, initial: StateId(0), acceptance, transitions }
+}
