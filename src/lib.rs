@@ -1,4 +1,38 @@
-//! x
-#![allow(dead_code, unused_imports)]
+//! Exact synthesis from weighted specifications.
+//!
+//! Adam says input letters, and Eve answers each with an output letter. A specification says which
+//! pairs of words are accepted and what they are worth, and an objective says what Eve must reach.
+//! This example loads one, solves it, and plays Adam against the synthesized Eve:
+//!
+//! ```
+//! use wsynt::{BigRational, Options, Player, Problem, Verdict};
+//!
+//! let problem = Problem::load("@lookahead", &Options::default().objective("value >= 6"))?;
+//! let mut game = problem.solve()?;
+//! assert_eq!(game.verdict(), Verdict::Realizable);
+//!
+//! for input in ["a", "b"] {
+//!     game.play(input)?;
+//!     assert_eq!(game.play_machine()?, "d");
+//! }
+//! assert_eq!(game.winner(), Some(Player::Eve));
+//! assert_eq!(game.value(), Some(BigRational::from_integer(6.into())));
+//! # Ok::<(), wsynt::Error>(())
+//! ```
+
+mod api;
+mod check;
+mod cli;
+mod explain;
+mod format;
 mod model;
+mod play;
+#[cfg(test)]
+mod proofs;
 mod solve;
+mod synth;
+
+pub use api::{Error, Game, Options, Problem, Verdict};
+pub use cli::main;
+pub use model::Player;
+pub use num_rational::BigRational;

@@ -1,0 +1,240 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::format::{self, Options, Syntax};
+use crate::model::{Budget, Player};
+use crate::synth::Quantity;
+
+/// Exact synthesis from weighted specifications, and an explorer to play the game.
+///
+/// With no arguments it opens the gallery, and with a FILE it opens the explorer. A FILE may be
+/// `-` for standard input, or `@name` for a bundled example.
+#[derive(Parser)]
+#[command(name = "wsynt", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "Exit status: 0 yes, 1 no, 2 error, 3 unknown.")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub play: Play,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Open the explorer, or the gallery if there is no FILE
+    Play(Play),
+    /// Say whether Eve can meet the objective, and write her strategy
+    Solve(Solve),
+    /// Play moves against the machine, without a terminal
+    Run(Run),
+    /// Find the tightest bound that Eve can keep
+    Optimize {
+        #[command(flatten)]
+        input: Input,
+        #[arg(help_heading = None::<&str>)]
+        quantity: Quantity,
+    },
+    /// Judge a strategy, and find a shortest counterexample
+    Check(Check),
+    /// Say why the objective cannot be met, and what to change
+    Explain(Explain),
+    /// Print the highest threshold that Eve keeps from each vertex
+    Values(Input),
+    /// Find a word worth at least a bound: the paper's non-emptiness test
+    Nonempty {
+        #[command(flatten)]
+        input: Input,
+        /// [default: the bound of a `value` objective]
+        #[arg(allow_negative_numbers = true, help_heading = None::<&str>)]
+        bound: Option<String>,
+    },
+    /// Write any model as TOML or DOT
+    Convert(Convert),
+    /// Write a commented specification to start from
+    New {
+        #[arg(default_value = "spec.toml")]
+        file: PathBuf,
+        /// Copy this bundled example instead
+        #[arg(long, value_name = "EXAMPLE")]
+        from: Option<String>,
+    },
+    /// List the bundled examples
+    Examples,
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Side {
+    Adam,
+    Eve,
+}
+
+impl From<Side> for Player {
+    fn from(side: Side) -> Self {
+        match side {
+            Side::Adam => Self::Adam,
+            Side::Eve => Self::Eve,
+        }
+    }
+}
+
+/// What every command that reads a model takes.
+#[derive(Args)]
+#[command(next_help_heading = "Model")]
+pub struct Reading {
+    /// sum, avg or dsum
+    #[arg(long)]
+    measure: Option<String>,
+    /// The discount of dsum, such as 9/10
+    #[arg(long, allow_hyphen_values = true)]
+    discount: Option<String>,
+    /// boolean, "value >= t", "value > t", best, "regret <= r", "regret < r" or "ratio <= c + b"
+    #[arg(long)]
+    objective: Option<String>,
+    /// Set a parameter
+    #[arg(long = "set", value_name = "NAME=VALUE")]
+    settings: Vec<String>,
+    /// Read the model in this format, whatever its name and content suggest
+    #[arg(long)]
+    format: Option<Syntax>,
+    /// Give up with UNKNOWN after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Option<Duration>,
+    /// Give up with UNKNOWN when a search needs more memory than this
+    #[arg(long, value_name = "MIB", default_value_t = Budget::DEFAULT_MEBIBYTES)]
+    pub memory: usize,
+    /// The most states that rules may expand to
+    #[arg(long, value_name = "COUNT", default_value_t = format::limits::EXPANDED_STATES)]
+    max_states: usize,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.trim().parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    seconds
+        .map(|seconds| Duration::from_secs_f64(seconds.min(1e9)))
+        .ok_or("give a number of seconds, such as 2.5")
+}
+
+impl Reading {
+    pub fn options(&self) -> Options {
+        let clean = |text: &Option<String>| text.clone().map(format::normalised);
+        Options {
+            measure: clean(&self.measure),
+            discount: clean(&self.discount),
+            objective: clean(&self.objective),
+            settings: self.settings.iter().cloned().map(format::normalised).collect(),
+            syntax: self.format,
+            max_states: Some(self.max_states),
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A specification, game or automaton
+    pub file: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Play {
+    /// A specification, game or automaton
+    pub file: Option<PathBuf>,
+    /// Your side [default: the losing one]
+    #[arg(long = "as", value_name = "SIDE")]
+    pub side: Option<Side>,
+    /// Open on this strategy's counterexample, and play against it
+    #[arg(long, value_name = "STRATEGY", requires = "file")]
+    pub against: Option<PathBuf>,
+    /// Open on a saved trace
+    #[arg(long, value_name = "FILE", requires = "file", conflicts_with = "against")]
+    pub trace: Option<PathBuf>,
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    pub ascii: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    /// Write Eve's strategy as .toml, .json, .dot or .hoa; may be repeated
+    #[arg(long, value_name = "OUT")]
+    pub strategy: Vec<PathBuf>,
+    /// Write the total Mealy machine for infinite words instead
+    #[arg(long, requires = "strategy")]
+    pub mealy: bool,
+    /// Confirm Eve's strategy with the independent checker, or play Adam's out
+    #[arg(long)]
+    pub verify: bool,
+    /// For an automaton: write the deterministic automaton as .toml or .dot
+    #[arg(long, value_name = "OUT")]
+    pub determinized: Option<PathBuf>,
+    /// Write the game that was solved, with its winning regions, as DOT
+    #[arg(long, value_name = "OUT")]
+    pub game: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// Your side
+    #[arg(long = "as", value_name = "SIDE")]
+    pub side: Side,
+    /// Your moves, with commas between them
+    #[arg(long, default_value = "", allow_hyphen_values = true, hide_default_value = true)]
+    pub moves: String,
+    /// Start where this trace ends
+    #[arg(long, value_name = "FILE")]
+    pub trace: Option<PathBuf>,
+    /// Save the play as a trace
+    #[arg(long, value_name = "OUT")]
+    pub save: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Save the counterexample as a trace
+    #[arg(long, value_name = "OUT")]
+    pub save: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+    /// A transducer or Mealy machine in TOML, JSON or DOT
+    #[arg(help_heading = None::<&str>)]
+    pub strategy: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// Write Adam's winning tree as DOT
+    #[arg(long, value_name = "OUT")]
+    pub tree: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// Read the game as a mean-payoff game, and write the paper's specification for it
+    #[arg(long)]
+    pub mean_payoff_spec: bool,
+    #[command(flatten)]
+    pub input: Input,
+    /// A .toml or .dot file [default: standard output]
+    #[arg(default_value = "-", hide_default_value = true, help_heading = None::<&str>)]
+    pub out: PathBuf,
+}

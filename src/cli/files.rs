@@ -1,0 +1,99 @@
+//! The commands that only write text: `convert`, `new`, `examples`, `completions` and `man`.
+
+use std::path::Path;
+
+use clap::CommandFactory;
+
+use super::args::{Cli, Convert};
+use super::job::Job;
+use super::report::{Failure, Report, tell};
+use crate::format::export::{self, Ending};
+use crate::format::{self, Fault, Options, gallery};
+use crate::model::{Budget, Kind, Problem};
+use crate::synth::mean_payoff_spec;
+
+/// A model in the format that the ending of `path` names.
+pub fn model_text(problem: &Problem, path: &Path) -> Result<String, Failure> {
+    match Ending::of(path) {
+        Ok(Ending::Toml) => Ok(export::toml::problem(problem)),
+        Ok(Ending::Dot) => Ok(export::dot::model(&problem.model)),
+        _ => Err(Fault::new("a model is written as .toml or .dot")
+            .about(&path.display().to_string())
+            .into()),
+    }
+}
+
+pub fn convert(job: &mut Job, args: &Convert) -> Result<Report, Failure> {
+    let problem = match args.mean_payoff_spec {
+        true if job.problem.model.kind != Kind::Game => {
+            return Err(
+                Fault::new("--mean-payoff-spec needs a game with perfect information").into()
+            );
+        }
+        true => mean_payoff_spec(&job.problem.model)?,
+        false => job.problem.clone(),
+    };
+    job.write(&args.out, &model_text(&problem, &args.out)?)?;
+    Ok(Report::plain(""))
+}
+
+pub fn new(path: &Path, example: Option<&str>) -> Result<Report, Failure> {
+    let example = example.map(|name| gallery::find(name.trim_start_matches('@'))).transpose()?;
+    let text = example.as_ref().map_or(gallery::STARTER, |source| &source.text);
+    let name = path.display().to_string();
+    if name == "-" {
+        return Ok(Report::plain(text));
+    }
+    if path.symlink_metadata().is_ok() {
+        return Err(Fault::new("this file exists already")
+            .help("choose another name")
+            .about(&name)
+            .into());
+    }
+    format::save(path, text, &[])?;
+    tell("wrote", format!("{name}; open it with `wsynt {name}`"));
+    Ok(Report::plain(""))
+}
+
+pub fn examples() -> Result<Report, Failure> {
+    let mut report = Report::plain("");
+    for source in gallery::examples() {
+        let problem = format::load(&source, &Options::default(), &Budget::default())?.problem;
+        report.line(format!(
+            "{:14} {}",
+            source.name,
+            problem.model.name.as_deref().unwrap_or_default()
+        ));
+    }
+    Ok(report)
+}
+
+pub fn completions(shell: clap_complete::Shell) -> Report {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "wsynt", &mut script);
+    Report::plain(String::from_utf8_lossy(&script))
+}
+
+/// One page, with a section for each command.
+pub fn man() -> Result<Report, Failure> {
+    let mut cli = Cli::command().disable_help_subcommand(true);
+    cli.build();
+    let (mut page, whole) = (Vec::new(), clap_mangen::Man::new(cli.clone()));
+    whole.render_title(&mut page)?;
+    whole.render_name_section(&mut page)?;
+    whole.render_synopsis_section(&mut page)?;
+    whole.render_description_section(&mut page)?;
+    whole.render_options_section(&mut page)?;
+    let mut page = String::from_utf8_lossy(&page).into_owned();
+    for command in cli.get_subcommands() {
+        let (mut part, section) = (Vec::new(), clap_mangen::Man::new(command.clone()));
+        section.render_synopsis_section(&mut part)?;
+        section.render_description_section(&mut part)?;
+        section.render_options_section(&mut part)?;
+        let part = String::from_utf8_lossy(&part);
+        // The options for reading a model are the same everywhere, and stand once above.
+        let own = part.split(".SH MODEL").next().unwrap_or_default().replace(".SH ", ".SS ");
+        page += &format!(".SH \"WSYNT {}\"\n{own}", command.get_name().to_uppercase());
+    }
+    Ok(Report::plain(page + ".SH \"EXIT STATUS\"\n0 yes, 1 no, 2 error, 3 unknown.\n"))
+}

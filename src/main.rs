@@ -1,0 +1,5 @@
+//! The `wsynt` program.
+
+fn main() -> std::process::ExitCode {
+    wsynt::main()
+}

@@ -1,0 +1,94 @@
+//! The numbers that describe a position.
+
+use crate::model::number::{brief, with_decimal};
+use crate::model::{Extended, Measure, Number, Objective};
+use crate::solve::Need;
+use crate::synth::{Position, Referee};
+
+/// How slack is shown, in the paper's words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scale {
+    /// The slack itself: higher is better for Eve.
+    Energy,
+    /// Minus the slack: lower is better for Eve.
+    RelativeGap,
+}
+
+impl Scale {
+    pub fn of(referee: &Referee) -> Self {
+        if matches!(referee.problem.goal.measure, Measure::Dsum(_)) {
+            Self::RelativeGap
+        } else {
+            Self::Energy
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Energy => "energy",
+            Self::RelativeGap => "relative gap",
+        }
+    }
+
+    pub fn reading(self, slack: &Number) -> Number {
+        if self == Self::Energy { slack.clone() } else { -slack }
+    }
+
+    /// Such as `>= 4` for an energy, or `< -1/2` for a relative gap.
+    pub fn demand(self, need: &Need) -> String {
+        let least = match &need.slack {
+            Extended::MinusInfinity => return "nothing".to_owned(),
+            Extended::PlusInfinity => return "more than any".to_owned(),
+            Extended::Finite(least) => least,
+        };
+        let sign = if self == Self::Energy { ">" } else { "<" };
+        format!("{sign}{} {}", if need.strict { "" } else { "=" }, brief(&self.reading(least)))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Gauges {
+    /// `None` once Eve's run is dead.
+    pub value: Option<Number>,
+    /// Against the most dangerous rival or path. `None` where weights do not matter.
+    pub slack: Option<Number>,
+    /// The least slack from which Eve wins; with rivals or hidden paths, if she saw them.
+    pub need: Option<Need>,
+    /// Whether the objective must hold now. For words: whether the input is in the domain.
+    pub is_critical: bool,
+    /// The best value in hindsight, if the input is in the domain and the objective has rivals.
+    pub best: Option<Number>,
+}
+
+impl Gauges {
+    /// `needs` are the solution's for this position, or empty if they are not known yet.
+    pub fn read(referee: &Referee, position: &Position, needs: &[(Number, Need)]) -> Self {
+        let tightest = needs.iter().min_by_key(|&(slack, need)| (need.margin(slack), slack));
+        let counts = position.at.is_some() && referee.problem.goal.objective != Objective::Boolean;
+        let least = || referee.slacks(position).into_iter().map(|(_, slack)| slack).min();
+        Self {
+            value: position.at.map(|_| referee.value(position, &position.total)),
+            slack: tightest.map(|(slack, _)| slack.clone()).or_else(least).filter(|_| counts),
+            need: tightest.map(|(_, need)| need.clone()),
+            is_critical: referee.is_critical(position),
+            best: referee.best(position),
+        }
+    }
+
+    pub fn regret(&self) -> Option<Number> {
+        Some(self.best.as_ref()? - self.value.as_ref()?)
+    }
+
+    /// Such as `value 2, energy -4 (needs >= -4)`.
+    pub fn summary(&self, scale: Scale) -> String {
+        let mut text = self.value.as_ref().map_or("Eve's run is dead".to_owned(), |value| {
+            format!("value {}", with_decimal(value))
+        });
+        if let Some(slack) = &self.slack {
+            text += &format!(", {} {}", scale.name(), brief(&scale.reading(slack)));
+            text.extend(self.need.iter().map(|need| format!(" (needs {})", scale.demand(need))));
+        }
+        text.extend(self.regret().map(|regret| format!(", regret {}", brief(&regret))));
+        if self.is_critical { text + ", critical" } else { text }
+    }
+}

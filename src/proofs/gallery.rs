@@ -1,0 +1,154 @@
+//! The bundled examples: what their descriptions claim, and the textbook results.
+
+use std::collections::BTreeSet;
+
+use super::explanations::explained;
+use super::{confirmed_winner, winner};
+use crate::check::{self, check};
+use crate::format::{self, Options, Source, gallery, read_strategy};
+use crate::model::{Budget, Player, Problem};
+use crate::synth::{Quantity, optimize};
+
+fn with(objective: Option<&str>, settings: &[String]) -> Options {
+    Options {
+        objective: objective.map(str::to_owned),
+        settings: settings.to_vec(),
+        ..Options::default()
+    }
+}
+
+fn example(name: &str, options: &Options) -> Problem {
+    format::load(&gallery::find(name).unwrap(), options, &Budget::default()).unwrap().problem
+}
+
+/// The claims are of the form "`OBJECTIVE` [with `SETTING`] is [un]realizable".
+fn claims(source: &Source) -> Vec<(Problem, Player)> {
+    let load =
+        |options: &Options| format::load(source, options, &Budget::default()).unwrap().problem;
+    let description =
+        load(&Options::default()).model.description.clone().unwrap().replace('\n', " ");
+    let parts: Vec<_> = description.split('`').collect();
+    let claim = |(index, text): (usize, &&str)| {
+        let expected = [(" is realizable", Player::Eve), (" is unrealizable", Player::Adam)]
+            .into_iter()
+            .find(|(words, _)| text.starts_with(words))?
+            .1;
+        let options = match parts[..index] {
+            [.., objective, " with ", setting] => with(Some(objective), &[setting.to_owned()]),
+            _ => with(Some(parts[index - 1]), &[]),
+        };
+        Some((load(&options), expected))
+    };
+    let claims: Vec<_> = parts.iter().enumerate().filter_map(claim).collect();
+    assert_eq!(
+        claims.len(),
+        description.matches("realizable").count(),
+        "{} has a claim in another form",
+        source.name
+    );
+    assert!(!claims.is_empty() && description.contains("Try:"), "{}", source.name);
+    claims
+}
+
+#[test]
+fn every_stated_verdict_is_true_and_together_they_cover_everything() {
+    let mut covered = BTreeSet::new();
+    for source in gallery::examples() {
+        for (problem, expected) in claims(&source) {
+            assert_eq!(
+                confirmed_winner(&problem),
+                Ok(expected),
+                "{} {}",
+                source.name,
+                problem.goal
+            );
+            let first_word =
+                |text: String| text.split(|c: char| !c.is_alphabetic()).next().unwrap().to_owned();
+            covered.extend(
+                [
+                    problem.goal.measure.to_string(),
+                    problem.goal.objective.to_string(),
+                    format!("{:?}", problem.model.kind),
+                ]
+                .map(first_word),
+            );
+            covered.extend(
+                (expected == Player::Adam)
+                    .then(|| format!("{:?}", explained(&problem).cause.unwrap().kind)),
+            );
+        }
+    }
+    let wanted = "sum avg dsum boolean value best regret ratio Spec Automaton Game Hidden \
+                  MustGuess StrictBound LosingLoop PoorInput NoTimelyAnswer HiddenInformation ForcedPath";
+    assert_eq!(covered, wanted.split_whitespace().map(str::to_owned).collect());
+}
+
+#[test]
+fn the_starter_is_realizable() {
+    assert_eq!(winner(&super::load(gallery::STARTER, &Options::default())), Player::Eve);
+}
+
+fn tightest(problem: &Problem, quantity: Quantity) -> String {
+    let optimum = optimize(problem, quantity, &Budget::default());
+    assert_eq!(optimum.stop, None);
+    optimum.kept.unwrap().to_string()
+}
+
+#[test]
+fn the_papers_example_has_its_known_bounds_and_dilemma() {
+    let problem = example("lookahead", &with(Some("best"), &[]));
+    assert_eq!(tightest(&problem, Quantity::Value), "value >= 6");
+    assert_eq!(tightest(&problem, Quantity::Regret), "regret <= 4");
+    assert_eq!(
+        tightest(
+            &example("lookahead", &Options { measure: Some("avg".into()), ..Options::default() }),
+            Quantity::Regret
+        ),
+        "regret <= 2/3"
+    );
+    let story = explained(&problem).cause.unwrap().story;
+    assert!(story.ends_with("After the input `a`, answering `c` loses 4 on `aaab` and answering `d` loses 4 on `ab`."), "{story}");
+}
+
+#[test]
+fn ski_rental_has_the_textbook_regret_and_ratio() {
+    for price in [2, 3, 10, 100] {
+        let problem = example("ski-rental", &with(None, &[format!("price={price}")]));
+        assert_eq!(tightest(&problem, Quantity::Regret), format!("regret <= {}", price - 1));
+        assert_eq!(
+            tightest(&problem, Quantity::Ratio),
+            format!("ratio <= {}/{price}", 2 * price - 1)
+        );
+    }
+}
+
+#[test]
+fn paging_has_the_ratio_of_its_cache_size() {
+    for (cache, pages) in [(1, 2), (2, 3), (2, 4), (3, 4)] {
+        let problem =
+            example("paging", &with(None, &[format!("cache={cache}"), format!("pages={pages}")]));
+        assert_eq!(tightest(&problem, Quantity::Ratio), format!("ratio <= {cache}"));
+    }
+}
+
+#[test]
+fn lru_and_fifo_are_competitive_and_mru_is_not() {
+    for (cache, pages, thrashing) in [(2, 3, "3 2 3"), (3, 5, "4 3 4 3")] {
+        let options = with(None, &[format!("cache={cache}"), format!("pages={pages}")]);
+        let counterexample = |name| {
+            let strategy =
+                read_strategy(&gallery::find(name).unwrap(), &options, &Budget::default()).unwrap();
+            let found =
+                check(&example("paging", &options), &strategy, &Budget::default()).unwrap()?;
+            Some(
+                check::spelled(&check::sides(&found.rounds)[0])
+                    .replace("request(", "")
+                    .replace(')', ""),
+            )
+        };
+        assert_eq!(
+            ["lru", "fifo", "mru"].map(counterexample),
+            [None, None, Some(thrashing.to_owned())]
+        );
+    }
+}

@@ -1,0 +1,97 @@
+//! Tests that cross the layers: known answers, and seeded comparisons with the definitions.
+
+mod conformance;
+mod definitions;
+mod explanations;
+mod gallery;
+mod generate;
+mod mutations;
+mod round_trips;
+mod synthesis;
+
+use rustc_hash::FxHashSet;
+
+use crate::check::check;
+use crate::format::{self, Options, Source};
+use crate::model::{Budget, Player, Problem};
+use crate::play::Machine;
+use crate::synth::Solution;
+
+/// `discount` is ignored unless the measure is `dsum`.
+pub fn options(measure: &str, discount: &str, objective: &str) -> Options {
+    let discount = (measure == "dsum").then(|| discount.to_owned());
+    Options {
+        measure: Some(measure.into()),
+        discount,
+        objective: Some(objective.into()),
+        ..Options::default()
+    }
+}
+
+pub fn load(text: &str, options: &Options) -> Problem {
+    let loaded = format::load(&Source::from_text("test.toml", text), options, &Budget::default());
+    loaded.unwrap_or_else(|error| panic!("{error}\n{text}")).problem
+}
+
+pub fn winner(problem: &Problem) -> Player {
+    let budget = Budget::default();
+    Solution::of(problem, &budget).and_then(|mut solution| solution.winner(&budget)).unwrap()
+}
+
+/// Solves `problem`, and confirms the winner's strategy: Eve's by `check`, Adam's by playing.
+pub fn confirmed_winner(problem: &Problem) -> Result<Player, String> {
+    let budget = Budget::default();
+    let mut solution = Solution::of(problem, &budget).map_err(|stop| stop.to_string())?;
+    match solution.strategy(&budget).map_err(|stop| stop.to_string())? {
+        None => adam_beats_every_reply(Machine::new(solution)).map(|()| Player::Adam),
+        Some(strategy) => match check(problem, &strategy, &budget).unwrap() {
+            None => Ok(Player::Eve),
+            Some(counterexample) => Err(format!("Eve's strategy fails: {counterexample:?}")),
+        },
+    }
+}
+
+/// Follows the solver's advice against all of Eve's replies, depth first. A play that repeats a
+/// situation would go on for ever. Past a limit, one reply stands for all, so that the test ends.
+fn adam_beats_every_reply(mut machine: Machine) -> Result<(), String> {
+    const MOST_BRANCHING_VISITS: usize = 3000;
+    let (referee, budget) = (machine.solution.referee.clone(), Budget::default());
+    let (mut open, mut beaten) = (FxHashSet::default(), FxHashSet::default());
+    let mut pending = vec![(referee.start(), false)];
+    while let Some((position, is_done)) = pending.pop() {
+        let situation = referee.situation(&position);
+        if is_done {
+            open.remove(&situation);
+            beaten.insert(situation);
+            continue;
+        }
+        match referee.ending(&position) {
+            Some(ending) if ending.winner() == Player::Eve => {
+                return Err(format!("Adam lost: {ending:?}"));
+            }
+            Some(_) => continue,
+            None if beaten.contains(&situation) => continue,
+            None if open.len() > 20_000 || !open.insert(situation) => {
+                return Err("Adam goes round in circles".into());
+            }
+            None => {}
+        }
+        let moves = match position.turn {
+            Player::Adam => vec![
+                machine
+                    .solution
+                    .judge(&position, &budget)
+                    .unwrap()
+                    .advice
+                    .ok_or("Adam has no advice")?,
+            ],
+            Player::Eve if beaten.len() + open.len() < MOST_BRANCHING_VISITS => {
+                referee.moves(&position)
+            }
+            Player::Eve => vec![machine.resist(&position, &budget).ok_or("Eve has no move")?.label],
+        };
+        pending.push((position.clone(), true));
+        pending.extend(moves.into_iter().map(|label| (referee.after(&position, label), false)));
+    }
+    Ok(())
+}

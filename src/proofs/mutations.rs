@@ -1,0 +1,148 @@
+//! Bad files get clear errors, and mutated ones never panic or hang.
+
+use fastrand::Rng;
+
+use crate::format::export::{self, Ending};
+use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
+use crate::model::Budget;
+use crate::synth::Solution;
+
+fn error_for(name: &str, text: &str) -> String {
+    let options = Options { max_states: Some(100), ..Options::default() };
+    format::load(&Source::from_text(name, text), &options, &Budget::default())
+        .map(drop)
+        .expect_err(text)
+        .to_string()
+}
+
+#[test]
+fn bad_files_get_their_line_the_cause_and_a_fix() {
+    let edited = |name: &str, from: &str, to: &str| {
+        let text = gallery::find(name).unwrap().text;
+        assert!(text.contains(from), "{from}");
+        error_for("bad.toml", &text.replacen(from, to, 1))
+    };
+    let errors = [
+        edited("lookahead", "weight = 12", "wieght = 12"),
+        edited("lookahead", "on = \"c\"", "on = \"cc\""),
+        edited("lookahead", "on = \"c\"", "on = \"d\""),
+        edited("lookahead", "to = \"q2\"", "to = \"q3\""),
+        edited("lookahead", "from = \"q4\", on = \"a\"", "from = \"q4\", on = \"c\""),
+        edited("lookahead", "final = [\"q2\"", "final = [\"q1\""),
+        edited("lookahead", "measure = \"sum\"", "format = 2"),
+        edited("lookahead", "weight = 12", "weight = 1/2"),
+        edited("lookahead", "weight = 12", "weight = \"0,5\""),
+        edited("savings", "discount = \"1/2\"", "discount = 1.5"),
+        edited("hidden-coin", "\"tails\", action = \"t\"", "\"tails\", action = \"u\""),
+        edited("ski-rental", "output = \"use\", when = \"owns\"", "output = \"rent\""),
+        edited("ski-rental", "\"-price\"", "\"-prise\""),
+        edited("buffer", "open & held < size", "open"),
+        edited("buffer", "size = 2", "size = 200"),
+        edited("ski-rental", "!owns", &"(".repeat(99)),
+        error_for("bad.mpg", "1;\n0 MAX 1:2;\n"),
+        error_for("bad.txt", "a : 1, p -> q\nb 2, p -> q\n"),
+        error_for("bad.fst", "0 1 <eps> x\n1\n"),
+        error_for("bad.fst", "0 1 a x\n1 2.5\n"),
+        error_for("bad.fst", "0 1 1 2\n1\n"),
+    ];
+    insta::assert_snapshot!(errors.join("\n\n"));
+}
+
+fn mutated(text: &str, rng: &mut Rng) -> String {
+    const PIECES: [&str; 22] = [
+        "\"",
+        "'",
+        "[",
+        "]",
+        "{",
+        "}",
+        ",",
+        "\n",
+        "=",
+        "-",
+        "0",
+        "/0",
+        "9999999999999999999999",
+        "1e999999",
+        "é",
+        "\\",
+        "(",
+        ")",
+        "..",
+        "*",
+        ";",
+        "\u{1b}",
+    ];
+    let mut text = text.to_owned();
+    for _ in 0..rng.usize(1..4) {
+        let start = text.floor_char_boundary(rng.usize(..=text.len()));
+        let end = text.floor_char_boundary(start + rng.usize(..12));
+        let copied = text[text.floor_char_boundary(rng.usize(..=start))..start]
+            .chars()
+            .take(rng.usize(..30))
+            .collect::<String>();
+        match rng.u8(0..8) {
+            0 => text.truncate(start),
+            1 | 2 => text.replace_range(start..end, ""),
+            3 => text.insert_str(start, &copied),
+            _ => text.replace_range(
+                start..if rng.bool() { start } else { end },
+                PIECES[rng.usize(..PIECES.len())],
+            ),
+        }
+    }
+    text
+}
+
+#[test]
+fn every_reader_survives_mutated_files() {
+    let budget = Budget::new(None, 16);
+    let problem = super::load(&gallery::find("lookahead").unwrap().text, &Options::default());
+    let strategy = Solution::of(&problem, &budget).unwrap().strategy(&budget).unwrap().unwrap();
+    let without_story = |source: Source| {
+        source
+            .text
+            .split("\"\"\"")
+            .enumerate()
+            .filter(|(part, _)| *part != 1)
+            .map(|(_, text)| text)
+            .collect::<Vec<_>>()
+            .join("''")
+    };
+    let mut samples: Vec<_> = gallery::examples().map(without_story).collect();
+    samples.extend(
+        [Ending::Toml, Ending::Json, Ending::Dot]
+            .map(|ending| export::strategy(&strategy, &problem.model, ending, false)),
+    );
+    samples.push(gallery::find("lru").unwrap().text);
+    let foreign = [
+        "2;\n0 MAX 1:-3,2:4 \"a\";\n1 MIN 0:1;\n2 MIN 2:0;\n",
+        "0 -- 5\na : 1.5, p -> q\nb : 2, q -> p\n",
+        "0\t1\ta\tx\t2\n1\t0\tb\ty\n1\n",
+        "kind = 'trace'\nmoves = ['a', { repeat = ['c', 'a'], times = 4 }]\n",
+    ];
+    samples.extend(foreign.map(str::to_owned));
+    let options = Options { max_states: Some(200), ..Options::default() };
+    let (rng, mut accepted) = (&mut Rng::with_seed(6), 0);
+    for sample in samples.iter().flat_map(|sample| std::iter::repeat_n(sample, 400)) {
+        let source = Source::from_text("<stdin>", &mutated(sample, rng));
+        let model = format::load(&source, &options, &budget).map(|loaded| {
+            drop(Solution::won(
+                &loaded.problem,
+                &budget.share(1, std::time::Duration::from_millis(20)),
+            ))
+        });
+        let strategy = read_strategy(&source, &options, &budget)
+            .map(|strategy| drop(crate::check::check(&problem, &strategy, &budget)));
+        for outcome in [model, strategy, Trace::read(&source).map(drop)] {
+            match outcome {
+                Ok(()) => accepted += 1,
+                Err(error) => assert!(
+                    !error.to_string().contains(|c: char| c.is_control() && c != '\n'),
+                    "{error:?}"
+                ),
+            }
+        }
+    }
+    assert!(accepted > 200, "the mutations are too wild to reach past the parsers: {accepted}");
+}

@@ -1,0 +1,140 @@
+//! What is written can be read back, and files as people save them mean the same.
+
+use super::{generate, load};
+use crate::check::check;
+use crate::format::export::{self, Ending};
+use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
+use crate::model::{Budget, Folded, Problem};
+use crate::synth::Solution;
+
+/// Letters that every format must keep as text.
+const AWKWARD: &str = r#"inputs = ["a/b", "say \"hi\"", "x -> y"]
+outputs = ["line\nbreak", "back\\slash \u001b[2J", " 漢&amp;"]
+initial = "é"
+final = ["é"]
+transitions = [
+  { from = "é", input = "a/b", output = "line\nbreak", to = "é" },
+  { from = "é", input = "say \"hi\"", output = "back\\slash \u001b[2J", to = "é" },
+  { from = "é", input = "x -> y", output = " 漢&amp;", to = "é" },
+]"#;
+
+fn problems() -> impl Iterator<Item = Problem> {
+    let bundled = gallery::examples().map(|source| source.text).chain([AWKWARD.to_owned()]);
+    bundled
+        .map(|text| load(&text, &Options::default()))
+        .chain((0..120).map(|seed| generate::problem(seed).0))
+}
+
+#[test]
+fn converted_models_say_the_same() {
+    for problem in problems() {
+        let text = export::toml::problem(&problem);
+        let again = load(&text, &Options::default());
+        let sorted_rows = |text: &str| {
+            text.lines()
+                .filter(|line| line.starts_with("  {"))
+                .map(str::to_owned)
+                .collect::<std::collections::BTreeSet<_>>()
+        };
+        assert_eq!(sorted_rows(&export::toml::problem(&again)), sorted_rows(&text));
+        assert_eq!(
+            (&again.goal, super::winner(&again)),
+            (&problem.goal, super::winner(&problem)),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn written_strategies_pass_check_when_read_back() {
+    let budget = Budget::default();
+    for problem in problems() {
+        let Some(strategy) = Solution::of(&problem, &budget).unwrap().strategy(&budget).unwrap()
+        else {
+            continue;
+        };
+        for (ending, mealy) in [Ending::Toml, Ending::Json, Ending::Dot]
+            .into_iter()
+            .flat_map(|ending| [(ending, false), (ending, true)])
+        {
+            let text = export::strategy(&strategy, &problem.model, ending, mealy);
+            assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text}");
+            let read = read_strategy(&Source::from_text("-", &text), &Options::default(), &budget)
+                .unwrap_or_else(|error| panic!("{error}\n{text}"));
+            assert_eq!(check(&problem, &read, &budget), Ok(None), "{text}");
+        }
+    }
+}
+
+#[test]
+fn traces_keep_their_folds() {
+    let mut moves = Folded::from_items(&["a \"b\"".to_owned(), "é\n".to_owned()]);
+    moves.push(&["x".to_owned(), "y".to_owned()], dashu_int::UBig::from(10u8).pow(30));
+    let trace = Trace { moves, goal: Some("best (sum)".to_owned()) };
+    assert_eq!(Trace::read(&Source::from_text("t", &trace.to_toml())), Ok(trace));
+}
+
+#[test]
+fn common_encodings_and_line_ends_give_the_same_model() {
+    let text = "name = 'Café'\ninputs = ['é']\noutputs = ['x']\ninitial = 'é'\nfinal = ['é']\ntransitions = []\n";
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
+    let marked = format!("\u{feff}{text}");
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut packed, text.as_bytes()).unwrap();
+    let variants = [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        encoding_rs::WINDOWS_1252.encode(text).0.into_owned(),
+        text.replace('\n', "\r\n\r\n").into_bytes(),
+        text.replacen('é', "e\u{301}", 2).into_bytes(),
+        packed.finish().unwrap(),
+    ];
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for bytes in variants {
+        std::fs::write(file.path(), &bytes).unwrap();
+        let read = format::load(
+            &Source::read(file.path()).unwrap(),
+            &Options::default(),
+            &Budget::default(),
+        )
+        .unwrap();
+        assert_eq!(read.problem, load(text, &Options::default()), "{bytes:?}");
+    }
+}
+
+#[test]
+fn foreign_formats_become_the_toml_that_they_mean() {
+    let cases = [
+        (
+            "1;\n1 MAX 0:-3,1:2 \"name\";\n0 MIN;\n",
+            "eve = [\"1\"]|{ from = \"1\", weight = -3, to = \"0\" }|initial = \"1\"",
+        ),
+        (
+            "0 -- 9\na : 1.5, p -> q\n",
+            "final = [\"p\", \"q\"]|{ from = \"p\", on = \"a\", weight = \"3/2\", to = \"q\" }",
+        ),
+        (
+            "0\t1\ta\t2.5\n0\t1\tb\n1\n",
+            "kind = \"automaton\"|on = \"a\", weight = \"-5/2\"|final = [\"1\"]",
+        ),
+        ("0\t1\ta\ta\t2\n1\n", "kind = \"automaton\"|on = \"a\", weight = -2"),
+        (
+            "0\t1\ta\tx\t2\n1\t0\n0\tInfinity\n",
+            "kind = \"spec\"|input = \"a\", output = \"x\", weight = -2|final = [\"1\"]",
+        ),
+    ];
+    for (text, expected) in cases {
+        let read = format::load(
+            &Source::from_text("<stdin>", text),
+            &Options::default(),
+            &Budget::default(),
+        )
+        .unwrap();
+        let toml = export::toml::problem(&read.problem);
+        assert!(expected.split('|').all(|part| toml.contains(part)), "{text}\n{toml}");
+    }
+}
