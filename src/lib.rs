@@ -31,6 +31,7 @@ mod play;
 mod proofs;
 mod solve;
 mod synth;
+mod tui;
 
 pub use api::{Error, Game, Options, Problem, Verdict};
 pub use cli::main;

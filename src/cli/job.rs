@@ -96,7 +96,7 @@ impl Job {
     }
 }
 
-fn with_progress<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
+pub fn with_progress<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }

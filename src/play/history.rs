@@ -107,9 +107,9 @@ impl History {
         &self.node(self.current()).position
     }
 
-    /// How many moves were made in all branches together.
-    pub fn move_count(&self) -> usize {
-        self.nodes.len() - 1
+    /// The nodes of all branches in the order in which they were made, without the first `count`.
+    pub fn nodes_from(&self, count: usize) -> impl Iterator<Item = NodeId> + use<> {
+        (count..self.nodes.len()).map(NodeId)
     }
 
     /// A round is a move of each player, except in a game with perfect information.
@@ -180,9 +180,9 @@ impl History {
         })
     }
 
-    /// The labels that lead to the cursor.
-    pub fn labels(&self) -> Vec<LabelId> {
-        self.line[..=self.cursor].iter().filter_map(|&id| Some(self.node(id).origin?.1)).collect()
+    /// The first `depth` labels of the line.
+    pub fn labels(&self, depth: usize) -> Vec<LabelId> {
+        self.line[..=depth].iter().filter_map(|&id| Some(self.node(id).origin?.1)).collect()
     }
 
     /// The names of the moves of `player` that lead to the cursor.

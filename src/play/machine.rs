@@ -111,7 +111,7 @@ impl Machine {
     fn defend(&self, position: &Position, label: LabelId) -> Choice {
         let solution = &self.solution;
         let reason = match solution.margin(&solution.referee.after(position, label)) {
-            Extended::Finite(_) if !solution.needs_are_exact() => {
+            Extended::Finite(_) if solution.is_searching() => {
                 "it keeps the win, whatever follows".to_owned()
             }
             Extended::Finite(margin) if margin.is_zero() => {

@@ -1,5 +1,6 @@
 //! A play: its history, its gauges and the machine's moves. Nothing here needs a terminal.
 
+pub mod following;
 mod gauges;
 mod history;
 mod lookahead;

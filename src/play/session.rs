@@ -101,7 +101,7 @@ impl Session {
 
     pub fn replay(&mut self, moves: &Folded<String>) -> Option<Misfit> {
         let misfit = self.history.replay(moves);
-        self.labels = self.history.labels();
+        self.labels = self.history.labels(self.history.cursor());
         misfit
     }
 

@@ -46,6 +46,10 @@ impl BuiltGame<'_> {
         self.solution.referee.model()
     }
 
+    pub fn has_pairs(&self) -> bool {
+        self.pairs.is_some()
+    }
+
     pub fn initial(&self) -> VertexId {
         if self.pairs.is_some() { VertexId(START.0 + 1) } else { self.model().initial }
     }

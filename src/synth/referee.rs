@@ -109,14 +109,19 @@ impl Referee {
         runs
     }
 
-    /// The moves of the player whose turn it is, whether or not the play has ended.
+    /// The moves of the player whose turn it is, whether or not the play has ended. Those with
+    /// an edge come first.
     pub fn moves(&self, position: &Position) -> Vec<LabelId> {
         let model = self.model();
         let labels_of = |from| model.arena.edges(from).iter().map(|edge| edge.label);
         let mut moves: Vec<_> = position.at.into_iter().flat_map(labels_of).collect();
         match (&model.kind, position.turn) {
-            (Kind::Spec | Kind::Automaton, Player::Adam) => moves.clone_from(&model.inputs),
-            (Kind::Spec, Player::Eve) => moves.clone_from(&model.outputs),
+            (Kind::Spec | Kind::Automaton, Player::Adam) | (Kind::Spec, Player::Eve) => {
+                let alphabet =
+                    if position.turn == Player::Adam { &model.inputs } else { &model.outputs };
+                let others = alphabet.iter().filter(|label| moves.binary_search(label).is_err());
+                moves = moves.iter().chain(others).copied().collect();
+            }
             (Kind::Automaton, Player::Eve) if moves.is_empty() => {
                 moves.extend(model.outputs.last())
             }

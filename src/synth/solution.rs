@@ -281,9 +281,10 @@ impl Solution {
             .collect()
     }
 
-    /// Whether meeting [`Solution::needs`] is enough to win, and not only necessary.
-    pub fn needs_are_exact(&self) -> bool {
-        self.knowledge().is_none()
+    /// Whether positions are judged by searches over what Eve knows. Meeting [`Solution::needs`]
+    /// is then necessary for a win, but not enough.
+    pub fn is_searching(&self) -> bool {
+        self.knowledge().is_some()
     }
 
     /// How much slack Eve has to spare, as a guide to good play.

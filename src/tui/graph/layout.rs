@@ -1,0 +1,212 @@
+//! Places vertices and labels: a breadth-first tree, with one row for each edge that ends a branch.
+
+use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
+
+use super::route;
+use super::web::{Knot, Link, MOST_EDGES, Web};
+use crate::model::Player;
+
+/// A column and a row.
+pub type Point = (i32, i32);
+
+pub struct Node {
+    pub id: u32,
+    pub text: String,
+    pub owner: Option<Player>,
+    /// Of its first character. The two cells before it hold an arrowhead and a mark.
+    pub at: Point,
+    /// Whether it has edges that are not drawn.
+    pub is_cut: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// The target stands right after the label.
+    Adjacent,
+    /// The line goes on to an arrowhead above or below the target.
+    Routed,
+    /// The target stands elsewhere, and its name is repeated here.
+    Named,
+}
+
+pub struct Edge {
+    pub id: u32,
+    /// Indices of nodes.
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+    pub label_at: Point,
+    /// The cells from the source to the arrowhead, each next to the one before.
+    pub line: Vec<Point>,
+    pub ending: Ending,
+}
+
+#[derive(Default)]
+pub struct Layout {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    pub size: Point,
+}
+
+pub fn width(text: &str) -> i32 {
+    text.width() as i32
+}
+
+/// The cells between a node and its target that do not hold the label.
+const STUB: i32 = 6;
+const LEFT_MARGIN: i32 = 2;
+
+impl Layout {
+    /// The tree from `root`, as far as it fits in `room`. The root's own edges always stay. `lead`
+    /// is a source and an edge by which the root was reached.
+    pub fn tree(web: &dyn Web, root: u32, lead: Option<(u32, u32)>, room: Point) -> Self {
+        let mut layout = Self::default();
+        let mut knots = Vec::new();
+        let lead = lead
+            .map(|(from, edge)| (from, edge, web.knot(from)))
+            .filter(|(_, edge, knot)| knot.links.iter().any(|link| link.id == *edge));
+        let is_led = lead.is_some();
+        let (first, mut knot) = match lead {
+            Some((from, edge, knot)) => (
+                from,
+                Knot {
+                    links: knot.links.into_iter().filter(|link| link.id == edge).collect(),
+                    ..knot
+                },
+            ),
+            None => (root, web.knot(root)),
+        };
+        knot.has_more &= !is_led;
+        let mut index_of = FxHashMap::from_iter((!is_led).then_some((root, 0)));
+        layout.add_node(first, &knot, LEFT_MARGIN);
+        knots.push(knot);
+        let (mut from, mut rows) = (0, 1);
+        while let Some(knot) = knots.get_mut(from) {
+            let links = std::mem::take(&mut knot.links);
+            let node = &layout.nodes[from];
+            let column = node.at.0
+                + width(&node.text)
+                + STUB
+                + links.iter().map(|link| width(&link.label)).max().unwrap_or(0);
+            let more_rows = links.len().saturating_sub(1) as i32;
+            let has_room = rows + more_rows <= room.1
+                && layout.edges.len() + links.len() <= MOST_EDGES
+                && column < room.0;
+            let targets: Vec<_> = links
+                .iter()
+                .filter(|_| has_room || from <= usize::from(is_led))
+                .map(|link| web.knot(link.to))
+                .collect();
+            if from <= usize::from(is_led)
+                || (has_room
+                    && targets.iter().all(|target| column + width(&target.text) + 2 <= room.0))
+            {
+                rows += more_rows;
+                for (Link { id, to, label }, target) in links.into_iter().zip(targets) {
+                    let index = *index_of.entry(to).or_insert(layout.nodes.len());
+                    let is_new = index == layout.nodes.len();
+                    if is_new {
+                        layout.add_node(to, &target, column);
+                        knots.push(target);
+                    }
+                    let ending = if is_new { Ending::Adjacent } else { Ending::Named };
+                    // The column of the arrowhead waits in `line` until rows are given out.
+                    layout.edges.push(Edge {
+                        id,
+                        from,
+                        to: index,
+                        label,
+                        label_at: (0, 0),
+                        line: vec![(column - 1, 0)],
+                        ending,
+                    });
+                }
+            } else {
+                layout.nodes[from].is_cut |= !links.is_empty();
+            }
+            from += 1;
+        }
+        layout
+    }
+
+    fn add_node(&mut self, id: u32, knot: &Knot, column: i32) {
+        self.nodes.push(Node {
+            id,
+            text: knot.text.clone(),
+            owner: knot.owner,
+            at: (column, 0),
+            is_cut: knot.has_more,
+        });
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.nodes.iter().all(|node| !node.is_cut)
+    }
+
+    /// Gives out rows, and leaves free ones for routed edges if all then fits in `room`.
+    #[must_use]
+    pub fn placed(mut self, room: Point) -> Self {
+        let mut heights = vec![0; self.nodes.len()];
+        let height_of = |edge: &Edge, heights: &[i32]| {
+            if edge.ending == Ending::Adjacent { heights[edge.to].max(1) } else { 1 }
+        };
+        for edge in self.edges.iter().rev() {
+            heights[edge.from] += height_of(edge, &heights);
+        }
+        let rows = heights[0].max(1);
+        let has_other_edges = self.edges.iter().any(|edge| edge.ending == Ending::Named);
+        let pitch = (1..=if has_other_edges { 3 } else { 2 })
+            .rev()
+            .find(|pitch| pitch * rows + (pitch - 2) <= room.1)
+            .unwrap_or(1);
+        let top = pitch - 1;
+        self.nodes[0].at.1 = top;
+        let mut used = vec![0; self.nodes.len()];
+        for edge in &mut self.edges {
+            let source = &self.nodes[edge.from];
+            let (start, row) =
+                (source.at.0 + width(&source.text), source.at.1 + used[edge.from] * pitch);
+            used[edge.from] += height_of(edge, &heights);
+            let trunk = (source.at.1..row).map(|y| (start + 1, y));
+            edge.line = [(start, source.at.1)]
+                .into_iter()
+                .chain(trunk)
+                .chain((start + 1..=edge.line[0].0).map(|x| (x, row)))
+                .collect();
+            edge.label_at = (start + 3, row);
+            if edge.ending == Ending::Adjacent {
+                self.nodes[edge.to].at.1 = row;
+            }
+        }
+        self.size = (self.right_edge(), top + pitch * (rows - 1) + 1);
+        if pitch > 1 && has_other_edges {
+            let field = (room.0.min(self.size.0 + 6), room.1.min(self.size.1 + 2));
+            route::route_all(&mut self, field);
+            let lowest = self.edges.iter().flat_map(|edge| &edge.line).map(|&(_, y)| y + 1).max();
+            self.size = (self.right_edge(), self.size.1.max(lowest.unwrap_or(0)));
+        }
+        self
+    }
+
+    /// The first cell of a named ending, and its text.
+    pub fn tag(&self, edge: &Edge) -> Option<(Point, String)> {
+        let &(x, y) = edge.line.last().filter(|_| edge.ending == Ending::Named)?;
+        Some(((x + 1, y), format!("↪{}", self.nodes[edge.to].text)))
+    }
+
+    fn right_edge(&self) -> i32 {
+        let nodes =
+            self.nodes.iter().map(|node| node.at.0 + width(&node.text) + i32::from(node.is_cut));
+        let tags = self
+            .edges
+            .iter()
+            .filter_map(|edge| self.tag(edge))
+            .map(|((x, _), text)| x + width(&text));
+        nodes
+            .chain(tags)
+            .chain(self.edges.iter().flat_map(|edge| &edge.line).map(|&(x, _)| x + 1))
+            .max()
+            .unwrap_or(0)
+    }
+}

@@ -1,0 +1,143 @@
+//! The graphs that can be drawn, reduced to what a drawing needs.
+
+use indexmap::IndexMap;
+
+use crate::model::{EdgeId, IdVec, Model, Player, StateId, Transducer, VertexId};
+use crate::synth::{BuiltGame, Position};
+use crate::tui::theme::fit;
+
+/// No drawing has more edges than this.
+pub const MOST_EDGES: usize = 400;
+const LONGEST_NAME: usize = 30;
+
+#[derive(Clone)]
+pub struct Knot {
+    /// The name in its border.
+    pub text: String,
+    pub owner: Option<Player>,
+    pub links: Vec<Link>,
+    /// Whether it has edges that `links` leaves out.
+    pub has_more: bool,
+}
+
+#[derive(Clone)]
+pub struct Link {
+    pub id: u32,
+    pub to: u32,
+    pub label: String,
+}
+
+pub trait Web {
+    fn knot(&self, id: u32) -> Knot;
+}
+
+fn knot(
+    name: &str,
+    owner: Option<Player>,
+    is_critical: bool,
+    mut links: impl Iterator<Item = Link>,
+) -> Knot {
+    let (open, close) = if owner == Some(Player::Adam) { ("[", "]") } else { ("(", ")") };
+    let borders = 1 + usize::from(is_critical);
+    let text =
+        format!("{}{}{}", open.repeat(borders), fit(name, LONGEST_NAME), close.repeat(borders));
+    let shown = links
+        .by_ref()
+        .take(MOST_EDGES)
+        .map(|link| Link { label: fit(&link.label, 2 * LONGEST_NAME), ..link })
+        .collect();
+    Knot { text, owner, links: shown, has_more: links.next().is_some() }
+}
+
+pub struct ModelWeb<'a> {
+    pub model: &'a Model,
+    /// Draws only these edges.
+    pub only: Option<&'a IdVec<EdgeId, bool>>,
+}
+
+impl Web for ModelWeb<'_> {
+    fn knot(&self, id: u32) -> Knot {
+        let (model, vertex) = (self.model, VertexId(id));
+        let edges =
+            model.arena.edge_ids(vertex).filter(|&edge| self.only.is_none_or(|only| only[edge]));
+        let links = edges.map(|edge| Link {
+            id: edge.0,
+            to: model.arena.edge(edge).to.0,
+            label: model.edge_caption(vertex, edge),
+        });
+        let name = if model.implicit[vertex] { "·" } else { &model.vertices[vertex] };
+        knot(name, Some(model.arena.owner(vertex)), model.arena.is_critical(vertex), links)
+    }
+}
+
+/// The id of a link is its input letter.
+impl Web for Transducer {
+    fn knot(&self, id: u32) -> Knot {
+        let label = |input, output| {
+            format!("{} / {}", fit(&self.letters[input], LONGEST_NAME), &self.letters[output])
+        };
+        let links = self.transitions[StateId(id)].iter().map(|step| Link {
+            id: step.input.0,
+            to: step.to.0,
+            label: label(step.input, step.output),
+        });
+        knot(&self.states[StateId(id)], None, self.is_final(StateId(id)), links)
+    }
+}
+
+/// A copy of the solved game, or of the part near a position, which can leave the solver's thread.
+pub struct Excerpt {
+    knots: IndexMap<u32, Knot>,
+    pub root: u32,
+    pub has_pairs: bool,
+    /// The vertices that the position is on.
+    pub current: Vec<u32>,
+}
+
+impl Excerpt {
+    pub fn of_game(game: &BuiltGame, position: &Position) -> Self {
+        let current: Vec<_> = game.locate(position).into_iter().map(|vertex| vertex.0).collect();
+        let whole = Self::around(game, game.initial().0, current);
+        match whole.current.first() {
+            Some(&first) if whole.knots.values().any(|knot| knot.has_more) => {
+                Self::around(game, first, whole.current)
+            }
+            _ => whole,
+        }
+    }
+
+    fn around(game: &BuiltGame, root: u32, current: Vec<u32>) -> Self {
+        let (mut knots, mut queue, mut edges) =
+            (IndexMap::new(), std::collections::VecDeque::from([root]), 0);
+        queue.extend(current.first());
+        while let Some(id) = queue.pop_front() {
+            let (vertex, arena) = (VertexId(id), game.arena);
+            knots.entry(id).or_insert_with(|| {
+                let links = arena.edge_ids(vertex).map(|edge| Link {
+                    id: edge.0,
+                    to: arena.edge(edge).to.0,
+                    label: game.caption(vertex, edge),
+                });
+                let mut knot = knot(
+                    &game.name(vertex),
+                    Some(arena.owner(vertex)),
+                    arena.is_critical(vertex),
+                    links,
+                );
+                if edges > MOST_EDGES {
+                    knot.has_more = !std::mem::take(&mut knot.links).is_empty();
+                }
+                edges += knot.links.len();
+                queue.extend(knot.links.iter().map(|link| link.to));
+                knot
+            });
+        }
+        Self { knots, root, has_pairs: game.has_pairs(), current }
+    }
+}
+
+impl Web for Excerpt {
+    fn knot(&self, id: u32) -> Knot {
+        self.knots[&id].clone()
+    }
+}

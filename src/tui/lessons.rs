@@ -1,0 +1,82 @@
+//! The guided first game: three short plays, with each idea explained when it first appears.
+
+use crate::format::{Options, gallery};
+use crate::model::Player;
+use crate::play::History;
+
+use super::Order;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lesson {
+    Rounds,
+    Losing,
+    Discount,
+}
+
+pub const STORY: &str = "Three short plays that teach the game: who Adam and Eve are, when Eve is judged, and what \
+the gauges mean. They take about two minutes.\n\nNew here? Press Enter.";
+
+impl Lesson {
+    pub fn order(self) -> Option<Order> {
+        let (example, objective) = match self {
+            Self::Rounds => ("lookahead", "value >= 6"),
+            Self::Losing => ("lookahead", "value >= 7"),
+            Self::Discount => ("savings", "value >= 1"),
+        };
+        Some(Order::new(
+            gallery::find(example).ok()?,
+            Options { objective: Some(objective.to_owned()), ..Options::default() },
+        ))
+    }
+
+    pub fn next(self) -> Option<Self> {
+        match self {
+            Self::Rounds => Some(Self::Losing),
+            Self::Losing => Some(Self::Discount),
+            Self::Discount => None,
+        }
+    }
+
+    /// Whether Enter now goes on to the next lesson.
+    pub fn is_done(self, history: &History) -> bool {
+        history.has_ended() || (self == Self::Discount && history.cursor() >= 4)
+    }
+
+    pub fn tip(self, history: &History) -> &'static str {
+        let is_first_round = history.cursor() < 2;
+        let winner = history.referee.ending(history.position()).map(|ending| ending.winner());
+        match self {
+            Self::Rounds if winner.is_some() => {
+                "A double border marks a CRITICAL vertex: the input is complete there, and only then must the objective \
+                 hold. REALIZABLE means that Eve manages this on every input. Enter goes on."
+            }
+            Self::Rounds if is_first_round => {
+                "You are ADAM, the environment: at [square] vertices you say an input. EVE, the system, answers at \
+                 (round) ones. She wants the weights on the way to add up to 6 or more. Press Enter to say `a`."
+            }
+            Self::Rounds => {
+                "ENERGY is Eve's value minus the bound. It may dip below 0 for now: `needs` is the least energy from \
+                 which she can still win. Choose `b` with the arrow keys, and press Enter."
+            }
+            Self::Losing if winner == Some(Player::Adam) => {
+                "UNREALIZABLE means that Adam always has such an input. Press u to try another answer, or 2 for the \
+                 cause and for repairs. Enter goes on."
+            }
+            Self::Losing => {
+                "Now you are Eve, and the bound is 7. You must answer without knowing what Adam says next. The move \
+                 list shows what each answer leads to. See how far you get."
+            }
+            Self::Discount if is_first_round => {
+                "Here each step halves what later weights are worth. The RELATIVE GAP is what Eve still lacks, measured \
+                 in the weights of this moment, so lower is better. Press Enter and watch it."
+            }
+            Self::Discount if !self.is_done(history) => {
+                "Each step doubles the gap and then takes the weight off it. Eve cashed at once and closed it, so it \
+                 stays at 0 for ever. Play one more round."
+            }
+            Self::Discount => {
+                "That is the whole game. Press ? for all keys, or Enter to pick an example from the gallery."
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Loads a model for the explorer, at the start and again after each change.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::time::Duration;
+
+use notify::{RecommendedWatcher, RecursiveMode, Watcher};
+
+use super::event::Event;
+use crate::format::{self, FileError, Options, Source};
+use crate::model::{Budget, Problem, Transducer};
+use crate::synth::Referee;
+
+/// The user's limits, which apply to each solve anew.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub timeout: Option<Duration>,
+    pub mebibytes: usize,
+}
+
+impl Limits {
+    pub fn budget(self) -> Budget {
+        Budget::new(self.timeout, self.mebibytes)
+    }
+}
+
+/// What to open.
+#[derive(Clone)]
+pub struct Order {
+    pub source: Arc<Source>,
+    pub options: Options,
+    /// A strategy that plays Eve.
+    pub against: Option<Arc<Source>>,
+    /// A changed problem that stands in for the file's.
+    pub repaired: Option<Problem>,
+}
+
+pub struct Opened {
+    pub order: Order,
+    pub referee: Arc<Referee>,
+    pub warnings: Vec<String>,
+    pub against: Option<Arc<Transducer>>,
+}
+
+impl Order {
+    pub fn new(source: Source, options: Options) -> Self {
+        Self { source: Arc::new(source), options, against: None, repaired: None }
+    }
+
+    /// The same order with the files as they are now.
+    pub fn reread(self) -> Result<Self, FileError> {
+        let fresh = |source: Arc<Source>| {
+            source
+                .path
+                .as_deref()
+                .map_or(Ok(source.clone()), |path| Source::read(path).map(Arc::new))
+        };
+        Ok(Self {
+            source: fresh(self.source)?,
+            against: self.against.map(fresh).transpose()?,
+            ..self
+        })
+    }
+
+    pub fn open(self, budget: &Budget) -> Result<Opened, FileError> {
+        let (problem, warnings) = match &self.repaired {
+            Some(problem) => (problem.clone(), Vec::new()),
+            None => format::load(&self.source, &self.options, budget)
+                .map(|loaded| (loaded.problem, loaded.warnings))?,
+        };
+        let against = self
+            .against
+            .as_ref()
+            .map(|source| format::read_strategy(source, &self.options, budget))
+            .transpose()?;
+        let referee = Arc::new(Referee::new(problem));
+        // The first position fills the referee's tables, which the drawing thread must not wait for.
+        referee.start();
+        Ok(Opened { order: self, referee, warnings, against: against.map(Arc::new) })
+    }
+
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.against.iter().chain([&self.source]).filter_map(|source| source.path.clone()).collect()
+    }
+
+    /// Reports each save of the files. Editors often replace a file, so its folder is watched.
+    pub fn watch(&self, events: Sender<Event>) -> notify::Result<Option<RecommendedWatcher>> {
+        let files: Vec<_> = self
+            .paths()
+            .iter()
+            .filter_map(|path| path.canonicalize().ok())
+            .filter(|path| path.is_file())
+            .collect();
+        if files.is_empty() {
+            return Ok(None);
+        }
+        let folders: Vec<_> =
+            files.iter().filter_map(|file| file.parent().map(Path::to_owned)).collect();
+        let mut watcher =
+            notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+                if event.is_ok_and(|event| {
+                    !event.kind.is_access() && event.paths.iter().any(|path| files.contains(path))
+                }) {
+                    let _ = events.send(Event::FileChanged);
+                }
+            })?;
+        folders.iter().try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;
+        Ok(Some(watcher))
+    }
+}

@@ -1,0 +1,122 @@
+//! The gallery: the list of models, and the story and verdict of the chosen one.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
+
+use super::header::badge;
+use super::surface::{Surface, row, wrapped};
+use crate::model::text::counted;
+use crate::model::{Kind, Problem};
+use crate::tui::action::Action;
+use crate::tui::graph::{EdgeLook, ModelWeb, Styling, Subject, Viewport};
+use crate::tui::lessons;
+use crate::tui::state::{Entry, Gallery, Verdict};
+use crate::tui::theme::{self, pad};
+
+/// Longer lines are hard to read.
+const WIDEST_TEXT: u16 = 100;
+
+pub fn draw(surface: &mut Surface, area: Rect, gallery: &mut Gallery) {
+    let [list, preview] =
+        Layout::horizontal([Length((area.width / 4).min(32)), Fill(1)]).spacing(2).areas(area);
+    let cursor = &mut gallery.cursor;
+    let inner = surface.panel(
+        list,
+        "Gallery",
+        &format!("{}/{}", cursor.selected + 1, gallery.entries.len()),
+    );
+    cursor.reveal(cursor.selected, cursor.selected, inner.height.into());
+    for (index, entry) in
+        gallery.entries.iter().enumerate().skip(cursor.top).take(inner.height.into())
+    {
+        let (sign, style) =
+            if index == cursor.selected { ("►", theme::CHOSEN) } else { (" ", theme::PLAIN) };
+        let place = row(inner, index - cursor.top);
+        surface.line(
+            place,
+            Span::styled(pad(&format!("{sign} {}", entry.name()), inner.width.into()), style),
+        );
+        surface.on_click(place, Action::Pick(index));
+    }
+    surface.on_wheel(area, Action::Select(-1), Action::Select(1));
+
+    let entry = &gallery.entries[cursor.selected];
+    let width = preview.width.min(WIDEST_TEXT);
+    match (entry, &gallery.previews[cursor.selected]) {
+        (Entry::Lessons, _) => {
+            let inner = surface.panel(preview, &entry.name(), "");
+            surface.lines(inner, paragraphs(lessons::STORY, width));
+        }
+        (_, None) => _ = surface.panel(preview, &entry.name(), "reading…"),
+        (_, Some(Err(error))) => {
+            let inner = surface.panel(preview, &entry.name(), "");
+            surface.lines(
+                inner,
+                error.to_string().lines().flat_map(|line| wrapped(line, width, theme::PLAIN)),
+            );
+        }
+        (_, Some(Ok((problem, winner)))) => {
+            let inner =
+                surface.panel(preview, problem.model.name.as_ref().unwrap_or(&entry.name()), "");
+            draw_model(surface, inner, problem, winner.map_or_else(Verdict::Unknown, Verdict::Won));
+        }
+    }
+}
+
+fn paragraphs(text: &str, width: u16) -> Vec<Line<'static>> {
+    text.split("\n\n")
+        .flat_map(|paragraph| {
+            [Line::default()].into_iter().chain(wrapped(
+                &paragraph.replace('\n', " "),
+                width,
+                theme::PLAIN,
+            ))
+        })
+        .collect()
+}
+
+fn draw_model(
+    surface: &mut Surface,
+    area: Rect,
+    Problem { model, goal }: &Problem,
+    verdict: Verdict,
+) {
+    let kind = match model.kind {
+        Kind::Spec => "specification",
+        Kind::Automaton => "automaton",
+        Kind::Game => "game",
+        Kind::Hidden(_) => "game with imperfect information",
+    };
+    let size = Line::styled(
+        format!("{kind}, {}", counted(model.named_vertices().count(), "state")),
+        theme::FAINT,
+    );
+    let mut lines = vec![
+        Line::from(vec![badge(verdict), Span::styled(format!(" {goal}"), theme::STRONG)]),
+        size,
+    ];
+    lines.extend(paragraphs(
+        model.description.as_deref().unwrap_or_default(),
+        area.width.min(WIDEST_TEXT),
+    ));
+    let [text, graph] =
+        Layout::vertical([Length(lines.len() as u16), Fill(1)]).spacing(1).areas(area);
+    surface.lines(text, lines);
+    if graph.height >= 12 {
+        let subject = Subject {
+            web: &ModelWeb { model, only: None },
+            version: 0,
+            root: model.initial.0,
+            focus: model.initial.0,
+            lead: None,
+            chosen: None,
+        };
+        Viewport::default().draw(
+            surface.buffer,
+            graph,
+            &subject,
+            &Styling { node: &|_| None, edge: &|_, _| EdgeLook::PLAIN },
+        );
+    }
+}

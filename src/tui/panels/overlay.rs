@@ -1,0 +1,138 @@
+//! What covers a view: the help, a question, or an error.
+
+use ratatui::layout::{Constraint, Margin, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, Clear, Widget};
+
+use super::surface::{Surface, row, wrapped};
+use crate::tui::action::{Action, View};
+use crate::tui::keys;
+use crate::tui::state::{App, Overlay};
+use crate::tui::theme::{self, pad};
+
+const GLOSSARY: [(&str, &str); 7] = [
+    ("Adam", "picks the inputs, and wants the objective to fail."),
+    ("Eve", "answers each input before she sees the next."),
+    ("domain", "the inputs that some outputs make accepted."),
+    ("critical", "a moment at which the objective must hold."),
+    (
+        "energy",
+        "how far Eve is above the bound. The relative gap is how far she is below it, in the discounted weights of this step.",
+    ),
+    ("unsafe", "an edge after which Eve cannot be sure to stay accepted."),
+    (
+        "rival",
+        "a run with other outputs on the same input. If `needs` says (not all), Eve could hold off each rival alone, but not all at once.",
+    ),
+];
+const HELP_COLUMN: u16 = 46;
+
+pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
+    let Some(overlay) = &mut app.overlay else { return };
+    surface.targets.clear();
+    surface.on_click(area, Action::Help);
+    let width = area.width.min(104);
+    match overlay {
+        Overlay::Help { top } => {
+            let lines = help(app.view, width - 4);
+            let inner =
+                window(surface, area, "Help", "↑↓ scroll, Esc closes", (width, lines.len()));
+            *top = lines.len().saturating_sub(inner.height.into()).min(*top);
+            surface.lines(inner, lines.into_iter().skip(*top));
+            surface.on_wheel(area, Action::Select(-2), Action::Select(2));
+        }
+        Overlay::Prompt { question, input, is_untouched } => {
+            let inner = window(
+                surface,
+                area,
+                question.title(),
+                "Enter confirms, Esc cancels",
+                (width.min(76), 1),
+            );
+            let scroll = input.visual_scroll(usize::from(inner.width) - 1);
+            let style = if *is_untouched { theme::CHOSEN } else { theme::PLAIN };
+            ratatui::widgets::Paragraph::new(Span::styled(input.value(), style))
+                .scroll((0, scroll as u16))
+                .render(inner, surface.buffer);
+            surface.cursor = Some(
+                (
+                    inner.x + (input.visual_cursor() - scroll.min(input.visual_cursor())) as u16,
+                    inner.y,
+                )
+                    .into(),
+            );
+        }
+        Overlay::Error(error) => {
+            // The lines that quote the file must keep their columns, so only sentences wrap.
+            let line = |line: &str| {
+                if line.contains(" |") {
+                    vec![Line::raw(line.to_owned())]
+                } else {
+                    wrapped(line, width - 4, theme::PLAIN)
+                }
+            };
+            let lines: Vec<_> = error.lines().flat_map(line).collect();
+            let title = if app.is_stale {
+                "The saved file has an error; the last good model stays"
+            } else {
+                "Error"
+            };
+            let inner = window(surface, area, title, "Esc closes", (width, lines.len()));
+            surface.lines(inner, lines);
+        }
+        Overlay::Unsaved(action) => {
+            let text = format!(
+                "S saves it. {} again leaves without saving.",
+                if *action == Action::Quit { "q" } else { "Esc" }
+            );
+            let inner = window(
+                surface,
+                area,
+                "This play is not saved",
+                "Enter goes back",
+                (width.min(56), 1),
+            );
+            surface.line(row(inner, 0), text);
+        }
+    }
+}
+
+fn window(
+    surface: &mut Surface,
+    area: Rect,
+    title: &str,
+    hint: &str,
+    (width, lines): (u16, usize),
+) -> Rect {
+    let place = area.centered(
+        Constraint::Length(width),
+        Constraint::Length(lines.min(area.height.into()) as u16 + 2),
+    );
+    Clear.render(place, surface.buffer);
+    let block = Block::bordered()
+        .title(Span::styled(format!(" {title} "), theme::STRONG))
+        .title_bottom(Line::raw(format!(" {hint} ")).right_aligned());
+    block.render(place, surface.buffer);
+    place.inner(Margin::new(2, 1))
+}
+
+fn help(view: View, width: u16) -> Vec<Line<'static>> {
+    let term = |text: &str| Span::styled(pad(text, 10), theme::STRONG);
+    let entries: Vec<_> = keys::bindings(view)
+        .map(|binding| {
+            [term(binding.label), pad(binding.help, usize::from(HELP_COLUMN) - 10).into()]
+        })
+        .collect();
+    let rows = entries.len().div_ceil((width / HELP_COLUMN).max(1).into());
+    let mut lines: Vec<_> = (0..rows)
+        .map(|row| entries.iter().skip(row).step_by(rows).flatten().cloned().collect::<Line>())
+        .collect();
+    lines.push(Line::default());
+    for (word, meaning) in GLOSSARY {
+        let parts = wrapped(meaning, width - 10, theme::PLAIN).into_iter().enumerate();
+        lines.extend(parts.map(|(part, line)| {
+            Line::from(vec![term(if part == 0 { word } else { "" }), line.to_string().into()])
+        }));
+    }
+    lines
+}

@@ -1,0 +1,30 @@
+//! The explorer's state, and how events and actions change it. Nothing here draws.
+
+mod actions;
+mod app;
+mod explorer;
+mod gallery;
+mod prompt;
+mod replies;
+
+pub use app::{App, Overlay, Start, Target};
+pub use explorer::{Asked, Drive, Explorer, GraphMode, Seat, Verdict};
+pub use gallery::{Entry, Gallery, Preview};
+
+/// A selection in a list, and the first line of it on the screen.
+#[derive(Clone, Copy, Default)]
+pub struct Cursor {
+    pub selected: usize,
+    pub top: usize,
+}
+
+impl Cursor {
+    fn shift(&mut self, by: isize, len: usize) {
+        self.selected = self.selected.saturating_add_signed(by).min(len.saturating_sub(1));
+    }
+
+    /// Scrolls as little as it takes to show the lines `first..=last` in `height` rows.
+    pub fn reveal(&mut self, first: usize, last: usize, height: usize) {
+        self.top = self.top.max((last + 1).saturating_sub(height)).min(first);
+    }
+}

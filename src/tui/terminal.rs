@@ -1,0 +1,126 @@
+//! Owns the real terminal: sets it up, runs the event loop, and restores it however that ends.
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use crossterm::cursor::Show;
+use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
+use crossterm::terminal::{
+    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::event::{self, Event};
+use super::state::{App, Start};
+use super::{Look, panels};
+
+static IS_SET_UP: AtomicBool = AtomicBool::new(false);
+static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
+
+/// How long a frame waits for the solver's replies, so that it need not be drawn twice.
+const PATIENCE: Duration = Duration::from_millis(6);
+/// The first frame waits longer, so that a small model opens with its verdict.
+const FIRST_PATIENCE: Duration = Duration::from_millis(30);
+
+fn restore() {
+    if IS_SET_UP.swap(false, Ordering::SeqCst) {
+        let _ = crossterm::execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, Show);
+        let _ = disable_raw_mode();
+    }
+}
+
+/// Runs the explorer, and returns what it has to say after it has left the screen.
+pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
+    let (events, inbox) = mpsc::channel();
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        HAS_PANICKED.store(true, Ordering::SeqCst);
+        restore();
+        report_panic(panic);
+    }));
+    forward_signals(&events)?;
+    let mut app = App::new(start, events.clone());
+    enable_raw_mode()?;
+    IS_SET_UP.store(true, Ordering::SeqCst);
+    event::spawn(&events, |events| {
+        while crossterm::event::read()
+            .is_ok_and(|event| events.send(Event::Terminal(event)).is_ok())
+        {}
+        let _ = events.send(Event::Interrupted);
+    });
+    let outcome = crossterm::execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)
+        .and_then(|()| event_loop(&mut app, &inbox, look));
+    restore();
+    let farewell = app.rescue();
+    match outcome {
+        Ok(()) if HAS_PANICKED.load(Ordering::SeqCst) => {
+            Err(io::Error::other(format!("the solver failed. {}", farewell.unwrap_or_default())))
+        }
+        outcome => outcome.map(|()| farewell),
+    }
+}
+
+#[cfg(unix)]
+fn forward_signals(events: &Sender<Event>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    event::spawn(events, move |events| {
+        signals.forever().for_each(|_| drop(events.send(Event::Interrupted)))
+    });
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn forward_signals(_: &Sender<Event>) -> io::Result<()> {
+    Ok(())
+}
+
+/// Drops output once the terminal is restored, so that no frame lands on a panic's message.
+struct Screen(io::BufWriter<io::Stdout>);
+
+impl Write for Screen {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if IS_SET_UP.load(Ordering::SeqCst) { self.0.write(bytes) } else { Ok(bytes.len()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+fn event_loop(app: &mut App, inbox: &Receiver<Event>, look: Look) -> io::Result<()> {
+    // Dropping a terminal prints to standard error if the screen is gone, and that would panic.
+    let mut terminal = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Screen(
+        io::BufWriter::with_capacity(1 << 16, io::stdout()),
+    )))?);
+    let mut patience = FIRST_PATIENCE;
+    loop {
+        let deadline = Instant::now() + std::mem::replace(&mut patience, PATIENCE);
+        while let Some(left) =
+            deadline.checked_duration_since(Instant::now()).filter(|_| !app.has_quit)
+            && let Ok(event) =
+                inbox.recv_timeout(if app.is_answering() { left } else { Duration::ZERO })
+        {
+            app.handle(event);
+        }
+        if app.has_quit {
+            return Ok(());
+        }
+        terminal.draw(|frame| panels::draw(frame, app, look))?;
+        loop {
+            let event = match app.alarm() {
+                Some(alarm) => {
+                    inbox.recv_timeout(alarm.saturating_duration_since(Instant::now())).ok()
+                }
+                None => Some(inbox.recv().unwrap_or(Event::Interrupted)),
+            };
+            if event.map_or(true, |event| app.handle(event)) {
+                break;
+            }
+        }
+        app.tick(Instant::now());
+    }
+}
