@@ -4,6 +4,8 @@ use std::hash::Hash;
 
 use dashu_int::UBig;
 use indexmap::IndexSet;
+use petgraph::graph::DiGraph;
+use petgraph::visit::{Dfs, Walker};
 use rustc_hash::FxBuildHasher;
 
 use super::Round;
@@ -86,6 +88,23 @@ impl Graph {
     pub fn arcs(&self, node: u32) -> &[Arc] {
         &self.arcs
             [self.first_arc[node as usize] as usize..self.first_arc[node as usize + 1] as usize]
+    }
+
+    /// For each node, whether a critical one can be reached from it.
+    pub fn reaches_critical(&self) -> Vec<bool> {
+        let sink = self.stakes.len() as u32;
+        let critical = (0..sink).filter(|&node| self.stakes[node as usize] == Stake::Critical);
+        let backwards =
+            (0..sink).flat_map(|from| self.arcs(from).iter().map(move |arc| (arc.to, from)));
+        let reversed = DiGraph::<(), ()>::from_edges(
+            backwards.chain(critical.chain([sink]).map(|node| (sink, node))),
+        );
+        let mut reaches = vec![false; self.stakes.len() + 1];
+        Dfs::new(&reversed, sink.into())
+            .iter(&reversed)
+            .for_each(|node| reaches[node.index()] = true);
+        reaches.pop();
+        reaches
     }
 
     pub fn number(&self, weight: Option<WeightId>) -> &Number {

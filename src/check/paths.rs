@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Arc, Graph};
 use crate::model::number::{abs, bit_size};
-use crate::model::{Budget, Folded, Goal, Number, Objective, Predecessors, SlackRule, Stake, Stop};
+use crate::model::{Budget, Folded, Goal, Number, Objective, SlackRule, Stake, Stop};
 
 pub struct Path {
     pub steps: Folded<Arc>,
@@ -89,19 +89,7 @@ impl<'a> Slacks<'a> {
         let heaviest = gains.iter().map(abs).max().unwrap_or_default();
         let ceiling = growth.as_ref().map(|growth| heaviest / (growth - Number::ONE));
 
-        let nodes = 0..graph.stakes.len() as u32;
-        let arcs =
-            nodes.clone().flat_map(|from| graph.arcs(from).iter().map(move |arc| (from, arc.to)));
-        let predecessors = Predecessors::new(nodes.len(), arcs);
-        let mut can_matter: Vec<_> =
-            graph.stakes.iter().map(|&stake| stake == Stake::Critical).collect();
-        let mut pending: Vec<_> = nodes.filter(|&node| can_matter[node as usize]).collect();
-        while let Some(node) = pending.pop() {
-            let earlier = predecessors.of(node).iter();
-            pending.extend(
-                earlier.filter(|&&from| !std::mem::replace(&mut can_matter[from as usize], true)),
-            );
-        }
+        let can_matter = graph.reaches_critical();
         Self { graph, rule, growth, gains, ceiling, can_matter }
     }
 

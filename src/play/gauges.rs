@@ -38,7 +38,7 @@ impl Scale {
     pub fn demand(self, need: &Need) -> String {
         let least = match &need.slack {
             Extended::MinusInfinity => return "nothing".to_owned(),
-            Extended::PlusInfinity => return "more than any".to_owned(),
+            Extended::PlusInfinity => return "infinitely much".to_owned(),
             Extended::Finite(least) => least,
         };
         let sign = if self == Self::Energy { ">" } else { "<" };

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::route;
-use super::web::{Knot, Link, MOST_EDGES, Web};
+use super::web::{Knot, Link, MOST_EDGES, NAMELESS, Web};
 use crate::model::Player;
 
 /// A column and a row.
@@ -18,6 +18,8 @@ pub struct Node {
     pub at: Point,
     /// Whether it has edges that are not drawn.
     pub is_cut: bool,
+    /// Whether a tree starts here, at the left margin.
+    pub is_root: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -137,11 +139,48 @@ impl Layout {
             owner: knot.owner,
             at: (column, 0),
             is_cut: knot.has_more,
+            is_root: self.nodes.is_empty(),
         });
     }
 
     pub fn is_whole(&self) -> bool {
         self.nodes.iter().all(|node| !node.is_cut)
+    }
+
+    /// Breaks a tree that is wider than `room` into several, each starting at the left margin.
+    #[must_use]
+    pub fn wrapped(mut self, room: i32) -> Self {
+        let mut label_widths = vec![0; self.nodes.len()];
+        for edge in &self.edges {
+            label_widths[edge.from] = width(&edge.label).max(label_widths[edge.from]);
+        }
+        let stride =
+            |nodes: &[Node], from: usize| width(&nodes[from].text) + STUB + label_widths[from];
+        // How wide a node is with its edges. A round is never broken in the middle.
+        let mut extents = vec![0; self.nodes.len()];
+        for edge in self.edges.iter().rev() {
+            let target = &self.nodes[edge.to];
+            let rest = if target.text.contains(NAMELESS) { extents[edge.to] } else { 0 };
+            extents[edge.from] = (stride(&self.nodes, edge.from)
+                + rest.max(width(&target.text) + 1))
+            .max(extents[edge.from]);
+        }
+        for edge in &mut self.edges {
+            let column = self.nodes[edge.from].at.0 + stride(&self.nodes, edge.from);
+            edge.line[0].0 = column - 1;
+            let target = &mut self.nodes[edge.to];
+            if edge.ending == Ending::Adjacent {
+                target.is_root = extents[edge.to] > 0
+                    && column + extents[edge.to] > room
+                    && !target.text.contains(NAMELESS);
+                (target.at.0, edge.ending) = if target.is_root {
+                    (LEFT_MARGIN, Ending::Named)
+                } else {
+                    (column, Ending::Adjacent)
+                };
+            }
+        }
+        self
     }
 
     /// Gives out rows, and leaves free ones for routed edges if all then fits in `room`.
@@ -154,14 +193,24 @@ impl Layout {
         for edge in self.edges.iter().rev() {
             heights[edge.from] += height_of(edge, &heights);
         }
-        let rows = heights[0].max(1);
+        let rows: i32 = self
+            .nodes
+            .iter()
+            .zip(&heights)
+            .filter(|(node, _)| node.is_root)
+            .map(|(_, &height)| height.max(1))
+            .sum();
         let has_other_edges = self.edges.iter().any(|edge| edge.ending == Ending::Named);
         let pitch = (1..=if has_other_edges { 3 } else { 2 })
             .rev()
             .find(|pitch| pitch * rows + (pitch - 2) <= room.1)
             .unwrap_or(1);
         let top = pitch - 1;
-        self.nodes[0].at.1 = top;
+        let mut next_row = top;
+        for (root, height) in self.nodes.iter_mut().zip(&heights).filter(|(node, _)| node.is_root) {
+            root.at.1 = next_row;
+            next_row += pitch * height;
+        }
         let mut used = vec![0; self.nodes.len()];
         for edge in &mut self.edges {
             let source = &self.nodes[edge.from];

@@ -153,7 +153,7 @@ impl Canvas<'_> {
             if !sign.is_empty() {
                 self.put(
                     (x - 2, y),
-                    &format!("{}{sign}", if index == 0 { " " } else { "►" }),
+                    &format!("{}{sign}", if node.is_root { " " } else { "►" }),
                     theme::STRONG,
                 );
             }

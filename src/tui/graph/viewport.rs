@@ -30,6 +30,8 @@ pub enum Coverage {
 
 /// A graph of up to this many windows each way scrolls, and so never jumps.
 const MOST_WINDOWS: i32 = 3;
+/// So does a graph with this few nodes, however many edges it has.
+const FEW_NODES: usize = 48;
 const UNLIMITED: Point = (i32::MAX / 4, i32::MAX / 4);
 
 #[derive(Default)]
@@ -59,14 +61,14 @@ impl Viewport {
         let key = (subject.version, subject.root, room);
         if self.whole.as_ref().is_none_or(|(known, _)| *known != key) {
             let tree = Layout::tree(subject.web, subject.root, None, UNLIMITED);
-            self.whole = Some((key, tree.is_whole().then(|| tree.placed(room))));
+            self.whole = Some((key, tree.is_whole().then(|| tree.wrapped(room.0).placed(room))));
         }
         let followed = Some((subject.version, subject.focus, subject.chosen));
         self.is_panned &= std::mem::replace(&mut self.followed, followed) == followed;
         let whole = self.whole.as_ref().and_then(|(_, layout)| layout.as_ref()).filter(|layout| {
             let is_near_fit =
                 layout.size.0 <= MOST_WINDOWS * room.0 && layout.size.1 <= MOST_WINDOWS * room.1;
-            (is_near_fit || self.is_panned)
+            (is_near_fit || layout.nodes.len() <= FEW_NODES || self.is_panned)
                 && layout.nodes.iter().any(|node| node.id == subject.focus)
         });
         let nearby;

@@ -8,6 +8,8 @@ use crate::tui::theme::fit;
 
 /// No drawing has more edges than this.
 pub const MOST_EDGES: usize = 400;
+/// Stands for the name of the middle of a round.
+pub const NAMELESS: &str = "·";
 const LONGEST_NAME: usize = 30;
 
 #[derive(Clone)]
@@ -49,6 +51,23 @@ fn knot(
     Knot { text, owner, links: shown, has_more: links.next().is_some() }
 }
 
+/// Shortens `mode=idle level=2 on=false` to `idle level=2 !on`.
+fn abbreviated(state: &str) -> String {
+    let is_single = !state.contains(' ');
+    let shorten = |variable: &str| match variable.split_once('=') {
+        Some((name, "true")) => name.to_owned(),
+        Some((name, "false")) => format!("!{name}"),
+        Some((_, value))
+            if value.starts_with(char::is_alphabetic)
+                || (is_single && value.starts_with(['{', '['])) =>
+        {
+            value.trim_matches(['[', ']']).to_owned()
+        }
+        _ => variable.to_owned(),
+    };
+    state.split(' ').map(shorten).collect::<Vec<_>>().join(" ")
+}
+
 pub struct ModelWeb<'a> {
     pub model: &'a Model,
     /// Draws only these edges.
@@ -65,8 +84,12 @@ impl Web for ModelWeb<'_> {
             to: model.arena.edge(edge).to.0,
             label: model.edge_caption(vertex, edge),
         });
-        let name = if model.implicit[vertex] { "·" } else { &model.vertices[vertex] };
-        knot(name, Some(model.arena.owner(vertex)), model.arena.is_critical(vertex), links)
+        let name = match &model.vertices[vertex] {
+            _ if model.implicit[vertex] => NAMELESS.to_owned(),
+            name if model.rules.is_some() => abbreviated(name),
+            name => name.to_owned(),
+        };
+        knot(&name, Some(model.arena.owner(vertex)), model.arena.is_critical(vertex), links)
     }
 }
 

@@ -56,14 +56,17 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
             style.patch(theme::STRONG),
         ));
         let remark = |need: &crate::solve::Need| match reading.and_then(|reading| reading.winner) {
-            _ if !need.is_met_by(slack) => "short",
+            _ if need.slack.finite().is_none() => "",
+            _ if !need.is_met_by(slack) => " (short)",
             // Against one rival at a time it is enough, but not against all at once.
-            Some(crate::model::Player::Adam) => "not all",
-            _ => "ok",
+            Some(crate::model::Player::Adam) => " (not all)",
+            _ => " (ok)",
         };
-        lines.extend(gauges.need.iter().map(|need| {
-            line("needs", format!("{} ({})", scale.demand(need), remark(need)), style)
-        }));
+        lines.extend(
+            gauges.need.iter().map(|need| {
+                line("needs", format!("{}{}", scale.demand(need), remark(need)), style)
+            }),
+        );
     }
     let moment = match (model.has_words(), gauges.is_critical) {
         (true, true) => "◆ in domain: critical",

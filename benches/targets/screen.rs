@@ -1,0 +1,61 @@
+//! How quickly the explorer draws, measured through a pseudo-terminal.
+
+use std::time::{Duration, Instant};
+
+use crate::generate;
+use crate::harness::Harness;
+use crate::pty::{LEFT, Pty, RIGHT};
+
+const SIZE: (u16, u16) = (200, 60);
+
+fn print(work: &str, mut times: Vec<Duration>) {
+    times.sort();
+    let [median, slowest] =
+        [times[times.len() / 2], times[times.len() - 1]].map(|time| time.as_secs_f64() * 1000.0);
+    println!("| {work} | {median:.1} ms | | slowest of {}: {slowest:.1} ms |", times.len());
+}
+
+pub fn explorer(harness: &Harness) {
+    let folder = harness.folder.path();
+    let listing = std::process::Command::new(env!("CARGO_BIN_EXE_wsynt"))
+        .arg("examples")
+        .output()
+        .unwrap()
+        .stdout;
+    let first_frame = |line: &str| {
+        let start = Instant::now();
+        let mut pty = Pty::start(folder, SIZE, &[line.split(' ').next().unwrap()]);
+        pty.expect("REALIZABLE");
+        start.elapsed()
+    };
+    print(
+        "bundled examples, start to a frame with the verdict",
+        String::from_utf8(listing).unwrap().lines().map(first_frame).collect(),
+    );
+
+    let grid = harness.file("grid.toml", |out| generate::grid(out, 317));
+    let trace = harness.file("long.toml", |out| {
+        writeln!(out, "kind = 'trace'\nmoves = [{{ repeat = ['east', 'go'], times = 10000 }}]")
+    });
+    for (measure, flags) in
+        [("sum", &[][..]), ("dsum 9/10", &["--measure", "dsum", "--discount", "9/10"])]
+    {
+        let mut pty =
+            Pty::start(folder, SIZE, &[&[grid.as_str(), "--trace", &trace], flags].concat());
+        pty.expect("loses");
+        pty.settle(Duration::from_secs(2));
+        let key_to_frame = |key: &str| {
+            let (before, start) = (pty.text(), Instant::now());
+            pty.press(key);
+            assert!(pty.comes_to(|screen| screen != before));
+            let time = start.elapsed();
+            pty.settle(Duration::from_millis(100));
+            time
+        };
+        let keys = ["\r", "j", "\r", LEFT, LEFT, RIGHT, RIGHT].repeat(8);
+        print(
+            &format!("key to frame, 10^5 states, after 10^4 rounds, {measure}"),
+            keys.into_iter().map(key_to_frame).collect(),
+        );
+    }
+}

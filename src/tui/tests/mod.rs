@@ -1,0 +1,94 @@
+//! Steps the explorer without a terminal, and looks at whole screens.
+
+mod monkey;
+mod screens;
+
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use crossterm::event::{Event as Input, KeyCode};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+
+use super::event::Event;
+use super::state::{App, Start};
+use super::{Limits, Look, Order, panels};
+use crate::format::{Options, gallery};
+use crate::model::Budget;
+
+struct Driver {
+    app: App,
+    inbox: Receiver<Event>,
+    size: (u16, u16),
+    look: Look,
+}
+
+fn example(name: &str, objective: Option<&str>) -> Order {
+    Order::new(
+        gallery::find(name).unwrap(),
+        Options { objective: objective.map(str::to_owned), ..Options::default() },
+    )
+}
+
+impl Driver {
+    fn new(order: Option<Order>) -> Self {
+        let (events, inbox) = mpsc::channel();
+        let opened = order.map(|order| order.open(&Budget::default()).unwrap());
+        let limits = Limits { timeout: None, mebibytes: 1024 };
+        let start = Start {
+            opened,
+            side: None,
+            trace: None,
+            options: Options::default(),
+            limits,
+            folder: "no such folder".into(),
+        };
+        let mut driver =
+            Self { app: App::new(start, events), inbox, size: (80, 24), look: Look::default() };
+        driver.settle();
+        driver
+    }
+
+    fn settle(&mut self) {
+        while self.app.is_answering() {
+            self.app.handle(
+                self.inbox.recv_timeout(Duration::from_secs(120)).expect("a thread owes an answer"),
+            );
+        }
+    }
+
+    /// Types `keys`, with `\n` for Enter and `\x1b` for Esc.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for key in keys.chars() {
+            let code = match key {
+                '\n' => KeyCode::Enter,
+                '\x1b' => KeyCode::Esc,
+                key => KeyCode::Char(key),
+            };
+            self.app.handle(Event::Terminal(Input::Key(code.into())));
+            self.settle();
+        }
+        self
+    }
+
+    fn frame(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        terminal.draw(|frame| panels::draw(frame, &mut self.app, self.look)).unwrap().buffer.clone()
+    }
+
+    fn screen(&mut self) -> String {
+        let frame = self.frame();
+        let row = |cells: &[ratatui::buffer::Cell]| {
+            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n"
+        };
+        frame.content.chunks(self.size.0.into()).map(row).collect()
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.replace('\n', " ").contains(text), "no {text:?} in:\n{screen}");
+        self
+    }
+}

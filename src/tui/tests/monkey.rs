@@ -1,0 +1,106 @@
+//! Thousands of seeded keys, clicks and resizes, on every view of every example.
+
+use std::time::{Duration, Instant};
+
+use crossterm::event::{
+    Event as Input, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use fastrand::Rng;
+
+use super::Driver;
+use crate::format::{Options, gallery};
+use crate::tui::Order;
+use crate::tui::action::{Action, Question, View};
+use crate::tui::event::Event;
+use crate::tui::keys::BINDINGS;
+use crate::tui::state::Overlay;
+
+const ANSWERS: [&str; 12] = [
+    "best",
+    "value > 1",
+    "regret <= 1",
+    "ratio <= 3",
+    "boolean",
+    "avg",
+    "dsum",
+    "1/2",
+    "size=1",
+    "q",
+    "漢\u{301}",
+    "e",
+];
+
+fn random_input(rng: &mut Rng, (width, height): (u16, u16)) -> Input {
+    let keys: Vec<_> = BINDINGS
+        .iter()
+        .flat_map(|binding| binding.keys)
+        .filter(|(_, action)| *action != Action::Quit)
+        .collect();
+    let kinds = [
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::ScrollUp,
+        MouseEventKind::ScrollDown,
+    ];
+    match rng.u8(0..10) {
+        0 | 1 => Input::Mouse(MouseEvent {
+            kind: kinds[rng.usize(..3)],
+            column: rng.u16(..=width),
+            row: rng.u16(..=height),
+            modifiers: KeyModifiers::NONE,
+        }),
+        2 | 3 => Input::Key(KeyCode::Enter.into()),
+        _ => Input::Key(keys[rng.usize(..keys.len())].0.into()),
+    }
+}
+
+#[test]
+fn no_input_makes_the_explorer_panic() {
+    let mut seen = Vec::new();
+    for (seed, source) in (0..).zip(gallery::examples()) {
+        let rng = &mut Rng::with_seed(seed);
+        let mut driver = Driver::new(Some(Order::new(source, Options::default())));
+        for _ in 0..400 {
+            let mut inputs = vec![random_input(rng, driver.size)];
+            match &driver.app.overlay {
+                // A test must not write files where it runs.
+                Some(Overlay::Prompt { question: Question::SaveTrace, .. }) => {
+                    inputs = vec![Input::Key(KeyCode::Esc.into())]
+                }
+                Some(Overlay::Prompt { .. }) if rng.bool() => {
+                    let keys = ANSWERS[rng.usize(..ANSWERS.len())]
+                        .chars()
+                        .map(KeyCode::Char)
+                        .chain([KeyCode::Enter]);
+                    inputs = keys.map(|key| Input::Key(key.into())).collect();
+                }
+                _ if rng.u8(0..25) == 0 => {
+                    driver.size = [
+                        (rng.u16(1..70), rng.u16(1..24)),
+                        (60, 20),
+                        (rng.u16(60..210), rng.u16(20..62)),
+                    ][rng.usize(..3)]
+                }
+                _ => {}
+            }
+            inputs.into_iter().for_each(|input| _ = driver.app.handle(Event::Terminal(input)));
+            // Replies come in at any time, and not always before the next key.
+            while let Ok(event) =
+                driver.inbox.recv_timeout(Duration::from_millis(driver.app.is_answering().into()))
+            {
+                assert!(!matches!(event, Event::Interrupted), "a solver thread panicked");
+                driver.app.handle(event);
+            }
+            driver.app.tick(Instant::now() + Duration::from_secs(rng.u64(..2)));
+            assert!(
+                driver.frame().content.iter().all(|cell| !cell.symbol().contains(char::is_control))
+            );
+            seen.push(driver.app.view);
+        }
+    }
+    for view in [View::Gallery, View::Play, View::Why, View::Strategy] {
+        assert!(
+            seen.iter().filter(|&&other| other == view).count() > 100,
+            "{view:?} was hardly visited"
+        );
+    }
+}

@@ -1,0 +1,164 @@
+//! What the explorer shows after given keys.
+
+use insta::assert_snapshot;
+
+use super::{Driver, example};
+use crate::format::{Options, Source, gallery};
+use crate::tui::{Look, Order};
+
+fn open(name: &str, objective: &str) -> Driver {
+    Driver::new(Some(example(name, Some(objective).filter(|text| !text.is_empty()))))
+}
+
+#[test]
+fn views_at_80_by_24() {
+    assert_snapshot!("gallery", Driver::new(None).press("j").screen());
+    assert_snapshot!("lost_play", open("lookahead", "best").press("j\n\n").screen());
+    assert_snapshot!("discounted", open("savings", "").press("\n").screen());
+    assert_snapshot!("unsafe_edges", open("buffer", "").screen());
+    assert_snapshot!("why", open("courier", "").press("2j").screen());
+    assert_snapshot!("strategy", open("ski-rental", "ratio <= 7/4").press("\n\n3").screen());
+    assert_snapshot!("help", open("patrol", "").press("?").screen());
+}
+
+#[test]
+fn a_large_window_shows_rivals_and_chart() {
+    let mut driver = open("paging", "");
+    driver.size = (200, 60);
+    assert_snapshot!(driver.press("jj\n\n").screen());
+}
+
+#[test]
+fn ascii_and_colourless_lose_no_sign() {
+    let mut driver = open("buffer", "");
+    driver.look = Look { is_ascii: true, is_colourless: true };
+    assert!(
+        driver
+            .frame()
+            .content
+            .iter()
+            .all(|cell| cell.symbol().is_ascii() && cell.fg == ratatui::style::Color::Reset)
+    );
+    assert_snapshot!(driver.screen());
+    driver.size = (40, 10);
+    driver.shows("too small");
+}
+
+#[test]
+fn going_back_keeps_the_old_line_as_a_branch() {
+    let mut driver = open("lookahead", "value >= 6");
+    driver.press("s\n").shows("c??").shows("the synthesized Eve says `d`");
+    driver.press("uj\n").shows("has branches").shows("Eve    d");
+    driver.press("n").shows("c??").press("hhx").shows("threw the win away");
+}
+
+#[test]
+fn a_repair_is_tried_in_memory_and_a_tree_row_is_played_from() {
+    let mut driver = open("lookahead", "best");
+    driver.press("2j\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
+    driver
+        .press("R")
+        .shows("UNREALIZABLE  best")
+        .press("2jjjjj\n")
+        .shows("Adam   a   a")
+        .shows("Your move, Eve");
+}
+
+#[test]
+fn goal_and_parameters_change_without_leaving() {
+    let mut driver = open("ski-rental", "");
+    driver
+        .press("pprice=10\n")
+        .shows("regret <= 9 (sum)")
+        .press("oratio <= 1.5\n")
+        .shows("tightest: ratio <= 19/10");
+    driver
+        .press("Mavg\n")
+        .shows("needs the measure `sum`")
+        .press("\x1bobest\nD1/3\n")
+        .shows("best (dsum 1/3)");
+}
+
+#[test]
+fn a_blindfolded_eve_sees_observations_until_the_reveal() {
+    let mut driver = open("hidden-coin", "value >= 0");
+    driver.press("\n").shows("You see covered").shows("Adam   covered");
+    assert_eq!(
+        driver.screen().matches('●').count(),
+        1,
+        "only the legend has the mark of the current vertex"
+    );
+    driver.press("i").shows("At heads");
+}
+
+#[test]
+fn a_faulty_strategy_opens_on_its_counterexample() {
+    let against = Some(gallery::find("mru").unwrap().into());
+    let mut driver = Driver::new(Some(Order { against, ..example("paging", None) }));
+    assert_snapshot!(driver.screen());
+    driver.press("r\n").shows("the strategy under test says so");
+}
+
+#[test]
+fn traces_are_saved_and_opened() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("play.toml").display().to_string();
+    open("lookahead", "").press(&format!("\n\nS{path}\n")).shows("Saved 4 moves");
+    open("lookahead", "").press(&format!("O{path}\n")).shows("Adam   a   a");
+    open("patrol", "").press(&format!("O{path}\n")).shows("the trace stops after 0 moves");
+}
+
+#[test]
+fn the_lessons_name_each_idea_and_lead_back_to_the_gallery() {
+    let mut driver = Driver::new(None);
+    assert_snapshot!(driver.press("\n").screen());
+    driver
+        .press("\n")
+        .shows("ENERGY")
+        .press("j\n")
+        .shows("CRITICAL")
+        .press("\n")
+        .shows("Now you are Eve");
+    driver
+        .press("j\n\n")
+        .shows("UNREALIZABLE means")
+        .press("\n")
+        .shows("RELATIVE GAP")
+        .press("\n\n\n")
+        .shows("Gallery");
+}
+
+#[test]
+fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
+    for source in gallery::examples() {
+        let mut driver = Driver::new(Some(Order::new(source, Options::default())));
+        driver.size = (200, 400);
+        let picture = |driver: &mut Driver| {
+            driver.screen().lines().skip(3).take(380).collect::<Vec<_>>().join("\n")
+        };
+        let before = picture(driver.press("bz"));
+        let model = driver.app.explorer.as_ref().unwrap().model().clone();
+        let captions: Vec<_> =
+            model.arena.all_edges().map(|(from, edge)| model.edge_caption(from, edge)).collect();
+        for caption in &captions {
+            assert!(
+                before.matches(caption).count()
+                    >= captions.iter().filter(|other| *other == caption).count(),
+                "{caption}\n{before}"
+            );
+        }
+        assert_eq!(before.matches(['►', '▲', '▼']).count(), captions.len(), "{before}");
+        let letters = |picture: String| picture.replace(|c: char| !c.is_ascii(), " ");
+        assert_eq!(letters(picture(driver.press("\n\n"))), letters(before));
+    }
+}
+
+#[test]
+fn a_large_model_shows_the_neighbourhood_and_can_be_searched() {
+    let text = "inputs = ['漢字(1..300)']\noutputs = ['up']\nvariables = { n = '0..900' }\nmeasure = 'dsum'\ndiscount = '999/1000'
+        objective = 'value >= 0'\nrules = [{ input = '漢字(k)', output = 'up', when = 'k < 3', weight = '1/7', then = 'n = min(n + k, 900)' }]";
+    let mut driver =
+        Driver::new(Some(Order::new(Source::from_text("wide.toml", text), Options::default())));
+    assert_snapshot!(driver.press(&"\n".repeat(9)).screen());
+    driver.press("/n=777\n").shows("?[[n=777]]");
+}

@@ -1,0 +1,188 @@
+//! The commands as scripts see them: first lines, JSON fields, files and exit statuses.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::tempdir;
+
+struct Outcome {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+/// `line` holds the arguments with `|` between them.
+fn run_in(folder: &Path, line: &str, input: &str) -> Outcome {
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_wsynt"));
+    let output =
+        command.current_dir(folder).args(line.split('|')).write_stdin(input).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Outcome {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+fn run(line: &str) -> Outcome {
+    run_in(Path::new(env!("CARGO_MANIFEST_DIR")), line, "")
+}
+
+fn fields<const N: usize>(line: &str, keys: [&str; N]) -> Value {
+    let object: Value = serde_json::from_str(&run(&format!("{line}|--json")).out).unwrap();
+    keys.iter()
+        .map(|&key| object.get(key).unwrap_or_else(|| panic!("no {key} in {object}")).clone())
+        .collect()
+}
+
+#[test]
+fn first_lines_and_exit_statuses() {
+    let cases = [
+        ("solve|specs/lookahead.toml|--verify", "REALIZABLE", 0),
+        ("solve|@lookahead|--verify|--objective|value > 6", "UNREALIZABLE", 1),
+        ("solve|@lookahead|--measure|AVG|--objective|regret ≤ 2/3", "REALIZABLE", 0),
+        ("solve|@paging|--timeout|0", "UNKNOWN", 3),
+        ("solve|@lookahead|--memory|0", "UNKNOWN", 3),
+        ("check|@lookahead|@always-d", "HOLDS", 0),
+        ("check|@lookahead|@always-d|--objective|best", "VIOLATED", 1),
+        ("explain|@buffer", "UNREALIZABLE", 1),
+        ("optimize|@strict-limit|value", "value > 1", 0),
+        ("optimize|@hidden-coin|value", "value >= -1", 0),
+        ("optimize|@battery|value", "UNREALIZABLE", 1),
+        ("nonempty|@lookahead|13|--measure|avg", "EMPTY", 1),
+        ("nonempty|@lookahead|-7/4", "NONEMPTY", 0),
+        ("values|@patrol", "gate\t0", 0),
+        ("values|@hidden-coin", "toss\t-1", 0),
+    ];
+    for (line, first, status) in cases {
+        let outcome = run(line);
+        assert_eq!(
+            (outcome.out.lines().next(), outcome.status),
+            (Some(first), status),
+            "{line}: {}",
+            outcome.err
+        );
+    }
+}
+
+#[test]
+fn json_has_the_promised_fields() {
+    assert_eq!(fields("solve|@lookahead", ["verdict"]), json!(["realizable"]));
+    assert_eq!(
+        fields("optimize|@lookahead|regret|--measure|avg", ["objective", "exact"]),
+        json!(["regret <= 2/3", true])
+    );
+    assert_eq!(fields("optimize|@buffer|value", ["objective", "exact"]), json!([null, true]));
+    assert_eq!(
+        fields(
+            "check|@lookahead|@always-d|--objective|value > 6",
+            ["verdict", "input", "output", "value", "needed"]
+        ),
+        json!(["violated", ["a", "b"], ["d", "d"], "6", "6"])
+    );
+    let explained =
+        fields("explain|@courier", ["cause_kind", "countertrace", "core", "repairs", "cause"]);
+    assert_eq!((&explained[0], &explained[1]), (&json!("poor-input"), &json!(["far", "rain"])));
+    assert_eq!(
+        (&explained[2][0]["input"], &explained[3][0]["objective"]),
+        (&json!("far"), &json!("value >= 1"))
+    );
+    let played = fields(
+        "run|@lookahead|--objective|value > 6|--as|eve|--moves|d,d,c,c",
+        ["input", "output", "status", "rounds"],
+    );
+    assert_eq!(
+        played.as_array().unwrap()[..3],
+        [json!(["a", "b"]), json!(["d", "d"]), json!("adam-wins")]
+    );
+    assert_eq!(
+        (&played[3][1]["value"], &played[3][1]["energy"], &played[3][1]["in_domain"]),
+        (&json!("6"), &json!("0"), &json!(true))
+    );
+    assert_eq!(fields("run|@lookahead|--as|adam|--moves|a", ["status"]), json!(["playing"]));
+    assert_eq!(fields("run|@lookahead|--as|adam|--moves|b,a", ["status"]), json!(["eve-wins"]));
+}
+
+#[test]
+fn errors_go_to_standard_error_with_status_2() {
+    let cases = [
+        ("solve|missing.toml", "cannot read it"),
+        ("solve|@lookahead|--measure|dsum", "needs a discount"),
+        ("solve|@lookahead|--measure|dsum|--discount|1", "not strictly between"),
+        ("solve|@lookahead|--objective|ratio <= 2", "positive weight"),
+        ("solve|@patrol|--objective|best", "no rival runs"),
+        ("solve|@ski-rental|--set|prize=3", "did you mean `price`?"),
+        ("solve|@lookahead|--strategy|out.txt", "names no format"),
+        ("run|@lookahead|--as|adam|--moves|z", "Adam has no move `z`"),
+        ("check|@always-d|@lookahead", "is a strategy, not a model"),
+        ("specs/lookahead.toml", "`wsynt solve FILE` or `wsynt run"),
+    ];
+    for (line, cause) in cases {
+        let outcome = run(line);
+        assert!(
+            outcome.status == 2 && outcome.out.is_empty() && outcome.err.contains(cause),
+            "{line}: {}",
+            outcome.err
+        );
+    }
+}
+
+#[test]
+fn standard_input_warnings_and_vacuous_wins() {
+    let spec =
+        "inputs = ['a']\noutputs = ['x']\ninitial = 'p'\nfinal = ['island']\ntransitions = []";
+    let outcome = run_in(Path::new("."), "solve|-", spec);
+    assert!(outcome.out.starts_with("REALIZABLE\nThe win is vacuous"), "{}", outcome.out);
+    assert!(
+        outcome.err.contains("1 state unreachable from the start: `island`"),
+        "{}",
+        outcome.err
+    );
+}
+
+#[test]
+fn outputs_never_replace_inputs_and_can_be_used_again() {
+    let folder = tempdir().unwrap();
+    let run = |line| run_in(folder.path(), line, "");
+    assert_eq!([run("new|a.toml|--from|lookahead").status, run("new|a.toml").status], [0, 2]);
+    for line in [
+        "solve|a.toml|--strategy|./a.toml",
+        "convert|a.toml|a.toml",
+        "run|a.toml|--as|adam|--save|a.toml",
+    ] {
+        assert!(run(line).err.contains("never replaced"), "{line}");
+    }
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("a.toml")).unwrap(),
+        include_str!("../specs/lookahead.toml")
+    );
+    assert_eq!(run("solve|a.toml|--strategy|eve.json").status, 0);
+    assert_eq!(run("check|a.toml|eve.json|--objective|best|--save|t.toml").status, 1);
+    assert!(run("run|a.toml|--objective|best|--as|adam|--trace|t.toml").out.contains("You win"));
+    assert!(
+        run("run|@ski-rental|--as|adam|--trace|t.toml")
+            .err
+            .contains("stops after 0 moves: Adam has no move `a`")
+    );
+    assert_eq!(folder.path().read_dir().unwrap().count(), 3);
+}
+
+#[test]
+fn a_closed_pipe_is_not_an_error() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = Command::new(env!("CARGO_BIN_EXE_wsynt"))
+        .args(["convert", "@paging"])
+        .stdout(writer)
+        .stderr(Stdio::piped())
+        .output()
+        .unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn completions_and_the_manual_name_the_commands() {
+    assert!(run("completions|bash").out.contains("optimize"));
+    assert!(run("man").out.contains(".SH \"WSYNT EXPLAIN\""));
+}
