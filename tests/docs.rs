@@ -2,7 +2,7 @@
 //!
 //! A `console` block holds commands after `$ `, each followed by its output. A block below
 //! `<!-- file: NAME -->` is written to that file first. One below `<!-- screen: ARGS | KEYS -->` is
-//! the explorer's screen after those keys.
+//! the explorer's screen after those keys. A `wide screen` is larger.
 #![cfg(unix)]
 
 #[path = "support/pty.rs"]
@@ -34,9 +34,9 @@ fn console(folder: &Path, block: &str) -> String {
 }
 
 /// Each step is a key and, after a colon, a text that shows that it has taken effect.
-fn screen(folder: &Path, recipe: &str, expected: &str) -> String {
+fn screen(folder: &Path, size: (u16, u16), recipe: &str, expected: &str) -> String {
     let (args, steps) = recipe.split_once(" | ").unwrap();
-    let mut pty = Pty::start(folder, (80, 24), &args.split(' ').collect::<Vec<_>>());
+    let mut pty = Pty::start(folder, size, &args.split(' ').collect::<Vec<_>>());
     for (key, text) in steps.split(", ").map(|step| step.split_once(':').unwrap_or((step, ""))) {
         pty.press(&key.replace("Enter", "\r").replace("Down", DOWN));
         pty.expect(text);
@@ -60,7 +60,8 @@ fn rerun(page: &str) -> String {
             Some(("file", name)) => {
                 std::fs::write(folder.path().join(name), block).map(|()| block.to_owned()).unwrap()
             }
-            Some(("screen", recipe)) => screen(folder.path(), recipe, block),
+            Some(("screen", recipe)) => screen(folder.path(), (80, 24), recipe, block),
+            Some(("wide screen", recipe)) => screen(folder.path(), (96, 29), recipe, block),
             _ if language == "console" => console(folder.path(), block),
             _ => continue,
         };

@@ -119,17 +119,20 @@ pub fn random_spec(
     })
 }
 
-/// Strongly connected, with finite regret: a weight is the input's price plus the change in a
-/// height from 0 to 5, so two runs on one input differ by their last heights only.
-pub fn bounded_lead(out: &mut dyn Write, states: usize) -> Result<()> {
-    let mut rng = Rng::with_seed(3);
+/// Random targets, and finite regret: a weight is the input's price plus the change in a height
+/// from 0 to 5, so two runs on one input differ by their last heights only. Without `has_regret`
+/// the first output always leads to the top.
+pub fn bounded_lead(out: &mut dyn Write, states: usize, has_regret: bool) -> Result<()> {
+    let (mut rng, mut is_first) = (Rng::with_seed(3), false);
     let heights: Vec<_> = (0..states).map(|_| rng.i64(0..=5)).collect();
     spec(
         out,
         states,
         |_| true,
         |from, input| {
-            let to = rng.usize(..states);
+            is_first ^= true;
+            let mut targets = std::iter::repeat_with(|| rng.usize(..states));
+            let to = targets.find(|&to| has_regret || !is_first || heights[to] == 5).unwrap();
             ([5, -5][input] + heights[to] - heights[from], to)
         },
     )

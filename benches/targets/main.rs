@@ -25,8 +25,10 @@ const GROUPS: [Group; 9] = [
     ("explorer", screen::explorer),
     ("reach", regret_reach),
 ];
-const REGRET_FAMILIES: [Family; 2] =
-    [("bounded lead", generate::bounded_lead), ("layers", generate::layers)];
+const REGRET_FAMILIES: [Family; 2] = [
+    ("bounded lead", |out, states| generate::bounded_lead(out, states, true)),
+    ("layers", generate::layers),
+];
 
 fn main() {
     let harness = Harness::new();
@@ -137,6 +139,11 @@ fn pairs(harness: &Harness) {
         let size = format!("{states} states of Adam's and {} of Eve's", 2 * states);
         let spec = harness.file("pairs.toml", |out| generate::random_spec(out, states, 10, false));
         harness.row(&format!("boolean, {size}"), &["solve", &spec]);
+        let spec = harness.file("pairs.toml", |out| generate::bounded_lead(out, states, false));
+        harness.row(
+            &format!("best, {size}, one output always best"),
+            &["solve", &spec, "--objective", "best", "--timeout", "60"],
+        );
         for power in [1, 9] {
             let spec = harness.file("pairs.toml", |out| {
                 generate::random_spec(out, states, 10i64.pow(power), true)

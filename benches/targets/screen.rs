@@ -34,12 +34,15 @@ pub fn explorer(harness: &Harness) {
     );
 
     let grid = harness.file("grid.toml", |out| generate::grid(out, 317));
-    let trace = harness.file("long.toml", |out| {
-        writeln!(out, "kind = 'trace'\nmoves = [{{ repeat = ['east', 'go'], times = 10000 }}]")
-    });
-    for (measure, flags) in
-        [("sum", &[][..]), ("dsum 9/10", &["--measure", "dsum", "--discount", "9/10"])]
+    for (measure, power, flags) in
+        [("sum", 4, &[][..]), ("dsum 9/10", 3, &["--measure", "dsum", "--discount", "9/10"])]
     {
+        let trace = harness.file("long.toml", |out| {
+            writeln!(
+                out,
+                "kind = 'trace'\nmoves = [{{ repeat = ['east', 'go'], times = 1e{power} }}]"
+            )
+        });
         let mut pty =
             Pty::start(folder, SIZE, &[&[grid.as_str(), "--trace", &trace], flags].concat());
         pty.expect("loses");
@@ -54,7 +57,7 @@ pub fn explorer(harness: &Harness) {
         };
         let keys = ["\r", "j", "\r", LEFT, LEFT, RIGHT, RIGHT].repeat(8);
         print(
-            &format!("key to frame, 10^5 states, after 10^4 rounds, {measure}"),
+            &format!("key to frame, 10^5 states, after 10^{power} rounds, {measure}"),
             keys.into_iter().map(key_to_frame).collect(),
         );
     }

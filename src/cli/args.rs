@@ -49,7 +49,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
         /// [default: the bound of a `value` objective]
-        #[arg(allow_negative_numbers = true, help_heading = None::<&str>)]
+        #[arg(allow_hyphen_values = true, help_heading = None::<&str>)]
         bound: Option<String>,
     },
     /// Write any model as TOML or DOT

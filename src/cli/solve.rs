@@ -70,7 +70,7 @@ pub fn decide(job: &Job) -> Result<(Solution, Player), Stop> {
         None => job.budget.clone(),
     };
     let mut solution = Solution::of(&job.problem, &budget)?;
-    solution.winner(&budget).map(|winner| (solution, winner))
+    solution.quick_winner(&budget).map(|winner| (solution, winner))
 }
 
 pub fn verdict(problem: &Problem, winner: Player) -> Report {

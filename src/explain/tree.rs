@@ -238,7 +238,7 @@ impl Builder<'_> {
         &mut self,
         position: &mut Position,
         moves: &mut Folded<(Player, String)>,
-        path: &mut Vec<Visit>,
+        path: &[Visit],
     ) -> Result<(), Stop> {
         let referee = self.machine.solution.referee.clone();
         let now = referee.situation(position);

@@ -11,6 +11,12 @@ use crate::model::text::printable;
 /// Byte offsets into a source's text.
 pub type Span = Range<usize>;
 
+/// The place of `part`, which is a slice of `text`.
+pub fn span_within(text: &str, part: &str) -> Span {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
+}
+
 /// What is wrong with a text, before it is known which file that text came from.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}{}", .help.as_ref().map(|help| format!("; {help}")).unwrap_or_default())]

@@ -4,8 +4,9 @@ use super::Fault;
 
 /// Of any file, also after unpacking.
 pub const FILE_BYTES: usize = 512 << 20;
-/// The TOML parser holds the whole document as a tree, at many times the size of the text.
-pub const TOML_BYTES: usize = 128 << 20;
+/// Of the values, tables and lines that the TOML parser sees, which takes some hundred bytes for
+/// each. Plain rows of transitions bypass it.
+pub const TOML_VALUES: usize = 8_000_000;
 /// Of one number, counting what its exponent adds.
 pub const DIGITS: usize = 1000;
 pub const STATES: usize = 20_000_000;

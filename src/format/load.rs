@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::import::{self, fst::Shape};
 use super::scalar::{self, MeasureName};
-use super::table::{Document, Table};
+use super::table::{Table, read_document};
 use super::{Fault, FileError, MODEL_KEYS, Source, game, rules, spec};
 use crate::model::text::{counted, listed, quoted, suggestion};
 use crate::model::{Budget, Goal, Measure, Model, Number, Objective, Problem};
@@ -106,7 +106,9 @@ fn check_setting(model: &Model, setting: &str) -> Result<(), Fault> {
 fn read(source: &Source, options: &Options, budget: &Budget) -> Result<(Model, Stated), Fault> {
     let plain = |model| (model, Stated::default());
     match options.syntax.map_or_else(|| detect(source), Ok)? {
-        Syntax::Toml => read_toml(source, &Document::parse(&source.text)?.root(), options, budget),
+        Syntax::Toml => {
+            read_document(&source.text, |root| read_toml(source, root, options, budget))
+        }
         Syntax::Mpg => {
             let objective = Some(Objective::Value { bound: Number::ZERO, strict: false });
             Ok((import::mpg::read(&source.text)?, Stated { objective, ..Stated::default() }))
@@ -135,7 +137,7 @@ fn detect(source: &Source) -> Result<Syntax, Fault> {
             return Err(Fault::new("a DOT file is a strategy, not a model")
                 .help("try `wsynt check MODEL STRATEGY`"));
         }
-        _ if before('=').is_some_and(is_key) && !(has_arrow && !first.contains(['"', '\''])) => {
+        _ if before('=').is_some_and(is_key) && (!has_arrow || first.contains(['"', '\''])) => {
             Syntax::Toml
         }
         _ if before(';').is_some_and(is_id) => Syntax::Mpg,

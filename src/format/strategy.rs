@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::table::{Document, Table, check_format};
+use super::table::{Table, check_format, read_document};
 use super::{Fault, FileError, Options, Source, Span, import, rules};
 use crate::model::text::quoted;
 use crate::model::{
@@ -91,8 +91,7 @@ pub fn read_strategy(
         _ if first.starts_with('{') => read_json(&source.text),
         "dot" | "gv" => import::mealy::read(&source.text),
         _ if is_dot => import::mealy::read(&source.text),
-        _ => Document::parse(&source.text)
-            .and_then(|document| read_toml(source, &document.root(), options, budget)),
+        _ => read_document(&source.text, |root| read_toml(source, root, options, budget)),
     };
     strategy.map_err(|fault| fault.within(source))
 }

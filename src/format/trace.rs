@@ -3,7 +3,7 @@
 use dashu_int::UBig;
 
 use super::export::toml::{list, string};
-use super::table::{Document, FORMAT, Table, Value};
+use super::table::{FORMAT, Table, Value, read_document};
 use super::{Fault, FileError, Source};
 use crate::model::{Folded, Goal};
 
@@ -20,9 +20,7 @@ impl Trace {
     }
 
     pub fn read(source: &Source) -> Result<Self, FileError> {
-        Document::parse(&source.text)
-            .and_then(|document| read(&document.root()))
-            .map_err(|fault| fault.within(source))
+        read_document(&source.text, read).map_err(|fault| fault.within(source))
     }
 
     pub fn to_toml(&self) -> String {

@@ -68,6 +68,12 @@ impl Budget {
         Self { deadline: self.deadline.map(earlier), ..self.clone() }
     }
 
+    /// The same budget with at most this much memory.
+    #[must_use]
+    pub fn within(&self, bytes: usize) -> Self {
+        Self { memory_bytes: self.memory_bytes.min(bytes), ..self.clone() }
+    }
+
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }

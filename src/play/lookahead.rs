@@ -9,6 +9,7 @@ use crate::synth::{Position, Referee, Situation};
 
 /// In runs extended, so that positions with many rivals or long numbers count for more.
 const EFFORT: usize = 6000;
+const MOST_MOVES: usize = 48;
 
 /// Adam's move and the most moves that the play then lasts. Only whole levels are searched, so
 /// after a success the search from any later position succeeds too, with a smaller count.
@@ -18,7 +19,7 @@ pub fn quickest_win(referee: &Referee, root: &Position) -> Option<(LabelId, usiz
     let cost =
         |position: &Position| (1 + position.runs.len()) * (1 + bit_size(&position.factor) / 512);
     let (mut expanded, mut effort) = (0, 0);
-    while expanded < nodes.len() {
+    for _ in 0..MOST_MOVES {
         for index in std::mem::replace(&mut expanded, nodes.len())..expanded {
             let Some(position) = nodes[index].open.take() else { continue };
             for label in referee.distinct_moves(&position) {

@@ -11,7 +11,8 @@ use crate::play::{History, Machine};
 use crate::synth::{Referee, Solution, adam_wins_with};
 
 pub fn explained(problem: &Problem) -> Explanation {
-    let budget = Budget::default();
+    // With a far deadline, a slow machine leaves nothing out.
+    let budget = Budget::new(Some(std::time::Duration::from_secs(600)), 1024);
     explain(&mut Machine::new(Solution::of(problem, &budget).unwrap()), &budget).unwrap()
 }
 

@@ -4,7 +4,7 @@ mod conformance;
 mod definitions;
 mod explanations;
 mod gallery;
-mod generate;
+pub mod generate;
 mod mutations;
 mod round_trips;
 mod synthesis;

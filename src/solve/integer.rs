@@ -10,6 +10,7 @@ pub trait Integer:
     + Ord
     + Hash
     + Send
+    + Sync
     + From<i8>
     + TryFrom<IBig>
     + Into<IBig>
@@ -36,6 +37,7 @@ pub trait Integer:
     }
 }
 
+impl Integer for i32 {}
 impl Integer for i64 {}
 impl Integer for i128 {}
 impl Integer for IBig {}

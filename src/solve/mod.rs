@@ -2,6 +2,7 @@
 
 mod attractor;
 pub mod average;
+mod bulk;
 mod contested;
 mod discounted;
 mod energy;

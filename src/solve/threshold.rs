@@ -190,7 +190,9 @@ impl Threshold {
         let (layer, rank, edge) = match pump {
             Some(pump) => (pump.layer, pump.rank, Some(pump.edge)),
             None => {
-                let rank = |vertex| self.pinned().rank(vertex);
+                // With a discount, any shortfall grows by itself, so every tight edge makes progress.
+                let is_short = self.discount.is_some() && !self.strict;
+                let rank = |vertex| if is_short { 0 } else { self.pinned().rank(vertex) };
                 let edge = self.tight_edges(inner).min_by_key(|&edge| rank(arena.edge(edge).to));
                 (u32::MAX, rank(inner), edge)
             }

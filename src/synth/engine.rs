@@ -47,22 +47,12 @@ impl Engine {
         };
         let (game, index) = safe_pairs(referee, domain, budget)?;
         let floor = solve(game)?;
-        Ok(match &referee.problem.goal.objective {
-            Objective::Best => Self::Pairs(index, floor),
-            Objective::Regret { bound, strict: false } if bound.is_zero() => {
-                Self::Pairs(index, floor)
-            }
-            _ => {
-                let knowledge = Knowledge::new(
-                    floor,
-                    index.views(),
-                    &rule.start,
-                    has_integer_growth(referee),
-                    budget,
-                )?;
-                Self::Rivals(index, knowledge)
-            }
-        })
+        if is_best(&referee.problem.goal.objective) {
+            return Ok(Self::Pairs(index, floor));
+        }
+        let knowledge =
+            Knowledge::new(floor, index.views(), &rule.start, has_integer_growth(referee), budget)?;
+        Ok(Self::Rivals(index, knowledge))
     }
 
     /// The game in which Eve sees everything.
@@ -96,6 +86,10 @@ impl Engine {
             }
         }
     }
+}
+
+pub fn is_best(objective: &Objective) -> bool {
+    [Objective::Best, Objective::Regret { bound: Number::ZERO, strict: false }].contains(objective)
 }
 
 /// The weighted pair game, with Eve confined to safe outputs. Rivals use the whole automaton.

@@ -5,6 +5,7 @@ mod built;
 mod derived;
 mod domain;
 mod engine;
+mod matrix;
 mod optimize;
 mod pairs;
 mod position;

@@ -199,6 +199,15 @@ impl Probe<'_> {
             return Ok(Extended::PlusInfinity);
         }
         let low = match (self.quantity, &goal.measure) {
+            (Quantity::Ratio, _)
+                if !ratio::survives_free_inputs(
+                    &self.at(&Number::ONE),
+                    &budget.share(4, OPEN_ENDED),
+                )
+                .unwrap_or(true) =>
+            {
+                Extended::PlusInfinity
+            }
             (Quantity::Ratio, _) | (Quantity::Regret, Measure::Avg) => {
                 Extended::Finite(Number::ZERO)
             }

@@ -1,4 +1,4 @@
-//! Proves that a ratio is the least one, which needs a strict form that `ratio` itself lacks.
+//! Proofs about a ratio that no single verdict gives: that it is the least, or that none works.
 
 use std::sync::Arc;
 
@@ -7,31 +7,51 @@ use super::domain::Domain;
 use super::engine::safe_pairs;
 use super::pairs::{FATAL, START};
 use crate::model::number::common_denominator;
-use crate::model::{ArenaBuilder, Budget, Edge, Model, Number, Problem, Stop, VertexId};
+use crate::model::{
+    Arena, ArenaBuilder, Budget, Edge, EdgeId, Model, Number, Problem, Stop, VertexId,
+};
 use crate::solve::Threshold;
 use crate::solve::knowledge::{Decision, Knowledge};
 
 /// Whether Eve keeps the ratio of `problem`, and strictly so wherever the least cost is not 0.
 /// If she cannot, she keeps no smaller ratio.
 pub fn can_be_beaten(problem: &Problem, budget: &Budget) -> Result<bool, Stop> {
+    eve_wins_with(problem, budget, |mut game, first_costs, unit| {
+        // Slacks are multiples of the unit, so strictness is a fee of one unit on the first cost.
+        first_costs.iter().for_each(|&edge| game.set_weight(edge, game.weight(edge) - unit));
+        game
+    })
+}
+
+/// Whether Eve stays within the additive part on the inputs whose least cost is 0. If she cannot,
+/// she keeps no ratio at all.
+pub fn survives_free_inputs(problem: &Problem, budget: &Budget) -> Result<bool, Stop> {
+    eve_wins_with(problem, budget, |game, first_costs, _| {
+        game.map_edges(|_, edge| first_costs.binary_search(&edge).is_err().then(|| game.edge(edge)))
+    })
+}
+
+/// Solves the pair game after `change` has dealt with the edges on which the rival first pays.
+fn eve_wins_with(
+    problem: &Problem,
+    budget: &Budget,
+    change: impl FnOnce(Arena, &[EdgeId], &Number) -> Arena,
+) -> Result<bool, Stop> {
     let states = problem.model.arena.vertex_count();
     let referee = Referee::new(Problem {
         model: Arc::new(with_paid_copy(&problem.model)),
         goal: problem.goal.clone(),
     });
-    let (mut game, index) = safe_pairs(&referee, &Domain::solve(&referee, budget)?, budget)?;
-    // Slacks are multiples of one unit, so strictness is a fee of one unit on the rival's first cost.
+    let (game, index) = safe_pairs(&referee, &Domain::solve(&referee, budget)?, budget)?;
     let start = &referee.rule.start;
     let unit = Number::ONE / common_denominator(game.weights().iter().chain([start]));
     let rival_has_paid = |vertex| vertex != FATAL && index.pair(vertex).1.index() >= states;
     let first_costs = game
         .all_edges()
         .filter(|&(from, edge)| !rival_has_paid(from) && rival_has_paid(game.edge(edge).to));
-    for (_, edge) in first_costs.collect::<Vec<_>>() {
-        game.set_weight(edge, game.weight(edge) - &unit);
-    }
-    let floor = Threshold::solve(Arc::new(game), None, false, budget)?;
-    let mut knowledge = Knowledge::new(floor, index.views(), start, true, budget)?;
+    let first_costs: Vec<_> = first_costs.map(|(_, edge)| edge).collect();
+    let floor = Threshold::solve(Arc::new(change(game, &first_costs, &unit)), None, false, budget)?;
+    let mut knowledge = Knowledge::new(floor, index.views(), start, false, budget)?;
     Ok(matches!(knowledge.decide(&[(START, start.clone())], budget)?, Decision::Eve(_)))
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::domain::{Domain, Doom};
 use super::engine::{self, Engine};
-use super::{Position, Referee};
+use super::{Position, Referee, matrix};
 use crate::model::{
     Budget, EdgeId, Extended, IdVec, LabelId, Number, Objective, Player, Problem, Stop, VertexId,
 };
@@ -64,6 +64,24 @@ impl Solution {
 
     pub fn winner(&mut self, budget: &Budget) -> Result<Player, Stop> {
         Ok(self.judge(&self.referee.start(), budget)?.winner())
+    }
+
+    /// The winner, perhaps by a shortcut that leaves the strategies to be worked out on demand.
+    pub fn quick_winner(&mut self, budget: &Budget) -> Result<Player, Stop> {
+        /// A pair game that needs more than this is worth avoiding.
+        const SMALL_GAME_BYTES: usize = 64 << 20;
+        let referee = self.referee.clone();
+        let has_shortcut =
+            engine::is_best(&referee.problem.goal.objective) && referee.rule.growth.is_none();
+        if !has_shortcut {
+            return self.winner(budget);
+        }
+        match (self.winner(&budget.within(SMALL_GAME_BYTES)), &self.domain) {
+            (Err(Stop::Memory), Some(domain)) => {
+                matrix::winner(&referee, domain, budget)?.map_or_else(|| self.winner(budget), Ok)
+            }
+            (outcome, _) => outcome,
+        }
     }
 
     /// Whether Adam can force a rejected pair, whatever the weights are.
@@ -267,11 +285,8 @@ impl Solution {
     /// where the weights do not matter.
     pub fn needs(&self, position: &Position) -> Vec<(Number, Need)> {
         let is_doomed = self.is_doomed(position);
-        let Some(engine) = self
-            .engine
-            .as_ref()
-            .filter(|_| !is_doomed && !(self.domain.is_some() && position.runs.is_empty()))
-        else {
+        let has_left_domain = self.domain.is_some() && position.runs.is_empty();
+        let Some(engine) = self.engine.as_ref().filter(|_| !is_doomed && !has_left_domain) else {
             return Vec::new();
         };
         engine

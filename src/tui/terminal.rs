@@ -117,7 +117,7 @@ fn event_loop(app: &mut App, inbox: &Receiver<Event>, look: Look) -> io::Result<
                 }
                 None => Some(inbox.recv().unwrap_or(Event::Interrupted)),
             };
-            if event.map_or(true, |event| app.handle(event)) {
+            if event.is_none_or(|event| app.handle(event)) {
                 break;
             }
         }

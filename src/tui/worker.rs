@@ -44,7 +44,7 @@ pub struct Solved {
 pub enum Reply {
     Solved(Solved),
     Checked(Result<Option<Counterexample>, Stop>),
-    Optimum(Optimum, Option<Solution>),
+    Optimum(Optimum, Option<Box<Solution>>),
     Explained(Result<Explanation, Stop>),
     Read(Vec<(NodeId, Reading)>),
     Considered(NodeId, Vec<Option<Player>>),
@@ -134,7 +134,7 @@ impl Worker {
             let guide = tightest.and_then(|problem| {
                 Solution::won(&problem, &budget.share(1, OPTIMUM_TIME)).ok()?
             });
-            Reply::Optimum(optimum, guide)
+            Reply::Optimum(optimum, guide.map(Box::new))
         });
     }
 }

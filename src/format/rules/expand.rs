@@ -115,11 +115,12 @@ impl Expansion<'_> {
         origin: Option<(usize, [LabelId; 2])>,
     ) -> Result<VertexId, Fault> {
         let entry = self.states.entry(cells);
-        let new = |cells: &Box<[i64]>| Reached {
-            vertex: self.draft.new_vertex(self.scope.state_name(cells)),
-            origin,
-        };
-        let vertex = entry.or_insert_with_key(new).vertex;
+        let vertex = entry
+            .or_insert_with_key(|cells| Reached {
+                vertex: self.draft.new_vertex(self.scope.state_name(cells)),
+                origin,
+            })
+            .vertex;
         if self.states.len() > self.most_states {
             return Err(Fault::new(format!(
                 "the rules reach more than {} states",

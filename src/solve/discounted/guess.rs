@@ -3,11 +3,15 @@
 use super::profile::Profile;
 use crate::model::number::abs;
 use crate::model::{Arena, Budget, EdgeId, IdVec, Number, Player, Stop, VertexId, WeightId};
+use crate::solve::bulk::Bulk;
 use crate::solve::contested::Contested;
 
 /// Rounding can make the iteration cycle, so it is cut off; the exact run finishes the job.
 const MOST_PASSES: usize = 1000;
-const WARM_UP_SWEEPS: usize = 24;
+const WARM_UP_SWEEPS: usize = 8;
+/// Plain value iteration is so much cheaper than a pass that large games start with it.
+const BULK_SWEEPS: usize = 160;
+const FEWEST_IN_BULK: usize = 2000;
 const TOLERANCE: f64 = 1e-13;
 
 pub struct Guess<'a> {
@@ -29,10 +33,7 @@ impl<'a> Guess<'a> {
             |from| arena.edge_ids(from).min_by_key(|&edge| game.approach_rank[arena.edge(edge).to]);
         Self {
             arena,
-            profile: Profile {
-                edge: arena.vertices().map(nearest).collect(),
-                stops: arena.vertices().map(|vertex| arena.is_critical(vertex)).collect(),
-            },
+            profile: Profile::new(arena, arena.vertices().map(nearest).collect()),
             need: IdVec::filled(0.0, arena.vertex_count()),
             weights: arena.weights().iter().map(|weight| (weight / &unit).to_f64_fast()).collect(),
             unit,
@@ -42,6 +43,9 @@ impl<'a> Guess<'a> {
 
     pub fn iterate(&mut self, budget: &Budget) -> Result<(), Stop> {
         self.evaluate();
+        if self.arena.vertex_count() >= FEWEST_IN_BULK {
+            self.iterate_values(budget)?;
+        }
         for _ in 0..WARM_UP_SWEEPS {
             budget.check()?;
             self.sweep(|_| true);
@@ -56,6 +60,26 @@ impl<'a> Guess<'a> {
                 }
             }
         }
+        Ok(())
+    }
+
+    fn iterate_values(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let mut bulk =
+            Bulk::new(self.arena, 0..self.need.len(), |edge| self.weights[edge.weight] as f32);
+        let mut need: Vec<_> = self.need.iter().map(|&need| need as f32).collect();
+        for _ in 0..BULK_SWEEPS {
+            budget.check()?;
+            let mut change = 0f32;
+            bulk.sweep(&mut need, &[f32::MIN, f32::MAX], |vertex, need, best| {
+                let next = (self.factor(vertex) as f32 * best)
+                    .max(if self.profile.may_stop[vertex] { 0.0 } else { f32::MIN });
+                change = change.max((next - std::mem::replace(need, next)).abs());
+            });
+            if change < 1e-6 {
+                break;
+            }
+        }
+        self.need = need.into_iter().map(f64::from).collect();
         Ok(())
     }
 
@@ -88,7 +112,7 @@ impl<'a> Guess<'a> {
                 switched |= best != current;
                 self.profile.edge[vertex] = Some(best);
             }
-            if may_switch(Player::Adam) && self.arena.is_critical(vertex) && value.abs() > margin {
+            if may_switch(Player::Adam) && self.profile.may_stop[vertex] && value.abs() > margin {
                 let stops = value < 0.0;
                 switched |= std::mem::replace(&mut self.profile.stops[vertex], stops) != stops;
             }

@@ -62,7 +62,7 @@ impl Discounted {
                 }
                 switched |= next.edge[vertex].replace(best) != Some(best);
             }
-            if player == Player::Adam && arena.is_critical(vertex) {
+            if player == Player::Adam && self.profile.may_stop[vertex] {
                 let stops = match self.compare(arena, None, Some(best)) {
                     Ordering::Equal => self.profile.stops[vertex],
                     order => order == Ordering::Greater,

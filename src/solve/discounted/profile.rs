@@ -1,6 +1,6 @@
 //! A positional strategy for each player.
 
-use crate::model::{EdgeId, IdVec, VertexId};
+use crate::model::{Arena, Edge, EdgeId, IdVec, Number, Player, VertexId};
 
 #[derive(Clone)]
 pub struct Profile {
@@ -8,9 +8,28 @@ pub struct Profile {
     pub edge: IdVec<VertexId, Option<EdgeId>>,
     /// The critical vertices at which Adam has the play judged instead.
     pub stops: IdVec<VertexId, bool>,
+    /// The critical vertices at which that could be better for him than going on.
+    pub may_stop: IdVec<VertexId, bool>,
 }
 
 impl Profile {
+    pub fn new(arena: &Arena, edge: IdVec<VertexId, Option<EdgeId>>) -> Self {
+        // Going on to another critical vertex without a gain is never worse than stopping. Knowing
+        // that spares exact arithmetic on needs that a long way has discounted to almost nothing.
+        let is_no_worse = |edge: &Edge| {
+            arena.is_critical(edge.to) && arena.weights()[edge.weight] <= Number::ZERO
+        };
+        let can_go_on = |vertex| match arena.owner(vertex) {
+            Player::Adam => arena.edges(vertex).iter().any(is_no_worse),
+            Player::Eve => arena.edges(vertex).iter().all(is_no_worse),
+        };
+        let may_stop: IdVec<_, _> = arena
+            .vertices()
+            .map(|vertex| arena.is_critical(vertex) && !can_go_on(vertex))
+            .collect();
+        Self { edge, stops: may_stop.clone(), may_stop }
+    }
+
     /// The edge by which the play goes on from `vertex`.
     #[inline]
     pub fn next(&self, vertex: VertexId) -> Option<EdgeId> {

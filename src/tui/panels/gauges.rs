@@ -70,7 +70,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     }
     let moment = match (model.has_words(), gauges.is_critical) {
         (true, true) => "◆ in domain: critical",
-        (true, false) => "not in domain or critical",
+        (true, false) => "not in domain, not critical",
         (false, true) => "◆ critical",
         (false, false) => "not critical",
     };

@@ -4,6 +4,8 @@ mod actions;
 mod app;
 mod explorer;
 mod gallery;
+mod input;
+mod loading;
 mod prompt;
 mod replies;
 

@@ -34,9 +34,7 @@ impl Explorer {
             Reply::Optimum(optimum, guide) => {
                 findings.optimum = Some(optimum);
                 findings.choices.retain(|_, choice| matches!(choice, Asked::Waiting));
-                guide
-                    .into_iter()
-                    .for_each(|guide| self.worker.ask(Request::Guide(Box::new(guide))));
+                guide.into_iter().for_each(|guide| self.worker.ask(Request::Guide(guide)));
             }
             Reply::Explained(explanation) => findings.explanation = Asked::Answered(explanation),
             Reply::Read(readings) => {

@@ -59,7 +59,7 @@ fn no_input_makes_the_explorer_panic() {
     for (seed, source) in (0..).zip(gallery::examples()) {
         let rng = &mut Rng::with_seed(seed);
         let mut driver = Driver::new(Some(Order::new(source, Options::default())));
-        for _ in 0..400 {
+        for step in 0..400 {
             let mut inputs = vec![random_input(rng, driver.size)];
             match &driver.app.overlay {
                 // A test must not write files where it runs.
@@ -73,6 +73,11 @@ fn no_input_makes_the_explorer_panic() {
                         .chain([KeyCode::Enter]);
                     inputs = keys.map(|key| Input::Key(key.into())).collect();
                 }
+                // Left to chance, the gallery would be left again at once.
+                None if driver.app.view == View::Gallery && rng.u8(0..8) > 0 => {
+                    inputs.retain(|input| *input != Input::Key(KeyCode::Enter.into()))
+                }
+                None if step == 300 => inputs = vec![Input::Key(KeyCode::Esc.into()); 5],
                 _ if rng.u8(0..25) == 0 => {
                     driver.size = [
                         (rng.u16(1..70), rng.u16(1..24)),

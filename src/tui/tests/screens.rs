@@ -104,7 +104,7 @@ fn traces_are_saved_and_opened() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("play.toml").display().to_string();
     open("lookahead", "").press(&format!("\n\nS{path}\n")).shows("Saved 4 moves");
-    open("lookahead", "").press(&format!("O{path}\n")).shows("Adam   a   a");
+    open("lookahead", "").press(&format!("O{path}\n")).shows("Adam   a  a");
     open("patrol", "").press(&format!("O{path}\n")).shows("the trace stops after 0 moves");
 }
 

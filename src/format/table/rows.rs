@@ -1,0 +1,105 @@
+//! A fast path for the one huge list of a generated TOML file.
+//!
+//! The TOML parser builds a tree some 45 times the size of the text. If `transitions` or `edges` is
+//! a list of plain one-line rows, it is hidden from the parser and read in place instead. Anything
+//! less plain is left to the parser, so both ways accept the same files.
+
+use crate::format::error::{Span, span_within};
+
+/// The keys and values of a row. A value is a slice of the text, with its quotes.
+#[derive(Clone, Copy, Default)]
+pub struct Row<'a> {
+    pairs: [(&'a str, &'a str); 6],
+    len: usize,
+}
+
+impl<'a> Row<'a> {
+    /// Reads the row that `text` starts with, and returns what follows it too.
+    pub fn read(text: &'a str) -> Option<(Self, &'a str)> {
+        let (mut row, mut rest) = (Self::default(), text.strip_prefix('{')?);
+        loop {
+            let (key, after) = split_while(spaced(rest), |byte| byte.is_ascii_lowercase());
+            let (value, after) = scalar(spaced(spaced(after).strip_prefix('=')?))?;
+            if key.is_empty() || row.pairs().iter().any(|&(other, _)| other == key) {
+                return None;
+            }
+            *row.pairs.get_mut(row.len)? = (key, value);
+            row.len += 1;
+            match spaced(after).split_at_checked(1)? {
+                (",", more) => rest = more,
+                ("}", after) => return Some((row, after)),
+                _ => return None,
+            }
+        }
+    }
+
+    pub fn pairs(&self) -> &[(&'a str, &'a str)] {
+        &self.pairs[..self.len]
+    }
+}
+
+fn split_while(text: &str, holds: impl Fn(u8) -> bool) -> (&str, &str) {
+    text.split_at(text.bytes().position(|byte| !holds(byte)).unwrap_or(text.len()))
+}
+
+fn spaced(text: &str) -> &str {
+    split_while(text, |byte| byte == b' ' || byte == b'\t').1
+}
+
+fn is_printable(byte: u8) -> bool {
+    !byte.is_ascii_control()
+}
+
+/// A string without escapes, or a decimal number.
+fn scalar(text: &str) -> Option<(&str, &str)> {
+    let rest = match *text.as_bytes().first()? {
+        quote @ (b'"' | b'\'') => {
+            split_while(&text[1..], |byte| byte != quote && byte != b'\\' && is_printable(byte))
+                .1
+                .strip_prefix(quote as char)?
+        }
+        _ => {
+            let digits = |text| {
+                Some(split_while(text, |byte| byte.is_ascii_digit()))
+                    .filter(|(digits, _)| !digits.is_empty())
+            };
+            let (_, rest) = digits(text.strip_prefix('-').unwrap_or(text))
+                .filter(|(whole, _)| *whole == "0" || !whole.starts_with('0'))?;
+            rest.strip_prefix('.').map_or(Some(rest), |fraction| Some(digits(fraction)?.1))?
+        }
+    };
+    Some(text.split_at(text.len() - rest.len()))
+}
+
+/// Skips blank space and comments.
+fn skipped(mut text: &str) -> &str {
+    loop {
+        text = split_while(text, |byte| matches!(byte, b' ' | b'\t' | b'\n')).1;
+        let Some(comment) = text.strip_prefix('#') else { return text };
+        text = split_while(comment, is_printable).1;
+    }
+}
+
+/// Visits the text of each row of the list that `text` starts with, and returns what follows it.
+pub fn each<'a>(text: &'a str, mut visit: impl FnMut(&'a str)) -> Option<&'a str> {
+    let mut rest = skipped(text.strip_prefix('[')?);
+    while let Some((_, after)) = Row::read(rest) {
+        visit(&rest[..rest.len() - after.len()]);
+        match skipped(after).strip_prefix(',') {
+            Some(more) => rest = skipped(more),
+            None => return skipped(after).strip_prefix(']'),
+        }
+    }
+    rest.strip_prefix(']')
+}
+
+/// The place of what looks like such a list. It may still turn out to be inside a string.
+pub fn find(text: &str) -> Option<Span> {
+    let list = text.split_inclusive('\n').find_map(|line| {
+        let value = ["transitions", "edges"]
+            .into_iter()
+            .find_map(|key| spaced(spaced(line).strip_prefix(key)?).strip_prefix('='))?;
+        Some(&text[span_within(text, spaced(value)).start..])
+    })?;
+    Some(text.len() - list.len()..text.len() - each(list, drop)?.len())
+}

@@ -1,0 +1,106 @@
+//! Opens models off the drawing thread, and puts them in place of the one that is open.
+
+use super::{App, Explorer, Gallery, Overlay, Seat};
+use crate::format::FileError;
+use crate::tui::action::View;
+use crate::tui::event::{self, Event};
+use crate::tui::lessons::Lesson;
+use crate::tui::{Opened, Order};
+
+/// Why a model is being loaded.
+pub enum Purpose {
+    Fresh(Option<Lesson>),
+    /// The file or an option changed, and the play is kept.
+    Changed,
+    /// The file was touched, perhaps without a change.
+    Saved,
+    Repair(String),
+}
+
+impl App {
+    pub(super) fn show_gallery(&mut self) {
+        self.cancel_loading();
+        (self.view, self.explorer, self.watcher, self.reload_at, self.is_stale) =
+            (View::Gallery, None, None, None, false);
+        self.gallery.get_or_insert_with(|| Gallery::new(&self.start.folder)).previews.fill(None);
+    }
+
+    pub(super) fn open_lesson(&mut self, lesson: Lesson) {
+        lesson
+            .order()
+            .into_iter()
+            .for_each(|order| self.load(Purpose::Fresh(Some(lesson)), || Ok(order)));
+    }
+
+    pub(super) fn reopen(&mut self, purpose: Purpose, change: impl FnOnce(&mut Order)) {
+        let Some(mut order) = self.explorer.as_ref().map(|explorer| explorer.opened.order.clone())
+        else {
+            return;
+        };
+        change(&mut order);
+        self.load(purpose, || if order.repaired.is_some() { Ok(order) } else { order.reread() });
+    }
+
+    pub(super) fn cancel_loading(&mut self) {
+        self.loading.take().into_iter().for_each(|(.., budget)| budget.cancel());
+    }
+
+    pub(super) fn load(
+        &mut self,
+        purpose: Purpose,
+        order: impl FnOnce() -> Result<Order, FileError> + Send + 'static,
+    ) {
+        self.cancel_loading();
+        self.tickets += 1;
+        let (ticket, budget) = (self.tickets, self.start.limits.budget());
+        self.loading = Some((ticket, purpose, budget.clone()));
+        event::spawn(&self.events, move |events| {
+            drop(events.send(Event::Opened(
+                ticket,
+                Box::new(order().and_then(|order| order.open(&budget))),
+            )))
+        });
+    }
+
+    pub(super) fn install(&mut self, opened: Opened, purpose: Purpose) {
+        self.is_stale &= matches!(purpose, Purpose::Repair(_));
+        self.overlay.take_if(|overlay| matches!(overlay, Overlay::Error(_)));
+        let old = self.explorer.take();
+        let is_same = |old: &Explorer| {
+            (&old.opened.order.source, &old.opened.order.against)
+                == (&opened.order.source, &opened.order.against)
+        };
+        if matches!(purpose, Purpose::Saved) && old.as_ref().is_some_and(is_same) {
+            self.explorer = old;
+            return;
+        }
+        let mut explorer = Explorer::new(opened, self.start.limits, &self.events);
+        explorer.seat = self.start.side.map_or(explorer.seat, Seat::Side);
+        match (purpose, old) {
+            (Purpose::Fresh(lesson), _) => {
+                (explorer.lesson, self.view) = (lesson, View::Play);
+                explorer.seat = if lesson.is_some() { Seat::Undecided } else { explorer.seat };
+                self.start.trace.take().into_iter().for_each(|trace| explorer.show_trace(trace));
+                let watcher = explorer.opened.order.watch(self.events.clone());
+                self.watcher = watcher.unwrap_or_else(|error| {
+                    explorer.notify(format!("Saves will not be noticed ({error}); R reloads."));
+                    None
+                });
+            }
+            (Purpose::Repair(description), Some(old)) => {
+                explorer.notify(format!(
+                    "Trying, in memory only: {description} R goes back to the file."
+                ));
+                explorer.inherit(&old, old.has_long_unsaved_play());
+                self.view = View::Play;
+            }
+            (purpose, old) => {
+                if matches!(purpose, Purpose::Saved) {
+                    explorer.notify("The file changed, and was solved again.");
+                }
+                old.iter().for_each(|old| explorer.inherit(old, explorer.opened.against.is_none()));
+            }
+        }
+        self.explorer = Some(explorer);
+    }
+}
