@@ -49,6 +49,7 @@ fn first_lines_and_exit_statuses() {
         ("explain|@buffer", "UNREALIZABLE", 1),
         ("optimize|@strict-limit|value", "value > 1", 0),
         ("optimize|@hidden-coin|value", "value >= -1", 0),
+        ("optimize|@paging|value|--measure|avg", "value >= -1/2", 0),
         ("optimize|@battery|value", "UNREALIZABLE", 1),
         ("nonempty|@lookahead|13|--measure|avg", "EMPTY", 1),
         ("nonempty|@lookahead|-7/4", "NONEMPTY", 0),
@@ -108,6 +109,8 @@ fn json_has_the_promised_fields() {
 fn errors_go_to_standard_error_with_status_2() {
     let cases = [
         ("solve|missing.toml", "cannot read it"),
+        ("solv|spec.toml", "did you mean `wsynt solve`?"),
+        ("solve|paging", "is called @paging"),
         ("solve|@lookahead|--measure|dsum", "needs a discount"),
         ("solve|@lookahead|--measure|dsum|--discount|1", "not strictly between"),
         ("solve|@lookahead|--objective|ratio <= 2", "positive weight"),
@@ -166,6 +169,23 @@ fn outputs_never_replace_inputs_and_can_be_used_again() {
             .contains("stops after 0 moves: Adam has no move `a`")
     );
     assert_eq!(folder.path().read_dir().unwrap().count(), 3);
+}
+
+#[test]
+fn a_misspelt_letter_and_a_missing_answer_are_named() {
+    let strategy = "kind = 'strategy'\ninitial = 's'\nfinal = ['s']\ntransitions = [{ from = 's', input = 'skii', output = 'rent', to = 's' }]";
+    let outcome = run_in(Path::new("."), "check|@ski-rental|-", strategy);
+    assert!(
+        outcome.err.contains("input `skii` is not in the model (did you mean `ski`?)"),
+        "{}",
+        outcome.err
+    );
+    let outcome = run_in(
+        Path::new("."),
+        "check|@ski-rental|-",
+        &strategy.replace("from = 's'", "from = 't'"),
+    );
+    assert!(outcome.out.contains("no answer to `ski` in its state `s`"), "{}", outcome.out);
 }
 
 #[test]

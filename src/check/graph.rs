@@ -9,7 +9,7 @@ use petgraph::visit::{Dfs, Walker};
 use rustc_hash::FxBuildHasher;
 
 use super::Round;
-use crate::model::number::ZERO;
+use crate::model::number::{ZERO, bit_size};
 use crate::model::{Budget, Folded, Interner, LabelId, Measure, Number, Stake, Stop, WeightId};
 
 /// The weights that a run takes in the first and the second step of an arc.
@@ -116,32 +116,33 @@ impl Graph {
         path.flat_map(|arc| [Round { adam: name(arc.adam), eve: name(arc.eve) }]).refolded()
     }
 
-    /// The values of Eve's run and of the rival's along `path`.
-    pub fn values(&self, path: &Folded<Arc>, measure: &Measure) -> (Number, Number) {
+    /// The values of Eve's run and of the rival's along `path`. `None` if a discount makes them
+    /// fractions too long to write down.
+    pub fn values(&self, path: &Folded<Arc>, measure: &Measure) -> Option<(Number, Number)> {
+        const MOST_BITS: usize = 2_000_000;
+        let steps = path.len() * self.steps_per_arc;
+        if measure.discount().is_some_and(|discount| &steps * bit_size(discount) > MOST_BITS.into())
+        {
+            return None;
+        }
+        let discount = measure.discount().cloned().unwrap_or(Number::ONE);
         let value = |side: fn(&Weights) -> &Steps| {
-            let weights =
-                |arc: &Arc| side(&self.weights[arc.weights as usize])[..self.steps_per_arc].iter();
-            let Some(discount) = measure.discount() else {
-                let block_total = |(block, times): &(Vec<Arc>, UBig)| {
-                    block
-                        .iter()
-                        .flat_map(weights)
-                        .fold(Number::ZERO, |total, &w| total + self.number(w))
-                        * times
+            let prepend = |later: Number, (block, times): &(Vec<Arc>, UBig)| {
+                let weights = block.iter().flat_map(|arc| {
+                    &side(&self.weights[arc.weights as usize])[..self.steps_per_arc]
+                });
+                let once = weights
+                    .rev()
+                    .fold(Number::ZERO, |later, &weight| (later + self.number(weight)) * &discount);
+                let Some(times) = isize::try_from(times).ok().filter(|_| !discount.is_one()) else {
+                    return later + once * times;
                 };
-                let total = path
-                    .blocks
-                    .iter()
-                    .map(block_total)
-                    .fold(Number::ZERO, |total, part| total + part);
-                return measure.value(&total, path.len() * self.steps_per_arc);
+                let shrink = discount.pow((block.len() * self.steps_per_arc) as isize);
+                let limit = once / (Number::ONE - &shrink);
+                (later - &limit) * shrink.pow(times) + limit
             };
-            // Discounted paths are never pumped, so they can be written out.
-            let all: Vec<_> = path.items().flat_map(weights).collect();
-            all.into_iter()
-                .rev()
-                .fold(Number::ZERO, |later, &weight| (later + self.number(weight)) * discount)
+            measure.value(&path.blocks.iter().rev().fold(Number::ZERO, prepend), steps.clone())
         };
-        (value(|weights| &weights.own), value(|weights| &weights.rival))
+        Some((value(|weights| &weights.own), value(|weights| &weights.rival)))
     }
 }

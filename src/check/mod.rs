@@ -8,16 +8,20 @@
 mod games;
 mod graph;
 mod paths;
+mod pump;
 mod words;
 
 use dashu_int::UBig;
+use indexmap::IndexSet;
 
 use crate::model::number::with_decimal;
-use crate::model::text::printable;
+use crate::model::text::{nearest, printable, quoted};
 use crate::model::{
-    Budget, Folded, Goal, Measure, Model, Number, Objective, Problem, Stop, Transducer,
+    Acceptance, Budget, Folded, Goal, LabelId, Measure, Model, Number, Objective, Problem, Stop,
+    Transducer,
 };
 use graph::Graph;
+pub use paths::EmptyWord;
 use paths::Path;
 
 /// One round of words, or one step of a game.
@@ -32,13 +36,15 @@ pub enum Failure {
     /// The strategy has no legal move at a vertex of a game.
     NoMove,
     /// The input is in the domain, and the strategy has no answer to one of its letters.
-    NoAnswer,
+    NoAnswer { state: String, input: String },
     /// The input is in the domain, and the strategy does not end in a final state.
     AcceptsTooLittle,
     /// The strategy accepts an input outside the domain.
     AcceptsTooMuch,
     /// The input is in the domain, and the specification rejects the pair.
     Rejected,
+    /// The value misses the objective, and is a fraction too long to write down.
+    LongValue,
     /// The value misses the objective.
     Value { reached: Number, needed: Number, best: Option<Number> },
 }
@@ -61,6 +67,16 @@ pub fn check(
     strategy: &Transducer,
     budget: &Budget,
 ) -> Result<Option<Counterexample>, Stop> {
+    check_from(problem, strategy, EmptyWord::Counts, budget)
+}
+
+/// Like [`check`], but the empty word may be let off.
+pub fn check_from(
+    problem: &Problem,
+    strategy: &Transducer,
+    empty_word: EmptyWord,
+    budget: &Budget,
+) -> Result<Option<Counterexample>, Stop> {
     budget.report("checking the strategy");
     let Problem { model, goal } = problem;
     let graph = match model.has_words() {
@@ -69,7 +85,7 @@ pub fn check(
     };
     let flawed = paths::shortest_to_flaw(&graph);
     let within = flawed.as_ref().map(|path| path.steps.len());
-    let poor = paths::poorest(&graph, goal, within.as_ref(), budget)?;
+    let poor = paths::poorest(&graph, goal, empty_word, within.as_ref(), budget)?;
     if let Some(path) = poor.filter(|path| within.is_none_or(|length| path.steps.len() < length)) {
         let rounds = graph.rounds(&path.steps);
         let failure = shortfall(problem, &graph, &path, &rounds);
@@ -89,8 +105,11 @@ fn shortfall(
     path: &Path,
     rounds: &Folded<Round>,
 ) -> Failure {
-    let (reached, rival) = graph.values(&path.steps, &goal.measure);
-    let replayable = rounds.len() <= UBig::from(LONGEST_REPLAY);
+    let Some((reached, rival)) = graph.values(&path.steps, &goal.measure) else {
+        return Failure::LongValue;
+    };
+    let replayable = rounds.len() <= UBig::from(LONGEST_REPLAY)
+        && (path.is_shortest || goal.measure.discount().is_none());
     let best = goal.objective.has_rivals().then(|| {
         let exact = replayable.then(|| words::best_value(model, &goal.measure, rounds));
         exact.flatten().unwrap_or(rival)
@@ -99,19 +118,59 @@ fn shortfall(
     Failure::Value { reached, needed, best }
 }
 
-/// The paper's non-emptiness test: an accepted word worth at least `bound` (more, if `strict`),
-/// with its value. In a game it is a path to a critical vertex.
+/// A word, and its value unless that is too long to write down.
+pub type Witness = (Folded<Round>, Option<Number>);
+
+/// The paper's non-emptiness test: an accepted word worth at least `bound` (more, if `strict`).
+/// In a game it is a path to a critical vertex.
 pub fn witness(
     model: &Model,
     measure: &Measure,
     (bound, strict): (&Number, bool),
     budget: &Budget,
-) -> Result<Option<(Folded<Round>, Number)>, Stop> {
+) -> Result<Option<Witness>, Stop> {
     // With the weights negated, such a word is a counterexample to the opposite bound.
     let graph = games::negated(model, budget)?;
     let objective = Objective::Value { bound: -bound, strict: !strict };
-    let path = paths::poorest(&graph, &Goal { measure: measure.clone(), objective }, None, budget)?;
-    Ok(path.map(|path| (graph.rounds(&path.steps), -graph.values(&path.steps, measure).0)))
+    let path = paths::poorest(
+        &graph,
+        &Goal { measure: measure.clone(), objective },
+        EmptyWord::Counts,
+        None,
+        budget,
+    )?;
+    Ok(path.map(|path| {
+        (graph.rounds(&path.steps), graph.values(&path.steps, measure).map(|(negated, _)| -negated))
+    }))
+}
+
+/// Warnings about letters of `strategy` that look like typing errors. A learned machine may speak of
+/// more than the model does, so it is only asked about its answers to the model's inputs.
+pub fn foreign_letters(model: &Model, strategy: &Transducer) -> Vec<String> {
+    const MOST_TOLD: usize = 3;
+    let names = |letters: &[LabelId]| {
+        letters.iter().map(|&letter| &model.labels[letter]).collect::<IndexSet<_>>()
+    };
+    let (inputs, outputs) = (names(&model.inputs), names(&model.outputs));
+    let foreign =
+        strategy.all_transitions().filter(|_| model.has_words()).filter_map(|(_, step)| {
+            match (&strategy.letters[step.input], &strategy.letters[step.output]) {
+                (input, output) if inputs.contains(input) => {
+                    (!outputs.contains(output)).then_some(("output", output))
+                }
+                (input, _) => {
+                    (strategy.acceptance != Acceptance::Mealy).then_some(("input", input))
+                }
+            }
+        });
+    let warning = |(role, letter): (&str, &str)| {
+        let guess =
+            nearest(letter, if role == "input" { &inputs } else { &outputs }.iter().copied());
+        let guess =
+            guess.map(|guess| format!(" (did you mean {}?)", quoted(guess))).unwrap_or_default();
+        format!("the strategy's {role} {} is not in the model{guess}", quoted(letter))
+    };
+    foreign.collect::<IndexSet<_>>().into_iter().take(MOST_TOLD).map(warning).collect()
 }
 
 impl Round {
@@ -147,8 +206,9 @@ impl Counterexample {
     pub fn reason(&self, objective: &Objective) -> String {
         let (reached, needed, best) = match &self.failure {
             Failure::Value { reached, needed, best } => (with_decimal(reached), with_decimal(needed), best),
+            Failure::LongValue => return "The value misses the objective; it is a fraction too long to write down.".into(),
             Failure::NoMove => return "The strategy has no legal move here.".into(),
-            Failure::NoAnswer => return "This input is in the domain, but the strategy has no answer to it: it accepts too little.".into(),
+            Failure::NoAnswer { state, input } => return format!("This input is in the domain, but the strategy has no answer to {} in its state {}: it accepts too little.", quoted(input), quoted(state)),
             Failure::AcceptsTooLittle => return "This input is in the domain, but the strategy does not end in a final state: it accepts too little.".into(),
             Failure::AcceptsTooMuch => return "This input is not in the domain, but the strategy accepts it: it accepts too much.".into(),
             Failure::Rejected => return "This input is in the domain, but the specification rejects the strategy's output.".into(),

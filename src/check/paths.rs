@@ -4,14 +4,20 @@
 //! node visits one twice, its loop lowers the slack without bound: by a fixed amount for sums, and
 //! by a growing one with a discount (the paper's path lemma). So either nothing improves after as
 //! many rounds as there are nodes, or there is a counterexample. The time is polynomial, because
-//! for sums a loop that must be repeated very often is multiplied out instead.
+//! a loop that must be repeated very often is multiplied out instead.
 
 use dashu_int::UBig;
-use rustc_hash::FxHashMap;
 
 use super::graph::{Arc, Graph};
+use super::pump;
 use crate::model::number::{abs, bit_size};
 use crate::model::{Budget, Folded, Goal, Number, Objective, SlackRule, Stake, Stop};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EmptyWord {
+    Counts,
+    Ignored,
+}
 
 pub struct Path {
     pub steps: Folded<Arc>,
@@ -19,21 +25,22 @@ pub struct Path {
 }
 
 /// How many improvements are tried for a shortest path before a loop is multiplied out.
-const PATIENCE: usize = 1_000_000;
-const LOOPS_TRIED: usize = 16;
-const ORIGIN: u32 = u32::MAX;
+pub(super) const PATIENCE: usize = 1_000_000;
+/// With a discount, how long a fraction may get before that.
+const LONGEST_SLACK_BITS: usize = 60_000;
+pub(super) const ORIGIN: u32 = u32::MAX;
 
 /// Paths that share their beginnings: each entry is an earlier entry and one more arc.
 #[derive(Default)]
-struct Trails(Vec<(u32, Arc)>);
+pub(super) struct Trails(pub Vec<(u32, Arc)>);
 
 impl Trails {
-    fn extend(&mut self, trail: u32, arc: Arc) -> u32 {
+    pub fn extend(&mut self, trail: u32, arc: Arc) -> u32 {
         self.0.push((trail, arc));
         self.0.len() as u32 - 1
     }
 
-    fn path(&self, trail: u32) -> Vec<Arc> {
+    pub fn path(&self, trail: u32) -> Vec<Arc> {
         let entries = std::iter::successors(self.0.get(trail as usize), |(earlier, _)| {
             self.0.get(*earlier as usize)
         });
@@ -43,7 +50,7 @@ impl Trails {
     }
 }
 
-fn plain(arcs: &[Arc]) -> Path {
+pub(super) fn plain(arcs: &[Arc]) -> Path {
     let mut steps = Folded::default();
     steps.push(arcs, UBig::ONE);
     Path { steps, is_shortest: true }
@@ -65,11 +72,11 @@ pub fn shortest_to_flaw(graph: &Graph) -> Option<Path> {
 }
 
 /// How arcs change the slack, and which nodes and slacks can still lead to a violation.
-struct Slacks<'a> {
-    graph: &'a Graph,
-    rule: SlackRule,
-    growth: Option<Number>,
-    gains: Vec<Number>,
+pub(super) struct Slacks<'a> {
+    pub graph: &'a Graph,
+    pub rule: SlackRule,
+    pub growth: Option<Number>,
+    pub gains: Vec<Number>,
     /// With a discount, a slack above this never falls again.
     ceiling: Option<Number>,
     can_matter: Vec<bool>,
@@ -93,35 +100,35 @@ impl<'a> Slacks<'a> {
         Self { graph, rule, growth, gains, ceiling, can_matter }
     }
 
-    fn total(&self, arcs: &[Arc]) -> Number {
+    pub fn total(&self, arcs: &[Arc]) -> Number {
         arcs.iter().fold(Number::ZERO, |total, arc| total + &self.gains[arc.weights as usize])
     }
 
-    fn is_critical(&self, node: u32) -> bool {
+    pub fn is_critical(&self, node: u32) -> bool {
         self.graph.stakes[node as usize] == Stake::Critical
     }
 }
 
 #[derive(Clone)]
-struct Tip {
+pub(super) struct Tip {
     node: u32,
-    slack: Number,
-    trail: u32,
+    pub slack: Number,
+    pub trail: u32,
 }
 
-struct Search<'a> {
-    slacks: &'a Slacks<'a>,
-    least: Vec<Option<Number>>,
+pub(super) struct Search<'a> {
+    pub slacks: &'a Slacks<'a>,
+    pub least: Vec<Option<Number>>,
     /// The nodes that the last round improved.
-    frontier: Vec<Tip>,
-    trails: Trails,
-    rounds: usize,
+    pub frontier: Vec<Tip>,
+    pub trails: Trails,
+    pub rounds: usize,
     bytes: usize,
 }
 
 impl<'a> Search<'a> {
     /// The starts are not recorded in `least`: under `avg`, a return to them counts differently.
-    fn new(slacks: &'a Slacks, starts: impl Iterator<Item = u32>, slack: &Number) -> Self {
+    pub fn new(slacks: &'a Slacks, starts: impl Iterator<Item = u32>, slack: &Number) -> Self {
         let frontier =
             starts.map(|node| Tip { node, slack: slack.clone(), trail: ORIGIN }).collect();
         Self {
@@ -134,7 +141,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn advance(&mut self, budget: &Budget) -> Result<(), Stop> {
+    pub fn advance(&mut self, budget: &Budget) -> Result<(), Stop> {
         let Slacks { graph, growth, gains, ceiling, can_matter, .. } = self.slacks;
         let mut improved = indexmap::IndexMap::<_, _, rustc_hash::FxBuildHasher>::default();
         for tip in std::mem::take(&mut self.frontier) {
@@ -163,35 +170,8 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn critical_tips(&self) -> impl Iterator<Item = &Tip> {
+    pub fn critical_tips(&self) -> impl Iterator<Item = &Tip> {
         self.frontier.iter().filter(|tip| self.slacks.is_critical(tip.node))
-    }
-
-    /// A path that ends with its first loop, and the length of that loop. The loop is the one
-    /// that loses fastest among those of a few current paths.
-    fn losing_loop(&self) -> Option<(Vec<Arc>, usize)> {
-        let spacing = self.frontier.len().div_ceil(LOOPS_TRIED).max(1);
-        let loops = self.frontier.iter().step_by(spacing).filter_map(|tip| {
-            let mut simple: Vec<Arc> = Vec::new();
-            let mut visits = FxHashMap::default();
-            let mut steepest: Option<(Number, Vec<Arc>, usize)> = None;
-            for arc in self.trails.path(tip.trail) {
-                simple.push(arc);
-                let first = *visits.entry(arc.to).or_insert(simple.len());
-                if first < simple.len() {
-                    let length = simple.len() - first;
-                    let mean = self.slacks.total(&simple[first..]) / Number::from(length);
-                    if mean < *steepest.as_ref().map_or(&Number::ZERO, |(least, ..)| least) {
-                        steepest = Some((mean, simple.clone(), length));
-                    }
-                    for erased in simple.drain(first..).take(length - 1) {
-                        visits.remove(&erased.to);
-                    }
-                }
-            }
-            steepest
-        });
-        loops.min_by(|left, right| left.0.cmp(&right.0)).map(|(_, path, length)| (path, length))
     }
 }
 
@@ -199,6 +179,7 @@ impl<'a> Search<'a> {
 pub fn poorest(
     graph: &Graph,
     goal: &Goal,
+    empty_word: EmptyWord,
     longest: Option<&UBig>,
     budget: &Budget,
 ) -> Result<Option<Path>, Stop> {
@@ -206,11 +187,14 @@ pub fn poorest(
         return Ok(None);
     }
     let slacks = Slacks::new(graph, goal);
-    if (0..graph.starts).any(|start| slacks.is_critical(start)) && !slacks.rule.holds_at_start() {
+    if empty_word == EmptyWord::Counts
+        && (0..graph.starts).any(|start| slacks.is_critical(start))
+        && !slacks.rule.holds_at_start()
+    {
         return Ok(Some(plain(&[])));
     }
     let mut search = Search::new(&slacks, 0..graph.starts, &slacks.rule.start);
-    let mut patience = PATIENCE;
+    let (mut patience, mut longest_bits) = (PATIENCE, LONGEST_SLACK_BITS);
     while !search.frontier.is_empty()
         && longest.is_none_or(|longest| UBig::from(search.rounds) < *longest)
     {
@@ -222,45 +206,14 @@ pub fn poorest(
         {
             return Ok(Some(plain(&search.trails.path(worst.trail))));
         }
-        if slacks.growth.is_none() && search.trails.0.len() > patience {
-            patience *= 2;
-            if let Some((lasso, length)) = search.losing_loop() {
-                return pumped(&slacks, &lasso, length, budget).map(Some);
+        let has_long_fractions = slacks.growth.is_some()
+            && search.frontier.first().is_some_and(|tip| bit_size(&tip.slack) > longest_bits);
+        if has_long_fractions || search.trails.0.len() > patience {
+            (patience, longest_bits) = (2 * patience, 2 * longest_bits);
+            if let Some(path) = pump::through_a_loop(&search, budget)? {
+                return Ok(Some(path));
             }
         }
     }
     Ok(None)
-}
-
-/// Repeats the last `length` arcs of `lasso` until the best way out of that loop violates.
-fn pumped(slacks: &Slacks, lasso: &[Arc], length: usize, budget: &Budget) -> Result<Path, Stop> {
-    let (stem, cycle) = lasso.split_at(lasso.len() - length);
-    let loss = -slacks.total(cycle);
-    let mut exits = Search::new(
-        slacks,
-        [cycle[length - 1].to].into_iter(),
-        &(&slacks.rule.start + slacks.total(stem)),
-    );
-    let mut best: Option<(UBig, UBig, u32)> = None;
-    while !exits.frontier.is_empty()
-        && (best.is_none()
-            || (exits.rounds <= exits.least.len() && exits.trails.0.len() < PATIENCE))
-    {
-        exits.advance(budget)?;
-        for tip in exits.critical_tips() {
-            let turns = &tip.slack / &loss;
-            let turns = if slacks.rule.strict { turns.ceil() } else { turns.floor() + 1 };
-            let turns = UBig::try_from(turns).unwrap_or_default();
-            let total = &turns * length + exits.rounds;
-            if best.as_ref().is_none_or(|(shortest, ..)| total < *shortest) {
-                best = Some((total, turns, tip.trail));
-            }
-        }
-    }
-    let (_, turns, exit) =
-        best.expect("the search only visits nodes from which a critical one is reached");
-    let mut steps = plain(stem).steps;
-    steps.push(cycle, turns);
-    steps.push(&exits.trails.path(exit), UBig::ONE);
-    Ok(Path { steps, is_shortest: false })
 }

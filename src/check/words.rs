@@ -133,14 +133,16 @@ pub fn product(
 /// What is wrong on an input that leads to a fatal node.
 pub fn flaw(model: &Model, strategy: &Transducer, rounds: &Folded<Round>) -> Failure {
     let pairing = Pairing::new(model, strategy);
-    let end = rounds
-        .items()
-        .flat_map(|round| &round.adam)
-        .fold(pairing.start(), |node, input| pairing.answer(node, input).0);
+    let (mut end, mut gap) = (pairing.start(), None);
+    for input in rounds.items().flat_map(|round| &round.adam) {
+        let next = pairing.answer(end, input).0;
+        gap = gap.or(end.state.filter(|_| next.state.is_none()).map(|state| (state, input)));
+        end = next;
+    }
     if best_value(model, &Measure::Sum, rounds).is_none() {
         Failure::AcceptsTooMuch
-    } else if end.state.is_none() {
-        Failure::NoAnswer
+    } else if let Some((state, input)) = gap {
+        Failure::NoAnswer { state: strategy.states[state].to_owned(), input: input.clone() }
     } else if pairing.is_accepted(end.own) {
         Failure::AcceptsTooLittle
     } else {

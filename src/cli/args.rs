@@ -122,6 +122,14 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("give a number of seconds, such as 2.5")
 }
 
+impl Input {
+    /// For commands that do not use the file's objective, which then need not suit the measure.
+    pub fn without_objective(mut self) -> Self {
+        self.reading.objective.get_or_insert("boolean".to_owned());
+        self
+    }
+}
+
 impl Reading {
     pub fn options(&self) -> Options {
         let clean = |text: &Option<String>| text.clone().map(format::normalised);

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::args::Check;
 use super::job::Job;
-use super::report::{Failure, Report, Status};
+use super::report::{Failure, Report, Status, tell};
 use crate::check::{self, Round};
 use crate::format::{Fault, Trace, read_strategy, scalar};
 use crate::model::number::with_decimal;
@@ -42,6 +42,7 @@ pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
     let strategy = read_strategy(&job.read(&args.strategy)?, &job.options, &job.budget)?;
     job.plan_outputs(&args.save)?;
     let Problem { model, goal } = &job.problem.clone();
+    check::foreign_letters(model, &strategy).iter().for_each(|warning| tell("warning", warning));
     let Some(counterexample) = check::check(&job.problem, &strategy, &job.budget)? else {
         let mut report = Report::verdict(Status::Yes, "holds");
         narrate::vacuity(model).into_iter().for_each(|sentence| report.line(sentence));
@@ -87,7 +88,10 @@ pub fn nonempty(job: &Job, bound: Option<&str>) -> Result<Report, Failure> {
     };
     let mut report = Report::verdict(Status::Yes, "nonempty");
     add_rounds(&mut report, &rounds, model);
-    report.line(format!("value:  {}", with_decimal(&value)));
-    report.field("value", value.to_string());
+    report.line(format!(
+        "value:  {}",
+        value.as_ref().map_or("a fraction too long to write down".to_owned(), with_decimal)
+    ));
+    report.field("value", value.map(|value| value.to_string()));
     Ok(report)
 }

@@ -11,10 +11,14 @@ mod report;
 mod run;
 mod solve;
 
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
+use crate::format::Fault;
+use crate::model::text::{nearest, quoted};
+use crate::synth::Quantity;
 use args::{Cli, Command};
 use job::Job;
 use report::{Failure, Report};
@@ -22,11 +26,29 @@ use report::{Failure, Report};
 /// Runs the `wsynt` program with the arguments of this process.
 #[must_use]
 pub fn main() -> ExitCode {
+    if let Some(misspelt) = misspelt_command() {
+        return Failure::from(misspelt).print();
+    }
     let Cli { command, play } = Cli::parse();
     match dispatch(command.unwrap_or(Command::Play(play))) {
         Ok(report) => report.print(),
         Err(failure) => failure.print(),
     }
+}
+
+/// A first argument may be a file, so clap would take a misspelt command for one.
+fn misspelt_command() -> Option<Fault> {
+    let first = std::env::args_os().nth(1)?.into_string().ok()?;
+    let cli = Cli::command();
+    let guess = nearest(&first, cli.get_subcommands().map(clap::Command::get_name))?;
+    let is_misspelt = guess != first
+        && first != "help"
+        && first.chars().all(char::is_alphabetic)
+        && !Path::new(&first).exists();
+    is_misspelt.then(|| {
+        Fault::new(format!("there is no command or file {}", quoted(&first)))
+            .help(format!("did you mean `wsynt {guess}`?"))
+    })
 }
 
 fn dispatch(command: Command) -> Result<Report, Failure> {
@@ -35,11 +57,12 @@ fn dispatch(command: Command) -> Result<Report, Failure> {
         Command::Solve(args) => Job::run(&args.input, |job| solve::solve(job, &args)),
         Command::Run(args) => Job::run(&args.input, |job| run::run(job, &args)),
         Command::Optimize { input, quantity } => {
+            let input = if quantity == Quantity::Ratio { input } else { input.without_objective() };
             Job::run(&input, |job| numbers::optimize(job, quantity))
         }
         Command::Check(args) => Job::run(&args.input, |job| check::check(job, &args)),
         Command::Explain(args) => Job::run(&args.input, |job| explain::explain(job, &args)),
-        Command::Values(input) => Job::run(&input, numbers::values),
+        Command::Values(input) => Job::run(&input.without_objective(), numbers::values),
         Command::Nonempty { input, bound } => {
             Job::run(&input, |job| check::nonempty(job, bound.as_deref()))
         }

@@ -37,6 +37,14 @@ impl Source {
             true => read_bounded(io::stdin().lock()),
             false => File::open(path).map_err(unreadable).and_then(read_bounded),
         };
+        let bundled = path
+            .file_stem()
+            .and_then(|stem| gallery::find(stem.to_str()?).ok())
+            .filter(|_| !path.exists());
+        let bytes = bytes.map_err(|fault| Fault {
+            help: bundled.map(|bundled| format!("the bundled file is called {}", bundled.name)),
+            ..fault
+        });
         let text = bytes.and_then(decode).map_err(|fault| fault.about(&name))?;
         Ok(Self { name, path: (!from_stdin).then(|| path.to_owned()), text })
     }

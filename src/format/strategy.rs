@@ -88,7 +88,7 @@ pub fn read_strategy(
     let strategy = match source.ending().as_str() {
         _ if first.starts_with("hoa:") => Err(Fault::new("HOA is written but not read")
             .help("give the strategy as .toml, .json or .dot")),
-        _ if first.starts_with('{') => read_json(&source.text),
+        ending if ending == "json" || first.starts_with('{') => read_json(&source.text),
         "dot" | "gv" => import::mealy::read(&source.text),
         _ if is_dot => import::mealy::read(&source.text),
         _ => read_document(&source.text, |root| read_toml(source, root, options, budget)),
@@ -171,7 +171,7 @@ fn read_json(text: &str) -> Result<Transducer, Fault> {
     let Version { format } = serde_json::from_str(text).map_err(invalid)?;
     check_format(&format.unwrap_or(1).into())?;
     let stored: Stored = serde_json::from_str(text).map_err(invalid)?;
-    if stored.kind != "strategy" {
+    if !stored.kind.trim().eq_ignore_ascii_case("strategy") {
         return Err(not_a_strategy());
     }
     if stored.finals.is_none() && !stored.mealy {

@@ -15,6 +15,8 @@ pub enum Stop {
     Cancelled,
     #[error("the search reached its default effort (give --timeout to search longer)")]
     Effort,
+    #[error("the bounds left to try are too large or too fine")]
+    Range,
 }
 
 /// How much a search may spend. Clones share their cancellation and progress.

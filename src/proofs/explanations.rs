@@ -131,7 +131,10 @@ fn no_short_input_comes_closer_than_the_closest() {
     {
         let Some(closest) = explained(&problem).closest else {
             assert!(
-                problem.goal.objective == Objective::Boolean || problem.model.is_vacuous(),
+                problem.goal.objective == Objective::Boolean
+                    || (1..=4)
+                        .flat_map(|length| words(&problem.model.inputs, length))
+                        .all(|input| definitions::best(&problem, &input).is_none()),
                 "{context}"
             );
             continue;
@@ -151,7 +154,7 @@ fn no_short_input_comes_closer_than_the_closest() {
         };
         let own = labels(&problem, &check::sides(&closest.rounds)[0]);
         assert!(own.len() > 8 || spare(&own) == Some(closest.spare.clone()), "{context}");
-        let mut others = (0..=4)
+        let mut others = (1..=4)
             .flat_map(|length| words(&problem.model.inputs, length))
             .filter_map(|input| spare(&input));
         assert!(!closest.is_closest || others.all(|other| other >= closest.spare), "{context}");

@@ -41,6 +41,8 @@ fn bad_files_get_their_line_the_cause_and_a_fix() {
         edited("ski-rental", "!owns", &"(".repeat(99)),
         error_for("bad.mpg", "1;\n0 MAX 1:2;\n"),
         error_for("bad.txt", "a : 1, p -> q\nb 2, p -> q\n"),
+        error_for("bad.txt", "a : 1,5, p -> q\n"),
+        error_for("bad.txt", "a : 1, (p,1) -> q,\n"),
         error_for("bad.fst", "0 1 <eps> x\n1\n"),
         error_for("bad.fst", "0 1 a x\n1 2.5\n"),
         error_for("bad.fst", "0 1 1 2\n1\n"),

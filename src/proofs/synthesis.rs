@@ -148,6 +148,27 @@ fn check_folds_a_counterexample_of_a_trillion_rounds() {
 }
 
 #[test]
+fn a_discount_near_one_gives_a_folded_witness() {
+    let automaton = "kind = 'automaton'\nletters = ['a', 'b']\ninitial = 'p'\nfinal = ['q']\ntransitions = [
+        { from = 'p', on = 'a', weight = 1, to = 'p' }, { from = 'p', on = 'b', weight = -5, to = 'q' }]";
+    let witness = |discount: &str, bound: u64| {
+        let problem = load(automaton, &options("dsum", discount, "boolean"));
+        check::witness(
+            &problem.model,
+            &problem.goal.measure,
+            (&bound.into(), false),
+            &Budget::default(),
+        )
+        .unwrap()
+    };
+    assert!(witness("0.9999", 5000).unwrap().1.unwrap() >= 5000.into());
+    assert_eq!(witness("0.9999", 9999), None);
+    // Reaching nine tenths of the limit takes ln 10 / (1 - discount) steps.
+    let (word, value) = witness("0.999999999999", 900_000_000_000).unwrap();
+    assert!(word.len() > 2_302_585_092_994u64.into() && value.is_none());
+}
+
+#[test]
 fn witnesses_exist_exactly_when_some_word_is_worth_enough() {
     for (problem, context) in word_problems(0..300) {
         let Objective::Value { bound, strict } = &problem.goal.objective else { continue };
@@ -170,12 +191,8 @@ fn witnesses_exist_exactly_when_some_word_is_worth_enough() {
             "{context}"
         );
         if let Some(((_, value), [input, output])) = found.zip(pair) {
-            assert_eq!(
-                definitions::value(&problem, &input, &output),
-                Some(value.clone()),
-                "{context}"
-            );
-            assert!(is_enough(value), "{context}");
+            assert_eq!(definitions::value(&problem, &input, &output), value, "{context}");
+            assert!(value.is_some_and(is_enough), "{context}");
         }
     }
 }

@@ -50,7 +50,7 @@ impl Bracket {
             beyond
                 if beyond > *most && self.failed.as_ref().is_some_and(|failed| failed >= most) =>
             {
-                Err(Stop::Effort)
+                Err(Stop::Range)
             }
             candidate => self.ask(test, candidate),
         })?;
@@ -63,7 +63,7 @@ impl Bracket {
         let (mut failing, mut passing) = (whole - Number::ONE, whole.clone());
         while !test.is_least(&passing)? {
             if bit_size(&passing).max(bit_size(&failing)) > MOST_BITS {
-                return Err(Stop::Effort);
+                return Err(Stop::Range);
             }
             let mut towards = |from: &Number, to: &Number, outcome: bool| {
                 let blend = |times: &UBig| {
@@ -73,7 +73,7 @@ impl Bracket {
                     )
                 };
                 let turn = least_step(|times| match blend(times) {
-                    long if bit_size(&long) > 2 * MOST_BITS => Err(Stop::Effort),
+                    long if bit_size(&long) > 2 * MOST_BITS => Err(Stop::Range),
                     candidate => Ok(self.ask(test, candidate)? != outcome),
                 })?;
                 Ok(blend(&(turn - 1u8)))

@@ -156,8 +156,8 @@ impl Probe<'_> {
             (_, Measure::Dsum(discount)) => reach * Number::from(4) / (Number::ONE - discount),
             _ => reach * Number::from(4),
         };
-        if (self.may_stall || is_sum) && !self.budget.has_deadline() {
-            let time = if self.may_stall { OPEN_ENDED } else { 6 * OPEN_ENDED };
+        if !self.budget.has_deadline() {
+            let time = if self.may_stall { OPEN_ENDED } else { 3 * OPEN_ENDED };
             self.budget = self.budget.share(1, time);
         }
         if is_sum && self.quantity != Quantity::Ratio {

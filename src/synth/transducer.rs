@@ -1,12 +1,14 @@
 //! Eve's winning strategy as a minimal transducer.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Solution;
 use crate::model::{
-    Acceptance, Budget, IdVec, Interner, Kind, LabelId, Names, Observations, Player, StateId, Stop,
-    Transducer, Transition, VertexId,
+    Acceptance, Budget, IdVec, Interner, Kind, LabelId, Names, ObservationId, Observations, Player,
+    StateId, Stop, Transducer, Transition, VertexId,
 };
 use crate::solve::knowledge::Memory;
 
@@ -92,7 +94,7 @@ impl Solution {
         unnamed(letters.finish(), Acceptance::Mealy, vec![transitions].into())
     }
 
-    /// The state `None` comes before Eve's first action, which is `opening`.
+    /// A state is Eve's memory with her last observation and action. Her first action is `opening`.
     fn for_hidden(
         &self,
         observations: &Observations,
@@ -101,31 +103,47 @@ impl Solution {
     ) -> Result<Transducer, Stop> {
         let (referee, model) = (&self.referee, self.referee.model());
         let mut any_action = IdVec::filled(None, observations.names.len());
-        model
-            .named_vertices()
-            .for_each(|vertex| any_action[observations.of[vertex]] = self.positional_move(vertex));
+        let mut followers = FxHashMap::<_, BTreeSet<ObservationId>>::default();
+        for vertex in model.named_vertices() {
+            any_action[observations.of[vertex]] = self.positional_move(vertex);
+            for action in model.arena.edges(vertex) {
+                let seen_next =
+                    model.arena.edges(action.to).iter().map(|edge| observations.of[edge.to]);
+                followers
+                    .entry((observations.of[vertex], action.label))
+                    .or_default()
+                    .extend(seen_next);
+            }
+        }
         let mut letters = Interner::default();
-        let (_, transitions) = explore(None, budget, |state: Option<Memory>| {
-            let answer = |seen: crate::model::ObservationId| match state {
-                Some(memory) => {
+        let (_, transitions) =
+            explore(None, budget, |state: Option<(Memory, (ObservationId, LabelId))>| {
+                let answer = |memory, seen: ObservationId| {
                     let (action, memory) = self.respond(memory, LabelId(seen.0));
                     Some((seen, action.or(any_action[seen])?, memory))
-                }
-                None => opening.filter(|_| seen == observations.of[model.initial]).map(|action| {
-                    (seen, action, self.memory(&referee.after(&referee.start(), action)))
-                }),
-            };
-            let answers = observations.names.ids().filter_map(answer);
-            answers
-                .map(|(seen, action, memory)| {
+                };
+                let first = |action| {
+                    (
+                        observations.of[model.initial],
+                        action,
+                        self.memory(&referee.after(&referee.start(), action)),
+                    )
+                };
+                let answers: Vec<_> = match state {
+                    Some((memory, last)) => {
+                        followers[&last].iter().filter_map(|&seen| answer(memory, seen)).collect()
+                    }
+                    None => opening.map(first).into_iter().collect(),
+                };
+                let step = |(seen, action, memory)| {
                     (
                         letters.intern(&observations.names[seen]),
                         letters.intern(&model.labels[action]),
-                        Some(memory),
+                        Some((memory, (seen, action))),
                     )
-                })
-                .collect()
-        })?;
+                };
+                answers.into_iter().map(step).collect()
+            })?;
         Ok(unnamed(letters.finish(), Acceptance::Mealy, transitions))
     }
 }

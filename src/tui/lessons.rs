@@ -47,12 +47,13 @@ impl Lesson {
         let winner = history.referee.ending(history.position()).map(|ending| ending.winner());
         match self {
             Self::Rounds if winner.is_some() => {
-                "A double border marks a CRITICAL vertex: the input is complete there, and only then must the objective \
-                 hold. REALIZABLE means that Eve manages this on every input. Enter goes on."
+                "Double brackets mark a CRITICAL vertex: the input is complete there, or `in the domain`, and only then \
+                 must the objective hold. REALIZABLE means that Eve manages this on every input. Enter goes on."
             }
             Self::Rounds if is_first_round => {
-                "You are ADAM, the environment: at [square] vertices you say an input. EVE, the system, answers at \
-                 (round) ones. She wants the weights on the way to add up to 6 or more. Press Enter to say `a`."
+                "You are ADAM: at [square] vertices you say an input. EVE answers at (round) ones, and wants the weights \
+                 on the way to add up to 6 or more. She always can, which is why your moves all say `loses`. An edge that \
+                 ends in ↪[q0] leads back to q0. Press Enter to say `a`."
             }
             Self::Rounds => {
                 "ENERGY is Eve's value minus the bound. It may dip below 0 for now: `needs` is the least energy from \
@@ -71,8 +72,8 @@ impl Lesson {
                  in the weights of this moment, so lower is better. Press Enter and watch it."
             }
             Self::Discount if !self.is_done(history) => {
-                "Each step doubles the gap and then takes the weight off it. Eve cashed at once and closed it, so it \
-                 stays at 0 for ever. Play one more round."
+                "Your input and her answer are two steps, so her 4 counts as 1. Each step doubles the gap and then takes \
+                 the weight off it: she has closed it for good. Play one more round."
             }
             Self::Discount => {
                 "That is the whole game. Press ? for all keys, or Enter to pick an example from the gallery."

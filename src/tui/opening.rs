@@ -8,6 +8,7 @@ use std::time::Duration;
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::event::Event;
+use crate::check;
 use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Problem, Transducer};
 use crate::synth::Referee;
@@ -64,7 +65,7 @@ impl Order {
     }
 
     pub fn open(self, budget: &Budget) -> Result<Opened, FileError> {
-        let (problem, warnings) = match &self.repaired {
+        let (problem, mut warnings) = match &self.repaired {
             Some(problem) => (problem.clone(), Vec::new()),
             None => format::load(&self.source, &self.options, budget)
                 .map(|loaded| (loaded.problem, loaded.warnings))?,
@@ -74,6 +75,9 @@ impl Order {
             .as_ref()
             .map(|source| format::read_strategy(source, &self.options, budget))
             .transpose()?;
+        warnings.extend(
+            against.iter().flat_map(|strategy| check::foreign_letters(&problem.model, strategy)),
+        );
         let referee = Arc::new(Referee::new(problem));
         // The first position fills the referee's tables, which the drawing thread must not wait for.
         referee.start();

@@ -41,9 +41,8 @@ fn fields(line: &str) -> Option<[&str; 4]> {
     let (weight, rest) = rest.split_once(',')?;
     let (from, to) = rest.split_once("->")?;
     let fields = [letter, weight, from, to].map(str::trim);
-    // `a : 1,5, p -> q` has a decimal comma, and must not pass as the state `5, p`.
-    let decimal_comma =
-        from.split_once(',').is_some_and(|(digits, _)| digits.parse::<u64>().is_ok());
-    (!decimal_comma && !to.contains("->") && fields.iter().all(|field| !field.is_empty()))
+    // A decimal comma or a stray column must not pass as part of a state's name.
+    let is_state = |name: &str| !name.contains("->") && scalar::comma_list(name) == [name];
+    (fields.iter().all(|field| !field.is_empty()) && is_state(fields[2]) && is_state(fields[3]))
         .then_some(fields)
 }

@@ -63,6 +63,9 @@ fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
             word if word.contains(['“', '”', '‘', '’']) => {
                 fault.help("use straight quotes: \"name\"")
             }
+            word if word.contains('\u{a0}') => {
+                fault.help("there is a no-break space here; type a plain one")
+            }
             word if word.contains(['/', '\u{2212}']) => {
                 fault.help("put such a number in quotes, as in \"-7/4\"")
             }
@@ -130,6 +133,9 @@ impl<'a> Table<'a> {
                 Some((header, _)) => fault.help(format!(
                     "it stands below [{header}], so it belongs to that table; move it up"
                 )),
+                None if key == "final" => {
+                    fault.help("list the states in which a word may end: `final = [\"done\"]`")
+                }
                 None => fault.help(format!("add `{key} = ...`")),
             }
         })

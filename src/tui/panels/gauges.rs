@@ -64,7 +64,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
         };
         lines.extend(
             gauges.need.iter().map(|need| {
-                line("needs", format!("{}{}", scale.demand(need), remark(need)), style)
+                line("└needs", format!("{}{}", scale.demand(need), remark(need)), style)
             }),
         );
     }

@@ -37,14 +37,21 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &App) {
         () if order.repaired.is_some() => "(repaired) ",
         () => loading,
     };
+    let trial =
+        explorer.findings.trial.as_ref().zip(order.against.as_ref()).map(|(trial, source)| {
+            let (word, style) =
+                if trial.holds { ("HOLDS", theme::GOOD) } else { ("VIOLATED", theme::BAD) };
+            Span::styled(format!("{}: {word}  ", fit(&source.name, 16)), style.patch(theme::STRONG))
+        });
+    let state = trial.filter(|_| state.is_empty()).unwrap_or(Span::styled(state, theme::BAD));
     let settings: String =
-        explorer.parameter_settings().iter().map(|setting| format!(" {setting}")).collect();
+        explorer.parameter_settings().iter().map(|setting| format!(" [{setting}]")).collect();
     let settings = fit(&settings, usize::from(left - area.x) / 2);
     let room =
-        usize::from(left - area.x).saturating_sub(state.len() + Span::raw(&settings).width() + 1);
+        usize::from(left - area.x).saturating_sub(state.width() + Span::raw(&settings).width() + 1);
     let name =
         Span::styled(fit(model.name.as_deref().unwrap_or(&order.source.name), room), theme::STRONG);
-    surface.line(row(area, 0), vec![Span::styled(state, theme::BAD), name, Span::raw(settings)]);
+    surface.line(row(area, 0), vec![state, name, Span::raw(settings)]);
     for (view, tab) in TABS {
         let place = Rect { x: left, width: tab.len() as u16, ..row(area, 0) };
         surface.line(

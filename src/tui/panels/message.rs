@@ -28,6 +28,8 @@ pub fn lines(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
     let is_against = explorer.opened.against.is_some() && explorer.notice.is_some();
     let sentences = [
         progress(explorer).map(|text| (text, theme::STRONG)),
+        (explorer.seat == Seat::Watching && explorer.drive == Drive::Live && !has_ended)
+            .then(|| ("Watching: Space pauses, and w stops.".to_owned(), theme::FAINT)),
         explorer.notice.clone().map(|text| (text, theme::STRONG)),
         explorer.lesson.map(|lesson| {
             (lesson.tip(history).to_owned(), theme::player(Player::Eve).patch(theme::STRONG))
@@ -127,7 +129,9 @@ fn invitation(explorer: &Explorer) -> Option<String> {
             "Paused. m lets the machine move for {turn}, and Enter plays the chosen move."
         )),
         (Verdict::Won(winner), Some(side)) if side != winner && explorer.history.cursor() == 0 => {
-            Some(format!("{winner} can always win, so you play {side} and see how. s swaps sides."))
+            Some(format!(
+                "{winner} can always win, so all your moves lose: see how. s swaps sides."
+            ))
         }
         _ => None,
     }

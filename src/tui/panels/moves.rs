@@ -20,7 +20,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
         return surface.lines(
             inner,
             wrapped(
-                "u takes your move back, r starts again, s swaps sides, and 2 says why.",
+                "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict.",
                 inner.width,
                 theme::FAINT,
             ),

@@ -26,7 +26,12 @@ pub struct Table {
 }
 
 fn width(column: &[Cell]) -> u16 {
-    column.iter().map(|(text, _)| text.width() as u16).max().unwrap_or(0) + 2
+    column
+        .iter()
+        .map(|(text, _)| (text.width() - usize::from(text.content.ends_with('◄'))) as u16)
+        .max()
+        .unwrap_or(0)
+        + 2
 }
 
 impl Table {
@@ -68,14 +73,19 @@ impl Table {
                 columns.insert(round, cells);
             }
         }
-        let mut labels = vec![Span::default()];
+        let mut labels =
+            vec![Span::raw(if history.cursor() == 0 && rounds > 0 { "Trace◄" } else { "" })];
         labels
             .extend(players.map(|player| Span::styled(player.to_string(), theme::player(player))));
         labels.extend(better.as_ref().map(|_| Span::styled("better", theme::GOOD)));
         labels.push(Span::styled("value", theme::FAINT));
         let columns: Vec<_> = columns.into_values().collect();
-        let has =
-            |sign: &str| columns.iter().flatten().any(|(text, _)| text.content.ends_with(sign));
+        let has = |sign: &str| {
+            columns
+                .iter()
+                .flatten()
+                .any(|(text, _)| text.content.trim_end_matches('◄').ends_with(sign))
+        };
         let signs = [("??", "?? threw the win away"), ("+", "+ has branches (n)")];
         let legend = signs
             .into_iter()
@@ -164,12 +174,16 @@ fn column(
             .at
             .filter(|_| player == Player::Adam && explorer.is_blindfolded());
         let name = fit(seen.map_or(&name, |at| referee.model().seen_as(at)), WIDEST_CELL);
+        let here = if depth == history.cursor() && depth + 1 < line.len() { "◄" } else { "" };
         match history.is_blunder(line[depth]) {
             true => (
-                Span::styled(name + "??", tense(depth).patch(theme::BAD).patch(theme::STRONG)),
+                Span::styled(
+                    name + "??" + here,
+                    tense(depth).patch(theme::BAD).patch(theme::STRONG),
+                ),
                 depth,
             ),
-            false => (Span::styled(name, tense(depth)), depth),
+            false => (Span::styled(name + here, tense(depth)), depth),
         }
     }));
     cells.extend(

@@ -24,6 +24,17 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
     if !graph.is_empty() {
         arena::draw(surface, graph, explorer, true);
     }
+    let area = match &explorer.findings.trial {
+        Some(trial) => {
+            let lines = wrapped(&trial.story, area.width.min(120), theme::PLAIN);
+            let [top, rest] =
+                Layout::vertical([Length(1 + lines.len().min(6) as u16), Fill(1)]).areas(area);
+            let inner = surface.panel(top, "Your strategy", "");
+            surface.lines(inner, lines);
+            rest
+        }
+        None => area,
+    };
     let sections = explorer
         .findings
         .explanation
@@ -36,8 +47,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
                 format!("There is no explanation, because {stop}.")
             }
             (Asked::Answered(Ok(_)), _) => {
-                "Eve meets the objective, and there is no bound for her to come close to."
-                    .to_owned()
+                "Eve meets the objective, and no play brings her near a bound.".to_owned()
             }
             _ => "Looking for the cause, a core and repairs…".to_owned(),
         };

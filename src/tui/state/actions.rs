@@ -4,7 +4,7 @@ use super::{Cursor, Drive, Explorer, GraphMode, Seat};
 use crate::check;
 use crate::explain::Link;
 use crate::model::text::quoted;
-use crate::model::{Player, Problem};
+use crate::model::{Folded, Player, Problem};
 use crate::tui::action::{Action, View};
 
 impl Explorer {
@@ -52,6 +52,7 @@ impl Explorer {
                 self.side().map_or(self.history.position().turn, Player::opponent),
             )),
             Action::PlayBoth => self.sit(Seat::Both),
+            Action::Watch if self.seat == Seat::Watching => self.sit(Seat::Both),
             Action::Watch => self.sit(Seat::Watching),
             Action::Reveal if self.model().observations().is_none() => {
                 self.notify("Nothing is hidden in this model.")
@@ -199,7 +200,7 @@ impl Explorer {
                 (check::moves(&explanation.closest.as_ref()?.rounds, self.model()), Player::Adam)
             }
             Link::Row(row) => (explanation.tree.line(row), Player::Eve),
-            Link::Countertrace => (crate::model::Folded::default(), Player::Eve),
+            Link::Countertrace => (Folded::default(), Player::Eve),
         };
         self.script = explanation.countertrace.clone().filter(|_| link == Link::Countertrace);
         self.load(moves);

@@ -118,7 +118,13 @@ impl App {
             self.reopen(Purpose::Saved, |order| order.repaired = None);
         }
         match (&mut self.explorer, &mut self.gallery) {
-            (Some(explorer), _) => explorer.advance(self.view, now),
+            (Some(explorer), _) => {
+                // Nothing moves behind a window.
+                explorer.hold_until = explorer
+                    .hold_until
+                    .map(|until| if self.overlay.is_some() { now + PROGRESS_BEAT } else { until });
+                explorer.advance(self.view, now);
+            }
             (None, Some(gallery)) => gallery.request_preview(&self.start.options, &self.events),
             (None, None) => {}
         }
@@ -140,6 +146,7 @@ impl App {
                     (Some((_, purpose, _)), Ok(opened)) => self.install(opened, purpose),
                     (Some((_, purpose, _)), Err(error)) => {
                         self.is_stale |= matches!(purpose, Purpose::Saved);
+                        self.explorer.iter_mut().for_each(|explorer| explorer.notice = None);
                         self.overlay = Some(Overlay::Error(error.to_string()));
                     }
                     (None, _) => {}

@@ -87,11 +87,18 @@ pub struct Habits {
     pub reveals: bool,
 }
 
+/// How the user's strategy fared in the check.
+pub struct Trial {
+    pub holds: bool,
+    pub story: String,
+}
+
 /// What the solver has said about the model and about the nodes of the play.
 #[derive(Default)]
 pub struct Findings {
     pub safe: Option<IdVec<EdgeId, bool>>,
     pub has_machine: bool,
+    pub trial: Option<Trial>,
     pub optimum: Option<Optimum>,
     pub explanation: Asked<Explanation>,
     pub strategy: Asked<Option<Arc<Transducer>>>,

@@ -97,7 +97,11 @@ impl App {
             (Action::Back, _) if explorer.found.is_some() || explorer.habits.is_zoomed => {
                 (explorer.found, explorer.habits.is_zoomed) = (None, false)
             }
-            (Action::Quit | Action::Back, _) if explorer.has_long_unsaved_play() => {
+            // Esc is easily pressed once too often, so it asks even after a short play.
+            (Action::Quit | Action::Back, _)
+                if explorer.has_long_unsaved_play()
+                    || (action == Action::Back && explorer.unsaved_moves > 0) =>
+            {
                 self.overlay = Some(Overlay::Unsaved(action))
             }
             (Action::Quit, _) => self.has_quit = true,

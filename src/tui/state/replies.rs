@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::explorer::Trial;
 use super::{Asked, Cursor, Drive, Explorer, GraphMode, Seat, Verdict};
 use crate::check;
 use crate::model::Player;
@@ -21,13 +22,25 @@ impl Explorer {
         match reply {
             Reply::Solved(solved) => self.receive_verdict(solved),
             Reply::Checked(Ok(Some(counterexample))) => {
-                self.notify(counterexample.reason(&self.opened.referee.problem.goal.objective));
-                self.load(check::moves(&counterexample.rounds, self.model()));
+                let reason = counterexample.reason(&self.opened.referee.problem.goal.objective);
+                let moves = check::moves(&counterexample.rounds, self.model());
+                self.findings.trial = Some(Trial {
+                    holds: false,
+                    story: format!("It fails in the play `{}`. {reason}", check::spelled(&moves)),
+                });
+                self.notify(reason);
+                self.load(moves);
                 self.unfitted = None;
             }
-            Reply::Checked(Ok(None)) => self.notify(
-                "The strategy HOLDS, so there is no counterexample. You can play against it.",
-            ),
+            Reply::Checked(Ok(None)) => {
+                findings.trial = Some(Trial {
+                    holds: true,
+                    story: "It meets the objective on every input.".to_owned(),
+                });
+                self.notify(
+                    "The strategy holds, so there is no counterexample. You can play against it.",
+                );
+            }
             Reply::Checked(Err(stop)) => {
                 self.notify(format!("The strategy was not checked, because {stop}."))
             }
