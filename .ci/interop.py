@@ -14,6 +14,7 @@ import spot
 from aalpy.utils import load_automaton_from_file
 
 AWKWARD = r"""
+objective = "value >= 0"
 inputs = ["a/b", "say \"hi\"", "x -> y"]
 outputs = ["line\nbreak", "back\\slash \u001b[2J", "漢 <&amp;>"]
 initial = "\"p\" \\N"
@@ -91,7 +92,8 @@ def graphviz_renders_every_drawing():
             run("wsynt", "explain", model, "--tree=drawing-tree.dot", statuses=(1,))
         pictures = [run("dot", "-Tsvg", str(path)) for path in Path().glob("drawing-*.dot")]
         assert len(pictures) == 3 and all("</svg>" in picture for picture in pictures)
-    assert all("漢 &lt;&amp;amp;&gt;" in picture for picture in pictures)
+    for text in ["漢 &lt;&amp;amp;&gt;", "back\\slash ␛[2J", "say &quot;hi&quot;"]:
+        assert all(text in picture for picture in pictures), text
 
 
 def openfst_output_is_read():

@@ -17,11 +17,13 @@ fn escaped(text: &str, also: &[char]) -> String {
         match c {
             // Graphviz copies control characters into SVG, where they are illegal.
             '\0'..' ' => format!("&#{};", 0x2400 + c as u32),
+            // As an entity it would still start one of Graphviz's own escapes.
+            '\\' => "\\\\".to_owned(),
             _ if starts_entity
                 || ends_arrow
                 || is_outer_space
                 || c.is_control()
-                || "\"\\".contains(c)
+                || c == '"'
                 || also.contains(&c) =>
             {
                 format!("&#{};", c as u32)
@@ -32,7 +34,7 @@ fn escaped(text: &str, also: &[char]) -> String {
     text.char_indices().map(escape).collect()
 }
 
-/// Undoes [`escaped`].
+/// Undoes the entities of [`escaped`].
 pub fn unescape_entities(text: &str) -> String {
     let mut parts = text.split("&#");
     let mut plain = parts.next().unwrap_or_default().to_owned();
