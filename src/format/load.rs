@@ -44,12 +44,14 @@ struct Stated {
     measure: Option<MeasureName>,
     discount: Option<Number>,
     objective: Option<Objective>,
+    /// An energy game asks about all its vertices, so it is no fault if the first reaches few.
+    has_no_real_start: bool,
 }
 
 pub fn load(source: &Source, options: &Options, budget: &Budget) -> Result<Loaded, FileError> {
     let (model, mut stated) =
         read(source, options, budget).map_err(|fault| fault.within(source))?;
-    let mut warnings = warnings(&model);
+    let mut warnings = if stated.has_no_real_start { Vec::new() } else { warnings(&model) };
     for setting in &options.settings {
         check_setting(&model, setting).map_err(|fault| fault.about("--set"))?;
     }
@@ -111,7 +113,10 @@ fn read(source: &Source, options: &Options, budget: &Budget) -> Result<(Model, S
         }
         Syntax::Mpg => {
             let objective = Some(Objective::Value { bound: Number::ZERO, strict: false });
-            Ok((import::mpg::read(&source.text)?, Stated { objective, ..Stated::default() }))
+            Ok((
+                import::mpg::read(&source.text)?,
+                Stated { objective, has_no_real_start: true, ..Stated::default() },
+            ))
         }
         Syntax::Quak => import::quak::read(source).map(plain),
         Syntax::Fst => import::fst::read(source, None).map(plain),
@@ -191,6 +196,7 @@ fn read_toml(
     model.name = root.text("name")?;
     model.description = root.text("description")?.map(|text| text.trim().to_owned());
     let stated = Stated {
+        has_no_real_start: false,
         measure: field(root, "measure", scalar::measure)?,
         discount: field(root, "discount", |text| {
             rules::constant(text, model.parameters()).and_then(scalar::discount)
