@@ -11,8 +11,12 @@ use crate::model::{
 const HEAVIEST: i64 = 6;
 
 fn random_arena(seed: u64, most_vertices: usize, unit: &Number) -> Arena {
+    sized_arena(seed, 1..=most_vertices, unit)
+}
+
+fn sized_arena(seed: u64, sizes: std::ops::RangeInclusive<usize>, unit: &Number) -> Arena {
     let mut random = fastrand::Rng::with_seed(seed);
-    let count = random.usize(1..=most_vertices);
+    let count = random.usize(sizes);
     let critical_percent = [15, 50, 100][random.usize(..3)];
     let mut builder = ArenaBuilder::default();
     for _ in 0..count {
@@ -86,6 +90,52 @@ fn discounted_needs_solve_their_equation_exactly() {
             let need = &needs[vertex.index()];
             assert_eq!(*need, equation(&arena, &needs, discount, vertex), "seed {seed}");
             assert_eq!(need.finite().is_none(), summed == Extended::MinusInfinity, "seed {seed}");
+        }
+    }
+}
+
+/// Large enough for the sweeps in bulk. Needs that solve the equation are enough for Eve, so it
+/// remains to see that Adam wins below them.
+#[test]
+fn large_games_solve_their_equation_and_adam_wins_below_it() {
+    let nine_tenths = Number::from(9) / Number::from(10);
+    for seed in 0..24 {
+        let arena =
+            sized_arena(seed, 6000..=6000, &Number::from(10).pow([0, 9, 20][seed as usize / 8]));
+        let discount = Some(&nine_tenths).filter(|_| seed % 4 == 0);
+        let solved =
+            Threshold::solve(Arc::new(arena.clone()), discount, false, &Budget::default()).unwrap();
+        let needs: Vec<_> = arena.vertices().map(|vertex| solved.least_slack(vertex)).collect();
+        let factor = discount.cloned().unwrap_or(Number::ONE);
+        assert!(
+            arena
+                .vertices()
+                .all(|vertex| needs[vertex.index()] == equation(&arena, &needs, &factor, vertex)),
+            "seed {seed}"
+        );
+        for mut vertex in arena
+            .vertices()
+            .filter(|vertex| needs[vertex.index()] != Extended::MinusInfinity)
+            .step_by(100)
+        {
+            let mut slack =
+                needs[vertex.index()].finite().map_or(Number::ZERO, |need| need - Number::ONE);
+            let is_won = (0..100_000).any(|_| {
+                if arena.is_critical(vertex) && slack < Number::ZERO {
+                    return true;
+                }
+                let attack =
+                    solved.most_urgent(&[(vertex, slack.clone())]).expect("Adam stays ahead");
+                let label = if arena.owner(vertex) == Player::Adam {
+                    attack.label
+                } else {
+                    solved.defence(vertex)
+                };
+                let edge = arena.edge_on(vertex, label.unwrap()).unwrap();
+                (vertex, slack) = (arena.edge(edge).to, &slack / &factor + arena.weight(edge));
+                false
+            });
+            assert!(is_won, "seed {seed}");
         }
     }
 }

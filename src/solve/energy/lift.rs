@@ -32,8 +32,8 @@ impl Lift {
 }
 
 impl<T: Integer> Solver<T> {
-    /// Returns how many vertices rose.
-    pub fn lift(&mut self) -> usize {
+    /// Returns how many vertices rose. If they are a crowd, the caller must mark all as dirty.
+    pub fn lift(&mut self, is_crowd: impl Fn(usize) -> bool) -> usize {
         if self.dirty_span.is_empty() {
             return 0;
         }
@@ -44,7 +44,9 @@ impl<T: Integer> Solver<T> {
         for index in 0..self.lift.rising.len() {
             let vertex = self.lift.rising[index] as usize;
             self.lift.rank[vertex] = UNRANKED;
-            self.mark_predecessors(vertex);
+            if !is_crowd(rising) {
+                self.mark_predecessors(vertex);
+            }
         }
         for vertex in self.lift.counted.drain(..).chain(self.lift.rising.drain(..)) {
             self.lift.waiting[vertex as usize] = UNRANKED;
@@ -93,7 +95,9 @@ impl<T: Integer> Solver<T> {
         let drags = |edge: usize| self.drags(edge, &self.need[vertex], UNRANKED);
         if self.adams[vertex] {
             // An edge to an infinite need is left to the next sweep.
-            return drags(edge) && self.edges(vertex).all(|edge| self.option(edge) <= self.limit);
+            return drags(edge)
+                && (self.layers == 0
+                    || self.edges(vertex).all(|edge| self.option(edge) <= self.limit));
         }
         // Edges that drag keep doing so, so Eve's are each passed once.
         let edges = self.edges(vertex);
@@ -194,12 +198,13 @@ impl<T: Integer> Solver<T> {
 
     /// Eve cannot leave the vertices that were not raised, and every loop among them costs her.
     fn pump_the_rest(&mut self) {
-        self.layers += 1;
+        let layer = self.layers + 1;
         for &vertex in &self.lift.rising {
             let (vertex, rank) = (vertex as usize, self.lift.rank[vertex as usize]);
             if rank != UNRANKED {
                 let edge = EdgeId(self.lift.waiting[vertex]);
-                self.pumps[vertex] = Pump { layer: self.layers, rank, edge };
+                self.pumps[vertex] = Pump { layer, rank, edge };
+                self.layers = layer;
                 self.pump_potentials[vertex] =
                     std::mem::replace(&mut self.need[vertex], self.infinite.clone());
             }

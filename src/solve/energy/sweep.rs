@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 
 use super::Pump;
 use super::lift::Lift;
-use crate::model::{Budget, EdgeId, IdVec, Player, Predecessors, Stop, VertexId, WeightId};
+use crate::model::{Budget, Edge, EdgeId, IdVec, Player, Predecessors, Stop, VertexId, WeightId};
 use crate::solve::bulk::Bulk;
 use crate::solve::contested::Contested;
 use crate::solve::integer::Integer;
@@ -25,7 +25,7 @@ const FEWEST_IN_BULK: usize = 256;
 /// Bulk sweeps go on until fewer than one vertex in this many changes, or until they have taken
 /// about as long as a lift.
 const BULK_CROWD: usize = 200;
-const BULK_SWEEPS: usize = 192;
+const BULK_SWEEPS: usize = 128;
 
 pub struct Solver<T> {
     pub starts: Vec<u32>,
@@ -99,39 +99,56 @@ impl<T: Integer> Solver<T> {
     /// `None` if `T` turned out too narrow.
     pub fn run(mut self, game: &Contested, budget: &Budget) -> Result<Option<Solved>, Stop> {
         for component in &game.components {
-            self.mark_all(component);
-            let mut bulk = None;
-            let (mut sweeps, mut effort, mut lift_effort) = (0, 0, 0);
-            while !self.dirty_span.is_empty() {
-                sweeps += 1;
-                // Alternating directions carries a change along a chain either way in one sweep.
-                let relaxed = self.sweep(sweeps % 2 == 1);
-                effort += relaxed + self.dirty_span.len() / 512;
-                let is_crowded =
-                    sweeps >= 2 && relaxed > FEWEST_IN_BULK.max(component.len() / CROWD);
-                if is_crowded && sweeps == 2 {
-                    let bulk = bulk.get_or_insert_with(|| {
-                        Bulk::new(&game.arena, component.clone(), |edge| {
-                            self.table[edge.weight].clone()
-                        })
-                    });
-                    self.sweep_in_bulk(bulk, component, budget)?;
-                    effort = lift_effort;
-                }
-                if sweeps >= SWEEPS_PER_LIFT && effort >= lift_effort {
-                    budget.check()?;
-                    lift_effort = LIFT_COST * self.lift();
-                    (sweeps, effort) = (0, 0);
-                }
-                if self.overflowed {
-                    return Ok(None);
-                }
+            self.settle(game, component, budget)?;
+            if self.overflowed {
+                return Ok(None);
             }
         }
         let potential =
             |(need, pump): (T, T)| if need == self.infinite { pump } else { need }.into();
         let potentials = self.need.into_iter().zip(self.pump_potentials).map(potential).collect();
         Ok(Some((potentials, self.pumps.into())))
+    }
+
+    fn settle(
+        &mut self,
+        game: &Contested,
+        component: &Range<usize>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let is_crowd = |vertices: usize| vertices > FEWEST_IN_BULK.max(component.len() / CROWD);
+        self.mark_all(component);
+        let (mut bulk, mut lifted, mut is_busy) = (None, 0, false);
+        while !self.dirty_span.is_empty() && !self.overflowed {
+            let (mut sweeps, mut effort) = (0, 0);
+            while !is_busy
+                && !self.dirty_span.is_empty()
+                && (sweeps < SWEEPS_PER_LIFT || effort < LIFT_COST * lifted)
+            {
+                sweeps += 1;
+                // Alternating directions carries a change along a chain either way in one sweep.
+                let relaxed = self.sweep(sweeps % 2 == 1);
+                effort += relaxed + self.dirty_span.len() / 512;
+                is_busy = sweeps == 2 && is_crowd(relaxed) && !self.dirty_span.is_empty();
+            }
+            if is_busy {
+                let weight = |edge: &Edge| self.table[edge.weight].clone();
+                let bulk =
+                    bulk.get_or_insert_with(|| Bulk::new(&game.arena, component.clone(), weight));
+                self.sweep_in_bulk(bulk, component, budget)?;
+            }
+            let layers = self.layers;
+            lifted = self.lift(is_crowd);
+            // Only ordinary sweeps spread the infinite needs that a lift has found.
+            is_busy = is_crowd(lifted) && self.layers == layers;
+            if is_crowd(lifted) {
+                self.mark_all(component);
+            }
+            if lifted > 0 {
+                budget.check()?;
+            }
+        }
+        Ok(())
     }
 
     #[inline]
