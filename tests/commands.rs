@@ -188,6 +188,23 @@ fn a_misspelt_letter_and_a_missing_answer_are_named() {
     assert!(outcome.out.contains("no answer to `ski` in its state `s`"), "{}", outcome.out);
 }
 
+/// These files are as a release wrote them, and must never be edited.
+#[test]
+fn stored_files_still_open_whole() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1");
+    for model in ["rules.toml", "listed.toml"] {
+        for strategy in ["eve.toml", "eve.json", "eve.dot", "mealy.toml"] {
+            assert_eq!(
+                run_in(&folder, &format!("check|{model}|{strategy}"), "").out,
+                "HOLDS\n",
+                "{strategy}"
+            );
+        }
+        let replayed = run_in(&folder, &format!("run|{model}|--as|adam|--trace|play.toml"), "");
+        assert_eq!((replayed.out.matches("Adam request").count(), replayed.err.as_str()), (6, ""));
+    }
+}
+
 #[test]
 fn a_closed_pipe_is_not_an_error() {
     let (reader, writer) = std::io::pipe().unwrap();

@@ -1,4 +1,4 @@
-//! Whole sessions of the real program in a pseudo-terminal.
+//! Whole plays of the real program in a pseudo-terminal.
 #![cfg(unix)]
 
 #[path = "support/pty.rs"]

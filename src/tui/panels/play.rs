@@ -9,13 +9,16 @@ use crate::tui::state::Explorer;
 
 /// From this width on, the rivals and the chart stand side by side.
 const WIDE: u16 = 130;
+const LEAST_GRAPH_HEIGHT: u16 = 5;
 
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
     let (message, trace) =
         (message::lines(explorer, area.width), trace::Table::new(explorer, area.width));
     // The graph's height never depends on the position, so that its layout stays put.
     let usual_message = if explorer.lesson.is_some() { 5 } else { 2 + area.height / 30 };
-    let usual_panels = (area.height / 4).clamp(6, 14);
+    let spare =
+        area.height.saturating_sub(usual_message + trace::USUAL_HEIGHT + LEAST_GRAPH_HEIGHT);
+    let usual_panels = (area.height / 4).clamp(6, 14).min(spare);
     let below = if explorer.habits.is_zoomed {
         usual_message
     } else {
