@@ -264,20 +264,20 @@ impl ArenaBuilder {
 }
 
 /// A graph on `0..n` turned around: for each node, the source of every arc into it.
-pub struct Predecessors {
+pub struct Predecessors<Source = u32> {
     starts: Vec<u32>,
-    sources: Vec<u32>,
+    sources: Vec<Source>,
 }
 
-impl Predecessors {
-    pub fn new(nodes: usize, arcs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
+impl<Source: Clone + Default> Predecessors<Source> {
+    pub fn new(nodes: usize, arcs: impl Iterator<Item = (Source, u32)> + Clone) -> Self {
         // A counting sort, shifted by one slot so that filling leaves the starts in place.
         let mut starts = vec![0u32; nodes + 2];
         arcs.clone().for_each(|(_, to)| starts[to as usize + 2] += 1);
         for node in 2..starts.len() {
             starts[node] += starts[node - 1];
         }
-        let mut sources = vec![0; starts[nodes + 1] as usize];
+        let mut sources = vec![Source::default(); starts[nodes + 1] as usize];
         arcs.for_each(|(from, to)| {
             let slot = &mut starts[to as usize + 1];
             sources[*slot as usize] = from;
@@ -287,7 +287,7 @@ impl Predecessors {
     }
 
     #[inline]
-    pub fn of(&self, node: u32) -> &[u32] {
+    pub fn of(&self, node: u32) -> &[Source] {
         let node = node as usize;
         &self.sources[self.starts[node] as usize..self.starts[node + 1] as usize]
     }

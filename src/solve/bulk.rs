@@ -1,94 +1,109 @@
-//! Applies a game's equation to every vertex of a range, arranged for the processor's caches.
+//! Value iteration on a large game, in an order that carries changes far.
 //!
-//! Reading the successors of each vertex in turn misses the cache at every edge of a large game.
-//! Here a group of vertices small enough for the cache collects its best options from edges sorted
-//! by target, so that the large tables are only read in order. Two groups run at a time.
+//! Each vertex comes after the target of its best arc, so one sweep takes a change along a whole
+//! play instead of one step. The arcs are copied in that order, to be read without cache misses.
+//! The sweeps are bound by memory, so a second thread gains little.
 
-use std::ops::Range;
+use std::hint::select_unpredictable;
+use std::ops::{Range, Sub};
 
-use crate::model::{Arena, Edge, Player, VertexId};
+use crate::model::{Budget, Player, Stop, VertexId};
 
-/// Its best options fill about a third of a core's cache.
-const GROUP_SIZE: usize = 48_000;
+/// The best arcs change slowly, and ordering takes about as long as four sweeps.
+const SWEEPS_PER_ORDER: usize = 8;
 
-struct Group<T> {
+/// A game whose vertices are numbered from 0.
+pub trait Equations<T> {
+    fn owner(&self, vertex: usize) -> Player;
+    /// The target and the weight of each arc.
+    fn arcs(&self, vertex: usize) -> impl Iterator<Item = (u32, T)>;
+}
+
+/// When [`iterate`] stops.
+pub struct Until {
+    pub sweeps: usize,
+    /// Or after a sweep with no more changes than this.
+    pub changes: usize,
+}
+
+/// Sweeps over `vertices` again and again. `update` is called with a vertex, its need, and its
+/// owner's best `need(target) - weight`, and says whether it changed the need.
+pub fn iterate<T: Clone + PartialOrd + Sub<Output = T>>(
+    (game, vertices): (&impl Equations<T>, Range<usize>),
+    need: &mut [T],
+    until: Until,
+    budget: &Budget,
+    update: impl Fn(VertexId, &mut T, T) -> bool,
+) -> Result<(), Stop> {
+    for _ in 0..until.sweeps / SWEEPS_PER_ORDER {
+        let order = Order::new(game, vertices.clone(), need);
+        for _ in 0..SWEEPS_PER_ORDER {
+            budget.check()?;
+            if order.sweep(need, &update) <= until.changes {
+                return Ok(());
+            }
+        }
+    }
+    Ok(())
+}
+
+struct Row {
+    vertex: VertexId,
     owner: Player,
-    members: Vec<VertexId>,
-    /// The target, the position of the source among the members, and the weight.
-    arcs: Vec<(u32, u32, T)>,
-    best: Vec<T>,
+    /// Where its arcs end. They start where those of the row before end.
+    end: u32,
 }
 
-pub struct Bulk<T> {
-    /// Adam's groups, and then Eve's. Dead ends are in none.
-    sides: [Vec<Group<T>>; 2],
+struct Order<T> {
+    rows: Vec<Row>,
+    arcs: Vec<(u32, T)>,
 }
 
-impl<T: Clone + PartialOrd + std::ops::Sub<Output = T> + Send + Sync> Bulk<T> {
-    pub fn new(arena: &Arena, vertices: Range<usize>, weight: impl Fn(&Edge) -> T) -> Self {
-        let side = |owner| {
-            let vertices = vertices.clone().map(VertexId::new);
-            let owned: Vec<_> = vertices
-                .filter(|&vertex| arena.owner(vertex) == owner && !arena.edges(vertex).is_empty())
-                .collect();
-            let group = |members: &[VertexId]| {
-                let edges = members.iter().zip(0..).flat_map(|(&from, slot)| {
-                    arena.edges(from).iter().map(move |edge| (slot, edge))
-                });
-                let mut arcs: Vec<_> =
-                    edges.map(|(slot, edge)| (edge.to.0, slot, weight(edge))).collect();
-                // Targets that share a few cache lines need no order among themselves.
-                arcs.sort_unstable_by_key(|&(to, ..)| to >> 8);
-                Group { owner, members: members.to_vec(), arcs, best: Vec::new() }
-            };
-            owned.chunks(GROUP_SIZE).map(group).collect()
+impl<T: Clone + PartialOrd + Sub<Output = T>> Order<T> {
+    fn new(game: &impl Equations<T>, vertices: Range<usize>, need: &[T]) -> Self {
+        const PLACED: u32 = u32::MAX;
+        let best_target = |vertex: usize| {
+            let is_adams = game.owner(vertex) == Player::Adam;
+            let options = game.arcs(vertex);
+            let options = options.map(|(to, weight)| (need[to as usize].clone() - weight, to));
+            let best = options.reduce(|best, other| {
+                select_unpredictable((other.0 > best.0) == is_adams, other, best)
+            });
+            // A vertex that asks more than its options do waits for none of them.
+            best.filter(|(option, _)| *option >= need[vertex]).map_or(vertex as u32, |(_, to)| to)
         };
-        Self { sides: [Player::Adam, Player::Eve].map(side) }
-    }
-
-    /// Calls `update` with each vertex, its need, and its owner's best `need(target) - weight`.
-    /// All options lie between the two `extremes`.
-    pub fn sweep(
-        &mut self,
-        need: &mut [T],
-        extremes: &[T; 2],
-        mut update: impl FnMut(VertexId, &mut T, T),
-    ) {
-        for pair in self.sides.iter_mut().flat_map(|side| side.chunks_mut(2)) {
-            match pair {
-                [first, second] if second.members.len() > GROUP_SIZE / 4 => {
-                    std::thread::scope(|scope| {
-                        scope.spawn(|| first.collect(need, extremes));
-                        second.collect(need, extremes);
-                    })
-                }
-                _ => pair.iter_mut().for_each(|group| group.collect(need, extremes)),
+        let mut next: Vec<u32> = vertices.clone().map(best_target).collect();
+        let mut sequence = Vec::with_capacity(next.len());
+        for mut vertex in vertices.clone() {
+            let first = sequence.len();
+            while vertices.contains(&vertex) && next[vertex - vertices.start] != PLACED {
+                sequence.push(VertexId::new(vertex));
+                vertex = std::mem::replace(&mut next[vertex - vertices.start], PLACED) as usize;
             }
-            for group in pair {
-                for (&vertex, best) in group.members.iter().zip(group.best.drain(..)) {
-                    update(vertex, &mut need[vertex.index()], best);
-                }
+            sequence[first..].reverse();
+        }
+        let mut arcs = Vec::new();
+        let row = |vertex: VertexId| {
+            arcs.extend(game.arcs(vertex.index()));
+            Row { vertex, owner: game.owner(vertex.index()), end: arcs.len() as u32 }
+        };
+        Self { rows: sequence.into_iter().map(row).collect(), arcs }
+    }
+
+    /// Returns how many needs changed.
+    fn sweep(&self, need: &mut [T], update: impl Fn(VertexId, &mut T, T) -> bool) -> usize {
+        let (mut start, mut changes) = (0, 0);
+        for &Row { vertex, owner, end } in &self.rows {
+            let arcs = &self.arcs[std::mem::replace(&mut start, end as usize)..end as usize];
+            let options =
+                arcs.iter().map(|(to, weight)| need[*to as usize].clone() - weight.clone());
+            let best = options.reduce(|best, other| {
+                select_unpredictable((other > best) == (owner == Player::Adam), other, best)
+            });
+            if let Some(best) = best {
+                changes += usize::from(update(vertex, &mut need[vertex.index()], best));
             }
         }
-    }
-}
-
-impl<T: Clone + PartialOrd + std::ops::Sub<Output = T>> Group<T> {
-    fn collect(&mut self, need: &[T], [lowest, highest]: &[T; 2]) {
-        match self.owner {
-            Player::Adam => self.keep(need, lowest, |option, best| option > best),
-            Player::Eve => self.keep(need, highest, |option, best| option < best),
-        }
-    }
-
-    #[inline]
-    fn keep(&mut self, need: &[T], worst: &T, is_better: impl Fn(&T, &T) -> bool) {
-        self.best.resize(self.members.len(), worst.clone());
-        let bests = &mut self.best[..];
-        for (to, slot, weight) in &self.arcs {
-            let (option, best) =
-                (need[*to as usize].clone() - weight.clone(), &mut bests[*slot as usize]);
-            *best = std::hint::select_unpredictable(is_better(&option, best), option, best.clone());
-        }
+        changes
     }
 }

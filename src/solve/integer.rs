@@ -7,6 +7,7 @@ use dashu_int::IBig;
 
 pub trait Integer:
     Clone
+    + Default
     + Ord
     + Hash
     + Send

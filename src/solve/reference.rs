@@ -139,3 +139,40 @@ fn large_games_solve_their_equation_and_adam_wins_below_it() {
         }
     }
 }
+
+/// Copies of earlier vertices, which the solver merges.
+fn with_twins(arena: &Arena, seed: u64) -> Arena {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut builder = ArenaBuilder::default();
+    for vertex in arena.vertices() {
+        let original = if random.bool() { vertex } else { VertexId(vertex.0 / 3 * 3) };
+        builder.add_vertex(arena.vertex(original));
+        for &edge in arena.edges(original) {
+            builder.add_edge(edge);
+        }
+    }
+    builder.finish(arena.weights().clone())
+}
+
+#[test]
+fn adams_attack_gains_with_every_move_also_through_twins_and_forced_moves() {
+    for seed in 0..600 {
+        let arena = with_twins(&random_arena(seed, 40, &Number::ONE), seed);
+        let needs = plain_sum_needs(&arena);
+        assert_eq!(tuned_needs(&arena, None), needs, "seed {seed}");
+        let solved = Threshold::solve(Arc::new(arena.clone()), None, false, &Budget::default());
+        let solved = solved.unwrap();
+        let slack = Number::from(10_000);
+        let attack = |vertex, slack| solved.most_urgent(&[(vertex, slack)]).expect("Adam wins");
+        for (from, edge) in arena.all_edges() {
+            if needs[from.index()] != Extended::PlusInfinity {
+                continue;
+            }
+            let (before, Edge { label, to, .. }) = (attack(from, slack.clone()), arena.edge(edge));
+            if arena.owner(from) == Player::Eve || before.label.unwrap() == label {
+                let after = attack(to, &slack + arena.weight(edge));
+                assert!(after.urgency < before.urgency, "seed {seed}");
+            }
+        }
+    }
+}

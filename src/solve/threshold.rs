@@ -51,7 +51,7 @@ pub enum Urgency {
     /// The slack is low enough to head straight for a critical vertex.
     Rush { rank: u32 },
     /// He must lower the slack first. `layer` is `u32::MAX` unless he can do so for ever.
-    Squeeze { layer: u32, surplus: Number, rank: u32 },
+    Squeeze { layer: u32, surplus: Number, rank: (u32, u32) },
 }
 
 #[derive(Clone, Debug)]
@@ -194,7 +194,7 @@ impl Threshold {
                 let is_short = self.discount.is_some() && !self.strict;
                 let rank = |vertex| if is_short { 0 } else { self.pinned().rank(vertex) };
                 let edge = self.tight_edges(inner).min_by_key(|&edge| rank(arena.edge(edge).to));
-                (u32::MAX, rank(inner), edge)
+                (u32::MAX, (rank(inner), 0), edge)
             }
         };
         let label =

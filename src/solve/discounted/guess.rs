@@ -3,14 +3,14 @@
 use super::profile::Profile;
 use crate::model::number::abs;
 use crate::model::{Arena, Budget, EdgeId, IdVec, Number, Player, Stop, VertexId, WeightId};
-use crate::solve::bulk::Bulk;
+use crate::solve::bulk::{self, Equations, Until};
 use crate::solve::contested::Contested;
 
 /// Rounding can make the iteration cycle, so it is cut off; the exact run finishes the job.
 const MOST_PASSES: usize = 1000;
 const WARM_UP_SWEEPS: usize = 8;
 /// Plain value iteration is so much cheaper than a pass that large games start with it.
-const BULK_SWEEPS: usize = 160;
+const BULK_SWEEPS: usize = 96;
 const FEWEST_IN_BULK: usize = 2000;
 const TOLERANCE: f64 = 1e-13;
 
@@ -22,6 +22,17 @@ pub struct Guess<'a> {
     pub unit: Number,
     weights: IdVec<WeightId, f64>,
     discount: f64,
+}
+
+impl Equations<f32> for Guess<'_> {
+    fn owner(&self, vertex: usize) -> Player {
+        self.arena.owner(VertexId::new(vertex))
+    }
+
+    fn arcs(&self, vertex: usize) -> impl Iterator<Item = (u32, f32)> {
+        let edges = self.arena.edges(VertexId::new(vertex)).iter();
+        edges.map(|edge| (edge.to.0, self.weights[edge.weight] as f32))
+    }
 }
 
 impl<'a> Guess<'a> {
@@ -64,21 +75,13 @@ impl<'a> Guess<'a> {
     }
 
     fn iterate_values(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let mut bulk =
-            Bulk::new(self.arena, 0..self.need.len(), |edge| self.weights[edge.weight] as f32);
         let mut need: Vec<_> = self.need.iter().map(|&need| need as f32).collect();
-        for _ in 0..BULK_SWEEPS {
-            budget.check()?;
-            let mut change = 0f32;
-            bulk.sweep(&mut need, &[f32::MIN, f32::MAX], |vertex, need, best| {
-                let next = (self.factor(vertex) as f32 * best)
-                    .max(if self.profile.may_stop[vertex] { 0.0 } else { f32::MIN });
-                change = change.max((next - std::mem::replace(need, next)).abs());
-            });
-            if change < 1e-6 {
-                break;
-            }
-        }
+        let until = Until { sweeps: BULK_SWEEPS, changes: 0 };
+        bulk::iterate((&*self, 0..need.len()), &mut need, until, budget, |vertex, need, best| {
+            let floor = if self.profile.may_stop[vertex] { 0.0 } else { f32::MIN };
+            let next = (self.factor(vertex) as f32 * best).max(floor);
+            (next - std::mem::replace(need, next)).abs() > 1e-6
+        })?;
         self.need = need.into_iter().map(f64::from).collect();
         Ok(())
     }

@@ -1,7 +1,8 @@
 //! The least slack that Eve needs at each vertex when weights are summed.
 //!
 //! It is the least solution of `need(x) = max(0 if x is critical, best of need(y) - w)`. Two
-//! steps raise an estimate towards it from below, one component at a time:
+//! steps raise an estimate towards it from below, one component at a time, in the game
+//! [`condensed`] to the vertices that matter:
 //!
 //! * A *sweep* applies the equation to each vertex whose successors changed.
 //! * A *lift* finds all the vertices that are bound to rise together, and raises each by its
@@ -11,6 +12,7 @@
 //! Neither step overshoots, so the result is exact. A lift costs O(m log n) however far it
 //! raises, so a small loop before a large exit takes one lift, not one sweep for each lap.
 
+mod condensed;
 mod lift;
 mod sweep;
 
@@ -20,7 +22,6 @@ use dashu_int::{IBig, UBig};
 use super::contested::Contested;
 use crate::model::number::{common_denominator, scaled};
 use crate::model::{Budget, EdgeId, IdVec, Number, Stop, VertexId, WeightId};
-use sweep::Solver;
 
 /// How Adam drains the slack from a vertex of infinite need. Along his moves, and all of Eve's,
 /// `(layer, slack - potential, rank)` falls.
@@ -28,14 +29,15 @@ use sweep::Solver;
 pub struct Pump {
     /// From 1; 0 where the need is finite.
     pub layer: u32,
-    pub rank: u32,
+    /// That of the node, and the forced steps to there.
+    pub rank: (u32, u32),
     pub edge: EdgeId,
 }
 
 pub struct Energy {
     scale: UBig,
-    potentials: IdVec<VertexId, IBig>,
-    pumps: IdVec<VertexId, Pump>,
+    /// The potential and the pump of each vertex.
+    solved: IdVec<VertexId, (IBig, Pump)>,
 }
 
 impl Energy {
@@ -51,31 +53,30 @@ impl Energy {
         let start_bits = (heaviest * (uncritical.count() + 1)).bit_len();
         let mut solved = None;
         if start_bits < 25 {
-            solved = Solver::<i32>::new(game, &weights, 29).run(game, budget)?;
+            solved = sweep::solve::<i32>(game, &weights, 29, budget)?;
         }
         if solved.is_none() && path_bits < 57 {
-            solved = Solver::<i64>::new(game, &weights, 61).run(game, budget)?;
+            solved = sweep::solve::<i64>(game, &weights, 61, budget)?;
         }
         if solved.is_none() && path_bits < 121 {
-            solved = Solver::<i128>::new(game, &weights, 125).run(game, budget)?;
+            solved = sweep::solve::<i128>(game, &weights, 125, budget)?;
         }
         if solved.is_none() {
             budget.check_memory(game.arena.edge_count().saturating_mul(32 + path_bits / 4))?;
-            solved = Solver::<IBig>::new(game, &weights, path_bits + 128).run(game, budget)?;
+            solved = sweep::solve::<IBig>(game, &weights, path_bits + 128, budget)?;
         }
-        let (potentials, pumps) = solved.ok_or(Stop::Effort)?;
-        Ok(Self { scale, potentials, pumps })
+        Ok(Self { scale, solved: solved.ok_or(Stop::Effort)? })
     }
 
     /// The need where it is finite; elsewhere the potential of the [`Pump`].
     pub fn potential(&self, vertex: VertexId) -> Number {
         if self.scale.is_one() {
-            return self.potentials[vertex].clone().into();
+            return self.solved[vertex].0.clone().into();
         }
-        Number::from_parts(self.potentials[vertex].clone(), self.scale.clone())
+        Number::from_parts(self.solved[vertex].0.clone(), self.scale.clone())
     }
 
     pub fn pump(&self, vertex: VertexId) -> Option<Pump> {
-        Some(self.pumps[vertex]).filter(|pump| pump.layer > 0)
+        Some(self.solved[vertex].1).filter(|pump| pump.layer > 0)
     }
 }
