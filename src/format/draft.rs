@@ -2,17 +2,18 @@
 
 use std::fmt::Display;
 
+use compact_str::format_compact;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Fault, Span, limits};
 use crate::model::text::quoted;
 use crate::model::{
-    ArenaBuilder, Edge, IdVec, Interner, Kind, LabelId, Model, Number, Player, Rules, Stake,
-    Vertex, VertexId, WeightId,
+    ArenaBuilder, Edge, IdVec, Interner, Kind, LabelId, Model, Number, Player, Predecessors, Rules,
+    Stake, Vertex, VertexId, WeightId,
 };
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Link {
     pub from: VertexId,
     pub edge: Edge,
@@ -94,7 +95,8 @@ impl Draft {
         if let Some(&middle) = self.middles.get(&(from, label)) {
             return Ok(middle);
         }
-        let name = format!("{}/{}", &self.vertices.names()[from], &self.labels.names()[label]);
+        let name =
+            format_compact!("{}/{}", &self.vertices.names()[from], &self.labels.names()[label]);
         let to = self.new_vertex(name);
         self.slots[to] =
             Slot { owner: self.slots[from].owner.opponent(), critical: false, implicit: true };
@@ -132,7 +134,13 @@ impl Draft {
 
     pub fn finish(mut self, kind: Kind, initial: VertexId) -> Result<Model, Fault> {
         let place = |link: &Link| (link.from, link.edge.label);
-        self.links.sort_by_key(place);
+        if !self.links.is_sorted_by_key(|link| link.from) {
+            let by_source = self.links.iter().map(|&link| (link, link.from.0));
+            self.links = Predecessors::new(self.slots.len(), by_source).into_sources();
+        }
+        for leaving in self.links.chunk_by_mut(|a, b| a.from == b.from) {
+            leaving.sort_by_key(place);
+        }
         if let Some([_, second]) = self.links.array_windows().find(|[a, b]| place(a) == place(b)) {
             let (state, letter) =
                 (self.vertex_name(second.from), self.label_name(second.edge.label));
@@ -140,7 +148,7 @@ impl Draft {
                 .at(second.span())
                 .help("remove one, or give Eve the choice through two different outputs"));
         }
-        let mut builder = ArenaBuilder::default();
+        let mut builder = ArenaBuilder::with_capacity(self.slots.len(), self.links.len());
         let mut links = self.links.iter().peekable();
         for &Slot { owner, critical, .. } in self.slots.iter() {
             let stake = Stake::critical_if(critical);

@@ -116,7 +116,11 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String, Fault> {
             .help("save it as UTF-8; for a binary OpenFst file, give the output of `fstprint`"));
     }
     if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let mut lines = text.split('\r');
+        let mut joined = String::with_capacity(text.len());
+        joined.extend(lines.next());
+        joined.extend(lines.flat_map(|line| ["\n", line.strip_prefix('\n').unwrap_or(line)]));
+        text = joined;
     }
     Ok(normalised(text))
 }

@@ -15,11 +15,13 @@ pub fn read_spec(root: &Table) -> Result<Model, Fault> {
     draft.inputs.iter().for_each(|&input| readers[input].adam = true);
     draft.outputs.iter().for_each(|&output| readers[output].eve = true);
     let initial = draft.vertex(root.require("initial")?.name()?);
+    let mut has_only_rounds = true;
     for transition in root.require("transitions")?.list()? {
         let transition = transition.table()?;
         transition.allow(&[&["from", "on", "input", "output", "weight", "to"]])?;
         let mut from = draft.vertex(transition.require("from")?.name()?);
         let is_round = transition.get("input").or(transition.get("output")).is_some();
+        has_only_rounds &= is_round;
         let label = if is_round {
             if let Some(on) = transition.get("on") {
                 return Err(
@@ -38,7 +40,10 @@ pub fn read_spec(root: &Table) -> Result<Model, Fault> {
         draft.link(from, Edge { label, weight, to }, &transition.span())?;
     }
     let finals = mark_finals(&mut draft, root)?;
-    assign_owners(&mut draft, initial, &readers)?;
+    // A round leads from a state of Adam's to another, which is what the draft assumes.
+    if !has_only_rounds {
+        assign_owners(&mut draft, initial, &readers)?;
+    }
     if let Some((state, name)) =
         finals.iter().find(|(state, _)| draft.slots[*state].owner == Player::Eve)
     {

@@ -1,5 +1,6 @@
 //! The weighted graph on which every game is played, in compact adjacency arrays.
 
+use std::collections::VecDeque;
 use std::fmt;
 
 use super::{EdgeId, IdVec, LabelId, Number, VertexId, WeightId};
@@ -59,7 +60,7 @@ pub struct Vertex {
     pub timed: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Edge {
     pub label: LabelId,
     pub weight: WeightId,
@@ -149,7 +150,7 @@ impl Arena {
 
     /// The same vertices, with each edge changed or dropped by `change`.
     pub fn map_edges(&self, mut change: impl FnMut(VertexId, EdgeId) -> Option<Edge>) -> Self {
-        let mut builder = ArenaBuilder::default();
+        let mut builder = ArenaBuilder::with_capacity(self.vertex_count(), self.edge_count());
         for from in self.vertices() {
             builder.add_vertex(self.vertex(from));
             for edge in self.edge_ids(from).filter_map(|edge| change(from, edge)) {
@@ -193,11 +194,12 @@ impl Arena {
     pub fn reachable(&self, start: VertexId) -> IdVec<VertexId, bool> {
         let mut seen = IdVec::filled(false, self.vertex_count());
         seen[start] = true;
-        let mut pending = vec![start];
-        while let Some(vertex) = pending.pop() {
+        // A queue lets the processor read ahead, which a stack does not.
+        let mut pending = VecDeque::from([start]);
+        while let Some(vertex) = pending.pop_front() {
             for edge in self.edges(vertex) {
                 if !std::mem::replace(&mut seen[edge.to], true) {
-                    pending.push(edge.to);
+                    pending.push_back(edge.to);
                 }
             }
         }
@@ -238,6 +240,14 @@ pub struct ArenaBuilder {
 }
 
 impl ArenaBuilder {
+    pub fn with_capacity(vertices: usize, edges: usize) -> Self {
+        Self {
+            vertices: Vec::with_capacity(vertices).into(),
+            starts: Vec::with_capacity(vertices + 1),
+            edges: Vec::with_capacity(edges).into(),
+        }
+    }
+
     #[inline]
     pub fn add_vertex(&mut self, vertex: Vertex) -> VertexId {
         self.starts.push(self.edges.len() as u32);
@@ -284,6 +294,11 @@ impl<Source: Clone + Default> Predecessors<Source> {
             *slot += 1;
         });
         Self { starts, sources }
+    }
+
+    /// All sources, ordered by their targets and otherwise as they were given.
+    pub fn into_sources(self) -> Vec<Source> {
+        self.sources
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use std::fmt::{Display, Write};
 use std::ops::Index;
 
+use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use super::ids::{Id, IdVec};
@@ -53,7 +54,7 @@ impl<I: Id> Index<I> for Names<I> {
 #[derive(Clone, Debug, Default)]
 pub struct Interner<I> {
     names: Names<I>,
-    ids: FxHashMap<Box<str>, I>,
+    ids: FxHashMap<CompactString, I>,
 }
 
 impl<I: Id> Interner<I> {

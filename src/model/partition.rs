@@ -8,6 +8,7 @@ use std::hash::Hash;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::{Arena, IdVec, Player, Predecessors, VertexId};
 
@@ -75,8 +76,8 @@ pub fn domain_twins(arena: &Arena) -> IdVec<VertexId, VertexId> {
         let state = VertexId::new(node);
         let reads_input = arena.owner(state) == Player::Adam;
         let edges = arena.edges(state).iter();
-        let mut moves: Vec<_> = edges
-            .map(|edge| (reads_input.then_some(edge.label), classes[edge.to.index()]))
+        let mut moves: SmallVec<[_; 6]> = edges
+            .map(|edge| (if reads_input { edge.label.0 } else { 0 }, classes[edge.to.index()]))
             .collect();
         moves.sort_unstable();
         moves.dedup();

@@ -46,7 +46,7 @@ impl Contested {
         for (index, &vertex) in order.iter().enumerate() {
             inner[vertex] = VertexId::new(index);
         }
-        let mut builder = ArenaBuilder::default();
+        let mut builder = ArenaBuilder::with_capacity(order.len(), arena.edge_count());
         for &vertex in &order {
             builder.add_vertex(arena.vertex(vertex));
             for edge in edges(vertex).iter().filter(|edge| inner[edge.to] != OUTSIDE) {

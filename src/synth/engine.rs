@@ -127,7 +127,8 @@ pub fn is_decidable_class(model: &Model) -> bool {
 /// The model's arena without unsafe edges, and with a last vertex that is a plain copy of the start.
 pub fn safe_part(model: &Model, domain: Option<&Domain>) -> Arena {
     let arena = &model.arena;
-    let mut builder = ArenaBuilder::default();
+    let edges = arena.edge_count() + arena.edges(model.initial).len();
+    let mut builder = ArenaBuilder::with_capacity(arena.vertex_count() + 1, edges);
     let originals = arena.vertices().map(|vertex| (vertex, arena.vertex(vertex)));
     for (original, vertex) in originals
         .chain([(model.initial, Vertex { stake: Stake::Plain, ..arena.vertex(model.initial) })])

@@ -12,7 +12,7 @@ use super::error::span_within;
 use super::{Fault, Span, limits};
 use crate::model::Number;
 use crate::model::text::{quoted, suggestion};
-use rows::Row;
+use rows::{Row, Rows};
 use value::Content;
 
 /// The newest version of the file formats that this program reads.
@@ -22,7 +22,7 @@ struct Document<'a> {
     text: &'a str,
     entries: DeTable<'a>,
     /// The list that the parser saw as empty, because it is read in place.
-    rows: Option<Span>,
+    rows: Option<Rows>,
 }
 
 /// Parses `text` and hands its root to `read`. A `format` that is too new is refused first.
@@ -31,12 +31,10 @@ pub fn read_document<T>(
     read: impl FnOnce(&Table) -> Result<T, Fault>,
 ) -> Result<T, Fault> {
     let rows = rows::find(text);
-    let blanked = rows.as_ref().map(|rows| {
-        [&text[..rows.start], "[]", &" ".repeat(rows.len() - 2), &text[rows.end..]].concat()
-    });
+    let blanked = rows.as_ref().map(|rows| rows.hidden_in(text));
     let mut document = Document { text, entries: parse(blanked.as_deref().unwrap_or(text))?, rows };
     let is_at_top =
-        |rows: &Span| document.entries.values().any(|value| value.span().start == rows.start);
+        |rows: &Rows| document.entries.values().any(|value| value.span().start == rows.span.start);
     if !document.rows.as_ref().is_none_or(is_at_top) {
         document = Document { text, entries: parse(text)?, rows: None };
     }
@@ -49,7 +47,10 @@ pub fn read_document<T>(
 }
 
 fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
-    let values = text.bytes().filter(|byte| b",=[{.\n".contains(byte)).count();
+    let values = text
+        .bytes()
+        .filter(|byte| matches!(byte, b',' | b'=' | b'[' | b'{' | b'.' | b'\n'))
+        .count();
     limits::enforce(values, limits::TOML_VALUES, "values and lines in this TOML file").map_err(
         |fault| fault.help("write one plain row { from = ... } a line; those do not count"),
     )?;
@@ -109,7 +110,8 @@ impl<'a> Table<'a> {
         };
         let document = self.document;
         let parsed = parsed.into_iter().flatten().map(move |(key, value)| {
-            let rows = document.rows.clone().filter(|rows| rows.start == value.span().start);
+            let rows = document.rows.as_ref().map(|rows| rows.span.clone());
+            let rows = rows.filter(|rows| rows.start == value.span().start);
             (
                 key.get_ref().as_ref(),
                 rows.map_or(Content::Parsed(value), |rows| Content::InPlace(&document.text[rows])),

@@ -46,6 +46,10 @@ fn spaced(text: &str) -> &str {
     split_while(text, |byte| byte == b' ' || byte == b'\t').1
 }
 
+fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n')
+}
+
 fn is_printable(byte: u8) -> bool {
     !byte.is_ascii_control()
 }
@@ -74,32 +78,49 @@ fn scalar(text: &str) -> Option<(&str, &str)> {
 /// Skips blank space and comments.
 fn skipped(mut text: &str) -> &str {
     loop {
-        text = split_while(text, |byte| matches!(byte, b' ' | b'\t' | b'\n')).1;
+        text = split_while(text, is_blank).1;
         let Some(comment) = text.strip_prefix('#') else { return text };
         text = split_while(comment, is_printable).1;
     }
 }
 
-/// Visits the text of each row of the list that `text` starts with, and returns what follows it.
-pub fn each<'a>(text: &'a str, mut visit: impl FnMut(&'a str)) -> Option<&'a str> {
-    let mut rest = skipped(text.strip_prefix('[')?);
-    while let Some((_, after)) = Row::read(rest) {
-        visit(&rest[..rest.len() - after.len()]);
-        match skipped(after).strip_prefix(',') {
-            Some(more) => rest = skipped(more),
-            None => return skipped(after).strip_prefix(']'),
-        }
-    }
-    rest.strip_prefix(']')
+/// A list of plain rows.
+pub struct Rows {
+    pub span: Span,
+    /// Where each row starts and ends. The limit on files keeps these within 32 bits.
+    rows: Vec<[u32; 2]>,
 }
 
-/// The place of what looks like such a list. It may still turn out to be inside a string.
-pub fn find(text: &str) -> Option<Span> {
+impl Rows {
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        self.rows.iter().map(|&[start, end]| start as usize..end as usize)
+    }
+
+    /// `text` with an empty list in place of this one, and all else where it was.
+    pub fn hidden_in(&self, text: &str) -> String {
+        let (before, after) = (&text[..self.span.start], &text[self.span.end..]);
+        if after.bytes().all(is_blank) {
+            return [before, "[]"].concat();
+        }
+        [before, "[]", &" ".repeat(self.span.len() - 2), after].concat()
+    }
+}
+
+/// What looks like such a list. It may still turn out to be inside a string.
+pub fn find(text: &str) -> Option<Rows> {
     let list = text.split_inclusive('\n').find_map(|line| {
         let value = ["transitions", "edges"]
             .into_iter()
             .find_map(|key| spaced(spaced(line).strip_prefix(key)?).strip_prefix('='))?;
         Some(&text[span_within(text, spaced(value)).start..])
     })?;
-    Some(text.len() - list.len()..text.len() - each(list, drop)?.len())
+    let offset = |rest: &str| text.len() - rest.len();
+    let (mut rows, mut rest) = (Vec::new(), skipped(list.strip_prefix('[')?));
+    while let Some((_, after)) = Row::read(rest) {
+        rows.push([offset(rest).try_into().ok()?, offset(after).try_into().ok()?]);
+        rest = skipped(after);
+        let Some(more) = rest.strip_prefix(',') else { break };
+        rest = skipped(more);
+    }
+    Some(Rows { span: offset(list)..offset(rest.strip_prefix(']')?), rows })
 }

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use toml::Spanned;
 use toml::de::DeValue;
 
-use super::rows::{self, Row};
+use super::rows::Row;
 use super::{Document, Entries, Table};
 use crate::format::error::span_within;
 use crate::format::{Fault, Span, limits, scalar};
@@ -125,16 +125,19 @@ impl<'a> Value<'a> {
     }
 
     pub fn list(self) -> Result<Vec<Self>, Fault> {
-        let mut items = Vec::new();
-        let mut add = |content| items.push(Self { content, ..self });
-        let is_list = match self.content {
+        let item = |content| Self { content, ..self };
+        let Document { text, rows, .. } = self.document;
+        let items = match self.content {
             Content::Parsed(value) => value
                 .get_ref()
                 .as_array()
-                .map(|array| array.iter().map(Content::Parsed).for_each(add)),
-            Content::InPlace(text) => rows::each(text, |row| add(Content::InPlace(row))).map(drop),
+                .map(|array| array.iter().map(Content::Parsed).map(item).collect()),
+            Content::InPlace(list) => rows
+                .as_ref()
+                .filter(|_| list.starts_with('['))
+                .map(|rows| rows.spans().map(|row| item(Content::InPlace(&text[row]))).collect()),
         };
-        is_list.map(|()| items).ok_or_else(|| self.mismatch("a list in [brackets]"))
+        items.ok_or_else(|| self.mismatch("a list in [brackets]"))
     }
 
     pub fn table(self) -> Result<Table<'a>, Fault> {

@@ -44,7 +44,9 @@ pub fn solve<T: Integer>(
             return Ok(None);
         }
     }
-    let Solver { need, mut potentials, drains, infinite, .. } = solver;
+    // The tables are freed first, so that the result can take their place.
+    let Solver { need, mut potentials, drains, infinite, lift, .. } = solver;
+    drop((lift, entering));
     for (potential, need) in potentials.iter_mut().zip(need).filter(|(_, need)| *need != infinite) {
         *potential = need;
     }
