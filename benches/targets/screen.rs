@@ -34,8 +34,9 @@ pub fn explorer(harness: &Harness) {
     );
 
     let grid = harness.file("grid.toml", |out| generate::grid(out, 317));
+    let discounted = ["--measure", "dsum", "--discount", "9/10"];
     for (measure, power, flags) in
-        [("sum", 4, &[][..]), ("dsum 9/10", 3, &["--measure", "dsum", "--discount", "9/10"])]
+        [("sum", 4, &[][..]), ("dsum 9/10", 3, &discounted), ("dsum 9/10", 4, &discounted)]
     {
         let trace = harness.file("long.toml", |out| {
             writeln!(

@@ -78,3 +78,11 @@ impl Fault {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct FileError(String);
+
+impl FileError {
+    /// The message for someone who typed the value into the explorer, not after a flag.
+    pub fn without_flag(&self) -> &str {
+        let flagged = self.0.split_once(": ").filter(|(name, _)| name.starts_with("--"));
+        flagged.map_or(&self.0, |(_, message)| message)
+    }
+}

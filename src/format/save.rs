@@ -9,7 +9,10 @@ pub fn save(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), FileError
     refuse_input(path, inputs)?;
     write_atomically(path, text).map_err(|error| {
         // The temporary file's name in the error would only confuse.
-        let cause = io::Error::from(error.kind());
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
+            kind => kind.to_string(),
+        };
         Fault::new(format!("cannot write it: {cause}")).about(&path.display().to_string())
     })
 }

@@ -47,6 +47,13 @@ impl fmt::Display for Misfit {
     }
 }
 
+/// How a part of a replay went.
+pub enum Replay {
+    Done,
+    Unfinished,
+    Misfit(Misfit),
+}
+
 pub struct History {
     pub referee: Arc<Referee>,
     nodes: Vec<Node>,
@@ -200,28 +207,37 @@ impl History {
     /// Plays `moves` from the start as far as they fit, and leaves the cursor there.
     pub fn replay(&mut self, moves: &Folded<String>) -> Option<Misfit> {
         self.cursor = 0;
-        for name in moves.items() {
+        if let Replay::Misfit(misfit) = self.replay_on(moves, usize::MAX) {
+            Some(misfit)
+        } else {
+            None
+        }
+    }
+
+    /// Goes on with a replay that has got to the cursor, for about this much [`Position::effort`].
+    pub fn replay_on(&mut self, moves: &Folded<String>, mut effort: usize) -> Replay {
+        for name in moves.items().skip(self.cursor) {
             let (played, turn) = (self.cursor, self.position().turn);
+            if effort == 0 {
+                return Replay::Unfinished;
+            }
             if self.has_ended() {
-                return Some(Misfit::Ended { played });
+                return Replay::Misfit(Misfit::Ended { played });
             }
             if self.is_full() {
-                return Some(Misfit::TooLong { played });
+                return Replay::Misfit(Misfit::TooLong { played });
             }
-            match self.referee.find_move(self.position(), name) {
-                Some(label)
-                    if self
-                        .line
-                        .get(played + 1)
-                        .and_then(|&next| self.node(next).origin)
-                        .is_some_and(|(_, known)| known == label) =>
-                {
-                    self.cursor += 1
-                }
-                Some(label) => self.play(label),
-                None => return Some(Misfit::Illegal { played, name: name.clone(), turn }),
+            let Some(label) = self.referee.find_move(self.position(), name) else {
+                return Replay::Misfit(Misfit::Illegal { played, name: name.clone(), turn });
+            };
+            let known = self.line.get(played + 1).and_then(|&next| self.node(next).origin);
+            if known.is_some_and(|(_, known)| known == label) {
+                self.cursor += 1;
+            } else {
+                effort = effort.saturating_sub(self.position().effort());
+                self.play(label);
             }
         }
-        None
+        Replay::Done
     }
 }

@@ -10,7 +10,7 @@ mod rivals;
 mod session;
 
 pub use gauges::{Gauges, Scale};
-pub use history::{History, Misfit, NodeId};
+pub use history::{History, Misfit, NodeId, Replay};
 pub use machine::{Choice, Machine};
 pub use rivals::rival_outputs;
 pub use session::{MoveError, Session};

@@ -63,7 +63,7 @@ pub struct Attack {
 
 enum Values {
     Sum(Energy),
-    Dsum(Discounted),
+    Dsum(Box<Discounted>),
 }
 
 pub struct Threshold {
@@ -92,7 +92,7 @@ impl Threshold {
         budget.check()?;
         let values = match discount {
             None => Values::Sum(Energy::solve(&game, budget)?),
-            Some(discount) => Values::Dsum(Discounted::solve(&game, discount, budget)?),
+            Some(discount) => Values::Dsum(Discounted::solve(&game, discount, budget)?.into()),
         };
         let (pinned, rush) = (OnceCell::new(), OnceCell::new());
         Ok(Self { arena, discount: discount.cloned(), strict, doomed, game, values, pinned, rush })

@@ -1,5 +1,6 @@
 //! Where a play stands.
 
+use crate::model::number::bit_size;
 use crate::model::{Number, Player, VertexId};
 
 /// A state that some run has reached, and the (discounted) sum of that run's weights.
@@ -23,6 +24,13 @@ pub struct Position {
     /// reached; if the objective has no rivals, only one state of each set of twins, with total 0.
     /// With imperfect information: the worst path to each vertex that Eve must reckon with.
     pub runs: Vec<Run>,
+}
+
+impl Position {
+    /// Roughly the microseconds that a move from here takes. Reducing a fraction is quadratic.
+    pub fn effort(&self) -> usize {
+        (1 + self.runs.len()) * (1 + (bit_size(&self.factor) / 2048).pow(2))
+    }
 }
 
 /// All of a position that the future depends on. Equal situations have equal futures.

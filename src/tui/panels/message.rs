@@ -53,6 +53,10 @@ pub fn lines(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
 }
 
 fn progress(explorer: &Explorer) -> Option<String> {
+    if let Some(incoming) = &explorer.incoming {
+        let (played, all) = (explorer.history.cursor(), incoming.moves.len());
+        return Some(format!("Taking in the trace: move {played} of {all}. Esc stops here."));
+    }
     let (step, seconds) =
         (explorer.worker.solving.progress(), explorer.started.elapsed().as_secs());
     (explorer.verdict == Verdict::Solving)

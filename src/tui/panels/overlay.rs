@@ -25,7 +25,8 @@ const GLOSSARY: [(&str, &str); 7] = [
         "a run with other outputs on the same input. If `needs` says (not all), Eve could hold off each rival alone, but not all at once.",
     ),
 ];
-const HELP_COLUMN: u16 = 46;
+/// Two of these fit in 80 columns, so that all keys show at once.
+const HELP_COLUMN: u16 = 38;
 
 pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
     let Some(overlay) = &mut app.overlay else { return };
@@ -41,14 +42,18 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
             surface.lines(inner, lines.into_iter().skip(*top));
             surface.on_wheel(area, Action::Select(-2), Action::Select(2));
         }
-        Overlay::Prompt { question, input, is_untouched } => {
+        Overlay::Prompt { question, input, is_untouched, error } => {
+            let width = width.min(76);
+            let error = error_lines(error.as_deref().unwrap_or_default(), width - 4);
             let inner = window(
                 surface,
                 area,
                 question.title(),
                 "Enter confirms, Esc cancels",
-                (width.min(76), 1),
+                (width, 1 + error.len()),
             );
+            let error = error.into_iter().map(|line| line.style(theme::BAD));
+            surface.lines(inner, std::iter::once(Line::default()).chain(error));
             let scroll = input.visual_scroll(usize::from(inner.width) - 1);
             let style = if *is_untouched { theme::CHOSEN } else { theme::PLAIN };
             ratatui::widgets::Paragraph::new(Span::styled(input.value(), style))
@@ -63,15 +68,7 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
             );
         }
         Overlay::Error(error) => {
-            // The lines that quote the file must keep their columns, so only sentences wrap.
-            let line = |line: &str| {
-                if line.contains(" |") {
-                    vec![Line::raw(line.to_owned())]
-                } else {
-                    wrapped(line, width - 4, theme::PLAIN)
-                }
-            };
-            let lines: Vec<_> = error.lines().flat_map(line).collect();
+            let lines = error_lines(error, width - 4);
             let title = if app.is_stale {
                 "The saved file has an error; the last good model stays"
             } else {
@@ -95,6 +92,18 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
             surface.line(row(inner, 0), text);
         }
     }
+}
+
+/// The lines that quote a file must keep their columns, so only sentences wrap.
+fn error_lines(error: &str, width: u16) -> Vec<Line<'static>> {
+    let line = |line: &str| {
+        if line.contains(" |") {
+            vec![Line::raw(line.to_owned())]
+        } else {
+            wrapped(line, width, theme::PLAIN)
+        }
+    };
+    error.lines().flat_map(line).collect()
 }
 
 fn window(

@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 
 use super::loading::Purpose;
 use super::{Explorer, Gallery, Verdict};
-use crate::format::{Options, Trace};
+use crate::format::{FileError, Options, Trace};
 use crate::model::{Budget, Player};
 use crate::tui::action::{Action, Question, View};
 use crate::tui::event::Event;
@@ -36,10 +36,20 @@ pub enum Overlay {
         input: tui_input::Input,
         /// Typing replaces the suggested answer, and an arrow key keeps it.
         is_untouched: bool,
+        /// What was wrong with the last answer.
+        error: Option<String>,
     },
     Error(String),
     /// The action would lose a long play.
     Unsaved(Action),
+}
+
+impl Overlay {
+    /// The question with its faulty answer, so that a slip need not be typed anew.
+    pub(super) fn ask_again(question: Question, answer: String, error: &FileError) -> Self {
+        let error = Some(error.without_flag().to_owned());
+        Self::Prompt { question, input: answer.into(), is_untouched: false, error }
+    }
 }
 
 /// A part of the last frame that reacts to the mouse.
@@ -144,6 +154,9 @@ impl App {
             Event::Opened(ticket, opened) => {
                 match (self.loading.take_if(|(awaited, ..)| *awaited == ticket), *opened) {
                     (Some((_, purpose, _)), Ok(opened)) => self.install(opened, purpose),
+                    (Some((_, Purpose::Answered(question, answer), _)), Err(error)) => {
+                        self.overlay = Some(Overlay::ask_again(question, answer, &error));
+                    }
                     (Some((_, purpose, _)), Err(error)) => {
                         self.is_stale |= matches!(purpose, Purpose::Saved);
                         self.explorer.iter_mut().for_each(|explorer| explorer.notice = None);

@@ -7,6 +7,7 @@ use std::time::Instant;
 use rustc_hash::FxHashMap;
 
 use super::Cursor;
+use super::replay::Incoming;
 use crate::explain::Explanation;
 use crate::model::{EdgeId, Folded, IdVec, LabelId, Model, Player, Stop, Transducer, VertexId};
 use crate::play::{Choice, History, NodeId, narrate};
@@ -108,8 +109,10 @@ pub struct Findings {
     pub choices: FxHashMap<NodeId, Asked<Option<Choice>>>,
     pub game: Option<(NodeId, Excerpt)>,
     pub(super) game_asked_for: Option<NodeId>,
-    /// The nodes before this count have been sent to be read.
-    pub(super) nodes_sent: usize,
+    /// The nodes before this count have their readings.
+    pub(super) nodes_read: usize,
+    /// Whether the worker has a slice of nodes to read.
+    pub(super) is_reading: bool,
 }
 
 pub struct Explorer {
@@ -134,6 +137,7 @@ pub struct Explorer {
     pub(super) hold_until: Option<Instant>,
     /// Inputs that the machine's Adam follows, in place of his own strategy.
     pub(super) script: Option<Folded<String>>,
+    pub incoming: Option<Incoming>,
     /// A trace that did not fit in full. It is tried again at the next reload, unless the user moves.
     pub(super) unfitted: Option<Folded<String>>,
     pub(super) unsaved_moves: usize,
@@ -173,6 +177,7 @@ impl Explorer {
             started: Instant::now(),
             hold_until: None,
             script: None,
+            incoming: None,
             unfitted: None,
             unsaved_moves: 0,
             opened,
@@ -185,26 +190,19 @@ impl Explorer {
         if !keeps_play {
             return;
         }
-        let has_moved = old.unsaved_moves > 0 || old.history.cursor() > 1 || old.unfitted.is_some();
+        let has_moved = old.unsaved_moves > 0
+            || old.history.cursor() > 1
+            || old.unfitted.is_some()
+            || old.incoming.is_some();
         if has_moved
             || !matches!((old.seat, old.verdict), (Seat::Side(side), Verdict::Won(winner)) if side != winner)
         {
             self.seat = old.seat;
         }
         if has_moved {
-            self.load(old.unfitted.clone().unwrap_or_else(|| old.history.moves()));
-            if old.history.cursor() + 1 < old.history.line().len() {
-                self.history.seek(old.history.cursor());
-            }
+            self.take_in(old.outgoing());
             self.drive = old.drive;
         }
-    }
-
-    pub(super) fn load(&mut self, moves: Folded<String>) {
-        let misfit = self.history.replay(&moves);
-        misfit.iter().for_each(|misfit| self.notify(format!("Note that {misfit}.")));
-        self.unfitted = misfit.map(|_| moves);
-        (self.drive, self.move_cursor) = (Drive::Paused, Cursor::default());
     }
 
     /// Adds to the notice.

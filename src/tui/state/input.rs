@@ -21,7 +21,7 @@ impl App {
             self.has_quit = true;
             return;
         }
-        let Some(Overlay::Prompt { question, input, is_untouched }) = &mut self.overlay else {
+        let Some(Overlay::Prompt { question, input, is_untouched, .. }) = &mut self.overlay else {
             let view = if matches!(self.overlay, Some(Overlay::Help { .. })) {
                 View::Gallery
             } else {
@@ -33,10 +33,8 @@ impl App {
             KeyCode::Esc => self.overlay = None,
             KeyCode::Enter => {
                 let (question, answer) = (*question, normalised(input.value().to_owned()));
-                self.overlay = self
-                    .answer(question, answer.trim())
-                    .err()
-                    .map(|error| Overlay::Error(error.to_string()));
+                let error = self.answer(question, answer.trim()).err();
+                self.overlay = error.map(|error| Overlay::ask_again(question, answer, &error));
             }
             code => {
                 if std::mem::take(is_untouched)
@@ -88,6 +86,7 @@ impl App {
         match (action, self.view) {
             (Action::Help, _) => self.overlay = Some(Overlay::Help { top: 0 }),
             (Action::Back, _) if self.loading.is_some() => self.cancel_loading(),
+            (Action::Back, _) if explorer.incoming.is_some() => explorer.stop_replaying(),
             (Action::Back, _) if explorer.verdict == Verdict::Solving => {
                 explorer.worker.solving.cancel()
             }
@@ -118,9 +117,10 @@ impl App {
                     question,
                     input: explorer.suggestion(question).into(),
                     is_untouched: true,
+                    error: None,
                 });
             }
-            (Action::Reload, _) => self.reopen(Purpose::Changed, |order| order.repaired = None),
+            (Action::Reload, _) => self.reopen(Purpose::Reloaded, |order| order.repaired = None),
             (Action::Select(by), View::Why) => {
                 explorer.why_cursor.shift(by, explorer.why_links().len())
             }
@@ -149,6 +149,8 @@ impl App {
                     None => self.show_gallery(),
                 }
             }
+            // A move now would land in the middle of the trace.
+            _ if explorer.incoming.is_some() => {}
             (action, view) => explorer.act(action, view),
         }
     }
@@ -191,7 +193,7 @@ impl App {
             Question::LoadTrace => explorer.open_trace(Path::new(answer))?,
             Question::Objective | Question::Measure | Question::Discount | Question::Parameter => {
                 let options = explorer.changed_options(question, answer);
-                self.reopen(Purpose::Changed, |order| {
+                self.reopen(Purpose::Answered(question, answer.to_owned()), |order| {
                     (order.options, order.repaired) = (options, None)
                 });
             }

@@ -2,7 +2,7 @@
 
 use super::{App, Explorer, Gallery, Overlay, Seat};
 use crate::format::FileError;
-use crate::tui::action::View;
+use crate::tui::action::{Question, View};
 use crate::tui::event::{self, Event};
 use crate::tui::lessons::Lesson;
 use crate::tui::{Opened, Order};
@@ -10,8 +10,10 @@ use crate::tui::{Opened, Order};
 /// Why a model is being loaded.
 pub enum Purpose {
     Fresh(Option<Lesson>),
-    /// The file or an option changed, and the play is kept.
-    Changed,
+    /// The user asked for it. The play is kept, as for all that follow.
+    Reloaded,
+    /// This answer changed an option.
+    Answered(Question, String),
     /// The file was touched, perhaps without a change.
     Saved,
     Repair(String),

@@ -7,6 +7,7 @@ mod gallery;
 mod input;
 mod loading;
 mod prompt;
+mod replay;
 mod replies;
 
 pub use app::{App, Overlay, Start, Target};

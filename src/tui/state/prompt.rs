@@ -105,14 +105,12 @@ impl Explorer {
                 .help("choose another name")
                 .about(&path.display().to_string()));
         }
-        let trace = Trace::new(self.history.moves(), &self.opened.referee.problem.goal);
+        let incoming = self.incoming.as_ref().map(|incoming| incoming.moves.clone());
+        let moves = incoming.unwrap_or_else(|| self.history.moves());
+        let (length, trace) = (moves.len(), Trace::new(moves, &self.opened.referee.problem.goal));
         format::save(path, &trace.to_toml(), &self.opened.order.paths())?;
         self.unsaved_moves = 0;
-        self.notify(format!(
-            "Saved {} to {}.",
-            counted(self.history.line().len() - 1, "move"),
-            path.display()
-        ));
+        self.notify(format!("Saved {} to {}.", counted(length, "move"), path.display()));
         Ok(())
     }
 

@@ -51,6 +51,7 @@ impl Explorer {
             }
             Reply::Explained(explanation) => findings.explanation = Asked::Answered(explanation),
             Reply::Read(readings) => {
+                findings.is_reading = false;
                 for (id, reading) in readings {
                     self.history.node_mut(id).winner = reading.winner;
                     findings.readings.insert(id, reading);
@@ -104,13 +105,18 @@ impl Explorer {
         }
     }
 
-    /// When the next move is due, if it only waits for its time.
+    /// When the next move is due, if it only waits for its time, or the next slice of a trace.
     pub(super) fn alarm(&self) -> Option<Instant> {
-        self.hold_until.filter(|_| self.is_driven())
+        let at_once = self.incoming.as_ref().map(|_| Instant::now());
+        at_once.or(self.hold_until.filter(|_| self.is_driven()))
     }
 
     /// Makes the move that is due, and asks for whatever the screen lacks.
     pub(super) fn advance(&mut self, view: View, now: Instant) {
+        self.replay_a_slice();
+        if self.incoming.is_some() {
+            return;
+        }
         self.hold_until = self.hold_until.filter(|&until| now < until);
         if self.is_driven() && self.hold_until.is_none() && self.move_unasked() {
             (self.hold_until, self.move_cursor) = (Some(now + BEAT), Cursor::default());
@@ -118,15 +124,14 @@ impl Explorer {
         if self.verdict == Verdict::Solving {
             return;
         }
-        let (history, findings) = (&self.history, &mut self.findings);
-        let unread: Vec<_> = history
-            .nodes_from(findings.nodes_sent)
-            .map(|id| (id, history.node(id).position.clone()))
-            .collect();
-        findings.nodes_sent += unread.len();
-        if !unread.is_empty() {
-            self.worker.ask(Request::Read(unread));
+        if !self.findings.is_reading {
+            let unread = self.next_unread();
+            self.findings.is_reading = !unread.is_empty();
+            if self.findings.is_reading {
+                self.worker.ask(Request::Read(unread));
+            }
         }
+        let (history, findings) = (&self.history, &mut self.findings);
         let (id, position) = (history.current(), history.position());
         if !findings.outlooks.contains_key(&id) && !history.has_ended() {
             findings.outlooks.insert(id, Vec::new());

@@ -50,6 +50,10 @@ impl Driver {
         driver
     }
 
+    fn is_replaying(&self) -> bool {
+        self.app.explorer.as_ref().is_some_and(|explorer| explorer.incoming.is_some())
+    }
+
     fn settle(&mut self) {
         while self.app.is_answering() {
             self.app.handle(

@@ -104,8 +104,37 @@ fn traces_are_saved_and_opened() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("play.toml").display().to_string();
     open("lookahead", "").press(&format!("\n\nS{path}\n")).shows("Saved 4 moves");
+    open("lookahead", "").press("Sno folder/play.toml\n").shows("its folder does not exist");
     open("lookahead", "").press(&format!("O{path}\n")).shows("Adam   a  a");
     open("patrol", "").press(&format!("O{path}\n")).shows("the trace stops after 0 moves");
+}
+
+#[test]
+fn a_faulty_answer_stays_in_its_box_beside_the_error() {
+    let mut driver = open("lookahead", "");
+    assert_snapshot!(driver.press("ovalue >=\n").screen());
+    driver.press(" 5\n").shows(" REALIZABLE  value >= 5");
+}
+
+#[test]
+fn a_slow_trace_comes_in_slices_and_can_be_stopped_without_loss() {
+    let folder = tempfile::tempdir().unwrap();
+    let [path, copy] = ["long", "copy"].map(|name| folder.path().join(name).display().to_string());
+    std::fs::write(&path, "kind = 'trace'\nmoves = [{ repeat = ['a', 'x'], times = 140 }]")
+        .unwrap();
+    let text = "inputs = ['a']\noutputs = ['x']\ninitial = 'p'\nfinal = ['p']\nmeasure = 'dsum'
+discount = '1e-200'\ntransitions = [{ from = 'p', input = 'a', output = 'x', to = 'p' }]";
+    let mut driver =
+        Driver::new(Some(Order::new(Source::from_text("slow.toml", text), Options::default())));
+    driver.press(&format!("O{path}\n")).shows("of 280. Esc stops here");
+    driver.press("\x1b").shows("The rest of the trace was left out").press("R");
+    while driver.is_replaying() {
+        driver.app.tick(std::time::Instant::now());
+    }
+    driver.settle();
+    driver.press(&format!("S{copy}\n")).shows("Saved 280 moves");
+    let explorer = driver.app.explorer.as_ref().unwrap();
+    assert_eq!(explorer.findings.readings.len(), 281);
 }
 
 #[test]
