@@ -64,8 +64,8 @@ pub fn values(job: &mut Job) -> Result<Report, Failure> {
         );
     } else {
         for (name, value) in rows {
-            writeln!(report.text, "{}\t{value}", printable(name))
-                .expect("writing to a string cannot fail");
+            report.text += &printable(name);
+            writeln!(report.text, "\t{value}").expect("writing to a string cannot fail");
         }
     }
     Ok(report)

@@ -116,13 +116,22 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String, Fault> {
             .help("save it as UTF-8; for a binary OpenFst file, give the output of `fstprint`"));
     }
     if text.contains('\r') {
-        let mut lines = text.split('\r');
-        let mut joined = String::with_capacity(text.len());
-        joined.extend(lines.next());
-        joined.extend(lines.flat_map(|line| ["\n", line.strip_prefix('\n').unwrap_or(line)]));
-        text = joined;
+        text = with_plain_line_ends(text);
     }
     Ok(normalised(text))
+}
+
+/// Turns CRLF and CR into LF, in place.
+fn with_plain_line_ends(text: String) -> String {
+    let (mut bytes, mut previous) = (text.into_bytes(), 0);
+    bytes.retain_mut(|byte| {
+        let is_second_half = (std::mem::replace(&mut previous, *byte), *byte) == (b'\r', b'\n');
+        if *byte == b'\r' {
+            *byte = b'\n';
+        }
+        !is_second_half
+    });
+    String::from_utf8(bytes).expect("only ASCII bytes were changed")
 }
 
 fn legacy(bytes: &[u8]) -> Result<String, Fault> {

@@ -24,8 +24,12 @@ pub fn values(
         Measure::Avg => average::values(&arena, vertices, budget)?,
         measure => {
             let threshold = Threshold::solve(Arc::new(arena), measure.discount(), false, budget)?;
-            let value = |&vertex| budget.check().map(|()| -threshold.least_slack(vertex));
-            vertices.iter().map(value).collect::<Result<_, _>>()?
+            let mut values = Vec::with_capacity(vertices.len());
+            for &vertex in vertices {
+                budget.check()?;
+                values.push(-threshold.least_slack(vertex));
+            }
+            values
         }
     };
     for (value, &vertex) in values.iter_mut().zip(vertices).filter(|_| problem.model.has_words()) {

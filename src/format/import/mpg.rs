@@ -37,9 +37,26 @@ impl<'a> Scanner<'a> {
         self.peek();
         let start = self.at;
         let rest = self.text.as_bytes()[start..].iter();
-        self.at +=
-            rest.take_while(|byte| !matches!(byte, 0..=b' ' | b',' | b':' | b';' | b'"')).count();
+        self.at += rest.take_while(|&&byte| !ends_word(byte)).count();
         (&self.text[start..self.at], start..self.at)
+    }
+
+    /// Takes the next word if it is a short plain integer, as nearly all are.
+    #[inline]
+    fn integer(&mut self) -> Option<i64> {
+        let is_negative = self.peek()? == b'-';
+        let (start, mut value) = (self.at + usize::from(is_negative), 0);
+        for (length, &byte) in self.text.as_bytes()[start..].iter().take(19).enumerate() {
+            if length > 0 && ends_word(byte) {
+                self.at = start + length;
+                return Some(if is_negative { -value } else { value });
+            }
+            if !byte.is_ascii_digit() || length == 18 {
+                break;
+            }
+            value = 10 * value + i64::from(byte - b'0');
+        }
+        None
     }
 
     fn expect(&mut self, byte: u8) -> Result<(), Fault> {
@@ -51,12 +68,21 @@ impl<'a> Scanner<'a> {
     }
 
     fn id(&mut self, highest: usize) -> Result<usize, Fault> {
+        let start = self.at;
+        if let Some(id) = self.integer().filter(|id| (0..=highest as i64).contains(id)) {
+            return Ok(id as usize);
+        }
+        self.at = start;
         let (word, span) = self.word();
         match word.parse() {
             Ok(id) if id <= highest => Ok(id),
             _ => Err(expected(&format!("a vertex id from 0 to {highest}"), span)),
         }
     }
+}
+
+fn ends_word(byte: u8) -> bool {
+    matches!(byte, 0..=b' ' | b',' | b':' | b';' | b'"')
 }
 
 fn expected(what: &str, span: Span) -> Fault {
@@ -90,12 +116,14 @@ pub fn read(text: &str) -> Result<Model, Fault> {
             // Holds the file's id until every row is known.
             let to = VertexId::new(scanner.id(highest)?);
             scanner.expect(b':')?;
-            let (word, span) = scanner.word();
-            let weight = match word.parse::<i64>() {
-                Ok(small) => {
+            let weight = match scanner.integer() {
+                Some(small) => {
                     *small_weights.entry(small).or_insert_with(|| draft.weight(small.into()))
                 }
-                Err(_) => draft.weight(scalar::number(word).map_err(|fault| fault.at(span))?),
+                None => {
+                    let (word, span) = scanner.word();
+                    draft.weight(scalar::number(word).map_err(|fault| fault.at(span))?)
+                }
             };
             draft.link(from, Edge { label: LabelId(degree), weight, to }, &row)?;
             degree += 1;
@@ -119,4 +147,21 @@ pub fn read(text: &str) -> Result<Model, Fault> {
         return Err(expected("at least one row", scanner.at..scanner.at));
     }
     draft.finish(Kind::Game, VertexId(0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn weights_of_any_length_and_form_are_exact() {
+        let long = ["999999999999999999", "-9999999999999999999", "99999999999999999999"];
+        for weight in ["0", "-7", "+7", "007", "1.5", "-3/4", "1e3"].into_iter().chain(long) {
+            let arena = read(&format!("0;\n0 MAX 0:{weight};")).unwrap().arena;
+            assert_eq!(arena.weights()[WeightId(0)], scalar::number(weight).unwrap(), "{weight}");
+        }
+        for row in ["0 MAX 0:-;", "0 MAX 0:1x;", "0 MAX -1:1;", "0 MAX 1:1;", "0 MAX 0:1"] {
+            assert!(read(&format!("0;\n{row}")).is_err(), "{row}");
+        }
+    }
 }

@@ -111,22 +111,24 @@ impl<T: Integer> Condensed<T> {
         Predecessors::new(self.adams.len(), inner)
     }
 
-    /// The potential and the pump of a vertex of the whole game, from those of the nodes.
-    pub fn expand(
-        &self,
-        arena: &Arena,
-        vertex: VertexId,
-        (potentials, drains): (&[T], &[Drain]),
-    ) -> (IBig, Pump) {
-        let StandIn { node, steps, ref gain } = self.stand_ins[vertex];
+    /// The potential of each vertex of the whole game, from those of the nodes.
+    pub fn all_potentials(&self, potentials: &[T]) -> IdVec<VertexId, IBig> {
+        let expand = |StandIn { node, gain, .. }: &StandIn<T>| {
+            potentials[*node as usize].clone() - gain.clone()
+        };
+        self.stand_ins.iter().map(expand).map(T::into).collect()
+    }
+
+    /// The pump at a vertex of the whole game.
+    pub fn pump(&self, arena: &Arena, vertex: VertexId, drains: &[Drain]) -> Pump {
+        let StandIn { node, steps, .. } = self.stand_ins[vertex];
         let Drain { layer, rank, arc } = drains[node as usize];
         let is_drain = |&edge: &EdgeId| {
             steps > 0 || self.arc_of(&arena.edge(edge)) == self.arcs(node as usize)[arc as usize]
         };
         let chooses = layer > 0 && arena.owner(vertex) == Player::Adam;
         let edge = chooses.then(|| arena.edge_ids(vertex).find(is_drain)).flatten();
-        let potential = potentials[node as usize].clone() - gain.clone();
-        (potential.into(), Pump { layer, rank: (rank, steps), edge: edge.unwrap_or_default() })
+        Pump { layer, rank: (rank, steps), edge: edge.unwrap_or_default() }
     }
 }
 

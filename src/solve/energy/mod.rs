@@ -36,8 +36,9 @@ pub struct Pump {
 
 pub struct Energy {
     scale: UBig,
-    /// The potential and the pump of each vertex.
-    solved: IdVec<VertexId, (IBig, Pump)>,
+    potentials: IdVec<VertexId, IBig>,
+    /// Empty if Adam pumps nowhere.
+    pumps: IdVec<VertexId, Pump>,
 }
 
 impl Energy {
@@ -65,18 +66,19 @@ impl Energy {
             budget.check_memory(game.arena.edge_count().saturating_mul(32 + path_bits / 4))?;
             solved = sweep::solve::<IBig>(game, &weights, path_bits + 128, budget)?;
         }
-        Ok(Self { scale, solved: solved.ok_or(Stop::Effort)? })
+        let (potentials, pumps) = solved.ok_or(Stop::Effort)?;
+        Ok(Self { scale, potentials, pumps })
     }
 
     /// The need where it is finite; elsewhere the potential of the [`Pump`].
     pub fn potential(&self, vertex: VertexId) -> Number {
         if self.scale.is_one() {
-            return self.solved[vertex].0.clone().into();
+            return self.potentials[vertex].clone().into();
         }
-        Number::from_parts(self.solved[vertex].0.clone(), self.scale.clone())
+        Number::from_parts(self.potentials[vertex].clone(), self.scale.clone())
     }
 
     pub fn pump(&self, vertex: VertexId) -> Option<Pump> {
-        Some(self.solved[vertex].1).filter(|pump| pump.layer > 0)
+        self.pumps.get(vertex.index()).copied().filter(|pump| pump.layer > 0)
     }
 }

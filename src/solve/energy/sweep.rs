@@ -14,7 +14,7 @@ use crate::solve::bulk::{self, Until};
 use crate::solve::contested::Contested;
 use crate::solve::integer::Integer;
 
-type Solved = IdVec<VertexId, (IBig, Pump)>;
+type Solved = (IdVec<VertexId, IBig>, IdVec<VertexId, Pump>);
 
 /// Sweeps are far cheaper than lifts, and let the estimate take the right shape first.
 const SWEEPS_PER_LIFT: usize = 8;
@@ -45,13 +45,14 @@ pub fn solve<T: Integer>(
         }
     }
     // The tables are freed first, so that the result can take their place.
-    let Solver { need, mut potentials, drains, infinite, lift, .. } = solver;
+    let Solver { need, mut potentials, drains, infinite, lift, layers, .. } = solver;
     drop((lift, entering));
     for (potential, need) in potentials.iter_mut().zip(need).filter(|(_, need)| *need != infinite) {
         *potential = need;
     }
-    let expand = |vertex| condensed.expand(&game.arena, vertex, (&potentials, &drains));
-    Ok(Some(game.arena.vertices().map(expand).collect()))
+    let pumping = game.arena.vertices().filter(|_| layers > 0);
+    let pumps = pumping.map(|vertex| condensed.pump(&game.arena, vertex, &drains)).collect();
+    Ok(Some((condensed.all_potentials(&potentials), pumps)))
 }
 
 pub struct Solver<'a, T> {
