@@ -181,7 +181,7 @@ fn losing_loop(
     let referee = machine.solution.referee.clone();
     let (model, mut start) = (referee.model(), referee.start());
     if is_endless && referee.problem.goal.measure == Measure::Sum {
-        let heaviest = model.arena.weights().iter().map(abs).max().unwrap_or_default();
+        let heaviest = model.arena.heaviest();
         let lead =
             heaviest * Number::from(8 * model.arena.vertex_count()) + abs(&referee.rule.start);
         start

@@ -79,7 +79,7 @@ pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>,
         }))
     };
     let arena = &problem.model.arena;
-    let heaviest = arena.weights().iter().map(abs).max().unwrap_or_default();
+    let heaviest = arena.heaviest();
     let rule = &solution.referee.rule;
     let steps = Number::from(2 * arena.vertex_count() * strategy.states.len());
     let plenty = heaviest * steps * (&rule.rival_factor + Number::ONE)

@@ -100,9 +100,9 @@ impl Tree {
     }
 
     pub fn outcome_text(&self, row: usize) -> String {
-        let is_shared = self.rows.iter().any(|other| other.outcome == Outcome::SameAs(row));
+        let is_shared = || self.rows.iter().any(|other| other.outcome == Outcome::SameAs(row));
         match &self.rows[row].outcome {
-            Outcome::Branches if is_shared => format!("#{row}"),
+            Outcome::Branches if is_shared() => format!("#{row}"),
             Outcome::Branches => String::new(),
             Outcome::Won(why) => why.clone(),
             Outcome::SameAs(other) => format!("on as at #{other}"),

@@ -21,7 +21,7 @@ pub fn smallest_change(solution: &Solution, budget: &Budget) -> Result<Option<Re
     }
     let bound = &rule.start + &rule.drift;
     let unit = Number::ONE / common_denominator(arena.weights().iter().chain([&bound]));
-    let heaviest = arena.weights().iter().map(abs).max().unwrap_or_default();
+    let heaviest = arena.heaviest();
     let discounting = rule.growth.as_ref().map_or(Number::ONE, |growth| growth.pow(8));
     let furthest =
         (heaviest + abs(&bound) + &unit) * Number::from(4 * arena.vertex_count()) * discounting

@@ -107,7 +107,7 @@ fn read_toml(
     options: &Options,
     budget: &Budget,
 ) -> Result<Transducer, Fault> {
-    if !root.text("kind")?.is_some_and(|kind| kind.trim().eq_ignore_ascii_case("strategy")) {
+    if !root.is_kind("strategy")? {
         return Err(not_a_strategy());
     }
     let common: &[&str] = &["format", "kind", "name", "description", "mealy"];

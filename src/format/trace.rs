@@ -53,7 +53,7 @@ impl Trace {
 }
 
 fn read(root: &Table) -> Result<Trace, Fault> {
-    if !root.text("kind")?.is_some_and(|kind| kind.trim().eq_ignore_ascii_case("trace")) {
+    if !root.is_kind("trace")? {
         return Err(Fault::new("this is not a trace").help("a trace has `kind = \"trace\"`"));
     }
     root.allow(&[&["format", "kind", "name", "description", "goal", "moves"]])?;

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::fmt;
 
+use super::number::abs;
 use super::{EdgeId, IdVec, LabelId, Number, VertexId, WeightId};
 
 /// One of the two sides.
@@ -142,6 +143,11 @@ impl Arena {
 
     pub fn weights(&self) -> &IdVec<WeightId, Number> {
         &self.weights
+    }
+
+    /// The largest weight in absolute value, or 0 if there is none.
+    pub fn heaviest(&self) -> Number {
+        self.weights.iter().map(abs).max().unwrap_or_default()
     }
 
     pub fn set_weight(&mut self, edge: EdgeId, weight: Number) {

@@ -106,6 +106,15 @@ pub fn signed(number: &Number) -> String {
     format!("{plus}{}", brief(number))
 }
 
+/// What a drawing writes on an edge, such as `a`, `d +4` or `-2`.
+pub fn caption(letter: Option<&str>, weight: &Number) -> String {
+    match letter {
+        Some(letter) if weight.is_zero() => letter.to_owned(),
+        Some(letter) => format!("{letter} {}", signed(weight)),
+        None => signed(weight),
+    }
+}
+
 /// A short fraction with its decimal beside it, such as `2/3 (0.6667)`.
 pub fn with_decimal(number: &Number) -> String {
     let text = brief(number);

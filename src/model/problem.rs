@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::number::signed;
+use super::number::caption;
 use super::{
     Arena, EdgeId, Goal, GoalError, IdVec, LabelId, Measure, Names, Number, Objective,
     ObservationId, Player, VertexId,
@@ -106,16 +106,11 @@ impl Model {
         }
     }
 
-    /// What a drawing writes on an edge, such as `a`, `d +4` or `-2`.
     pub fn edge_caption(&self, from: VertexId, edge: EdgeId) -> String {
         let weight = self.arena.weight(edge);
         // Elsewhere a label only repeats the target, which the arrow shows.
         let has_letter = self.kind == Kind::Spec || !self.arena.vertex(from).timed;
-        match has_letter.then(|| &self.labels[self.arena.edge(edge).label]) {
-            Some(letter) if weight.is_zero() => letter.to_owned(),
-            Some(letter) => format!("{letter} {}", signed(weight)),
-            None => signed(weight),
-        }
+        caption(has_letter.then(|| &self.labels[self.arena.edge(edge).label]), weight)
     }
 
     /// What Eve sees when a game is on `vertex`.

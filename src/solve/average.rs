@@ -9,7 +9,7 @@ use std::sync::Arc;
 use dashu_int::UBig;
 
 use super::Threshold;
-use crate::model::number::{abs, common_denominator};
+use crate::model::number::common_denominator;
 use crate::model::{Arena, Budget, Extended, Number, Player, Stop, VertexId};
 
 /// The value of each of `vertices`, in their order.
@@ -21,7 +21,7 @@ pub fn values(
     let scale = common_denominator(arena.weights().iter());
     let most_denominator = UBig::from(arena.vertex_count() + 1);
     let resolution = Number::from_parts(1.into(), most_denominator.sqr() * &scale * 2u8);
-    let beyond = arena.weights().iter().map(abs).max().unwrap_or_default() + Number::ONE;
+    let beyond = arena.heaviest() + Number::ONE;
 
     let mut values = vec![Extended::PlusInfinity; vertices.len()];
     let split = |group: Vec<usize>, threshold: &Number| -> Result<(Vec<_>, Vec<_>), Stop> {

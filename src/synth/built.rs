@@ -6,7 +6,7 @@ use super::engine::Engine;
 use super::pairs::{FATAL, PairIndex, START};
 use super::{Position, Solution};
 use crate::format::export::dot::Graph;
-use crate::model::number::{brief, signed};
+use crate::model::number::{brief, caption};
 use crate::model::{Arena, Budget, EdgeId, Extended, Model, Objective, Player, Stop, VertexId};
 use crate::solve::Need;
 use crate::solve::knowledge::UNSEEN;
@@ -86,11 +86,7 @@ impl BuiltGame<'_> {
         let has_letter = label != UNSEEN
             && (model.has_words()
                 || (model.observations().is_some() && self.arena.owner(from) == Player::Eve));
-        match has_letter.then(|| &model.labels[label]) {
-            Some(letter) if weight.is_zero() => letter.to_owned(),
-            Some(letter) => format!("{letter} {}", signed(weight)),
-            None => signed(weight),
-        }
+        caption(has_letter.then(|| &model.labels[label]), weight)
     }
 
     /// The least slack from which Eve wins here, if she sees everything.

@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::bounds::{Bracket, Test};
 use super::engine::Engine;
 use super::{Solution, ratio, values};
-use crate::model::number::{abs, common_denominator};
+use crate::model::number::common_denominator;
 use crate::model::{Budget, Extended, Goal, Measure, Model, Number, Objective, Problem, Stop};
 use crate::solve::average;
 use crate::solve::knowledge::least_credit;
@@ -148,7 +148,7 @@ impl Probe<'_> {
         let is_sum = *measure == Measure::Sum;
         let lattice =
             Number::from_parts(1.into(), common_denominator(model.arena.weights().iter()));
-        let heaviest = model.arena.weights().iter().map(abs).max().unwrap_or_default();
+        let heaviest = model.arena.heaviest();
         // Under `sum` no allowance may be enough even if the lower bound is finite, so give up somewhere.
         let reach = Number::from(model.arena.vertex_count()).sqr() * (heaviest + Number::ONE);
         let most = match (self.quantity, measure) {

@@ -155,6 +155,11 @@ impl<'a> Table<'a> {
         self.get(key).map(|value| value.text().map(str::to_owned)).transpose()
     }
 
+    /// Whether the table's `kind` is this one, however it is capitalised.
+    pub fn is_kind(&self, wanted: &str) -> Result<bool, Fault> {
+        Ok(self.text("kind")?.is_some_and(|kind| kind.trim().eq_ignore_ascii_case(wanted)))
+    }
+
     pub fn weight(&self) -> Result<Number, Fault> {
         self.get("weight").map_or(Ok(Number::ZERO), Value::number)
     }

@@ -1,7 +1,7 @@
 //! Strategy iteration in floating point. It proposes strategies and decides nothing.
 
 use super::profile::Profile;
-use crate::model::number::abs;
+
 use crate::model::{Arena, Budget, EdgeId, IdVec, Number, Player, Stop, VertexId, WeightId};
 use crate::solve::bulk::{self, Equations, Until};
 use crate::solve::contested::Contested;
@@ -38,8 +38,7 @@ impl Equations<f32> for Guess<'_> {
 impl<'a> Guess<'a> {
     pub fn new(game: &'a Contested, discount: &Number) -> Self {
         let arena = &game.arena;
-        let heaviest = arena.weights().iter().map(abs).max();
-        let unit = heaviest.filter(|weight| !weight.is_zero()).unwrap_or(Number::ONE);
+        let unit = Some(arena.heaviest()).filter(|weight| !weight.is_zero()).unwrap_or(Number::ONE);
         let nearest =
             |from| arena.edge_ids(from).min_by_key(|&edge| game.approach_rank[arena.edge(edge).to]);
         Self {

@@ -13,10 +13,11 @@ use crate::solve::integer::Integer;
 
 const UNRANKED: u32 = u32::MAX;
 const UNSEEN: u32 = u32::MAX;
+/// More arcs than any node has, so a count from here never ends.
+const NEVER: u32 = UNSEEN - 1;
 /// The records of this many nodes' predecessors stay in the first cache.
 const BATCH: usize = 48;
 
-#[derive(Clone)]
 struct Mark<T> {
     /// The place among the rising nodes, until the node is raised.
     rank: u32,
@@ -124,7 +125,7 @@ impl<T: Integer> Solver<'_, T> {
         // An option of infinite need is left to the next sweep.
         let is_finite = *need != self.infinite && best.is_some_and(|best| best <= self.limit);
         let waiting = match (is_finite, self.game.adams[node]) {
-            (false, _) => UNSEEN - 1,
+            (false, _) => NEVER,
             (true, true) => 1,
             (true, false) => self.options(node).filter(|option| option <= need).count() as u32,
         };

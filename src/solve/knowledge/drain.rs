@@ -9,7 +9,6 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::model::number::abs;
 use crate::model::{
     ArenaBuilder, Budget, Edge, Extended, Number, Player, Stake, Stop, Vertex, VertexId, WeightId,
 };
@@ -26,7 +25,7 @@ pub fn least_credit(floor: &Threshold, start: VertexId, budget: &Budget) -> Resu
     let Extended::Finite(seeing) = floor.least_slack(start) else {
         return Ok(floor.least_slack(start));
     };
-    let heaviest = floor.arena().weights().iter().map(abs).max().unwrap_or_default();
+    let heaviest = floor.arena().heaviest();
     let bounds =
         CAPS.into_iter().map(|cap| credit(floor, start, &(&heaviest * Number::from(cap)), budget));
     let best = bounds.collect::<Result<Vec<_>, _>>()?.into_iter().max();

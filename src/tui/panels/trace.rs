@@ -58,9 +58,12 @@ impl Table {
         // The cursor's round, two after it, as many before as fit, and then more after.
         let mut left = room.saturating_sub(LABEL_WIDTH);
         let mut columns = std::collections::BTreeMap::new();
-        let wanted = [now..=now + 2].into_iter().map(|range| range.collect::<Vec<_>>());
-        let earlier = (1..now).rev().take(room.into()).collect();
-        for batch in wanted.chain([earlier, (now + 3..=rounds).take(room.into()).collect()]) {
+        let batches: [Vec<_>; 3] = [
+            (now..=now + 2).collect(),
+            (1..now).rev().take(room.into()).collect(),
+            (now + 3..=rounds).take(room.into()).collect(),
+        ];
+        for batch in batches {
             for round in batch.into_iter().filter(|round| (1..=rounds).contains(round)) {
                 let cells = column(round);
                 let is_adjacent = columns.is_empty()

@@ -165,13 +165,11 @@ impl App {
                     (None, _) => {}
                 }
             }
-            Event::Work(id, reply) => self
-                .explorer
-                .as_mut()
-                .filter(|explorer| explorer.worker.id == id)
-                .into_iter()
-                .zip([*reply])
-                .for_each(|(explorer, reply)| explorer.receive(reply)),
+            Event::Work(id, reply) => {
+                if let Some(explorer) = self.explorer.as_mut().filter(|open| open.worker.id == id) {
+                    explorer.receive(*reply);
+                }
+            }
             Event::Preview(index, preview) => {
                 if let Some(gallery) = &mut self.gallery {
                     (gallery.previews[index], gallery.is_previewing) = (Some(*preview), false);
