@@ -148,7 +148,7 @@ impl Game {
             export::strategy(
                 &strategy,
                 self.session.history.referee.model(),
-                export::Ending::Toml,
+                export::FileType::Toml,
                 false,
             )
         }))

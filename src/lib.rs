@@ -27,10 +27,10 @@ mod explain;
 mod format;
 mod model;
 mod play;
-#[cfg(test)]
-mod proofs;
 mod solve;
 mod synth;
+#[cfg(test)]
+mod tests;
 mod tui;
 
 pub use api::{Error, Game, Options, Problem, Verdict};

@@ -2,9 +2,7 @@
 
 use super::graph::{Graph, Weights};
 use super::words::{steps, steps_per_round};
-use crate::model::{
-    Budget, EdgeId, Kind, Model, Player, Stake, StateId, Stop, Transducer, VertexId,
-};
+use crate::model::{Budget, EdgeId, Model, Player, Stake, StateId, Stop, Transducer, VertexId};
 
 /// `None` stands for the moment at which the strategy fails to move.
 type Node = Option<(StateId, VertexId)>;
@@ -36,7 +34,7 @@ pub fn product(model: &Model, strategy: &Transducer, budget: &Budget) -> Result<
             arena.edge_ids(vertex).find(|&edge| Some(&*model.edge_name(vertex, edge)) == said);
         match step.zip(edge) {
             None => outgoing.add(None, Weights { own: [None; 2], rival: [None; 2] }, None, said),
-            Some((step, edge)) if model.kind == Kind::Game => {
+            Some((step, edge)) if model.kind.moves_per_round() == 1 => {
                 outgoing.add(Some((step.to, arena.edge(edge).to)), weights(edge), None, said)
             }
             Some((step, edge)) => adam_moves(step.to, arena.edge(edge).to, said),
@@ -57,7 +55,7 @@ pub fn negated(model: &Model, budget: &Budget) -> Result<Graph, Stop> {
         };
         for edge in arena.edge_ids(from) {
             let (first, name) = (arena.edge(edge), model.edge_name(from, edge));
-            if model.kind == Kind::Game {
+            if model.kind.moves_per_round() == 1 {
                 add(first.to, [Some(first.weight), None], Some(&name), None);
                 continue;
             }

@@ -6,7 +6,7 @@ use super::graph::{Graph, Steps, Weights};
 use super::{Failure, Round};
 use crate::model::partition::domain_twins;
 use crate::model::{
-    Acceptance, Budget, Edge, Folded, Kind, LabelId, Measure, Model, Number, Stake, StateId, Stop,
+    Acceptance, Budget, Edge, Folded, LabelId, Measure, Model, Number, Stake, StateId, Stop,
     Transducer, VertexId,
 };
 
@@ -28,7 +28,7 @@ struct Pairing<'a> {
 }
 
 pub fn steps(model: &Model, first: &Edge, second: &Edge) -> Steps {
-    if model.kind == Kind::Spec {
+    if model.kind.steps_per_round() == 2 {
         [Some(first.weight), Some(second.weight)]
     } else {
         [Some(second.weight), None]
@@ -36,7 +36,7 @@ pub fn steps(model: &Model, first: &Edge, second: &Edge) -> Steps {
 }
 
 pub fn steps_per_round(model: &Model) -> usize {
-    if model.kind == Kind::Spec { 2 } else { 1 }
+    if model.kind.steps_per_round() == 2 { 2 } else { 1 }
 }
 
 impl<'a> Pairing<'a> {
@@ -157,7 +157,7 @@ pub fn best_value(model: &Model, measure: &Measure, rounds: &Folded<Round>) -> O
     let (mut factor, mut steps) = (Number::ONE, 0usize);
     for input in rounds.items().flat_map(|round| &round.adam) {
         for letter in [Some(*labels.get(input.as_str())?), None] {
-            if letter.is_none() || model.kind == Kind::Spec {
+            if letter.is_none() || model.kind.steps_per_round() == 2 {
                 factor *= measure.discount().unwrap_or(&Number::ONE);
                 steps += 1;
             }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::flags::FLAGS;
 use crate::format::{self, Options, Syntax};
 use crate::model::{Budget, Player};
 use crate::synth::Quantity;
@@ -85,6 +86,30 @@ impl From<Side> for Player {
     }
 }
 
+/// The values of `--format`.
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Toml,
+    Mpg,
+    Quak,
+    Fst,
+    FstAcceptor,
+    FstTransducer,
+}
+
+impl From<FormatName> for Syntax {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Toml => Self::Toml,
+            FormatName::Mpg => Self::Mpg,
+            FormatName::Quak => Self::Quak,
+            FormatName::Fst => Self::Fst,
+            FormatName::FstAcceptor => Self::FstAcceptor,
+            FormatName::FstTransducer => Self::FstTransducer,
+        }
+    }
+}
+
 /// What every command that reads a model takes.
 #[derive(Args)]
 #[command(next_help_heading = "Model")]
@@ -103,7 +128,7 @@ pub struct Reading {
     settings: Vec<String>,
     /// Read the model in this format, whatever its name and content suggest
     #[arg(long)]
-    format: Option<Syntax>,
+    format: Option<FormatName>,
     /// Give up with UNKNOWN after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
@@ -138,8 +163,9 @@ impl Reading {
             discount: clean(&self.discount),
             objective: clean(&self.objective),
             settings: self.settings.iter().cloned().map(format::normalised).collect(),
-            syntax: self.format,
+            syntax: self.format.map(Syntax::from),
             max_states: Some(self.max_states),
+            names: FLAGS,
         }
     }
 }

@@ -7,16 +7,16 @@ use clap::CommandFactory;
 use super::args::{Cli, Convert};
 use super::job::Job;
 use super::report::{Failure, Report, tell};
-use crate::format::export::{self, Ending};
+use crate::format::export::{self, FileType};
 use crate::format::{self, Fault, Options, gallery};
 use crate::model::{Budget, Kind, Problem};
 use crate::synth::mean_payoff_spec;
 
 /// A model in the format that the ending of `path` names.
 pub fn model_text(problem: &Problem, path: &Path) -> Result<String, Failure> {
-    match Ending::of(path) {
-        Ok(Ending::Toml) => Ok(export::toml::problem(problem)),
-        Ok(Ending::Dot) => Ok(export::dot::model(&problem.model)),
+    match FileType::of(path) {
+        Ok(FileType::Toml) => Ok(export::toml::problem(problem)),
+        Ok(FileType::Dot) => Ok(export::dot::model(&problem.model)),
         _ => Err(Fault::new("a model is written as .toml or .dot")
             .about(&path.display().to_string())
             .into()),
@@ -25,7 +25,7 @@ pub fn model_text(problem: &Problem, path: &Path) -> Result<String, Failure> {
 
 pub fn convert(job: &mut Job, args: &Convert) -> Result<Report, Failure> {
     let problem = match args.mean_payoff_spec {
-        true if job.problem.model.kind != Kind::Game => {
+        true if !matches!(job.problem.model.kind, Kind::Game) => {
             return Err(
                 Fault::new("--mean-payoff-spec needs a game with perfect information").into()
             );

@@ -5,6 +5,7 @@ mod check;
 mod explain;
 mod explore;
 mod files;
+mod flags;
 mod job;
 mod numbers;
 mod report;
@@ -20,6 +21,8 @@ use crate::format::Fault;
 use crate::model::text::{nearest, quoted};
 use crate::synth::Quantity;
 use args::{Cli, Command};
+#[cfg(test)]
+pub use flags::FLAGS;
 use job::Job;
 use report::{Failure, Report};
 

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::flags::FLAGS;
 use super::job::Job;
 use super::report::{Failure, Report, Status};
 use crate::model::text::printable;
@@ -18,13 +19,14 @@ pub fn optimize(job: &Job, quantity: Quantity) -> Result<Report, Failure> {
     let optimum = synth::optimize(&job.problem, quantity, &job.budget);
     let mut report = match (optimum.stop, &optimum.kept) {
         (Some(stop), _) => {
+            let stop = stop.with_remedy(&FLAGS);
             let mut report = Report::verdict(Status::Unknown, "unknown");
             report.line(format!(
                 "What is proved: {}.\nThe answer is not exact, because {stop}.",
                 optimum.describe()
             ));
             Solution::open_question(&typical).into_iter().for_each(|reason| report.line(reason));
-            report.field("reason", stop.to_string());
+            report.field("reason", stop);
             report
         }
         (None, Some(kept)) => {

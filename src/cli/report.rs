@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use serde_json::{Map, Value};
 
+use super::flags::FLAGS;
 use crate::format::{Fault, FileError};
 use crate::model::{GoalError, Player, Stop};
 
@@ -46,9 +47,10 @@ impl Report {
     }
 
     pub fn unknown(stop: Stop) -> Self {
+        let stop = stop.with_remedy(&FLAGS);
         let mut report = Self::verdict(Status::Unknown, "unknown");
         report.line(format!("There is no answer, because {stop}."));
-        report.field("reason", stop.to_string());
+        report.field("reason", stop);
         report
     }
 

@@ -10,7 +10,7 @@ use super::job::Job;
 use super::report::{Failure, Report, tell};
 use crate::check::check;
 use crate::format::Fault;
-use crate::format::export::{self, Ending};
+use crate::format::export::{self, FileType};
 use crate::model::text::counted;
 use crate::model::{Kind, Player, Problem, Stop, Transducer};
 use crate::play::{MoveError, Session, narrate};
@@ -23,8 +23,8 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let problem = job.problem.clone();
     job.plan_outputs(args.strategy.iter().chain(&args.determinized).chain(&args.game))?;
     let endings =
-        args.strategy.iter().map(|path| Ending::of(path)).collect::<Result<Vec<_>, _>>()?;
-    if args.determinized.is_some() && problem.model.kind != Kind::Automaton {
+        args.strategy.iter().map(|path| FileType::of(path)).collect::<Result<Vec<_>, _>>()?;
+    if args.determinized.is_some() && !matches!(problem.model.kind, Kind::Automaton) {
         return Err(Fault::new("--determinized needs an automaton")
             .help("for other models use --strategy")
             .into());

@@ -7,10 +7,10 @@ use super::scalar::{self, MeasureName};
 use super::table::{Table, read_document};
 use super::{Fault, FileError, MODEL_KEYS, Source, game, rules, spec};
 use crate::model::text::{counted, listed, quoted, suggestion};
-use crate::model::{Budget, Goal, Measure, Model, Number, Objective, Problem};
+use crate::model::{Budget, Goal, Measure, Model, Number, Objective, Problem, SettingNames};
 
 /// The formats in which a model can be read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     Toml,
     Mpg,
@@ -30,6 +30,8 @@ pub struct Options {
     pub settings: Vec<String>,
     pub syntax: Option<Syntax>,
     pub max_states: Option<usize>,
+    /// What errors call these options.
+    pub names: SettingNames,
 }
 
 #[derive(Clone, Debug)]

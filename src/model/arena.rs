@@ -1,6 +1,5 @@
 //! The weighted graph on which every game is played, in compact adjacency arrays.
 
-use std::collections::VecDeque;
 use std::fmt;
 
 use super::number::abs;
@@ -194,22 +193,6 @@ impl Arena {
         let arcs = self.all_edges();
         let arcs = arcs.map(|(from, edge)| (from.0, self.edges[edge].to.0));
         Predecessors::new(self.vertex_count(), arcs)
-    }
-
-    /// The vertices that some path from `start` visits.
-    pub fn reachable(&self, start: VertexId) -> IdVec<VertexId, bool> {
-        let mut seen = IdVec::filled(false, self.vertex_count());
-        seen[start] = true;
-        // A queue lets the processor read ahead, which a stack does not.
-        let mut pending = VecDeque::from([start]);
-        while let Some(vertex) = pending.pop_front() {
-            for edge in self.edges(vertex) {
-                if !std::mem::replace(&mut seen[edge.to], true) {
-                    pending.push_back(edge.to);
-                }
-            }
-        }
-        seen
     }
 
     /// The fewest edges from each vertex to a critical one, if both players help.

@@ -5,60 +5,13 @@ use std::sync::Arc;
 
 use super::number::caption;
 use super::{
-    Arena, EdgeId, Goal, GoalError, IdVec, LabelId, Measure, Names, Number, Objective,
-    ObservationId, Player, VertexId,
+    Arena, EdgeId, Goal, GoalError, IdVec, Kind, LabelId, Measure, Names, Number, Objective,
+    Observations, Rule, Rules, VertexId,
 };
 
-/// How a model's arena is to be read.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Adam's edges carry inputs and Eve's outputs. Critical vertices are the final states.
-    Spec,
-    /// A specification in which Eve's output is her choice of transition, named by its target.
-    /// Adam's letter is not a step of its own.
-    Automaton,
-    /// A critical prefix game. An edge's label is its position among the edges of its source.
-    Game,
-    /// A game with imperfect information. The file's vertices are Eve's, and each of her actions
-    /// leads, without a step, to a vertex at which Adam picks the edge.
-    Hidden(Observations),
-}
-
-impl Kind {
-    /// Whether a move of `player` counts as a step.
-    pub fn is_timed(&self, player: Player) -> bool {
-        match self {
-            Self::Spec | Self::Game => true,
-            Self::Automaton => player == Player::Eve,
-            Self::Hidden(_) => player == Player::Adam,
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Observations {
-    pub names: Names<ObservationId>,
-    /// Adam's in-between vertices have the observation of the vertex before them.
-    pub of: IdVec<VertexId, ObservationId>,
-}
-
-/// A guarded command of a specification with variables.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rule {
-    pub line: usize,
-    pub text: String,
-}
-
-/// Where the edges of an expanded specification came from.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Rules {
-    pub parameters: Vec<(String, Number)>,
-    pub rules: Vec<Rule>,
-    /// For each edge, an index into `rules`.
-    pub of_edge: IdVec<EdgeId, u32>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// An arena with the names and the meaning that a file gave it.
+#[derive(Clone, Debug)]
+#[cfg_attr(test, derive(PartialEq, Eq))]
 pub struct Model {
     pub name: Option<String>,
     pub description: Option<String>,
@@ -83,21 +36,22 @@ impl Model {
 
     /// Whether this model has letters, a domain and rival runs.
     pub fn has_words(&self) -> bool {
-        matches!(self.kind, Kind::Spec | Kind::Automaton)
+        self.kind.has_words()
     }
 
+    /// What Eve sees in place of the vertices, if she does not see them.
     pub fn observations(&self) -> Option<&Observations> {
-        match &self.kind {
-            Kind::Hidden(observations) => Some(observations),
-            _ => None,
-        }
+        self.kind.observations()
     }
 
     /// What a player calls this edge of `from`. A game's parallel edges are `v`, `v#2` and so on.
     pub fn edge_name(&self, from: VertexId, edge: EdgeId) -> Cow<'_, str> {
         let edge = self.arena.edge(edge);
-        if self.kind != Kind::Game {
-            return self.labels[edge.label].into();
+        match self.kind {
+            Kind::Spec | Kind::Automaton | Kind::Hidden(_) => {
+                return self.labels[edge.label].into();
+            }
+            Kind::Game => {}
         }
         let earlier = self.arena.edges(from).iter().take_while(|other| other.label < edge.label);
         match earlier.filter(|other| other.to == edge.to).count() {
@@ -106,10 +60,11 @@ impl Model {
         }
     }
 
+    /// What a drawing writes on this edge of `from`.
     pub fn edge_caption(&self, from: VertexId, edge: EdgeId) -> String {
         let weight = self.arena.weight(edge);
         // Elsewhere a label only repeats the target, which the arrow shows.
-        let has_letter = self.kind == Kind::Spec || !self.arena.vertex(from).timed;
+        let has_letter = self.kind.has_letters_for(self.arena.owner(from));
         caption(has_letter.then(|| &self.labels[self.arena.edge(edge).label]), weight)
     }
 
@@ -123,11 +78,12 @@ impl Model {
         self.arena.vertices().filter(|&vertex| !self.implicit[vertex])
     }
 
+    /// The rule behind an output of Eve's, if the model was written with rules.
     pub fn rule_of(&self, edge: EdgeId) -> Option<&Rule> {
-        let rules = self.rules.as_ref()?;
-        rules.rules.get(rules.of_edge[edge] as usize)
+        self.rules.as_ref()?.rule_of(edge)
     }
 
+    /// The names and values of the parameters, in the file's order.
     pub fn parameters(&self) -> &[(String, Number)] {
         self.rules.as_ref().map_or(&[], |rules| &rules.parameters)
     }
@@ -138,9 +94,8 @@ impl Model {
         let mut model = self.clone();
         model.arena =
             self.arena.map_edges(|_, edge| (!dropped(edge)).then(|| self.arena.edge(edge)));
-        if let Some(Rules { of_edge, .. }) = &mut model.rules {
-            let kept = of_edge.ids().filter(|&edge| !dropped(edge));
-            *of_edge = kept.map(|edge| of_edge[edge]).collect();
+        if let Some(rules) = &mut model.rules {
+            rules.drop_edges(dropped);
         }
         model
     }
@@ -153,7 +108,8 @@ impl Model {
 }
 
 /// A model with a goal that suits it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
+#[cfg_attr(test, derive(PartialEq, Eq))]
 pub struct Problem {
     pub model: Arc<Model>,
     pub goal: Goal,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::model::number::bit_size;
 use crate::model::text::{counted, quoted};
-use crate::model::{Folded, Kind, LabelId, Player};
+use crate::model::{Folded, LabelId, Player};
 use crate::synth::{Position, Referee};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -121,7 +121,7 @@ impl History {
 
     /// A round is a move of each player, except in a game with perfect information.
     pub fn moves_per_round(&self) -> usize {
-        if self.referee.model().kind == Kind::Game { 1 } else { 2 }
+        self.referee.model().kind.moves_per_round()
     }
 
     pub fn has_ended(&self) -> bool {

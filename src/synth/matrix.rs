@@ -129,7 +129,7 @@ fn states(referee: &Referee, domain: &Domain) -> Option<Vec<State>> {
 mod tests {
     use super::*;
     use crate::model::{Goal, Measure, Objective, Problem};
-    use crate::proofs::{self, generate};
+    use crate::tests::{self as tests, generate};
 
     #[test]
     fn the_shortcut_agrees_with_the_game() {
@@ -145,7 +145,7 @@ mod tests {
                 .unwrap()
                 .filter(|_| domain.doom(&referee, &referee.start()).is_none())
             {
-                assert_eq!(quick, proofs::winner(&problem), "{context}");
+                assert_eq!(quick, tests::winner(&problem), "{context}");
                 verdicts[quick as usize] += 1;
             }
         }

@@ -13,14 +13,14 @@ use crate::model::{Acceptance, LabelId, Model, Transducer};
 
 /// The formats in which a strategy can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
+pub enum FileType {
     Toml,
     Json,
     Dot,
     Hoa,
 }
 
-impl Ending {
+impl FileType {
     /// Standard output (`-`) gets TOML.
     pub fn of(path: &Path) -> Result<Self, FileError> {
         match path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
@@ -37,21 +37,21 @@ impl Ending {
 }
 
 /// Writes a strategy that was synthesized for `model`.
-pub fn strategy(strategy: &Transducer, model: &Model, ending: Ending, mealy: bool) -> String {
+pub fn strategy(strategy: &Transducer, model: &Model, ending: FileType, mealy: bool) -> String {
     let (inputs, outputs) = alphabets(strategy, model);
     let total = outputs
         .first()
-        .filter(|_| mealy || ending == Ending::Hoa)
+        .filter(|_| mealy || ending == FileType::Hoa)
         .map(|&filler| strategy.to_mealy(&inputs, filler));
     let strategy = total.as_ref().unwrap_or(strategy);
     match ending {
-        Ending::Toml => toml::strategy(&stored(strategy)),
-        Ending::Json => {
+        FileType::Toml => toml::strategy(&stored(strategy)),
+        FileType::Json => {
             serde_json::to_string_pretty(&stored(strategy)).expect("only strings are written")
                 + "\n"
         }
-        Ending::Dot => dot::strategy(strategy),
-        Ending::Hoa => hoa::machine(strategy, &inputs, &outputs),
+        FileType::Dot => dot::strategy(strategy),
+        FileType::Hoa => hoa::machine(strategy, &inputs, &outputs),
     }
 }
 

@@ -57,10 +57,10 @@ pub fn problem(Problem { model, goal }: &Problem) -> String {
     add("measure", string(goal.measure.name()));
     goal.measure.discount().into_iter().for_each(|discount| add("discount", number(discount)));
     add("objective", string(&goal.objective.to_string()));
-    if model.kind == Kind::Spec {
+    if matches!(model.kind, Kind::Spec) {
         add("inputs", letters(&model.inputs));
         add("outputs", letters(&model.outputs));
-    } else if model.kind == Kind::Automaton {
+    } else if matches!(model.kind, Kind::Automaton) {
         add("letters", letters(&model.inputs));
     }
     add("initial", string(&model.vertices[model.initial]));
@@ -68,7 +68,7 @@ pub fn problem(Problem { model, goal }: &Problem) -> String {
         if model.has_words() { "final" } else { "critical" },
         vertices(&|vertex| model.arena.is_critical(vertex)),
     );
-    if model.kind == Kind::Game {
+    if matches!(model.kind, Kind::Game) {
         add("eve", vertices(&|vertex| model.arena.owner(vertex) == Player::Eve));
     }
     let named = model.arena.all_edges().filter(|&(from, _)| !model.implicit[from]);

@@ -66,7 +66,7 @@ impl Energy {
             budget.check_memory(game.arena.edge_count().saturating_mul(32 + path_bits / 4))?;
             solved = sweep::solve::<IBig>(game, &weights, path_bits + 128, budget)?;
         }
-        let (potentials, pumps) = solved.ok_or(Stop::Effort)?;
+        let (potentials, pumps) = solved.ok_or(Stop::Overflow)?;
         Ok(Self { scale, potentials, pumps })
     }
 

@@ -6,8 +6,8 @@ use ratatui::text::{Line, Span};
 
 use super::header::badge;
 use super::surface::{Surface, row, wrapped};
+use crate::model::Problem;
 use crate::model::text::counted;
-use crate::model::{Kind, Problem};
 use crate::tui::action::Action;
 use crate::tui::graph::{EdgeLook, ModelWeb, Styling, Subject, Viewport};
 use crate::tui::lessons;
@@ -82,12 +82,7 @@ fn draw_model(
     Problem { model, goal }: &Problem,
     verdict: Verdict,
 ) {
-    let kind = match model.kind {
-        Kind::Spec => "specification",
-        Kind::Automaton => "automaton",
-        Kind::Game => "game",
-        Kind::Hidden(_) => "game with imperfect information",
-    };
+    let kind = model.kind.noun();
     let size = Line::styled(
         format!("{kind}, {}", counted(model.named_vertices().count(), "state")),
         theme::FAINT,

@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 
-use crate::format::export::{self, Ending};
+use crate::format::export::{self, FileType};
 use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
 use crate::model::Budget;
 use crate::synth::Solution;
 
 fn error_for(name: &str, text: &str) -> String {
-    let options = Options { max_states: Some(100), ..Options::default() };
+    let options = Options { max_states: Some(100), names: crate::cli::FLAGS, ..Options::default() };
     format::load(&Source::from_text(name, text), &options, &Budget::default())
         .map(drop)
         .expect_err(text)
@@ -113,7 +113,7 @@ fn every_reader_survives_mutated_files() {
     };
     let mut samples: Vec<_> = gallery::examples().map(without_story).collect();
     samples.extend(
-        [Ending::Toml, Ending::Json, Ending::Dot]
+        [FileType::Toml, FileType::Json, FileType::Dot]
             .map(|ending| export::strategy(&strategy, &problem.model, ending, false)),
     );
     samples.push(gallery::find("lru").unwrap().text);

@@ -2,7 +2,7 @@
 
 use super::{generate, load};
 use crate::check::check;
-use crate::format::export::{self, Ending};
+use crate::format::export::{self, FileType};
 use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
 use crate::model::{Budget, Folded, Problem};
 use crate::synth::Solution;
@@ -53,7 +53,7 @@ fn written_strategies_pass_check_when_read_back() {
         else {
             continue;
         };
-        for (ending, mealy) in [Ending::Toml, Ending::Json, Ending::Dot]
+        for (ending, mealy) in [FileType::Toml, FileType::Json, FileType::Dot]
             .into_iter()
             .flat_map(|ending| [(ending, false), (ending, true)])
         {

@@ -1,0 +1,15 @@
+//! The flags that messages of the other layers point to.
+
+use crate::model::SettingNames;
+
+/// As the command line spells them.
+pub const FLAGS: SettingNames = SettingNames {
+    measure: "--measure",
+    discount: "--discount",
+    objective: "--objective",
+    parameter: "--set",
+    format: "--format",
+    max_states: "--max-states",
+    timeout: "--timeout",
+    memory: "--memory",
+};

@@ -1,0 +1,33 @@
+//! What a search that may give up comes back with.
+
+use super::Stop;
+
+/// The outcome of a search. Only [`Search::Absent`] says that there is nothing to find.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Search<T> {
+    Found(T),
+    /// Everything was looked at, so it is proved that there is none.
+    Absent,
+    /// Nothing is proved.
+    GaveUp(Stop),
+}
+
+impl<T> Search<T> {
+    /// The outcome of a search that looks at everything unless it is stopped.
+    pub fn exhaustive(outcome: Result<Option<T>, Stop>) -> Self {
+        match outcome {
+            Ok(Some(found)) => Self::Found(found),
+            Ok(None) => Self::Absent,
+            Err(stop) => Self::GaveUp(stop),
+        }
+    }
+
+    /// For callers to whom it makes no difference why nothing was found.
+    pub fn found(self) -> Option<T> {
+        match self {
+            Self::Found(found) => Some(found),
+            Self::Absent | Self::GaveUp(_) => None,
+        }
+    }
+}
