@@ -1,78 +1,148 @@
-//! Adam's attractor: the vertices from which he can force the play into a target. Linear time.
+//! Adam's attractor: the nodes from which he can force the play into a target.
+//!
+//! It grows backwards from the target, breadth first, and counts for each node how many more of
+//! its arcs must lead to members. Each arc is looked at once, so it takes linear time.
 
 use crate::model::{Arena, IdVec, LabelId, Player, Predecessors, Stake, VertexId};
 
+/// An attractor in an arena, or in any other graph whose nodes are numbered from 0.
 pub struct Attractor {
     /// The members, nearest to the target first.
     pub order: Vec<VertexId>,
+    /// Each member's place in `order`, and `OUTSIDE` for the other nodes.
     ranks: IdVec<VertexId, u32>,
+    /// For each depth from 0, how many members are at most that deep.
+    depth_ends: Vec<u32>,
 }
 
 const OUTSIDE: u32 = u32::MAX;
+/// More arcs than any graph has, so a count from here never reaches 0.
+const NEVER: u32 = u32::MAX;
 
 impl Attractor {
-    /// A vertex joins once `needed(vertex)` of its arcs lead to members: 0 for a target, 1 for
-    /// Adam, all her options for Eve, and `None` for a vertex that never joins.
+    /// The attractor in a graph on `0..node_count`. A node joins once `needed(node)` of its arcs
+    /// lead to members: 0 for a target, [`Attractor::options`] for a node at which the play goes
+    /// on, and `None` for a node that never joins.
+    pub fn among(
+        node_count: usize,
+        predecessors: &Predecessors,
+        needed: impl Fn(VertexId) -> Option<usize>,
+    ) -> Self {
+        let mut growth = Growth::from_targets(node_count, needed);
+        growth.spread(predecessors);
+        growth.finish()
+    }
+
+    /// Like [`Attractor::among`] for the vertices of `arena`. It asks for the predecessors only if
+    /// some vertices are targets and some are not.
     pub fn new(
         arena: &Arena,
         predecessors: impl FnOnce() -> Predecessors,
         needed: impl Fn(VertexId) -> Option<usize>,
     ) -> Self {
-        let mut missing: IdVec<VertexId, u32> =
-            arena.vertices().map(|v| needed(v).map_or(OUTSIDE, |count| count as u32)).collect();
-        let mut order: Vec<_> = arena.vertices().filter(|&v| missing[v] == 0).collect();
-        let can_grow = !order.is_empty() && order.len() < arena.vertex_count();
-        if let Some(predecessors) = can_grow.then(predecessors) {
-            let mut next = 0;
-            while let Some(&member) = order.get(next) {
-                next += 1;
-                for from in predecessors.of(member.0).iter().copied().map(VertexId) {
-                    if missing[from] > 0 {
-                        missing[from] -= 1;
-                        if missing[from] == 0 {
-                            order.push(from);
-                        }
-                    }
-                }
-            }
+        let mut growth = Growth::from_targets(arena.vertex_count(), needed);
+        if !growth.order.is_empty() && growth.order.len() < arena.vertex_count() {
+            growth.spread(&predecessors());
         }
-        let mut ranks = IdVec::filled(OUTSIDE, arena.vertex_count());
-        for (rank, &member) in order.iter().enumerate() {
-            ranks[member] = rank as u32;
-        }
-        Self { order, ranks }
+        growth.finish()
     }
 
-    /// What `needed` is for a vertex of `owner` with this many options. A dead end ends the play.
+    /// What `needed` is for a node of `owner` with this many options: one for Adam, and all for
+    /// Eve. A dead end ends the play, so it never joins.
     pub fn options(owner: Player, count: usize) -> Option<usize> {
-        (count > 0).then_some(if owner == Player::Adam { 1 } else { count })
+        if count == 0 {
+            return None;
+        }
+        match owner {
+            Player::Adam => Some(1),
+            Player::Eve => Some(count),
+        }
     }
 
     /// Where Adam can force a fatal vertex.
     pub fn to_fatal(arena: &Arena) -> Self {
-        Self::new(
-            arena,
-            || arena.predecessors(),
-            |vertex| match arena.vertex(vertex).stake {
-                Stake::Fatal => Some(0),
-                _ => Self::options(arena.owner(vertex), arena.edges(vertex).len()),
-            },
-        )
+        let needed = |vertex| match arena.vertex(vertex).stake {
+            Stake::Fatal => Some(0),
+            Stake::Plain | Stake::Critical => {
+                Self::options(arena.owner(vertex), arena.edges(vertex).len())
+            }
+        };
+        Self::new(arena, || arena.predecessors(), needed)
     }
 
     #[inline]
-    pub fn contains(&self, vertex: VertexId) -> bool {
-        self.ranks[vertex] != OUTSIDE
+    pub fn contains(&self, node: VertexId) -> bool {
+        self.ranks[node] != OUTSIDE
     }
 
-    /// Falls with every move while Adam follows the attractor, and is highest outside it.
+    /// The place in `order`. It falls with every move while Adam follows the attractor, and is
+    /// highest outside it.
     #[inline]
-    pub fn rank(&self, vertex: VertexId) -> u32 {
-        self.ranks[vertex]
+    pub fn rank(&self, node: VertexId) -> u32 {
+        self.ranks[node]
+    }
+
+    /// The moves from a member to the target, if Adam hurries and Eve delays.
+    pub fn depth(&self, node: VertexId) -> Option<usize> {
+        if !self.contains(node) {
+            return None;
+        }
+        Some(self.depth_ends.partition_point(|&end| end <= self.rank(node)))
     }
 
     /// The move that takes Adam nearest to the target.
     pub fn advance(&self, arena: &Arena, from: VertexId) -> Option<LabelId> {
         arena.edges(from).iter().min_by_key(|edge| self.rank(edge.to)).map(|edge| edge.label)
+    }
+}
+
+/// An attractor while it grows.
+struct Growth {
+    /// How many more arcs of each node must lead to members.
+    missing: IdVec<VertexId, u32>,
+    order: Vec<VertexId>,
+    depth_ends: Vec<u32>,
+}
+
+impl Growth {
+    fn from_targets(node_count: usize, needed: impl Fn(VertexId) -> Option<usize>) -> Self {
+        let nodes = (0..node_count).map(VertexId::new);
+        let missing: IdVec<VertexId, u32> =
+            nodes.clone().map(|node| needed(node).map_or(NEVER, |count| count as u32)).collect();
+        let order = nodes.filter(|&node| missing[node] == 0).collect();
+        Self { missing, order, depth_ends: Vec::new() }
+    }
+
+    fn spread(&mut self, predecessors: &Predecessors) {
+        let mut depth_start = 0;
+        while depth_start < self.order.len() {
+            let depth_end = self.order.len();
+            for rank in depth_start..depth_end {
+                for &from in predecessors.of(self.order[rank].0) {
+                    self.count_arc(VertexId(from));
+                }
+            }
+            self.depth_ends.push(depth_end as u32);
+            depth_start = depth_end;
+        }
+    }
+
+    /// One more arc of `from` leads to a member.
+    #[inline]
+    fn count_arc(&mut self, from: VertexId) {
+        if self.missing[from] > 0 {
+            self.missing[from] -= 1;
+            if self.missing[from] == 0 {
+                self.order.push(from);
+            }
+        }
+    }
+
+    fn finish(self) -> Attractor {
+        let mut ranks = IdVec::filled(OUTSIDE, self.missing.len());
+        for (rank, &member) in self.order.iter().enumerate() {
+            ranks[member] = rank as u32;
+        }
+        Attractor { order: self.order, ranks, depth_ends: self.depth_ends }
     }
 }

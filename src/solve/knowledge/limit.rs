@@ -5,7 +5,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::Belief;
 use super::grid::{Cells, Grid};
-use crate::model::{Budget, Player, Predecessors, Stop};
+use crate::model::{Budget, Player, Predecessors, Stop, VertexId};
+use crate::solve::Attractor;
 use crate::solve::integer::Integer;
 
 /// Beyond this the question is left open.
@@ -34,14 +35,8 @@ pub fn holds<T: Integer>(grid: Grid<T>, root: &Belief, budget: &Budget) -> Resul
         holding.push(if eves { labels.len().min(1) } else { labels.len() });
     }
     let predecessors = Predecessors::new(holding.len(), arcs.into_iter());
-    let mut released: Vec<_> = (0..holding.len()).filter(|&node| holding[node] == 0).collect();
-    while let Some(node) = released.pop() {
-        for from in predecessors.of(node as u32).iter().map(|&from| from as usize) {
-            if holding[from] == 1 {
-                released.push(from);
-            }
-            holding[from] = holding[from].saturating_sub(1);
-        }
-    }
-    Ok(holding[0] > 0)
+    // Here it is Eve who attracts, towards the beliefs in which no slack is held.
+    let released =
+        Attractor::among(holding.len(), &predecessors, |node| Some(holding[node.index()]));
+    Ok(!released.contains(VertexId(0)))
 }
