@@ -1,61 +1,137 @@
 //! Graphs in DOT: one statement a line, plain ids, and every name escaped.
 
+use super::entities::escaped;
 use crate::model::text::printable;
-use crate::model::{Acceptance, Model, Player, Transducer};
+use crate::model::{Acceptance, Model, Player, Transducer, VertexId};
 
-/// Text for a quoted DOT string. Characters that Graphviz or a line-based reader would act on
-/// become entities, which Graphviz shows as the character.
-fn escaped(text: &str, also: &[char]) -> String {
-    let escape = |(at, c): (usize, char)| {
-        let rest = &text[at + c.len_utf8()..];
-        let starts_entity = c == '&'
-            && rest
-                .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#')
-                .starts_with(';');
-        let ends_arrow = c == '>' && text[..at].ends_with('-');
-        let is_outer_space = c == ' ' && (at == 0 || rest.is_empty());
-        match c {
-            // Graphviz copies control characters into SVG, where they are illegal.
-            '\0'..' ' => format!("&#{};", 0x2400 + c as u32),
-            // As an entity it would still start one of Graphviz's own escapes.
-            '\\' => "\\\\".to_owned(),
-            _ if starts_entity
-                || ends_arrow
-                || is_outer_space
-                || c.is_control()
-                || c == '"'
-                || also.contains(&c) =>
-            {
-                format!("&#{};", c as u32)
-            }
-            _ => c.to_string(),
+const LEFT_TO_RIGHT: &str = "rankdir=LR;\n";
+
+/// How a vertex is drawn. Boxes are Adam's, and a double border is critical.
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// The text in it, line by line.
+    pub lines: Vec<String>,
+    pub owner: Player,
+    pub critical: bool,
+}
+
+/// Who wins from a vertex of a solved game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Region {
+    Eve,
+    DependsOnSlack,
+    Adam,
+}
+
+/// A vertex of a solved game, with the edges that leave it.
+#[derive(Clone, Debug)]
+pub struct SolvedVertex {
+    pub id: VertexId,
+    pub node: Node,
+    pub region: Region,
+    /// The target and the caption of each edge.
+    pub edges: Vec<(VertexId, String)>,
+}
+
+/// One edge of a tree. Branches are known by their position in the list of all of them.
+#[derive(Clone, Debug)]
+pub struct Branch {
+    /// The branch at whose end this one starts. `None` starts at the root.
+    pub parent: Option<usize>,
+    pub caption: String,
+    pub end: BranchEnd,
+}
+
+/// Where a [`Branch`] leads.
+#[derive(Clone, Debug)]
+pub enum BranchEnd {
+    Node(Node),
+    /// The node at the end of this other branch.
+    SameAs(usize),
+}
+
+/// A game shaded by who wins: green for Eve, red for Adam, and white where the slack decides.
+pub fn solved_game(vertices: impl IntoIterator<Item = SolvedVertex>, initial: VertexId) -> String {
+    let mut graph = Graph::new(LEFT_TO_RIGHT);
+    for vertex in vertices {
+        let fill = match vertex.region {
+            Region::Eve => "palegreen",
+            Region::DependsOnSlack => "white",
+            Region::Adam => "lightpink",
+        };
+        let style = format!(", style=filled, fillcolor={fill}");
+        graph.shaped_node(vertex.id.index(), &vertex.node, &style);
+        for (to, caption) in &vertex.edges {
+            graph.edge(vertex.id.index(), to.index(), caption, "");
         }
-    };
-    text.char_indices().map(escape).collect()
-}
-
-/// Undoes the entities of [`escaped`].
-pub fn unescape_entities(text: &str) -> String {
-    let mut parts = text.split("&#");
-    let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let decoded = part.split_once(';').and_then(|(digits, rest)| {
-            let code: u32 = digits.parse().ok()?;
-            Some((
-                char::from_u32(if (0x2400..0x2420).contains(&code) {
-                    code - 0x2400
-                } else {
-                    code
-                })?,
-                rest,
-            ))
-        });
-        plain += &decoded.map_or_else(|| format!("&#{part}"), |(c, rest)| format!("{c}{rest}"));
     }
-    plain
+    graph.finish(initial.index())
 }
 
-/// A DOT digraph under construction, with numbered nodes.
+/// A tree of plays, below a root called `start`.
+pub fn tree(branches: &[Branch]) -> String {
+    let mut graph = Graph::new(LEFT_TO_RIGHT);
+    let root = branches.len();
+    graph.node(root, &["start"], &Graph::shape(Player::Adam, false));
+    for (index, branch) in branches.iter().enumerate() {
+        let target = match &branch.end {
+            BranchEnd::SameAs(other) => *other,
+            BranchEnd::Node(node) => {
+                graph.shaped_node(index, node, "");
+                index
+            }
+        };
+        graph.edge(branch.parent.unwrap_or(root), target, &branch.caption, "");
+    }
+    graph.finish(root)
+}
+
+/// A model as its file gives it. The vertices that the file does not name are points.
+pub fn model(model: &Model) -> String {
+    let arena = &model.arena;
+    let mut attributes = LEFT_TO_RIGHT.to_owned();
+    if let Some(name) = &model.name {
+        attributes += &format!("label=\"{}\";\n", escaped(&printable(name), &[]));
+    }
+    let mut graph = Graph::new(&attributes);
+    for vertex in arena.vertices() {
+        if model.implicit[vertex] {
+            graph.node(vertex.index(), &[], ", shape=point");
+            continue;
+        }
+        let mut lines = vec![model.vertices[vertex].to_owned()];
+        if model.observations().is_some() {
+            lines.push(format!("({})", model.seen_as(vertex)));
+        }
+        let node = Node { lines, owner: arena.owner(vertex), critical: arena.is_critical(vertex) };
+        graph.shaped_node(vertex.index(), &node, "");
+    }
+    for (from, edge) in arena.all_edges() {
+        graph.edge(from.index(), arena.edge(edge).to.index(), &model.edge_caption(from, edge), "");
+    }
+    graph.finish(model.initial.index())
+}
+
+/// A transducer in the dialect of AALpy and LearnLib.
+pub(super) fn strategy(strategy: &Transducer) -> String {
+    let mut graph = Graph::new(match strategy.acceptance {
+        Acceptance::Mealy => "",
+        // The comment tells our reader that the final states are meant.
+        Acceptance::Final(_) => "comment=\"transducer\";\n",
+    });
+    for state in strategy.states.ids() {
+        let shape = if strategy.is_final(state) { ", shape=doublecircle" } else { "" };
+        graph.node(state.index(), &[&strategy.states[state]], shape);
+    }
+    for (from, step) in strategy.all_transitions() {
+        let input = escaped(&strategy.letters[step.input], &['/']);
+        let output = escaped(&strategy.letters[step.output], &['/']);
+        graph.0 += &format!("n{} -> n{} [label=\"{input}/{output}\"];\n", from.0, step.to.0);
+    }
+    graph.finish(strategy.initial.index())
+}
+
+/// A DOT digraph under construction, with numbered nodes. `attributes` are always raw DOT.
 pub struct Graph(String);
 
 impl Graph {
@@ -68,61 +144,76 @@ impl Graph {
         self.0 += &format!("n{id} [label=\"{}\"{attributes}];\n", lines.join("\\n"));
     }
 
+    fn shaped_node(&mut self, id: usize, node: &Node, attributes: &str) {
+        let lines: Vec<_> = node.lines.iter().map(String::as_str).collect();
+        self.node(id, &lines, &(Self::shape(node.owner, node.critical) + attributes));
+    }
+
     pub fn edge(&mut self, from: usize, to: usize, label: &str, attributes: &str) {
         self.0 += &format!("n{from} -> n{to} [label=\"{}\"{attributes}];\n", escaped(label, &[]));
     }
 
-    pub fn finish(self, initial: usize) -> String {
+    /// The text, with an arrow into the node `initial`.
+    pub fn finish(mut self, initial: usize) -> String {
+        self.0 += "__start0 [label=\"\", shape=none];\n";
+        self.0 += &format!("__start0 -> n{initial} [label=\"\"];\n}}\n");
         self.0
-            + &format!(
-                "__start0 [label=\"\", shape=none];\n__start0 -> n{initial} [label=\"\"];\n}}\n"
-            )
     }
 
-    /// Boxes are Adam's, and a double border is critical.
+    /// The attributes that show whose a node is, and whether it is critical.
     pub fn shape(owner: Player, critical: bool) -> String {
-        let shape = if owner == Player::Adam { "box" } else { "ellipse" };
+        let shape = match owner {
+            Player::Adam => "box",
+            Player::Eve => "ellipse",
+        };
         format!(", shape={shape}{}", if critical { ", peripheries=2" } else { "" })
     }
 }
 
-pub(super) fn strategy(strategy: &Transducer) -> String {
-    // The comment tells our reader that the final states are meant.
-    let marker =
-        if strategy.acceptance == Acceptance::Mealy { "" } else { "comment=\"transducer\";\n" };
-    let mut graph = Graph::new(marker);
-    for state in strategy.states.ids() {
-        let shape = if strategy.is_final(state) { ", shape=doublecircle" } else { "" };
-        graph.node(state.index(), &[&strategy.states[state]], shape);
-    }
-    for (from, step) in strategy.all_transitions() {
-        let [input, output] =
-            [step.input, step.output].map(|letter| escaped(&strategy.letters[letter], &['/']));
-        graph.0 += &format!("n{} -> n{} [label=\"{input}/{output}\"];\n", from.0, step.to.0);
-    }
-    graph.finish(strategy.initial.index())
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-pub fn model(model: &Model) -> String {
-    let arena = &model.arena;
-    let title =
-        model.name.as_ref().map(|name| format!("label=\"{}\";\n", escaped(&printable(name), &[])));
-    let mut graph = Graph::new(&format!("rankdir=LR;\n{}", title.unwrap_or_default()));
-    for vertex in arena.vertices() {
-        let seen = model.observations().map(|seen| format!("({})", &seen.names[seen.of[vertex]]));
-        let lines: Vec<_> =
-            [Some(&model.vertices[vertex]), seen.as_deref()].into_iter().flatten().collect();
-        match model.implicit[vertex] {
-            true => graph.node(vertex.index(), &[], ", shape=point"),
-            false => graph.node(
-                vertex.index(),
-                &lines,
-                &Graph::shape(arena.owner(vertex), arena.is_critical(vertex)),
-            ),
-        }
+    fn node(lines: &[&str], owner: Player, critical: bool) -> Node {
+        Node { lines: lines.iter().map(|&line| line.to_owned()).collect(), owner, critical }
     }
-    for (from, edge) in arena.all_edges() {
-        graph.edge(from.index(), arena.edge(edge).to.index(), &model.edge_caption(from, edge), "");
+
+    #[test]
+    fn a_solved_game_is_shaded_by_region() {
+        let vertex = SolvedVertex {
+            id: VertexId(2),
+            node: node(&["q\"", "Adam wins"], Player::Eve, true),
+            region: Region::Adam,
+            edges: vec![(VertexId(2), "a +1".to_owned())],
+        };
+        let expected = r#"digraph wsynt {
+rankdir=LR;
+n2 [label="q&#34;\nAdam wins", shape=ellipse, peripheries=2, style=filled, fillcolor=lightpink];
+n2 -> n2 [label="a +1"];
+__start0 [label="", shape=none];
+__start0 -> n2 [label=""];
+}
+"#;
+        assert_eq!(solved_game([vertex], VertexId(2)), expected);
     }
-    graph.finish(model.initial.index())
+
+    #[test]
+    fn branches_of_a_tree_may_share_their_end() {
+        let fork = BranchEnd::Node(node(&["Eve chooses"], Player::Eve, false));
+        let branches = [
+            Branch { parent: None, caption: "a".to_owned(), end: fork },
+            Branch { parent: Some(0), caption: "c a".to_owned(), end: BranchEnd::SameAs(0) },
+        ];
+        let expected = r#"digraph wsynt {
+rankdir=LR;
+n2 [label="start", shape=box];
+n0 [label="Eve chooses", shape=ellipse];
+n2 -> n0 [label="a"];
+n0 -> n0 [label="c a"];
+__start0 [label="", shape=none];
+__start0 -> n2 [label=""];
+}
+"#;
+        assert_eq!(tree(&branches), expected);
+    }
 }

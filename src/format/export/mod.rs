@@ -1,6 +1,7 @@
 //! Writers: models and strategies as text.
 
 pub mod dot;
+pub(super) mod entities;
 mod hoa;
 pub mod toml;
 

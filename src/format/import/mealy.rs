@@ -4,7 +4,7 @@ use std::iter::Peekable;
 
 use rustc_hash::FxHashMap;
 
-use crate::format::export::dot::unescape_entities;
+use crate::format::export::entities::unescaped;
 use crate::format::strategy::Sketch;
 use crate::format::{Fault, Span};
 use crate::model::Transducer;
@@ -35,9 +35,8 @@ pub fn read(text: &str) -> Result<Transducer, Fault> {
     for node in nodes.iter().filter(|node| !is_start(&node.nodes[0])) {
         let id = node.nodes[0].as_str();
         let label = node.label.as_deref().filter(|label| !label.is_empty());
-        let state = *states
-            .entry(id)
-            .or_insert_with(|| sketch.new_state(&unescape_entities(label.unwrap_or(id))));
+        let state =
+            *states.entry(id).or_insert_with(|| sketch.new_state(&unescaped(label.unwrap_or(id))));
         if node.is_final {
             sketch.finals.push(state);
         }
@@ -61,12 +60,7 @@ pub fn read(text: &str) -> Result<Transducer, Fault> {
             fault(format!("the label {} is not one `input/output`", quoted(label)))
                 .help("if a letter has a slash, write `input / output` with spaces")
         })?;
-        sketch.add(
-            from,
-            (&unescape_entities(input), &unescape_entities(output)),
-            to,
-            edge.span.clone(),
-        );
+        sketch.add(from, (&unescaped(input), &unescaped(output)), to, edge.span.clone());
     }
     let missing = || Fault::new("no initial state is marked").help("add an edge `__start0 -> s0`");
     sketch.finish(initial.ok_or_else(missing)?, has_acceptance)
