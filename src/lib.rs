@@ -27,6 +27,7 @@ mod explain;
 mod format;
 mod model;
 mod play;
+mod referee;
 mod solve;
 mod synth;
 #[cfg(test)]

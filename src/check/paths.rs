@@ -11,7 +11,7 @@ use dashu_int::UBig;
 use super::graph::{Arc, Graph};
 use super::pump;
 use crate::model::number::{abs, bit_size};
-use crate::model::{Budget, Folded, Goal, Number, Objective, SlackRule, Stake, Stop};
+use crate::model::{Budget, Folded, Goal, Number, SlackRule, Stake, Stop};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum EmptyWord {
@@ -183,7 +183,7 @@ pub fn poorest(
     longest: Option<&UBig>,
     budget: &Budget,
 ) -> Result<Option<Path>, Stop> {
-    if goal.objective == Objective::Boolean {
+    if !goal.objective.has_bound() {
         return Ok(None);
     }
     let slacks = Slacks::new(graph, goal);

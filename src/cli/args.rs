@@ -6,9 +6,9 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::flags::FLAGS;
+use super::limits::LONGEST_TIMEOUT_SECONDS;
 use crate::format::{self, Options, Syntax};
-use crate::model::{Budget, Player};
-use crate::synth::Quantity;
+use crate::model::{Budget, Player, Quantity};
 
 /// Exact synthesis from weighted specifications, and an explorer to play the game.
 ///
@@ -37,7 +37,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
         #[arg(help_heading = None::<&str>)]
-        quantity: Quantity,
+        quantity: QuantityName,
     },
     /// Judge a strategy, and find a shortest counterexample
     Check(Check),
@@ -82,6 +82,24 @@ impl From<Side> for Player {
         match side {
             Side::Adam => Self::Adam,
             Side::Eve => Self::Eve,
+        }
+    }
+}
+
+/// What `optimize` takes.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum QuantityName {
+    Value,
+    Regret,
+    Ratio,
+}
+
+impl From<QuantityName> for Quantity {
+    fn from(name: QuantityName) -> Self {
+        match name {
+            QuantityName::Value => Self::Value,
+            QuantityName::Regret => Self::Regret,
+            QuantityName::Ratio => Self::Ratio,
         }
     }
 }
@@ -143,7 +161,7 @@ pub struct Reading {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.trim().parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
     seconds
-        .map(|seconds| Duration::from_secs_f64(seconds.min(1e9)))
+        .map(|seconds| Duration::from_secs_f64(seconds.min(LONGEST_TIMEOUT_SECONDS)))
         .ok_or("give a number of seconds, such as 2.5")
 }
 
@@ -156,6 +174,7 @@ impl Input {
 }
 
 impl Reading {
+    /// What the user says in place of the file.
     pub fn options(&self) -> Options {
         let clean = |text: &Option<String>| text.clone().map(format::normalised);
         Options {

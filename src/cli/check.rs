@@ -1,81 +1,111 @@
 //! `wsynt check` and `wsynt nonempty`: the commands that print a word.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::args::Check;
 use super::job::Job;
-use super::report::{Failure, Report, Status, tell};
-use crate::check::{self, Round};
+use super::json::{self, Block, Text, Verdict};
+use super::report::{Failure, Report, tell};
+use crate::check::{self, Counterexample, Round};
 use crate::format::{Fault, Trace, read_strategy, scalar};
 use crate::model::number::with_decimal;
-use crate::model::{Folded, Model, Objective, Problem};
+use crate::model::{Folded, Model, Number, Problem};
 use crate::play::narrate;
 
-/// JSON lists longer than this are given in folded form only.
-const LONGEST_LIST: usize = 1_000_000;
-
-pub fn list_json(word: &Folded<String>) -> Value {
-    json!(word.unfolded(LONGEST_LIST))
+/// A pair of words. Both are null where there is no counterexample.
+#[derive(Default, Serialize)]
+struct Pair {
+    input: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input_folded: Option<Vec<Block>>,
+    output: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output_folded: Option<Vec<Block>>,
 }
 
-pub fn folded_json(word: &Folded<String>) -> Value {
-    word.blocks
-        .iter()
-        .map(|(block, times)| json!({ "repeat": block, "times": times.to_string() }))
-        .collect()
+#[derive(Serialize)]
+struct Violation<'a> {
+    reason: &'a str,
+    shortest: bool,
+    #[serde(flatten)]
+    missed_bound: Option<MissedBound<'a>>,
+}
+
+#[derive(Serialize)]
+struct MissedBound<'a> {
+    value: Text<&'a Number>,
+    needed: Text<&'a Number>,
+    best: Option<Text<&'a Number>>,
+}
+
+#[derive(Serialize)]
+struct Worth {
+    /// Null if it is too long to write down.
+    value: Option<Text<Number>>,
 }
 
 fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
-    for (key, word) in ["input", "output"].into_iter().zip(check::sides(rounds)) {
-        report.field(key, list_json(&word));
-        report.field(&format!("{key}_folded"), folded_json(&word));
-        if model.has_words() {
-            report.line(format!("{:7} {}", format!("{key}:"), check::spelled(&word.refolded())));
-        }
-    }
-    if !model.has_words() {
+    let [input, output] = check::sides(rounds);
+    if model.has_words() {
+        report.line(format!("input:  {}", check::spelled(&input.refolded())));
+        report.line(format!("output: {}", check::spelled(&output.refolded())));
+    } else {
         report.line(format!("play: {}", check::spelled(&check::moves(rounds, model))));
     }
+    report.fields(Pair {
+        input: json::letters(&input),
+        input_folded: Some(json::blocks(&input)),
+        output: json::letters(&output),
+        output_folded: Some(json::blocks(&output)),
+    });
 }
 
 pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
     let strategy = read_strategy(&job.read(&args.strategy)?, &job.options, &job.budget)?;
     job.plan_outputs(&args.save)?;
     let Problem { model, goal } = &job.problem.clone();
-    check::foreign_letters(model, &strategy).iter().for_each(|warning| tell("warning", warning));
+    for warning in check::foreign_letters(model, &strategy) {
+        tell("warning", warning);
+    }
     let Some(counterexample) = check::check(&job.problem, &strategy, &job.budget)? else {
-        let mut report = Report::verdict(Status::Yes, "holds");
-        narrate::vacuity(model).into_iter().for_each(|sentence| report.line(sentence));
-        report.field("input", Value::Null);
-        report.field("output", Value::Null);
+        let mut report = Report::verdict(Verdict::Holds);
+        report.lines(narrate::vacuity(model));
+        report.fields(Pair::default());
         return Ok(report);
     };
-    let mut report = Report::verdict(Status::No, "violated");
-    add_rounds(&mut report, &counterexample.rounds, model);
-    let reason = counterexample.reason(&goal.objective);
-    report.line(&reason);
-    report.field("reason", reason);
-    report.field("shortest", counterexample.is_shortest);
-    if !counterexample.is_shortest {
-        report.line("A loop was multiplied out, so a shorter counterexample may exist.");
-    }
-    if let check::Failure::Value { reached, needed, best } = &counterexample.failure {
-        report.field("value", reached.to_string());
-        report.field("needed", needed.to_string());
-        report.field("best", best.as_ref().map(ToString::to_string));
-    }
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(check::moves(&counterexample.rounds, model), goal).to_toml())?;
     }
-    Ok(report)
+    Ok(violated(&job.problem, &counterexample))
+}
+
+fn violated(problem: &Problem, counterexample: &Counterexample) -> Report {
+    let mut report = Report::verdict(Verdict::Violated);
+    add_rounds(&mut report, &counterexample.rounds, &problem.model);
+    let reason = counterexample.reason(&problem.goal.objective);
+    report.line(&reason);
+    if !counterexample.is_shortest {
+        report.line("A loop was multiplied out, so a shorter counterexample may exist.");
+    }
+    let mut missed_bound = None;
+    if let check::Failure::Value { reached, needed, best } = &counterexample.failure {
+        let best = best.as_ref().map(Text);
+        missed_bound = Some(MissedBound { value: Text(reached), needed: Text(needed), best });
+    }
+    report.fields(Violation {
+        reason: &reason,
+        shortest: counterexample.is_shortest,
+        missed_bound,
+    });
+    report
 }
 
 pub fn nonempty(job: &Job, bound: Option<&str>) -> Result<Report, Failure> {
     let Problem { model, goal } = &job.problem;
-    let (bound, strict) = match (bound, &goal.objective) {
+    let (bound, strict) = match (bound, goal.objective.threshold()) {
         (Some(text), _) => (scalar::number(text)?, false),
-        (None, Objective::Value { bound, strict }) => (bound.clone(), *strict),
-        (None, _) => {
+        (None, Some(bound)) => (bound.clone(), goal.objective.is_strict()),
+        (None, None) => {
             return Err(Fault::new("there is no bound to reach")
                 .help("give one, as in `wsynt nonempty FILE 10`")
                 .into());
@@ -84,14 +114,12 @@ pub fn nonempty(job: &Job, bound: Option<&str>) -> Result<Report, Failure> {
     let Some((rounds, value)) =
         check::witness(model, &goal.measure, (&bound, strict), &job.budget)?
     else {
-        return Ok(Report::verdict(Status::No, "empty"));
+        return Ok(Report::verdict(Verdict::Empty));
     };
-    let mut report = Report::verdict(Status::Yes, "nonempty");
+    let mut report = Report::verdict(Verdict::Nonempty);
     add_rounds(&mut report, &rounds, model);
-    report.line(format!(
-        "value:  {}",
-        value.as_ref().map_or("a fraction too long to write down".to_owned(), with_decimal)
-    ));
-    report.field("value", value.map(|value| value.to_string()));
+    let shown = value.as_ref().map_or("a fraction too long to write down".to_owned(), with_decimal);
+    report.line(format!("value:  {shown}"));
+    report.fields(Worth { value: value.map(Text) });
     Ok(report)
 }

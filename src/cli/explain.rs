@@ -3,26 +3,23 @@
 use serde_json::{Value, json};
 
 use super::args::Explain;
-use super::check::{folded_json, list_json};
 use super::job::Job;
 use super::report::{Failure, Report, tell};
-use super::solve;
+use super::{json, verdict};
 use crate::check;
 use crate::explain::{self, AdamMove, Change, Explanation, Repair};
 use crate::model::{Model, Player};
 use crate::play::Machine;
 
-const WIDTH: usize = 100;
-
 pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
     job.plan_outputs(&args.tree)?;
     let model = &job.problem.model.clone();
-    let (mut report, explanation) = match solve::decide(job) {
+    let (mut report, explanation) = match verdict::decide(job) {
         Ok((solution, winner)) => (
-            solve::verdict(&job.problem, winner),
+            verdict::known(&job.problem, winner),
             explain::explain(&mut Machine::new(solution), &job.budget)?,
         ),
-        Err(stop) => (solve::unknown(job, stop), Explanation::default()),
+        Err(stop) => (verdict::unknown(job, stop), Explanation::default()),
     };
     for section in explanation.sections(model) {
         report.line(format!("\n{}", section.title));
@@ -32,7 +29,9 @@ pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
                 (" ".repeat(2), " ".repeat(indent + 2 + 2 * usize::from(section.is_list)));
             report.line(textwrap::fill(
                 &line,
-                textwrap::Options::new(WIDTH).initial_indent(&first).subsequent_indent(&later),
+                textwrap::Options::new(super::limits::TEXT_WIDTH)
+                    .initial_indent(&first)
+                    .subsequent_indent(&later),
             ));
         }
     }
@@ -52,23 +51,23 @@ pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
 
 fn add_fields(report: &mut Report, explanation: &Explanation, model: &Model) {
     let Explanation { cause, countertrace, tree, core, repairs, closest, omitted } = explanation;
-    report.field("cause", cause.as_ref().map(|cause| cause.story.clone()));
-    report.field("cause_kind", json!(cause.as_ref().map(|cause| cause.kind)));
-    report.field("countertrace", countertrace.as_ref().map(list_json));
-    report.field("countertrace_folded", countertrace.as_ref().map(folded_json));
-    report.field("core", moves_json(core.as_ref().map_or(&[], |core| &core.moves), model));
-    report.field(
-        "repairs",
-        repairs.iter().map(|repair| repair_json(repair, model)).collect::<Value>(),
+    report.fields(json!({ "cause":  cause.as_ref().map(|cause| cause.story.clone()) }));
+    report.fields(json!({ "cause_kind":  json!(cause.as_ref().map(|cause| cause.kind)) }));
+    report.fields(json!({ "countertrace":  countertrace.as_ref().map(json::letters) }));
+    report.fields(json!({ "countertrace_folded":  countertrace.as_ref().map(json::blocks) }));
+    report.fields(
+        json!({ "core":  moves_json(core.as_ref().map_or(&[], |core| &core.moves), model) }),
     );
+    report.fields(json!({ "repairs": 
+        repairs.iter().map(|repair| repair_json(repair, model)).collect::<Value>() }));
     let row = |index: usize| json!({ "parent": tree.rows[index].parent, "moves": tree.moves_text(index), "outcome": tree.outcome_text(index) });
-    report.field("tree", (0..tree.rows.len()).map(row).collect::<Value>());
+    report.fields(json!({ "tree":  (0..tree.rows.len()).map(row).collect::<Value>() }));
     let closest = closest.as_ref().map(|closest| {
-        let [input, output] = check::sides(&closest.rounds).map(|word| list_json(&word));
+        let [input, output] = check::sides(&closest.rounds).map(|word| json::letters(&word));
         json!({ "input": input, "output": output, "value": closest.reached.to_string(), "spare": closest.spare.to_string() })
     });
-    report.field("closest", closest);
-    report.field("omitted", omitted.clone());
+    report.fields(json!({ "closest":  closest }));
+    report.fields(json!({ "omitted":  omitted.clone() }));
 }
 
 fn moves_json(moves: &[AdamMove], model: &Model) -> Value {

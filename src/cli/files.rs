@@ -24,14 +24,14 @@ pub fn model_text(problem: &Problem, path: &Path) -> Result<String, Failure> {
 }
 
 pub fn convert(job: &mut Job, args: &Convert) -> Result<Report, Failure> {
-    let problem = match args.mean_payoff_spec {
-        true if !matches!(job.problem.model.kind, Kind::Game) => {
-            return Err(
-                Fault::new("--mean-payoff-spec needs a game with perfect information").into()
-            );
+    let model = &job.problem.model;
+    let problem = match (args.mean_payoff_spec, &model.kind) {
+        (false, _) => job.problem.clone(),
+        (true, Kind::Game) => mean_payoff_spec(model)?,
+        (true, Kind::Spec | Kind::Automaton | Kind::Hidden(_)) => {
+            let fault = Fault::new("--mean-payoff-spec needs a game with perfect information");
+            return Err(fault.into());
         }
-        true => mean_payoff_spec(&job.problem.model)?,
-        false => job.problem.clone(),
     };
     job.write(&args.out, &model_text(&problem, &args.out)?)?;
     Ok(Report::plain(""))

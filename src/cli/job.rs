@@ -3,15 +3,17 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
 
 use indicatif::ProgressBar;
+use serde::Serialize;
 
 use super::args::Input;
+use super::limits::{PROGRESS_BEAT, PROGRESS_DELAY};
 use super::report::{Failure, Report, tell};
 use crate::format::{self, Fault, Options, Source};
 use crate::model::{Budget, Problem};
 
+/// A command at work on a model.
 pub struct Job {
     pub problem: Problem,
     pub options: Options,
@@ -22,44 +24,52 @@ pub struct Job {
     appendix: String,
 }
 
-/// Quick commands show no progress at all.
-const PROGRESS_DELAY: Duration = Duration::from_millis(400);
+#[derive(Serialize)]
+struct Appendix {
+    file: String,
+}
 
 impl Job {
+    /// Loads the model and runs `command` on it. A search that stops becomes an UNKNOWN.
     pub fn run(
         input: &Input,
         command: impl FnOnce(&mut Self) -> Result<Report, Failure>,
     ) -> Result<Report, Failure> {
-        let source = Source::read(&input.file)?;
-        let (options, budget) =
-            (input.reading.options(), Budget::new(input.reading.timeout, input.reading.memory));
-        budget.report("reading the model");
-        let outcome = with_progress(&budget, || format::load(&source, &options, &budget))
-            .map_err(|error| budget.check().map_or_else(Failure::from, |()| error.into()))
-            .and_then(|loaded| {
-                loaded.warnings.iter().for_each(|warning| tell("warning", warning));
-                let inputs = source.path.into_iter().collect();
-                drop(source.text);
-                let mut job = Self {
-                    problem: loaded.problem,
-                    options,
-                    budget: budget.clone(),
-                    wants_json: input.json,
-                    inputs,
-                    appendix: String::new(),
-                };
-                let mut report = with_progress(&budget, || command(&mut job))?;
-                if !job.appendix.is_empty() {
-                    report.text += &job.appendix;
-                    report.field("file", job.appendix);
-                }
-                Ok(report)
-            });
-        let report = match outcome {
+        let report = match Self::load(input).and_then(|job| job.finish(command)) {
             Err(Failure::Stopped(stop)) => Report::unknown(stop),
-            other => other?,
+            outcome => outcome?,
         };
         Ok(Report { as_json: input.json, ..report })
+    }
+
+    fn load(input: &Input) -> Result<Self, Failure> {
+        let source = Source::read(&input.file)?;
+        let options = input.reading.options();
+        let budget = Budget::new(input.reading.timeout, input.reading.memory);
+        budget.report("reading the model");
+        let loaded = match with_progress(&budget, || format::load(&source, &options, &budget)) {
+            Ok(loaded) => loaded,
+            // A file that was not read in time is no error.
+            Err(error) => return Err(budget.check().map_or_else(Failure::from, |()| error.into())),
+        };
+        for warning in &loaded.warnings {
+            tell("warning", warning);
+        }
+        let inputs = Vec::from_iter(source.path);
+        let (problem, wants_json) = (loaded.problem, input.json);
+        Ok(Self { problem, options, budget, wants_json, inputs, appendix: String::new() })
+    }
+
+    fn finish(
+        mut self,
+        command: impl FnOnce(&mut Self) -> Result<Report, Failure>,
+    ) -> Result<Report, Failure> {
+        let mut report = with_progress(&self.budget.clone(), || command(&mut self))?;
+        if !self.appendix.is_empty() {
+            report.text += &self.appendix;
+            report.fields(Appendix { file: self.appendix });
+        }
+        Ok(report)
     }
 
     /// Reads another input file, which no output may then replace.
@@ -87,6 +97,7 @@ impl Job {
         Ok(())
     }
 
+    /// Writes an output file whole or not at all. `-` is standard output.
     pub fn write(&mut self, path: &Path, text: &str) -> Result<(), Failure> {
         if path == Path::new("-") {
             self.appendix += text;
@@ -96,6 +107,7 @@ impl Job {
     }
 }
 
+/// Shows the budget's progress on a terminal while `work` runs.
 pub fn with_progress<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
@@ -106,7 +118,7 @@ pub fn with_progress<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
             let is_running = |pause| waiting.recv_timeout(pause) == Err(RecvTimeoutError::Timeout);
             if is_running(PROGRESS_DELAY) {
                 let spinner = ProgressBar::new_spinner();
-                while is_running(PROGRESS_DELAY / 4) {
+                while is_running(PROGRESS_BEAT) {
                     spinner.set_message(format!(
                         "{} ({} s)",
                         budget.progress(),

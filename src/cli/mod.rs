@@ -7,10 +7,13 @@ mod explore;
 mod files;
 mod flags;
 mod job;
+mod json;
+mod limits;
 mod numbers;
 mod report;
 mod run;
 mod solve;
+mod verdict;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -18,8 +21,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::format::Fault;
+use crate::model::Quantity;
 use crate::model::text::{nearest, quoted};
-use crate::synth::Quantity;
 use args::{Cli, Command};
 #[cfg(test)]
 pub use flags::FLAGS;
@@ -60,7 +63,12 @@ fn dispatch(command: Command) -> Result<Report, Failure> {
         Command::Solve(args) => Job::run(&args.input, |job| solve::solve(job, &args)),
         Command::Run(args) => Job::run(&args.input, |job| run::run(job, &args)),
         Command::Optimize { input, quantity } => {
-            let input = if quantity == Quantity::Ratio { input } else { input.without_objective() };
+            let quantity = Quantity::from(quantity);
+            let input = match quantity {
+                // It keeps the additive part of the file's objective.
+                Quantity::Ratio => input,
+                Quantity::Value | Quantity::Regret => input.without_objective(),
+            };
             Job::run(&input, |job| numbers::optimize(job, quantity))
         }
         Command::Check(args) => Job::run(&args.input, |job| check::check(job, &args)),

@@ -4,12 +4,15 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
+use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::flags::FLAGS;
+use super::json::Verdict;
 use crate::format::{Fault, FileError};
-use crate::model::{GoalError, Player, Stop};
+use crate::model::{GoalError, Stop};
 
+/// The exit status of a command that did not fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     Yes = 0,
@@ -27,41 +30,68 @@ pub struct Report {
     pub as_json: bool,
 }
 
+#[derive(Serialize)]
+struct Head {
+    verdict: Verdict,
+}
+
+#[derive(Serialize)]
+struct Stopped {
+    reason: String,
+}
+
 impl Report {
+    /// A success without a verdict.
     pub fn plain(text: impl Into<String>) -> Self {
         Self { status: Status::Yes, text: text.into(), fields: Map::new(), as_json: false }
     }
 
     /// Starts with `verdict`, in capitals in the text.
-    pub fn verdict(status: Status, verdict: &str) -> Self {
-        let mut report = Self { status, ..Self::plain(verdict.to_uppercase() + "\n") };
-        report.field("verdict", verdict);
+    pub fn verdict(verdict: Verdict) -> Self {
+        let status = match verdict {
+            Verdict::Realizable | Verdict::Holds | Verdict::Nonempty => Status::Yes,
+            Verdict::Unrealizable | Verdict::Violated | Verdict::Empty => Status::No,
+            Verdict::Unknown => Status::Unknown,
+        };
+        let mut report = Self { status, ..Self::plain(verdict.word().to_uppercase() + "\n") };
+        report.fields(Head { verdict });
         report
     }
 
-    pub fn winner(winner: Player) -> Self {
-        match winner {
-            Player::Eve => Self::verdict(Status::Yes, "realizable"),
-            Player::Adam => Self::verdict(Status::No, "unrealizable"),
-        }
+    /// UNKNOWN, and a sentence that starts with `lead` and ends with the reason.
+    pub fn stopped(lead: &str, stop: Stop) -> Self {
+        let reason = stop.with_remedy(&FLAGS);
+        let mut report = Self::verdict(Verdict::Unknown);
+        report.line(format!("{lead}, because {reason}."));
+        report.fields(Stopped { reason });
+        report
     }
 
+    /// UNKNOWN, where nothing at all is known.
     pub fn unknown(stop: Stop) -> Self {
-        let stop = stop.with_remedy(&FLAGS);
-        let mut report = Self::verdict(Status::Unknown, "unknown");
-        report.line(format!("There is no answer, because {stop}."));
-        report.field("reason", stop);
-        report
+        Self::stopped("There is no answer", stop)
     }
 
+    /// Adds a line to the text.
     pub fn line(&mut self, line: impl Display) {
         self.text += &format!("{line}\n");
     }
 
-    pub fn field(&mut self, key: &str, value: impl Into<Value>) {
-        self.fields.insert(key.to_owned(), value.into());
+    pub fn lines(&mut self, lines: impl IntoIterator<Item = impl Display>) {
+        for line in lines {
+            self.line(line);
+        }
     }
 
+    /// Adds the fields of a struct to the JSON object.
+    pub fn fields(&mut self, part: impl Serialize) {
+        let Ok(Value::Object(fields)) = serde_json::to_value(part) else {
+            unreachable!("every part of a report is a struct with plain fields")
+        };
+        self.fields.extend(fields);
+    }
+
+    /// Writes the report to standard output.
     pub fn print(self) -> ExitCode {
         let text =
             if self.as_json { format!("{}\n", Value::Object(self.fields)) } else { self.text };
@@ -79,6 +109,7 @@ pub fn tell(kind: &str, message: impl Display) {
     let _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
+/// Why a command has no report.
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error(transparent)]
@@ -95,6 +126,7 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// Writes the error to standard error.
     pub fn print(self) -> ExitCode {
         tell("error", self);
         ExitCode::from(ERROR_STATUS)

@@ -1,15 +1,59 @@
 //! `wsynt run`.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::args::Run;
 use super::job::Job;
+use super::json::{Text, Verdict};
 use super::report::{Failure, Report, tell};
 use crate::format::{Fault, Trace, normalised, scalar};
 use crate::model::text::printable;
-use crate::model::{Budget, Number, Player};
+use crate::model::{Budget, Extended, Number, Player};
 use crate::play::{MoveError, NodeId, Scale, Session, narrate};
 use crate::synth::Solution;
+
+#[derive(Serialize)]
+struct Played<'a> {
+    verdict: Verdict,
+    input: Vec<String>,
+    output: Vec<String>,
+    status: Standing,
+    message: String,
+    rounds: Vec<RoundReport<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Standing {
+    Playing,
+    AdamWins,
+    EveWins,
+}
+
+#[derive(Serialize)]
+struct RoundReport<'a> {
+    input: Option<String>,
+    output: Option<String>,
+    state: Option<&'a str>,
+    value: Option<Text<Number>>,
+    #[serde(flatten)]
+    slack: Slack,
+    needed: Option<Text<Extended>>,
+    needed_strictly: bool,
+    critical: bool,
+    /// Null in a game.
+    in_domain: Option<bool>,
+    best: Option<Text<Number>>,
+    regret: Option<Text<Number>>,
+}
+
+/// One field, named after the scale.
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Slack {
+    Energy(Option<Text<Number>>),
+    RelativeGap(Option<Text<Number>>),
+}
 
 pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
     let trace = args
@@ -104,15 +148,19 @@ fn report(session: &Session, side: Player, winner: Player, wants_json: bool) -> 
         None => format!("The play goes on, and it is {}'s turn.", position.turn),
     };
     report.line(&sentence);
-    let status = ending.map_or("playing", |ending| {
-        if ending.winner() == Player::Adam { "adam-wins" } else { "eve-wins" }
+    let status = match ending.map(|ending| ending.winner()) {
+        None => Standing::Playing,
+        Some(Player::Adam) => Standing::AdamWins,
+        Some(Player::Eve) => Standing::EveWins,
+    };
+    report.fields(Played {
+        verdict: Verdict::won_by(winner),
+        input: history.word(Player::Adam),
+        output: history.word(Player::Eve),
+        status,
+        message: sentence,
+        rounds,
     });
-    report.field("verdict", if winner == Player::Eve { "realizable" } else { "unrealizable" });
-    report.field("input", history.word(Player::Adam));
-    report.field("output", history.word(Player::Eve));
-    report.field("status", status);
-    report.field("message", sentence);
-    report.field("rounds", rounds);
     report
 }
 
@@ -121,25 +169,26 @@ fn round_json(
     id: NodeId,
     input: Option<String>,
     output: Option<String>,
-) -> Value {
+) -> RoundReport<'_> {
     let referee = &session.history.referee;
     let (gauges, scale) = (session.gauges(id), Scale::of(referee));
-    let exact = |number: Option<Number>| number.map(|number| number.to_string());
-    let needed = gauges
-        .need
-        .as_ref()
-        .map(|need| if scale == Scale::Energy { need.slack.clone() } else { -need.slack.clone() });
-    json!({
-        "input": input,
-        "output": output,
-        "state": session.history.node(id).position.at.map(|at| &referee.model().vertices[at]),
-        "value": exact(gauges.value.clone()),
-        scale.name().replace(' ', "_"): exact(gauges.slack.as_ref().map(|slack| scale.reading(slack))),
-        "needed": needed.map(|needed| needed.to_string()),
-        "needed_strictly": gauges.need.as_ref().is_some_and(|need| need.strict),
-        "critical": gauges.is_critical,
-        "in_domain": referee.model().has_words().then_some(gauges.is_critical),
-        "best": exact(gauges.best.clone()),
-        "regret": exact(gauges.regret()),
-    })
+    let reading = gauges.slack.as_ref().map(|slack| Text(scale.reading(slack)));
+    let least = gauges.need.as_ref().map(|need| need.slack.clone());
+    let (slack, needed) = match scale {
+        Scale::Energy => (Slack::Energy(reading), least),
+        Scale::RelativeGap => (Slack::RelativeGap(reading), least.map(|least| -least)),
+    };
+    RoundReport {
+        input,
+        output,
+        state: session.history.node(id).position.at().map(|at| &referee.model().vertices[at]),
+        regret: gauges.regret().map(Text),
+        value: gauges.value.map(Text),
+        slack,
+        needed: needed.map(Text),
+        needed_strictly: gauges.need.is_some_and(|need| need.strict),
+        critical: gauges.is_critical,
+        in_domain: referee.model().has_words().then_some(gauges.is_critical),
+        best: gauges.best.map(Text),
+    }
 }

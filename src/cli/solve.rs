@@ -1,42 +1,44 @@
 //! `wsynt solve`.
 
-use std::time::Duration;
-
-use serde_json::json;
+use serde::Serialize;
 
 use super::args::Solve;
 use super::files::model_text;
 use super::job::Job;
 use super::report::{Failure, Report, tell};
+use super::verdict;
 use crate::check::check;
 use crate::format::Fault;
-use crate::format::export::{self, FileType};
+use crate::format::export::{self, FileType, dot};
 use crate::model::text::counted;
-use crate::model::{Kind, Player, Problem, Stop, Transducer};
-use crate::play::{MoveError, Session, narrate};
-use crate::synth::{Quantity, Solution, determinized, optimize};
+use crate::model::{Extended, Kind, Player, Transducer, VertexId};
+use crate::play::{MoveError, Session};
+use crate::synth::{Solution, SolvedGame, determinized};
 
-/// How long an UNKNOWN looks for an interval if the user set no deadline.
-const INTERVAL_TIME: Duration = Duration::from_secs(5);
+/// The fields that are there only if they were asked for.
+#[derive(Serialize)]
+struct Extras {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verified: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strategy_states: Option<usize>,
+}
 
 pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let problem = job.problem.clone();
     job.plan_outputs(args.strategy.iter().chain(&args.determinized).chain(&args.game))?;
-    let endings =
+    let file_types =
         args.strategy.iter().map(|path| FileType::of(path)).collect::<Result<Vec<_>, _>>()?;
-    if args.determinized.is_some() && !matches!(problem.model.kind, Kind::Automaton) {
-        return Err(Fault::new("--determinized needs an automaton")
-            .help("for other models use --strategy")
-            .into());
+    if args.determinized.is_some() {
+        require_automaton(&problem.model.kind)?;
     }
-    let (mut solution, winner) = match decide(job) {
+    let (mut solution, winner) = match verdict::decide(job) {
         Ok(decided) => decided,
-        Err(stop) => return Ok(unknown(job, stop)),
+        Err(stop) => return Ok(verdict::unknown(job, stop)),
     };
-    let mut report = verdict(&problem, winner);
+    let mut report = verdict::known(&problem, winner);
     if let Some(path) = &args.game {
-        solution.prepare_game(&job.budget)?;
-        job.write(path, &solution.built_game().to_dot())?;
+        job.write(path, &game_as_dot(&solution.solved_game(&job.budget)?))?;
     }
     let writes_strategy = !args.strategy.is_empty() || args.determinized.is_some();
     if winner == Player::Adam && writes_strategy {
@@ -44,13 +46,18 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     }
     let strategy =
         if writes_strategy || args.verify { solution.strategy(&job.budget)? } else { None };
+    let mut verified = None;
     if args.verify {
-        verify(job, solution, strategy.as_ref(), &mut report)?;
+        verified = Some(match &strategy {
+            Some(strategy) => verify_eve(job, strategy, &mut report)?,
+            None => verify_adam(job, solution, &mut report)?,
+        });
     }
+    let strategy_states = strategy.as_ref().map(|strategy| strategy.states.len());
+    report.fields(Extras { verified, strategy_states });
     let Some(strategy) = strategy else { return Ok(report) };
-    report.field("strategy_states", strategy.states.len());
-    for (path, ending) in args.strategy.iter().zip(endings) {
-        job.write(path, &export::strategy(&strategy, &problem.model, ending, args.mealy))?;
+    for (path, file_type) in args.strategy.iter().zip(file_types) {
+        job.write(path, &export::strategy(&strategy, &problem.model, file_type, args.mealy))?;
     }
     if let Some(path) = &args.determinized {
         job.write(path, &model_text(&determinized(&problem, &strategy)?, path)?)?;
@@ -58,84 +65,66 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     Ok(report)
 }
 
-/// Whether an UNKNOWN is likely enough, and an interval possible, to keep time back for one.
-fn has_interval(problem: &Problem) -> bool {
-    problem.goal.objective.has_rivals() || problem.model.observations().is_some()
-}
-
-pub fn decide(job: &Job) -> Result<(Solution, Player), Stop> {
-    let budget = match Solution::open_question(&job.problem) {
-        Some(_) => job.budget.leaving(2),
-        None if has_interval(&job.problem) => job.budget.leaving(10),
-        None => job.budget.clone(),
-    };
-    let mut solution = Solution::of(&job.problem, &budget)?;
-    solution.quick_winner(&budget).map(|winner| (solution, winner))
-}
-
-pub fn verdict(problem: &Problem, winner: Player) -> Report {
-    let mut report = Report::winner(winner);
-    report.field("objective", problem.goal.objective.to_string());
-    report.field("measure", problem.goal.measure.name());
-    let vacuity = narrate::vacuity(&problem.model);
-    report.field("vacuous", vacuity.is_some());
-    vacuity.into_iter().for_each(|sentence| report.line(sentence));
-    report
-}
-
-/// UNKNOWN, with what is known.
-pub fn unknown(job: &Job, stop: Stop) -> Report {
-    let problem = &job.problem;
-    let mut report = Report::unknown(stop);
-    Solution::open_question(problem).into_iter().for_each(|reason| report.line(reason));
-    if let Some(quantity) = Quantity::of(&problem.goal.objective).filter(|_| has_interval(problem))
-    {
-        let optimum = optimize(problem, quantity, &job.budget.share(1, INTERVAL_TIME));
-        report.line(format!("What is proved: {}.", optimum.describe()));
-        let [kept, lost] =
-            [&optimum.kept, &optimum.lost].map(|bound| bound.as_ref().map(ToString::to_string));
-        report.field("known", json!({ "realizable": kept, "unrealizable": lost }));
-    }
-    report
-}
-
-fn verify(
-    job: &Job,
-    solution: Solution,
-    strategy: Option<&Transducer>,
-    report: &mut Report,
-) -> Result<(), Failure> {
-    let refuted = |what: String| {
-        Fault::new(format!("verification failed: {what}"))
-            .help("this is a bug in wsynt; please report it with the model")
-    };
-    let outcome = match strategy {
-        Some(strategy) => match check(&job.problem, strategy, &job.budget)? {
-            Some(counterexample) => {
-                return Err(refuted(counterexample.reason(&job.problem.goal.objective)).into());
-            }
-            None => Some(format!(
-                "Verified: the checker accepts Eve's strategy ({}).",
-                counted(strategy.states.len(), "state")
-            )),
-        },
-        None => {
-            let mut session = Session::new(solution);
-            match session.play_out(&job.budget) {
-                Ok(Player::Adam) => Some(format!(
-                    "Verified: Adam beats the machine's best Eve in {}.",
-                    counted(session.history.cursor(), "move")
-                )),
-                Err(MoveError::Stopped(stop)) => return Err(stop.into()),
-                Err(MoveError::Full) => None,
-                _ => return Err(refuted("Adam's strategy lost a play".to_owned()).into()),
-            }
+fn require_automaton(kind: &Kind) -> Result<(), Fault> {
+    match kind {
+        Kind::Automaton => Ok(()),
+        Kind::Spec | Kind::Game | Kind::Hidden(_) => {
+            Err(Fault::new("--determinized needs an automaton")
+                .help("for other models use --strategy"))
         }
+    }
+}
+
+/// The part that a play can reach.
+fn game_as_dot(game: &SolvedGame) -> String {
+    let arena = game.arena;
+    let drawn = |id: VertexId| {
+        let lines = vec![game.name(id), game.region(id)];
+        let node = dot::Node { lines, owner: arena.owner(id), critical: arena.is_critical(id) };
+        let region = match game.need(id).slack {
+            Extended::MinusInfinity => dot::Region::Eve,
+            Extended::Finite(_) => dot::Region::DependsOnSlack,
+            Extended::PlusInfinity => dot::Region::Adam,
+        };
+        let edges = arena.edge_ids(id).map(|edge| (arena.edge(edge).to, game.caption(id, edge)));
+        dot::SolvedVertex { id, node, region, edges: edges.collect() }
     };
-    report.field("verified", outcome.is_some());
-    report.line(outcome.unwrap_or_else(|| {
-        "Not verified: Adam's win is too long to play out. `wsynt explain` shows it folded."
-            .to_owned()
-    }));
-    Ok(())
+    let reachable = arena.reachable(game.initial());
+    dot::solved_game(arena.vertices().filter(|&id| reachable[id]).map(drawn), game.initial())
+}
+
+fn refuted(what: &str) -> Failure {
+    let fault = Fault::new(format!("verification failed: {what}"));
+    fault.help("this is a bug in wsynt; please report it with the model").into()
+}
+
+fn verify_eve(job: &Job, strategy: &Transducer, report: &mut Report) -> Result<bool, Failure> {
+    if let Some(counterexample) = check(&job.problem, strategy, &job.budget)? {
+        return Err(refuted(&counterexample.reason(&job.problem.goal.objective)));
+    }
+    let size = counted(strategy.states.len(), "state");
+    report.line(format!("Verified: the checker accepts Eve's strategy ({size})."));
+    Ok(true)
+}
+
+/// False if the play is too long to finish.
+fn verify_adam(job: &Job, solution: Solution, report: &mut Report) -> Result<bool, Failure> {
+    let mut session = Session::new(solution);
+    match session.play_out(&job.budget) {
+        Ok(Player::Adam) => {
+            let length = counted(session.history.cursor(), "move");
+            report.line(format!("Verified: Adam beats the machine's best Eve in {length}."));
+            Ok(true)
+        }
+        Err(MoveError::Full) => {
+            report.line(
+                "Not verified: Adam's win is too long to play out. `wsynt explain` shows it folded.",
+            );
+            Ok(false)
+        }
+        Err(MoveError::Stopped(stop)) => Err(stop.into()),
+        Ok(Player::Eve) | Err(MoveError::Ended | MoveError::Illegal { .. }) => {
+            Err(refuted("Adam's strategy lost a play"))
+        }
+    }
 }

@@ -10,7 +10,8 @@ use crate::model::{
     Budget, Folded, Kind, Measure, Model, Number, Objective, Player, Problem, Stop,
 };
 use crate::play::{Machine, Scale};
-use crate::synth::{Ending, Optimum, Position, Solution};
+use crate::referee::Ending;
+use crate::synth::{Optimum, Solution};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -70,7 +71,7 @@ pub fn find(
         ));
     }
     let lenient = objective.with_strictness(false);
-    if lenient != *objective
+    if objective.is_strict()
         && Solution::won(&problem.with_objective(lenient.clone()), budget)?.is_some()
     {
         let lead = format!(
@@ -78,8 +79,7 @@ pub fn find(
         );
         return Ok(Cause::new(CauseKind::StrictBound, [Some(lead), example(tree)]));
     }
-    let is_hopeless =
-        optimum.is_some_and(|optimum| optimum.kept.is_none() && optimum.stop.is_none());
+    let is_hopeless = matches!(optimum, Some(Optimum::NoBound));
     if is_hopeless {
         return losing_loop(
             machine,
@@ -184,12 +184,7 @@ fn losing_loop(
         let heaviest = model.arena.heaviest();
         let lead =
             heaviest * Number::from(8 * model.arena.vertex_count()) + abs(&referee.rule.start);
-        start
-            .runs
-            .iter_mut()
-            .filter(|_| !model.has_words())
-            .for_each(|run| run.total = lead.clone());
-        start = Position { total: lead, ..start };
+        start = start.with_lead(&lead);
     }
     let spell = |moves: &[(Player, String)]| {
         Folded::from_items(moves)

@@ -4,7 +4,7 @@
 
 use crate::check::{self, Counterexample, EmptyWord, Failure, Round};
 use crate::model::number::{abs, with_decimal};
-use crate::model::{Budget, Folded, Measure, Model, Number, Objective, Stop};
+use crate::model::{Budget, Folded, Measure, Model, Number, Stop};
 use crate::synth::Solution;
 
 #[derive(Clone, Debug)]
@@ -52,14 +52,13 @@ const LONGEST_WORTH_TELLING: u8 = 40;
 pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>, Stop> {
     let problem = solution.referee.problem.clone();
     let objective = &problem.goal.objective;
-    let Some(strategy) = solution.strategy(budget)?.filter(|_| *objective != Objective::Boolean)
-    else {
+    let Some(strategy) = solution.strategy(budget)?.filter(|_| objective.has_bound()) else {
         return Ok(None);
     };
     // A play with less than this to spare.
     let under = |spare: &Number| -> Result<Option<Closest>, Stop> {
         let found = check::check_from(
-            &problem.with_objective(tightened(objective, spare)),
+            &problem.with_objective(objective.tightened(spare)),
             &strategy,
             EmptyWord::Ignored,
             budget,
@@ -103,18 +102,4 @@ pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>,
         });
     }
     Ok(Some(Closest { is_closest: false, ..closest }))
-}
-
-/// The objective that asks for `spare` more than the bound of `objective`.
-fn tightened(objective: &Objective, spare: &Number) -> Objective {
-    match objective.clone() {
-        Objective::Value { bound, .. } => Objective::Value { bound: bound + spare, strict: false },
-        Objective::Regret { bound, .. } => {
-            Objective::Regret { bound: bound - spare, strict: false }
-        }
-        Objective::Ratio { factor, allowance } => {
-            Objective::Ratio { factor, allowance: allowance - spare }
-        }
-        Objective::Best | Objective::Boolean => Objective::Regret { bound: -spare, strict: false },
-    }
 }

@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::Tree;
 use crate::model::text::{listed, printable};
 use crate::model::{Budget, EdgeId, LabelId, Model, Player, Stop, VertexId};
-use crate::synth::{Referee, adam_wins_with};
+use crate::referee::Referee;
+use crate::synth::adam_wins_with;
 
 /// An input at a state of Eve's run, or an edge of Adam's in a game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -7,7 +7,7 @@ use super::{Outcome, Tree};
 use crate::model::number::bit_size;
 use crate::model::{Budget, Folded, LabelId, Number, Player, Stop, VertexId};
 use crate::play::Machine;
-use crate::synth::{Ending, Position, Referee, Run};
+use crate::referee::{Ending, Position, Referee, Run};
 
 /// In runs extended.
 const EFFORT: usize = 400_000;
@@ -40,23 +40,21 @@ struct Field {
 impl Field {
     /// At Adam's turn.
     fn of(position: &Position) -> Self {
-        let survivors =
-            position.at.map(|at| Run { at, total: position.total.clone() }).into_iter().collect();
-        Self { shadow: Position { at: None, ..position.clone() }, survivors }
+        Self { shadow: position.clone(), survivors: position.run().cloned().into_iter().collect() }
     }
 
     fn after(&self, referee: &Referee, input: LabelId) -> Self {
         let arena = &referee.model().arena;
         let middle = referee.after(&self.shadow, input);
-        let shadow = referee.after(&middle, input);
+        let shadow = referee.after(&middle, LabelId(u32::MAX));
         let mut survivors = Vec::new();
         for (run, first) in
             self.survivors.iter().filter_map(|run| Some((run, arena.edge_on(run.at, input)?)))
         {
-            let total = &run.total + &middle.factor * arena.weight(first);
+            let total = &run.total + &middle.clock.factor * arena.weight(first);
             let extend = |second| Run {
                 at: arena.edge(second).to,
-                total: &total + &shadow.factor * arena.weight(second),
+                total: &total + &shadow.clock.factor * arena.weight(second),
             };
             survivors.extend(
                 arena
@@ -72,16 +70,19 @@ impl Field {
 
     /// Judges the runs, and returns the mildest failure if all of them fail.
     fn judge(&mut self, referee: &Referee, opponent: Opponent) -> Option<Ending> {
-        let best_rival = referee.critical_runs(&self.shadow).max_by_key(|run| &run.total)?.clone();
-        let mut position = Position { runs: vec![best_rival], ..self.shadow.clone() };
-        let mut failure = |run: &Run| {
-            (position.at, position.total) = (Some(run.at), run.total.clone());
-            referee.ending(&position).filter(|ending| ending.winner() == Player::Adam)
+        if !referee.is_critical(&self.shadow) {
+            return None;
+        }
+        let failure = |run: &Run| {
+            let ending = referee.ending(&self.shadow.with_run(run.clone())?);
+            ending.filter(|ending| ending.winner() == Player::Adam)
         };
         let accepted =
             self.survivors.iter().filter(|run| referee.model().arena.is_critical(run.at));
-        let mildest =
-            accepted.max_by_key(|run| &run.total).map_or(Some(Ending::Rejected), &mut failure);
+        let mildest = accepted.max_by_key(|run| &run.total).map_or(
+            Some(Ending::Rejected(crate::model::Rejection::NotFinal(referee.model().initial))),
+            failure,
+        );
         if opponent == Opponent::Online {
             self.survivors.retain(|run| failure(run).is_none());
         }
@@ -91,17 +92,21 @@ impl Field {
     /// Equal keys have equal futures.
     fn key(&self, referee: &Referee) -> Vec<(VertexId, Number)> {
         let anchor = |runs: &[Run]| runs.first().map(|run| run.total.clone()).unwrap_or_default();
-        let (own, rival) = (anchor(&self.survivors), anchor(&self.shadow.runs));
+        let (own, rival) = (anchor(&self.survivors), anchor(self.shadow.other_runs()));
         let survivors = self
             .survivors
             .iter()
-            .map(|run| (run.at, referee.slack(&self.shadow, &run.total, &rival)));
+            .map(|run| (run.at, referee.slack(&self.shadow.clock, &run.total, &rival)));
         let rivals = self
             .shadow
-            .runs
+            .other_runs()
             .iter()
-            .map(|run| (run.at, referee.slack(&self.shadow, &own, &run.total)));
-        survivors.chain([(VertexId(u32::MAX), Number::ZERO)]).chain(rivals).collect()
+            .map(|run| (run.at, referee.slack(&self.shadow.clock, &own, &run.total)));
+        survivors
+            .chain([(VertexId(u32::MAX), Number::ZERO)])
+            .chain(rivals)
+            .chain(self.shadow.reached().map(|at| (at, Number::ZERO)))
+            .collect()
     }
 }
 
@@ -128,8 +133,8 @@ pub fn search(
         budget.check()?;
         for input in referee.distinct_moves(&field.shadow) {
             let mut next = field.after(referee, input);
-            effort += (1 + next.survivors.len() + next.shadow.runs.len())
-                * (1 + bit_size(&next.shadow.factor) / 256);
+            effort += (1 + next.survivors.len() + next.shadow.width())
+                * (1 + bit_size(&next.shadow.clock.factor) / 256);
             if let Some(ending) = next.judge(referee, opponent) {
                 let origins =
                     std::iter::successors(Some((index, input)), |&(earlier, _)| fields[earlier].1);

@@ -5,7 +5,7 @@ use crate::model::number::brief;
 use crate::model::text::{listed, printable, quoted};
 use crate::model::{Budget, Folded, LabelId, Model, Objective, Player, Stop};
 use crate::play::Machine;
-use crate::synth::Ending;
+use crate::referee::Ending;
 
 const MOST_MOVES: usize = 200;
 const ANSWERS_TOLD: usize = 4;

@@ -2,15 +2,7 @@
 
 use crate::model::{Budget, LabelId, Number, Player, Stop};
 use crate::play::Machine;
-use crate::synth::{Position, Referee, Run, Situation};
-
-/// Whether `later` is `earlier` again, with no slack higher and some slack lower.
-pub fn is_worse(later: &Situation, earlier: &Situation) -> bool {
-    let mut pairs = later.slacks.iter().zip(&earlier.slacks);
-    (later.turn, later.at, later.slacks.len()) == (earlier.turn, earlier.at, earlier.slacks.len())
-        && pairs.all(|(now, then)| now.0 == then.0 && now.1 <= then.1)
-        && later.slacks != earlier.slacks
-}
+use crate::referee::{Position, Referee, Situation};
 
 /// The position after `cycle`, if the play does not end in it and Adam would make its moves.
 fn go_round(
@@ -32,7 +24,7 @@ fn go_round(
         }
     }
     Ok(Some(position)
-        .filter(|position| is_worse(&referee.situation(position), &referee.situation(from))))
+        .filter(|position| referee.situation(position).is_worse_than(&referee.situation(from))))
 }
 
 /// How many more times Adam goes round `cycle`, which led from `before` to `after`, and where
@@ -55,7 +47,7 @@ pub fn repeat(
     // turns and at a later one, it is on it in between.
     let mut fits = |turns: u64| -> Result<bool, Stop> {
         let Some((from, to)) =
-            extrapolated(before, after, turns - 1).zip(extrapolated(before, after, turns))
+            after.extrapolated(before, turns - 1).zip(after.extrapolated(before, turns))
         else {
             return Ok(false);
         };
@@ -69,27 +61,7 @@ pub fn repeat(
         let middle = good + (bad - good) / 2;
         *(if fits(middle)? { &mut good } else { &mut bad }) = middle;
     }
-    Ok((good, extrapolated(before, after, good).unwrap_or_else(|| after.clone())))
-}
-
-/// `None` if the count of steps would get too large.
-fn extrapolated(before: &Position, after: &Position, turns: u64) -> Option<Position> {
-    let onward = |then: &Number, now: &Number| now + (now - then) * Number::from(turns);
-    let steps = (after.steps - before.steps)
-        .checked_mul(turns)?
-        .checked_add(after.steps)
-        .filter(|&steps| steps < 1 << 62)?;
-    let runs = before
-        .runs
-        .iter()
-        .zip(&after.runs)
-        .map(|(then, now)| Run { at: now.at, total: onward(&then.total, &now.total) });
-    Some(Position {
-        total: onward(&before.total, &after.total),
-        steps,
-        runs: runs.collect(),
-        ..after.clone()
-    })
+    Ok((good, after.extrapolated(before, good).unwrap_or_else(|| after.clone())))
 }
 
 /// A loop that the machine plays against itself.

@@ -22,7 +22,7 @@ pub use tree::{Outcome, Tree};
 
 use crate::model::{Budget, Folded, Player, Stop};
 use crate::play::Machine;
-use crate::synth::{Quantity, optimize};
+use crate::synth::optimize;
 
 #[derive(Clone, Debug, Default)]
 pub struct Explanation {
@@ -65,14 +65,14 @@ pub fn explain(machine: &mut Machine, budget: &Budget) -> Result<Explanation, St
     explanation.countertrace = parts
         .run("The countertrace", |budget| countertrace::for_all_replies(machine, tree, budget))
         .flatten();
-    let quantity = Quantity::of(&problem.goal.objective);
+    let quantity = problem.goal.objective.quantity();
     let optimum = parts
         .run("The nearest bound", |budget| {
             Ok(quantity.map(|quantity| optimize(problem, quantity, budget)))
         })
         .flatten();
     if let Some((stop, optimum)) =
-        optimum.as_ref().and_then(|optimum| Some((optimum.stop?, optimum)))
+        optimum.as_ref().and_then(|optimum| Some((optimum.stop()?, optimum)))
     {
         parts.omitted.push(format!(
             "The nearest bound is not exact, because {stop}: {}.",

@@ -77,7 +77,9 @@ pub fn nearest_bound(
     optimum: Option<&Optimum>,
     budget: &Budget,
 ) -> Result<Option<Repair>, Stop> {
-    let Some(objective) = optimum.and_then(|optimum| optimum.kept.clone()) else { return Ok(None) };
+    let Some(objective) = optimum.and_then(|optimum| optimum.kept().cloned()) else {
+        return Ok(None);
+    };
     let problem = problem.with_objective(objective.clone());
     Ok(Solution::won(&problem, budget)?
         .map(|_| Repair { change: Change::Bound(objective), problem }))

@@ -11,7 +11,7 @@ use crate::format::export::dot::Graph;
 use crate::model::text::printable;
 use crate::model::{Budget, Folded, LabelId, Player, Stop, VertexId};
 use crate::play::{Machine, narrate};
-use crate::synth::{Position, Situation};
+use crate::referee::{Position, Situation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -214,9 +214,9 @@ impl Builder<'_> {
             if position.turn == Player::Adam {
                 self.tree.used.extend(
                     referee
-                        .edge(position, label)
-                        .map(|(_, from, _)| from)
-                        .or(position.at)
+                        .step(position, label)
+                        .map(|step| step.from.at)
+                        .or(position.at())
                         .map(|from| (from, label)),
                 );
             }
@@ -244,13 +244,13 @@ impl Builder<'_> {
         let now = referee.situation(position);
         let is_open = position.turn == Player::Adam && referee.ending(position).is_none();
         let Some(first) =
-            path.iter().rposition(|visit| is_open && loops::is_worse(&now, &visit.situation))
+            path.iter().rposition(|visit| is_open && now.is_worse_than(&visit.situation))
         else {
             return Ok(());
         };
         let cycle = &path[first..];
         // A loop with a jump inside is not a plain word.
-        if position.steps - cycle[0].position.steps > cycle.len() as u64 {
+        if position.clock.steps - cycle[0].position.clock.steps > cycle.len() as u64 {
             return Ok(());
         }
         let labels: Vec<_> = cycle.iter().map(|visit| visit.label).collect();

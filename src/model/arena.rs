@@ -46,11 +46,13 @@ pub enum Stake {
 }
 
 impl Stake {
+    /// `Critical` or `Plain`.
     pub fn critical_if(critical: bool) -> Self {
         if critical { Self::Critical } else { Self::Plain }
     }
 }
 
+/// What an arena knows of a vertex apart from its edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Vertex {
     pub owner: Player,
@@ -60,6 +62,7 @@ pub struct Vertex {
     pub timed: bool,
 }
 
+/// An edge, seen from its source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Edge {
     pub label: LabelId,
@@ -67,6 +70,7 @@ pub struct Edge {
     pub to: VertexId,
 }
 
+/// A directed graph with owned vertices and labelled, weighted edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Arena {
     vertices: IdVec<VertexId, Vertex>,
@@ -104,6 +108,7 @@ impl Arena {
         self.vertices[vertex].stake == Stake::Critical
     }
 
+    /// The edges that leave `from`.
     #[inline]
     pub fn edge_ids(
         &self,
@@ -112,6 +117,7 @@ impl Arena {
         (self.starts[from.index()]..self.starts[from.index() + 1]).map(EdgeId)
     }
 
+    /// The edges that leave `from`, in the order of [`Arena::edge_ids`].
     #[inline]
     pub fn edges(&self, from: VertexId) -> &[Edge] {
         let all: &[Edge] = &self.edges;
@@ -121,6 +127,11 @@ impl Arena {
     #[inline]
     pub fn edge(&self, edge: EdgeId) -> Edge {
         self.edges[edge]
+    }
+
+    /// The labels of the edges of `from`, in their order.
+    pub fn labels(&self, from: VertexId) -> impl Iterator<Item = LabelId> {
+        self.edges(from).iter().map(|edge| edge.label)
     }
 
     /// Every edge with its source.
@@ -140,6 +151,7 @@ impl Arena {
         &self.weights[self.edges[edge].weight]
     }
 
+    /// The table that edges point into. It may hold numbers that no edge has.
     pub fn weights(&self) -> &IdVec<WeightId, Number> {
         &self.weights
     }
@@ -165,6 +177,7 @@ impl Arena {
         builder.finish(self.weights.clone())
     }
 
+    /// The same arena with `change` applied to every weight.
     #[must_use]
     pub fn with_weights(mut self, change: impl Fn(&Number) -> Number) -> Self {
         self.weights = self.weights.iter().map(change).collect();
@@ -189,6 +202,7 @@ impl Arena {
         self
     }
 
+    /// The source of every edge into each vertex.
     pub fn predecessors(&self) -> Predecessors {
         let arcs = self.all_edges();
         let arcs = arcs.map(|(from, edge)| (from.0, self.edges[edge].to.0));
@@ -256,6 +270,7 @@ impl ArenaBuilder {
         self.edges.len()
     }
 
+    /// `weights` is the table that the edges point into.
     pub fn finish(mut self, weights: IdVec<WeightId, Number>) -> Arena {
         self.starts.push(self.edges.len() as u32);
         Arena { vertices: self.vertices, starts: self.starts, edges: self.edges, weights }
@@ -269,6 +284,7 @@ pub struct Predecessors<Source = u32> {
 }
 
 impl<Source: Clone + Default> Predecessors<Source> {
+    /// `arcs` gives each arc's source and target.
     pub fn new(nodes: usize, arcs: impl Iterator<Item = (Source, u32)> + Clone) -> Self {
         // A counting sort, shifted by one slot so that filling leaves the starts in place.
         let mut starts = vec![0u32; nodes + 2];
@@ -290,6 +306,7 @@ impl<Source: Clone + Default> Predecessors<Source> {
         self.sources
     }
 
+    /// The sources of the arcs into `node`.
     #[inline]
     pub fn of(&self, node: u32) -> &[Source] {
         let node = node as usize;

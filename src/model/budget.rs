@@ -55,10 +55,12 @@ impl Default for Budget {
 }
 
 impl Budget {
+    /// What a laptop can spare.
     pub const DEFAULT_MEBIBYTES: usize = 4096;
     /// Ids are 32 bits wide, and no table within this budget outgrows them.
     pub const MOST_MEBIBYTES: usize = 32_768;
 
+    /// The time counts from now.
     pub fn new(timeout: Option<Duration>, mebibytes: usize) -> Self {
         Self {
             deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
@@ -96,6 +98,7 @@ impl Budget {
         Self { memory_bytes: self.memory_bytes.min(bytes), ..self.clone() }
     }
 
+    /// Stops all work under this budget and its clones.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }
@@ -116,10 +119,12 @@ impl Budget {
         if bytes > self.memory_bytes { Err(Stop::Memory) } else { self.check() }
     }
 
+    /// Says what the work is doing, for a front end to show.
     pub fn report(&self, progress: impl Into<String>) {
         *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = progress.into();
     }
 
+    /// The last report.
     pub fn progress(&self) -> String {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }

@@ -73,6 +73,7 @@ id!(
 pub struct IdVec<I, T>(Vec<T>, PhantomData<I>);
 
 impl<I: Id, T> IdVec<I, T> {
+    /// `len` copies of `value`.
     pub fn filled(value: T, len: usize) -> Self
     where
         T: Clone,

@@ -33,6 +33,7 @@ impl<I: Id> Names<I> {
         self.ids().map(|id| &self[id])
     }
 
+    /// The id of each name. Of equal names, the first counts.
     pub fn lookup(&self) -> FxHashMap<&str, I> {
         self.ids().rev().map(|id| (&self[id], id)).collect()
     }
@@ -58,6 +59,7 @@ pub struct Interner<I> {
 }
 
 impl<I: Id> Interner<I> {
+    /// The id of `name`, which is new if the name is.
     pub fn intern(&mut self, name: &str) -> I {
         self.get(name).unwrap_or_else(|| {
             let id = self.names.push(name);

@@ -6,6 +6,8 @@ use std::ops::Neg;
 use dashu_int::ops::{Abs, BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use super::limits::{BRIEF_FRACTION_BITS, BRIEF_INTEGER_BITS};
+
 /// An exact rational. It prints as `3` or `-7/4`.
 pub type Number = dashu_ratio::RBig;
 
@@ -28,6 +30,7 @@ impl Extended {
         }
     }
 
+    /// An infinite bound stays as it is.
     pub fn plus(self, addend: &Number) -> Self {
         match self {
             Self::Finite(number) => Self::Finite(number + addend),
@@ -96,7 +99,7 @@ fn log10(number: &UBig) -> f64 {
 
 /// The exact number if it is short, or else `~` and a decimal.
 pub fn brief(number: &Number) -> String {
-    let most_bits = if number.is_int() { 70 } else { 44 };
+    let most_bits = if number.is_int() { BRIEF_INTEGER_BITS } else { BRIEF_FRACTION_BITS };
     if bit_size(number) <= most_bits { number.to_string() } else { format!("~{}", decimal(number)) }
 }
 

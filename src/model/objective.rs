@@ -1,4 +1,7 @@
-//! Measures and objectives, and the one rule of slack that they all come down to.
+//! Measures and objectives.
+//!
+//! What differs by objective is an exhaustive `match`, and objectives cannot be compared outside
+//! tests. So the compiler lists each place that a new objective needs.
 
 use std::fmt;
 
@@ -14,6 +17,7 @@ pub enum Measure {
 }
 
 impl Measure {
+    /// As files spell it.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Sum => "sum",
@@ -25,7 +29,7 @@ impl Measure {
     pub fn discount(&self) -> Option<&Number> {
         match self {
             Self::Dsum(discount) => Some(discount),
-            _ => None,
+            Self::Sum | Self::Avg => None,
         }
     }
 
@@ -34,7 +38,7 @@ impl Measure {
         let steps = steps.into();
         match self {
             Self::Avg if !steps.is_zero() => total / steps,
-            _ => total.clone(),
+            Self::Sum | Self::Avg | Self::Dsum(_) => total.clone(),
         }
     }
 }
@@ -49,7 +53,8 @@ impl fmt::Display for Measure {
 }
 
 /// What is demanded of Eve's pair beyond being accepted.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
+#[cfg_attr(test, derive(PartialEq, Eq))]
 pub enum Objective {
     Boolean,
     Value {
@@ -68,14 +73,79 @@ pub enum Objective {
     },
 }
 
+/// An objective as `own_factor * value - rival_factor * best + allowance >= 0`, or `> 0`.
+pub(super) struct Inequality {
+    pub own_factor: Number,
+    pub rival_factor: Number,
+    pub allowance: Number,
+}
+
 impl Objective {
-    /// Whether Eve's run is compared with the other runs on the same input.
-    pub fn has_rivals(&self) -> bool {
-        matches!(self, Self::Best | Self::Regret { .. } | Self::Ratio { .. })
+    pub(super) fn inequality(&self) -> Inequality {
+        let (own_factor, rival_factor, allowance) = match self.clone() {
+            Self::Boolean => (Number::ZERO, Number::ZERO, Number::ZERO),
+            Self::Value { bound, .. } => (Number::ONE, Number::ZERO, -bound),
+            Self::Best => (Number::ONE, Number::ONE, Number::ZERO),
+            Self::Regret { bound, .. } => (Number::ONE, Number::ONE, bound),
+            Self::Ratio { factor, allowance } => (Number::ONE, factor, allowance),
+        };
+        Inequality { own_factor, rival_factor, allowance }
     }
 
+    /// The quantity that this objective bounds. `None` if the weights do not matter.
+    pub fn quantity(&self) -> Option<Quantity> {
+        match self {
+            Self::Boolean => None,
+            Self::Value { .. } => Some(Quantity::Value),
+            Self::Best | Self::Regret { .. } => Some(Quantity::Regret),
+            Self::Ratio { .. } => Some(Quantity::Ratio),
+        }
+    }
+
+    /// Whether the weights matter.
+    pub fn has_bound(&self) -> bool {
+        self.quantity().is_some()
+    }
+
+    /// Whether Eve's run is compared with the other runs on the same input.
+    pub fn has_rivals(&self) -> bool {
+        match self {
+            Self::Boolean | Self::Value { .. } => false,
+            Self::Best | Self::Regret { .. } | Self::Ratio { .. } => true,
+        }
+    }
+
+    /// Whether the weights are read, and shown, as minus costs.
+    pub fn speaks_of_costs(&self) -> bool {
+        match self {
+            Self::Ratio { .. } => true,
+            Self::Boolean | Self::Value { .. } | Self::Best | Self::Regret { .. } => false,
+        }
+    }
+
+    /// Whether this is `best`, under any of its names.
+    pub fn asks_for_the_best(&self) -> bool {
+        match self {
+            Self::Best => true,
+            Self::Regret { bound, strict } => bound.is_zero() && !strict,
+            Self::Boolean | Self::Value { .. } | Self::Ratio { .. } => false,
+        }
+    }
+
+    /// The bound on the value, if that is what this objective sets.
+    pub fn threshold(&self) -> Option<&Number> {
+        match self {
+            Self::Value { bound, .. } => Some(bound),
+            Self::Boolean | Self::Best | Self::Regret { .. } | Self::Ratio { .. } => None,
+        }
+    }
+
+    /// Whether reaching the bound exactly is not enough.
     pub fn is_strict(&self) -> bool {
-        matches!(self, Self::Value { strict: true, .. } | Self::Regret { strict: true, .. })
+        match self {
+            Self::Value { strict, .. } | Self::Regret { strict, .. } => *strict,
+            Self::Boolean | Self::Best | Self::Ratio { .. } => false,
+        }
     }
 
     /// The same bound, strict or not. Objectives that have no strict form stay as they are.
@@ -84,7 +154,29 @@ impl Objective {
         match self.clone() {
             Self::Value { bound, .. } => Self::Value { bound, strict },
             Self::Regret { bound, .. } => Self::Regret { bound, strict },
-            other => other,
+            same @ (Self::Boolean | Self::Best | Self::Ratio { .. }) => same,
+        }
+    }
+
+    /// The objective that is met by the pairs that have at least `spare` to spare under this one.
+    #[must_use]
+    pub fn tightened(&self, spare: &Number) -> Self {
+        match self.clone() {
+            Self::Boolean => Self::Boolean,
+            Self::Value { bound, .. } => Self::Value { bound: bound + spare, strict: false },
+            Self::Best => Self::Regret { bound: -spare, strict: false },
+            Self::Regret { bound, .. } => Self::Regret { bound: bound - spare, strict: false },
+            Self::Ratio { factor, allowance } => {
+                Self::Ratio { factor, allowance: allowance - spare }
+            }
+        }
+    }
+
+    /// The `b` of `ratio <= c + b`, or 0.
+    pub fn additive_part(&self) -> Number {
+        match self {
+            Self::Ratio { allowance, .. } => allowance.clone(),
+            Self::Boolean | Self::Value { .. } | Self::Best | Self::Regret { .. } => Number::ZERO,
         }
     }
 
@@ -122,8 +214,35 @@ impl fmt::Display for Objective {
     }
 }
 
+/// What a bound can be put on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Quantity {
+    /// What Eve's pair is worth.
+    Value,
+    /// How much more the best pair with the same input is worth.
+    Regret,
+    /// Her cost over the least cost of the same input.
+    Ratio,
+}
+
+impl Quantity {
+    /// The objective that leaves Eve this much room: the regret, the ratio, or minus the value.
+    /// A ratio keeps the additive part of `stated`.
+    pub(crate) fn objective(self, room: &Number, stated: &Objective) -> Objective {
+        match self {
+            Self::Value => Objective::Value { bound: -room, strict: false },
+            Self::Regret => Objective::Regret { bound: room.clone(), strict: false },
+            Self::Ratio => {
+                Objective::Ratio { factor: room.clone(), allowance: stated.additive_part() }
+            }
+        }
+    }
+}
+
 /// A measure and an objective.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
+#[cfg_attr(test, derive(PartialEq, Eq))]
 pub struct Goal {
     pub measure: Measure,
     pub objective: Objective,
@@ -140,83 +259,8 @@ pub enum GoalError {
     RatioGain(Number),
 }
 
-/// Every objective says that one number, the slack, is at least 0 (above 0 if strict) whenever
-/// the play is critical. This is how that number starts and moves.
-#[derive(Clone, Debug)]
-pub struct SlackRule {
-    pub start: Number,
-    /// Each step first multiplies the slack by this: one over the discount.
-    pub growth: Option<Number>,
-    /// Each step adds this.
-    pub drift: Number,
-    /// How much Eve's weights count: 1, or 0 if the objective is Boolean.
-    pub own_factor: Number,
-    /// How much a rival's weights count against her.
-    pub rival_factor: Number,
-    pub strict: bool,
-    /// Under `avg`, whether the empty word meets the objective. Its slack is always 0, which
-    /// says nothing about that.
-    pub empty_word_holds: Option<bool>,
-}
-
-impl Goal {
-    pub fn slack_rule(&self) -> SlackRule {
-        let (allowance, own_factor, rival_factor) = match &self.objective {
-            Objective::Boolean => (Number::ZERO, Number::ZERO, Number::ZERO),
-            Objective::Value { bound, .. } => (-bound, Number::ONE, Number::ZERO),
-            Objective::Best => (Number::ZERO, Number::ONE, Number::ONE),
-            Objective::Regret { bound, .. } => (bound.clone(), Number::ONE, Number::ONE),
-            Objective::Ratio { factor, allowance } => {
-                (allowance.clone(), Number::ONE, factor.clone())
-            }
-        };
-        let averaged = self.measure == Measure::Avg;
-        let (start, drift) =
-            if averaged { (Number::ZERO, allowance) } else { (allowance, Number::ZERO) };
-        SlackRule {
-            start,
-            growth: self.measure.discount().map(|discount| Number::ONE / discount),
-            drift,
-            own_factor,
-            rival_factor,
-            strict: self.objective.is_strict(),
-            empty_word_holds: averaged
-                .then(|| self.objective.accepts(&Number::ZERO, &Number::ZERO)),
-        }
-    }
-}
-
 impl fmt::Display for Goal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} ({})", self.objective, self.measure)
-    }
-}
-
-impl SlackRule {
-    /// The slack after a step in which Eve's run takes the weight `own` and the rival's `rival`.
-    pub fn step(&self, slack: &Number, own: &Number, rival: &Number) -> Number {
-        let gain = self.gain(own, rival);
-        match &self.growth {
-            Some(growth) => slack * growth + gain,
-            None => slack + gain,
-        }
-    }
-
-    pub fn gain(&self, own: &Number, rival: &Number) -> Number {
-        own * &self.own_factor - rival * &self.rival_factor + &self.drift
-    }
-
-    /// Whether this slack is enough at a critical moment after the first step.
-    pub fn holds(&self, slack: &Number) -> bool {
-        if self.strict { *slack > Number::ZERO } else { *slack >= Number::ZERO }
-    }
-
-    /// Whether the objective holds before the first step.
-    pub fn holds_at_start(&self) -> bool {
-        self.empty_word_holds.unwrap_or_else(|| self.holds(&self.start))
-    }
-
-    pub fn discount(&self) -> Option<Number> {
-        self.growth.as_ref().map(|growth| Number::ONE / growth)
     }
 }

@@ -116,11 +116,12 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// Fails if the goal makes no sense for the model.
     pub fn new(model: Arc<Model>, goal: Goal) -> Result<Self, GoalError> {
         if goal.objective.has_rivals() && !model.has_words() {
             return Err(GoalError::RivalsInGame);
         }
-        if let Objective::Ratio { .. } = goal.objective {
+        if goal.objective.speaks_of_costs() {
             if goal.measure != Measure::Sum {
                 return Err(GoalError::RatioMeasure);
             }
@@ -130,6 +131,12 @@ impl Problem {
             }
         }
         Ok(Self { model, goal })
+    }
+
+    /// The same goal for another model, which the caller knows to suit it.
+    #[must_use]
+    pub fn with_model(&self, model: Model) -> Self {
+        Self { model: Arc::new(model), goal: self.goal.clone() }
     }
 
     /// The same model and measure under another objective, which the caller knows to suit them.

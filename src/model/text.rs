@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
+use super::limits::{CHOICES_LISTED, LONGEST_COMPARED_NAME, LONGEST_QUOTED_NAME};
+
 /// Characters that would move the cursor or reorder a line if a terminal saw them.
 fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -19,7 +21,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// A name in backticks, cut short if it is long.
 pub fn quoted(name: &str) -> String {
-    match name.char_indices().nth(80) {
+    match name.char_indices().nth(LONGEST_QUOTED_NAME) {
         Some((end, _)) => format!("`{}...`", printable(&name[..end])),
         None => format!("`{}`", printable(name)),
     }
@@ -50,7 +52,7 @@ pub fn listed(items: impl IntoIterator<Item = String>, most: usize) -> String {
 /// The candidate that `word` is most likely a misspelling of.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
-    let is_short = |text: &str| text.len() <= 100;
+    let is_short = |text: &str| text.len() <= LONGEST_COMPARED_NAME;
     let scored = candidates.into_iter().filter(|other| is_short(other) && is_short(&word));
     let scored =
         scored.map(|other| (strsim::damerau_levenshtein(&word, &other.to_lowercase()), other));
@@ -63,7 +65,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 pub fn suggestion<'a>(word: &str, candidates: impl Iterator<Item = &'a str> + Clone) -> String {
     match nearest(word, candidates.clone()) {
         Some(best) => format!("did you mean {}?", quoted(best)),
-        None => format!("the choices are {}", listed(candidates.map(quoted), 14)),
+        None => format!("the choices are {}", listed(candidates.map(quoted), CHOICES_LISTED)),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{IdVec, LabelId, Names, Predecessors, StateId, partition};
 
+/// An answer to one input, seen from its state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Transition {
     pub input: LabelId,
@@ -32,6 +33,7 @@ pub struct Transducer {
 }
 
 impl Transducer {
+    /// The answer to `input` in `state`, if there is one.
     pub fn step(&self, state: StateId, input: LabelId) -> Option<Transition> {
         let transitions = &self.transitions[state];
         let found = transitions.binary_search_by_key(&input, |transition| transition.input);
@@ -42,6 +44,7 @@ impl Transducer {
         matches!(&self.acceptance, Acceptance::Final(finals) if finals[state])
     }
 
+    /// Every transition with its source.
     pub fn all_transitions(&self) -> impl Iterator<Item = (StateId, &Transition)> + Clone {
         let of = |from: StateId| self.transitions[from].iter().map(move |step| (from, step));
         self.states.ids().flat_map(of)

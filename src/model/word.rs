@@ -2,6 +2,8 @@
 
 use dashu_int::UBig;
 
+use super::limits::{FEWEST_REPEATS, LONGEST_PERIOD, SHORTEST_FOLD};
+
 /// A sequence of blocks, each repeated some number of times.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Folded<T> {
@@ -15,10 +17,6 @@ impl<T> Default for Folded<T> {
 }
 
 impl<T: Clone + PartialEq> Folded<T> {
-    const LONGEST_PERIOD: usize = 24;
-    /// Shorter repetitions read better in full.
-    const SHORTEST_FOLD: usize = 6;
-
     /// Finds the repetitions in `items`, greedily from the left.
     pub fn from_items(items: &[T]) -> Self {
         let mut folded = Self::default();
@@ -27,9 +25,9 @@ impl<T: Clone + PartialEq> Folded<T> {
             let repeats = |period: usize| {
                 rest.chunks_exact(period).take_while(|chunk| *chunk == &rest[..period]).count()
             };
-            let (period, times) = (1..=Self::LONGEST_PERIOD.min(rest.len() / 3))
+            let (period, times) = (1..=LONGEST_PERIOD.min(rest.len() / FEWEST_REPEATS))
                 .map(|period| (period, repeats(period)))
-                .find(|&(period, times)| times >= 3 && period * times >= Self::SHORTEST_FOLD)
+                .find(|&(period, times)| times >= FEWEST_REPEATS && period * times >= SHORTEST_FOLD)
                 .unwrap_or((1, 1));
             folded.push(&rest[..period], times.into());
             rest = &rest[period * times..];
@@ -37,6 +35,7 @@ impl<T: Clone + PartialEq> Folded<T> {
         folded
     }
 
+    /// Appends `block`, repeated `times` times.
     pub fn push(&mut self, block: &[T], times: UBig) {
         match self.blocks.last_mut() {
             _ if block.is_empty() || times.is_zero() => {}
@@ -53,9 +52,10 @@ impl<T: Clone + PartialEq> Folded<T> {
     pub fn refolded(&self) -> Self {
         let mut folded = Self::default();
         for (block, times) in &self.blocks {
-            match times.is_one() {
-                true => folded.append(&Self::from_items(block)),
-                false => folded.push(block, times.clone()),
+            if times.is_one() {
+                folded.append(&Self::from_items(block));
+            } else {
+                folded.push(block, times.clone());
             }
         }
         folded
@@ -69,6 +69,7 @@ impl<T: Clone + PartialEq> Folded<T> {
 }
 
 impl<T> Folded<T> {
+    /// The length of the word in full.
     pub fn len(&self) -> UBig {
         self.blocks.iter().map(|(block, times)| times * block.len()).sum()
     }
@@ -102,6 +103,7 @@ impl<T> Folded<T> {
         self.describe_with(" ", name)
     }
 
+    /// Like [`Folded::describe`], with `separator` between the items.
     pub fn describe_with(&self, separator: &str, name: impl Fn(&T) -> String) -> String {
         if self.blocks.is_empty() {
             return "(empty)".to_owned();

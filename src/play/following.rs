@@ -26,7 +26,7 @@ pub fn walk(strategy: &Transducer, history: &History) -> Walk {
         };
         let seen = match model.has_words() {
             true => node.origin.map(|(_, input)| &model.labels[input]),
-            false => node.position.at.map(|at| model.seen_as(at)),
+            false => node.position.at().map(|at| model.seen_as(at)),
         };
         let step = seen.and_then(|seen| strategy.step(state, *letters.get(seen)?));
         if depth == history.cursor() {

@@ -1,9 +1,9 @@
 //! The numbers that describe a position.
 
 use crate::model::number::{brief, with_decimal};
-use crate::model::{Extended, Measure, Number, Objective};
+use crate::model::{Extended, Measure, Number};
+use crate::referee::{Position, Referee};
 use crate::solve::Need;
-use crate::synth::{Position, Referee};
 
 /// How slack is shown, in the paper's words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,10 +64,10 @@ impl Gauges {
     /// `needs` are the solution's for this position, or empty if they are not known yet.
     pub fn read(referee: &Referee, position: &Position, needs: &[(Number, Need)]) -> Self {
         let tightest = needs.iter().min_by_key(|&(slack, need)| (need.margin(slack), slack));
-        let counts = position.at.is_some() && referee.problem.goal.objective != Objective::Boolean;
+        let counts = position.at().is_some() && referee.problem.goal.objective.has_bound();
         let least = || referee.slacks(position).into_iter().map(|(_, slack)| slack).min();
         Self {
-            value: position.at.map(|_| referee.value(position, &position.total)),
+            value: referee.own_value(position),
             slack: tightest.map(|(slack, _)| slack.clone()).or_else(least).filter(|_| counts),
             need: tightest.map(|(_, need)| need.clone()),
             is_critical: referee.is_critical(position),

@@ -3,10 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::model::number::bit_size;
 use crate::model::text::{counted, quoted};
 use crate::model::{Folded, LabelId, Player};
-use crate::synth::{Position, Referee};
+use crate::referee::{Position, Referee};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(usize);
@@ -75,7 +74,7 @@ impl History {
     }
 
     fn add(&mut self, position: Position, origin: Option<(NodeId, LabelId)>) -> NodeId {
-        self.bytes += 200 + (2 + position.runs.len()) * (64 + bit_size(&position.factor) / 8);
+        self.bytes += position.bytes();
         let winner = self.referee.ending(&position).map(|ending| ending.winner());
         let position = Arc::new(position);
         self.nodes.push(Node {

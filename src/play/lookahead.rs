@@ -3,91 +3,88 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::limits::{LOOKAHEAD_BITS_PER_RUN, LOOKAHEAD_EFFORT, LOOKAHEAD_MOVES};
 use crate::model::number::bit_size;
-use crate::model::{LabelId, Player};
-use crate::synth::{Position, Referee, Situation};
+use crate::model::{LabelId, Player, Predecessors, Search, Stop, VertexId};
+use crate::referee::{Position, Referee, Situation};
+use crate::solve::Attractor;
 
-/// In runs extended, so that positions with many rivals or long numbers count for more.
-const EFFORT: usize = 6000;
-const MOST_MOVES: usize = 48;
+/// A move of Adam's, and the most moves that the play then lasts.
+pub struct QuickWin {
+    pub label: LabelId,
+    pub moves: usize,
+}
 
-/// Adam's move and the most moves that the play then lasts. Only whole levels are searched, so
-/// after a success the search from any later position succeeds too, with a smaller count.
-pub fn quickest_win(referee: &Referee, root: &Position) -> Option<(LabelId, usize)> {
-    let mut nodes = IndexMap::<Situation, Node, FxBuildHasher>::default();
+/// Only whole levels are searched, so after a success the search from any later position succeeds
+/// too, with a smaller count. It must be Adam's turn.
+pub fn quickest_win(referee: &Referee, root: &Position) -> Search<QuickWin> {
+    let mut nodes = Nodes::default();
     nodes.insert(referee.situation(root), Node::new(referee, root.clone()));
-    let cost =
-        |position: &Position| (1 + position.runs.len()) * (1 + bit_size(&position.factor) / 512);
     let (mut expanded, mut effort) = (0, 0);
-    for _ in 0..MOST_MOVES {
-        for index in std::mem::replace(&mut expanded, nodes.len())..expanded {
+    for _ in 0..LOOKAHEAD_MOVES {
+        let level = expanded..nodes.len();
+        if level.is_empty() {
+            return Search::Absent;
+        }
+        expanded = level.end;
+        for index in level {
             let Some(position) = nodes[index].open.take() else { continue };
+            let length = 1 + bit_size(&position.clock.factor) / LOOKAHEAD_BITS_PER_RUN;
             for label in referee.distinct_moves(&position) {
-                effort += cost(&position);
-                if effort > EFFORT {
-                    return None;
+                effort += (1 + position.width()) * length;
+                if effort > LOOKAHEAD_EFFORT {
+                    return Search::GaveUp(Stop::Size);
                 }
                 let next = referee.after(&position, label);
                 let entry = nodes.entry(referee.situation(&next));
-                let child = entry.index();
+                let child = VertexId::new(entry.index());
                 entry.or_insert_with(|| Node::new(referee, next));
                 nodes[index].children.push((label, child));
-                nodes[child].parents.push(index);
             }
         }
-        if let Some(found) = backed_up(&nodes) {
-            return Some(found);
+        if let Some(win) = win_at_root(&nodes) {
+            return Search::Found(win);
         }
     }
-    None
+    Search::GaveUp(Stop::Size)
 }
+
+/// The root comes first.
+type Nodes = IndexMap<Situation, Node, FxBuildHasher>;
 
 struct Node {
     turn: Player,
     is_won: bool,
     /// The position, until it is expanded. `None` also if the play has ended.
     open: Option<Position>,
-    children: Vec<(LabelId, usize)>,
-    parents: Vec<usize>,
+    children: Vec<(LabelId, VertexId)>,
 }
 
 impl Node {
     fn new(referee: &Referee, position: Position) -> Self {
-        let ending = referee.ending(&position);
-        let (turn, is_won) =
-            (position.turn, ending.as_ref().is_some_and(|ending| ending.winner() == Player::Adam));
+        let winner = referee.ending(&position).map(|ending| ending.winner());
         Self {
-            turn,
-            is_won,
-            open: ending.is_none().then_some(position),
+            turn: position.turn,
+            is_won: winner == Some(Player::Adam),
+            open: winner.is_none().then_some(position),
             children: Vec::new(),
-            parents: Vec::new(),
         }
     }
 }
 
-/// Adam's attractor to the won nodes, breadth first, until it holds the root.
-fn backed_up(nodes: &IndexMap<Situation, Node, FxBuildHasher>) -> Option<(LabelId, usize)> {
-    let mut queue: Vec<_> =
-        (0..nodes.len()).filter(|&index| nodes[index].is_won).map(|index| (index, 0)).collect();
-    let options = |node: &Node| if node.turn == Player::Adam { 1 } else { node.children.len() };
-    let mut missing: Vec<_> = nodes.values().map(options).collect();
-    let mut next = 0;
-    while let Some(&(won, depth)) = queue.get(next) {
-        next += 1;
-        for &parent in &nodes[won].parents {
-            if parent == 0 {
-                return nodes[0]
-                    .children
-                    .iter()
-                    .find(|&&(_, child)| child == won)
-                    .map(|&(label, _)| (label, depth + 1));
-            }
-            if missing[parent] == 1 {
-                queue.push((parent, depth + 1));
-            }
-            missing[parent] = missing[parent].saturating_sub(1);
-        }
+/// Adam's best move at the root, if he can force a won node among those seen so far.
+fn win_at_root(nodes: &Nodes) -> Option<QuickWin> {
+    if !nodes.values().any(|node| node.is_won) {
+        return None;
     }
-    None
+    let arcs = (0..)
+        .zip(nodes.values())
+        .flat_map(|(from, node)| node.children.iter().map(move |(_, child)| (from, child.0)));
+    let needed = |node: VertexId| match &nodes[node.index()] {
+        Node { is_won: true, .. } => Some(0),
+        node => Attractor::options(node.turn, node.children.len()),
+    };
+    let won = Attractor::among(nodes.len(), &Predecessors::new(nodes.len(), arcs), needed);
+    let &(label, child) = nodes[0].children.iter().min_by_key(|(_, child)| won.rank(*child))?;
+    Some(QuickWin { label, moves: 1 + won.depth(child)? })
 }

@@ -1,17 +1,19 @@
 //! The machine's move from any position, and its reason.
 
 use std::cmp::Reverse;
-use std::time::Duration;
 
 use super::Scale;
-use super::lookahead::quickest_win;
+use super::limits::{MISSES_PER_PAUSE, THINKING_SHARE, THINKING_TIME};
+use super::lookahead::{QuickWin, quickest_win};
 use crate::model::number::brief;
 use crate::model::text::counted;
-use crate::model::{Budget, Extended, LabelId, Player, Stop};
+use crate::model::{Budget, Extended, LabelId, Player, Search, Stop};
+use crate::referee::{Position, Referee};
 use crate::solve::Urgency;
 use crate::solve::knowledge::Progress;
-use crate::synth::{Doom, Position, Referee, Solution, Threat};
+use crate::synth::{Doom, Solution, Threat};
 
+/// A move of the machine's.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Choice {
     pub label: LabelId,
@@ -19,6 +21,7 @@ pub struct Choice {
     pub reason: String,
 }
 
+/// Plays either side: to win where that is possible, and else to hold out.
 pub struct Machine {
     pub solution: Solution,
     /// The solution for the tightest bound that Eve can keep. A losing Eve plays for it.
@@ -27,9 +30,6 @@ pub struct Machine {
     misses: u32,
     pause: u32,
 }
-
-/// How long a losing side thinks about all its moves together.
-const THINKING_TIME: Duration = Duration::from_millis(500);
 
 impl Machine {
     pub fn new(solution: Solution) -> Self {
@@ -67,8 +67,8 @@ impl Machine {
         budget: &Budget,
     ) -> Result<Option<LabelId>, Stop> {
         match quickest_win(&self.solution.referee, position) {
-            Some((label, _)) => Ok(Some(label)),
-            None => Ok(self.solution.judge(position, budget)?.advice),
+            Search::Found(win) => Ok(Some(win.label)),
+            Search::Absent | Search::GaveUp(_) => Ok(self.solution.judge(position, budget)?.advice),
         }
     }
 
@@ -81,7 +81,7 @@ impl Machine {
         let referee = &self.solution.referee;
         if self.pause > 0 {
             self.pause -= 1;
-        } else if let Some((label, moves)) = quickest_win(referee, position) {
+        } else if let Search::Found(QuickWin { label, moves }) = quickest_win(referee, position) {
             self.misses = 0;
             return Some(Choice {
                 label,
@@ -89,7 +89,7 @@ impl Machine {
             });
         } else {
             self.misses += 1;
-            self.pause = (self.misses / 8).saturating_pow(2);
+            self.pause = (self.misses / MISSES_PER_PAUSE).saturating_pow(2);
         }
         let gauge = Scale::of(referee).name();
         let reason = match threat {
@@ -135,9 +135,9 @@ impl Machine {
         budget: &Budget,
     ) -> Option<Choice> {
         let guide = self.guide.as_mut()?;
-        let advice = guide
-            .scripted(line)
-            .or_else(|| guide.judge(position, &budget.share(4, THINKING_TIME)).ok()?.advice)?;
+        let advice = guide.scripted(line).or_else(|| {
+            guide.judge(position, &budget.share(THINKING_SHARE, THINKING_TIME)).ok()?.advice
+        })?;
         let objective = &guide.referee.problem.goal.objective;
         Some(Choice {
             label: advice,
@@ -149,43 +149,38 @@ impl Machine {
     /// It is also the move to make when nobody knows who wins.
     pub fn resist(&mut self, position: &Position, budget: &Budget) -> Option<Choice> {
         let referee = self.solution.referee.clone();
-        let budget = budget.share(4, THINKING_TIME);
+        let budget = budget.share(THINKING_SHARE, THINKING_TIME);
         let options = referee
             .moves(position)
             .into_iter()
             .map(|label| (label, referee.after(position, label)));
-        let (label, reason) = if position.turn == Player::Adam {
-            let hope = |next: &Position| {
-                let ending = referee.ending(next).map(|ending| ending.winner());
-                (
-                    ending != Some(Player::Adam),
-                    ending.is_some(),
-                    is_last_round(&referee, next),
-                    self.solution.margin(next),
-                )
-            };
-            (
-                options.min_by_key(|(_, next)| hope(next))?.0,
+        let (best, reason) = match position.turn {
+            Player::Adam => (
+                options.min_by_key(|(_, next)| self.adams_hope(next)),
                 "he sees no win, and this leaves Eve the least to spare",
-            )
-        } else {
-            let mut hope = |next: &Position| {
-                let threat =
-                    self.solution.judge(next, &budget).ok().and_then(|judgement| judgement.threat);
-                Reverse((
-                    threat.is_none(),
-                    threat != Some(Threat::Ended),
-                    self.solution.margin(next),
-                    threat,
-                    next.total.clone(),
-                ))
-            };
-            (
-                options.min_by_key(|(_, next)| hope(next))?.0,
+            ),
+            Player::Eve => (
+                options.min_by_key(|(_, next)| Reverse(self.eves_hope(next, &budget))),
                 "she sees no win, and this holds out best",
-            )
+            ),
         };
-        Some(Choice { label, reason: reason.to_owned() })
+        Some(Choice { label: best?.0, reason: reason.to_owned() })
+    }
+
+    /// Lower is better for him: first a win, then that the play goes on, then Eve's margin.
+    fn adams_hope(&self, next: &Position) -> impl Ord + use<> {
+        let referee = &self.solution.referee;
+        let winner = referee.ending(next).map(|ending| ending.winner());
+        let ends_soon = is_last_round(referee, next);
+        (winner != Some(Player::Adam), winner.is_some(), ends_soon, self.solution.margin(next))
+    }
+
+    /// Higher is better for her: first no known loss, then that the play goes on, then her margin.
+    fn eves_hope(&mut self, next: &Position, budget: &Budget) -> impl Ord + use<> {
+        let threat = self.solution.judge(next, budget).ok().and_then(|judgement| judgement.threat);
+        let (is_open, goes_on) = (threat.is_none(), threat != Some(Threat::Ended));
+        let total = next.run().map(|run| run.total.clone());
+        (is_open, goes_on, self.solution.margin(next), threat, total)
     }
 }
 

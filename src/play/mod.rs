@@ -3,6 +3,7 @@
 pub mod following;
 mod gauges;
 mod history;
+mod limits;
 mod lookahead;
 mod machine;
 pub mod narrate;

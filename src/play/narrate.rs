@@ -3,67 +3,71 @@
 use crate::model::number::{brief, with_decimal};
 use crate::model::text::quoted;
 use crate::model::{Model, Number, Objective, Player};
-use crate::synth::{Ending, Position, Referee};
+use crate::referee::{Ending, Position, Referee};
 
-/// `listener` is the side that is called "you".
+/// The end of a play in one sentence. `listener` is the side that is called "you".
 pub fn ending(
     referee: &Referee,
     position: &Position,
     ending: &Ending,
     listener: Option<Player>,
 ) -> String {
-    let model = referee.model();
     let eves = if listener == Some(Player::Eve) { "your" } else { "Eve's" };
-    let winner = if listener == Some(ending.winner()) {
-        "You win".to_owned()
-    } else {
-        format!("{} wins", ending.winner())
-    };
-    let own_value = with_decimal(&referee.value(position, &position.total));
+    let own_value = with_decimal(&referee.own_value(position).unwrap_or_default());
     let story = match ending {
         Ending::Violated { value, best, needed } => {
-            let (value, needed) = (with_decimal(value), requirement(referee, needed));
-            let worst = referee.critical_runs(position).min_by_key(|run| &run.total);
-            let hindsight = best
-                .as_ref()
-                .map(|best| format!(", other outputs reach {}", with_decimal(best)))
-                .unwrap_or_default();
-            let place = quoted(
-                &model.vertices[worst.map(|run| run.at).or(position.at).unwrap_or(model.initial)],
-            );
-            match worst {
-                _ if model.has_words() => format!(
-                    "this input is in the domain, {eves} pair is worth {value}{hindsight}, and {needed}"
-                ),
-                Some(run) if (Some(run.at), &run.total) != (position.at, &position.total) => {
-                    format!(
-                        "a path that looks the same to Eve reaches the critical vertex {place} with value {value}, and {needed}"
-                    )
-                }
-                _ => format!("{place} is critical, the play is worth {value}, and {needed}"),
-            }
+            let moment = failed_moment(referee, position, &with_decimal(value), eves);
+            let hindsight =
+                best.as_ref().map(|best| format!(", other outputs reach {}", with_decimal(best)));
+            format!(
+                "{moment}{}, and {}",
+                hindsight.unwrap_or_default(),
+                requirement(referee, needed)
+            )
         }
-        Ending::Rejected => format!("this input is in the domain, but {eves} pair is not accepted"),
+        Ending::Rejected(_) => {
+            format!("this input is in the domain, but {eves} pair is not accepted")
+        }
         Ending::LeftDomain => {
-            "no word of the domain starts with this input, so nothing more is asked of Eve"
-                .to_owned()
+            "no word of the domain starts with this input, so nothing more is asked of Eve".into()
         }
         Ending::Exhausted => {
-            let best = referee.best(position);
-            let needed =
-                referee.problem.goal.objective.required(best.as_ref().unwrap_or(&Number::ZERO));
-            let needed = needed
-                .map(|needed| format!(", {}", requirement(referee, &needed)))
-                .unwrap_or_default();
+            let best = referee.best(position).unwrap_or_default();
+            let needed = referee.problem.goal.objective.required(&best);
+            let needed = needed.map(|needed| format!(", {}", requirement(referee, &needed)));
             format!(
-                "{eves} pair is accepted and worth {own_value}{needed}, and no longer input is in the domain"
+                "{eves} pair is accepted and worth {own_value}{}, and no longer input is in the \
+                 domain",
+                needed.unwrap_or_default()
             )
         }
         Ending::DeadEnd => format!(
             "the play is over at a dead end, worth {own_value}, and no critical moment failed"
         ),
     };
-    format!("{winner}: {story}.")
+    if listener == Some(ending.winner()) {
+        format!("You win: {story}.")
+    } else {
+        format!("{} wins: {story}.", ending.winner())
+    }
+}
+
+/// Why the objective has to hold at `position`, and what was reached there.
+fn failed_moment(referee: &Referee, position: &Position, value: &str, eves: &str) -> String {
+    let model = referee.model();
+    if model.has_words() {
+        return format!("this input is in the domain, {eves} pair is worth {value}");
+    }
+    let failed = referee.decisive_run(position).or(position.run());
+    let failed = failed.expect("the token of a game is always somewhere");
+    let place = quoted(&model.vertices[failed.at]);
+    if Some(failed) == position.run() {
+        format!("{place} is critical, the play is worth {value}")
+    } else {
+        format!(
+            "a path that looks the same to Eve reaches the critical vertex {place} with value {value}"
+        )
+    }
 }
 
 fn requirement(referee: &Referee, needed: &Number) -> String {
@@ -73,18 +77,19 @@ fn requirement(referee: &Referee, needed: &Number) -> String {
 
 /// A warning if nothing is ever asked of Eve.
 pub fn vacuity(model: &Model) -> Option<&'static str> {
-    model.is_vacuous().then_some(match model.has_words() {
-        true => "The win is vacuous: the domain is empty, because no final state can be reached.",
-        false => "The win is vacuous: no critical vertex can be reached.",
-    })
+    if !model.is_vacuous() {
+        None
+    } else if model.has_words() {
+        Some("The win is vacuous: the domain is empty, because no final state can be reached.")
+    } else {
+        Some("The win is vacuous: no critical vertex can be reached.")
+    }
 }
 
 /// A violation in a few words, for tables and trees.
 pub fn shortfall(objective: &Objective, ending: &Ending) -> String {
     match ending {
-        Ending::Violated { value, best: Some(best), .. }
-            if matches!(objective, Objective::Ratio { .. }) =>
-        {
+        Ending::Violated { value, best: Some(best), .. } if objective.speaks_of_costs() => {
             format!("costs {}, the least cost is {}", brief(&-value), brief(&-best))
         }
         Ending::Violated { value, best: Some(best), .. } => {
@@ -103,7 +108,7 @@ pub fn shortfall(objective: &Objective, ending: &Ending) -> String {
                 brief(needed)
             )
         }
-        Ending::Rejected => "in the domain, but rejected".to_owned(),
-        _ => "Eve wins".to_owned(),
+        Ending::Rejected(_) => "in the domain, but rejected".to_owned(),
+        Ending::LeftDomain | Ending::Exhausted | Ending::DeadEnd => "Eve wins".to_owned(),
     }
 }

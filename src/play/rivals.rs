@@ -2,7 +2,7 @@
 
 use super::History;
 use crate::model::{LabelId, Player};
-use crate::synth::Run;
+use crate::referee::Run;
 
 /// The last outputs (at most `most`) of `run`, which is one of the runs at the cursor.
 pub fn rival_outputs(history: &History, run: &Run, most: usize) -> Vec<LabelId> {
@@ -14,13 +14,13 @@ pub fn rival_outputs(history: &History, run: &Run, most: usize) -> Vec<LabelId> 
         let before = &history.node(parent).position;
         let is_output = before.turn == Player::Eve;
         let ways = before
-            .runs
+            .other_runs()
             .iter()
             .flat_map(|earlier| arena.edge_ids(earlier.at).map(move |edge| (earlier, edge)));
         let fitting = ways.filter(|&(earlier, edge)| {
             arena.edge(edge).to == run.at
                 && (is_output || arena.edge(edge).label == played)
-                && &earlier.total + &node.position.factor * arena.weight(edge) == run.total
+                && &earlier.total + &node.position.clock.factor * arena.weight(edge) == run.total
         });
         // Where several fit, agreeing with Eve shows best where the two part.
         let Some((earlier, edge)) =

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{Choice, Gauges, History, Machine, Misfit, NodeId};
 use crate::model::text::{quoted, suggestion};
 use crate::model::{Budget, Folded, LabelId, Player, Problem, Stop};
-use crate::synth::{Quantity, Solution, optimize};
+use crate::synth::{Solution, optimize};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum MoveError {
@@ -112,8 +112,8 @@ impl Session {
 }
 
 fn guide(problem: &Problem, budget: &Budget) -> Option<Solution> {
-    let kept =
-        optimize(problem, Quantity::of(&problem.goal.objective)?, &budget.share(2, GUIDE_TIME))
-            .kept?;
+    let kept = optimize(problem, problem.goal.objective.quantity()?, &budget.share(2, GUIDE_TIME))
+        .kept()?
+        .clone();
     Solution::won(&problem.with_objective(kept), budget).ok()?
 }

@@ -1,27 +1,21 @@
 //! Turns a problem into a game, and the game's solution back into moves, strategies and bounds.
+//!
+//! `reduce` builds the games. A [`Solution`] judges positions with them. `strategy` and
+//! `optimize` build on solutions.
 
-mod bounds;
-mod built;
-mod derived;
-mod domain;
-mod engine;
-mod matrix;
+mod judgement;
+mod limits;
 mod optimize;
-mod pairs;
-mod position;
-mod ratio;
-mod referee;
+mod reduce;
 mod restricted;
 mod solution;
-mod transducer;
-mod values;
+mod solved_game;
+mod strategy;
 
-pub use built::BuiltGame;
-pub use derived::{determinized, mean_payoff_spec};
-pub use domain::Doom;
-pub use optimize::{Optimum, Quantity, optimize};
-pub use position::{Position, Run, Situation};
-pub use referee::{Ending, Referee};
+pub use judgement::Threat;
+pub use optimize::{Optimum, optimize, values};
+pub use reduce::{Doom, mean_payoff_spec, open_question};
 pub use restricted::adam_wins_with;
-pub use solution::{Solution, Threat};
-pub use values::values;
+pub use solution::Solution;
+pub use solved_game::SolvedGame;
+pub use strategy::determinized;

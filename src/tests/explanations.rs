@@ -8,7 +8,8 @@ use crate::explain::{AdamMove, Change, Explanation, Outcome, explain};
 use crate::format::Options;
 use crate::model::{Budget, Number, Objective, Player, Problem};
 use crate::play::{History, Machine};
-use crate::synth::{Referee, Solution, adam_wins_with};
+use crate::referee::Referee;
+use crate::synth::{Solution, adam_wins_with};
 
 pub fn explained(problem: &Problem) -> Explanation {
     // With a far deadline, a slow machine leaves nothing out.

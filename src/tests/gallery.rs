@@ -6,8 +6,8 @@ use super::explanations::explained;
 use super::{confirmed_winner, winner};
 use crate::check::{self, check};
 use crate::format::{self, Options, Source, gallery, read_strategy};
-use crate::model::{Budget, Player, Problem};
-use crate::synth::{Quantity, optimize};
+use crate::model::{Budget, Player, Problem, Quantity};
+use crate::synth::optimize;
 
 fn with(objective: Option<&str>, settings: &[String]) -> Options {
     Options {
@@ -90,8 +90,8 @@ fn the_starter_is_realizable() {
 
 fn tightest(problem: &Problem, quantity: Quantity) -> String {
     let optimum = optimize(problem, quantity, &Budget::default());
-    assert_eq!(optimum.stop, None);
-    optimum.kept.unwrap().to_string()
+    assert_eq!(optimum.stop(), None);
+    optimum.kept().unwrap().to_string()
 }
 
 #[test]

@@ -8,11 +8,11 @@ use super::{confirmed_winner, load, options, winner};
 use crate::check::{self, Failure};
 use crate::format::{Options, Source, read_strategy};
 use crate::model::{
-    Acceptance, Budget, Extended, Folded, Measure, Number, Objective, Player, Problem, StateId,
-    Transducer,
+    Acceptance, Budget, Extended, Folded, Measure, Number, Objective, Player, Problem, Quantity,
+    StateId, Transducer,
 };
 use crate::play::Session;
-use crate::synth::{self, Quantity, Solution};
+use crate::synth::{self, Optimum, Solution};
 
 fn strategy(problem: &Problem) -> Option<Transducer> {
     Solution::of(problem, &Budget::default()).unwrap().strategy(&Budget::default()).unwrap()
@@ -223,8 +223,8 @@ fn best_is_no_regret_and_loosening_never_loses() {
 fn an_exact_optimum_is_kept_and_nothing_tighter_is() {
     let (mut exact, mut all) = (0, 0);
     for (problem, context) in (0..400).map(generate::problem) {
-        let Some(quantity) = Quantity::of(&problem.goal.objective) else { continue };
-        if Solution::open_question(
+        let Some(quantity) = problem.goal.objective.quantity() else { continue };
+        if crate::synth::open_question(
             &problem.with_objective(quantity.objective(&Number::ONE, &problem.goal.objective)),
         )
         .is_some()
@@ -238,17 +238,20 @@ fn an_exact_optimum_is_kept_and_nothing_tighter_is() {
         );
         let winner_of = |objective: Objective| winner(&problem.with_objective(objective));
         let hair = Number::ONE / Number::from(16);
-        let tighter = match optimum.kept.clone() {
+        let tighter = match optimum.kept().cloned() {
             Some(Objective::Value { bound, .. }) => Some(-bound - hair),
             Some(Objective::Regret { bound, .. } | Objective::Ratio { factor: bound, .. }) => {
                 Some(bound - hair)
             }
-            _ => (!optimum.is_unbounded).then(|| Number::from(12)),
+            _ => (optimum != Optimum::Unbounded).then(|| Number::from(12)),
         };
         all += 1;
-        assert!(optimum.kept.is_none_or(|kept| winner_of(kept) == Player::Eve), "{context}");
+        assert!(
+            optimum.kept().is_none_or(|kept| winner_of(kept.clone()) == Player::Eve),
+            "{context}"
+        );
         if let Some(tighter) = tighter.filter(|tighter| {
-            optimum.stop.is_none() && (quantity != Quantity::Ratio || *tighter >= Number::ZERO)
+            optimum.stop().is_none() && (quantity != Quantity::Ratio || *tighter >= Number::ZERO)
         }) {
             exact += 1;
             assert_eq!(

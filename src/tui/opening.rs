@@ -11,7 +11,7 @@ use super::event::Event;
 use crate::check;
 use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Problem, Transducer};
-use crate::synth::Referee;
+use crate::referee::Referee;
 
 /// The user's limits, which apply to each solve anew.
 #[derive(Clone, Copy, Debug)]

@@ -10,10 +10,13 @@ use super::graph::Excerpt;
 use super::{Limits, Opened};
 use crate::check::{self, Counterexample};
 use crate::explain::{self, Explanation};
-use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Player, Problem, Stop, Transducer};
+use crate::model::{
+    Budget, EdgeId, IdVec, LabelId, Number, Player, Problem, Quantity, Stop, Transducer,
+};
 use crate::play::{Choice, Gauges, Machine, NodeId};
+use crate::referee::{Position, Referee};
 use crate::solve::Need;
-use crate::synth::{Optimum, Position, Quantity, Referee, Solution, optimize};
+use crate::synth::{Optimum, Solution, optimize};
 
 pub enum Request {
     Read(Vec<(NodeId, Arc<Position>)>),
@@ -127,8 +130,8 @@ impl Worker {
         self.aside(move |problem, budget| {
             let optimum = optimize(problem, quantity, &budget.share(2, OPTIMUM_TIME));
             let tightest = optimum
-                .kept
-                .clone()
+                .kept()
+                .cloned()
                 .filter(|_| wants_guide)
                 .map(|kept| problem.with_objective(kept));
             let guide = tightest.and_then(|problem| {
@@ -212,8 +215,7 @@ fn answer(
         ),
         Request::Game(id, position) => {
             let excerpt = machine.and_then(|machine| {
-                machine.solution.prepare_game(budget).ok()?;
-                Some(Excerpt::of_game(&machine.solution.built_game(), &position))
+                Some(Excerpt::of_game(&machine.solution.solved_game(budget).ok()?, &position))
             });
             Reply::Game(id, excerpt)
         }

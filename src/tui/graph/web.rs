@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 
 use crate::model::{EdgeId, IdVec, Model, Player, StateId, Transducer, VertexId};
-use crate::synth::{BuiltGame, Position};
+use crate::referee::Position;
+use crate::synth::SolvedGame;
 use crate::tui::theme::fit;
 
 /// No drawing has more edges than this.
@@ -118,7 +119,7 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    pub fn of_game(game: &BuiltGame, position: &Position) -> Self {
+    pub fn of_game(game: &SolvedGame, position: &Position) -> Self {
         let current: Vec<_> = game.locate(position).into_iter().map(|vertex| vertex.0).collect();
         let whole = Self::around(game, game.initial().0, current);
         match whole.current.first() {
@@ -129,7 +130,7 @@ impl Excerpt {
         }
     }
 
-    fn around(game: &BuiltGame, root: u32, current: Vec<u32>) -> Self {
+    fn around(game: &SolvedGame, root: u32, current: Vec<u32>) -> Self {
         let (mut knots, mut queue, mut edges) =
             (IndexMap::new(), std::collections::VecDeque::from([root]), 0);
         queue.extend(current.first());

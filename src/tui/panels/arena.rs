@@ -40,24 +40,27 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, shows_co
     let taken = |depth: usize| {
         let (parent, label) = history.node(history.line()[depth]).origin?;
         referee
-            .edge(&history.node(parent).position, label)
+            .step(&history.node(parent).position, label)
             .filter(|_| !is_blindfolded)
-            .map(|(edge, from, _)| (from.0, edge.0))
+            .map(|step| (step.from.at.0, step.edge.0))
     };
     // The machine answers at once, so the user's move before it is marked too.
     let recent: Vec<_> =
         (0..=history.cursor()).rev().take(history.moves_per_round()).filter_map(taken).collect();
     let chosen =
-        moves.get(explorer.move_cursor.selected).and_then(|&label| referee.edge(position, label));
-    let chosen = chosen.filter(|_| !is_blindfolded && !shows_core).map(|(edge, ..)| edge.0);
-    let current = position.at.filter(|_| !is_blindfolded);
+        moves.get(explorer.move_cursor.selected).and_then(|&label| referee.step(position, label));
+    let chosen = chosen.filter(|_| !is_blindfolded && !shows_core).map(|step| step.edge.0);
+    let current = position.at().filter(|_| !is_blindfolded);
     let last_seen = || {
-        history.line()[..history.cursor()].iter().rev().find_map(|&id| history.node(id).position.at)
+        history.line()[..history.cursor()]
+            .iter()
+            .rev()
+            .find_map(|&id| history.node(id).position.at())
     };
     let focus = explorer
         .found
         .or(current)
-        .or_else(|| position.runs.first().map(|run| run.at).filter(|_| is_blindfolded))
+        .or_else(|| position.other_runs().first().map(|run| run.at).filter(|_| is_blindfolded))
         .or_else(last_seen);
     let shows_runs = referee.has_rivals() || model.observations().is_some();
     let core = findings
@@ -69,8 +72,9 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, shows_co
     let node = |id| match VertexId(id) {
         vertex if Some(vertex) == current => Some(Mark::Current),
         vertex if Some(vertex) == explorer.found => Some(Mark::Found),
-        vertex => (shows_runs && position.runs.binary_search_by_key(&vertex, |run| run.at).is_ok())
-            .then_some(Mark::Possible),
+        vertex => (shows_runs
+            && position.other_runs().binary_search_by_key(&vertex, |run| run.at).is_ok())
+        .then_some(Mark::Possible),
     };
     let edge = |from, id| {
         let is_unsafe = findings.safe.as_ref().is_some_and(|safe| !safe[EdgeId(id)]);

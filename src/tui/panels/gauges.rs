@@ -5,8 +5,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::surface::Surface;
+use crate::model::Number;
 use crate::model::number::{brief, decimal, with_decimal};
-use crate::model::{Number, Objective};
 use crate::play::{Gauges, Scale};
 use crate::tui::state::Explorer;
 use crate::tui::theme::{self, fit};
@@ -16,7 +16,7 @@ const LABEL_WIDTH: usize = 7;
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let (referee, position) = (&explorer.opened.referee, explorer.history.position());
     let (model, scale) = (referee.model(), Scale::of(referee));
-    let title = match position.at {
+    let title = match position.at() {
         Some(at) if explorer.is_blindfolded() => format!("You see {}", model.seen_as(at)),
         Some(at) => format!("At {}", &model.vertices[at]),
         None => "Eve's run is dead".to_owned(),
@@ -39,10 +39,14 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
         ])
     };
 
-    let least_known =
-        position.runs.iter().map(|run| &run.total).min().filter(|_| explorer.is_blindfolded());
+    let least_known = position
+        .other_runs()
+        .iter()
+        .map(|run| &run.total)
+        .min()
+        .filter(|_| explorer.is_blindfolded());
     let value = match least_known {
-        Some(least) => format!(">= {}", shown(&referee.value(position, least))),
+        Some(least) => format!(">= {}", shown(&referee.value(&position.clock, least))),
         None => gauges.value.as_ref().map_or("none".to_owned(), shown),
     };
     let mut lines = vec![line("value", value, theme::STRONG)];
@@ -81,8 +85,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     };
     lines.push(Line::styled(moment, if gauges.is_critical { theme::STRONG } else { theme::FAINT }));
     if let Some((best, value)) = gauges.best.as_ref().zip(gauges.value.as_ref()) {
-        let is_ratio =
-            matches!(referee.problem.goal.objective, Objective::Ratio { .. }) && !best.is_zero();
+        let is_ratio = referee.problem.goal.objective.speaks_of_costs() && !best.is_zero();
         let (word, amount) =
             if is_ratio { ("ratio", value / best) } else { ("regret", best - value) };
         lines.push(line(
@@ -91,7 +94,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
             theme::PLAIN,
         ));
     }
-    if let Some(at) = position.at.filter(|_| model.rules.is_some()) {
+    if let Some(at) = position.at().filter(|_| model.rules.is_some()) {
         let state = if model.implicit[at] {
             model.vertices[at].rsplit_once('/').map_or("", |(state, _)| state)
         } else {

@@ -95,11 +95,10 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
 }
 
 fn tightest(optimum: &Optimum) -> Option<String> {
-    Some(match (&optimum.kept, optimum.stop) {
-        _ if optimum.is_unbounded => "  any bound works".to_owned(),
-        (Some(kept), None) => format!("  tightest: {kept}"),
-        (Some(kept), Some(_)) => format!("  proved: {kept}"),
-        (None, None) => "  no bound works".to_owned(),
-        (None, Some(_)) => return None,
-    })
+    match optimum {
+        Optimum::Unbounded => Some("  any bound works".to_owned()),
+        Optimum::Exact(kept) => Some(format!("  tightest: {kept}")),
+        Optimum::Open { kept, .. } => kept.as_ref().map(|kept| format!("  proved: {kept}")),
+        Optimum::NoBound => Some("  no bound works".to_owned()),
+    }
 }

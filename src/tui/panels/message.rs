@@ -109,7 +109,7 @@ fn reason(explorer: &Explorer) -> Option<String> {
 /// The rule behind the chosen move, or else behind the last one.
 fn rule(explorer: &Explorer) -> Option<String> {
     let (history, referee) = (&explorer.history, &explorer.opened.referee);
-    let behind = |position, label| referee.model().rule_of(referee.edge(position, label)?.0);
+    let behind = |position, label| referee.model().rule_of(referee.step(position, label)?.edge);
     let chosen = explorer
         .moves()
         .get(explorer.move_cursor.selected)

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::surface::{Surface, row, wrapped};
 use crate::model::number::signed;
 use crate::model::{LabelId, Player};
+use crate::referee::Step;
 use crate::tui::action::Action;
 use crate::tui::state::Explorer;
 use crate::tui::theme::{self, pad};
@@ -87,9 +88,8 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
 fn cells(explorer: &Explorer, label: LabelId) -> [String; 3] {
     let (referee, position) = (&explorer.opened.referee, explorer.history.position());
     let (model, name) = (referee.model(), referee.move_name(position, label).into_owned());
-    let Some((edge, from, _)) = referee.edge(position, label) else {
-        let has_rival =
-            position.runs.iter().any(|run| model.arena.edge_on(run.at, label).is_some());
+    let Some(Step { edge, from }) = referee.step(position, label) else {
+        let has_rival = position.reached().any(|state| model.arena.edge_on(state, label).is_some());
         return [
             name,
             String::new(),
@@ -102,7 +102,7 @@ fn cells(explorer: &Explorer, label: LabelId) -> [String; 3] {
         return [model.seen_as(to).to_owned(), "?".to_owned(), String::new()];
     }
     let target = match () {
-        () if Some(from) != position.at => format!("via {}", &model.vertices[from]),
+        () if Some(from.at) != position.at() => format!("via {}", &model.vertices[from.at]),
         () if model.implicit[to] || model.vertices[to] == name => String::new(),
         () => format!("→{}", &model.vertices[to]),
     };

@@ -18,13 +18,13 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) 
     let (history, referee) = (&explorer.history, &explorer.opened.referee);
     let (model, position, scale) = (referee.model(), history.position(), Scale::of(referee));
     let title = if model.has_words() { "Rivals" } else { "Eve may be at" };
-    let inner = surface.panel(area, &format!("{title} ({})", position.runs.len()), hint);
+    let inner = surface.panel(area, &format!("{title} ({})", position.other_runs().len()), hint);
     let needs = explorer
         .findings
         .readings
         .get(&history.current())
         .map_or(&[][..], |reading| &reading.needs);
-    let mut order: Vec<_> = (0..position.runs.len()).collect();
+    let mut order: Vec<_> = (0..position.other_runs().len()).collect();
     if needs.len() == order.len() {
         order.sort_by_cached_key(|&index| needs[index].1.margin(&needs[index].0));
     }
@@ -50,20 +50,20 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) 
         theme::FAINT,
     );
     let rows = order.into_iter().take(inner.height.into()).map(|index| {
-        let run = &position.runs[index];
+        let run = &position.other_runs()[index];
         let outputs =
             if model.has_words() { rival_outputs(history, run, room) } else { Vec::new() };
         let outputs = tail(
             &outputs.iter().map(|&output| fit(&model.labels[output], 40)).collect::<Vec<_>>(),
             (room - state_width).saturating_sub(1),
         );
-        let judged = needs.get(index).filter(|_| needs.len() == position.runs.len());
+        let judged = needs.get(index).filter(|_| needs.len() == position.other_runs().len());
         let slack = judged.map(|(slack, _)| brief(&scale.reading(slack))).unwrap_or_default();
         let is_short = judged.is_some_and(|(slack, need)| !need.is_met_by(slack));
         let text = line(
             &outputs,
             &model.vertices[run.at],
-            [&brief(&referee.value(position, &run.total)), &slack],
+            [&brief(&referee.value(&position.clock, &run.total)), &slack],
         );
         Line::from(Span::styled(text, if is_short { theme::BAD } else { theme::PLAIN }))
     });

@@ -7,7 +7,7 @@ use super::surface::{Surface, row};
 use crate::model::Player;
 use crate::model::number::brief;
 use crate::play::rival_outputs;
-use crate::synth::Ending;
+use crate::referee::Ending;
 use crate::tui::action::Action;
 use crate::tui::state::Explorer;
 use crate::tui::theme::{self, fit};
@@ -127,12 +127,12 @@ impl Table {
 /// The last outputs of the best rival, if Eve has just lost to it.
 fn better_outputs(explorer: &Explorer, most: usize) -> Option<Vec<String>> {
     let (history, referee) = (&explorer.history, &explorer.opened.referee);
-    let has_lost =
-        matches!(referee.ending(history.position())?, Ending::Violated { .. } | Ending::Rejected);
-    let best = referee
-        .critical_runs(history.position())
-        .max_by_key(|run| &run.total)
-        .filter(|_| has_lost && referee.has_rivals())?;
+    let has_lost = matches!(
+        referee.ending(history.position())?,
+        Ending::Violated { .. } | Ending::Rejected(_)
+    );
+    let best =
+        referee.decisive_run(history.position()).filter(|_| has_lost && referee.has_rivals())?;
     Some(
         rival_outputs(history, best, most)
             .into_iter()
@@ -174,7 +174,7 @@ fn column(
         let seen = history
             .node(line[depth])
             .position
-            .at
+            .at()
             .filter(|_| player == Player::Adam && explorer.is_blindfolded());
         let name = fit(seen.map_or(&name, |at| referee.model().seen_as(at)), WIDEST_CELL);
         let here = if depth == history.cursor() && depth + 1 < line.len() { "◄" } else { "" };
@@ -193,9 +193,9 @@ fn column(
         better.map(|output| (Span::styled(output.cloned().unwrap_or_default(), theme::GOOD), last)),
     );
     let position = &history.node(line[last]).position;
-    let value = match position.at {
+    let value = match referee.own_value(position) {
         _ if explorer.is_blindfolded() => "?".to_owned(),
-        Some(_) => fit(&brief(&referee.value(position, &position.total)), WIDEST_CELL),
+        Some(value) => fit(&brief(&value), WIDEST_CELL),
         None => "dead".to_owned(),
     };
     let mark = if referee.is_critical(position) { "◆" } else { "" };

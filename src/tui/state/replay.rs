@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{Cursor, Drive, Explorer};
 use crate::model::Folded;
 use crate::play::{NodeId, Replay};
-use crate::synth::Position;
+use crate::referee::Position;
 
 /// Of one slice, in the units of [`Position::effort`].
 const REPLAY_EFFORT: usize = 50_000;

@@ -8,7 +8,6 @@ use super::{Asked, Cursor, Drive, Explorer, GraphMode, Seat, Verdict};
 use crate::check;
 use crate::model::Player;
 use crate::play::{Choice, NodeId, following};
-use crate::synth::{Quantity, Solution};
 use crate::tui::action::View;
 use crate::tui::worker::{Reply, Request, Solved};
 
@@ -73,11 +72,11 @@ impl Explorer {
         (self.findings.safe, self.findings.has_machine) = (safe, has_machine);
         self.verdict = winner.map_or_else(Verdict::Unknown, Verdict::Won);
         let problem = &self.opened.referee.problem.clone();
-        if let Some(quantity) = Quantity::of(&problem.goal.objective).filter(|_| has_machine) {
+        if let Some(quantity) = problem.goal.objective.quantity().filter(|_| has_machine) {
             self.worker.optimize(quantity, winner != Ok(Player::Eve));
         }
         if let Err(stop) = winner {
-            let reason = Solution::open_question(problem).unwrap_or_default();
+            let reason = crate::synth::open_question(problem).unwrap_or_default();
             self.notify(format!("There is no verdict, because {stop}. R solves again. {reason}"));
         }
         self.seat = match (self.seat, winner) {

@@ -5,15 +5,27 @@ use std::collections::BTreeSet;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Solution;
 use crate::model::{
-    Acceptance, Budget, IdVec, Interner, Kind, LabelId, Names, ObservationId, Observations, Player,
-    StateId, Stop, Transducer, Transition, VertexId,
+    Acceptance, Budget, IdVec, Interner, Kind, LabelId, Model, Names, ObservationId, Observations,
+    Player, StateId, Stop, Transducer, Transition, VertexId,
 };
 use crate::solve::knowledge::Memory;
+use crate::synth::Solution;
+use crate::synth::limits::{BYTES_PER_STRATEGY_STATE, BYTES_PER_STRATEGY_TRANSITION};
+
+/// The state of Eve's run, and what she remembers of the rivals.
+type WordState = (VertexId, Memory);
+
+/// What Eve knows after an action in a hidden game.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Acted {
+    seen: ObservationId,
+    action: LabelId,
+    memory: Memory,
+}
 
 impl Solution {
-    /// `None` if Adam wins.
+    /// Eve's strategy as a minimal transducer. `None` if Adam wins.
     pub fn strategy(&mut self, budget: &Budget) -> Result<Option<Transducer>, Stop> {
         let start = self.judge(&self.referee.start(), budget)?;
         if start.winner() == Player::Adam {
@@ -31,14 +43,20 @@ impl Solution {
     /// What the synthesized Eve answers after `line`, if she has won from the start, needs memory,
     /// and gave every output in it. Otherwise her move is the advice of a judgement.
     pub fn scripted(&self, line: &[LabelId]) -> Option<LabelId> {
-        self.knowledge().filter(|_| self.domain.is_some())?;
+        if !self.is_searching() || !self.referee.model().has_words() {
+            return None;
+        }
         let mut state = (self.referee.model().initial, self.memory(&self.referee.start()));
         if state.1 == Memory::Free {
             return None;
         }
         let (rounds, [input]) = line.as_chunks::<2>() else { return None };
         for &[input, output] in rounds {
-            state = self.answer(state, input).filter(|&(scripted, _)| scripted == output)?.1;
+            let (scripted, next) = self.answer(state, input)?;
+            if scripted != output {
+                return None;
+            }
+            state = next;
         }
         self.answer(state, *input).map(|(output, _)| output)
     }
@@ -47,14 +65,14 @@ impl Solution {
         self.knowledge().map_or((None, memory), |knowledge| knowledge.respond(memory, label))
     }
 
-    fn answer(
-        &self,
-        (state, memory): (VertexId, Memory),
-        input: LabelId,
-    ) -> Option<(LabelId, (VertexId, Memory))> {
+    /// Eve's output and next state. `None` if `input` leaves the domain.
+    fn answer(&self, state: WordState, input: LabelId) -> Option<(LabelId, WordState)> {
+        let (state, memory) = state;
         let arena = &self.referee.model().arena;
-        let middle = Some(arena.edge(arena.edge_on(state, input)?).to)
-            .filter(|&middle| self.referee.is_live(middle))?;
+        let middle = arena.edge(arena.edge_on(state, input)?).to;
+        if !self.referee.is_live(middle) {
+            return None;
+        }
         let (output, memory) = self.respond(memory, input);
         let output = output.or_else(|| self.positional_move(middle))?;
         Some((output, (arena.edge(arena.edge_on(middle, output)?).to, memory)))
@@ -94,7 +112,7 @@ impl Solution {
         unnamed(letters.finish(), Acceptance::Mealy, vec![transitions].into())
     }
 
-    /// A state is Eve's memory with her last observation and action. Her first action is `opening`.
+    /// Eve's first action is `opening`. Before it, the state is `None`.
     fn for_hidden(
         &self,
         observations: &Observations,
@@ -103,49 +121,52 @@ impl Solution {
     ) -> Result<Transducer, Stop> {
         let (referee, model) = (&self.referee, self.referee.model());
         let mut any_action = IdVec::filled(None, observations.names.len());
-        let mut followers = FxHashMap::<_, BTreeSet<ObservationId>>::default();
         for vertex in model.named_vertices() {
             any_action[observations.of[vertex]] = self.positional_move(vertex);
-            for action in model.arena.edges(vertex) {
-                let seen_next =
-                    model.arena.edges(action.to).iter().map(|edge| observations.of[edge.to]);
-                followers
-                    .entry((observations.of[vertex], action.label))
-                    .or_default()
-                    .extend(seen_next);
-            }
         }
+        let first = opening.map(|action| Acted {
+            seen: observations.of[model.initial],
+            action,
+            memory: self.memory(&referee.after(&referee.start(), action)),
+        });
+        let followers = followers(model, observations);
+        let answer = |last: Acted, seen: ObservationId| {
+            let (action, memory) = self.respond(last.memory, LabelId(seen.0));
+            Some(Acted { seen, action: action.or(any_action[seen])?, memory })
+        };
         let mut letters = Interner::default();
-        let (_, transitions) =
-            explore(None, budget, |state: Option<(Memory, (ObservationId, LabelId))>| {
-                let answer = |memory, seen: ObservationId| {
-                    let (action, memory) = self.respond(memory, LabelId(seen.0));
-                    Some((seen, action.or(any_action[seen])?, memory))
-                };
-                let first = |action| {
-                    (
-                        observations.of[model.initial],
-                        action,
-                        self.memory(&referee.after(&referee.start(), action)),
-                    )
-                };
-                let answers: Vec<_> = match state {
-                    Some((memory, last)) => {
-                        followers[&last].iter().filter_map(|&seen| answer(memory, seen)).collect()
-                    }
-                    None => opening.map(first).into_iter().collect(),
-                };
-                let step = |(seen, action, memory)| {
-                    (
-                        letters.intern(&observations.names[seen]),
-                        letters.intern(&model.labels[action]),
-                        Some((memory, (seen, action))),
-                    )
-                };
-                answers.into_iter().map(step).collect()
-            })?;
+        let (_, transitions) = explore(None, budget, |state: Option<Acted>| {
+            let answers = match state {
+                None => Vec::from_iter(first),
+                Some(last) => {
+                    let seen_next = followers[&(last.seen, last.action)].iter();
+                    seen_next.filter_map(|&seen| answer(last, seen)).collect()
+                }
+            };
+            let step = |next: Acted| {
+                let input = letters.intern(&observations.names[next.seen]);
+                (input, letters.intern(&model.labels[next.action]), Some(next))
+            };
+            answers.into_iter().map(step).collect()
+        })?;
         Ok(unnamed(letters.finish(), Acceptance::Mealy, transitions))
     }
+}
+
+/// What Eve may see next, after each observation and action.
+fn followers(
+    model: &Model,
+    observations: &Observations,
+) -> FxHashMap<(ObservationId, LabelId), BTreeSet<ObservationId>> {
+    let mut followers = FxHashMap::<_, BTreeSet<_>>::default();
+    for vertex in model.named_vertices() {
+        for action in model.arena.edges(vertex) {
+            let seen_next =
+                model.arena.edges(action.to).iter().map(|edge| observations.of[edge.to]);
+            followers.entry((observations.of[vertex], action.label)).or_default().extend(seen_next);
+        }
+    }
+    followers
 }
 
 type Transitions = IdVec<StateId, Vec<Transition>>;
@@ -166,7 +187,7 @@ fn explore<State: Copy + Eq + std::hash::Hash>(
         };
         let mut row: Vec<_> = steps(state).into_iter().map(number).collect();
         row.sort_by_key(|transition| transition.input);
-        bytes += 200 + 60 * row.len();
+        bytes += BYTES_PER_STRATEGY_STATE + BYTES_PER_STRATEGY_TRANSITION * row.len();
         budget.check_memory(bytes)?;
         transitions.push(row);
     }

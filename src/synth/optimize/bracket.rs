@@ -4,9 +4,11 @@ use dashu_int::{IBig, UBig};
 
 use crate::model::number::bit_size;
 use crate::model::{Number, Stop};
+use crate::synth::limits::MOST_FRACTION_BITS;
 
 /// What the search asks about a candidate.
 pub trait Test {
+    /// If a number passes, so do all larger ones.
     fn passes(&mut self, candidate: &Number) -> Result<bool, Stop>;
 
     /// Whether it is proved that nothing below this passing candidate passes.
@@ -20,9 +22,6 @@ pub struct Bracket {
     pub passed: Option<Number>,
 }
 
-/// The fractions tried get no longer than this.
-const MOST_BITS: usize = 128;
-
 impl Bracket {
     fn ask(&mut self, test: &mut dyn Test, candidate: Number) -> Result<bool, Stop> {
         if self.failed.as_ref().is_some_and(|failed| candidate <= *failed) {
@@ -32,7 +31,11 @@ impl Bracket {
             return Ok(true);
         }
         let passes = test.passes(&candidate)?;
-        *(if passes { &mut self.passed } else { &mut self.failed }) = Some(candidate);
+        if passes {
+            self.passed = Some(candidate);
+        } else {
+            self.failed = Some(candidate);
+        }
         Ok(passes)
     }
 
@@ -46,13 +49,12 @@ impl Bracket {
     ) -> Result<Number, Stop> {
         let first = (low / unit).ceil();
         let candidate = |step: &UBig| unit * (&first + IBig::from(step.clone()));
-        let step = least_step(|step| match candidate(step) {
-            beyond
-                if beyond > *most && self.failed.as_ref().is_some_and(|failed| failed >= most) =>
-            {
-                Err(Stop::Range)
+        let step = least_step(|step| {
+            let has_failed_at_most = self.failed.as_ref().is_some_and(|failed| failed >= most);
+            if has_failed_at_most && candidate(step) > *most {
+                return Err(Stop::Range);
             }
-            candidate => self.ask(test, candidate),
+            self.ask(test, candidate(step))
         })?;
         Ok(candidate(&step))
     }
@@ -62,30 +64,44 @@ impl Bracket {
     pub fn among_fractions(&mut self, test: &mut dyn Test, whole: &Number) -> Result<(), Stop> {
         let (mut failing, mut passing) = (whole - Number::ONE, whole.clone());
         while !test.is_least(&passing)? {
-            if bit_size(&passing).max(bit_size(&failing)) > MOST_BITS {
+            if bit_size(&passing).max(bit_size(&failing)) > MOST_FRACTION_BITS {
                 return Err(Stop::Range);
             }
-            let mut towards = |from: &Number, to: &Number, outcome: bool| {
-                let blend = |times: &UBig| {
-                    Number::from_parts(
-                        from.numerator() + to.numerator() * times,
-                        from.denominator() + to.denominator() * times,
-                    )
-                };
-                let turn = least_step(|times| match blend(times) {
-                    long if bit_size(&long) > 2 * MOST_BITS => Err(Stop::Range),
-                    candidate => Ok(self.ask(test, candidate)? != outcome),
-                })?;
-                Ok(blend(&(turn - 1u8)))
-            };
-            failing = towards(&failing, &passing, false)?;
-            passing = towards(&passing, &failing, true)?;
+            failing = self.furthest_mediant(test, &failing, &passing, false)?;
+            passing = self.furthest_mediant(test, &passing, &failing, true)?;
         }
         Ok(())
     }
 
+    /// Takes mediants of `from` with `to` for as long as the test still has this `outcome`.
+    fn furthest_mediant(
+        &mut self,
+        test: &mut dyn Test,
+        from: &Number,
+        to: &Number,
+        outcome: bool,
+    ) -> Result<Number, Stop> {
+        let mediant = |times: &UBig| {
+            Number::from_parts(
+                from.numerator() + to.numerator() * times,
+                from.denominator() + to.denominator() * times,
+            )
+        };
+        let turn = least_step(|times| {
+            let candidate = mediant(times);
+            // If the least passing number is `to` itself, the outcome never turns.
+            if bit_size(&candidate) > 2 * MOST_FRACTION_BITS {
+                return Err(Stop::Range);
+            }
+            Ok(self.ask(test, candidate)? != outcome)
+        })?;
+        Ok(mediant(&(turn - 1u8)))
+    }
+
     /// Narrows the bracket by cuts that stay away from numbers on which the test stalls.
     pub fn tighten(&mut self, test: &mut dyn Test, cuts: usize) {
+        /// In eighths of the bracket: the middle, and after each stall a window beside it.
+        const WINDOWS: [(u8, u8); 3] = [(3, 5), (6, 7), (1, 2)];
         let mut stalls = 0;
         for _ in 0..cuts {
             let (Some(failed), Some(passed)) = (self.failed.clone(), self.passed.clone()) else {
@@ -94,10 +110,10 @@ impl Bracket {
             let at = |eighths: u8| {
                 &failed + (&passed - &failed) * Number::from_parts(eighths.into(), 8u8.into())
             };
-            let (from, to) = [(3, 5), (6, 7), (1, 2)][stalls];
+            let (from, to) = WINDOWS[stalls];
             match self.ask(test, Number::simplest_in(at(from), at(to))) {
                 Ok(_) => stalls = 0,
-                Err(_) if stalls < 2 => stalls += 1,
+                Err(_) if stalls + 1 < WINDOWS.len() => stalls += 1,
                 Err(_) => return,
             }
         }

@@ -2,23 +2,24 @@
 
 use std::sync::Arc;
 
-use super::Referee;
-use super::domain::Domain;
-use super::engine::safe_pairs;
-use super::pairs::{FATAL, START};
 use crate::model::number::common_denominator;
 use crate::model::{
     Arena, ArenaBuilder, Budget, Edge, EdgeId, Model, Number, Problem, Stop, VertexId,
 };
+use crate::referee::Referee;
 use crate::solve::Threshold;
 use crate::solve::knowledge::{Decision, Knowledge};
+use crate::synth::reduce::Domain;
+use crate::synth::reduce::pairs::{FATAL, START};
 
 /// Whether Eve keeps the ratio of `problem`, and strictly so wherever the least cost is not 0.
 /// If she cannot, she keeps no smaller ratio.
 pub fn can_be_beaten(problem: &Problem, budget: &Budget) -> Result<bool, Stop> {
     eve_wins_with(problem, budget, |mut game, first_costs, unit| {
         // Slacks are multiples of the unit, so strictness is a fee of one unit on the first cost.
-        first_costs.iter().for_each(|&edge| game.set_weight(edge, game.weight(edge) - unit));
+        for &edge in first_costs {
+            game.set_weight(edge, game.weight(edge) - unit);
+        }
         game
     })
 }
@@ -38,11 +39,8 @@ fn eve_wins_with(
     change: impl FnOnce(Arena, &[EdgeId], &Number) -> Arena,
 ) -> Result<bool, Stop> {
     let states = problem.model.arena.vertex_count();
-    let referee = Referee::new(Problem {
-        model: Arc::new(with_paid_copy(&problem.model)),
-        goal: problem.goal.clone(),
-    });
-    let (game, index) = safe_pairs(&referee, &Domain::solve(&referee, budget)?, budget)?;
+    let referee = Referee::new(problem.with_model(with_paid_copy(&problem.model)));
+    let (game, index) = Domain::solve(&referee, budget)?.safe_pairs(&referee, budget)?;
     let start = &referee.rule.start;
     let unit = Number::ONE / common_denominator(game.weights().iter().chain([start]));
     let rival_has_paid = |vertex| vertex != FATAL && index.pair(vertex).1.index() >= states;
@@ -59,16 +57,14 @@ fn eve_wins_with(
 fn with_paid_copy(model: &Model) -> Model {
     let (arena, states) = (&model.arena, model.arena.vertex_count());
     let mut builder = ArenaBuilder::default();
-    for (has_paid, from) in
-        [false, true].into_iter().flat_map(|paid| arena.vertices().map(move |from| (paid, from)))
-    {
-        builder.add_vertex(arena.vertex(from));
-        for edge in arena.edge_ids(from) {
-            let offset = if has_paid || !arena.weight(edge).is_zero() { states } else { 0 };
-            builder.add_edge(Edge {
-                to: VertexId::new(arena.edge(edge).to.index() + offset),
-                ..arena.edge(edge)
-            });
+    for has_paid in [false, true] {
+        for from in arena.vertices() {
+            builder.add_vertex(arena.vertex(from));
+            for id in arena.edge_ids(from) {
+                let edge = arena.edge(id);
+                let offset = if has_paid || !arena.weight(id).is_zero() { states } else { 0 };
+                builder.add_edge(Edge { to: VertexId::new(edge.to.index() + offset), ..edge });
+            }
         }
     }
     Model { arena: builder.finish(arena.weights().clone()), ..model.clone() }

@@ -1,0 +1,18 @@
+//! How much of a name, a number or a word is shown. The limits on work are in `Budget`.
+
+/// In characters: one line of a terminal.
+pub const LONGEST_QUOTED_NAME: usize = 80;
+/// In bytes. Comparing two names for a spelling error takes quadratic time.
+pub const LONGEST_COMPARED_NAME: usize = 100;
+/// Enough for the keys of any table in a file.
+pub const CHOICES_LISTED: usize = 14;
+/// About 20 digits, which covers every 64-bit weight.
+pub const BRIEF_INTEGER_BITS: usize = 70;
+/// About 13 digits in all. A longer fraction says less than its decimal.
+pub const BRIEF_FRACTION_BITS: usize = 44;
+/// Looking for repetitions takes this many passes over a word.
+pub const LONGEST_PERIOD: usize = 24;
+/// Something that is said twice reads better in full.
+pub const FEWEST_REPEATS: usize = 3;
+/// So does a repetition of fewer items than this.
+pub const SHORTEST_FOLD: usize = 6;

@@ -1,0 +1,17 @@
+//! How long the machine thinks, and how large a play may get.
+
+use std::time::Duration;
+
+/// Of the search for a quick win, in runs extended: a few milliseconds, so that a key is answered
+/// within a frame.
+pub const LOOKAHEAD_EFFORT: usize = 6000;
+/// A run whose fraction has this many bits counts as one more in that effort.
+pub const LOOKAHEAD_BITS_PER_RUN: usize = 512;
+/// A win that is further away is not quick, however narrow the way there.
+pub const LOOKAHEAD_MOVES: usize = 48;
+/// After n such searches have failed in a row, they pause for (n / this)^2 moves.
+pub const MISSES_PER_PAUSE: u32 = 8;
+/// How long a losing side thinks about all its moves together, if there is no deadline.
+pub const THINKING_TIME: Duration = Duration::from_millis(500);
+/// The share of the time left that it takes for that, if there is one.
+pub const THINKING_SHARE: u32 = 4;

@@ -1,0 +1,128 @@
+//! What the rules of all kinds of model share: the problem, runs, and the count of steps.
+
+use std::sync::{Arc, OnceLock};
+
+use super::ending::Ending;
+use crate::model::partition::domain_twins;
+use crate::model::{Arena, EdgeId, IdVec, Model, Number, Problem, SlackRule, VertexId};
+
+/// The end of a path from the start, and the (discounted) sum of that path's weights.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub at: VertexId,
+    pub total: Number,
+}
+
+impl Run {
+    /// The empty path.
+    pub fn starting_at(at: VertexId) -> Self {
+        Self { at, total: Number::ZERO }
+    }
+
+    /// This run with one more edge. `clock` is the time after that edge.
+    #[must_use]
+    pub fn along(&self, arena: &Arena, edge: EdgeId, clock: &Clock) -> Self {
+        Self { at: arena.edge(edge).to, total: &self.total + &clock.factor * arena.weight(edge) }
+    }
+
+    /// Keeps, of the runs to each vertex, the one with the highest total, and sorts by vertex.
+    pub fn keep_best(runs: &mut Vec<Self>) {
+        runs.sort_by(|a, b| a.at.cmp(&b.at).then_with(|| b.total.cmp(&a.total)));
+        runs.dedup_by_key(|run| run.at);
+    }
+
+    /// Gains `laps` more times what this run has gained since it was `earlier`.
+    pub(super) fn repeat_gain(&mut self, earlier: &Self, laps: u64) {
+        self.total += (&self.total - &earlier.total) * Number::from(laps);
+    }
+}
+
+/// How far a play has got.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clock {
+    pub steps: u64,
+    /// The discount to the power of `steps`, or 1.
+    pub factor: Number,
+}
+
+/// A problem, with the tables that its rules look things up in.
+pub struct Board {
+    pub problem: Problem,
+    pub rule: SlackRule,
+    tables: Arc<Tables>,
+}
+
+/// They depend on the edges alone, not on the weights or the goal.
+#[derive(Default)]
+struct Tables {
+    distances: OnceLock<IdVec<VertexId, Option<u32>>>,
+    twins: OnceLock<IdVec<VertexId, VertexId>>,
+}
+
+impl Board {
+    pub fn new(problem: Problem) -> Self {
+        let rule = problem.goal.slack_rule();
+        Self { problem, rule, tables: Arc::default() }
+    }
+
+    /// The board of a problem with the same edges and final states.
+    pub(super) fn with_problem(&self, problem: Problem) -> Self {
+        debug_assert_eq!(problem.model.arena.edge_count(), self.arena().edge_count());
+        Self { tables: self.tables.clone(), ..Self::new(problem) }
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.problem.model
+    }
+
+    pub fn arena(&self) -> &Arena {
+        &self.problem.model.arena
+    }
+
+    /// Whether Eve's run is compared with the other runs on the same input.
+    pub fn has_rivals(&self) -> bool {
+        self.problem.goal.objective.has_rivals()
+    }
+
+    /// The fewest edges from `vertex` to a critical one.
+    pub fn distance(&self, vertex: VertexId) -> Option<u32> {
+        self.tables.distances.get_or_init(|| self.arena().distance_to_critical())[vertex]
+    }
+
+    /// Whether a run at `state` can still be accepted.
+    pub fn is_live(&self, state: VertexId) -> bool {
+        self.distance(state).is_some()
+    }
+
+    /// The state that stands for all those that differ from `state` only in weights and outputs.
+    pub fn twin(&self, state: VertexId) -> VertexId {
+        self.tables.twins.get_or_init(|| domain_twins(self.arena()))[state]
+    }
+
+    /// The value of a run with this total.
+    pub fn value(&self, clock: &Clock, total: &Number) -> Number {
+        self.problem.goal.measure.value(total, clock.steps)
+    }
+
+    /// Eve's slack if her total is `own` and the rival's is `rival`. It is what `SlackRule::step`
+    /// gives step by step: each step divides by the discount, which `factor` has collected.
+    pub fn slack(&self, clock: &Clock, own: &Number, rival: &Number) -> Number {
+        let rule = &self.rule;
+        let lead = own * &rule.own_factor - rival * &rule.rival_factor;
+        (&rule.start + lead + &rule.drift * Number::from(clock.steps)) / &clock.factor
+    }
+
+    /// How a run with the total `own` fails at a critical moment, if it does. `best` is the total
+    /// of the best accepted rival.
+    pub fn violation(&self, clock: &Clock, own: &Number, best: Option<&Number>) -> Option<Ending> {
+        let objective = &self.problem.goal.objective;
+        let value = self.value(clock, own);
+        let best = best.map(|total| self.value(clock, total));
+        let rival = best.as_ref().unwrap_or(&value);
+        if objective.accepts(&value, rival) {
+            return None;
+        }
+        let needed = objective.required(rival)?;
+        Some(Ending::Violated { value, best, needed })
+    }
+}

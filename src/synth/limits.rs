@@ -1,0 +1,43 @@
+//! The sizes and times at which this layer changes its method or gives up.
+
+use std::time::Duration;
+
+// Building games. The byte counts are what the tables were seen to take, with their growth.
+
+/// Up to here, pairs of states are looked up in a matrix: 400 MB, of which only the touched pages
+/// count.
+pub const MOST_DENSE_STATES: usize = 10_000;
+/// Reading the clock at every vertex would take longer than building it.
+pub const PAIRS_BETWEEN_CHECKS: usize = 1 << 14;
+pub const BYTES_PER_PAIR: usize = 48;
+pub const BYTES_PER_PAIR_EDGE: usize = 24;
+/// The game, its predecessors and the attractor's tables, in multiples of the game.
+pub const ATTRACTOR_OVERHEAD: usize = 4;
+/// A vertex of the subset game with its edges, before its states are counted.
+pub const BYTES_PER_SUBSET: usize = 400;
+pub const BYTES_PER_STRATEGY_STATE: usize = 200;
+pub const BYTES_PER_STRATEGY_TRANSITION: usize = 60;
+
+// The verdict on `best` by iteration.
+
+/// A pair game that needs more memory than this is worth avoiding.
+pub const SMALL_GAME_BYTES: usize = 64 << 20;
+/// The matrix then takes 512 MB.
+pub const MOST_ITERATED_STATES: usize = 8000;
+/// Before and after pairs that still rise are given up. Large games that need more are rare.
+pub const SWEEPS: usize = 48;
+
+// The search for the tightest bound, if the user set no deadline.
+
+/// For a search in which a single solve may never end.
+pub const OPEN_ENDED_TIME: Duration = Duration::from_secs(10);
+/// For one in which each solve ends, but the optimum may be a limit that is never hit.
+pub const SEARCH_TIME: Duration = Duration::from_secs(30);
+/// A solve that may never end gets one in this many parts of the time left, so that others follow.
+pub const STALLING_SHARE: u32 = 6;
+/// The share of the time for the proof that no ratio works, which is not sure to end.
+pub const FREE_INPUTS_SHARE: u32 = 4;
+/// After a solve has stalled. Each cut takes an eighth or more off the bracket.
+pub const CUTS_AFTER_STALL: usize = 24;
+/// The fractions tried get no longer than this. An optimum that needs more is most likely a limit.
+pub const MOST_FRACTION_BITS: usize = 128;

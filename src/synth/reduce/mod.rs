@@ -1,0 +1,15 @@
+//! Reductions: from a problem to the games that decide it.
+
+pub mod best_by_iteration;
+mod decidability;
+mod domain;
+mod engine;
+mod mean_payoff;
+pub mod pairs;
+pub mod single_run;
+pub mod subsets;
+
+pub use decidability::open_question;
+pub use domain::{Domain, Doom};
+pub use engine::Engine;
+pub use mean_payoff::mean_payoff_spec;

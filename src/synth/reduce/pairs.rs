@@ -1,0 +1,237 @@
+//! The game on pairs of runs: Eve's, and a rival's that Adam steers.
+//!
+//! A round has three stages: Adam picks the input for both runs, Eve picks her output, and Adam
+//! picks the rival's. The size is quadratic in the number of states.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::model::number::ZERO;
+use crate::model::{
+    Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, LabelId, Number, Player, SlackRule, Stake,
+    Stop, Vertex, VertexId, WeightId,
+};
+use crate::referee::Referee;
+use crate::solve::knowledge::UNSEEN;
+use crate::synth::limits::{
+    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_STATES, PAIRS_BETWEEN_CHECKS,
+};
+
+/// The rival is accepted, or will be, and Eve's run is not.
+pub const FATAL: VertexId = VertexId(0);
+/// A copy of the initial pair that is never critical, for the empty word under `avg`.
+pub const START: VertexId = VertexId(1);
+
+/// The initial pair itself.
+pub const FIRST_PAIR: VertexId = VertexId(2);
+/// What [`FATAL`] is.
+pub const FATAL_VERTEX: Vertex = Vertex { owner: Player::Adam, stake: Stake::Fatal, timed: true };
+
+/// Whether the owner of a state of Eve's run may play this label there.
+pub type Allows<'a> = &'a dyn Fn(VertexId, LabelId) -> bool;
+
+/// What is demanded of Eve between two rounds. `is_start` is for [`START`].
+pub fn stake(in_domain: bool, is_accepted: bool, is_start: bool) -> Stake {
+    if in_domain && !is_accepted {
+        Stake::Fatal
+    } else {
+        Stake::critical_if(in_domain && !is_start)
+    }
+}
+
+/// Which pair game to build.
+#[derive(Clone, Copy)]
+pub struct Recipe<'a> {
+    /// `None` forgets the weights, and merges twins.
+    pub rule: Option<&'a SlackRule>,
+    pub allows: Allows<'a>,
+}
+
+impl Recipe<'_> {
+    /// The game that decides domain safety.
+    pub const DOMAIN: Recipe<'static> = Recipe { rule: None, allows: &|_, _| true };
+}
+
+/// The vertex of each pair of states.
+pub struct PairIndex {
+    pairs: IdVec<VertexId, (VertexId, VertexId)>,
+    table: Table,
+}
+
+/// A matrix is many times faster than hashing, and costs nothing where it is never touched.
+enum Table {
+    Dense { states: usize, cells: Vec<u32> },
+    Sparse(FxHashMap<(VertexId, VertexId), u32>),
+}
+
+impl PairIndex {
+    fn new(states: usize, initial: VertexId) -> Self {
+        let table = if states <= MOST_DENSE_STATES {
+            Table::Dense { states, cells: vec![FATAL.0; states * states] }
+        } else {
+            Table::Sparse(FxHashMap::default())
+        };
+        Self { pairs: vec![(initial, initial); FIRST_PAIR.index()].into(), table }
+    }
+
+    #[inline]
+    fn intern(&mut self, own: VertexId, rival: VertexId) -> VertexId {
+        let cell = match &mut self.table {
+            Table::Dense { states, cells } => &mut cells[own.index() * *states + rival.index()],
+            Table::Sparse(cells) => cells.entry((own, rival)).or_default(),
+        };
+        if *cell == FATAL.0 {
+            *cell = self.pairs.push((own, rival)).0;
+        }
+        VertexId(*cell)
+    }
+
+    /// The vertex of a pair, or [`FATAL`] if only a play that Eve has lost reaches it.
+    #[inline]
+    pub fn vertex(&self, own: VertexId, rival: VertexId) -> VertexId {
+        VertexId(match &self.table {
+            Table::Dense { states, cells } => cells[own.index() * states + rival.index()],
+            Table::Sparse(cells) => cells.get(&(own, rival)).copied().unwrap_or(FATAL.0),
+        })
+    }
+
+    /// The state of Eve's run, and the rival's.
+    pub fn pair(&self, vertex: VertexId) -> (VertexId, VertexId) {
+        self.pairs[vertex]
+    }
+
+    /// Eve sees her own state, and not the rival's.
+    pub fn views(&self) -> IdVec<VertexId, u32> {
+        self.pairs.iter().map(|(own, _)| own.0).collect()
+    }
+}
+
+/// The weights of the pair game, each computed once.
+struct Gains<'a> {
+    rule: Option<&'a SlackRule>,
+    model: &'a IdVec<WeightId, Number>,
+    known: FxHashMap<[Option<WeightId>; 2], WeightId>,
+    numbers: IndexSet<Number, FxBuildHasher>,
+}
+
+impl Gains<'_> {
+    /// The gain of an edge. A step is always one of Eve's run, so only those add the drift.
+    #[inline]
+    fn of(&mut self, own: Option<WeightId>, rival: Option<WeightId>) -> WeightId {
+        let Some(rule) = self.rule else { return WeightId(0) };
+        *self.known.entry([own, rival]).or_insert_with(|| {
+            let [own_weight, rival_weight] =
+                [own, rival].map(|id| id.map_or(&ZERO, |id| &self.model[id]));
+            let gain = rule.gain(own_weight, rival_weight);
+            WeightId::new(
+                self.numbers.insert_full(if own.is_some() { gain } else { gain - &rule.drift }).0,
+            )
+        })
+    }
+}
+
+/// The part of the pair game that the initial pair reaches. Its weights change the slack.
+pub fn build(
+    referee: &Referee,
+    recipe: Recipe,
+    budget: &Budget,
+) -> Result<(Arena, PairIndex), Stop> {
+    let mut builder = Builder::new(referee, recipe);
+    let arena = referee.arena();
+    while let Some(&(own, rival)) = builder.index.pairs.get(builder.game.vertex_count()) {
+        if builder.game.vertex_count().is_multiple_of(PAIRS_BETWEEN_CHECKS) {
+            let (pairs, edges) = (builder.index.pairs.len(), builder.game.edge_count());
+            budget.report(format!("pairing runs: {pairs} pairs"));
+            budget.check_memory(BYTES_PER_PAIR * pairs + BYTES_PER_PAIR_EDGE * edges)?;
+        }
+        match (arena.owner(own), arena.owner(rival)) {
+            (Player::Adam, Player::Adam) => builder.add_input_stage(own, rival),
+            (Player::Eve, _) => builder.add_eves_stage(own, rival),
+            (Player::Adam, Player::Eve) => builder.add_rivals_stage(own, rival),
+        }
+    }
+    Ok((builder.game.finish(builder.gains.numbers.into_iter().collect()), builder.index))
+}
+
+/// Each `add_` method adds the next vertex with its edges.
+struct Builder<'a> {
+    /// The model without the edges after which nothing is accepted.
+    live: Arena,
+    allows: Allows<'a>,
+    gains: Gains<'a>,
+    index: PairIndex,
+    game: ArenaBuilder,
+}
+
+fn to_fatal(label: LabelId) -> Edge {
+    Edge { label, weight: WeightId(0), to: FATAL }
+}
+
+impl<'a> Builder<'a> {
+    fn new(referee: &'a Referee, Recipe { rule, allows }: Recipe<'a>) -> Self {
+        let arena = referee.arena();
+        let stand_in = |state| if rule.is_none() { referee.twin(state) } else { state };
+        let live = arena.map_edges(|_, edge: EdgeId| {
+            let edge = arena.edge(edge);
+            referee.is_live(edge.to).then(|| Edge { to: stand_in(edge.to), ..edge })
+        });
+        let numbers = IndexSet::from_iter([Number::ZERO]);
+        let gains = Gains { rule, model: arena.weights(), known: FxHashMap::default(), numbers };
+        let initial = stand_in(referee.model().initial);
+        let mut index = PairIndex::new(arena.vertex_count(), initial);
+        index.intern(initial, initial);
+        let mut game = ArenaBuilder::default();
+        game.add_vertex(FATAL_VERTEX);
+        Self { live, allows, gains, index, game }
+    }
+
+    /// Adam picks an input that the rival can follow. Eve's run must follow it too.
+    #[inline]
+    fn add_input_stage(&mut self, own: VertexId, rival: VertexId) {
+        let live = &self.live;
+        let is_start = self.game.vertex_count() == START.index();
+        let stake = stake(live.is_critical(rival), live.is_critical(own), is_start);
+        let vertex = Vertex { stake, ..live.vertex(own) };
+        self.game.add_vertex(vertex);
+        if stake == Stake::Fatal {
+            return;
+        }
+        for theirs in live.edges(rival).iter().filter(|edge| (self.allows)(own, edge.label)) {
+            let Some(ours) = live.edge_on(own, theirs.label).map(|edge| live.edge(edge)) else {
+                self.game.add_edge(to_fatal(theirs.label));
+                continue;
+            };
+            let weight = self.gains.of(vertex.timed.then_some(ours.weight), Some(theirs.weight));
+            let to = self.index.intern(ours.to, theirs.to);
+            self.game.add_edge(Edge { label: theirs.label, weight, to });
+        }
+    }
+
+    #[inline]
+    fn add_eves_stage(&mut self, own: VertexId, rival: VertexId) {
+        self.game.add_vertex(Vertex { stake: Stake::Plain, ..self.live.vertex(own) });
+        let before = self.game.edge_count();
+        for edge in self.live.edges(own) {
+            // A forbidden move still gets its vertex, so that a play that made it can be judged.
+            let to = self.index.intern(edge.to, rival);
+            if (self.allows)(own, edge.label) {
+                let weight = self.gains.of(Some(edge.weight), None);
+                self.game.add_edge(Edge { label: edge.label, weight, to });
+            }
+        }
+        if self.game.edge_count() == before {
+            self.game.add_edge(to_fatal(LabelId(0)));
+        }
+    }
+
+    /// The rival's output belongs to the same step as Eve's, so this stage takes no time.
+    #[inline]
+    fn add_rivals_stage(&mut self, own: VertexId, rival: VertexId) {
+        self.game.add_vertex(Vertex { owner: Player::Adam, stake: Stake::Plain, timed: false });
+        for edge in self.live.edges(rival) {
+            let weight = self.gains.of(None, Some(edge.weight));
+            let to = self.index.intern(own, edge.to);
+            self.game.add_edge(Edge { label: UNSEEN, weight, to });
+        }
+    }
+}

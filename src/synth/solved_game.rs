@@ -1,0 +1,115 @@
+//! The game that was actually solved, for people to look at.
+
+use super::Solution;
+use super::reduce::pairs::{FATAL, FIRST_PAIR, PairIndex};
+use crate::model::number::{brief, caption};
+use crate::model::{Arena, Budget, EdgeId, Extended, Model, Player, Stop, VertexId};
+use crate::referee::Position;
+use crate::solve::Need;
+use crate::solve::knowledge::UNSEEN;
+
+/// A view of the game behind a [`Solution`].
+pub struct SolvedGame<'a> {
+    solution: &'a Solution,
+    pub arena: &'a Arena,
+    pairs: Option<&'a PairIndex>,
+}
+
+impl Solution {
+    /// The game for the weights, which is solved now if it was not yet, or else that for the domain.
+    pub fn solved_game(&mut self, budget: &Budget) -> Result<SolvedGame<'_>, Stop> {
+        if self.referee.problem.goal.objective.has_bound() {
+            self.engine(budget)?;
+        }
+        let (arena, pairs): (&Arena, _) = match (&self.engine, &self.domain) {
+            (Some(engine), _) => (engine.floor().arena(), engine.pairs()),
+            (None, Some(domain)) => (&domain.game, Some(&domain.index)),
+            (None, None) => (self.referee.arena(), None),
+        };
+        Ok(SolvedGame { solution: self, arena, pairs })
+    }
+}
+
+impl SolvedGame<'_> {
+    fn model(&self) -> &Model {
+        self.solution.referee.model()
+    }
+
+    /// Whether a vertex is a state of Eve's run with one of a rival's.
+    pub fn has_pairs(&self) -> bool {
+        self.pairs.is_some()
+    }
+
+    pub fn initial(&self) -> VertexId {
+        if self.has_pairs() { FIRST_PAIR } else { self.model().initial }
+    }
+
+    /// The vertices that `position` is on.
+    pub fn locate(&self, position: &Position) -> Vec<VertexId> {
+        let Solution { referee, domain, engine } = self.solution;
+        let Some(own) = position.at() else { return Vec::new() };
+        match (engine, domain, self.pairs) {
+            (None, Some(domain), _) => {
+                position.reached().map(|rival| domain.pair(referee, own, rival)).collect()
+            }
+            (.., Some(index)) => position.reached().map(|rival| index.vertex(own, rival)).collect(),
+            (.., None) => vec![own],
+        }
+    }
+
+    /// Such as `q0`, or `q0|q4` for Eve's run at q0 against a rival at q4.
+    pub fn name(&self, vertex: VertexId) -> String {
+        let names = &self.model().vertices;
+        match self.pairs.map(|index| index.pair(vertex)) {
+            Some(_) if vertex == FATAL => "rejected".to_owned(),
+            Some((own, rival)) => format!("{}|{}", &names[own], &names[rival]),
+            None if vertex.index() < names.len() => names[vertex].to_owned(),
+            None => "start".to_owned(),
+        }
+    }
+
+    /// What a drawing writes on this edge of `from`.
+    pub fn caption(&self, from: VertexId, edge: EdgeId) -> String {
+        let (model, label) = (self.model(), self.arena.edge(edge).label);
+        let is_action = model.observations().is_some() && self.arena.owner(from) == Player::Eve;
+        let has_letter = label != UNSEEN && (model.has_words() || is_action);
+        caption(has_letter.then(|| &model.labels[label]), self.arena.weight(edge))
+    }
+
+    /// Whether Adam forces a rejected pair from here. The weighted pair game says so itself, by
+    /// its fatal vertex.
+    fn is_doomed(&self, vertex: VertexId) -> bool {
+        let Solution { referee, domain: Some(domain), engine } = self.solution else {
+            return false;
+        };
+        if engine.is_none() {
+            return domain.doomed.contains(vertex);
+        }
+        let is_state = !self.has_pairs() && vertex.index() < self.model().vertices.len();
+        is_state
+            && referee.is_live(vertex)
+            && domain.doomed.contains(domain.pair(referee, vertex, vertex))
+    }
+
+    /// The least slack from which Eve wins here, if she sees everything.
+    pub fn need(&self, vertex: VertexId) -> Need {
+        if self.is_doomed(vertex) {
+            return Need { slack: Extended::PlusInfinity, strict: false };
+        }
+        match &self.solution.engine {
+            Some(engine) => engine.floor().need(vertex),
+            None => Need { slack: Extended::MinusInfinity, strict: false },
+        }
+    }
+
+    /// The winning region that `vertex` is in, in a word or two.
+    pub fn region(&self, vertex: VertexId) -> String {
+        match self.need(vertex) {
+            Need { slack: Extended::MinusInfinity, .. } => "Eve wins".to_owned(),
+            Need { slack: Extended::PlusInfinity, .. } => "Adam wins".to_owned(),
+            Need { slack: Extended::Finite(least), strict } => {
+                format!("needs {} {}", if strict { ">" } else { ">=" }, brief(&least))
+            }
+        }
+    }
+}

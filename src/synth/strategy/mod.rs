@@ -1,0 +1,6 @@
+//! Eve's winning strategy, written down.
+
+mod determinize;
+mod transducer;
+
+pub use determinize::determinized;
