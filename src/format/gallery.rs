@@ -9,7 +9,7 @@ macro_rules! bundle {
     };
 }
 
-/// Names and texts, in the order in which they teach best.
+/// Names and texts.
 const EXAMPLES: &[(&str, &str)] = bundle!("":
     "lookahead", "ski-rental", "power-down", "battery", "buffer", "courier", "arbiter", "paging",
     "list-update", "savings", "tariffs", "patrol", "strict-limit", "hidden-coin", "two-counters",
@@ -21,10 +21,12 @@ const STRATEGIES: &[(&str, &str)] = bundle!("strategies/": "always-d", "lru", "f
 /// What `wsynt new` writes.
 pub const STARTER: &str = include_str!("../../assets/starter.toml");
 
-fn source(&(name, text): &(&str, &str)) -> Source {
+fn source(bundled: &(&str, &str)) -> Source {
+    let (name, text) = bundled;
     Source::from_text(&format!("@{name}"), text)
 }
 
+/// The bundled models, in the order in which they teach best.
 pub fn examples() -> impl Iterator<Item = Source> {
     EXAMPLES.iter().map(source)
 }

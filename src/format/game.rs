@@ -12,6 +12,7 @@ use crate::model::{
     Edge, IdVec, Kind, LabelId, Model, Names, ObservationId, Observations, Player, VertexId,
 };
 
+/// Reads a file of the kind `game`.
 pub fn read(root: &Table) -> Result<Model, Fault> {
     root.allow(&[MODEL_KEYS, &["initial", "eve", "critical", "edges", "observations"]])?;
     let mut draft = Draft::default();
@@ -25,7 +26,7 @@ pub fn read(root: &Table) -> Result<Model, Fault> {
     }
     match (root.get("observations"), root.get("eve")) {
         (Some(_), Some(eve)) => Err(eve
-            .fault("a game has either `eve` or [observations]".into())
+            .fault("a game has either `eve` or [observations]")
             .help("with observations, Eve picks an action at every vertex, so remove `eve`")),
         (Some(observations), None) => read_hidden(draft, initial, &edges, observations),
         (None, _) => read_open(draft, initial, &edges, root.require("eve")?),
@@ -81,59 +82,71 @@ fn read_hidden(
     edges: &[Table],
     partition: Value,
 ) -> Result<Model, Fault> {
-    let mut names = Names::<ObservationId>::default();
-    let mut observed = FxHashMap::default();
-    for (name, members) in partition.table()?.entries() {
-        let observation = names.push(name);
-        for member in members.list()? {
-            let vertex = draft.vertex(member.name()?);
-            if observed
-                .insert(vertex, (observation, member))
-                .is_some_and(|(old, _)| old != observation)
-            {
-                return Err(
-                    member.fault(format!("{} is in two observations", draft.vertex_name(vertex)))
-                );
-            }
-        }
-    }
-    let mut of = IdVec::<VertexId, ObservationId>::default();
+    let Partition { mut observations, mentions } = read_partition(&mut draft, partition)?;
     for vertex in draft.slots.ids() {
         draft.slots[vertex].owner = Player::Eve;
-        let missing =
-            || partition.fault(format!("{} is in no observation", draft.vertex_name(vertex)));
-        of.push(
-            observed
-                .get(&vertex)
-                .ok_or_else(|| missing().help("list every vertex exactly once"))?
-                .0,
-        );
     }
-    let mut actions = IdVec::<VertexId, _>::filled(BTreeSet::new(), of.len());
+    let mut actions = IdVec::<VertexId, _>::filled(BTreeSet::new(), draft.slots.len());
     for edge in edges {
         edge.allow(&[&["from", "action", "weight", "to"]])?;
         let (from, to) = ends(&mut draft, edge)?;
         let action = draft.labels.intern(edge.require("action")?.name()?);
         draft.choice((from, action, to), edge.weight()?, &edge.span())?;
+        // A new action has added the vertex at which Adam picks the edge.
         if actions[from].insert(action) {
-            of.push(of[from]);
+            observations.of.push(observations.of[from]);
         }
     }
-    let mut first = IdVec::<ObservationId, _>::filled(None, names.len());
+    let mut first_member = IdVec::<ObservationId, _>::filled(None, observations.names.len());
     for vertex in actions.ids() {
-        let alike = *first[of[vertex]].get_or_insert(vertex);
+        let observation = observations.of[vertex];
+        let alike = *first_member[observation].get_or_insert(vertex);
         if let Some(&action) = actions[vertex].symmetric_difference(&actions[alike]).next() {
-            let (one, other) = (draft.vertex_name(alike), draft.vertex_name(vertex));
             let message = format!(
-                "{one} and {other} both look like {}, but only one offers the action {}",
-                quoted(&names[of[vertex]]),
+                "{} and {} both look like {}, but only one offers the action {}",
+                draft.vertex_name(alike),
+                draft.vertex_name(vertex),
+                quoted(&observations.names[observation]),
                 draft.label_name(action)
             );
-            return Err(observed[&vertex]
-                .1
-                .fault(message)
-                .help("add the missing edge, or split the observation"));
+            let help = "add the missing edge, or split the observation";
+            return Err(mentions[vertex].fault(message).help(help));
         }
     }
-    draft.finish(Kind::Hidden(Observations { names, of }), initial)
+    draft.finish(Kind::Hidden(observations), initial)
+}
+
+/// The table `[observations]`.
+struct Partition<'a> {
+    observations: Observations,
+    /// Where the table names each vertex.
+    mentions: IdVec<VertexId, Value<'a>>,
+}
+
+fn read_partition<'a>(draft: &mut Draft, table: Value<'a>) -> Result<Partition<'a>, Fault> {
+    let mut names = Names::<ObservationId>::default();
+    let mut observed = FxHashMap::default();
+    for (name, members) in table.table()?.entries() {
+        let observation = names.push(name);
+        for member in members.list()? {
+            let vertex = draft.vertex(member.name()?);
+            if let Some((earlier, _)) = observed.insert(vertex, (observation, member))
+                && earlier != observation
+            {
+                let name = draft.vertex_name(vertex);
+                return Err(member.fault(format!("{name} is in two observations")));
+            }
+        }
+    }
+    let mut of = IdVec::default();
+    let mut mentions = IdVec::default();
+    for vertex in draft.slots.ids() {
+        let Some(&(observation, mention)) = observed.get(&vertex) else {
+            let fault = table.fault(format!("{} is in no observation", draft.vertex_name(vertex)));
+            return Err(fault.help("list every vertex exactly once"));
+        };
+        of.push(observation);
+        mentions.push(mention);
+    }
+    Ok(Partition { observations: Observations { names, of }, mentions })
 }

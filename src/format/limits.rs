@@ -1,27 +1,63 @@
-//! The sizes past which input is refused. `docs/formats.md` states them for users.
+//! The sizes past which input is refused, and the lengths of what messages show.
+//!
+//! `docs/formats.md` states the former for users.
 
 use super::Fault;
 
-/// Of any file, also after unpacking.
+/// Of any file, also after unpacking. It stops a packed file that never ends, and keeps every
+/// offset within 32 bits: decoding and normalising at most triple the bytes.
 pub const FILE_BYTES: usize = 512 << 20;
 /// Of the values, tables and lines that the TOML parser sees, which takes some hundred bytes for
 /// each. Plain rows of transitions bypass it.
 pub const TOML_VALUES: usize = 8_000_000;
-/// Of one number, counting what its exponent adds.
+/// Of a row that bypasses the TOML parser: as many as a transition can have.
+pub const ROW_KEYS: usize = 6;
+/// Of one number, counting what its exponent adds, so that `1e999999999` takes no time.
 pub const DIGITS: usize = 1000;
+/// Of one model. With [`TRANSITIONS`], it keeps ids within 32 bits and the model within a few GiB.
 pub const STATES: usize = 20_000_000;
+/// Of one model; see [`STATES`].
 pub const TRANSITIONS: usize = 50_000_000;
-/// The default of `--max-states`.
-pub const EXPANDED_STATES: usize = 2_000_000;
-/// Of the letters of one alphabet with families, and of the instances of all rules.
-pub const INSTANCES: usize = 1_000_000;
-/// Counting one for each pair of an input and an output that a rule lists.
-pub const RULES: usize = 10_000;
-/// Of all variables together, counting each element of an array.
-pub const CELLS: usize = 1024;
-pub const EXPRESSION_TOKENS: usize = 1000;
-pub const NESTING: usize = 48;
 
+/// Of the states that rules reach, unless the user sets another limit. A range that is too wide
+/// by mistake is thus reported within seconds.
+pub const EXPANDED_STATES: usize = 2_000_000;
+/// Of the letters of one alphabet with families, and of the instances of all rules. Each is stored,
+/// and each instance is tried in every state.
+pub const INSTANCES: usize = 1_000_000;
+/// Counting one for each pair of an input and an output that a rule lists, as each is parsed anew.
+pub const RULES: usize = 10_000;
+/// Of all variables together, counting each element of an array. Every state stores them all.
+pub const CELLS: usize = 1024;
+/// Each parameter is read in a scope that is built from all earlier ones, which is quadratic.
+pub const PARAMETERS: usize = 1024;
+/// Of the entries of one alphabet with families. Each is compared with all earlier ones.
+pub const FAMILIES: usize = 1024;
+/// Of one expression. A chain such as `1 + 1 + ...` is evaluated by recursion as deep as it is long.
+pub const EXPRESSION_TOKENS: usize = 1000;
+/// Of one expression. The parser recurses some ten calls deep for each level.
+pub const NESTING: usize = 48;
+/// Of the loops of one rule in one state, so that nested loops cannot hang.
+pub const LOOP_STEPS: usize = 1_000_000;
+
+/// What expansion charges the memory budget for a state: its entry in the table of states, its
+/// vertex, and the vertices in the middle of its rounds.
+pub const BYTES_PER_STATE: usize = 200;
+/// What it charges for each cell of a state: the value, and its spelling in the vertices' names.
+pub const BYTES_PER_CELL: usize = 24;
+/// What it charges for an edge: its entries in the draft and the arena, with room to grow.
+pub const BYTES_PER_EDGE: usize = 100;
+
+/// Shown on each side of a fault, because a generated file may be one huge line.
+pub const EXCERPT_BYTES: usize = 200;
+/// Named in a warning about unreachable states, so that it stays on a line or two.
+pub const STATES_SHOWN: usize = 5;
+/// Of an enumeration, named in an error; as for [`STATES_SHOWN`].
+pub const SYMBOLS_SHOWN: usize = 8;
+/// On one line of a written trace, which keeps rounds together and lines short.
+pub const MOVES_PER_LINE: usize = 8;
+
+/// Fails if there are more than `limit` of the `things`.
 pub fn enforce(count: usize, limit: usize, things: &str) -> Result<(), Fault> {
     if count > limit {
         Err(Fault::new(format!("there are more than {limit} {things}, which is the limit")))

@@ -1,13 +1,19 @@
 //! Text to model and back, with errors that point at their line.
 
+mod detect;
 mod draft;
+pub mod edit;
+mod encoding;
 mod error;
 pub mod export;
+mod fault;
 pub mod gallery;
 mod game;
 mod import;
 pub mod limits;
 mod load;
+mod open;
+mod options;
 mod rules;
 mod save;
 pub mod scalar;
@@ -16,14 +22,21 @@ mod spec;
 mod strategy;
 mod table;
 mod trace;
+mod transducer;
+mod turns;
 
 pub use draft::Draft;
-pub use error::{Fault, FileError, Span};
-pub use load::{Options, Syntax, load};
+pub use error::FileError;
+pub use fault::{Fault, Span};
+pub use load::load;
+pub use options::{Options, Syntax};
 pub use save::{refuse_input, save};
 pub use source::{Source, normalised};
 pub use strategy::read_strategy;
 pub use trace::Trace;
+
+/// The newest version of the file formats that this program reads, and the one that it writes.
+const FORMAT: u32 = 1;
 
 /// The keys that every kind of model may have.
 const MODEL_KEYS: &[&str] =

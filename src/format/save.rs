@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Fault, FileError};
 
+/// Writes `text` to `path`, unless that is one of `inputs`.
 pub fn save(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), FileError> {
     refuse_input(path, inputs)?;
     write_atomically(path, text).map_err(|error| {
@@ -38,11 +39,15 @@ fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
     }
     // Following a link keeps it a link.
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let folder = match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
     let mut builder = tempfile::Builder::new();
+    // A temporary file is private by default. This leaves it to the umask, as for any new file.
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut file = builder.tempfile_in(folder.unwrap_or(Path::new(".")))?;
+    let mut file = builder.tempfile_in(folder)?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }

@@ -28,12 +28,12 @@ pub fn number(text: &str) -> Result<Number, Fault> {
 
 fn decimal(part: &str, whole_text: &str) -> Result<Number, Fault> {
     let malformed = || {
-        Fault::new(format!("{} is not a number", quoted(whole_text))).help(
-            match part.contains(',') {
-                true => "a comma is ambiguous: write a decimal point, and no thousands separator",
-                false => "write an exact, finite number such as 3, 0.1 or \"-7/4\"",
-            },
-        )
+        let help = if part.contains(',') {
+            "a comma is ambiguous: write a decimal point, and no thousands separator"
+        } else {
+            "write an exact, finite number such as 3, 0.1 or \"-7/4\""
+        };
+        Fault::new(format!("{} is not a number", quoted(whole_text))).help(help)
     };
     let part = part.trim().replace('_', "");
     let unsigned = part.strip_prefix(['-', '+']).unwrap_or(&part).trim_start();
@@ -51,6 +51,7 @@ fn decimal(part: &str, whole_text: &str) -> Result<Number, Fault> {
     Ok(if part.starts_with('-') { -value } else { value })
 }
 
+/// Refuses a number that cannot be a discount.
 pub fn discount(value: Number) -> Result<Number, Fault> {
     if Number::ZERO < value && value < Number::ONE {
         return Ok(value);
@@ -67,6 +68,7 @@ pub enum MeasureName {
     Dsum,
 }
 
+/// Reads the name of a measure, or a common synonym.
 pub fn measure(text: &str) -> Result<MeasureName, Fault> {
     match text.trim().to_lowercase().replace([' ', '-', '_'], "").as_str() {
         "sum" | "total" => Ok(MeasureName::Sum),
@@ -88,7 +90,8 @@ pub fn objective(
         plain.split_at(plain.find(|c: char| !c.is_alphabetic()).unwrap_or(plain.len()));
     let rest = rest.trim_start();
     let (relation, rest) = rest.split_at(rest.find(|c| !"<>=".contains(c)).unwrap_or(rest.len()));
-    let (rest, strict) = (rest.trim(), relation.len() == 1);
+    let rest = rest.trim();
+    let strict = !relation.ends_with('=');
     match (word.to_lowercase().as_str(), relation, rest.is_empty()) {
         ("boolean", "", true) => Ok(Objective::Boolean),
         ("best", "", true) => Ok(Objective::Best),

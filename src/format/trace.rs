@@ -2,11 +2,12 @@
 
 use dashu_int::UBig;
 
-use super::export::toml::{list, string};
-use super::table::{FORMAT, Table, Value, read_document};
-use super::{Fault, FileError, Source};
-use crate::model::{Folded, Goal};
+use super::export::toml::{Document, list, number, string};
+use super::table::{Table, read_document};
+use super::{Fault, FileError, Source, limits};
+use crate::model::{Folded, Goal, Number};
 
+/// A play or a counterexample, by the names of its moves.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trace {
     pub moves: Folded<String>,
@@ -19,36 +20,30 @@ impl Trace {
         Self { moves, goal: Some(goal.to_string()) }
     }
 
+    /// Reads a file of the kind `trace`.
     pub fn read(source: &Source) -> Result<Self, FileError> {
         read_document(&source.text, read).map_err(|fault| fault.within(source))
     }
 
+    /// The file that [`Trace::read`] reads.
     pub fn to_toml(&self) -> String {
-        let mut text = format!("format = {FORMAT}\nkind = \"trace\"\n");
-        if let Some(goal) = &self.goal {
-            text += &format!("goal = {}\n", string(goal));
-        }
-        text += "moves = [\n";
+        let mut rows = Vec::new();
         for (block, times) in &self.moves.blocks {
             if times.is_one() {
-                for line in block.chunks(8) {
+                for line in block.chunks(limits::MOVES_PER_LINE) {
                     let names: Vec<_> = line.iter().map(|name| string(name)).collect();
-                    text += &format!("  {},\n", names.join(", "));
+                    rows.push(names.join(", "));
                 }
             } else {
-                // TOML's integers end at 64 bits.
-                let times = if i64::try_from(times).is_ok() {
-                    times.to_string()
-                } else {
-                    format!("\"{times}\"")
-                };
-                text += &format!(
-                    "  {{ repeat = {}, times = {times} }},\n",
-                    list(block.iter().map(String::as_str))
-                );
+                let block = list(block.iter().map(String::as_str));
+                let times = number(&Number::from(times.clone()));
+                rows.push(format!("{{ repeat = {block}, times = {times} }}"));
             }
         }
-        text + "]\n"
+        let mut document = Document::new("trace");
+        document.add_text("goal", self.goal.as_deref());
+        document.add_rows("moves", rows);
+        document.finish()
     }
 }
 
@@ -57,28 +52,27 @@ fn read(root: &Table) -> Result<Trace, Fault> {
         return Err(Fault::new("this is not a trace").help("a trace has `kind = \"trace\"`"));
     }
     root.allow(&[&["format", "kind", "name", "description", "goal", "moves"]])?;
-    let owned = |name: Value| name.name().map(str::to_owned);
     let mut moves = Folded::default();
     for item in root.require("moves")?.list()? {
-        let Ok(repetition) = item.table() else {
-            moves.push(&[owned(item)?], UBig::ONE);
-            continue;
-        };
-        repetition.allow(&[&["repeat", "times"]])?;
-        let block = repetition
-            .require("repeat")?
-            .list()?
-            .into_iter()
-            .map(owned)
-            .collect::<Result<Vec<_>, _>>()?;
-        let times = repetition.require("times")?;
-        let count = Some(times.number()?)
-            .filter(|count| count.is_int())
-            .and_then(|count| UBig::try_from(count.floor()).ok());
-        moves.push(
-            &block,
-            count.ok_or_else(|| times.fault("`times` must be a whole number, 0 or more".into()))?,
-        );
+        match item.table() {
+            Ok(repetition) => add_repetition(&mut moves, &repetition)?,
+            Err(_) => moves.push(&[item.name()?.to_owned()], UBig::ONE),
+        }
     }
     Ok(Trace { moves, goal: root.text("goal")? })
+}
+
+fn add_repetition(moves: &mut Folded<String>, repetition: &Table) -> Result<(), Fault> {
+    repetition.allow(&[&["repeat", "times"]])?;
+    let mut block = Vec::new();
+    for name in repetition.require("repeat")?.list()? {
+        block.push(name.name()?.to_owned());
+    }
+    let times = repetition.require("times")?;
+    let count = times.number()?;
+    match UBig::try_from(count.floor()) {
+        Ok(whole) if count.is_int() => moves.push(&block, whole),
+        _ => return Err(times.fault("`times` must be a whole number, 0 or more")),
+    }
+    Ok(())
 }

@@ -67,6 +67,14 @@ id!(
     /// A state of a transducer.
     StateId
 );
+id!(
+    /// One table of a specification's `rules`.
+    RuleId
+);
+id!(
+    /// A variable of a specification with rules, or one element of an array.
+    VariableId
+);
 
 /// A vector indexed by one kind of id.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -16,3 +16,5 @@ pub const LONGEST_PERIOD: usize = 24;
 pub const FEWEST_REPEATS: usize = 3;
 /// So does a repetition of fewer items than this.
 pub const SHORTEST_FOLD: usize = 6;
+/// Of the false parts of a condition, and of the rules that do not apply: a reason is one line.
+pub const REASONS_LISTED: usize = 4;

@@ -12,7 +12,7 @@ mod objective;
 pub mod partition;
 mod problem;
 mod rejection;
-mod rules;
+pub mod rules;
 mod search;
 mod settings;
 mod slack;
@@ -22,7 +22,9 @@ mod word;
 
 pub use arena::{Arena, ArenaBuilder, Edge, Player, Predecessors, Stake, Vertex};
 pub use budget::{Budget, Stop};
-pub use ids::{EdgeId, IdVec, LabelId, ObservationId, StateId, VertexId, WeightId};
+pub use ids::{
+    EdgeId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId, VertexId, WeightId,
+};
 pub use kind::{Kind, Observations};
 pub use names::{Interner, Names};
 pub use number::{Extended, Number};

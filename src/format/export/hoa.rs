@@ -12,6 +12,7 @@ fn string(text: &str) -> String {
     format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\""))
 }
 
+/// The propositions needed to number this many letters; at least one.
 fn bits(letters: usize) -> usize {
     letters.max(2).next_power_of_two().ilog2() as usize
 }
@@ -22,6 +23,7 @@ fn cube(code: usize, first: usize, bits: usize) -> String {
     (0..bits).map(literal).collect::<Vec<_>>().join("&")
 }
 
+/// Writes `machine`, which answers each of `inputs` in every state with one of `outputs`.
 pub fn machine(machine: &Transducer, inputs: &[LabelId], outputs: &[LabelId]) -> String {
     let (input_bits, output_bits) = (bits(inputs.len()), bits(outputs.len()));
     let names = |letters: &[LabelId]| -> String {

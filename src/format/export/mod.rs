@@ -7,10 +7,11 @@ pub mod toml;
 
 use std::path::Path;
 
-use super::strategy::{Stored, StoredTransition};
-use super::table::FORMAT;
+use indexmap::IndexSet;
+
+use super::transducer::Stored;
 use super::{Fault, FileError};
-use crate::model::{Acceptance, LabelId, Model, Transducer};
+use crate::model::{LabelId, Model, Transducer};
 
 /// The formats in which a strategy can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,14 +23,16 @@ pub enum FileType {
 }
 
 impl FileType {
-    /// Standard output (`-`) gets TOML.
+    /// The format that the ending of `path` names. Standard output (`-`) gets TOML.
     pub fn of(path: &Path) -> Result<Self, FileError> {
-        match path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
-            _ if path == Path::new("-") => Ok(Self::Toml),
-            Some("toml") => Ok(Self::Toml),
-            Some("json") => Ok(Self::Json),
-            Some("dot" | "gv") => Ok(Self::Dot),
-            Some("hoa") => Ok(Self::Hoa),
+        if path == Path::new("-") {
+            return Ok(Self::Toml);
+        }
+        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "toml" => Ok(Self::Toml),
+            "json" => Ok(Self::Json),
+            "dot" | "gv" => Ok(Self::Dot),
+            "hoa" => Ok(Self::Hoa),
             _ => Err(Fault::new("its ending names no format")
                 .help("end it in .toml, .json, .dot or .hoa")
                 .about(&path.display().to_string())),
@@ -37,19 +40,20 @@ impl FileType {
     }
 }
 
-/// Writes a strategy that was synthesized for `model`.
+/// Writes a strategy that was synthesized for `model`. With `mealy`, and always in HOA, it is
+/// first made total by answering the other inputs with the first output.
 pub fn strategy(strategy: &Transducer, model: &Model, ending: FileType, mealy: bool) -> String {
     let (inputs, outputs) = alphabets(strategy, model);
-    let total = outputs
-        .first()
-        .filter(|_| mealy || ending == FileType::Hoa)
-        .map(|&filler| strategy.to_mealy(&inputs, filler));
-    let strategy = total.as_ref().unwrap_or(strategy);
+    let must_be_total = mealy || ending == FileType::Hoa;
+    let strategy = match outputs.first() {
+        Some(&filler) if must_be_total => &strategy.to_mealy(&inputs, filler),
+        _ => strategy,
+    };
     match ending {
-        FileType::Toml => toml::strategy(&stored(strategy)),
+        FileType::Toml => toml::strategy(&Stored::from(strategy)),
         FileType::Json => {
-            serde_json::to_string_pretty(&stored(strategy)).expect("only strings are written")
-                + "\n"
+            let json = serde_json::to_string_pretty(&Stored::from(strategy));
+            json.expect("only strings are written") + "\n"
         }
         FileType::Dot => dot::strategy(strategy),
         FileType::Hoa => hoa::machine(strategy, &inputs, &outputs),
@@ -62,27 +66,6 @@ fn alphabets(strategy: &Transducer, model: &Model) -> (Vec<LabelId>, Vec<LabelId
         return (model.inputs.clone(), model.outputs.clone());
     }
     let used = strategy.all_transitions().map(|(_, step)| (step.input, step.output));
-    let (inputs, outputs): (indexmap::IndexSet<_>, indexmap::IndexSet<_>) = used.unzip();
+    let (inputs, outputs): (IndexSet<_>, IndexSet<_>) = used.unzip();
     (inputs.into_iter().collect(), outputs.into_iter().collect())
-}
-
-fn stored(strategy: &Transducer) -> Stored {
-    let Transducer { states, letters, .. } = strategy;
-    let mealy = strategy.acceptance == Acceptance::Mealy;
-    let finals = states.ids().filter(|&state| strategy.is_final(state));
-    let transitions = strategy.all_transitions().map(|(from, step)| StoredTransition {
-        from: states[from].to_owned(),
-        input: letters[step.input].to_owned(),
-        output: letters[step.output].to_owned(),
-        to: states[step.to].to_owned(),
-    });
-    Stored {
-        format: Some(FORMAT),
-        kind: "strategy".to_owned(),
-        name: strategy.name.clone(),
-        mealy,
-        initial: states[strategy.initial].to_owned(),
-        finals: (!mealy).then(|| finals.map(|state| states[state].to_owned()).collect()),
-        transitions: transitions.collect(),
-    }
 }

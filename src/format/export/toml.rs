@@ -1,112 +1,196 @@
 //! Models and strategies as TOML, one transition a line.
 
-use crate::format::strategy::{Stored, StoredTransition};
-use crate::format::table::FORMAT;
-use crate::model::{EdgeId, Kind, LabelId, Model, Number, Player, Problem, VertexId};
+use toml_writer::{ToTomlValue, TomlStringBuilder};
 
-/// A TOML string on one line. JSON's escapes are all valid in TOML, which only adds DEL.
+use crate::format::FORMAT;
+use crate::format::transducer::{Stored, StoredTransition};
+use crate::model::{EdgeId, Kind, LabelId, Model, Number, Observations, Player, Problem, VertexId};
+
+/// A TOML string in double quotes, on one line and without raw control characters.
 pub fn string(text: &str) -> String {
-    let quoted = serde_json::Value::from(text).to_string();
-    let escape =
-        |c: char| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.to_string() };
-    if quoted.contains(char::is_control) { quoted.chars().map(escape).collect() } else { quoted }
+    let quoted = TomlStringBuilder::new(text).as_basic().to_toml_value();
+    if !quoted.contains(char::is_control) {
+        return quoted;
+    }
+    // TOML lets the controls beyond ASCII stand, but a terminal would act on them.
+    let spell = |c: char| if c.is_control() { format!("\\u{:04X}", c as u32) } else { c.into() };
+    quoted.chars().map(spell).collect()
 }
 
+/// A TOML array of strings, on one line.
 pub fn list<'a>(names: impl Iterator<Item = &'a str>) -> String {
     format!("[{}]", names.map(string).collect::<Vec<_>>().join(", "))
 }
 
-fn number(number: &Number) -> String {
+/// A bare integer if TOML's 64 bits hold it, and otherwise a string such as `"-7/4"`.
+pub fn number(number: &Number) -> String {
     let is_bare = number.is_int() && i64::try_from(number.numerator()).is_ok();
-    if is_bare { number.to_string() } else { format!("\"{number}\"") }
+    if is_bare { number.to_string() } else { string(&number.to_string()) }
 }
 
-fn header(kind: &str, name: Option<&String>) -> String {
-    let name = name.map(|name| format!("name = {}\n", string(name))).unwrap_or_default();
-    format!("format = {FORMAT}\nkind = \"{kind}\"\n{name}")
+/// A TOML file under construction.
+pub struct Document(String);
+
+impl Document {
+    /// Starts with the version of the format, and this `kind`.
+    pub fn new(kind: &str) -> Self {
+        Self(format!("format = {FORMAT}\nkind = {}\n", string(kind)))
+    }
+
+    /// Adds a key, whose value is TOML already.
+    pub fn add(&mut self, key: &str, value: &str) {
+        self.0.extend([key, " = ", value, "\n"]);
+    }
+
+    /// Adds a key if it has a text.
+    pub fn add_text(&mut self, key: &str, text: Option<&str>) {
+        if let Some(text) = text {
+            self.add(key, &string(text));
+        }
+    }
+
+    /// Adds an array with one line for each of `rows`.
+    pub fn add_rows(&mut self, key: &str, rows: impl IntoIterator<Item = String>) {
+        self.add(key, "[");
+        for row in rows {
+            self.0.extend(["  ", &row, ",\n"]);
+        }
+        self.0 += "]\n";
+    }
+
+    pub fn finish(self) -> String {
+        self.0
+    }
 }
 
 pub(super) fn strategy(stored: &Stored) -> String {
-    let mut text = header("strategy", stored.name.as_ref());
-    text += &format!("initial = {}\n", string(&stored.initial));
-    text += &match &stored.finals {
-        Some(finals) => format!("final = {}\n", list(finals.iter().map(String::as_str))),
-        None => "mealy = true\n".to_owned(),
-    };
-    text += "transitions = [\n";
-    for StoredTransition { from, input, output, to } in &stored.transitions {
-        let [from, input, output, to] = [from, input, output, to].map(|name| string(name));
-        text += &format!("  {{ from = {from}, input = {input}, output = {output}, to = {to} }},\n");
+    let mut document = Document::new(&stored.kind);
+    document.add_text("name", stored.name.as_deref());
+    document.add("initial", &string(&stored.initial));
+    match &stored.finals {
+        Some(finals) => document.add("final", &list(finals.iter().map(String::as_str))),
+        None => document.add("mealy", "true"),
     }
-    text + "]\n"
+    let rows = stored.transitions.iter().map(|transition| {
+        let StoredTransition { from, input, output, to } = transition;
+        let [from, input, output, to] = [from, input, output, to].map(|name| string(name));
+        format!("{{ from = {from}, input = {input}, output = {output}, to = {to} }}")
+    });
+    document.add_rows("transitions", rows);
+    document.finish()
 }
 
-pub fn problem(Problem { model, goal }: &Problem) -> String {
-    let kind = match model.kind {
+/// A file that lists the states and transitions of `problem`, and states its goal.
+pub fn problem(problem: &Problem) -> String {
+    let Problem { model, goal } = problem;
+    let mut document = Document::new(match model.kind {
         Kind::Spec => "spec",
         Kind::Automaton => "automaton",
         Kind::Game | Kind::Hidden(_) => "game",
-    };
-    let mut text = header(kind, model.name.as_ref());
-    let mut add = |key: &str, value: String| text += &format!("{key} = {value}\n");
-    let letters = |labels: &[LabelId]| list(labels.iter().map(|&label| &model.labels[label]));
-    let vertices = |chosen: &dyn Fn(VertexId) -> bool| {
-        list(model.named_vertices().filter(|&v| chosen(v)).map(|v| &model.vertices[v]))
-    };
-    model.description.iter().for_each(|description| add("description", string(description)));
-    add("measure", string(goal.measure.name()));
-    goal.measure.discount().into_iter().for_each(|discount| add("discount", number(discount)));
-    add("objective", string(&goal.objective.to_string()));
-    if matches!(model.kind, Kind::Spec) {
-        add("inputs", letters(&model.inputs));
-        add("outputs", letters(&model.outputs));
-    } else if matches!(model.kind, Kind::Automaton) {
-        add("letters", letters(&model.inputs));
+    });
+    document.add_text("name", model.name.as_deref());
+    document.add_text("description", model.description.as_deref());
+    document.add("measure", &string(goal.measure.name()));
+    if let Some(discount) = goal.measure.discount() {
+        document.add("discount", &number(discount));
     }
-    add("initial", string(&model.vertices[model.initial]));
-    add(
-        if model.has_words() { "final" } else { "critical" },
-        vertices(&|vertex| model.arena.is_critical(vertex)),
-    );
-    if matches!(model.kind, Kind::Game) {
-        add("eve", vertices(&|vertex| model.arena.owner(vertex) == Player::Eve));
-    }
-    let named = model.arena.all_edges().filter(|&(from, _)| !model.implicit[from]);
-    let rows: String = named.map(|(from, edge)| rows(model, from, edge)).collect();
-    add(if model.has_words() { "transitions" } else { "edges" }, format!("[\n{rows}]"));
-    if let Some(observations) = model.observations() {
-        let mut members = vec![Vec::new(); observations.names.len()];
-        model.named_vertices().for_each(|vertex| {
-            members[observations.of[vertex].index()].push(&model.vertices[vertex])
-        });
-        text += "\n[observations]\n";
-        for (name, members) in observations.names.iter().zip(members) {
-            text += &format!("{} = {}\n", string(name), list(members.into_iter()));
-        }
-    }
-    text
+    document.add("objective", &string(&goal.objective.to_string()));
+    add_model(&mut document, model);
+    document.finish()
 }
 
-/// The lines for one edge of a named vertex: one for each way on, if it leads to an implicit one.
-fn rows(model: &Model, from: VertexId, first: EdgeId) -> String {
+fn add_model(document: &mut Document, model: &Model) {
+    let letters = |labels: &[LabelId]| list(labels.iter().map(|&label| &model.labels[label]));
+    let initial = string(&model.vertices[model.initial]);
+    let critical = vertex_list(model, |vertex| model.arena.is_critical(vertex));
+    match &model.kind {
+        Kind::Spec => {
+            document.add("inputs", &letters(&model.inputs));
+            document.add("outputs", &letters(&model.outputs));
+            document.add("initial", &initial);
+            document.add("final", &critical);
+            document.add_rows("transitions", rows(model));
+        }
+        Kind::Automaton => {
+            document.add("letters", &letters(&model.inputs));
+            document.add("initial", &initial);
+            document.add("final", &critical);
+            document.add_rows("transitions", rows(model));
+        }
+        Kind::Game => {
+            let eves = vertex_list(model, |vertex| model.arena.owner(vertex) == Player::Eve);
+            document.add("initial", &initial);
+            document.add("critical", &critical);
+            document.add("eve", &eves);
+            document.add_rows("edges", rows(model));
+        }
+        Kind::Hidden(observations) => {
+            document.add("initial", &initial);
+            document.add("critical", &critical);
+            document.add_rows("edges", rows(model));
+            add_observations(document, model, observations);
+        }
+    }
+}
+
+fn vertex_list(model: &Model, is_chosen: impl Fn(VertexId) -> bool) -> String {
+    let chosen = model.named_vertices().filter(|&vertex| is_chosen(vertex));
+    list(chosen.map(|vertex| &model.vertices[vertex]))
+}
+
+fn add_observations(document: &mut Document, model: &Model, observations: &Observations) {
+    let mut members = vec![Vec::new(); observations.names.len()];
+    for vertex in model.named_vertices() {
+        members[observations.of[vertex].index()].push(&model.vertices[vertex]);
+    }
+    document.0 += "\n[observations]\n";
+    for (name, members) in observations.names.iter().zip(members) {
+        document.add(&string(name), &list(members.into_iter()));
+    }
+}
+
+/// One row for each way from a named vertex to the next.
+fn rows(model: &Model) -> impl Iterator<Item = String> {
+    let arena = &model.arena;
+    let from_named = arena.all_edges().filter(|&(from, _)| !model.implicit[from]);
+    from_named.flat_map(move |(from, first)| {
+        let next = arena.edge(first).to;
+        if model.implicit[next] {
+            arena.edge_ids(next).map(|last| row(model, from, first, last)).collect()
+        } else {
+            vec![row(model, from, first, first)]
+        }
+    })
+}
+
+/// `last` is the edge after `first` if that leads to an implicit vertex, and otherwise `first`.
+fn row(model: &Model, from: VertexId, first: EdgeId, last: EdgeId) -> String {
     let arena = &model.arena;
     let label = |edge| string(&model.labels[arena.edge(edge).label]);
-    let middle = arena.edge(first).to;
-    let row = |last: EdgeId| {
-        let letters = match model.kind {
-            Kind::Game => String::new(),
-            Kind::Hidden(_) => format!(" action = {},", label(first)),
-            Kind::Spec if last != first => {
-                format!(" input = {}, output = {},", label(first), label(last))
-            }
-            Kind::Spec | Kind::Automaton => format!(" on = {},", label(first)),
-        };
-        let weight = arena.weight(last);
-        let weight =
-            if weight.is_zero() { String::new() } else { format!(" weight = {},", number(weight)) };
-        let (from, to) =
-            (string(&model.vertices[from]), string(&model.vertices[arena.edge(last).to]));
-        format!("  {{ from = {from},{letters}{weight} to = {to} }},\n")
+    let letters = match model.kind {
+        Kind::Game => String::new(),
+        Kind::Hidden(_) => format!(" action = {},", label(first)),
+        Kind::Spec if last != first => {
+            format!(" input = {}, output = {},", label(first), label(last))
+        }
+        Kind::Spec | Kind::Automaton => format!(" on = {},", label(first)),
     };
-    if model.implicit[middle] { arena.edge_ids(middle).map(row).collect() } else { row(first) }
+    let weight = arena.weight(last);
+    let weight =
+        if weight.is_zero() { String::new() } else { format!(" weight = {},", number(weight)) };
+    let from = string(&model.vertices[from]);
+    let to = string(&model.vertices[arena.edge(last).to]);
+    format!("{{ from = {from},{letters}{weight} to = {to} }}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn strings_are_double_quoted_and_hold_no_control_character() {
+        assert_eq!(string("q0 é"), r#""q0 é""#);
+        assert_eq!(string("a\"b\\\n\t"), r#""a\"b\\\n\t""#);
+        assert_eq!(string("\u{1b}\u{7f}\u{9b}"), r#""\u001B\u007F\u009B""#);
+    }
 }

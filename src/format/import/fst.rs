@@ -2,15 +2,37 @@
 //!
 //! An acceptor becomes an automaton, and a letter-to-letter transducer a specification.
 
+use indexmap::IndexSet;
+
 use crate::format::draft::Draft;
 use crate::format::{Fault, Source, Span, scalar};
 use crate::model::text::quoted;
-use crate::model::{Edge, Kind, Model, Number, VertexId};
+use crate::model::{Edge, Kind, LabelId, Model, Number, SettingNames, VertexId};
 
+/// What the columns of an arc hold, after its two states and before its optional weight.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
+    /// One letter.
     Acceptor,
+    /// One letter twice, as plain `fstprint` writes an acceptor.
+    DoubledAcceptor,
+    /// An input and an output.
     Transducer,
+}
+
+/// An arc starts with its source and its target, and a final state has no more than a weight.
+const STATE_COLUMNS: usize = 2;
+/// Two states, two letters and a weight.
+const MOST_COLUMNS: usize = 5;
+
+impl Shape {
+    /// Without the weight.
+    fn columns(self) -> usize {
+        match self {
+            Self::Acceptor => STATE_COLUMNS + 1,
+            Self::DoubledAcceptor | Self::Transducer => STATE_COLUMNS + 2,
+        }
+    }
 }
 
 struct Row<'a> {
@@ -18,68 +40,142 @@ struct Row<'a> {
     span: Span,
 }
 
-pub fn read(source: &Source, shape: Option<Shape>) -> Result<Model, Fault> {
-    let rows = source
-        .lines()
-        .map(|(line, span)| Row { fields: line.split_whitespace().take(6).collect(), span });
-    let arcs = rows.clone().filter(|row| row.fields.len() > 2);
-    let guessed = shape.is_none();
-    let shape = shape.map_or_else(|| guess_shape(arcs.clone()), Ok)?;
-    // Plain `fstprint` writes an acceptor with each letter twice.
-    let doubled = guessed && arcs.clone().all(|arc| arc.fields.get(2) == arc.fields.get(3));
-    let is_automaton = shape == Shape::Acceptor || doubled;
-    let columns = if shape == Shape::Acceptor { 3 } else { 4 };
-    let numbered = arcs
-        .clone()
-        .all(|arc| arc.fields[2..].iter().take(columns - 2).all(|label| is_index(label)));
+fn rows(source: &Source) -> impl Iterator<Item = Row<'_>> + Clone {
+    // One field too many is enough to refuse a row.
+    source.lines().map(|(line, span)| Row {
+        fields: line.split_whitespace().take(MOST_COLUMNS + 1).collect(),
+        span,
+    })
+}
 
-    let mut draft = Draft::default();
-    let (mut inputs, mut outputs) = (indexmap::IndexSet::new(), indexmap::IndexSet::new());
-    for Row { fields, span } in rows {
-        let fault = |message: String| Fault::new(message).at(span.clone());
-        let from = draft.vertex(fields[0]);
-        if fields.len() <= 2 {
-            let cost = cost(source, fields.get(1))?;
-            if cost.as_ref().is_some_and(|cost| !cost.is_zero()) {
-                return Err(fault(format!("state {} has a final weight", quoted(fields[0])))
-                    .help("only letters carry weight here: add an end letter with that weight, to a new final state"));
-            }
-            draft.slots[from].critical = cost.is_some();
-            continue;
-        }
-        if !(columns..=columns + 1).contains(&fields.len()) {
-            return Err(fault(format!(
-                "this arc has {} fields, but the others have {columns} and a weight",
-                fields.len()
-            )));
-        }
-        let is_epsilon = |label: &&str| {
-            matches!(*label, "<eps>" | "<epsilon>" | "ε" | "@0@") || (numbered && *label == "0")
-        };
-        if fields[2..columns].iter().any(is_epsilon) {
-            return Err(fault("this is an epsilon arc, but every step must read a letter".into())
-                .help("run `fstrmepsilon` first; without symbol tables, the label 0 is epsilon"));
-        }
-        let Some(cost) = cost(source, fields.get(columns))? else { continue };
-        let (to, input) = (draft.vertex(fields[1]), draft.labels.intern(fields[2]));
-        inputs.insert(input);
-        if is_automaton {
-            draft.choice((from, input, to), -cost, &span)?;
+/// The fields of each arc after its states: letters, and perhaps a weight.
+fn arc_tails(source: &Source) -> impl Iterator<Item = Vec<&str>> + Clone {
+    let arcs = rows(source).filter(|row| row.fields.len() > STATE_COLUMNS);
+    arcs.map(|mut row| row.fields.split_off(STATE_COLUMNS))
+}
+
+/// Reads a file whose columns must tell its shape.
+pub fn read_any(source: &Source, names: &SettingNames) -> Result<Model, Fault> {
+    let Some(shape) = evident_shape(source) else {
+        let format = names.format;
+        let help = format!("say which with `{format} fst-transducer` or `{format} fst-acceptor`");
+        return Err(Fault::new("the fourth column could hold outputs or weights").help(help));
+    };
+    read(source, shape)
+}
+
+/// With four fields, the last may be an output or a weight.
+fn evident_shape(source: &Source) -> Option<Shape> {
+    let tails = || arc_tails(source);
+    let is_weight = |field: &str| field == "Infinity" || scalar::number(field).is_ok();
+    if tails().next().is_none() || tails().any(|tail| tail.len() == 1) {
+        Some(Shape::Acceptor)
+    } else if tails().any(|tail| tail.len() > 2 || !is_weight(tail[1])) {
+        let is_doubled = tails().all(|tail| tail[0] == tail[1]);
+        Some(if is_doubled { Shape::DoubledAcceptor } else { Shape::Transducer })
+    } else if tails().any(|tail| !is_index(tail[1])) {
+        Some(Shape::Acceptor)
+    } else {
+        None
+    }
+}
+
+/// Reads a file of a known shape. Its first state is the initial one.
+pub fn read(source: &Source, shape: Shape) -> Result<Model, Fault> {
+    let letters = shape.columns() - STATE_COLUMNS;
+    let has_numbered_labels =
+        arc_tails(source).all(|tail| tail.into_iter().take(letters).all(is_index));
+    let mut reader = Reader {
+        source,
+        shape,
+        has_numbered_labels,
+        draft: Draft::default(),
+        inputs: IndexSet::new(),
+        outputs: IndexSet::new(),
+    };
+    for row in rows(source) {
+        if row.fields.len() > STATE_COLUMNS {
+            reader.add_arc(&row)?;
         } else {
-            let middle = draft.middle(from, input, &span)?;
-            let (label, weight) = (draft.labels.intern(fields[3]), draft.weight(-cost));
-            outputs.insert(label);
-            draft.link(middle, Edge { label, weight, to }, &span)?;
+            reader.add_final(&row)?;
         }
     }
+    let mut draft = reader.draft;
     if draft.slots.is_empty() {
         return Err(Fault::new("there is no line, so there is no initial state"));
     }
-    (draft.inputs, draft.outputs) = (inputs.into_iter().collect(), outputs.into_iter().collect());
-    if is_automaton {
-        draft.into_automaton(VertexId(0))
-    } else {
-        draft.finish(Kind::Spec, VertexId(0))
+    draft.inputs = reader.inputs.into_iter().collect();
+    draft.outputs = reader.outputs.into_iter().collect();
+    match shape {
+        Shape::Acceptor | Shape::DoubledAcceptor => draft.into_automaton(VertexId(0)),
+        Shape::Transducer => draft.finish(Kind::Spec, VertexId(0)),
+    }
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    shape: Shape,
+    /// Whether it was printed without symbol tables.
+    has_numbered_labels: bool,
+    draft: Draft,
+    inputs: IndexSet<LabelId>,
+    outputs: IndexSet<LabelId>,
+}
+
+impl Reader<'_> {
+    fn add_final(&mut self, row: &Row) -> Result<(), Fault> {
+        let state = self.draft.vertex(row.fields[0]);
+        let cost = cost(self.source, row.fields.get(1))?;
+        if cost.as_ref().is_some_and(|cost| !cost.is_zero()) {
+            let help = "only letters carry weight here: add an end letter with that weight, to a \
+                        new final state";
+            let message = format!("state {} has a final weight", quoted(row.fields[0]));
+            return Err(Fault::new(message).at(row.span.clone()).help(help));
+        }
+        self.draft.slots[state].critical = cost.is_some();
+        Ok(())
+    }
+
+    fn add_arc(&mut self, row: &Row) -> Result<(), Fault> {
+        self.check_arc(row).map_err(|fault| fault.at(row.span.clone()))?;
+        let (Row { fields, span }, draft) = (row, &mut self.draft);
+        let from = draft.vertex(fields[0]);
+        let Some(cost) = cost(self.source, fields.get(self.shape.columns()))? else {
+            return Ok(());
+        };
+        let to = draft.vertex(fields[1]);
+        let input = draft.labels.intern(fields[2]);
+        self.inputs.insert(input);
+        match self.shape {
+            Shape::Acceptor | Shape::DoubledAcceptor => {
+                draft.choice((from, input, to), -cost, span)
+            }
+            Shape::Transducer => {
+                let middle = draft.middle(from, input, span)?;
+                let label = draft.labels.intern(fields[3]);
+                let weight = draft.weight(-cost);
+                self.outputs.insert(label);
+                draft.link(middle, Edge { label, weight, to }, span)
+            }
+        }
+    }
+
+    fn check_arc(&self, row: &Row) -> Result<(), Fault> {
+        let (found, columns) = (row.fields.len(), self.shape.columns());
+        if found != columns && found != columns + 1 {
+            return Err(Fault::new(format!(
+                "this arc has {found} fields, but the others have {columns} and a weight"
+            )));
+        }
+        let is_epsilon = |label: &&str| {
+            matches!(*label, "<eps>" | "<epsilon>" | "ε" | "@0@")
+                || (self.has_numbered_labels && *label == "0")
+        };
+        if row.fields[STATE_COLUMNS..columns].iter().any(is_epsilon) {
+            return Err(Fault::new("this is an epsilon arc, but every step must read a letter")
+                .help("run `fstrmepsilon` first; without symbol tables, the label 0 is epsilon"));
+        }
+        Ok(())
     }
 }
 
@@ -95,21 +191,5 @@ fn cost(source: &Source, field: Option<&&str>) -> Result<Option<Number>, Fault> 
         Some(field) => {
             scalar::number(field).map(Some).map_err(|fault| fault.at(source.span_of(field)))
         }
-    }
-}
-
-/// With four fields, the last may be an output or a weight.
-fn guess_shape<'a>(arcs: impl Iterator<Item = Row<'a>> + Clone) -> Result<Shape, Fault> {
-    let any = |test: fn(&[&str]) -> bool| arcs.clone().any(|arc| test(&arc.fields));
-    if any(|arc| arc.len() == 3) {
-        Ok(Shape::Acceptor)
-    } else if any(|arc| arc.len() > 4 || (scalar::number(arc[3]).is_err() && arc[3] != "Infinity"))
-    {
-        Ok(Shape::Transducer)
-    } else if any(|arc| !is_index(arc[3])) || !any(|_| true) {
-        Ok(Shape::Acceptor)
-    } else {
-        Err(Fault::new("the fourth column could hold outputs or weights")
-            .help("say which with `--format fst-transducer` or `--format fst-acceptor`"))
     }
 }

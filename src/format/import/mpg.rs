@@ -6,7 +6,10 @@ use crate::format::draft::Draft;
 use crate::format::{Fault, Span, limits, scalar};
 use crate::model::{Edge, Kind, LabelId, Model, Player, VertexId, WeightId};
 
+/// The vertex of an id whose row has not been read.
 const NO_ROW: VertexId = VertexId(u32::MAX);
+/// Any number of this many digits fits an `i64`, as 10^18 < 2^63.
+const SAFE_DIGITS: usize = i64::MAX.ilog10() as usize;
 
 struct Scanner<'a> {
     text: &'a str,
@@ -45,13 +48,16 @@ impl<'a> Scanner<'a> {
     #[inline]
     fn integer(&mut self) -> Option<i64> {
         let is_negative = self.peek()? == b'-';
-        let (start, mut value) = (self.at + usize::from(is_negative), 0);
-        for (length, &byte) in self.text.as_bytes()[start..].iter().take(19).enumerate() {
+        let start = self.at + usize::from(is_negative);
+        let mut value = 0;
+        for (length, &byte) in
+            self.text.as_bytes()[start..].iter().take(SAFE_DIGITS + 1).enumerate()
+        {
             if length > 0 && ends_word(byte) {
                 self.at = start + length;
                 return Some(if is_negative { -value } else { value });
             }
-            if !byte.is_ascii_digit() || length == 18 {
+            if !byte.is_ascii_digit() || length == SAFE_DIGITS {
                 break;
             }
             value = 10 * value + i64::from(byte - b'0');
@@ -67,9 +73,20 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Skips a name in quotes, if one comes next.
+    fn skip_name(&mut self) -> Result<(), Fault> {
+        if !self.eat(b'"') {
+            return Ok(());
+        }
+        self.at += self.text[self.at..].find(['"', '\n']).unwrap_or(0);
+        self.expect(b'"')
+    }
+
     fn id(&mut self, highest: usize) -> Result<usize, Fault> {
         let start = self.at;
-        if let Some(id) = self.integer().filter(|id| (0..=highest as i64).contains(id)) {
+        if let Some(id) = self.integer()
+            && (0..=highest as i64).contains(&id)
+        {
             return Ok(id as usize);
         }
         self.at = start;
@@ -91,62 +108,87 @@ fn expected(what: &str, span: Span) -> Fault {
     )
 }
 
+/// Reads a game in which every vertex is critical, and the first row is the start.
 pub fn read(text: &str) -> Result<Model, Fault> {
     let mut scanner = Scanner { text, at: 0 };
     let highest = scanner.id(limits::STATES - 1)?;
     scanner.expect(b';')?;
-    let mut draft = Draft::default();
-    let mut vertex_of = vec![NO_ROW; highest + 1];
-    let mut small_weights = FxHashMap::<i64, WeightId>::default();
-    while scanner.peek().is_some() {
-        let row = scanner.at..scanner.at + 1;
-        let id = scanner.id(highest)?;
-        let from = draft.new_vertex(id);
-        if std::mem::replace(&mut vertex_of[id], from) != NO_ROW {
-            return Err(Fault::new(format!("vertex {id} has two rows")).at(row));
+    let mut reader = Reader {
+        scanner,
+        highest,
+        draft: Draft::default(),
+        vertex_of: vec![NO_ROW; highest + 1],
+        small_weights: FxHashMap::default(),
+    };
+    while reader.scanner.peek().is_some() {
+        reader.row()?;
+    }
+    let mut draft = reader.draft;
+    for edge in &mut draft.edges {
+        let id = edge.edge.to.index();
+        edge.edge.to = reader.vertex_of[id];
+        if edge.edge.to == NO_ROW {
+            return Err(Fault::new(format!("this row leads to vertex {id}, which has no row"))
+                .at(edge.span()));
         }
-        draft.slots[from].critical = true;
-        draft.slots[from].owner = match scanner.word() {
+    }
+    if draft.slots.is_empty() {
+        return Err(expected("at least one row", text.len()..text.len()));
+    }
+    draft.finish(Kind::Game, VertexId(0))
+}
+
+struct Reader<'a> {
+    scanner: Scanner<'a>,
+    highest: usize,
+    /// The targets of its edges hold the file's ids until every row is known.
+    draft: Draft,
+    /// For each of the file's ids.
+    vertex_of: Vec<VertexId>,
+    /// Spares nearly all edges the making and hashing of a rational.
+    small_weights: FxHashMap<i64, WeightId>,
+}
+
+impl Reader<'_> {
+    fn row(&mut self) -> Result<(), Fault> {
+        let span = self.scanner.at..self.scanner.at + 1;
+        let id = self.scanner.id(self.highest)?;
+        if self.vertex_of[id] != NO_ROW {
+            return Err(Fault::new(format!("vertex {id} has two rows")).at(span));
+        }
+        let from = self.draft.new_vertex(id);
+        self.vertex_of[id] = from;
+        self.draft.slots[from].critical = true;
+        self.draft.slots[from].owner = match self.scanner.word() {
             (owner, _) if owner.eq_ignore_ascii_case("max") => Player::Eve,
             (owner, _) if owner.eq_ignore_ascii_case("min") => Player::Adam,
             (_, span) => return Err(expected("MAX or MIN", span)),
         };
         let mut degree = 0;
-        while !matches!(scanner.peek(), Some(b';' | b'"')) && (degree == 0 || scanner.eat(b',')) {
-            // Holds the file's id until every row is known.
-            let to = VertexId::new(scanner.id(highest)?);
-            scanner.expect(b':')?;
-            let weight = match scanner.integer() {
-                Some(small) => {
-                    *small_weights.entry(small).or_insert_with(|| draft.weight(small.into()))
-                }
-                None => {
-                    let (word, span) = scanner.word();
-                    draft.weight(scalar::number(word).map_err(|fault| fault.at(span))?)
-                }
-            };
-            draft.link(from, Edge { label: LabelId(degree), weight, to }, &row)?;
+        while !matches!(self.scanner.peek(), Some(b';' | b'"')) {
+            if degree > 0 && !self.scanner.eat(b',') {
+                break;
+            }
+            let to = VertexId::new(self.scanner.id(self.highest)?);
+            self.scanner.expect(b':')?;
+            let weight = self.weight()?;
+            self.draft.link(from, Edge { label: LabelId(degree), weight, to }, &span)?;
             degree += 1;
         }
-        if scanner.eat(b'"') {
-            let length = text[scanner.at..].find(['"', '\n']).unwrap_or(0);
-            scanner.at += length;
-            scanner.expect(b'"')?;
+        self.scanner.skip_name()?;
+        self.scanner.expect(b';')
+    }
+
+    #[inline]
+    fn weight(&mut self) -> Result<WeightId, Fault> {
+        if let Some(small) = self.scanner.integer() {
+            let known = self.small_weights.entry(small);
+            return Ok(*known.or_insert_with(|| self.draft.weight(small.into())));
         }
-        scanner.expect(b';')?;
+        let (word, span) = self.scanner.word();
+        let weight = scalar::number(word).map_err(|fault| fault.at(span))?;
+        Ok(self.draft.weight(weight))
     }
-    for link in &mut draft.links {
-        let id = link.edge.to.index();
-        link.edge.to = vertex_of[id];
-        if link.edge.to == NO_ROW {
-            return Err(Fault::new(format!("this row leads to vertex {id}, which has no row"))
-                .at(link.span()));
-        }
-    }
-    if draft.slots.is_empty() {
-        return Err(expected("at least one row", scanner.at..scanner.at));
-    }
-    draft.finish(Kind::Game, VertexId(0))
 }
 
 #[cfg(test)]

@@ -4,15 +4,13 @@ use crate::format::draft::Draft;
 use crate::format::{Fault, Source, scalar};
 use crate::model::{Model, VertexId};
 
+/// Reads an automaton whose initial state is the first source.
 pub fn read(source: &Source) -> Result<Model, Fault> {
     let mut draft = Draft::default();
     let mut transitions = Vec::new();
     for (line, span) in source.lines() {
         let line = line.split_once(" #").map_or(line, |(code, _comment)| code);
-        if line
-            .split_once("--")
-            .is_some_and(|(low, high)| scalar::number(low).and(scalar::number(high)).is_ok())
-        {
+        if is_weight_range(line) {
             continue;
         }
         let [letter, weight, from, to] = fields(line).ok_or_else(|| {
@@ -36,6 +34,13 @@ pub fn read(source: &Source) -> Result<Model, Fault> {
     draft.into_automaton(VertexId(0))
 }
 
+/// Whether `line` is the optional `min -- max`.
+fn is_weight_range(line: &str) -> bool {
+    let is_number = |text| scalar::number(text).is_ok();
+    line.split_once("--").is_some_and(|(low, high)| is_number(low) && is_number(high))
+}
+
+/// The letter, the weight, the source and the target.
 fn fields(line: &str) -> Option<[&str; 4]> {
     let (letter, rest) = line.split_once(':')?;
     let (weight, rest) = rest.split_once(',')?;
@@ -43,6 +48,8 @@ fn fields(line: &str) -> Option<[&str; 4]> {
     let fields = [letter, weight, from, to].map(str::trim);
     // A decimal comma or a stray column must not pass as part of a state's name.
     let is_state = |name: &str| !name.contains("->") && scalar::comma_list(name) == [name];
-    (fields.iter().all(|field| !field.is_empty()) && is_state(fields[2]) && is_state(fields[3]))
-        .then_some(fields)
+    if fields.contains(&"") || !is_state(from.trim()) || !is_state(to.trim()) {
+        return None;
+    }
+    Some(fields)
 }

@@ -1,20 +1,23 @@
 //! Explores the states that the rules reach, breadth first.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::sync::Arc;
 
-use super::declare::{self, Family};
-use super::eval::{Evaluator, Expr, Value};
-use super::parse::Parser;
-use super::rule::{Rule, field};
-use super::scope::Scope;
-use crate::format::draft::Draft;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::declare::Family;
+use super::eval::Evaluator;
+use super::program::Program;
+use super::rule::Command;
+use crate::format::draft::{Draft, DraftEdge};
 use crate::format::table::Table;
 use crate::format::{Fault, Options, Source, limits};
+use crate::model::rules::{Origin, States, Valuations};
 use crate::model::text::printable;
-use crate::model::{self, Budget, Edge, Folded, Kind, LabelId, Model, Rules, VertexId};
+use crate::model::{Budget, Edge, Folded, IdVec, Kind, LabelId, Model, Rules, VertexId};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What a file with rules describes.
+#[derive(Clone, Copy)]
 pub enum Role {
     /// Rules clash if they give the same input and output.
     Spec,
@@ -22,22 +25,7 @@ pub enum Role {
     Strategy,
 }
 
-struct Reached {
-    vertex: VertexId,
-    /// The earlier state and the round that first led here.
-    origin: Option<(usize, [LabelId; 2])>,
-}
-
-struct Expansion<'a> {
-    source: &'a Source,
-    scope: &'a Scope,
-    rules: &'a [Rule<'a>],
-    role: Role,
-    most_states: usize,
-    draft: Draft,
-    states: IndexMap<Box<[i64]>, Reached, FxBuildHasher>,
-}
-
+/// The model that the rules in `root` describe.
 pub fn expand(
     source: &Source,
     root: &Table,
@@ -45,159 +33,224 @@ pub fn expand(
     role: Role,
     budget: &Budget,
 ) -> Result<Model, Fault> {
-    let (mut scope, mut draft) = (Scope::default(), Draft::default());
-    let parameters = declare::parameters(root, options, &mut scope)?;
-    let initial = declare::variables(root, &mut scope)?;
-    let inputs = declare::alphabet(root, "inputs", &mut scope, &mut draft.labels)?;
-    let outputs = declare::alphabet(root, "outputs", &mut scope, &mut draft.labels)?;
-    let letters =
-        |families: &[Family]| families.iter().flat_map(|family| family.labels.clone()).collect();
-    (draft.inputs, draft.outputs) = (letters(&inputs), letters(&outputs));
-    let (is_final, final_span) =
-        field(root, "final", &scope, &[], Expr::Constant(Value::Bool(true)), Parser::expression)?;
-    let (mut rules, mut instances) = (Vec::new(), 0);
-    for table in root.require("rules")?.list()? {
-        let read = Rule::read_all(&table.table()?, &scope, [&inputs, &outputs])?;
-        instances += read.iter().map(|rule| rule.instances.len()).sum::<usize>();
-        rules.extend(read);
-        let within_limits = limits::enforce(instances, limits::INSTANCES, "instances of rules")
-            .and(limits::enforce(rules.len(), limits::RULES, "rules"));
-        within_limits.map_err(|fault| fault.at(table.span()))?;
-    }
-    draft.rules = Some((
-        Rules { parameters, rules: listing(source, &rules), ..Rules::default() },
-        rules.iter().map(|rule| rule.span.start as u32).collect(),
-    ));
-
-    let most_states = options.max_states.unwrap_or(limits::EXPANDED_STATES);
-    let mut expansion = Expansion {
-        source,
-        scope: &scope,
-        rules: &rules,
-        role,
-        most_states,
-        draft,
-        states: IndexMap::default(),
-    };
-    let initial = expansion.reach(initial.into(), None)?;
-    let mut next = 0;
-    while let Some((cells, reached)) = expansion.states.get_index(next) {
-        let (cells, vertex) = (cells.clone(), reached.vertex);
-        let bytes =
-            expansion.states.len() * (200 + 24 * cells.len()) + expansion.draft.links.len() * 100;
-        budget
-            .check_memory(bytes)
-            .map_err(|stop| Fault::new(format!("the rules were not expanded: {stop}")))?;
-        let mut evaluator = Evaluator::new(&scope, &cells);
-        let accepts = evaluator.eval(&is_final).and_then(|value| value.truth());
-        expansion.draft.slots[vertex].critical =
-            accepts.map_err(|fault| expansion.traced(fault.at(final_span.clone()), next, None))?;
-        expansion.fire_all(next, &mut evaluator)?;
-        next += 1;
-    }
-    expansion.draft.finish(Kind::Spec, initial)
-}
-
-fn listing(source: &Source, rules: &[Rule]) -> Vec<model::Rule> {
-    let (mut line, mut counted) = (1, 0);
-    let entry = |rule: &Rule| {
-        line += source.text[counted..rule.span.start].matches('\n').count();
-        counted = rule.span.start;
-        model::Rule { line, text: rule.text.clone() }
-    };
-    rules.iter().map(entry).collect()
-}
-
-impl Expansion<'_> {
-    fn reach(
-        &mut self,
-        cells: Box<[i64]>,
-        origin: Option<(usize, [LabelId; 2])>,
-    ) -> Result<VertexId, Fault> {
-        let entry = self.states.entry(cells);
-        let vertex = entry
-            .or_insert_with_key(|cells| Reached {
-                vertex: self.draft.new_vertex(self.scope.state_name(cells)),
-                origin,
-            })
-            .vertex;
-        if self.states.len() > self.most_states {
-            return Err(Fault::new(format!(
-                "the rules reach more than {} states",
-                self.most_states
-            ))
-            .help("narrow the variables' ranges, or raise --max-states"));
+    let program = Program::read(source, root, options)?;
+    let mut expansion = Expansion::new(&program, options, role);
+    let initial = expansion.reach(&program.initial, None)?;
+    expansion.visit_all(budget)?;
+    let valuations = expansion.valuations();
+    let Expansion { mut draft, origins, .. } = expansion;
+    draft.sort_edges()?;
+    let rule_of = |edge: &DraftEdge| {
+        if !draft.slots[edge.from].implicit {
+            return None;
         }
+        // An edge of Eve's was written where the table of its rule starts.
+        let is_earlier = |command: &Command| command.span.start < edge.span().start;
+        Some(program.commands[program.commands.partition_point(is_earlier)].rule)
+    };
+    let of_edge = draft.edges.iter().map(rule_of).collect();
+    let (parameters, rules) = (program.parameters.clone(), program.rules.clone());
+    let states = States { origins, valuations, reasons: Box::new(program) };
+    let rules = Some(Rules::new(parameters, rules, of_edge, states));
+    Ok(Model { rules, ..draft.finish_sorted(Kind::Spec, initial) })
+}
+
+/// A round, and the state in which it is played. States are numbered as they are reached.
+#[derive(Clone, Copy)]
+struct Round {
+    state: usize,
+    input: LabelId,
+    output: LabelId,
+}
+
+struct Reached {
+    vertex: VertexId,
+    /// What first led here. `None` for the initial state.
+    after: Option<Round>,
+}
+
+struct Expansion<'a> {
+    program: &'a Program,
+    options: &'a Options,
+    role: Role,
+    draft: Draft,
+    /// By their cells.
+    states: IndexMap<Box<[i64]>, Reached, FxBuildHasher>,
+    origins: IdVec<VertexId, Origin>,
+    /// The inputs that are forbidden in the state being visited.
+    forbidden: FxHashSet<LabelId>,
+    /// The line of each rule that has applied in that state, by what no other rule may give too.
+    applied: FxHashMap<(LabelId, Option<LabelId>), usize>,
+}
+
+impl<'a> Expansion<'a> {
+    fn new(program: &'a Program, options: &'a Options, role: Role) -> Self {
+        let letters = |alphabet: &[Arc<Family>]| {
+            alphabet.iter().flat_map(|family| family.labels.iter().copied()).collect()
+        };
+        let mut draft = Draft::default();
+        draft.labels = program.labels.clone();
+        draft.inputs = letters(&program.inputs);
+        draft.outputs = letters(&program.outputs);
+        Self {
+            program,
+            options,
+            role,
+            draft,
+            states: IndexMap::default(),
+            origins: IdVec::default(),
+            forbidden: FxHashSet::default(),
+            applied: FxHashMap::default(),
+        }
+    }
+
+    /// The vertex of the state with these cells, which is added if it is new.
+    fn reach(&mut self, cells: &[i64], after: Option<Round>) -> Result<VertexId, Fault> {
+        if let Some(known) = self.states.get(cells) {
+            return Ok(known.vertex);
+        }
+        let most = self.options.max_states.unwrap_or(limits::EXPANDED_STATES);
+        if self.states.len() >= most {
+            let setting = self.options.names.max_states;
+            return Err(Fault::new(format!("the rules reach more than {most} states"))
+                .help(format!("narrow the variables' ranges, or raise {setting}")));
+        }
+        let vertex = self.draft.new_vertex(self.program.scope.state_name(cells));
+        // The draft keeps the number of vertices, and so that of states, within 32 bits.
+        self.origins.push(Origin { row: self.states.len() as u32, input: None });
+        self.states.insert(cells.into(), Reached { vertex, after });
         Ok(vertex)
     }
 
-    fn fire_all(&mut self, state: usize, evaluator: &mut Evaluator) -> Result<(), Fault> {
-        let from = self.states[state].vertex;
-        let mut fired = FxHashMap::default();
-        for rule in self.rules {
-            for instance in &rule.instances {
+    fn visit_all(&mut self, budget: &Budget) -> Result<(), Fault> {
+        let mut cells = self.program.initial.clone();
+        let mut next_cells = cells.clone();
+        let state_bytes = limits::BYTES_PER_STATE + limits::BYTES_PER_CELL * cells.len();
+        let mut state = 0;
+        while let Some((stored, _)) = self.states.get_index(state) {
+            cells.copy_from_slice(stored);
+            let edge_bytes = self.draft.edges.len() * limits::BYTES_PER_EDGE;
+            budget
+                .check_memory(self.states.len() * state_bytes + edge_bytes)
+                .map_err(|stop| Fault::new(format!("the rules were not expanded: {stop}")))?;
+            self.visit(state, &mut Evaluator::new(&self.program.scope, &cells), &mut next_cells)?;
+            state += 1;
+        }
+        Ok(())
+    }
+
+    /// Adds all that leaves `state`, which `evaluator` is in. `next_cells` is scratch space.
+    fn visit(
+        &mut self,
+        state: usize,
+        evaluator: &mut Evaluator,
+        next_cells: &mut [i64],
+    ) -> Result<(), Fault> {
+        let program = self.program;
+        let is_final =
+            program.is_final(evaluator).map_err(|fault| self.traced(fault, state, None))?;
+        self.draft.slots[self.states[state].vertex].critical = is_final;
+        self.find_forbidden(evaluator).map_err(|fault| self.traced(fault, state, None))?;
+        self.applied.clear();
+        for command in &program.commands {
+            for instance in &command.trigger.instances {
                 evaluator.bind(instance);
-                let enabled =
-                    rule.is_enabled(evaluator).map_err(|fault| self.traced(fault, state, None))?;
-                if !enabled {
-                    continue;
-                }
-                let input =
-                    rule.input(evaluator).map_err(|fault| self.traced(fault, state, None))?;
-                let traced = |fault| self.traced(fault, state, Some(input));
-                let output = rule.output(evaluator).map_err(traced)?;
-                if let Some(other) =
-                    fired.insert((input, (self.role == Role::Spec).then_some(output)), rule)
+                let input = command.trigger.enabled_input(evaluator);
+                if let Some(input) = input.map_err(|fault| self.traced(fault, state, None))?
+                    && !self.forbidden.contains(&input)
                 {
-                    return Err(traced(self.clash(rule, other, [input, output])));
+                    self.add_round(state, input, command, evaluator, next_cells)?;
                 }
-                let (weight, next) = (
-                    rule.weight(evaluator).map_err(traced)?,
-                    rule.successor(evaluator).map_err(traced)?,
-                );
-                let to = self.reach(next, Some((state, [input, output])))?;
-                let (middle, weight) =
-                    (self.draft.middle(from, input, &rule.span)?, self.draft.weight(weight));
-                self.draft.link(middle, Edge { label: output, weight, to }, &rule.span)?;
             }
         }
         Ok(())
     }
 
-    fn clash(&self, rule: &Rule, other: &Rule, round: [LabelId; 2]) -> Fault {
-        let [input, output] = round.map(|letter| self.draft.label_name(letter));
-        let answer =
-            if self.role == Role::Spec { format!(" with {output}") } else { String::new() };
-        let line = self.source.line_of(other.span.start);
-        Fault::new(format!(
-            "this rule clashes with the rule on line {line}: both answer {input}{answer}"
-        ))
-        .at(rule.span.clone())
-        .help("make their `when` conditions exclude each other")
+    fn find_forbidden(&mut self, evaluator: &mut Evaluator) -> Result<(), Fault> {
+        self.forbidden.clear();
+        for entry in &self.program.forbidden {
+            for instance in &entry.instances {
+                evaluator.bind(instance);
+                self.forbidden.extend(entry.enabled_input(evaluator)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the answer of `command` to `input`.
+    fn add_round(
+        &mut self,
+        state: usize,
+        input: LabelId,
+        command: &Command,
+        evaluator: &mut Evaluator,
+        next_cells: &mut [i64],
+    ) -> Result<(), Fault> {
+        let traced = |expansion: &Self, fault| expansion.traced(fault, state, Some(input));
+        let output = command.output(evaluator).map_err(|fault| traced(self, fault))?;
+        let round = Round { state, input, output };
+        self.refuse_clash(command, round).map_err(|fault| traced(self, fault))?;
+        let weight = command.weight(evaluator).map_err(|fault| traced(self, fault))?;
+        command.successor(evaluator, next_cells).map_err(|fault| traced(self, fault))?;
+        let to = self.reach(next_cells, Some(round))?;
+        let middle = self.draft.middle(self.states[state].vertex, input, &command.span)?;
+        if middle.index() == self.origins.len() {
+            self.origins.push(Origin { row: state as u32, input: Some(input) });
+        }
+        let weight = self.draft.weight(weight);
+        self.draft.link(middle, Edge { label: output, weight, to }, &command.span)
+    }
+
+    /// Notes that `command` gives `round`, and fails if an earlier rule clashes with that.
+    fn refuse_clash(&mut self, command: &Command, round: Round) -> Result<(), Fault> {
+        let output = match self.role {
+            Role::Spec => Some(round.output),
+            Role::Strategy => None,
+        };
+        let Some(line) = self.applied.insert((round.input, output), command.trigger.line) else {
+            return Ok(());
+        };
+        let input = self.draft.label_name(round.input);
+        let mut message =
+            format!("this rule clashes with the rule on line {line}: both answer {input}");
+        if let Some(output) = output {
+            message += &format!(" with {}", self.draft.label_name(output));
+        }
+        Err(Fault::new(message)
+            .at(command.span.clone())
+            .help("make their `when` conditions exclude each other"))
     }
 
     /// Adds the state in which `fault` arose, and the rounds that lead there.
     fn traced(&self, fault: Fault, state: usize, input: Option<LabelId>) -> Fault {
         let name = |letter: LabelId| printable(&self.draft.labels.names()[letter]).into_owned();
-        let origins = std::iter::successors(self.states[state].origin, |&(earlier, _)| {
-            self.states[earlier].origin
-        });
-        let mut rounds: Vec<_> = origins
-            .map(|(_, [input, output])| format!("{}/{}", name(input), name(output)))
-            .collect();
+        let (mut rounds, mut earlier) = (Vec::new(), state);
+        while let Some(round) = self.states[earlier].after {
+            rounds.push(format!("{}/{}", name(round.input), name(round.output)));
+            earlier = round.state;
+        }
         rounds.reverse();
         rounds.extend(input.map(name));
         let state = self.draft.vertex_name(self.states[state].vertex);
-        let way = match rounds.is_empty() {
-            true => format!("this happens in the initial state {state}"),
-            false => format!(
-                "this happens in the state {state}, on the way (input/output): {}",
-                Folded::from_items(&rounds).describe(String::clone)
-            ),
+        let mut help = if rounds.is_empty() {
+            format!("this happens in the initial state {state}")
+        } else {
+            let way = Folded::from_items(&rounds).describe(String::clone);
+            format!("this happens in the state {state}, on the way (input/output): {way}")
         };
-        Fault {
-            help: Some(fault.help.iter().fold(way, |way, advice| format!("{way}\n{advice}"))),
-            ..fault
+        if let Some(advice) = &fault.help {
+            help += &format!("\n{advice}");
         }
+        fault.help(help)
+    }
+
+    /// A row for each state, in the order of their numbers.
+    fn valuations(&self) -> Valuations {
+        let scope = &self.program.scope;
+        let mut valuations = Valuations::new(scope.variables_by_cell());
+        for cells in self.states.keys() {
+            valuations.push(scope.ranks(cells));
+        }
+        valuations
     }
 }

@@ -1,39 +1,31 @@
 //! Specifications with parameters, variables and guarded rules, expanded to their reachable states.
+//!
+//! The file is read into a `program`, whose expressions go through `token` and `parse` to `eval`.
+//! `expand` runs it from the initial state, and the model keeps it to give `reasons`.
 
+mod condition;
 mod declare;
 mod eval;
 mod expand;
+mod letter;
+mod located;
+mod parameters;
 mod parse;
+mod program;
+mod reasons;
 mod rule;
 mod scope;
+#[cfg(test)]
+mod tests;
 mod token;
+mod update;
+mod value;
 
 pub use expand::{Role, expand};
+pub use parameters::{check_parameter, constant, setting};
+pub use token::{is_arithmetic, one_line};
 
-use super::{Fault, scalar};
-use crate::model::Number;
-use crate::model::text::quoted;
-use scope::Scope;
-
+/// The keys that a specification or a strategy with rules may have.
 pub const KEYS: &[&str] = &["parameters", "variables", "inputs", "outputs", "final", "rules"];
-
-/// Reads a number, or an expression over `parameters`.
-pub fn constant(text: &str, parameters: &[(String, Number)]) -> Result<Number, Fault> {
-    scalar::number(text).or_else(|not_a_number| {
-        if parameters.is_empty() {
-            return Err(not_a_number);
-        }
-        let mut scope = Scope::default();
-        for (name, value) in parameters {
-            scope.define_number(name, value.clone())?;
-        }
-        parse::Parser::new(text, &scope)?.whole(parse::Parser::constant)?.number()
-    })
-}
-
-/// Splits `name=value`.
-pub fn setting(text: &str) -> Result<(&str, Number), Fault> {
-    let malformed = || Fault::new(format!("{} is not of the form name=value", quoted(text)));
-    let (name, value) = text.split_once('=').ok_or_else(malformed)?;
-    Ok((name.trim(), scalar::number(value)?))
-}
+/// The further keys of a specification. A strategy cannot make assumptions.
+pub const SPEC_KEYS: &[&str] = &["forbid"];

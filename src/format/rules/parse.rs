@@ -1,28 +1,49 @@
 //! Parses expressions by precedence, and resolves their names as it goes.
 
-use super::eval::{Evaluator, Expr, Operator, Place, Quantifier, Value};
+use super::eval::{Evaluator, Expr, Place, Quantifier};
 use super::scope::{Meaning, Scope};
 use super::token::{Token, tokens};
+use super::value::{Operator, Value};
 use crate::format::{Fault, limits};
 use crate::model::text::{quoted, suggestion};
 
+/// A name that does not show its own value.
+#[derive(Debug)]
+pub enum Mention {
+    Parameter(Value),
+    /// A position among the scope's variables.
+    Variable(usize),
+    /// A position among the locals.
+    Local(usize),
+}
+
+/// Reads one text. Each reader takes what it has read off the front.
 pub struct Parser<'a> {
     /// The tokens still to come, last first.
     pending: Vec<Token>,
-    pub scope: &'a Scope,
+    scope: &'a Scope,
+    /// The names that letters, quantifiers and `for` bind here, outermost first.
     pub locals: Vec<String>,
+    /// Those read so far, with repeats.
+    pub mentions: Vec<(String, Mention)>,
     depth: usize,
 }
 
 /// From the loosest binding to the tightest.
 const LEVELS: [&[&str]; 6] =
     [&["=>"], &["|"], &["&"], &["=", "!=", "<", "<=", ">", ">="], &["+", "-"], &["*", "/", "%"]];
+/// The level of the comparisons, to which `!` applies.
 const COMPARISON: usize = 3;
 
 impl<'a> Parser<'a> {
     pub fn new(text: &str, scope: &'a Scope) -> Result<Self, Fault> {
+        Self::with_locals(text, scope, &[])
+    }
+
+    /// A parser for a text in which `locals` are bound.
+    pub fn with_locals(text: &str, scope: &'a Scope, locals: &[String]) -> Result<Self, Fault> {
         let pending = tokens(text)?.into_iter().rev().collect();
-        Ok(Self { pending, scope, locals: Vec::new(), depth: 0 })
+        Ok(Self { pending, scope, locals: locals.to_vec(), mentions: Vec::new(), depth: 0 })
     }
 
     /// Runs `parse`, which must use up the text.
@@ -48,10 +69,16 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Takes this sign or keyword if it comes next, and says whether it did.
     pub fn eat(&mut self, text: &str) -> bool {
-        self.sees(0, text) && self.pending.pop().is_some()
+        let is_next = self.sees(0, text);
+        if is_next {
+            self.pending.pop();
+        }
+        is_next
     }
 
+    /// Takes this sign or keyword, which must come next.
     pub fn expect(&mut self, text: &str) -> Result<(), Fault> {
         if self.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`"))) }
     }
@@ -80,12 +107,26 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
+    /// The items of `name(item, ...)`.
+    pub fn arguments<T>(
+        &mut self,
+        item: impl FnMut(&mut Self) -> Result<T, Fault>,
+    ) -> Result<Vec<T>, Fault> {
+        self.name()?;
+        self.expect("(")?;
+        let items = self.list(item)?;
+        self.expect(")")?;
+        Ok(items)
+    }
+
+    /// Whether `name` has a meaning here.
     pub fn is_known(&self, name: &str) -> bool {
         matches!(name, "true" | "false")
             || self.scope.names.contains_key(name)
             || self.locals.iter().any(|local| local == name)
     }
 
+    /// The value of an expression that reads no variable.
     pub fn constant(&mut self) -> Result<Value, Fault> {
         Evaluator::new(self.scope, &[]).eval(&self.expression()?)
     }
@@ -125,6 +166,7 @@ impl<'a> Parser<'a> {
         parsed
     }
 
+    /// An expression with no operator that is looser than those of `LEVELS[level]`.
     fn operand(&mut self, level: usize) -> Result<Expr, Fault> {
         let Some(signs) = LEVELS.get(level) else { return self.atom() };
         if level == COMPARISON && self.eat("!") {
@@ -151,7 +193,8 @@ impl<'a> Parser<'a> {
         }
         if self.eat("(") {
             let inner = self.expression()?;
-            return self.expect(")").map(|()| inner);
+            self.expect(")")?;
+            return Ok(inner);
         }
         if let Some(Token::Number(number)) =
             self.pending.pop_if(|token| matches!(token, Token::Number(_)))
@@ -161,16 +204,39 @@ impl<'a> Parser<'a> {
         let name = self.name().map_err(|_| self.unexpected("a value"))?;
         if self.eat("(") {
             let call = self.call(&name)?;
-            return self.expect(")").map(|()| call);
+            self.expect(")")?;
+            return Ok(call);
         }
+        self.resolve(name)
+    }
+
+    /// What `name` stands for. Inner bindings hide outer ones.
+    fn resolve(&mut self, name: String) -> Result<Expr, Fault> {
         if let Some(local) = self.locals.iter().rposition(|local| *local == name) {
+            self.mentions.push((name, Mention::Local(local)));
             return Ok(Expr::Local(local));
         }
         match self.scope.names.get(&name) {
-            Some(Meaning::Constant(value)) => Ok(Expr::Constant(value.clone())),
-            None if self.is_known(&name) => Ok(Expr::Constant(Value::Bool(name == "true"))),
-            _ => self.place(&name).map(Expr::Read),
+            Some(Meaning::Constant(symbol @ Value::Symbol(_))) => {
+                Ok(Expr::Constant(symbol.clone()))
+            }
+            Some(Meaning::Constant(value)) => {
+                self.mentions.push((name, Mention::Parameter(value.clone())));
+                Ok(Expr::Constant(value.clone()))
+            }
+            Some(&Meaning::Variable(variable)) => {
+                self.mentions.push((name.clone(), Mention::Variable(variable)));
+                self.place(&name).map(Expr::Read)
+            }
+            None if name == "true" => Ok(Expr::Constant(Value::Bool(true))),
+            None if name == "false" => Ok(Expr::Constant(Value::Bool(false))),
+            None => Err(self.unknown(&name)),
         }
+    }
+
+    fn unknown(&self, name: &str) -> Fault {
+        let known = self.scope.names.keys().chain(&self.locals).map(String::as_str);
+        Fault::new(format!("unknown name {}", quoted(name))).help(suggestion(name, known))
     }
 
     /// The variable called `name`, with its index if it is an array.
@@ -179,10 +245,7 @@ impl<'a> Parser<'a> {
             if self.is_known(name) {
                 return Err(Fault::new(format!("{} is not a variable", quoted(name))));
             }
-            let known = self.scope.names.keys().chain(&self.locals).map(String::as_str);
-            return Err(
-                Fault::new(format!("unknown name {}", quoted(name))).help(suggestion(name, known))
-            );
+            return Err(self.unknown(name));
         };
         self.eat("'");
         if self.scope.variables[variable].indices.is_none() {
@@ -190,7 +253,8 @@ impl<'a> Parser<'a> {
         }
         self.expect("[")?;
         let index = Some(Box::new(self.expression()?));
-        self.expect("]").map(|()| Place { variable, index })
+        self.expect("]")?;
+        Ok(Place { variable, index })
     }
 
     fn call(&mut self, function: &str) -> Result<Expr, Fault> {
@@ -220,6 +284,7 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// The expression `left sign right`. What is constant is computed now, and not in every state.
 fn combine(sign: &str, left: Expr, right: Expr) -> Expr {
     let truth = |truth| Expr::Constant(Value::Bool(truth));
     let operator = match sign {
@@ -238,7 +303,14 @@ fn combine(sign: &str, left: Expr, right: Expr) -> Expr {
         "/" => Operator::Divide,
         "%" => Operator::Remainder,
         "min" => Operator::Min,
-        _ => Operator::Max,
+        "max" => Operator::Max,
+        _ => unreachable!("`{sign}` is neither in `LEVELS` nor a function of two values"),
     };
+    // A fault is left for evaluation, as a guard may keep that from getting here.
+    if let (Expr::Constant(left), Expr::Constant(right)) = (&left, &right)
+        && let Ok(value) = operator.apply(left, right)
+    {
+        return Expr::Constant(value);
+    }
     Expr::Binary(operator, Box::new([left, right]))
 }

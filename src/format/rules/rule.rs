@@ -1,300 +1,213 @@
-//! One guarded rule: how it is read, and what it does in a state.
+//! Guarded rules and the entries of `forbid`: how they are read, and what they do in a state.
 
-use super::declare::{Family, combinations, family_name};
-use super::eval::{Evaluator, Expr, Place, Value};
+use std::sync::Arc;
+
+use super::condition::Condition;
+use super::declare::Family;
+use super::eval::{Evaluator, Expr};
+use super::letter::{Binders, Letter, LetterList};
+use super::located::{Located, parse_key};
 use super::parse::Parser;
-use super::scope::{Domain, Scope};
-use super::token::Token;
+use super::scope::Scope;
+use super::token::one_line;
+use super::update::{self, Update};
+use super::value::Value;
 use crate::format::table::Table;
 use crate::format::{Fault, Span, limits};
-use crate::model::text::{counted, quoted, suggestion};
-use crate::model::{LabelId, Number};
+use crate::model::text::printable;
+use crate::model::{LabelId, Number, Rule, RuleId};
 
-/// Something parsed from one value of the file, with the place of that value.
-type Located<T> = (T, Span);
-
-struct Letter<'a> {
-    family: &'a Family,
-    arguments: Vec<Expr>,
-}
-
-struct Update {
-    /// The range of a `for`.
-    each: Option<[Expr; 2]>,
-    place: Place,
-    value: Expr,
-}
-
-pub struct Rule<'a> {
-    pub span: Span,
-    /// The rule as one line, for people.
-    pub text: String,
+/// An input under a condition: an entry of `forbid`, or the part of a rule that says when it applies.
+#[derive(Debug)]
+pub struct Trigger {
+    /// Of its table.
+    pub line: usize,
     /// Each way to give values to the names that the letters bind.
     pub instances: Vec<Vec<Value>>,
-    input: Located<Letter<'a>>,
-    output: Located<Letter<'a>>,
-    guard: Located<Expr>,
-    weight: Located<Expr>,
-    updates: Located<Vec<Update>>,
+    pub when: Option<Condition>,
+    input: Located<Letter>,
 }
 
-/// The names that a rule's letters bind, and their domains.
-type Binders<'a> = (Vec<String>, Vec<&'a Domain>);
-
-/// The `input` or the `output` of a rule: one letter, a list, or `*` for all.
-struct Side<'a> {
-    families: &'a [Family],
-    letters: Vec<String>,
-    text: String,
-    span: Span,
-}
-
-impl<'a> Side<'a> {
-    fn read(table: &Table, key: &str, families: &'a [Family]) -> Result<Self, Fault> {
-        let value = table.require(key)?;
-        let names = value
-            .list()
-            .unwrap_or(vec![value])
-            .into_iter()
-            .map(|name| name.name().map(str::to_owned));
-        let mut letters = names.collect::<Result<Vec<_>, _>>()?;
-        let text = letters.join(" | ");
-        if letters == ["*"] {
-            let whole = |family: &Family| match family.arguments.len() {
-                0 => family.name.clone(),
-                count => format!(
-                    "{}({})",
-                    family.name,
-                    (0..count).map(|n| format!("_{key}{n}")).collect::<Vec<_>>().join(",")
-                ),
-            };
-            letters = families.iter().map(whole).collect();
-        }
-        Ok(Self { families, letters, text, span: value.span() })
-    }
-
-    fn parse(
-        &self,
-        text: &str,
-        scope: &Scope,
-        binders: &mut Binders<'a>,
-    ) -> Result<Located<Letter<'a>>, Fault> {
-        let letter = letter(text, self.families, scope, binders)
-            .map_err(|fault| fault.at(self.span.clone()))?;
-        Ok((letter, self.span.clone()))
-    }
-}
-
-impl<'a> Rule<'a> {
-    /// One rule for each input and output that `table` lists.
-    pub fn read_all(
+impl Trigger {
+    /// One for each input that an entry of `forbid` lists. Each is added to `size`.
+    pub fn read_forbidden(
         table: &Table,
+        line: usize,
         scope: &Scope,
-        [inputs, outputs]: [&'a [Family]; 2],
+        inputs: &[Arc<Family>],
+        size: &mut Size,
     ) -> Result<Vec<Self>, Fault> {
+        table.allow(&[&["input", "when"]])?;
+        let inputs = LetterList::read(table, "input", inputs)?;
+        let mut triggers = Vec::new();
+        for input in &inputs.letters {
+            let mut binders = Binders::default();
+            let input = inputs.parse(input, scope, &mut binders)?;
+            let trigger = Self::read(table, line, scope, input, &binders)?;
+            size.add(&trigger).map_err(|fault| fault.at(table.span()))?;
+            triggers.push(trigger);
+        }
+        Ok(triggers)
+    }
+
+    fn read(
+        table: &Table,
+        line: usize,
+        scope: &Scope,
+        input: Located<Letter>,
+        binders: &Binders,
+    ) -> Result<Self, Fault> {
+        let instances = binders.instances().map_err(|fault| fault.at(table.span()))?;
+        let when = Condition::read(table, "when", scope, &binders.names)?;
+        Ok(Self { line, instances, when, input })
+    }
+
+    /// The input of the instance that `evaluator` is bound to, if its condition holds.
+    pub fn enabled_input(&self, evaluator: &mut Evaluator) -> Result<Option<LabelId>, Fault> {
+        if let Some(condition) = &self.when
+            && !condition.holds(evaluator)?
+        {
+            return Ok(None);
+        }
+        self.input(evaluator).map(Some)
+    }
+
+    /// The input of the instance that `evaluator` is bound to.
+    pub fn input(&self, evaluator: &mut Evaluator) -> Result<LabelId, Fault> {
+        self.input.run(|letter| letter.label(evaluator))
+    }
+}
+
+/// Counts what the limits on rules bound.
+#[derive(Default)]
+pub struct Size {
+    triggers: usize,
+    instances: usize,
+}
+
+impl Size {
+    /// Fails if `trigger` is one too many.
+    pub fn add(&mut self, trigger: &Trigger) -> Result<(), Fault> {
+        self.triggers += 1;
+        self.instances += trigger.instances.len();
+        limits::enforce(self.instances, limits::INSTANCES, "instances of rules")?;
+        limits::enforce(self.triggers, limits::RULES, "rules")
+    }
+}
+
+/// What a rule says for one of the inputs and one of the outputs that it lists.
+#[derive(Debug)]
+pub struct Command {
+    pub rule: RuleId,
+    /// Of the rule's table.
+    pub span: Span,
+    pub trigger: Trigger,
+    output: Located<Letter>,
+    weight: Option<Located<Expr>>,
+    updates: Option<Located<Vec<Update>>>,
+}
+
+/// One table of `rules`, whose expressions are still to be parsed.
+pub struct RuleTable<'a> {
+    table: &'a Table<'a>,
+    line: usize,
+    inputs: LetterList<'a>,
+    outputs: LetterList<'a>,
+}
+
+impl<'a> RuleTable<'a> {
+    pub fn read(
+        table: &'a Table<'a>,
+        line: usize,
+        inputs: &'a [Arc<Family>],
+        outputs: &'a [Arc<Family>],
+    ) -> Result<Self, Fault> {
         table.allow(&[&["input", "output", "when", "weight", "then"]])?;
-        let (inputs, outputs) =
-            (Side::read(table, "input", inputs)?, Side::read(table, "output", outputs)?);
+        let inputs = LetterList::read(table, "input", inputs)?;
+        let outputs = LetterList::read(table, "output", outputs)?;
         limits::enforce(inputs.letters.len() * outputs.letters.len(), limits::RULES, "rules")
             .map_err(|fault| fault.at(table.span()))?;
-        let mut text = format!("{} / {}", inputs.text, outputs.text);
-        for key in ["when", "weight", "then"] {
-            if let Some(value) = table.get(key) {
-                text += &format!(
-                    ", {key} {}",
-                    value.expression()?.split_whitespace().collect::<Vec<_>>().join(" ")
-                );
+        Ok(Self { table, line, inputs, outputs })
+    }
+
+    /// The rule as people see it.
+    pub fn summary(&self) -> Result<Rule, Fault> {
+        let written =
+            |key| self.table.parsed(key, |text| Ok(printable(&one_line(text)).into_owned()));
+        let (when, weight, then) = (written("when")?, written("weight")?, written("then")?);
+        let letters =
+            printable(&format!("{} / {}", self.inputs.text, self.outputs.text)).into_owned();
+        let mut text = letters.clone();
+        for (key, value) in [("when", &when), ("weight", &weight), ("then", &then)] {
+            if let Some(value) = value {
+                text += &format!(", {key} {value}");
             }
         }
-        let rule = |(input, output): (&String, &String)| {
-            let mut binders = Binders::default();
-            let (input, output) = (
-                inputs.parse(input, scope, &mut binders)?,
-                outputs.parse(output, scope, &mut binders)?,
-            );
-            let (locals, constant) = (&binders.0, Expr::Constant);
-            Ok(Self {
-                span: table.span(),
-                text: text.clone(),
-                instances: combinations(&binders.1).map_err(|fault| fault.at(table.span()))?,
-                input,
-                output,
-                guard: field(
-                    table,
-                    "when",
-                    scope,
-                    locals,
-                    constant(Value::Bool(true)),
-                    Parser::expression,
-                )?,
-                weight: field(
-                    table,
-                    "weight",
-                    scope,
-                    locals,
-                    constant(Value::Int(0)),
-                    Parser::expression,
-                )?,
-                updates: field(table, "then", scope, locals, Vec::new(), |parser| {
-                    parser.list(update)
-                })?,
-            })
+        let title = match when {
+            Some(guard) => format!("{letters} when {guard}"),
+            None => letters,
         };
-        inputs
-            .letters
-            .iter()
-            .flat_map(|input| outputs.letters.iter().map(move |output| (input, output)))
-            .map(rule)
-            .collect()
+        Ok(Rule { line: self.line, title, weight: weight.unwrap_or("0".to_owned()), text })
     }
 
-    pub fn is_enabled(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
-        located(&self.guard, |guard| evaluator.eval(guard)?.truth())
+    /// One command for each input and output that the rule lists. Each is added to `size`.
+    pub fn commands(
+        &self,
+        rule: RuleId,
+        scope: &Scope,
+        size: &mut Size,
+    ) -> Result<Vec<Command>, Fault> {
+        let mut commands = Vec::new();
+        for input in &self.inputs.letters {
+            for output in &self.outputs.letters {
+                let command = self.command(rule, input, output, scope)?;
+                size.add(&command.trigger).map_err(|fault| fault.at(self.table.span()))?;
+                commands.push(command);
+            }
+        }
+        Ok(commands)
     }
 
-    pub fn input(&self, evaluator: &mut Evaluator) -> Result<LabelId, Fault> {
-        located(&self.input, |letter| letter.label(evaluator))
+    fn command(
+        &self,
+        rule: RuleId,
+        input: &str,
+        output: &str,
+        scope: &Scope,
+    ) -> Result<Command, Fault> {
+        let mut binders = Binders::default();
+        let input = self.inputs.parse(input, scope, &mut binders)?;
+        let output = self.outputs.parse(output, scope, &mut binders)?;
+        let trigger = Trigger::read(self.table, self.line, scope, input, &binders)?;
+        let parser = |text: &str| Parser::with_locals(text, scope, &binders.names);
+        let weight =
+            parse_key(self.table, "weight", |text| parser(text)?.whole(Parser::expression))?;
+        let updates = parse_key(self.table, "then", |text| {
+            parser(text)?.whole(|parser| parser.list(Update::parse))
+        })?;
+        Ok(Command { rule, span: self.table.span(), trigger, output, weight, updates })
     }
+}
 
+/// Each method speaks of the instance that `evaluator` is bound to.
+impl Command {
     pub fn output(&self, evaluator: &mut Evaluator) -> Result<LabelId, Fault> {
-        located(&self.output, |letter| letter.label(evaluator))
+        self.output.run(|letter| letter.label(evaluator))
     }
 
     pub fn weight(&self, evaluator: &mut Evaluator) -> Result<Number, Fault> {
-        located(&self.weight, |weight| evaluator.eval(weight)?.number())
-    }
-
-    /// The next state. All updates read the old one.
-    pub fn successor(&self, evaluator: &mut Evaluator) -> Result<Box<[i64]>, Fault> {
-        let mut next: Box<[i64]> = evaluator.cells.into();
-        let mut written = Vec::new();
-        let mut assign = |update: &Update, evaluator: &mut Evaluator| {
-            let variable = &evaluator.scope.variables[update.place.variable];
-            let at = evaluator.locate(&update.place)?;
-            let cell = evaluator.scope.cell(
-                &variable.domain,
-                &evaluator.eval(&update.value)?,
-                &variable.name,
-            )?;
-            if written.contains(&at) && next[at] != cell {
-                return Err(Fault::new(format!(
-                    "{} is given two different values at once",
-                    quoted(&variable.name)
-                )));
-            }
-            written.push(at);
-            next[at] = cell;
-            Ok(())
-        };
-        located(&self.updates, |updates| {
-            updates.iter().try_for_each(|update| {
-                let Some([low, high]) = &update.each else { return assign(update, evaluator) };
-                evaluator.range(low, high)?.try_for_each(|index| {
-                    evaluator.locals.push(Value::Int(index));
-                    assign(update, evaluator).map(|()| drop(evaluator.locals.pop()))
-                })
-            })
-        })?;
-        Ok(next)
-    }
-}
-
-fn located<T, R>(
-    (part, span): &Located<T>,
-    run: impl FnOnce(&T) -> Result<R, Fault>,
-) -> Result<R, Fault> {
-    run(part).map_err(|fault| fault.at(span.clone()))
-}
-
-/// Parses the value under `key`, or gives `default` if there is none.
-pub fn field<'s, T>(
-    table: &Table,
-    key: &str,
-    scope: &'s Scope,
-    locals: &[String],
-    default: T,
-    parse: impl FnOnce(&mut Parser<'s>) -> Result<T, Fault>,
-) -> Result<Located<T>, Fault> {
-    let Some(value) = table.get(key) else { return Ok((default, table.span())) };
-    let parsed = Parser::new(&value.expression()?, scope).and_then(|mut parser| {
-        parser.locals = locals.to_vec();
-        parser.whole(parse)
-    });
-    Ok((parsed.map_err(|fault| fault.at(value.span()))?, value.span()))
-}
-
-fn update(parser: &mut Parser) -> Result<Update, Fault> {
-    let each = parser.eat("for").then(|| parser.binding()).transpose()?;
-    let name = parser.name()?;
-    let place = parser.place(&name)?;
-    parser.eat("'");
-    parser.expect("=")?;
-    let value = parser.expression()?;
-    if each.is_some() {
-        parser.locals.pop();
-    }
-    Ok(Update { each, place, value })
-}
-
-fn letter<'a>(
-    text: &str,
-    families: &'a [Family],
-    scope: &Scope,
-    binders: &mut Binders<'a>,
-) -> Result<Letter<'a>, Fault> {
-    let name = family_name(text).unwrap_or(text);
-    let family = families.iter().find(|family| family.name == name).ok_or_else(|| {
-        let advice = suggestion(name, families.iter().map(|family| family.name.as_str()));
-        Fault::new(format!("the letter {} is not declared in this alphabet", quoted(name)))
-            .help(advice)
-    })?;
-    let miscounted = || {
-        Fault::new(format!(
-            "{} takes {}",
-            quoted(name),
-            counted(family.arguments.len(), "argument")
-        ))
-    };
-    let mut arguments = Vec::new();
-    if name != text {
-        let mut parser = Parser::new(text, scope)?;
-        parser.locals.clone_from(&binders.0);
-        let mut domains = family.arguments.iter();
-        let argument = |parser: &mut Parser| {
-            let domain = domains.next().ok_or_else(miscounted)?;
-            // A new name that stands alone ranges over the whole domain.
-            if let Some(Token::Name(binder)) =
-                parser.peek(0).filter(|_| parser.sees(1, ",") || parser.sees(1, ")"))
-                && !parser.is_known(binder)
-            {
-                parser.locals.push(binder.clone());
-                binders.1.push(domain);
-            }
-            parser.expression()
-        };
-        arguments = parser.whole(|parser| {
-            parser.name()?;
-            parser.expect("(")?;
-            let arguments = parser.list(argument)?;
-            parser.expect(")").map(|()| arguments)
-        })?;
-        binders.0 = parser.locals;
-    }
-    if arguments.len() == family.arguments.len() {
-        Ok(Letter { family, arguments })
-    } else {
-        Err(miscounted())
-    }
-}
-
-impl Letter<'_> {
-    fn label(&self, evaluator: &mut Evaluator) -> Result<LabelId, Fault> {
-        let mut index = 0;
-        for (argument, domain) in self.arguments.iter().zip(&self.family.arguments) {
-            let cell =
-                evaluator.scope.cell(domain, &evaluator.eval(argument)?, &self.family.name)?;
-            index = index * domain.len() + domain.position(cell);
+        match &self.weight {
+            Some(weight) => weight.run(|weight| evaluator.eval(weight)?.number()),
+            None => Ok(Number::ZERO),
         }
-        Ok(self.family.labels[index])
+    }
+
+    /// Overwrites `next` with the next state.
+    pub fn successor(&self, evaluator: &mut Evaluator, next: &mut [i64]) -> Result<(), Fault> {
+        next.copy_from_slice(evaluator.cells);
+        match &self.updates {
+            Some(updates) => updates.run(|updates| update::apply(updates, evaluator, next)),
+            None => Ok(()),
+        }
     }
 }

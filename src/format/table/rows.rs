@@ -4,12 +4,13 @@
 //! a list of plain one-line rows, it is hidden from the parser and read in place instead. Anything
 //! less plain is left to the parser, so both ways accept the same files.
 
-use crate::format::error::{Span, span_within};
+use crate::format::fault::{Span, span_within};
+use crate::format::limits;
 
 /// The keys and values of a row. A value is a slice of the text, with its quotes.
 #[derive(Clone, Copy, Default)]
 pub struct Row<'a> {
-    pairs: [(&'a str, &'a str); 6],
+    pairs: [(&'a str, &'a str); limits::ROW_KEYS],
     len: usize,
 }
 
@@ -54,25 +55,29 @@ fn is_printable(byte: u8) -> bool {
     !byte.is_ascii_control()
 }
 
-/// A string without escapes, or a decimal number.
+/// Splits off a string without escapes, or a decimal number.
 fn scalar(text: &str) -> Option<(&str, &str)> {
     let rest = match *text.as_bytes().first()? {
         quote @ (b'"' | b'\'') => {
-            split_while(&text[1..], |byte| byte != quote && byte != b'\\' && is_printable(byte))
-                .1
-                .strip_prefix(quote as char)?
+            let is_plain = |byte| byte != quote && byte != b'\\' && is_printable(byte);
+            let (_, rest) = split_while(&text[1..], is_plain);
+            rest.strip_prefix(quote as char)?
         }
-        _ => {
-            let digits = |text| {
-                Some(split_while(text, |byte| byte.is_ascii_digit()))
-                    .filter(|(digits, _)| !digits.is_empty())
-            };
-            let (_, rest) = digits(text.strip_prefix('-').unwrap_or(text))
-                .filter(|(whole, _)| *whole == "0" || !whole.starts_with('0'))?;
-            rest.strip_prefix('.').map_or(Some(rest), |fraction| Some(digits(fraction)?.1))?
-        }
+        _ => after_number(text)?,
     };
     Some(text.split_at(text.len() - rest.len()))
+}
+
+/// What follows the number that `text` starts with. TOML allows no leading zeros.
+fn after_number(text: &str) -> Option<&str> {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let (whole, rest) = split_while(unsigned, |byte| byte.is_ascii_digit());
+    if whole.is_empty() || (whole.len() > 1 && whole.starts_with('0')) {
+        return None;
+    }
+    let Some(after_point) = rest.strip_prefix('.') else { return Some(rest) };
+    let (fraction, rest) = split_while(after_point, |byte| byte.is_ascii_digit());
+    if fraction.is_empty() { None } else { Some(rest) }
 }
 
 /// Skips blank space and comments.
@@ -92,6 +97,7 @@ pub struct Rows {
 }
 
 impl Rows {
+    /// The place of each row.
     pub fn spans(&self) -> impl Iterator<Item = Span> {
         self.rows.iter().map(|&[start, end]| start as usize..end as usize)
     }

@@ -1,0 +1,164 @@
+//! Makes the edit that a user would make to a specification with rules, and says how to make it.
+//!
+//! The rest of the text stays as it is. Whether the result is a valid model, only loading it tells.
+
+use super::export::toml;
+use super::rules::{check_parameter, is_arithmetic, one_line, setting};
+use super::table::{Table, Value, read_document};
+use super::{Fault, FileError, Options, Source, Span};
+use crate::model::number::abs;
+use crate::model::{Number, RuleId};
+
+/// A change to a specification with rules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Edit {
+    /// Sets a parameter.
+    Parameter { name: String, value: Number },
+    /// Adds `change` to the weight of a rule.
+    RuleWeight { rule: RuleId, change: Number },
+    /// Adds an entry to `forbid`. `input` is written as in a rule, and `when` is a condition.
+    Forbid { input: String, when: Option<String> },
+}
+
+/// What to load in place of the original.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edited {
+    pub source: Source,
+    pub options: Options,
+    /// The edit in one line, such as `line 23: weight = -1`. Lines are those of the original.
+    pub instruction: String,
+}
+
+/// A piece of text to put in place of another.
+struct Splice {
+    span: Span,
+    text: String,
+    instruction: String,
+}
+
+/// Makes `edit` to what `source` and `options` say. No file is touched.
+pub fn apply(source: &Source, options: &Options, edit: &Edit) -> Result<Edited, FileError> {
+    let edited = read_document(&source.text, |root| {
+        let rules = root.require("rules")?;
+        let splice = match edit {
+            Edit::Parameter { name, value } => {
+                return set_parameter(source, options, root, name, value);
+            }
+            Edit::RuleWeight { rule, change } => {
+                let Some(&rule) = rules.list()?.get(rule.index()) else {
+                    return Err(rules.fault(format!("there is no rule {}", rule.index() + 1)));
+                };
+                change_weight(source, &rule.table()?, change)?
+            }
+            Edit::Forbid { input, when } => forbid(source, root, input, when.as_deref())?,
+        };
+        let mut source = source.clone();
+        source.text.replace_range(splice.span, &splice.text);
+        Ok(Edited { source, options: options.clone(), instruction: splice.instruction })
+    });
+    edited.map_err(|fault| fault.within(source))
+}
+
+/// A setting, unlike the file's default, cannot be overridden by one that the user gave before.
+fn set_parameter(
+    source: &Source,
+    options: &Options,
+    root: &Table,
+    name: &str,
+    value: &Number,
+) -> Result<Edited, Fault> {
+    let known = match root.get("parameters") {
+        Some(parameters) => parameters.table()?.entries().map(|(name, _)| name).collect(),
+        None => Vec::new(),
+    };
+    check_parameter(name, &known)?;
+    let mut options = options.clone();
+    options.settings.retain(|earlier| !setting(earlier).is_ok_and(|(set, _)| set == name));
+    options.settings.push(format!("{name}={value}"));
+    Ok(Edited {
+        source: source.clone(),
+        options,
+        instruction: format!("{name} = {}", toml::number(value)),
+    })
+}
+
+fn change_weight(source: &Source, rule: &Table, change: &Number) -> Result<Splice, Fault> {
+    let Some(weight) = rule.get("weight") else { return Ok(add_weight(source, rule, change)) };
+    let text = match weight.number() {
+        Ok(number) => toml::number(&(number + change)),
+        Err(_) => toml::string(&plus(weight.text()?, change)?),
+    };
+    let instruction = format!("line {}: weight = {text}", source.line_of(weight.span().start));
+    Ok(Splice { span: weight.span(), text, instruction })
+}
+
+/// An expression for the sum.
+fn plus(expression: &str, change: &Number) -> Result<String, Fault> {
+    let expression = one_line(expression);
+    let sign = if *change < Number::ZERO { '-' } else { '+' };
+    if is_arithmetic(&expression)? {
+        Ok(format!("{expression} {sign} {}", abs(change)))
+    } else {
+        Ok(format!("({expression}) {sign} {}", abs(change)))
+    }
+}
+
+/// Gives a weight to a rule that has none, after its last key.
+fn add_weight(source: &Source, rule: &Table, weight: &Number) -> Splice {
+    let pair = format!("weight = {}", toml::number(weight));
+    let instruction = format!("line {}: add {pair}", source.line_of(rule.span().start));
+    let ends = rule.entries().map(|(_, value)| value.span().end);
+    let end = ends.max().unwrap_or(rule.span().end);
+    if is_inline(source, rule) {
+        Splice { span: end..end, text: format!(", {pair}"), instruction }
+    } else {
+        lines_after(source, end, &pair, instruction)
+    }
+}
+
+fn forbid(source: &Source, root: &Table, input: &str, when: Option<&str>) -> Result<Splice, Fault> {
+    let mut pairs = vec![format!("input = {}", toml::string(input))];
+    if let Some(when) = when {
+        pairs.push(format!("when = {}", toml::string(when)));
+    }
+    let entry = format!("{{ {} }}", pairs.join(", "));
+    let Some(list) = root.get("forbid") else {
+        // A key of the root must stand above the first header, and `inputs` does.
+        let end = root.require("inputs")?.span().end;
+        let line = format!("forbid = [{entry}]");
+        let instruction = format!("after line {}: {line}", source.line_of(end));
+        return Ok(lines_after(source, end, &line, instruction));
+    };
+    match list.list()?.last() {
+        Some(last) if !is_inline(source, &last.table()?) => {
+            let table = format!("\n[[forbid]]\n{}", pairs.join("\n"));
+            let instruction = format!("add a [[forbid]] with {}", pairs.join(" and "));
+            Ok(lines_after(source, source.text.len(), &table, instruction))
+        }
+        Some(last) => Ok(add_entry(source, list, last.span().end, ", ", &entry)),
+        None => Ok(add_entry(source, list, list.span().start + "[".len(), "", &entry)),
+    }
+}
+
+/// Puts `entry` into the inline `list` at the offset `at`.
+fn add_entry(source: &Source, list: Value, at: usize, separator: &str, entry: &str) -> Splice {
+    let instruction = format!("line {}: add {entry} to forbid", source.line_of(list.span().start));
+    Splice { span: at..at, text: format!("{separator}{entry}"), instruction }
+}
+
+/// Whether `table` is in braces, and not below a header.
+fn is_inline(source: &Source, table: &Table) -> bool {
+    source.text[table.span()].starts_with('{')
+}
+
+/// Puts `lines` after the line that `offset` is on, and so after any comment there.
+fn lines_after(source: &Source, offset: usize, lines: &str, instruction: String) -> Splice {
+    let (at, text) = match source.text[offset..].find('\n') {
+        Some(length) => (offset + length + 1, format!("{lines}\n")),
+        None => (source.text.len(), format!("\n{lines}\n")),
+    };
+    Splice { span: at..at, text, instruction }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,86 @@
+//! From a file as people save it (packed, in any common encoding) to clean text.
+
+use std::io::{self, Read};
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Fault, limits, normalised};
+
+const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
+
+/// All that `reader` holds, unpacked and decoded, with LF line ends and normalised accents.
+pub fn read_text(reader: impl Read) -> Result<String, Fault> {
+    let mut bytes = read_bounded(reader)?;
+    if bytes.starts_with(&GZIP_MARK) {
+        bytes = read_bounded(flate2::read::MultiGzDecoder::new(bytes.as_slice()))?;
+    }
+    let mut text = decode(bytes)?;
+    if text.contains('\0') {
+        return Err(Fault::new("it is not a text file")
+            .help("save it as UTF-8; for a binary OpenFst file, give the output of `fstprint`"));
+    }
+    if text.contains('\r') {
+        text = with_plain_line_ends(text);
+    }
+    Ok(normalised(text))
+}
+
+/// The fault for a file that the system would not open or read.
+pub fn unreadable(error: io::Error) -> Fault {
+    Fault::new(format!("cannot read it: {error}"))
+}
+
+fn read_bounded(reader: impl Read) -> Result<Vec<u8>, Fault> {
+    let mut bytes = Vec::new();
+    reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > limits::FILE_BYTES {
+        let limit = limits::FILE_BYTES >> 20;
+        return Err(Fault::new(format!("it is larger than the limit of {limit} MiB (unpacked)")));
+    }
+    Ok(bytes)
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
+    let Some((encoding, mark_length)) = evident_encoding(&bytes) else {
+        return String::from_utf8(bytes).or_else(|error| from_windows_1252(error.as_bytes()));
+    };
+    match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark_length..]) {
+        Some(text) => Ok(text.into_owned()),
+        None => {
+            Err(Fault::new(format!("it starts as {} but is not valid as that", encoding.name())))
+        }
+    }
+}
+
+/// The encoding that the first bytes show, and the length of its byte-order mark.
+fn evident_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    // Every format starts with an ASCII character, which betrays UTF-16 that has no mark.
+    match bytes {
+        [1..=127, 0, ..] => Some((UTF_16LE, 0)),
+        [0, 1..=127, ..] => Some((UTF_16BE, 0)),
+        _ => Encoding::for_bom(bytes),
+    }
+}
+
+fn from_windows_1252(bytes: &[u8]) -> Result<String, Fault> {
+    // Read as Windows-1252, the UTF-8 part of a mixed file would silently name other states.
+    if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) && !bytes.contains(&0) {
+        return Err(Fault::new("it mixes UTF-8 with another encoding").help("save it as UTF-8"));
+    }
+    Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+}
+
+/// Turns CRLF and CR into LF, in place.
+fn with_plain_line_ends(text: String) -> String {
+    let mut bytes = text.into_bytes();
+    let mut follows_return = false;
+    bytes.retain_mut(|byte| {
+        let is_second_half = follows_return && *byte == b'\n';
+        follows_return = *byte == b'\r';
+        if follows_return {
+            *byte = b'\n';
+        }
+        !is_second_half
+    });
+    String::from_utf8(bytes).expect("only ASCII bytes were changed")
+}

@@ -1,0 +1,43 @@
+//! What is wrong with a text, and where.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+/// Byte offsets into a text.
+pub type Span = Range<usize>;
+
+/// The place of `part`, which is a slice of `text`.
+pub fn span_within(text: &str, part: &str) -> Span {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    debug_assert!(start + part.len() <= text.len());
+    start..start + part.len()
+}
+
+/// What is wrong with a text, before it is known which file that text came from.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}{}", .help.as_ref().map(|help| format!("; {help}")).unwrap_or_default())]
+pub struct Fault {
+    pub message: String,
+    pub span: Option<Span>,
+    /// The likely fix.
+    pub help: Option<String>,
+}
+
+impl Fault {
+    pub fn new(message: impl Display) -> Self {
+        Self { message: message.to_string(), span: None, help: None }
+    }
+
+    /// Points at `span`, unless the fault already has a place.
+    #[must_use]
+    pub fn at(mut self, span: Span) -> Self {
+        self.span.get_or_insert(span);
+        self
+    }
+
+    /// Names the likely fix, in place of any earlier one.
+    #[must_use]
+    pub fn help(self, help: impl Display) -> Self {
+        Self { help: Some(help.to_string()), ..self }
+    }
+}

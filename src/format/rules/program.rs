@@ -1,0 +1,84 @@
+//! All that a file with rules says, parsed and ready to be evaluated in any state.
+
+use std::sync::Arc;
+
+use super::condition::Condition;
+use super::declare::{self, Family};
+use super::eval::Evaluator;
+use super::parameters;
+use super::rule::{Command, RuleTable, Size, Trigger};
+use super::scope::Scope;
+use crate::format::source::LineCounter;
+use crate::format::table::Table;
+use crate::format::{Fault, Options, Source};
+use crate::model::{IdVec, Interner, LabelId, Number, Rule, RuleId};
+
+/// The declarations and rules of one file.
+#[derive(Debug)]
+pub struct Program {
+    pub scope: Scope,
+    pub parameters: Vec<(String, Number)>,
+    /// The cells of the initial state.
+    pub initial: Vec<i64>,
+    pub labels: Interner<LabelId>,
+    pub inputs: Vec<Arc<Family>>,
+    pub outputs: Vec<Arc<Family>>,
+    /// `None` if every state is final.
+    pub final_when: Option<Condition>,
+    pub rules: IdVec<RuleId, Rule>,
+    /// In the order of their rules.
+    pub commands: Vec<Command>,
+    pub forbidden: Vec<Trigger>,
+}
+
+impl Program {
+    pub fn read(source: &Source, root: &Table, options: &Options) -> Result<Self, Fault> {
+        let (mut scope, mut labels) = (Scope::default(), Interner::default());
+        let mut program = Self {
+            parameters: parameters::declare(root, options, &mut scope)?,
+            initial: declare::variables(root, &mut scope)?,
+            inputs: declare::alphabet(root, "inputs", &mut scope, &mut labels)?,
+            outputs: declare::alphabet(root, "outputs", &mut scope, &mut labels)?,
+            final_when: Condition::read(root, "final", &scope, &[])?,
+            scope,
+            labels,
+            rules: IdVec::default(),
+            commands: Vec::new(),
+            forbidden: Vec::new(),
+        };
+        let mut size = Size::default();
+        program.read_rules(source, root, &mut size)?;
+        program.read_forbid(source, root, &mut size)?;
+        Ok(program)
+    }
+
+    fn read_rules(&mut self, source: &Source, root: &Table, size: &mut Size) -> Result<(), Fault> {
+        let mut lines = LineCounter::new(source);
+        for item in root.require("rules")?.list()? {
+            let (table, line) = (item.table()?, lines.line_of(item.span().start));
+            let table = RuleTable::read(&table, line, &self.inputs, &self.outputs)?;
+            let rule = self.rules.push(table.summary()?);
+            self.commands.extend(table.commands(rule, &self.scope, size)?);
+        }
+        Ok(())
+    }
+
+    fn read_forbid(&mut self, source: &Source, root: &Table, size: &mut Size) -> Result<(), Fault> {
+        let Some(entries) = root.get("forbid") else { return Ok(()) };
+        let mut lines = LineCounter::new(source);
+        for item in entries.list()? {
+            let (table, line) = (item.table()?, lines.line_of(item.span().start));
+            let triggers = Trigger::read_forbidden(&table, line, &self.scope, &self.inputs, size)?;
+            self.forbidden.extend(triggers);
+        }
+        Ok(())
+    }
+
+    /// Whether a word may end in the evaluator's state.
+    pub fn is_final(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
+        match &self.final_when {
+            Some(condition) => condition.holds(evaluator),
+            None => Ok(true),
+        }
+    }
+}

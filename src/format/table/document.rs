@@ -1,0 +1,61 @@
+//! Parses TOML, and says what a faulty file most likely meant.
+
+use toml::Spanned;
+use toml::de::DeTable;
+
+use super::rows::{self, Rows};
+use crate::format::{Fault, limits};
+
+/// A parsed TOML file.
+pub struct Document<'a> {
+    pub text: &'a str,
+    pub entries: DeTable<'a>,
+    /// The list that the parser saw as empty, because it is read in place.
+    pub rows: Option<Rows>,
+}
+
+/// Parses `text` and lends the result to `read`.
+pub fn with_document<T>(
+    text: &str,
+    read: impl FnOnce(&Document) -> Result<T, Fault>,
+) -> Result<T, Fault> {
+    if let Some(rows) = rows::find(text) {
+        let without_rows = rows.hidden_in(text);
+        let entries = parse(&without_rows)?;
+        // Otherwise what looked like the list is inside a string or an inner table.
+        if entries.values().any(|value| value.span().start == rows.span.start) {
+            return read(&Document { text, entries, rows: Some(rows) });
+        }
+    }
+    read(&Document { text, entries: parse(text)?, rows: None })
+}
+
+fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
+    let starts_value = |byte: &u8| matches!(byte, b',' | b'=' | b'[' | b'{' | b'.' | b'\n');
+    let values = text.bytes().filter(starts_value).count();
+    limits::enforce(values, limits::TOML_VALUES, "values and lines in this TOML file").map_err(
+        |fault| fault.help("write one plain row { from = ... } a line; those do not count"),
+    )?;
+    DeTable::parse(text).map(Spanned::into_inner).map_err(|error| {
+        let from_fault = error.span().and_then(|span| text.get(span.start..)).unwrap_or_default();
+        Fault {
+            message: format!("invalid TOML: {}", error.message()),
+            span: error.span(),
+            help: advice(from_fault).map(str::to_owned),
+        }
+    })
+}
+
+/// The fix for the common slip that `text` starts with, if it is one.
+fn advice(text: &str) -> Option<&'static str> {
+    let word = text.split([',', '\n', '}', ']']).next()?;
+    if word.contains(['“', '”', '‘', '’']) {
+        Some("use straight quotes: \"name\"")
+    } else if word.contains('\u{a0}') {
+        Some("there is a no-break space here; type a plain one")
+    } else if word.contains(['/', '\u{2212}']) {
+        Some("put such a number in quotes, as in \"-7/4\"")
+    } else {
+        None
+    }
+}

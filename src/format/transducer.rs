@@ -1,0 +1,124 @@
+//! A transducer under construction, and the plain form in which one is stored.
+
+use serde::{Deserialize, Serialize};
+
+use super::{FORMAT, Fault, Span};
+use crate::model::text::quoted;
+use crate::model::{Acceptance, IdVec, Interner, LabelId, StateId, Transducer, Transition};
+
+/// Every reader of strategies fills one of these.
+#[derive(Default)]
+pub struct TransducerDraft {
+    pub states: Interner<StateId>,
+    pub finals: Vec<StateId>,
+    letters: Interner<LabelId>,
+    transitions: Vec<(StateId, Transition, Option<Span>)>,
+}
+
+impl TransducerDraft {
+    /// Adds a transition that was written at `span`.
+    pub fn add(
+        &mut self,
+        from: StateId,
+        input: &str,
+        output: &str,
+        to: StateId,
+        span: Option<Span>,
+    ) {
+        let input = self.letters.intern(input);
+        let output = self.letters.intern(output);
+        self.transitions.push((from, Transition { input, output, to }, span));
+    }
+
+    /// Like [`TransducerDraft::add`], for states that are declared by use.
+    pub fn add_named(
+        &mut self,
+        from: &str,
+        input: &str,
+        output: &str,
+        to: &str,
+        span: Option<Span>,
+    ) {
+        let from = self.states.intern(from);
+        let to = self.states.intern(to);
+        self.add(from, input, output, to, span);
+    }
+
+    /// Fails if a state answers an input twice. Without acceptance, it is a Mealy machine.
+    pub fn finish(mut self, initial: StateId, has_acceptance: bool) -> Result<Transducer, Fault> {
+        let (states, letters) = (self.states.finish(), self.letters.finish());
+        self.transitions.sort_by_key(|(from, step, _)| (*from, step.input));
+        let mut transitions = IdVec::<StateId, Vec<Transition>>::filled(Vec::new(), states.len());
+        for (from, step, span) in self.transitions {
+            if transitions[from].last().is_some_and(|last| last.input == step.input) {
+                let (state, input) = (quoted(&states[from]), quoted(&letters[step.input]));
+                let fault = Fault::new(format!("{state} has two transitions on the input {input}"));
+                return Err(Fault {
+                    span,
+                    ..fault.help("a strategy gives one answer to each input")
+                });
+            }
+            transitions[from].push(step);
+        }
+        let mut finals = IdVec::filled(false, states.len());
+        for state in self.finals {
+            finals[state] = true;
+        }
+        let acceptance = if has_acceptance { Acceptance::Final(finals) } else { Acceptance::Mealy };
+        Ok(Transducer { name: None, states, letters, initial, acceptance, transitions })
+    }
+}
+
+/// A strategy with the keys of its JSON and TOML. A Mealy machine has no `final`.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Stored {
+    pub format: Option<u32>,
+    pub kind: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub mealy: bool,
+    pub initial: String,
+    #[serde(rename = "final", skip_serializing_if = "Option::is_none")]
+    pub finals: Option<Vec<String>>,
+    pub transitions: Vec<StoredTransition>,
+}
+
+/// A transition of a [`Stored`] strategy.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StoredTransition {
+    pub from: String,
+    pub input: String,
+    pub output: String,
+    pub to: String,
+}
+
+impl From<&Transducer> for Stored {
+    fn from(strategy: &Transducer) -> Self {
+        let Transducer { states, letters, .. } = strategy;
+        let finals = match &strategy.acceptance {
+            Acceptance::Mealy => None,
+            Acceptance::Final(is_final) => {
+                let finals = states.ids().filter(|&state| is_final[state]);
+                Some(finals.map(|state| states[state].to_owned()).collect())
+            }
+        };
+        let transitions = strategy.all_transitions().map(|(from, step)| StoredTransition {
+            from: states[from].to_owned(),
+            input: letters[step.input].to_owned(),
+            output: letters[step.output].to_owned(),
+            to: states[step.to].to_owned(),
+        });
+        Self {
+            format: Some(FORMAT),
+            kind: "strategy".to_owned(),
+            name: strategy.name.clone(),
+            mealy: finals.is_none(),
+            initial: states[strategy.initial].to_owned(),
+            finals,
+            transitions: transitions.collect(),
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Why rules reject a word, in the terms of their file. Each reason is shown as one line.
+
+use std::fmt;
+use std::panic::RefUnwindSafe;
+
+use crate::model::limits::REASONS_LISTED;
+use crate::model::text::{listed, printable, quoted};
+use crate::model::{LabelId, RuleId};
+
+/// The file's expressions, which only the layer that reads files can evaluate.
+///
+/// A state is given as the rank of each variable's value, and is one that the rules reach.
+pub trait Reasons: fmt::Debug + Send + Sync + RefUnwindSafe {
+    /// `None` if the state is final.
+    fn why_not_final(&self, ranks: &[u64]) -> Option<NotFinal>;
+
+    /// `None` if a rule answers `input` in this state: with `output`, if one is given.
+    fn why_no_transition(
+        &self,
+        ranks: &[u64],
+        input: LabelId,
+        output: Option<LabelId>,
+    ) -> Option<NoTransition>;
+}
+
+/// A name in a condition with its value, shown as `temp=17`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Reading {
+    pub name: String,
+    pub value: String,
+}
+
+/// A condition, or one of the parts that `&` joins in it, shown as `` `temp >= 19` (temp=17) ``.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Clause {
+    pub text: String,
+    /// The variables, the parameters and the arguments of letters that it names.
+    pub readings: Vec<Reading>,
+}
+
+/// Why a state is not final.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NotFinal {
+    /// The parts of `final` that are false. There is at least one.
+    pub parts: Vec<Clause>,
+}
+
+/// A rule that has the right letters, but does not apply.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FalseGuard {
+    pub rule: RuleId,
+    pub line: usize,
+    /// The parts of its guard that are false, for any arguments that give these letters.
+    /// There is at least one.
+    pub parts: Vec<Clause>,
+}
+
+/// Why a state has no transition on a letter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum NoTransition {
+    /// An entry of `forbid` takes the input away. `when` is its condition, which holds.
+    Forbidden { line: usize, input: String, when: Option<Clause> },
+    /// Every rule that has these letters in this state, in the file's order.
+    FalseGuards(Vec<FalseGuard>),
+    /// No rule has these letters in this state.
+    NoRule { input: String, output: Option<String> },
+}
+
+impl fmt::Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}={}", self.name, self.value)
+    }
+}
+
+impl fmt::Display for Clause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "`{}`", printable(&self.text))?;
+        if self.readings.is_empty() {
+            return Ok(());
+        }
+        let readings: Vec<_> = self.readings.iter().map(Reading::to_string).collect();
+        write!(f, " ({})", readings.join(", "))
+    }
+}
+
+impl fmt::Display for NotFinal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = listed(self.parts.iter().map(Clause::to_string), REASONS_LISTED);
+        write!(f, "`final` fails at {parts}")
+    }
+}
+
+impl fmt::Display for FalseGuard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = listed(self.parts.iter().map(Clause::to_string), REASONS_LISTED);
+        write!(f, "the rule on line {} fails at {parts}", self.line)
+    }
+}
+
+impl fmt::Display for NoTransition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Forbidden { line, input, when: None } => {
+                write!(f, "line {line} forbids {}", quoted(input))
+            }
+            Self::Forbidden { line, input, when: Some(when) } => {
+                write!(f, "line {line} forbids {} when {when}", quoted(input))
+            }
+            Self::FalseGuards(guards) => {
+                let (shown, rest) = guards.split_at(guards.len().min(REASONS_LISTED));
+                let shown: Vec<_> = shown.iter().map(FalseGuard::to_string).collect();
+                match rest.len() {
+                    0 => f.write_str(&shown.join("; ")),
+                    more => write!(f, "{}; and {more} more", shown.join("; ")),
+                }
+            }
+            Self::NoRule { input, output: None } => {
+                write!(f, "no rule answers {} here", quoted(input))
+            }
+            Self::NoRule { input, output: Some(output) } => {
+                write!(f, "no rule answers {} with {} here", quoted(input), quoted(output))
+            }
+        }
+    }
+}
