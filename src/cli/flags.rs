@@ -12,4 +12,5 @@ pub const FLAGS: SettingNames = SettingNames {
     max_states: "--max-states",
     timeout: "--timeout",
     memory: "--memory",
+    trace_advice: "try `wsynt play MODEL --trace TRACE`",
 };

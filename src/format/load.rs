@@ -158,23 +158,23 @@ fn read_toml(
         "spec" => spec::read_spec(root)?,
         "automaton" => spec::read_automaton(root)?,
         "game" => game::read(root)?,
-        other => return Err(not_a_model(other).at(root.require("kind")?.span())),
+        other => return Err(not_a_model(other, options).at(root.require("kind")?.span())),
     };
     model.name = root.text("name")?;
     model.description = root.text("description")?.map(|text| text.trim().to_owned());
     Ok(model)
 }
 
-fn not_a_model(kind: &str) -> Fault {
-    let usage = match kind {
-        "strategy" => "check MODEL STRATEGY",
-        "trace" => "play MODEL --trace TRACE",
+fn not_a_model(kind: &str, options: &Options) -> Fault {
+    let advice = match kind {
+        "strategy" => "try `wsynt check MODEL STRATEGY`",
+        "trace" => options.names.trace_advice,
         _ => {
             let advice = suggestion(kind, ["spec", "game", "automaton"].into_iter());
             return Fault::new(format!("unknown kind {}", quoted(kind))).help(advice);
         }
     };
-    Fault::new(format!("this is a {kind}, not a model")).help(format!("try `wsynt {usage}`"))
+    Fault::new(format!("this is a {kind}, not a model")).help(advice)
 }
 
 /// The warning about states that no play reaches, if there are any.

@@ -11,6 +11,8 @@ pub struct SettingNames {
     pub max_states: &'static str,
     pub timeout: &'static str,
     pub memory: &'static str,
+    /// The advice for someone who gives a trace in place of a model.
+    pub trace_advice: &'static str,
 }
 
 impl Default for SettingNames {
@@ -25,6 +27,7 @@ impl Default for SettingNames {
             max_states: "the limit on states",
             timeout: "the timeout",
             memory: "the memory budget",
+            trace_advice: "give the model that it was played on",
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
+use crate::format::edit::{self, Edit};
 use crate::format::export::{self, FileType};
 use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
-use crate::model::Budget;
+use crate::model::{Budget, Model, Number, RuleId, Transducer};
 use crate::synth::Solution;
 
 fn error_for(name: &str, text: &str) -> String {
@@ -48,6 +49,12 @@ fn bad_files_get_their_line_the_cause_and_a_fix() {
         error_for("bad.fst", "0 1 1 2\n1\n"),
     ];
     insta::assert_snapshot!(errors.join("\n\n"));
+}
+
+#[test]
+fn a_trace_in_place_of_a_model_gets_the_command_that_plays_it() {
+    let error = error_for("play.toml", "kind = 'trace'\nmoves = []");
+    assert!(error.contains("help: try `wsynt play MODEL --trace TRACE`"), "{error}");
 }
 
 fn mutated(text: &str, rng: &mut Rng) -> String {
@@ -96,26 +103,21 @@ fn mutated(text: &str, rng: &mut Rng) -> String {
     text
 }
 
-#[test]
-fn every_reader_survives_mutated_files() {
-    let budget = Budget::new(None, 16);
-    let problem = super::load(&gallery::find("lookahead").unwrap().text, &Options::default());
-    let strategy = Solution::of(&problem, &budget).unwrap().strategy(&budget).unwrap().unwrap();
-    let without_story = |source: Source| {
-        source
-            .text
-            .split("\"\"\"")
-            .enumerate()
-            .filter(|(part, _)| *part != 1)
-            .map(|(_, text)| text)
-            .collect::<Vec<_>>()
-            .join("''")
-    };
-    let mut samples: Vec<_> = gallery::examples().map(without_story).collect();
-    samples.extend(
-        [FileType::Toml, FileType::Json, FileType::Dot]
-            .map(|ending| export::strategy(&strategy, &problem.model, ending, false)),
-    );
+/// `text` with an empty description, so that the mutations hit what matters.
+fn without_story(text: &str) -> String {
+    match text.splitn(3, "\"\"\"").collect::<Vec<_>>()[..] {
+        [before, _story, after] => format!("{before}''{after}"),
+        _ => text.to_owned(),
+    }
+}
+
+/// Valid files of every kind and syntax, among them `strategy` for `model`.
+fn samples(strategy: &Transducer, model: &Model) -> Vec<String> {
+    let mut samples: Vec<_> =
+        gallery::examples().map(|source| without_story(&source.text)).collect();
+    for ending in [FileType::Toml, FileType::Json, FileType::Dot] {
+        samples.push(export::strategy(strategy, model, ending, false));
+    }
     samples.push(gallery::find("lru").unwrap().text);
     let foreign = [
         "2;\n0 MAX 1:-3,2:4 \"a\";\n1 MIN 0:1;\n2 MIN 2:0;\n",
@@ -124,8 +126,17 @@ fn every_reader_survives_mutated_files() {
         "kind = 'trace'\nmoves = ['a', { repeat = ['c', 'a'], times = 4 }]\n",
     ];
     samples.extend(foreign.map(str::to_owned));
+    samples
+}
+
+#[test]
+fn every_reader_survives_mutated_files() {
+    let budget = Budget::new(None, 16);
+    let problem = super::load(&gallery::find("lookahead").unwrap().text, &Options::default());
+    let strategy = Solution::of(&problem, &budget).unwrap().strategy(&budget).unwrap().unwrap();
     let options = Options { max_states: Some(200), ..Options::default() };
-    let (rng, mut accepted) = (&mut Rng::with_seed(6), 0);
+    let samples = samples(&strategy, &problem.model);
+    let (rng, mut accepted) = (&mut Rng::with_seed(6), [0; 3]);
     for sample in samples.iter().flat_map(|sample| std::iter::repeat_n(sample, 400)) {
         let source = Source::from_text("<stdin>", &mutated(sample, rng));
         let model = format::load(&source, &options, &budget).map(|loaded| {
@@ -136,9 +147,11 @@ fn every_reader_survives_mutated_files() {
         });
         let strategy = read_strategy(&source, &options, &budget)
             .map(|strategy| drop(crate::check::check(&problem, &strategy, &budget)));
-        for outcome in [model, strategy, Trace::read(&source).map(drop)] {
+        for (reader, outcome) in
+            [model, strategy, Trace::read(&source).map(drop)].into_iter().enumerate()
+        {
             match outcome {
-                Ok(()) => accepted += 1,
+                Ok(()) => accepted[reader] += 1,
                 Err(error) => assert!(
                     !error.to_string().contains(|c: char| c.is_control() && c != '\n'),
                     "{error:?}"
@@ -146,5 +159,73 @@ fn every_reader_survives_mutated_files() {
             }
         }
     }
-    assert!(accepted > 200, "the mutations are too wild to reach past the parsers: {accepted}");
+    let [models, strategies, traces] = accepted;
+    assert!(
+        models > 200 && strategies > 20 && traces > 2,
+        "the mutations are too wild to reach past the parsers: {accepted:?}"
+    );
+}
+
+/// Every reason that `model` gives for a rejection.
+fn reasons(model: &Model) -> Vec<String> {
+    let Some(rules) = &model.rules else { return Vec::new() };
+    let mut reasons = Vec::new();
+    for vertex in model.arena.vertices() {
+        reasons.extend(rules.why_not_final(vertex).map(|reason| reason.to_string()));
+        for letter in model.labels.ids() {
+            reasons
+                .extend(rules.why_no_transition(vertex, letter).map(|reason| reason.to_string()));
+        }
+    }
+    reasons
+}
+
+#[test]
+fn mutated_rules_that_load_can_be_explained_and_edited() {
+    const SAMPLE: &str = r#"inputs = ["a(0..1)", "b"] # Adam's letters
+outputs = ["x", "y"]
+final = "n > 0 & n < top"
+parameters = { top = 3 }
+variables = { n = "0..top" }
+forbid = [{ input = "a(k)", when = "n = 2 * k" }]
+
+[[rules]] # Counting up.
+input = "*"
+output = "x"
+when = "n < top"
+weight = "n = 1 ? -top : 2"
+then = "n = n + 1"
+
+[[rules]] # Staying.
+input = "b"
+output = "y"
+"#;
+    let edits = [
+        Edit::RuleWeight { rule: RuleId(0), change: Number::ONE },
+        Edit::RuleWeight { rule: RuleId(1), change: Number::ONE },
+        Edit::Forbid { input: "b".to_owned(), when: None },
+    ];
+    let (options, budget) =
+        (Options { max_states: Some(200), ..Options::default() }, Budget::default());
+    let (rng, mut judged) = (&mut Rng::with_seed(7), 0);
+    for _ in 0..3000 {
+        let source = Source::from_text("test.toml", &mutated(SAMPLE, rng));
+        let Ok(loaded) = format::load(&source, &options, &budget) else { continue };
+        let model = &loaded.problem.model;
+        for reason in reasons(model) {
+            assert!(!reason.contains(char::is_control), "{reason:?}");
+        }
+        let has_both_rules = model.rules.as_ref().is_some_and(|rules| rules.rules.len() == 2);
+        if !has_both_rules || !model.inputs.iter().any(|&input| &model.labels[input] == "b") {
+            continue;
+        }
+        judged += 1;
+        for edit in &edits {
+            let edited = edit::apply(&source, &options, edit).unwrap();
+            if let Err(error) = format::load(&edited.source, &edited.options, &budget) {
+                panic!("{error}\n{}", edited.source.text);
+            }
+        }
+    }
+    assert!(judged > 50, "only {judged} of the mutated files could be edited");
 }

@@ -1,10 +1,12 @@
 //! What is written can be read back, and files as people save them mean the same.
 
+use std::collections::BTreeSet;
+
 use super::{generate, load};
 use crate::check::check;
 use crate::format::export::{self, FileType};
 use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
-use crate::model::{Budget, Folded, Problem};
+use crate::model::{Budget, Folded, Model, Problem};
 use crate::synth::Solution;
 
 /// Letters that every format must keep as text.
@@ -25,45 +27,62 @@ fn problems() -> impl Iterator<Item = Problem> {
         .chain((0..120).map(|seed| generate::problem(seed).0))
 }
 
+/// The edges and the critical vertices by name, so that the order of the ids does not matter.
+fn facts(model: &Model) -> BTreeSet<String> {
+    let (arena, names) = (&model.arena, &model.vertices);
+    let mut facts =
+        BTreeSet::from([format!("a {} from {}", model.kind.noun(), &names[model.initial])]);
+    for (from, edge) in arena.all_edges() {
+        facts.insert(format!(
+            "{} at {} (seen as {}) plays {} for {} to {}",
+            arena.owner(from),
+            &names[from],
+            model.seen_as(from),
+            model.edge_name(from, edge),
+            arena.weight(edge),
+            &names[arena.edge(edge).to]
+        ));
+    }
+    for vertex in arena.vertices().filter(|&vertex| arena.is_critical(vertex)) {
+        facts.insert(format!("{} is critical", &names[vertex]));
+    }
+    facts
+}
+
 #[test]
 fn converted_models_say_the_same() {
     for problem in problems() {
         let text = export::toml::problem(&problem);
         let again = load(&text, &Options::default());
-        let sorted_rows = |text: &str| {
-            text.lines()
-                .filter(|line| line.starts_with("  {"))
-                .map(str::to_owned)
-                .collect::<std::collections::BTreeSet<_>>()
-        };
-        assert_eq!(sorted_rows(&export::toml::problem(&again)), sorted_rows(&text));
-        assert_eq!(
-            (&again.goal, super::winner(&again)),
-            (&problem.goal, super::winner(&problem)),
-            "{text}"
-        );
+        assert_eq!(facts(&again.model), facts(&problem.model), "{text}");
+        assert_eq!(again.goal, problem.goal, "{text}");
+        assert_eq!(super::winner(&again), super::winner(&problem), "{text}");
     }
 }
 
 #[test]
 fn written_strategies_pass_check_when_read_back() {
     let budget = Budget::default();
+    let (mut written, mut unrealizable) = (0, 0);
     for problem in problems() {
         let Some(strategy) = Solution::of(&problem, &budget).unwrap().strategy(&budget).unwrap()
         else {
+            unrealizable += 1;
             continue;
         };
-        for (ending, mealy) in [FileType::Toml, FileType::Json, FileType::Dot]
-            .into_iter()
-            .flat_map(|ending| [(ending, false), (ending, true)])
-        {
-            let text = export::strategy(&strategy, &problem.model, ending, mealy);
-            assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text}");
-            let read = read_strategy(&Source::from_text("-", &text), &Options::default(), &budget)
-                .unwrap_or_else(|error| panic!("{error}\n{text}"));
-            assert_eq!(check(&problem, &read, &budget), Ok(None), "{text}");
+        written += 1;
+        for ending in [FileType::Toml, FileType::Json, FileType::Dot] {
+            for mealy in [false, true] {
+                let text = export::strategy(&strategy, &problem.model, ending, mealy);
+                assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text}");
+                let read =
+                    read_strategy(&Source::from_text("-", &text), &Options::default(), &budget)
+                        .unwrap_or_else(|error| panic!("{error}\n{text}"));
+                assert_eq!(check(&problem, &read, &budget), Ok(None), "{text}");
+            }
         }
     }
+    assert!(3 * written > unrealizable, "{written} were written, and {unrealizable} skipped");
 }
 
 #[test]

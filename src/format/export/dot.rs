@@ -135,10 +135,12 @@ pub(super) fn strategy(strategy: &Transducer) -> String {
 pub struct Graph(String);
 
 impl Graph {
+    /// An empty graph with these statements at its top.
     pub fn new(attributes: &str) -> Self {
         Self(format!("digraph wsynt {{\n{attributes}"))
     }
 
+    /// Adds a node whose label has these lines.
     pub fn node(&mut self, id: usize, lines: &[&str], attributes: &str) {
         let lines: Vec<_> = lines.iter().map(|line| escaped(line, &[])).collect();
         self.0 += &format!("n{id} [label=\"{}\"{attributes}];\n", lines.join("\\n"));

@@ -40,6 +40,37 @@ pub enum Expr {
     Quantified(Quantifier, Box<[Expr; 3]>),
 }
 
+/// The expression `left sign right`. What is constant is computed now, and not in every state.
+pub fn combine(sign: &str, left: Expr, right: Expr) -> Expr {
+    let truth = |truth| Expr::Constant(Value::Bool(truth));
+    let operator = match sign {
+        "&" => return Expr::Choice(Box::new([left, right, truth(false)])),
+        "|" => return Expr::Choice(Box::new([left, truth(true), right])),
+        "=>" => return Expr::Choice(Box::new([left, right, truth(true)])),
+        "!=" => return Expr::Not(Box::new(combine("=", left, right))),
+        ">" => return combine("<", right, left),
+        ">=" => return combine("<=", right, left),
+        "=" => Operator::Equal,
+        "<" => Operator::Less,
+        "<=" => Operator::AtMost,
+        "+" => Operator::Add,
+        "-" => Operator::Subtract,
+        "*" => Operator::Multiply,
+        "/" => Operator::Divide,
+        "%" => Operator::Remainder,
+        "min" => Operator::Min,
+        "max" => Operator::Max,
+        _ => unreachable!("`{sign}` joins no two values"),
+    };
+    // A fault is left for evaluation, as a guard may keep that from getting here.
+    if let (Expr::Constant(left), Expr::Constant(right)) = (&left, &right)
+        && let Ok(value) = operator.apply(left, right)
+    {
+        return Expr::Constant(value);
+    }
+    Expr::Binary(operator, Box::new([left, right]))
+}
+
 /// Evaluates expressions in one state.
 #[derive(Clone)]
 pub struct Evaluator<'a> {

@@ -1,9 +1,9 @@
 //! Parses expressions by precedence, and resolves their names as it goes.
 
-use super::eval::{Evaluator, Expr, Place, Quantifier};
+use super::eval::{Evaluator, Expr, Place, Quantifier, combine};
 use super::scope::{Meaning, Scope};
 use super::token::{Token, tokens};
-use super::value::{Operator, Value};
+use super::value::Value;
 use crate::format::{Fault, limits};
 use crate::model::text::{quoted, suggestion};
 
@@ -282,35 +282,4 @@ impl<'a> Parser<'a> {
         self.locals.pop();
         Ok(Expr::Quantified(quantifier, Box::new([low, high, body])))
     }
-}
-
-/// The expression `left sign right`. What is constant is computed now, and not in every state.
-fn combine(sign: &str, left: Expr, right: Expr) -> Expr {
-    let truth = |truth| Expr::Constant(Value::Bool(truth));
-    let operator = match sign {
-        "&" => return Expr::Choice(Box::new([left, right, truth(false)])),
-        "|" => return Expr::Choice(Box::new([left, truth(true), right])),
-        "=>" => return Expr::Choice(Box::new([left, right, truth(true)])),
-        "!=" => return Expr::Not(Box::new(combine("=", left, right))),
-        ">" => return combine("<", right, left),
-        ">=" => return combine("<=", right, left),
-        "=" => Operator::Equal,
-        "<" => Operator::Less,
-        "<=" => Operator::AtMost,
-        "+" => Operator::Add,
-        "-" => Operator::Subtract,
-        "*" => Operator::Multiply,
-        "/" => Operator::Divide,
-        "%" => Operator::Remainder,
-        "min" => Operator::Min,
-        "max" => Operator::Max,
-        _ => unreachable!("`{sign}` is neither in `LEVELS` nor a function of two values"),
-    };
-    // A fault is left for evaluation, as a guard may keep that from getting here.
-    if let (Expr::Constant(left), Expr::Constant(right)) = (&left, &right)
-        && let Ok(value) = operator.apply(left, right)
-    {
-        return Expr::Constant(value);
-    }
-    Expr::Binary(operator, Box::new([left, right]))
 }

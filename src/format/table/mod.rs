@@ -63,6 +63,9 @@ mod tests {
             "[{weight=''}]",
             "[{weight=1}] x",
         ];
+        // Otherwise the parser would only be compared with itself.
+        let read_in_place = |list: &&&str| rows::find(&format!("edges = {list}")).is_some();
+        assert_eq!(lists.iter().filter(read_in_place).count(), 4);
         for list in lists {
             // Quoting the key turns the fast path off.
             let [fast, slow] =
