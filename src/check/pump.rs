@@ -4,130 +4,149 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use rustc_hash::FxHashMap;
 
-use super::graph::Arc;
-use super::paths::{ORIGIN, PATIENCE, Path, Search, Slacks, Trails, plain};
-use crate::model::{Budget, Number, Stop};
+use super::frontier::{Frontier, Trail};
+use super::graph::{Arc, NodeId};
+use super::limits::{LOOPS_TRIED, PATIENT_IMPROVEMENTS};
+use super::slacks::Slacks;
+use crate::model::{Budget, Folded, Number, Stake, Stop};
 
-const LOOPS_TRIED: usize = 16;
+/// A path from a start, and a loop at its end that lowers the slack with which it gets there.
+struct Lasso {
+    stem: Vec<Arc>,
+    cycle: Vec<Arc>,
+}
 
-/// A violating path, if one of the search's current paths has a loop.
-pub fn through_a_loop(search: &Search, budget: &Budget) -> Result<Option<Path>, Stop> {
-    if search.slacks.growth.is_some() {
-        return Ok(first_loop(search)
-            .and_then(|(lasso, length)| pumped_with_discount(search.slacks, &lasso, length)));
+impl Lasso {
+    fn new(path: &[Arc], cycle_start: usize) -> Self {
+        Self { stem: path[..cycle_start].to_vec(), cycle: path[cycle_start..].to_vec() }
     }
-    losing_loop(search)
-        .map(|(lasso, length)| pumped(search.slacks, &lasso, length, budget))
-        .transpose()
+
+    /// The node at which the loop begins and ends.
+    fn junction(&self) -> NodeId {
+        self.cycle[self.cycle.len() - 1].to
+    }
+
+    fn multiplied_out(&self, turns: UBig, exit: &[Arc]) -> Folded<Arc> {
+        let mut arcs = Folded::default();
+        arcs.push(&self.stem, UBig::ONE);
+        arcs.push(&self.cycle, turns);
+        arcs.push(exit, UBig::ONE);
+        arcs
+    }
 }
 
-fn assembled(stem: &[Arc], (cycle, turns): (&[Arc], UBig), exit: &[Arc]) -> Path {
-    let mut steps = plain(stem).steps;
-    steps.push(cycle, turns);
-    steps.push(exit, UBig::ONE);
-    Path { steps, is_shortest: false }
+const REACHES_CRITICAL: &str = "the search only visits nodes from which a critical one is reached";
+
+/// A violating path, if one of the current paths that are tried has a loop.
+pub fn through_a_loop(frontier: &Frontier, budget: &Budget) -> Result<Option<Folded<Arc>>, Stop> {
+    let slacks = frontier.slacks;
+    if let Some(growth) = &slacks.growth {
+        return Ok(first_loop(frontier).map(|lasso| pump_discounted(slacks, growth, &lasso)));
+    }
+    let spacing = frontier.tips.len().div_ceil(LOOPS_TRIED).max(1);
+    let tried = frontier.tips.iter().step_by(spacing);
+    let loops = tried.filter_map(|tip| steepest_loop(slacks, &frontier.path(tip.trail)));
+    match loops.min_by(|left, right| left.0.cmp(&right.0)) {
+        Some((_, lasso)) => Ok(Some(pump_summed(slacks, &lasso, budget)?)),
+        None => Ok(None),
+    }
 }
 
-/// A path that ends with a loop, and the length of that loop. The loop is the one
-/// that loses fastest among those of a few current paths.
-fn losing_loop(search: &Search) -> Option<(Vec<Arc>, usize)> {
-    let spacing = search.frontier.len().div_ceil(LOOPS_TRIED).max(1);
-    let loops = search.frontier.iter().step_by(spacing).filter_map(|tip| {
-        let mut simple: Vec<Arc> = Vec::new();
-        let mut visits = FxHashMap::default();
-        let mut steepest: Option<(Number, Vec<Arc>, usize)> = None;
-        for arc in search.trails.path(tip.trail) {
-            simple.push(arc);
-            let first = *visits.entry(arc.to).or_insert(simple.len());
-            if first < simple.len() {
-                let length = simple.len() - first;
-                let mean = search.slacks.total(&simple[first..]) / Number::from(length);
-                if mean < *steepest.as_ref().map_or(&Number::ZERO, |(least, ..)| least) {
-                    steepest = Some((mean, simple.clone(), length));
-                }
-                for erased in simple.drain(first..).take(length - 1) {
-                    visits.remove(&erased.to);
-                }
-            }
+/// The simple loop of `path` that loses fastest, and its mean gain, which is negative.
+fn steepest_loop(slacks: &Slacks, path: &[Arc]) -> Option<(Number, Lasso)> {
+    // The path so far with its loops erased, and its length on reaching each of its nodes.
+    let mut simple: Vec<Arc> = Vec::new();
+    let mut visits = FxHashMap::default();
+    let (mut least_mean, mut steepest) = (Number::ZERO, None);
+    for &arc in path {
+        simple.push(arc);
+        let cycle_start = *visits.entry(arc.to).or_insert(simple.len());
+        let cycle = &simple[cycle_start..];
+        if cycle.is_empty() {
+            continue;
         }
-        steepest
-    });
-    loops.min_by(|left, right| left.0.cmp(&right.0)).map(|(_, path, length)| (path, length))
+        let mean = slacks.after(&Number::ZERO, cycle) / Number::from(cycle.len());
+        if mean < least_mean {
+            least_mean = mean;
+            steepest = Some(Lasso::new(&simple, cycle_start));
+        }
+        for erased in &cycle[..cycle.len() - 1] {
+            visits.remove(&erased.to);
+        }
+        simple.truncate(cycle_start);
+    }
+    Some((least_mean, steepest?))
 }
 
-/// Repeats the last `length` arcs of `lasso` until the best way out of that loop violates.
-fn pumped(slacks: &Slacks, lasso: &[Arc], length: usize, budget: &Budget) -> Result<Path, Stop> {
-    let (stem, cycle) = lasso.split_at(lasso.len() - length);
-    let loss = -slacks.total(cycle);
-    let mut exits = Search::new(
-        slacks,
-        [cycle[length - 1].to].into_iter(),
-        &(&slacks.rule.start + slacks.total(stem)),
-    );
-    let mut best: Option<(UBig, UBig, u32)> = None;
-    while !exits.frontier.is_empty()
-        && (best.is_none()
-            || (exits.rounds <= exits.least.len() && exits.trails.0.len() < PATIENCE))
-    {
+/// A way from a loop to a critical node, and the turns after which it violates.
+struct Exit {
+    trail: Trail,
+    turns: UBig,
+    /// The arcs of the turns and of the way out together.
+    length: UBig,
+}
+
+/// Repeats the loop until the best way out of it violates. Each turn loses the same amount.
+fn pump_summed(slacks: &Slacks, lasso: &Lasso, budget: &Budget) -> Result<Folded<Arc>, Stop> {
+    let loss = -slacks.after(&Number::ZERO, &lasso.cycle);
+    debug_assert!(loss > Number::ZERO);
+    let before_loop = slacks.after(&slacks.rule.start, &lasso.stem);
+    let mut exits = Frontier::new(slacks, [lasso.junction()], &before_loop);
+    let mut best: Option<Exit> = None;
+    while !exits.tips.is_empty() {
+        let has_looked_enough = exits.rounds > slacks.graph.node_count()
+            || exits.improvements() >= PATIENT_IMPROVEMENTS;
+        if best.is_some() && has_looked_enough {
+            break;
+        }
         exits.advance(budget)?;
         for tip in exits.critical_tips() {
+            // The fewest turns with slack - turns * loss below 0, or at most 0 if strict.
             let turns = &tip.slack / &loss;
             let turns = if slacks.rule.strict { turns.ceil() } else { turns.floor() + 1 };
             let turns = UBig::try_from(turns).unwrap_or_default();
-            let total = &turns * length + exits.rounds;
-            if best.as_ref().is_none_or(|(shortest, ..)| total < *shortest) {
-                best = Some((total, turns, tip.trail));
+            let length = &turns * lasso.cycle.len() + exits.rounds;
+            if best.as_ref().is_none_or(|best| length < best.length) {
+                best = Some(Exit { trail: tip.trail, turns, length });
             }
         }
     }
-    let (_, turns, exit) =
-        best.expect("the search only visits nodes from which a critical one is reached");
-    Ok(assembled(stem, (cycle, turns), &exits.trails.path(exit)))
+    let best = best.expect(REACHES_CRITICAL);
+    Ok(lasso.multiplied_out(best.turns, &exits.path(best.trail)))
 }
 
-/// A current path up to the end of its first loop, and the length of that loop.
-fn first_loop(search: &Search) -> Option<(Vec<Arc>, usize)> {
-    let mut path = search.trails.path(search.frontier.first()?.trail);
+/// A current path up to the end of its first loop.
+fn first_loop(frontier: &Frontier) -> Option<Lasso> {
+    let path = frontier.path(frontier.tips.first()?.trail);
     let mut visits = FxHashMap::default();
-    let (start, end) = path
-        .iter()
-        .enumerate()
-        .find_map(|(index, arc)| Some((visits.insert(arc.to, index)?, index)))?;
-    path.truncate(end + 1);
-    Some((path, end - start))
-}
-
-/// Each turn multiplies the slack's distance below the loop's fixed point by the same factor.
-/// The turns are counted by an estimate that is safe and at most a few times too high, since the
-/// exact powers can be astronomically long.
-fn pumped_with_discount(slacks: &Slacks, lasso: &[Arc], length: usize) -> Option<Path> {
-    let growth = slacks.growth.as_ref()?;
-    let after = |slack: &Number, arcs: &[Arc]| {
-        arcs.iter()
-            .fold(slack.clone(), |slack, arc| slack * growth + &slacks.gains[arc.weights as usize])
-    };
-    let (stem, cycle) = lasso.split_at(lasso.len() - length);
-    let exit = nearest_critical(slacks, cycle[length - 1].to)?;
-    let surplus = growth.pow(length as isize) - Number::ONE;
-    let fixed_point = -after(&Number::ZERO, cycle) / &surplus;
-    let fatal = -after(&Number::ZERO, &exit) / growth.pow(exit.len() as isize);
-    let factor_needed = (&fixed_point - fatal) / (&fixed_point - after(&slacks.rule.start, stem));
-    // By Bernoulli's inequality, this many turns at least double the distance.
-    let doubling = UBig::try_from((Number::ONE / surplus).ceil()).ok()?;
-    let doublings = UBig::try_from(factor_needed.floor()).unwrap_or_default().bit_len();
-    Some(assembled(stem, (cycle, doubling * doublings), &exit))
-}
-
-fn nearest_critical(slacks: &Slacks, from: u32) -> Option<Vec<Arc>> {
-    let (mut trails, mut reached) = (Trails::default(), indexmap::IndexMap::from([(from, ORIGIN)]));
-    for next in 0.. {
-        let (&node, &trail) = reached.get_index(next)?;
-        if slacks.is_critical(node) {
-            return Some(trails.path(trail));
-        }
-        for &arc in slacks.graph.arcs(node) {
-            reached.entry(arc.to).or_insert_with(|| trails.extend(trail, arc));
+    for (index, arc) in path.iter().enumerate() {
+        if let Some(earlier) = visits.insert(arc.to, index) {
+            return Some(Lasso::new(&path[..=index], earlier + 1));
         }
     }
     None
+}
+
+/// Repeats the loop until the nearest way out of it violates.
+///
+/// A turn takes s to `(1 + surplus) * s + c`, so it multiplies the distance of s below the fixed
+/// point `-c / surplus` by `1 + surplus`. The turns are counted by an estimate that is safe and at
+/// most a few times too high, since the exact powers can be astronomically long.
+fn pump_discounted(slacks: &Slacks, growth: &Number, lasso: &Lasso) -> Folded<Arc> {
+    let exit = slacks.graph.shortest_path(&[lasso.junction()], Stake::Critical);
+    let exit = exit.expect(REACHES_CRITICAL);
+    let surplus = growth.pow(lasso.cycle.len() as isize) - Number::ONE;
+    let fixed_point = -slacks.after(&Number::ZERO, &lasso.cycle) / &surplus;
+    // The first turn lowered the slack, so it began below the fixed point.
+    let distance = &fixed_point - slacks.after(&slacks.rule.start, &lasso.stem);
+    debug_assert!(distance > Number::ZERO);
+    // From any lower slack, the way out ends below 0.
+    let just_enough = -slacks.after(&Number::ZERO, &exit) / growth.pow(exit.len() as isize);
+    let factor_needed = (&fixed_point - just_enough) / distance;
+    // 2^doublings >= floor(factor_needed) + 1 > factor_needed.
+    let doublings = UBig::try_from(factor_needed.floor()).unwrap_or_default().bit_len();
+    // By Bernoulli's inequality, (1 + surplus)^k >= 1 + k * surplus >= 2 once k >= 1 / surplus.
+    let turns_to_double = UBig::try_from((Number::ONE / surplus).ceil());
+    let turns_to_double = turns_to_double.expect("the growth is above 1");
+    lasso.multiplied_out(turns_to_double * doublings, &exit)
 }

@@ -1,0 +1,171 @@
+//! The questions that this layer answers. A search finds a word, and a replay confirms it.
+//!
+//! Every number that is reported comes from the replay. If the two disagree, one of them has a
+//! bug, and an assertion fails so that no wrong verdict is given.
+
+use dashu_int::UBig;
+
+use super::counterexample::{Counterexample, Failure};
+use super::graph::{Arc, PlayGraph};
+use super::replay::{self, Arithmetic, Demand, Followed, Stretch};
+use super::round::{Round, moves, sides};
+use super::violation::{self, EmptyWord, Path};
+use super::{games, words};
+use crate::model::{
+    Budget, Folded, Goal, Measure, Model, Number, Objective, Player, Problem, Stake, Stop,
+    Transducer,
+};
+
+const UNCONFIRMED: &str = "a word that the search found does not stand up to its replay";
+
+/// `None` if `strategy` meets the objective.
+pub fn check(
+    problem: &Problem,
+    strategy: &Transducer,
+    budget: &Budget,
+) -> Result<Option<Counterexample>, Stop> {
+    check_from(problem, strategy, EmptyWord::Counts, budget)
+}
+
+/// Like [`check`], but the empty word may be let off.
+pub fn check_from(
+    problem: &Problem,
+    strategy: &Transducer,
+    empty_word: EmptyWord,
+    budget: &Budget,
+) -> Result<Option<Counterexample>, Stop> {
+    budget.report("checking the strategy");
+    let Problem { model, goal } = problem;
+    let graph = if model.has_words() {
+        words::product(model, strategy, goal.objective.has_rivals(), budget)?
+    } else {
+        games::product(model, strategy, budget)?
+    };
+    let to_flaw = graph.shortest_path(&Vec::from_iter(0..graph.starts), Stake::Fatal);
+    let flaw_length = to_flaw.as_ref().map(Vec::len);
+    let violating = violation::find(&graph, goal, empty_word, flaw_length, budget)?;
+    if let Some(Path { arcs, is_shortest }) = &violating
+        && flaw_length.is_none_or(|length| arcs.len() < UBig::from(length))
+    {
+        let rounds = graph.rounds(arcs);
+        let failure = confirmed_shortfall(problem, &graph, arcs, &rounds, budget)?;
+        return Ok(Some(Counterexample { rounds, failure, is_shortest: *is_shortest }));
+    }
+    let Some(to_flaw) = to_flaw else { return Ok(None) };
+    let rounds = graph.rounds(&Path::shortest(&to_flaw).arcs);
+    let failure = confirmed_flaw(model, strategy, &rounds, budget)?;
+    // A violating path that is no shorter leaves open whether another one is.
+    Ok(Some(Counterexample { rounds, failure, is_shortest: violating.is_none() }))
+}
+
+/// A word, and its value unless that is too long to write down.
+pub type Witness = (Folded<Round>, Option<Number>);
+
+/// The paper's non-emptiness test: an accepted word worth at least the bound of `threshold`, or
+/// more if its flag says that it is strict. In a game it is a path to a critical vertex.
+pub fn witness(
+    model: &Model,
+    measure: &Measure,
+    threshold: (&Number, bool),
+    budget: &Budget,
+) -> Result<Option<Witness>, Stop> {
+    let (bound, strict) = threshold;
+    // With the weights negated, such a word is a counterexample to the opposite bound.
+    let graph = games::negated_paths(model, budget)?;
+    let objective = Objective::Value { bound: -bound, strict: !strict };
+    let opposite = Goal { measure: measure.clone(), objective };
+    let Some(path) = violation::find(&graph, &opposite, EmptyWord::Counts, None, budget)? else {
+        return Ok(None);
+    };
+    let rounds = graph.rounds(&path.arcs);
+    let arithmetic = Arithmetic::new(model, measure);
+    let Some(run) = accepted_run(model, &arithmetic, &rounds, budget)? else {
+        return Ok(Some((rounds, None)));
+    };
+    let demand = Demand::of(&Objective::Value { bound: bound.clone(), strict });
+    assert!(demand.is_met(&arithmetic, &run.total, &run.total, &run.span), "{UNCONFIRMED}");
+    Ok(Some((rounds, Some(arithmetic.number(&run)))))
+}
+
+/// The total of a path that must end on a critical vertex. `None` if it is too long to write down.
+fn accepted_run(
+    model: &Model,
+    arithmetic: &Arithmetic,
+    rounds: &Folded<Round>,
+    budget: &Budget,
+) -> Result<Option<Stretch>, Stop> {
+    let Followed::Legal { end, weights } = replay::follow(model, &moves(rounds, model), budget)?
+    else {
+        panic!("{UNCONFIRMED}");
+    };
+    assert!(end.is_some_and(|end| model.arena.is_critical(end)), "{UNCONFIRMED}");
+    if arithmetic.is_too_long(&weights.len()) {
+        return Ok(None);
+    }
+    arithmetic.total(&weights, budget).map(Some)
+}
+
+/// By how much the play along `arcs`, whose moves are `rounds`, misses the objective.
+fn confirmed_shortfall(
+    problem: &Problem,
+    graph: &PlayGraph,
+    arcs: &Folded<Arc>,
+    rounds: &Folded<Round>,
+    budget: &Budget,
+) -> Result<Failure, Stop> {
+    let Problem { model, goal } = problem;
+    let arithmetic = Arithmetic::new(model, &goal.measure);
+    let Some(own) = accepted_run(model, &arithmetic, rounds, budget)? else {
+        return Ok(Failure::LongValue);
+    };
+    let mut rival = None;
+    if goal.objective.has_rivals() {
+        let [input, _] = sides(rounds);
+        rival = match replay::best_total(model, &arithmetic, &input, budget) {
+            // The rival that the search followed is enough to show the violation.
+            Err(Stop::Size) => {
+                accepted_run(model, &arithmetic, &rivals_rounds(model, graph, arcs), budget)?
+            }
+            best => best?,
+        };
+        assert!(rival.is_some(), "{UNCONFIRMED}");
+    }
+    let best_total = &rival.as_ref().unwrap_or(&own).total;
+    let is_met = Demand::of(&goal.objective).is_met(&arithmetic, &own.total, best_total, &own.span);
+    assert!(!is_met, "{UNCONFIRMED}");
+    let reached = arithmetic.number(&own);
+    let best = rival.map(|rival| arithmetic.number(&rival));
+    let needed = goal.objective.required(best.as_ref().unwrap_or(&reached)).unwrap_or_default();
+    Ok(Failure::Value { reached, needed, best })
+}
+
+/// The play along `arcs`, with the rival's outputs in place of Eve's.
+fn rivals_rounds(model: &Model, graph: &PlayGraph, arcs: &Folded<Arc>) -> Folded<Round> {
+    arcs.flat_map(|arc| {
+        let output = arc.rival.map(|label| model.labels[label].to_owned());
+        [Round { eve: output, ..graph.round(arc) }]
+    })
+}
+
+/// What is wrong at the end of a play that leads to a fatal node.
+fn confirmed_flaw(
+    model: &Model,
+    strategy: &Transducer,
+    rounds: &Folded<Round>,
+    budget: &Budget,
+) -> Result<Failure, Stop> {
+    if model.has_words() {
+        let [input, _] = sides(rounds);
+        let sums = Arithmetic::new(model, &Measure::Sum);
+        let is_in_domain = replay::best_total(model, &sums, &input, budget)?.is_some();
+        return Ok(words::flaw(model, strategy, &input, is_in_domain).expect(UNCONFIRMED));
+    }
+    // The strategy's last move is illegal, or the play ends where it owes one.
+    let moves = moves(rounds, model);
+    let is_stuck = match replay::follow(model, &moves, budget)? {
+        Followed::Illegal { moves_before, .. } => moves_before + UBig::ONE == moves.len(),
+        Followed::Legal { end, .. } => end.is_some_and(|end| model.arena.owner(end) == Player::Eve),
+    };
+    assert!(is_stuck, "{UNCONFIRMED}");
+    Ok(Failure::NoMove)
+}

@@ -1,0 +1,60 @@
+//! Whether one input beats every Eve, even one who knows it in advance.
+//!
+//! The *survivors* are the runs that have failed on no prefix so far. On a prefix in the domain,
+//! those that are rejected or worth too little fail, and so does every output word that has no run.
+//! If a survivor is left after the last such prefix, it fails nowhere, however it goes on.
+
+use dashu_int::UBig;
+
+use super::arithmetic::Arithmetic;
+use super::best::best_total;
+use super::demand::Demand;
+use super::runs::{Reader, Runs};
+use super::work::Work;
+use crate::check::limits::{MOST_UNFOLDED_ROUNDS, UNFOLDING_WORK};
+use crate::model::{Budget, Folded, Problem, Stop};
+
+/// Whether every output word fails on some prefix of `input`. A game has no such input.
+pub fn beats_every_eve(
+    problem: &Problem,
+    input: &Folded<String>,
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    let Problem { model, goal } = problem;
+    if !model.has_words() {
+        return Ok(false);
+    }
+    let arithmetic = Arithmetic::new(model, &goal.measure);
+    let demand = Demand::of(&goal.objective);
+    // If even the best run fails on the whole input, all do. That needs no unfolding.
+    match best_total(model, &arithmetic, input, budget) {
+        Ok(Some(best)) if !demand.is_met(&arithmetic, &best.total, &best.total, &best.span) => {
+            return Ok(true);
+        }
+        Ok(_) | Err(Stop::Size) => {}
+        Err(stop) => return Err(stop),
+    }
+    let mut reader = Reader::new(model, &arithmetic);
+    let mut work = Work::new(UNFOLDING_WORK, budget);
+    let (mut rivals, mut survivors) = (Runs::at(model.initial), Runs::at(model.initial));
+    let mut letters = input.items().take(MOST_UNFOLDED_ROUNDS);
+    while !rivals.runs.is_empty() {
+        if let Some(best) = rivals.best_accepted(model) {
+            survivors.runs.retain(|run| {
+                model.arena.is_critical(run.at)
+                    && demand.is_met(&arithmetic, &run.total, &best.total, &rivals.span)
+            });
+            if survivors.runs.is_empty() {
+                return Ok(true);
+            }
+        }
+        let Some(letter) = letters.next() else {
+            let is_all_read = input.len() <= UBig::from(MOST_UNFOLDED_ROUNDS);
+            return if is_all_read { Ok(false) } else { Err(Stop::Size) };
+        };
+        reader.read(&mut rivals, letter, &mut work)?;
+        reader.read(&mut survivors, letter, &mut work)?;
+    }
+    // No longer prefix is in the domain.
+    Ok(false)
+}
