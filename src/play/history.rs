@@ -113,6 +113,17 @@ impl History {
         &self.node(self.current()).position
     }
 
+    /// The position after `depth` moves of the line.
+    pub fn position_at(&self, depth: usize) -> &Arc<Position> {
+        &self.node(self.line[depth]).position
+    }
+
+    /// The move that the line has at the cursor, unless it ends there.
+    pub fn next_label(&self) -> Option<LabelId> {
+        let (_, label) = self.node(*self.line.get(self.cursor + 1)?).origin?;
+        Some(label)
+    }
+
     /// The nodes of all branches in the order in which they were made, without the first `count`.
     pub fn nodes_from(&self, count: usize) -> impl Iterator<Item = NodeId> + use<> {
         (count..self.nodes.len()).map(NodeId)

@@ -1,94 +1,132 @@
-//! The one table of keys. Dispatch, the hint line and the help are all made from it.
+//! Key bindings. Dispatch, the hint line and the help are all made from the same ones.
+//!
+//! Here are those that hold in every view, and those of the shared widgets. A view lists its own.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::KeyCode::{
+    self, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
+use crossterm::event::{KeyEvent, KeyModifiers};
 
-use super::action::{Action, Question, View};
-use Action::{Ask, Pan, Select, Show, Step};
-use KeyCode::{Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up};
+use super::action::Navigation::{Confirm, Pan, Replay, Select, Step};
+use super::action::{Action, Navigation, Question, Setting};
 
-pub struct Binding {
-    pub views: &'static [View],
-    pub keys: &'static [(KeyCode, Action)],
+/// The groups of the help and of the hint line, in their order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Topic {
+    Program,
+    /// What the view is mainly for.
+    Main,
+    Views,
+    Trace,
+    Problem,
+    Playing,
+    Files,
+    Display,
+    Leaving,
+}
+
+/// Some keys with their actions: one entry of the help.
+pub struct Binding<A = Action> {
+    pub topic: Topic,
+    pub keys: Vec<(KeyCode, A)>,
     /// How the keys are written.
-    pub label: &'static str,
+    pub label: String,
     /// Its words in the hint line, or empty. Hints that do not fit are dropped from the end.
     pub hint: &'static str,
     pub help: &'static str,
 }
 
-const ALL: &[View] = &[View::Gallery, View::Play, View::Why, View::Strategy];
-const MODEL: &[View] = &[View::Play, View::Why, View::Strategy];
-const LISTS: &[View] = &[View::Gallery, View::Play, View::Why];
-const TRACED: &[View] = &[View::Play, View::Strategy];
-const PLAY: &[View] = &[View::Play];
-
-const fn bind(
-    views: &'static [View],
-    keys: &'static [(KeyCode, Action)],
+/// A binding, from its keys and its `[label, hint, help]`.
+pub fn bind<A>(
+    topic: Topic,
+    keys: &[(KeyCode, impl Copy + Into<A>)],
     [label, hint, help]: [&'static str; 3],
-) -> Binding {
-    Binding { views, keys, label, hint, help }
+) -> Binding<A> {
+    let keys = keys.iter().map(|&(key, action)| (key, action.into())).collect();
+    Binding { topic, keys, label: label.to_owned(), hint, help }
+}
+
+/// The action that `bindings` give to `key`.
+pub fn action_for<A: Copy>(bindings: &[Binding<A>], key: KeyCode) -> Option<A> {
+    let mut keys = bindings.iter().flat_map(|binding| &binding.keys);
+    keys.find(|(bound, _)| *bound == key).map(|&(_, action)| action)
+}
+
+/// The key as bindings spell it. `None` with Ctrl or Alt, which no binding has.
+pub fn code_of(key: KeyEvent) -> Option<KeyCode> {
+    if key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT) {
+        return None;
+    }
+    Some(match (key.modifiers.contains(KeyModifiers::SHIFT), key.code) {
+        (true, Left) => Char('H'),
+        (true, Down) => Char('J'),
+        (true, Up) => Char('K'),
+        (true, Right) => Char('L'),
+        (_, code) => code,
+    })
 }
 
 #[rustfmt::skip]
-pub const BINDINGS: &[Binding] = &[
-    bind(ALL, &[(Char('?'), Action::Help)], ["?", "help", "show or hide this help"]),
-    bind(ALL, &[(Char('q'), Action::Quit)], ["q", "quit", "quit"]),
-    bind(LISTS, &[(Up, Select(-1)), (Char('k'), Select(-1)), (Down, Select(1)), (Char('j'), Select(1))], ["↑↓", "choose", "choose a line (or k j)"]),
-    bind(LISTS, &[(PageUp, Select(-10)), (PageDown, Select(10))], ["PgUp PgDn", "", "choose ten lines on"]),
-    bind(&[View::Strategy], &[(Up, Pan(0, -2)), (Char('k'), Pan(0, -2)), (Down, Pan(0, 2)), (Char('j'), Pan(0, 2))], ["↑↓", "scroll", "scroll (or k j)"]),
-    bind(&[View::Gallery], &[(Enter, Action::Confirm)], ["Enter", "open", "open the chosen model"]),
-    bind(PLAY, &[(Enter, Action::Confirm)], ["Enter", "play", "play the chosen move"]),
-    bind(&[View::Why], &[(Enter, Action::Confirm)], ["Enter", "try it, or play from there", "try it, or play from there"]),
-    bind(PLAY, &[(Char('u'), Action::Undo), (KeyCode::Backspace, Action::Undo)], ["u", "undo", "go back to your last move"]),
-    bind(PLAY, &[(Char('s'), Action::SwapSides)], ["s", "swap sides", "swap sides"]),
-    bind(MODEL, &[(Char('1'), Show(View::Play))], ["1", "", "the Play view"]),
-    bind(MODEL, &[(Char('2'), Show(View::Why)), (Char('e'), Show(View::Why))], ["2 e", "", "the Why view, with repairs"]),
-    bind(MODEL, &[(Char('3'), Show(View::Strategy))], ["3", "", "the Strategy view"]),
-    bind(MODEL, &[(Tab, Action::NextView)], ["Tab", "view", "the next view"]),
-    bind(TRACED, &[(Left, Step(-1)), (Char('h'), Step(-1)), (Right, Step(1)), (Char('l'), Step(1))], ["←→", "step", "step in the trace (or h l)"]),
-    bind(TRACED, &[(Home, Step(isize::MIN)), (End, Step(isize::MAX))], ["Home End", "", "the trace's start or end"]),
-    bind(PLAY, &[(Char('r'), Action::Restart)], ["r", "restart", "play again from the start"]),
-    bind(MODEL, &[(Char('o'), Ask(Question::Objective))], ["o", "objective", "change the objective"]),
-    bind(MODEL, &[(Char('M'), Ask(Question::Measure))], ["M", "", "change the measure"]),
-    bind(MODEL, &[(Char('D'), Ask(Question::Discount))], ["D", "", "change the discount"]),
-    bind(MODEL, &[(Char('p'), Ask(Question::Parameter))], ["p", "", "change a parameter"]),
-    bind(MODEL, &[(Char('R'), Action::Reload)], ["R", "", "reload, without repairs"]),
-    bind(PLAY, &[(Char('m'), Action::MachineMove)], ["m", "machine move", "let the machine move once"]),
-    bind(PLAY, &[(Char('b'), Action::PlayBoth)], ["b", "both sides", "play both sides"]),
-    bind(PLAY, &[(Char('w'), Action::Watch)], ["w", "watch", "watch the machine, or stop"]),
-    bind(TRACED, &[(Char(' '), Action::Replay)], ["Space", "", "replay the trace, or pause"]),
-    bind(PLAY, &[(Char('c'), Action::NextCritical)], ["c", "", "the next critical moment"]),
-    bind(PLAY, &[(Char('x'), Action::FirstBlunder)], ["x", "", "the first blunder"]),
-    bind(PLAY, &[(Char('n'), Action::NextBranch)], ["n", "", "the trace's next branch"]),
-    bind(MODEL, &[(Char('S'), Ask(Question::SaveTrace))], ["S", "save", "save the trace"]),
-    bind(MODEL, &[(Char('O'), Ask(Question::LoadTrace))], ["O", "open", "open a trace"]),
-    bind(MODEL, &[(Char('H'), Pan(-12, 0)), (Char('J'), Pan(0, 3)), (Char('K'), Pan(0, -3)), (Char('L'), Pan(12, 0))], ["H J K L", "", "pan (or Shift-arrows)"]),
-    bind(PLAY, &[(Char('/'), Ask(Question::Search))], ["/", "search", "find a state by name"]),
-    bind(PLAY, &[(Char('v'), Action::NextGraph)], ["v", "graph", "model, safe part or game"]),
-    bind(PLAY, &[(Char('z'), Action::Zoom)], ["z", "zoom", "give the graph more room"]),
-    bind(PLAY, &[(Char('d'), Action::DimOutsideCore)], ["d", "", "dim all but the core"]),
-    bind(PLAY, &[(Char('f'), Action::FlipPanel)], ["f", "", "flip rivals and chart"]),
-    bind(PLAY, &[(Char('i'), Action::Reveal)], ["i", "", "reveal what Eve cannot see"]),
-    bind(ALL, &[(Esc, Action::Back)], ["Esc", "", "cancel, or go back"]),
-];
-
-pub fn bindings(view: View) -> impl Iterator<Item = &'static Binding> {
-    BINDINGS.iter().filter(move |binding| binding.views.contains(&view))
+fn everywhere() -> Vec<Binding> {
+    vec![
+        bind(Topic::Program, &[(Char('?'), Action::Help)], ["?", "help", "show or hide this help"]),
+        bind(Topic::Program, &[(Char('q'), Action::Quit)], ["q", "quit", "quit"]),
+        bind(Topic::Leaving, &[(Esc, Action::Back)], ["Esc", "", "cancel, or go back"]),
+    ]
 }
 
-pub fn action(view: View, key: KeyEvent) -> Option<Action> {
-    let code = match key.code {
-        _ if key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT) => return None,
-        code if !key.modifiers.contains(KeyModifiers::SHIFT) => code,
-        Left => Char('H'),
-        Down => Char('J'),
-        Up => Char('K'),
-        Right => Char('L'),
-        code => code,
-    };
-    bindings(view)
-        .flat_map(|binding| binding.keys)
-        .find(|(bound, _)| *bound == code)
-        .map(|&(_, action)| action)
+/// The keys of the gallery, which also scroll and close the help.
+pub fn of_gallery() -> Vec<Binding> {
+    let mut bindings = everywhere();
+    bindings.extend(for_list("open", "open the chosen model"));
+    bindings.sort_by_key(|binding| binding.topic);
+    bindings
+}
+
+/// The keys that every view of a model has.
+#[rustfmt::skip]
+pub fn of_every_view() -> Vec<Binding> {
+    let change = |setting| Action::Ask(Question::Change(setting));
+    let mut bindings = everywhere();
+    bindings.extend([
+        bind(Topic::Views, &[(Tab, Action::NextView)], ["Tab", "view", "the next view"]),
+        bind(Topic::Problem, &[(Char('o'), change(Setting::Objective))], ["o", "objective", "change the objective"]),
+        bind(Topic::Problem, &[(Char('M'), change(Setting::Measure))], ["M", "", "change the measure"]),
+        bind(Topic::Problem, &[(Char('D'), change(Setting::Discount))], ["D", "", "change the discount"]),
+        bind(Topic::Problem, &[(Char('p'), change(Setting::Parameters))], ["p", "", "change a parameter"]),
+        bind(Topic::Problem, &[(Char('R'), Action::Reload)], ["R", "", "reload, without repairs"]),
+        bind(Topic::Files, &[(Char('S'), Action::Ask(Question::SaveTrace))], ["S", "save", "save the trace"]),
+        bind(Topic::Files, &[(Char('O'), Action::Ask(Question::OpenTrace))], ["O", "open", "open a trace"]),
+    ]);
+    bindings
+}
+
+/// The keys of a list. `hint` and `help` say what Enter does.
+#[rustfmt::skip]
+pub fn for_list<A: From<Navigation>>(hint: &'static str, help: &'static str) -> [Binding<A>; 3] {
+    [
+        bind(Topic::Main, &[(Up, Select(-1)), (Char('k'), Select(-1)), (Down, Select(1)), (Char('j'), Select(1))], ["↑↓", "choose", "choose a line (or k j)"]),
+        bind(Topic::Main, &[(PageUp, Select(-10)), (PageDown, Select(10))], ["PgUp PgDn", "", "choose ten lines on"]),
+        bind(Topic::Main, &[(Enter, Confirm)], ["Enter", hint, help]),
+    ]
+}
+
+/// The keys that move along the trace.
+#[rustfmt::skip]
+pub fn for_trace<A: From<Navigation>>() -> [Binding<A>; 2] {
+    [
+        bind(Topic::Trace, &[(Left, Step(-1)), (Char('h'), Step(-1)), (Right, Step(1)), (Char('l'), Step(1))], ["←→", "step", "step in the trace (or h l)"]),
+        bind(Topic::Trace, &[(Home, Step(isize::MIN)), (End, Step(isize::MAX))], ["Home End", "", "the trace's start or end"]),
+    ]
+}
+
+/// The key that runs through the trace.
+pub fn for_replay<A: From<Navigation>>() -> Binding<A> {
+    bind(Topic::Playing, &[(Char(' '), Replay)], ["Space", "", "replay the trace, or pause"])
+}
+
+/// The keys that move a graph.
+#[rustfmt::skip]
+pub fn for_graph<A: From<Navigation>>() -> Binding<A> {
+    bind(Topic::Display, &[(Char('H'), Pan(-12, 0)), (Char('J'), Pan(0, 3)), (Char('K'), Pan(0, -3)), (Char('L'), Pan(12, 0))], ["H J K L", "", "pan (or Shift-arrows)"])
 }

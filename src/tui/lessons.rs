@@ -1,7 +1,7 @@
 //! The guided first game: three short plays, with each idea explained when it first appears.
 
 use crate::format::{Options, gallery};
-use crate::model::Player;
+use crate::model::{Player, SettingNames};
 use crate::play::History;
 
 use super::Order;
@@ -17,7 +17,8 @@ pub const STORY: &str = "Three short plays that teach the game: who Adam and Eve
 the gauges mean. They take about two minutes.\n\nNew here? Press Enter.";
 
 impl Lesson {
-    pub fn order(self) -> Option<Order> {
+    /// What to open for it. `names` are the front end's.
+    pub fn order(self, names: SettingNames) -> Option<Order> {
         let (example, objective) = match self {
             Self::Rounds => ("lookahead", "value >= 6"),
             Self::Losing => ("lookahead", "value >= 7"),
@@ -25,7 +26,7 @@ impl Lesson {
         };
         Some(Order::new(
             gallery::find(example).ok()?,
-            Options { objective: Some(objective.to_owned()), ..Options::default() },
+            Options { objective: Some(objective.to_owned()), names, ..Options::default() },
         ))
     }
 

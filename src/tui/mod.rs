@@ -1,20 +1,34 @@
 //! The explorer: key or click to action, action to state, state to frame.
+//!
+//! Each part uses only those before it:
+//!
+//! - `explorer` is one open model with its play, and talks to the threads of `worker`.
+//! - `panels` are the widgets that show a part of it.
+//! - `views` arrange panels, and say what the keys do. One table lists them.
+//! - `app` holds the explorer, its views and the gallery, and routes each event.
+//! - `screen` draws the app, and `terminal` runs the loop.
 
 mod action;
+mod app;
+mod cursor;
 mod event;
+mod explorer;
 mod graph;
 mod keys;
 mod lessons;
+mod limits;
 mod opening;
+mod outbox;
 mod panels;
-mod state;
+mod screen;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod views;
 mod worker;
 
+pub use app::Start;
 pub use opening::{Limits, Opened, Order};
-pub use state::Start;
 pub use terminal::run;
 pub use theme::Look;

@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::mpsc::Sender;
 use std::time::Duration;
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::event::Event;
+use super::outbox::Outbox;
 use crate::check;
 use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Problem, Transducer};
@@ -89,7 +88,7 @@ impl Order {
     }
 
     /// Reports each save of the files. Editors often replace a file, so its folder is watched.
-    pub fn watch(&self, events: Sender<Event>) -> notify::Result<Option<RecommendedWatcher>> {
+    pub fn watch(&self, changes: Outbox<()>) -> notify::Result<Option<RecommendedWatcher>> {
         let files: Vec<_> = self
             .paths()
             .iter()
@@ -106,7 +105,7 @@ impl Order {
                 if event.is_ok_and(|event| {
                     !event.kind.is_access() && event.paths.iter().any(|path| files.contains(path))
                 }) {
-                    let _ = events.send(Event::FileChanged);
+                    changes.send(());
                 }
             })?;
         folders.iter().try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;

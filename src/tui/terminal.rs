@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use crossterm::cursor::Show;
@@ -13,17 +13,14 @@ use crossterm::terminal::{
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::event::{self, Event};
-use super::state::{App, Start};
-use super::{Look, panels};
+use super::app::{App, Start};
+use super::event::Event;
+use super::limits::{FIRST_FRAME_PATIENCE, FRAME_PATIENCE};
+use super::outbox::Outbox;
+use super::{Look, screen};
 
 static IS_SET_UP: AtomicBool = AtomicBool::new(false);
 static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
-
-/// How long a frame waits for the solver's replies, so that it need not be drawn twice.
-const PATIENCE: Duration = Duration::from_millis(6);
-/// The first frame waits longer, so that a small model opens with its verdict.
-const FIRST_PATIENCE: Duration = Duration::from_millis(30);
 
 fn restore() {
     if IS_SET_UP.swap(false, Ordering::SeqCst) {
@@ -34,7 +31,8 @@ fn restore() {
 
 /// Runs the explorer, and returns what it has to say after it has left the screen.
 pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
-    let (events, inbox) = mpsc::channel();
+    let (channel, inbox) = mpsc::channel();
+    let events = Outbox::new(channel, || Event::Interrupted);
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         HAS_PANICKED.store(true, Ordering::SeqCst);
@@ -45,11 +43,11 @@ pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
     let mut app = App::new(start, events.clone());
     enable_raw_mode()?;
     IS_SET_UP.store(true, Ordering::SeqCst);
-    event::spawn(&events, |events| {
-        while crossterm::event::read()
-            .is_ok_and(|event| events.send(Event::Terminal(event)).is_ok())
-        {}
-        let _ = events.send(Event::Interrupted);
+    events.spawn(|events| {
+        while let Ok(input) = crossterm::event::read() {
+            events.send(Event::Terminal(input));
+        }
+        events.send(Event::Interrupted);
     });
     let outcome = crossterm::execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)
         .and_then(|()| event_loop(&mut app, &inbox, look));
@@ -64,17 +62,19 @@ pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
 }
 
 #[cfg(unix)]
-fn forward_signals(events: &Sender<Event>) -> io::Result<()> {
+fn forward_signals(events: &Outbox<Event>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    event::spawn(events, move |events| {
-        signals.forever().for_each(|_| drop(events.send(Event::Interrupted)))
+    events.spawn(move |events| {
+        for _ in signals.forever() {
+            events.send(Event::Interrupted);
+        }
     });
     Ok(())
 }
 
 #[cfg(not(unix))]
-fn forward_signals(_: &Sender<Event>) -> io::Result<()> {
+fn forward_signals(_: &Outbox<Event>) -> io::Result<()> {
     Ok(())
 }
 
@@ -96,31 +96,40 @@ fn event_loop(app: &mut App, inbox: &Receiver<Event>, look: Look) -> io::Result<
     let mut terminal = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Screen(
         io::BufWriter::with_capacity(1 << 16, io::stdout()),
     )))?);
-    let mut patience = FIRST_PATIENCE;
+    let mut patience = FIRST_FRAME_PATIENCE;
     loop {
-        let deadline = Instant::now() + std::mem::replace(&mut patience, PATIENCE);
-        while let Some(left) =
-            deadline.checked_duration_since(Instant::now()).filter(|_| !app.has_quit)
-            && let Ok(event) =
-                inbox.recv_timeout(if app.is_answering() { left } else { Duration::ZERO })
-        {
-            app.handle(event);
-        }
+        catch_up(app, inbox, patience);
         if app.has_quit {
             return Ok(());
         }
-        terminal.draw(|frame| panels::draw(frame, app, look))?;
-        loop {
-            let event = match app.alarm() {
-                Some(alarm) => {
-                    inbox.recv_timeout(alarm.saturating_duration_since(Instant::now())).ok()
-                }
-                None => Some(inbox.recv().unwrap_or(Event::Interrupted)),
-            };
-            if event.is_none_or(|event| app.handle(event)) {
-                break;
-            }
-        }
+        terminal.draw(|frame| screen::draw(frame, app, look))?;
+        sleep_until_change(app, inbox);
         app.tick(Instant::now());
+        patience = FRAME_PATIENCE;
+    }
+}
+
+/// Handles the events that are there, and those that other threads owe, for at most `patience`.
+fn catch_up(app: &mut App, inbox: &Receiver<Event>, patience: Duration) {
+    let deadline = Instant::now() + patience;
+    while !app.has_quit {
+        let Some(left) = deadline.checked_duration_since(Instant::now()) else { return };
+        let wait = if app.is_answering() { left } else { Duration::ZERO };
+        let Ok(event) = inbox.recv_timeout(wait) else { return };
+        app.handle(event);
+    }
+}
+
+/// Returns at the app's alarm, or after an event that may have changed the screen.
+fn sleep_until_change(app: &mut App, inbox: &Receiver<Event>) {
+    loop {
+        let event = match app.alarm() {
+            Some(alarm) => inbox.recv_timeout(alarm.saturating_duration_since(Instant::now())).ok(),
+            None => Some(inbox.recv().unwrap_or(Event::Interrupted)),
+        };
+        let Some(event) = event else { return };
+        if app.handle(event) {
+            return;
+        }
     }
 }

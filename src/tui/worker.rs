@@ -1,15 +1,15 @@
 //! The threads that solve. The drawing thread asks, and never waits.
 
+use std::any::Any;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::Duration;
 
-use super::event::{self, Event};
-use super::graph::Excerpt;
+use rustc_hash::FxHashMap;
+
+use super::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, OPTIMUM_TIME};
+use super::outbox::Outbox;
 use super::{Limits, Opened};
 use crate::check::{self, Counterexample};
-use crate::explain::{self, Explanation};
 use crate::model::{
     Budget, EdgeId, IdVec, LabelId, Number, Player, Problem, Quantity, Stop, Transducer,
 };
@@ -18,14 +18,21 @@ use crate::referee::{Position, Referee};
 use crate::solve::Need;
 use crate::synth::{Optimum, Solution, optimize};
 
+/// A message for a view. Only that view knows its type.
+pub type Parcel = Box<dyn Any + Send>;
+type ViewWork = Box<dyn FnOnce(Option<&mut Solution>, &Budget) -> Parcel + Send>;
+
+/// Tells the workers of a model's versions apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct WorkerId(pub u64);
+
 pub enum Request {
     Read(Vec<(NodeId, Arc<Position>)>),
     /// Who wins after each legal move.
     Consider(NodeId, Arc<Position>),
     /// The machine's move, after these labels.
     Choose(NodeId, Arc<Position>, Vec<LabelId>),
-    Game(NodeId, Arc<Position>),
-    Strategy,
+    ForView(ViewWork),
     Guide(Box<Solution>),
 }
 
@@ -48,82 +55,93 @@ pub enum Reply {
     Solved(Solved),
     Checked(Result<Option<Counterexample>, Stop>),
     Optimum(Optimum, Option<Box<Solution>>),
-    Explained(Result<Explanation, Stop>),
     Read(Vec<(NodeId, Reading)>),
     Considered(NodeId, Vec<Option<Player>>),
     Chosen(NodeId, Option<Choice>),
-    Game(NodeId, Option<Excerpt>),
-    Strategy(Result<Option<Transducer>, Stop>),
-    Nothing,
+    ForView(Parcel),
+    /// The task with this number has sent all that it had.
+    Done(u64),
 }
 
-/// For one request, if the verdict is known and if it is not.
-const ANSWER_TIME: [Duration; 2] = [Duration::from_secs(5), Duration::from_millis(300)];
-/// For the tightest bound, so that the explorer falls idle soon.
-const OPTIMUM_TIME: Duration = Duration::from_secs(10);
-
 pub struct Worker {
-    pub id: u64,
-    /// How many replies are still to come.
-    pub pending: usize,
     pub solving: Budget,
-    /// The budgets of everything else, to be cancelled with the worker.
-    others: Vec<Budget>,
+    serving: Budget,
+    /// The requests and jobs that are not done yet, by number, with the budgets that stop them.
+    tasks: FxHashMap<u64, Budget>,
+    tasks_begun: u64,
     limits: Limits,
     problem: Problem,
-    requests: Sender<Request>,
-    events: Sender<Event>,
+    requests: Sender<(u64, Request)>,
+    replies: Outbox<Reply>,
 }
 
 impl Worker {
-    pub fn start(opened: &Opened, limits: Limits, events: &Sender<Event>) -> Self {
-        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
-        let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
+    pub fn start(opened: &Opened, limits: Limits, replies: Outbox<Reply>) -> Self {
         let (requests, inbox) = mpsc::channel();
         let (solving, serving) = (limits.budget(), Budget::new(None, limits.mebibytes));
         let (referee, budgets) = (opened.referee.clone(), [solving.clone(), serving.clone()]);
-        event::spawn(events, move |events| {
-            serve(referee, &budgets, &inbox, |reply| {
-                events.send(Event::Work(id, Box::new(reply))).is_ok()
-            })
-        });
+        replies.spawn(move |replies| serve(referee, &budgets, &inbox, replies));
         Self {
-            id,
-            pending: 1,
+            tasks: FxHashMap::from_iter([(0, solving.clone())]),
+            tasks_begun: 0,
             solving,
-            others: vec![serving],
+            serving,
             limits,
             problem: opened.referee.problem.clone(),
             requests,
-            events: events.clone(),
+            replies,
         }
     }
 
+    pub fn is_busy(&self) -> bool {
+        !self.tasks.is_empty()
+    }
+
+    fn begin_task(&mut self, budget: Budget) -> u64 {
+        self.tasks_begun += 1;
+        self.tasks.insert(self.tasks_begun, budget);
+        self.tasks_begun
+    }
+
+    pub fn end_task(&mut self, task: u64) {
+        self.tasks.remove(&task);
+    }
+
     pub fn ask(&mut self, request: Request) {
-        self.pending += usize::from(self.requests.send(request).is_ok());
+        let task = self.begin_task(self.serving.clone());
+        if self.requests.send((task, request)).is_err() {
+            self.end_task(task);
+        }
+    }
+
+    pub fn ask_for_view(
+        &mut self,
+        work: impl FnOnce(Option<&mut Solution>, &Budget) -> Parcel + Send + 'static,
+    ) {
+        self.ask(Request::ForView(Box::new(work)));
     }
 
     /// Runs a long job on a thread of its own, so that play goes on meanwhile.
-    fn aside(&mut self, job: impl FnOnce(&Problem, &Budget) -> Reply + Send + 'static) {
-        let (id, problem, budget) = (self.id, self.problem.clone(), self.limits.budget());
-        self.others.push(budget.clone());
-        self.pending += 1;
-        event::spawn(&self.events, move |events| {
-            drop(events.send(Event::Work(id, Box::new(job(&problem, &budget)))))
+    fn start_job(&mut self, job: impl FnOnce(&Budget, &Outbox<Reply>) + Send + 'static) {
+        let budget = self.limits.budget();
+        let task = self.begin_task(budget.clone());
+        self.replies.spawn(move |replies| {
+            job(&budget, replies);
+            replies.send(Reply::Done(task));
         });
+    }
+
+    pub fn start_view_job(&mut self, job: impl FnOnce(&Budget, &Outbox<Parcel>) + Send + 'static) {
+        self.start_job(|budget, replies| job(budget, &replies.wrapping(Reply::ForView)));
+    }
+
+    fn aside(&mut self, job: impl FnOnce(&Problem, &Budget) -> Reply + Send + 'static) {
+        let problem = self.problem.clone();
+        self.start_job(move |budget, replies| replies.send(job(&problem, budget)));
     }
 
     pub fn check(&mut self, strategy: Arc<Transducer>) {
         self.aside(move |problem, budget| Reply::Checked(check::check(problem, &strategy, budget)));
-    }
-
-    pub fn explain(&mut self) {
-        self.aside(|problem, budget| {
-            Reply::Explained(
-                Solution::of(problem, budget)
-                    .and_then(|solution| explain::explain(&mut Machine::new(solution), budget)),
-            )
-        });
     }
 
     pub fn optimize(&mut self, quantity: Quantity, wants_guide: bool) {
@@ -144,15 +162,15 @@ impl Worker {
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        self.others.iter().chain([&self.solving]).for_each(Budget::cancel);
+        self.tasks.values().for_each(Budget::cancel);
     }
 }
 
 fn serve(
     referee: Arc<Referee>,
     [solving, serving]: &[Budget; 2],
-    inbox: &Receiver<Request>,
-    send: impl Fn(Reply) -> bool,
+    inbox: &Receiver<(u64, Request)>,
+    replies: &Outbox<Reply>,
 ) {
     let mut solution = Solution::new(referee.clone(), solving);
     let winner =
@@ -162,14 +180,19 @@ fn serve(
         .ok()
         .filter(|solution| winner.is_ok() || solution.is_searching())
         .map(Machine::new);
-    send(Reply::Solved(Solved { winner, safe, has_machine: machine.is_some() }));
-    for request in inbox {
-        let budget = serving.share(1, ANSWER_TIME[usize::from(winner.is_err())]);
-        if serving.check().is_err()
-            || !send(answer(&referee, machine.as_mut(), request, &budget, serving))
-        {
+    replies.send(Reply::Solved(Solved { winner, safe, has_machine: machine.is_some() }));
+    replies.send(Reply::Done(0));
+    let time = if winner.is_ok() { ANSWER_TIME } else { ANSWER_TIME_WITHOUT_VERDICT };
+    for (task, request) in inbox {
+        if serving.check().is_err() {
             return;
         }
+        if let Some(reply) =
+            answer(&referee, machine.as_mut(), request, &serving.share(1, time), serving)
+        {
+            replies.send(reply);
+        }
+        replies.send(Reply::Done(task));
     }
 }
 
@@ -179,14 +202,14 @@ fn answer(
     request: Request,
     budget: &Budget,
     patient: &Budget,
-) -> Reply {
+) -> Option<Reply> {
     let winner = |machine: &mut Option<&mut Machine>, position: &Position| match machine {
         Some(machine) => {
             machine.solution.judge(position, budget).ok().map(|judgement| judgement.winner())
         }
         None => referee.ending(position).map(|ending| ending.winner()),
     };
-    match request {
+    Some(match request {
         Request::Read(nodes) => {
             let read = |(id, position): (NodeId, Arc<Position>)| {
                 let winner = winner(&mut machine, &position);
@@ -213,20 +236,14 @@ fn answer(
                     .unwrap_or_else(|_| machine.resist(&position, budget))
             }),
         ),
-        Request::Game(id, position) => {
-            let excerpt = machine.and_then(|machine| {
-                Some(Excerpt::of_game(&machine.solution.solved_game(budget).ok()?, &position))
-            });
-            Reply::Game(id, excerpt)
+        Request::ForView(work) => {
+            Reply::ForView(work(machine.map(|machine| &mut machine.solution), patient))
         }
-        Request::Strategy => Reply::Strategy(
-            machine.map_or(Err(Stop::Cancelled), |machine| machine.solution.strategy(patient)),
-        ),
         Request::Guide(guide) => {
             if let Some(machine) = machine {
                 machine.guide = Some(*guide);
             }
-            Reply::Nothing
+            return None;
         }
-    }
+    })
 }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
+use super::drawable::{Drawable, MOST_EDGES, NAMELESS, OutEdge, Vertex};
 use super::route;
-use super::web::{Knot, Link, MOST_EDGES, NAMELESS, Web};
 use crate::model::Player;
 
 /// A column and a row.
@@ -23,7 +23,7 @@ pub struct Node {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ending {
+pub enum Tip {
     /// The target stands right after the label.
     Adjacent,
     /// The line goes on to an arrowhead above or below the target.
@@ -41,7 +41,7 @@ pub struct Edge {
     pub label_at: Point,
     /// The cells from the source to the arrowhead, each next to the one before.
     pub line: Vec<Point>,
-    pub ending: Ending,
+    pub tip: Tip,
 }
 
 #[derive(Default)]
@@ -62,30 +62,30 @@ const LEFT_MARGIN: i32 = 2;
 impl Layout {
     /// The tree from `root`, as far as it fits in `room`. The root's own edges always stay. `lead`
     /// is a source and an edge by which the root was reached.
-    pub fn tree(web: &dyn Web, root: u32, lead: Option<(u32, u32)>, room: Point) -> Self {
+    pub fn tree(graph: &dyn Drawable, root: u32, lead: Option<(u32, u32)>, room: Point) -> Self {
         let mut layout = Self::default();
-        let mut knots = Vec::new();
+        let mut vertices = Vec::new();
         let lead = lead
-            .map(|(from, edge)| (from, edge, web.knot(from)))
-            .filter(|(_, edge, knot)| knot.links.iter().any(|link| link.id == *edge));
+            .map(|(from, edge)| (from, edge, graph.vertex(from)))
+            .filter(|(_, edge, vertex)| vertex.links.iter().any(|link| link.id == *edge));
         let is_led = lead.is_some();
-        let (first, mut knot) = match lead {
-            Some((from, edge, knot)) => (
+        let (first, mut vertex) = match lead {
+            Some((from, edge, vertex)) => (
                 from,
-                Knot {
-                    links: knot.links.into_iter().filter(|link| link.id == edge).collect(),
-                    ..knot
+                Vertex {
+                    links: vertex.links.into_iter().filter(|link| link.id == edge).collect(),
+                    ..vertex
                 },
             ),
-            None => (root, web.knot(root)),
+            None => (root, graph.vertex(root)),
         };
-        knot.has_more &= !is_led;
+        vertex.has_more &= !is_led;
         let mut index_of = FxHashMap::from_iter((!is_led).then_some((root, 0)));
-        layout.add_node(first, &knot, LEFT_MARGIN);
-        knots.push(knot);
+        layout.add_node(first, &vertex, LEFT_MARGIN);
+        vertices.push(vertex);
         let (mut from, mut rows) = (0, 1);
-        while let Some(knot) = knots.get_mut(from) {
-            let links = std::mem::take(&mut knot.links);
+        while let Some(vertex) = vertices.get_mut(from) {
+            let links = std::mem::take(&mut vertex.links);
             let node = &layout.nodes[from];
             let column = node.at.0
                 + width(&node.text)
@@ -98,21 +98,21 @@ impl Layout {
             let targets: Vec<_> = links
                 .iter()
                 .filter(|_| has_room || from <= usize::from(is_led))
-                .map(|link| web.knot(link.to))
+                .map(|link| graph.vertex(link.to))
                 .collect();
             if from <= usize::from(is_led)
                 || (has_room
                     && targets.iter().all(|target| column + width(&target.text) + 2 <= room.0))
             {
                 rows += more_rows;
-                for (Link { id, to, label }, target) in links.into_iter().zip(targets) {
+                for (OutEdge { id, to, label }, target) in links.into_iter().zip(targets) {
                     let index = *index_of.entry(to).or_insert(layout.nodes.len());
                     let is_new = index == layout.nodes.len();
                     if is_new {
                         layout.add_node(to, &target, column);
-                        knots.push(target);
+                        vertices.push(target);
                     }
-                    let ending = if is_new { Ending::Adjacent } else { Ending::Named };
+                    let tip = if is_new { Tip::Adjacent } else { Tip::Named };
                     // The column of the arrowhead waits in `line` until rows are given out.
                     layout.edges.push(Edge {
                         id,
@@ -121,7 +121,7 @@ impl Layout {
                         label,
                         label_at: (0, 0),
                         line: vec![(column - 1, 0)],
-                        ending,
+                        tip,
                     });
                 }
             } else {
@@ -132,13 +132,13 @@ impl Layout {
         layout
     }
 
-    fn add_node(&mut self, id: u32, knot: &Knot, column: i32) {
+    fn add_node(&mut self, id: u32, vertex: &Vertex, column: i32) {
         self.nodes.push(Node {
             id,
-            text: knot.text.clone(),
-            owner: knot.owner,
+            text: vertex.text.clone(),
+            owner: vertex.owner,
             at: (column, 0),
-            is_cut: knot.has_more,
+            is_cut: vertex.has_more,
             is_root: self.nodes.is_empty(),
         });
     }
@@ -169,14 +169,14 @@ impl Layout {
             let column = self.nodes[edge.from].at.0 + stride(&self.nodes, edge.from);
             edge.line[0].0 = column - 1;
             let target = &mut self.nodes[edge.to];
-            if edge.ending == Ending::Adjacent {
+            if edge.tip == Tip::Adjacent {
                 target.is_root = extents[edge.to] > 0
                     && column + extents[edge.to] > room
                     && !target.text.contains(NAMELESS);
-                (target.at.0, edge.ending) = if target.is_root {
-                    (LEFT_MARGIN, Ending::Named)
+                (target.at.0, edge.tip) = if target.is_root {
+                    (LEFT_MARGIN, Tip::Named)
                 } else {
-                    (column, Ending::Adjacent)
+                    (column, Tip::Adjacent)
                 };
             }
         }
@@ -188,7 +188,7 @@ impl Layout {
     pub fn placed(mut self, room: Point) -> Self {
         let mut heights = vec![0; self.nodes.len()];
         let height_of = |edge: &Edge, heights: &[i32]| {
-            if edge.ending == Ending::Adjacent { heights[edge.to].max(1) } else { 1 }
+            if edge.tip == Tip::Adjacent { heights[edge.to].max(1) } else { 1 }
         };
         for edge in self.edges.iter().rev() {
             heights[edge.from] += height_of(edge, &heights);
@@ -200,7 +200,7 @@ impl Layout {
             .filter(|(node, _)| node.is_root)
             .map(|(_, &height)| height.max(1))
             .sum();
-        let has_other_edges = self.edges.iter().any(|edge| edge.ending == Ending::Named);
+        let has_other_edges = self.edges.iter().any(|edge| edge.tip == Tip::Named);
         let pitch = (1..=if has_other_edges { 3 } else { 2 })
             .rev()
             .find(|pitch| pitch * rows + (pitch - 2) <= room.1)
@@ -224,7 +224,7 @@ impl Layout {
                 .chain((start + 1..=edge.line[0].0).map(|x| (x, row)))
                 .collect();
             edge.label_at = (start + 3, row);
-            if edge.ending == Ending::Adjacent {
+            if edge.tip == Tip::Adjacent {
                 self.nodes[edge.to].at.1 = row;
             }
         }
@@ -238,9 +238,9 @@ impl Layout {
         self
     }
 
-    /// The first cell of a named ending, and its text.
+    /// The first cell of a named tip, and its text.
     pub fn tag(&self, edge: &Edge) -> Option<(Point, String)> {
-        let &(x, y) = edge.line.last().filter(|_| edge.ending == Ending::Named)?;
+        let &(x, y) = edge.line.last().filter(|_| edge.tip == Tip::Named)?;
         Some(((x + 1, y), format!("↪{}", self.nodes[edge.to].text)))
     }
 

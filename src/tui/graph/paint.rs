@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthChar;
 
-use super::layout::{Edge, Ending, Layout, Point, width};
+use super::layout::{Edge, Layout, Point, Tip, width};
 use crate::tui::theme;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -175,9 +175,9 @@ impl Canvas<'_> {
             self.put((edge.label_at.0 - 1, edge.label_at.1), "✗", theme::BAD);
         }
         let (Some(&tip), target) = (edge.line.last(), &layout.nodes[edge.to]) else { return };
-        let arrowhead = match edge.ending {
-            Ending::Routed if tip.1 < target.at.1 => "▼",
-            Ending::Routed => "▲",
+        let arrowhead = match edge.tip {
+            Tip::Routed if tip.1 < target.at.1 => "▼",
+            Tip::Routed => "▲",
             _ => "►",
         };
         self.put(tip, arrowhead, style);

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::layout::{Ending, Layout, Point, width};
+use super::layout::{Layout, Point, Tip, width};
 
 const DIRECTIONS: [Point; 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
 const BEND: u32 = 6;
@@ -100,9 +100,8 @@ impl Grid {
 }
 
 pub fn route_all(layout: &mut Layout, size: Point) {
-    let mut pending: Vec<_> = (0..layout.edges.len())
-        .filter(|&index| layout.edges[index].ending == Ending::Named)
-        .collect();
+    let mut pending: Vec<_> =
+        (0..layout.edges.len()).filter(|&index| layout.edges[index].tip == Tip::Named).collect();
     if pending.len() > MOST_ROUTED {
         return;
     }
@@ -138,7 +137,7 @@ pub fn route_all(layout: &mut Layout, size: Point) {
                 let edge = &mut layout.edges[index];
                 let joint = edge.line.len() - 1;
                 edge.line.extend(path);
-                edge.ending = Ending::Routed;
+                edge.tip = Tip::Routed;
                 grid.add_line(&edge.line[joint..]);
             }
             None => grid.fill(tag_at, width(&tag) + 1, Cell::Taken),

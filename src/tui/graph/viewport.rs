@@ -3,13 +3,13 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::Web;
+use super::Drawable;
 use super::layout::{Layout, Point, width};
 use super::paint::{Canvas, Styling};
 
 pub struct Subject<'a> {
-    pub web: &'a dyn Web,
-    /// Tells webs apart, so that a layout is kept exactly as long as its web.
+    pub graph: &'a dyn Drawable,
+    /// Tells graphs apart, so that a layout is kept exactly as long as its graph.
     pub version: u64,
     pub root: u32,
     /// The vertex to keep in sight.
@@ -20,6 +20,14 @@ pub struct Subject<'a> {
     pub chosen: Option<u32>,
 }
 
+impl<'a> Subject<'a> {
+    /// The graph from `root`, with the focus there.
+    pub fn new(graph: &'a dyn Drawable, root: u32) -> Self {
+        Self { graph, version: 0, root, focus: root, lead: None, chosen: None }
+    }
+}
+
+/// How much of a graph is on the screen.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Coverage {
     Whole,
@@ -36,7 +44,7 @@ const UNLIMITED: Point = (i32::MAX / 4, i32::MAX / 4);
 
 #[derive(Default)]
 pub struct Viewport {
-    /// `None` inside if the web is too large to lay out.
+    /// `None` inside if the graph is too large to lay out.
     whole: Option<((u64, u32, Point), Option<Layout>)>,
     origin: Point,
     /// Set by panning, and cleared when the focus moves.
@@ -60,7 +68,7 @@ impl Viewport {
         let room = (i32::from(area.width), i32::from(area.height));
         let key = (subject.version, subject.root, room);
         if self.whole.as_ref().is_none_or(|(known, _)| *known != key) {
-            let tree = Layout::tree(subject.web, subject.root, None, UNLIMITED);
+            let tree = Layout::tree(subject.graph, subject.root, None, UNLIMITED);
             self.whole = Some((key, tree.is_whole().then(|| tree.wrapped(room.0).placed(room))));
         }
         let followed = Some((subject.version, subject.focus, subject.chosen));
@@ -80,7 +88,8 @@ impl Viewport {
                 } else {
                     room
                 };
-                nearby = Layout::tree(subject.web, subject.focus, subject.lead, reach).placed(room);
+                nearby =
+                    Layout::tree(subject.graph, subject.focus, subject.lead, reach).placed(room);
                 &nearby
             }
         };

@@ -3,12 +3,32 @@
 use ratatui::layout::Rect;
 
 use super::surface::{Surface, wrapped};
-use crate::explain::AdamMove;
+use crate::explain::{AdamMove, Core};
 use crate::model::{EdgeId, Kind, Player, VertexId};
-use crate::tui::action::Action;
-use crate::tui::graph::{Coverage, EdgeLook, Mark, ModelWeb, Stroke, Styling, Subject};
-use crate::tui::state::{Explorer, GraphMode, Verdict};
+use crate::tui::action::Navigation;
+use crate::tui::explorer::{Explorer, Verdict};
+use crate::tui::graph::{
+    Coverage, EdgeLook, Excerpt, Mark, ModelGraph, Stroke, Styling, Subject, Viewport,
+};
 use crate::tui::theme;
+
+/// What a drawing of the model brings out.
+#[derive(Clone, Copy)]
+pub struct Emphasis {
+    /// The moves of the last round, and the chosen one.
+    pub marks_moves: bool,
+    pub dims_outside_core: bool,
+    /// Leaves out the edges that are not domain-safe.
+    pub hides_unsafe: bool,
+    /// A state to mark and keep in sight, in place of the current one.
+    pub found: Option<VertexId>,
+}
+
+impl Emphasis {
+    /// The core, and nothing else.
+    pub const CORE: Self =
+        Self { marks_moves: false, dims_outside_core: true, hides_unsafe: false, found: None };
+}
 
 /// Draws the title and the legend once it is known how much of the graph shows.
 pub fn frame(surface: &mut Surface, area: Rect, title: &str, coverage: Coverage, legend: &[&str]) {
@@ -18,145 +38,183 @@ pub fn frame(surface: &mut Surface, area: Rect, title: &str, coverage: Coverage,
         Coverage::Neighbourhood => format!("{title}, nearby"),
     };
     let fits = |legend: &String| title.len() + legend.chars().count() + 2 <= area.width.into();
-    let legends =
+    let mut longest_first =
         (0..=legend.len()).rev().flat_map(|count| ["  ", " "].map(|gap| legend[..count].join(gap)));
-    surface.panel(area, &title, &legends.into_iter().find(fits).unwrap_or_default());
-    surface.on_wheel(area, Action::Pan(0, -2), Action::Pan(0, 2));
+    surface.panel(area, &title, &longest_first.find(fits).unwrap_or_default());
+    surface.on_wheel(area, Navigation::Pan(0, -2), Navigation::Pan(0, 2));
 }
 
+/// The part of `area` below its [`frame`].
 pub fn inside(area: Rect) -> Rect {
     Rect { y: area.y + 1.min(area.height), height: area.height.saturating_sub(1), ..area }
 }
 
-pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, shows_core: bool) {
-    let mode = if shows_core { GraphMode::Model } else { explorer.habits.graph };
-    if mode == GraphMode::SolvedGame {
-        return draw_game(surface, area, explorer);
-    }
-    let (is_blindfolded, moves) = (explorer.is_blindfolded(), explorer.moves());
-    let Explorer { opened, history, findings, viewport, .. } = explorer;
-    let (referee, position) = (&opened.referee, history.position());
-    let model = referee.model();
-    let taken = |depth: usize| {
-        let (parent, label) = history.node(history.line()[depth]).origin?;
-        referee
-            .step(&history.node(parent).position, label)
-            .filter(|_| !is_blindfolded)
-            .map(|step| (step.from.at.0, step.edge.0))
-    };
-    // The machine answers at once, so the user's move before it is marked too.
-    let recent: Vec<_> =
-        (0..=history.cursor()).rev().take(history.moves_per_round()).filter_map(taken).collect();
-    let chosen =
-        moves.get(explorer.move_cursor.selected).and_then(|&label| referee.step(position, label));
-    let chosen = chosen.filter(|_| !is_blindfolded && !shows_core).map(|step| step.edge.0);
-    let current = position.at().filter(|_| !is_blindfolded);
-    let last_seen = || {
-        history.line()[..history.cursor()]
-            .iter()
-            .rev()
-            .find_map(|&id| history.node(id).position.at())
-    };
-    let focus = explorer
-        .found
-        .or(current)
-        .or_else(|| position.other_runs().first().map(|run| run.at).filter(|_| is_blindfolded))
-        .or_else(last_seen);
-    let shows_runs = referee.has_rivals() || model.observations().is_some();
-    let core = findings
-        .explanation
-        .get()
-        .and_then(|explanation| explanation.core.as_ref())
-        .filter(|_| shows_core || explorer.habits.dims_outside_core);
-
-    let node = |id| match VertexId(id) {
-        vertex if Some(vertex) == current => Some(Mark::Current),
-        vertex if Some(vertex) == explorer.found => Some(Mark::Found),
-        vertex => (shows_runs
-            && position.other_runs().binary_search_by_key(&vertex, |run| run.at).is_ok())
-        .then_some(Mark::Possible),
-    };
-    let edge = |from, id| {
-        let is_unsafe = findings.safe.as_ref().is_some_and(|safe| !safe[EdgeId(id)]);
-        let played = AdamMove { from: VertexId(from), label: model.arena.edge(EdgeId(id)).label };
-        let is_outside_core = core.is_some_and(|core| {
-            model.arena.owner(played.from) == Player::Adam
-                && core.moves.binary_search(&played).is_err()
-        });
-        let stroke = match () {
-            () if recent.contains(&(from, id)) && !shows_core => Stroke::Heavy,
-            () if is_outside_core => Stroke::Dimmed,
-            () if is_unsafe => Stroke::Dashed,
-            () => Stroke::Plain,
-        };
-        EdgeLook { stroke, is_unsafe, is_chosen: chosen == Some(id) }
-    };
-    let only = findings.safe.as_ref().filter(|_| mode == GraphMode::SafePart);
-    let subject = Subject {
-        web: &ModelWeb { model, only },
-        version: only.is_some().into(),
-        root: model.initial.0,
-        focus: focus.unwrap_or(model.initial).0,
-        lead: taken(history.cursor()).filter(|_| focus == current),
-        chosen,
-    };
-    let coverage = viewport.draw(
-        surface.buffer,
-        inside(area),
-        &subject,
-        &Styling { node: &node, edge: &edge },
-    );
-    let title = match (&model.kind, core) {
-        _ if only.is_some() => "Safe part",
-        (_, Some(_)) => "Core",
-        (Kind::Spec, _) => "Spec",
-        (Kind::Automaton, _) => "Automaton",
-        _ => "Game",
-    };
-    let mut legend = vec!["[Adam]", "(Eve)", "[[critical]]", "●now", "━last"];
-    legend.extend(model.has_words().then_some("✗unsafe"));
-    legend.extend(shows_runs.then_some(if model.has_words() { "○rival" } else { "○maybe" }));
-    legend.push("↪goto");
-    legend.extend(core.map(|_| "dim: not in the core"));
-    frame(surface, area, title, coverage, &legend);
+/// What is marked in the model at the cursor. Edges are the ids of their source and their own.
+#[derive(Default)]
+struct Marks<'a> {
+    current: Option<VertexId>,
+    found: Option<VertexId>,
+    /// The edge that led to `current`.
+    last: Option<(u32, u32)>,
+    recent: Vec<(u32, u32)>,
+    chosen: Option<u32>,
+    core: Option<&'a Core>,
 }
 
-fn draw_game(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
-    const TITLE: &str = "Solved game";
-    let is_blindfolded = explorer.is_blindfolded();
-    let Some((_, excerpt)) = &explorer.findings.game else {
-        let is_coming = explorer.verdict == Verdict::Solving || explorer.worker.pending > 0;
-        let inner = surface.panel(area, TITLE, "v goes on");
-        return surface.lines(
-            inner,
-            wrapped(
-                if is_coming { "Building the game…" } else { "No game was solved." },
-                inner.width,
-                theme::FAINT,
-            ),
-        );
+impl<'a> Marks<'a> {
+    fn new(explorer: &'a Explorer, emphasis: Emphasis) -> Self {
+        let (history, referee) = (&explorer.history, &explorer.opened.referee);
+        let mut marks = Self { found: emphasis.found, ..Self::default() };
+        if emphasis.dims_outside_core {
+            marks.core = explorer.findings.core.as_ref();
+        }
+        if explorer.is_blindfolded() {
+            return marks;
+        }
+        let edge_to = |depth: usize| {
+            let (parent, label) = history.node(history.line()[depth]).origin?;
+            let step = referee.step(&history.node(parent).position, label)?;
+            Some((step.from.at.0, step.edge.0))
+        };
+        (marks.current, marks.last) = (history.position().at(), edge_to(history.cursor()));
+        if emphasis.marks_moves {
+            // The machine answers at once, so the user's move before it is marked too.
+            let last_round = (0..=history.cursor()).rev().take(history.moves_per_round());
+            marks.recent = last_round.filter_map(edge_to).collect();
+            if let Some(&label) = explorer.moves().get(explorer.move_cursor.selected) {
+                marks.chosen = referee.step(history.position(), label).map(|step| step.edge.0);
+            }
+        }
+        marks
+    }
+
+    /// The vertex to keep in sight.
+    fn focus(&self, explorer: &Explorer) -> Option<VertexId> {
+        let history = &explorer.history;
+        if let Some(marked) = self.found.or(self.current) {
+            return Some(marked);
+        }
+        if explorer.is_blindfolded()
+            && let Some(possible) = history.position().other_runs().first()
+        {
+            return Some(possible.at);
+        }
+        (0..history.cursor()).rev().find_map(|depth| history.position_at(depth).at())
+    }
+
+    fn of_vertex(&self, explorer: &Explorer, vertex: VertexId) -> Option<Mark> {
+        let runs = explorer.history.position().other_runs();
+        if Some(vertex) == self.current {
+            Some(Mark::Current)
+        } else if Some(vertex) == self.found {
+            Some(Mark::Found)
+        } else if runs.binary_search_by_key(&vertex, |run| run.at).is_ok() {
+            Some(Mark::Possible)
+        } else {
+            None
+        }
+    }
+
+    fn of_edge(&self, explorer: &Explorer, from: VertexId, edge: EdgeId) -> EdgeLook {
+        let arena = &explorer.model().arena;
+        let is_unsafe = explorer.findings.safe.as_ref().is_some_and(|safe| !safe[edge]);
+        let played = AdamMove { from, label: arena.edge(edge).label };
+        let is_outside_core = arena.owner(from) == Player::Adam
+            && self.core.is_some_and(|core| core.moves.binary_search(&played).is_err());
+        let stroke = if self.recent.contains(&(from.0, edge.0)) {
+            Stroke::Heavy
+        } else if is_outside_core {
+            Stroke::Dimmed
+        } else if is_unsafe {
+            Stroke::Dashed
+        } else {
+            Stroke::Plain
+        };
+        EdgeLook { stroke, is_unsafe, is_chosen: self.chosen == Some(edge.0) }
+    }
+}
+
+/// Draws the model, with the play marked in it.
+pub fn draw_model(
+    surface: &mut Surface,
+    area: Rect,
+    explorer: &Explorer,
+    viewport: &mut Viewport,
+    emphasis: Emphasis,
+) {
+    let (model, marks) = (explorer.model(), Marks::new(explorer, emphasis));
+    let only = if emphasis.hides_unsafe { explorer.findings.safe.as_ref() } else { None };
+    let (graph, focus) = (ModelGraph { model, only }, marks.focus(explorer));
+    let subject = Subject {
+        version: only.is_some().into(),
+        focus: focus.unwrap_or(model.initial).0,
+        lead: if focus == marks.current { marks.last } else { None },
+        chosen: marks.chosen,
+        ..Subject::new(&graph, model.initial.0)
     };
-    let current = if is_blindfolded { &[][..] } else { &excerpt.current };
-    let focus = current.first().copied().unwrap_or(excerpt.root);
-    let subject =
-        Subject { web: excerpt, version: 2, root: excerpt.root, focus, lead: None, chosen: None };
     let styling = Styling {
-        node: &|id| current.contains(&id).then_some(Mark::Current),
+        node: &|id| marks.of_vertex(explorer, VertexId(id)),
+        edge: &|from, id| marks.of_edge(explorer, VertexId(from), EdgeId(id)),
+    };
+    let coverage = viewport.draw(surface.buffer, inside(area), &subject, &styling);
+    let title = if only.is_some() {
+        "Safe part"
+    } else if marks.core.is_some() {
+        "Core"
+    } else {
+        match model.kind {
+            Kind::Spec => "Spec",
+            Kind::Automaton => "Automaton",
+            Kind::Game | Kind::Hidden(_) => "Game",
+        }
+    };
+    frame(surface, area, title, coverage, &model_legend(explorer, &marks));
+}
+
+fn model_legend(explorer: &Explorer, marks: &Marks) -> Vec<&'static str> {
+    let mut legend = vec!["[Adam]", "(Eve)", "[[critical]]", "●now", "━last"];
+    if explorer.model().has_words() {
+        legend.push("✗unsafe");
+    }
+    if explorer.opened.referee.has_rivals() {
+        legend.push("○rival");
+    }
+    if explorer.model().observations().is_some() {
+        legend.push("○maybe");
+    }
+    legend.push("↪goto");
+    if marks.core.is_some() {
+        legend.push("dim: not in the core");
+    }
+    legend
+}
+
+/// Draws the game that was solved, or says why there is none.
+pub fn draw_solved_game(
+    surface: &mut Surface,
+    area: Rect,
+    explorer: &Explorer,
+    viewport: &mut Viewport,
+    game: Option<&Excerpt>,
+) {
+    const TITLE: &str = "Solved game";
+    let Some(game) = game else {
+        let is_coming = explorer.verdict == Verdict::Solving || explorer.worker.is_busy();
+        let text = if is_coming { "Building the game…" } else { "No game was solved." };
+        let inner = surface.panel(area, TITLE, "v goes on");
+        return surface.lines(inner, wrapped(text, inner.width, theme::FAINT));
+    };
+    let current = if explorer.is_blindfolded() { &[][..] } else { &game.current };
+    let focus = current.first().copied().unwrap_or(game.root);
+    let subject = Subject { version: 2, focus, ..Subject::new(game, game.root) };
+    let styling = Styling {
+        node: &|id| if current.contains(&id) { Some(Mark::Current) } else { None },
         edge: &|_, _| EdgeLook::PLAIN,
     };
-    let coverage = explorer.viewport.draw(surface.buffer, inside(area), &subject, &styling);
-    frame(
-        surface,
-        area,
-        TITLE,
-        coverage,
-        &[
-            "Eve's run|rival's",
-            "weights change the slack",
-            "●now",
-            "[Adam]",
-            "(Eve)",
-            "[[critical]]",
-        ][usize::from(!excerpt.has_pairs)..],
-    );
+    let coverage = viewport.draw(surface.buffer, inside(area), &subject, &styling);
+    let mut legend = vec!["weights change the slack", "●now", "[Adam]", "(Eve)", "[[critical]]"];
+    if game.has_pairs {
+        legend.insert(0, "Eve's run|rival's");
+    }
+    frame(surface, area, TITLE, coverage, &legend);
 }

@@ -7,7 +7,7 @@ use super::surface::{Surface, row};
 use crate::model::Number;
 use crate::model::number::decimal;
 use crate::play::{Gauges, Scale};
-use crate::tui::state::Explorer;
+use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, fit};
 
 const AXIS_WIDTH: usize = 6;

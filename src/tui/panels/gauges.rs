@@ -8,7 +8,7 @@ use super::surface::Surface;
 use crate::model::Number;
 use crate::model::number::{brief, decimal, with_decimal};
 use crate::play::{Gauges, Scale};
-use crate::tui::state::Explorer;
+use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, fit};
 
 const LABEL_WIDTH: usize = 7;

@@ -6,7 +6,7 @@ use super::surface::wrapped;
 use crate::model::Player;
 use crate::model::text::quoted;
 use crate::play::narrate;
-use crate::tui::state::{Drive, Explorer, Seat, Verdict};
+use crate::tui::explorer::{Drive, Explorer, Seat, Verdict};
 use crate::tui::theme;
 
 /// The most important first.

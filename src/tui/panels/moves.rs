@@ -8,8 +8,8 @@ use super::surface::{Surface, row, wrapped};
 use crate::model::number::signed;
 use crate::model::{LabelId, Player};
 use crate::referee::Step;
-use crate::tui::action::Action;
-use crate::tui::state::Explorer;
+use crate::tui::action::Navigation;
+use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, pad};
 
 const CONSEQUENCE_WIDTH: usize = 9;
@@ -79,9 +79,9 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
                 consequence,
             ]),
         );
-        surface.on_click(place, Action::Pick(index));
+        surface.on_click(place, Navigation::Pick(index));
     }
-    surface.on_wheel(area, Action::Select(-1), Action::Select(1));
+    surface.on_wheel(area, Navigation::Select(-1), Navigation::Select(1));
 }
 
 /// The name, the weight and the target.

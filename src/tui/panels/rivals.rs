@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::surface::Surface;
 use crate::model::number::brief;
 use crate::play::{Scale, rival_outputs};
-use crate::tui::state::Explorer;
+use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, fit, pad};
 
 pub fn applies(explorer: &Explorer) -> bool {

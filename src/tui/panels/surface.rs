@@ -1,5 +1,6 @@
 //! The frame being drawn, with the few strokes that every panel needs.
 
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
@@ -8,11 +9,32 @@ use ratatui::widgets::Widget;
 
 use crate::model::text::printable;
 use crate::tui::action::Action;
-use crate::tui::state::Target;
+use crate::tui::limits::MOST_WRAPPED_BYTES;
 use crate::tui::theme::{self, fit};
 
+/// A part of a frame that reacts to the mouse.
+pub enum Target {
+    Click(Rect, Action),
+    Wheel { area: Rect, up: Action, down: Action },
+}
+
+impl Target {
+    /// What `mouse` asks of this target, if anything.
+    pub fn action(&self, mouse: MouseEvent) -> Option<Action> {
+        let (area, action) = match (self, mouse.kind) {
+            (Self::Click(area, action), MouseEventKind::Down(MouseButton::Left)) => (area, action),
+            (Self::Wheel { area, up, .. }, MouseEventKind::ScrollUp) => (area, up),
+            (Self::Wheel { area, down, .. }, MouseEventKind::ScrollDown) => (area, down),
+            _ => return None,
+        };
+        if area.contains((mouse.column, mouse.row).into()) { Some(*action) } else { None }
+    }
+}
+
+/// The cells of a frame, and what else is gathered while it is drawn.
 pub struct Surface<'a> {
     pub buffer: &'a mut Buffer,
+    /// Later ones lie on top.
     pub targets: Vec<Target>,
     /// Where the terminal's cursor shows, if text is being typed.
     pub cursor: Option<Position>,
@@ -24,9 +46,9 @@ pub fn row(area: Rect, index: usize) -> Rect {
     Rect { y: area.y + index, height: 1.min(area.height - index), ..area }
 }
 
+/// `text`, made safe to draw, in lines of at most `width` cells.
 pub fn wrapped(text: &str, width: u16, style: Style) -> Vec<Line<'static>> {
-    // No screen shows more, and wrapping a huge text at every frame would be slow.
-    let text = printable(&text[..text.floor_char_boundary(8000)]);
+    let text = printable(&text[..text.floor_char_boundary(MOST_WRAPPED_BYTES)]);
     let options = textwrap::Options::new(width.max(1).into())
         .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)
         .word_separator(textwrap::WordSeparator::AsciiSpace);
@@ -37,10 +59,12 @@ pub fn wrapped(text: &str, width: u16, style: Style) -> Vec<Line<'static>> {
 }
 
 impl Surface<'_> {
+    /// Draws `line` in the first row of `area`.
     pub fn line<'a>(&mut self, area: Rect, line: impl Into<Line<'a>>) {
         line.into().render(area, self.buffer);
     }
 
+    /// Draws as many of `lines` as fit.
     pub fn lines<'a>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
         for (index, line) in lines.into_iter().take(area.height.into()).enumerate() {
             self.line(row(area, index), line);
@@ -63,11 +87,13 @@ impl Surface<'_> {
         Rect { y: area.y + top.height, height: area.height - top.height, ..area }
     }
 
-    pub fn on_click(&mut self, area: Rect, action: Action) {
-        self.targets.push(Target::Click(area, action));
+    /// Makes a click in `area` ask for `action`.
+    pub fn on_click(&mut self, area: Rect, action: impl Into<Action>) {
+        self.targets.push(Target::Click(area, action.into()));
     }
 
-    pub fn on_wheel(&mut self, area: Rect, up: Action, down: Action) {
-        self.targets.push(Target::Wheel(area, [up, down]));
+    /// Makes the wheel over `area` ask for `up` or `down`.
+    pub fn on_wheel(&mut self, area: Rect, up: impl Into<Action>, down: impl Into<Action>) {
+        self.targets.push(Target::Wheel { area, up: up.into(), down: down.into() });
     }
 }

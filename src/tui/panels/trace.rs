@@ -8,8 +8,8 @@ use crate::model::Player;
 use crate::model::number::brief;
 use crate::play::rival_outputs;
 use crate::referee::Ending;
-use crate::tui::action::Action;
-use crate::tui::state::Explorer;
+use crate::tui::action::Navigation;
+use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, fit};
 
 pub const USUAL_HEIGHT: u16 = 4;
@@ -116,11 +116,11 @@ impl Table {
             for (index, (text, depth)) in column.into_iter().enumerate() {
                 let place = Rect { x, width, ..row(area, index) }.intersection(area);
                 surface.line(place, text);
-                surface.on_click(place, Action::Seek(depth));
+                surface.on_click(place, Navigation::Seek(depth));
             }
             x += width;
         }
-        surface.on_wheel(area, Action::Step(-1), Action::Step(1));
+        surface.on_wheel(area, Navigation::Step(-1), Navigation::Step(1));
     }
 }
 

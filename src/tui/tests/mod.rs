@@ -11,9 +11,10 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 
+use super::app::{App, Start};
 use super::event::Event;
-use super::state::{App, Start};
-use super::{Limits, Look, Order, panels};
+use super::outbox::Outbox;
+use super::{Limits, Look, Order, screen};
 use crate::format::{Options, gallery};
 use crate::model::Budget;
 
@@ -44,8 +45,12 @@ impl Driver {
             limits,
             folder: "no such folder".into(),
         };
-        let mut driver =
-            Self { app: App::new(start, events), inbox, size: (80, 24), look: Look::default() };
+        let mut driver = Self {
+            app: App::new(start, Outbox::new(events, || Event::Interrupted)),
+            inbox,
+            size: (80, 24),
+            look: Look::default(),
+        };
         driver.settle();
         driver
     }
@@ -78,7 +83,7 @@ impl Driver {
 
     fn frame(&mut self) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        terminal.draw(|frame| panels::draw(frame, &mut self.app, self.look)).unwrap().buffer.clone()
+        terminal.draw(|frame| screen::draw(frame, &mut self.app, self.look)).unwrap().buffer.clone()
     }
 
     fn screen(&mut self) -> String {

@@ -10,10 +10,10 @@ use fastrand::Rng;
 use super::Driver;
 use crate::format::{Options, gallery};
 use crate::tui::Order;
-use crate::tui::action::{Action, Question, View};
+use crate::tui::action::{Action, Question};
+use crate::tui::app::Overlay;
 use crate::tui::event::Event;
-use crate::tui::keys::BINDINGS;
-use crate::tui::state::Overlay;
+use crate::tui::views;
 
 const ANSWERS: [&str; 12] = [
     "best",
@@ -30,10 +30,11 @@ const ANSWERS: [&str; 12] = [
     "e",
 ];
 
-fn random_input(rng: &mut Rng, (width, height): (u16, u16)) -> Input {
-    let keys: Vec<_> = BINDINGS
+fn random_input(rng: &mut Rng, driver: &Driver) -> Input {
+    let ((width, height), bindings) = (driver.size, driver.app.bindings());
+    let keys: Vec<_> = bindings
         .iter()
-        .flat_map(|binding| binding.keys)
+        .flat_map(|binding| &binding.keys)
         .filter(|(_, action)| *action != Action::Quit)
         .collect();
     let kinds = [
@@ -60,7 +61,7 @@ fn no_input_makes_the_explorer_panic() {
         let rng = &mut Rng::with_seed(seed);
         let mut driver = Driver::new(Some(Order::new(source, Options::default())));
         for step in 0..400 {
-            let mut inputs = vec![random_input(rng, driver.size)];
+            let mut inputs = vec![random_input(rng, &driver)];
             match &driver.app.overlay {
                 // A test must not write files where it runs.
                 Some(Overlay::Prompt { question: Question::SaveTrace, .. }) => {
@@ -74,7 +75,7 @@ fn no_input_makes_the_explorer_panic() {
                     inputs = keys.map(|key| Input::Key(key.into())).collect();
                 }
                 // Left to chance, the gallery would be left again at once.
-                None if driver.app.view == View::Gallery && rng.u8(0..8) > 0 => {
+                None if driver.app.explorer.is_none() && rng.u8(0..8) > 0 => {
                     inputs.retain(|input| *input != Input::Key(KeyCode::Enter.into()))
                 }
                 None if step == 300 => inputs = vec![Input::Key(KeyCode::Esc.into()); 5],
@@ -99,10 +100,11 @@ fn no_input_makes_the_explorer_panic() {
             assert!(
                 driver.frame().content.iter().all(|cell| !cell.symbol().contains(char::is_control))
             );
-            seen.push(driver.app.view);
+            seen.push(driver.app.explorer.as_ref().map(|_| driver.app.views.shown));
         }
     }
-    for view in [View::Gallery, View::Play, View::Why, View::Strategy] {
+    // `None` is the gallery.
+    for view in views::tabs().map(|(view, _)| Some(view)).chain([None]) {
         assert!(
             seen.iter().filter(|&&other| other == view).count() > 100,
             "{view:?} was hardly visited"

@@ -14,32 +14,32 @@ pub const NAMELESS: &str = "·";
 const LONGEST_NAME: usize = 30;
 
 #[derive(Clone)]
-pub struct Knot {
+pub struct Vertex {
     /// The name in its border.
     pub text: String,
     pub owner: Option<Player>,
-    pub links: Vec<Link>,
+    pub links: Vec<OutEdge>,
     /// Whether it has edges that `links` leaves out.
     pub has_more: bool,
 }
 
 #[derive(Clone)]
-pub struct Link {
+pub struct OutEdge {
     pub id: u32,
     pub to: u32,
     pub label: String,
 }
 
-pub trait Web {
-    fn knot(&self, id: u32) -> Knot;
+pub trait Drawable {
+    fn vertex(&self, id: u32) -> Vertex;
 }
 
-fn knot(
+fn bordered(
     name: &str,
     owner: Option<Player>,
     is_critical: bool,
-    mut links: impl Iterator<Item = Link>,
-) -> Knot {
+    mut links: impl Iterator<Item = OutEdge>,
+) -> Vertex {
     let (open, close) = if owner == Some(Player::Adam) { ("[", "]") } else { ("(", ")") };
     let borders = 1 + usize::from(is_critical);
     let text =
@@ -47,9 +47,9 @@ fn knot(
     let shown = links
         .by_ref()
         .take(MOST_EDGES)
-        .map(|link| Link { label: fit(&link.label, 2 * LONGEST_NAME), ..link })
+        .map(|link| OutEdge { label: fit(&link.label, 2 * LONGEST_NAME), ..link })
         .collect();
-    Knot { text, owner, links: shown, has_more: links.next().is_some() }
+    Vertex { text, owner, links: shown, has_more: links.next().is_some() }
 }
 
 /// Shortens `mode=idle level=2 on=false` to `idle level=2 !on`.
@@ -69,18 +69,18 @@ fn abbreviated(state: &str) -> String {
     state.split(' ').map(shorten).collect::<Vec<_>>().join(" ")
 }
 
-pub struct ModelWeb<'a> {
+pub struct ModelGraph<'a> {
     pub model: &'a Model,
     /// Draws only these edges.
     pub only: Option<&'a IdVec<EdgeId, bool>>,
 }
 
-impl Web for ModelWeb<'_> {
-    fn knot(&self, id: u32) -> Knot {
+impl Drawable for ModelGraph<'_> {
+    fn vertex(&self, id: u32) -> Vertex {
         let (model, vertex) = (self.model, VertexId(id));
         let edges =
             model.arena.edge_ids(vertex).filter(|&edge| self.only.is_none_or(|only| only[edge]));
-        let links = edges.map(|edge| Link {
+        let links = edges.map(|edge| OutEdge {
             id: edge.0,
             to: model.arena.edge(edge).to.0,
             label: model.edge_caption(vertex, edge),
@@ -90,28 +90,28 @@ impl Web for ModelWeb<'_> {
             name if model.rules.is_some() => abbreviated(name),
             name => name.to_owned(),
         };
-        knot(&name, Some(model.arena.owner(vertex)), model.arena.is_critical(vertex), links)
+        bordered(&name, Some(model.arena.owner(vertex)), model.arena.is_critical(vertex), links)
     }
 }
 
 /// The id of a link is its input letter.
-impl Web for Transducer {
-    fn knot(&self, id: u32) -> Knot {
+impl Drawable for Transducer {
+    fn vertex(&self, id: u32) -> Vertex {
         let label = |input, output| {
             format!("{} / {}", fit(&self.letters[input], LONGEST_NAME), &self.letters[output])
         };
-        let links = self.transitions[StateId(id)].iter().map(|step| Link {
+        let links = self.transitions[StateId(id)].iter().map(|step| OutEdge {
             id: step.input.0,
             to: step.to.0,
             label: label(step.input, step.output),
         });
-        knot(&self.states[StateId(id)], None, self.is_final(StateId(id)), links)
+        bordered(&self.states[StateId(id)], None, self.is_final(StateId(id)), links)
     }
 }
 
 /// A copy of the solved game, or of the part near a position, which can leave the solver's thread.
 pub struct Excerpt {
-    knots: IndexMap<u32, Knot>,
+    vertices: IndexMap<u32, Vertex>,
     pub root: u32,
     pub has_pairs: bool,
     /// The vertices that the position is on.
@@ -123,7 +123,7 @@ impl Excerpt {
         let current: Vec<_> = game.locate(position).into_iter().map(|vertex| vertex.0).collect();
         let whole = Self::around(game, game.initial().0, current);
         match whole.current.first() {
-            Some(&first) if whole.knots.values().any(|knot| knot.has_more) => {
+            Some(&first) if whole.vertices.values().any(|vertex| vertex.has_more) => {
                 Self::around(game, first, whole.current)
             }
             _ => whole,
@@ -131,37 +131,37 @@ impl Excerpt {
     }
 
     fn around(game: &SolvedGame, root: u32, current: Vec<u32>) -> Self {
-        let (mut knots, mut queue, mut edges) =
+        let (mut vertices, mut queue, mut edges) =
             (IndexMap::new(), std::collections::VecDeque::from([root]), 0);
         queue.extend(current.first());
         while let Some(id) = queue.pop_front() {
             let (vertex, arena) = (VertexId(id), game.arena);
-            knots.entry(id).or_insert_with(|| {
-                let links = arena.edge_ids(vertex).map(|edge| Link {
+            vertices.entry(id).or_insert_with(|| {
+                let links = arena.edge_ids(vertex).map(|edge| OutEdge {
                     id: edge.0,
                     to: arena.edge(edge).to.0,
                     label: game.caption(vertex, edge),
                 });
-                let mut knot = knot(
+                let mut vertex = bordered(
                     &game.name(vertex),
                     Some(arena.owner(vertex)),
                     arena.is_critical(vertex),
                     links,
                 );
                 if edges > MOST_EDGES {
-                    knot.has_more = !std::mem::take(&mut knot.links).is_empty();
+                    vertex.has_more = !std::mem::take(&mut vertex.links).is_empty();
                 }
-                edges += knot.links.len();
-                queue.extend(knot.links.iter().map(|link| link.to));
-                knot
+                edges += vertex.links.len();
+                queue.extend(vertex.links.iter().map(|link| link.to));
+                vertex
             });
         }
-        Self { knots, root, has_pairs: game.has_pairs(), current }
+        Self { vertices, root, has_pairs: game.has_pairs(), current }
     }
 }
 
-impl Web for Excerpt {
-    fn knot(&self, id: u32) -> Knot {
-        self.knots[&id].clone()
+impl Drawable for Excerpt {
+    fn vertex(&self, id: u32) -> Vertex {
+        self.vertices[&id].clone()
     }
 }

@@ -5,27 +5,16 @@
 
 use std::sync::Arc;
 
-use super::{Cursor, Drive, Explorer};
+use super::state::Incoming;
+use super::{Drive, Explorer};
 use crate::model::Folded;
 use crate::play::{NodeId, Replay};
 use crate::referee::Position;
-
-/// Of one slice, in the units of [`Position::effort`].
-const REPLAY_EFFORT: usize = 50_000;
-const READING_EFFORT: usize = 2_000;
-/// The positions this far before the cursor are on the screen, so they are judged first.
-const IN_SIGHT: usize = 200;
-
-/// A trace that is still being played in.
-#[derive(Clone)]
-pub struct Incoming {
-    pub moves: Folded<String>,
-    /// The depth to look at afterwards, if not the end.
-    pub then_seek: Option<usize>,
-}
+use crate::tui::cursor::Cursor;
+use crate::tui::limits::{POSITIONS_IN_SIGHT, READING_EFFORT, REPLAY_EFFORT};
 
 impl Explorer {
-    pub(super) fn load(&mut self, moves: Folded<String>) {
+    pub fn load(&mut self, moves: Folded<String>) {
         self.take_in(Incoming { moves, then_seek: None });
     }
 
@@ -49,7 +38,7 @@ impl Explorer {
         incoming.then_seek.into_iter().for_each(|depth| self.history.seek(depth));
     }
 
-    pub(super) fn stop_replaying(&mut self) {
+    pub fn stop_replaying(&mut self) {
         self.unfitted = self.incoming.take().map(|incoming| incoming.moves);
         self.notify("The rest of the trace was left out. R takes it all in again.");
     }
@@ -69,7 +58,8 @@ impl Explorer {
         let is_unread = |id: &NodeId| !findings.readings.contains_key(id);
         findings.nodes_read +=
             history.nodes_from(findings.nodes_read).take_while(|id| !is_unread(id)).count();
-        let in_sight = history.line()[..=history.cursor()].iter().copied().rev().take(IN_SIGHT);
+        let in_sight =
+            history.line()[..=history.cursor()].iter().copied().rev().take(POSITIONS_IN_SIGHT);
         let wanted = in_sight.chain(history.nodes_from(findings.nodes_read)).filter(is_unread);
         let (mut slice, mut effort) = (Vec::new(), 0);
         for id in wanted {

@@ -5,13 +5,14 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use super::header::badge;
-use super::surface::{Surface, row, wrapped};
 use crate::model::Problem;
 use crate::model::text::counted;
-use crate::tui::action::Action;
-use crate::tui::graph::{EdgeLook, ModelWeb, Styling, Subject, Viewport};
+use crate::tui::action::Navigation;
+use crate::tui::app::{Entry, Gallery};
+use crate::tui::explorer::Verdict;
+use crate::tui::graph::{EdgeLook, ModelGraph, Styling, Subject, Viewport};
 use crate::tui::lessons;
-use crate::tui::state::{Entry, Gallery, Verdict};
+use crate::tui::panels::surface::{Surface, row, wrapped};
 use crate::tui::theme::{self, pad};
 
 /// Longer lines are hard to read.
@@ -37,9 +38,9 @@ pub fn draw(surface: &mut Surface, area: Rect, gallery: &mut Gallery) {
             place,
             Span::styled(pad(&format!("{sign} {}", entry.name()), inner.width.into()), style),
         );
-        surface.on_click(place, Action::Pick(index));
+        surface.on_click(place, Navigation::Pick(index));
     }
-    surface.on_wheel(area, Action::Select(-1), Action::Select(1));
+    surface.on_wheel(area, Navigation::Select(-1), Navigation::Select(1));
 
     let entry = &gallery.entries[cursor.selected];
     let width = preview.width.min(WIDEST_TEXT);
@@ -99,14 +100,8 @@ fn draw_model(
         Layout::vertical([Length(lines.len() as u16), Fill(1)]).spacing(1).areas(area);
     surface.lines(text, lines);
     if graph.height >= 12 {
-        let subject = Subject {
-            web: &ModelWeb { model, only: None },
-            version: 0,
-            root: model.initial.0,
-            focus: model.initial.0,
-            lead: None,
-            chosen: None,
-        };
+        let whole = ModelGraph { model, only: None };
+        let subject = Subject::new(&whole, model.initial.0);
         Viewport::default().draw(
             surface.buffer,
             graph,

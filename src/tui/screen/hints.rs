@@ -3,15 +3,15 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::surface::Surface;
-use crate::tui::action::View;
-use crate::tui::{keys, theme};
+use crate::tui::keys::Binding;
+use crate::tui::panels::surface::Surface;
+use crate::tui::theme;
 
-pub fn draw(surface: &mut Surface, area: Rect, view: View) {
+pub fn draw(surface: &mut Surface, area: Rect, bindings: &[Binding]) {
     let mut x = area.x;
-    for binding in keys::bindings(view).filter(|binding| !binding.hint.is_empty()) {
+    for binding in bindings.iter().filter(|binding| !binding.hint.is_empty()) {
         let hint = Line::from(vec![
-            Span::styled(binding.label, theme::STRONG),
+            Span::styled(&binding.label, theme::STRONG),
             Span::styled(format!(" {}", binding.hint), theme::FAINT),
         ]);
         let place = Rect { x, width: hint.width() as u16, ..area };
@@ -19,7 +19,9 @@ pub fn draw(surface: &mut Surface, area: Rect, view: View) {
             break;
         }
         surface.line(place, hint);
-        binding.keys.last().into_iter().for_each(|&(_, action)| surface.on_click(place, action));
+        if let Some(&(_, action)) = binding.keys.last() {
+            surface.on_click(place, action);
+        }
         x = place.right() + 2;
     }
 }

@@ -2,22 +2,29 @@
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::Sender;
-use std::time::Duration;
 
-use super::Cursor;
 use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Player, Problem, Stop};
 use crate::synth::Solution;
-use crate::tui::event::{self, Event};
+use crate::tui::cursor::Cursor;
+use crate::tui::limits::{GLANCE_BYTES, MOST_GALLERY_FILES, PREVIEW_TIME};
+use crate::tui::outbox::Outbox;
 
+/// A line of the gallery.
 #[derive(Clone)]
 pub enum Entry {
     Lessons,
+    Model(Listed),
+}
+
+/// A model that the gallery lists.
+#[derive(Clone)]
+pub enum Listed {
     Bundled(Source),
     File(PathBuf),
 }
 
+/// A listed model, and its winner if that is found quickly.
 pub type Preview = Result<(Problem, Result<Player, Stop>), FileError>;
 
 pub struct Gallery {
@@ -28,26 +35,33 @@ pub struct Gallery {
     pub is_previewing: bool,
 }
 
-const PREVIEW_TIME: Duration = Duration::from_secs(2);
-const MOST_FILES: usize = 1000;
-
 impl Entry {
     pub fn name(&self) -> String {
         match self {
             Self::Lessons => "Guided first game".to_owned(),
-            Self::Bundled(source) => source.name.trim_start_matches('@').to_owned(),
-            Self::File(path) => {
+            Self::Model(Listed::Bundled(source)) => source.name.trim_start_matches('@').to_owned(),
+            Self::Model(Listed::File(path)) => {
                 format!("./{}", path.file_name().unwrap_or_default().to_string_lossy())
             }
         }
     }
+}
 
-    pub fn source(&self) -> Option<Result<Source, FileError>> {
+impl Listed {
+    /// Its text. This may read a file.
+    pub fn read(self) -> Result<Source, FileError> {
         match self {
-            Self::Lessons => None,
-            Self::Bundled(source) => Some(Ok(source.clone())),
-            Self::File(path) => Some(Source::read(path)),
+            Self::Bundled(source) => Ok(source),
+            Self::File(path) => Source::read(&path),
         }
+    }
+
+    fn preview(self, options: &Options) -> Preview {
+        let budget = Budget::default().share(1, PREVIEW_TIME);
+        let problem = format::load(&self.read()?, options, &budget)?.problem;
+        let winner =
+            Solution::of(&problem, &budget).and_then(|mut solution| solution.winner(&budget));
+        Ok((problem, winner))
     }
 }
 
@@ -55,13 +69,13 @@ impl Gallery {
     pub fn new(folder: &Path) -> Self {
         let listed = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
         let mut files: Vec<_> =
-            listed.filter(|path| looks_like_a_model(path)).take(MOST_FILES).collect();
+            listed.filter(|path| looks_like_a_model(path)).take(MOST_GALLERY_FILES).collect();
         files.sort();
-        let examples = format::gallery::examples().map(Entry::Bundled);
+        let examples = format::gallery::examples().map(Listed::Bundled).map(Entry::Model);
         let entries: Vec<_> = [Entry::Lessons]
             .into_iter()
             .chain(examples)
-            .chain(files.into_iter().map(Entry::File))
+            .chain(files.into_iter().map(Listed::File).map(Entry::Model))
             .collect();
         Self {
             previews: vec![None; entries.len()],
@@ -71,27 +85,16 @@ impl Gallery {
         }
     }
 
-    pub fn request_preview(&mut self, options: &Options, events: &Sender<Event>) {
+    /// Has the chosen entry's preview made, if it lacks one.
+    pub fn request_preview(&mut self, options: &Options, previews: &Outbox<(usize, Preview)>) {
         let index = self.cursor.selected;
-        if self.is_previewing
-            || self.previews[index].is_some()
-            || matches!(self.entries[index], Entry::Lessons)
-        {
+        let Entry::Model(model) = &self.entries[index] else { return };
+        if self.is_previewing || self.previews[index].is_some() {
             return;
         }
         self.is_previewing = true;
-        let (entry, options) = (self.entries[index].clone(), options.clone());
-        event::spawn(events, move |events| {
-            let budget = Budget::default().share(1, PREVIEW_TIME);
-            let Some(source) = entry.source() else { return };
-            let preview =
-                source.and_then(|source| format::load(&source, &options, &budget)).map(|loaded| {
-                    let winner = Solution::of(&loaded.problem, &budget)
-                        .and_then(|mut solution| solution.winner(&budget));
-                    (loaded.problem, winner)
-                });
-            let _ = events.send(Event::Preview(index, Box::new(preview)));
-        });
+        let (model, options) = (model.clone(), options.clone());
+        previews.spawn(move |previews| previews.send((index, model.preview(&options))));
     }
 }
 
@@ -100,7 +103,8 @@ fn looks_like_a_model(path: &Path) -> bool {
     let name = path.to_string_lossy().to_lowercase();
     let start = || {
         let mut bytes = Vec::new();
-        let _ = std::fs::File::open(path).map(|file| file.take(1 << 16).read_to_end(&mut bytes));
+        let _ =
+            std::fs::File::open(path).map(|file| file.take(GLANCE_BYTES).read_to_end(&mut bytes));
         bytes.retain(|&byte| !b"\0 '\"".contains(&byte));
         String::from_utf8_lossy(&bytes).into_owned()
     };

@@ -1,22 +1,19 @@
 //! The explorer's side of its talk with the solver: what to ask next, and what replies change.
 
-use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::explorer::Trial;
-use super::{Asked, Cursor, Drive, Explorer, GraphMode, Seat, Verdict};
+use super::state::Trial;
+use super::{Asked, Drive, Explorer, Seat, Verdict};
 use crate::check;
 use crate::model::Player;
 use crate::play::{Choice, NodeId, following};
-use crate::tui::action::View;
-use crate::tui::worker::{Reply, Request, Solved};
-
-/// Between two moves that the user did not make.
-const BEAT: Duration = Duration::from_millis(450);
+use crate::tui::cursor::Cursor;
+use crate::tui::limits::MOVE_BEAT;
+use crate::tui::worker::{Parcel, Reply, Request, Solved};
 
 impl Explorer {
-    pub(super) fn receive(&mut self, reply: Reply) {
-        self.worker.pending -= 1;
+    /// Takes a reply in, or hands it back if it is for a view.
+    pub fn receive(&mut self, reply: Reply) -> Option<Parcel> {
         let findings = &mut self.findings;
         match reply {
             Reply::Solved(solved) => self.receive_verdict(solved),
@@ -40,15 +37,15 @@ impl Explorer {
                     "The strategy holds, so there is no counterexample. You can play against it.",
                 );
             }
-            Reply::Checked(Err(stop)) => {
-                self.notify(format!("The strategy was not checked, because {stop}."))
-            }
+            Reply::Checked(Err(stop)) => self.notify(format!(
+                "The strategy was not checked, because {}.",
+                self.with_remedy(stop)
+            )),
             Reply::Optimum(optimum, guide) => {
                 findings.optimum = Some(optimum);
                 findings.choices.retain(|_, choice| matches!(choice, Asked::Waiting));
                 guide.into_iter().for_each(|guide| self.worker.ask(Request::Guide(guide)));
             }
-            Reply::Explained(explanation) => findings.explanation = Asked::Answered(explanation),
             Reply::Read(readings) => {
                 findings.is_reading = false;
                 for (id, reading) in readings {
@@ -60,12 +57,10 @@ impl Explorer {
             Reply::Chosen(id, choice) => {
                 drop(findings.choices.insert(id, Asked::Answered(Ok(choice))))
             }
-            Reply::Game(id, excerpt) => findings.game = excerpt.map(|excerpt| (id, excerpt)),
-            Reply::Strategy(strategy) => {
-                findings.strategy = Asked::Answered(strategy.map(|strategy| strategy.map(Arc::new)))
-            }
-            Reply::Nothing => {}
+            Reply::ForView(parcel) => return Some(parcel),
+            Reply::Done(task) => self.worker.end_task(task),
         }
+        None
     }
 
     fn receive_verdict(&mut self, Solved { winner, safe, has_machine }: Solved) {
@@ -77,7 +72,10 @@ impl Explorer {
         }
         if let Err(stop) = winner {
             let reason = crate::synth::open_question(problem).unwrap_or_default();
-            self.notify(format!("There is no verdict, because {stop}. R solves again. {reason}"));
+            self.notify(format!(
+                "There is no verdict, because {}. R solves again. {reason}",
+                self.with_remedy(stop)
+            ));
         }
         self.seat = match (self.seat, winner) {
             _ if !has_machine => Seat::Both,
@@ -105,20 +103,20 @@ impl Explorer {
     }
 
     /// When the next move is due, if it only waits for its time, or the next slice of a trace.
-    pub(super) fn alarm(&self) -> Option<Instant> {
+    pub fn alarm(&self) -> Option<Instant> {
         let at_once = self.incoming.as_ref().map(|_| Instant::now());
         at_once.or(self.hold_until.filter(|_| self.is_driven()))
     }
 
     /// Makes the move that is due, and asks for whatever the screen lacks.
-    pub(super) fn advance(&mut self, view: View, now: Instant) {
+    pub fn advance(&mut self, now: Instant) {
         self.replay_a_slice();
         if self.incoming.is_some() {
             return;
         }
         self.hold_until = self.hold_until.filter(|&until| now < until);
         if self.is_driven() && self.hold_until.is_none() && self.move_unasked() {
-            (self.hold_until, self.move_cursor) = (Some(now + BEAT), Cursor::default());
+            (self.hold_until, self.move_cursor) = (Some(now + MOVE_BEAT), Cursor::default());
         }
         if self.verdict == Verdict::Solving {
             return;
@@ -135,23 +133,6 @@ impl Explorer {
         if !findings.outlooks.contains_key(&id) && !history.has_ended() {
             findings.outlooks.insert(id, Vec::new());
             self.worker.ask(Request::Consider(id, position.clone()));
-        }
-        if self.habits.graph == GraphMode::SolvedGame
-            && findings.game_asked_for.replace(id) != Some(id)
-        {
-            self.worker.ask(Request::Game(id, position.clone()));
-        }
-        if view == View::Strategy
-            && matches!(self.verdict, Verdict::Won(_))
-            && findings.strategy.begin()
-        {
-            self.worker.ask(Request::Strategy);
-        }
-        if (view == View::Why || self.habits.dims_outside_core)
-            && matches!(self.verdict, Verdict::Won(_))
-            && findings.explanation.begin()
-        {
-            self.worker.explain();
         }
         if let Some(depth) = self.first_blunder() {
             self.choice_at(depth - 1);

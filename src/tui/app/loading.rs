@@ -1,37 +1,34 @@
 //! Opens models off the drawing thread, and puts them in place of the one that is open.
 
-use super::{App, Explorer, Gallery, Overlay, Seat};
+use super::gallery::Listed;
+use super::state::Purpose;
+use super::{App, Gallery, Overlay};
 use crate::format::FileError;
-use crate::tui::action::{Question, View};
-use crate::tui::event::{self, Event};
+use crate::tui::action::ViewId;
+use crate::tui::event::Event;
+use crate::tui::explorer::{Explorer, Seat};
 use crate::tui::lessons::Lesson;
+use crate::tui::views::Views;
+use crate::tui::worker::WorkerId;
 use crate::tui::{Opened, Order};
-
-/// Why a model is being loaded.
-pub enum Purpose {
-    Fresh(Option<Lesson>),
-    /// The user asked for it. The play is kept, as for all that follow.
-    Reloaded,
-    /// This answer changed an option.
-    Answered(Question, String),
-    /// The file was touched, perhaps without a change.
-    Saved,
-    Repair(String),
-}
 
 impl App {
     pub(super) fn show_gallery(&mut self) {
         self.cancel_loading();
-        (self.view, self.explorer, self.watcher, self.reload_at, self.is_stale) =
-            (View::Gallery, None, None, None, false);
+        (self.explorer, self.watcher, self.reload_at, self.is_stale) = (None, None, None, false);
         self.gallery.get_or_insert_with(|| Gallery::new(&self.start.folder)).previews.fill(None);
     }
 
     pub(super) fn open_lesson(&mut self, lesson: Lesson) {
         lesson
-            .order()
+            .order(self.start.options.names)
             .into_iter()
             .for_each(|order| self.load(Purpose::Fresh(Some(lesson)), || Ok(order)));
+    }
+
+    pub(super) fn open_listed(&mut self, model: Listed) {
+        let options = self.start.options.clone();
+        self.load(Purpose::Fresh(None), || Ok(Order::new(model.read()?, options)));
     }
 
     pub(super) fn reopen(&mut self, purpose: Purpose, change: impl FnOnce(&mut Order)) {
@@ -56,11 +53,9 @@ impl App {
         self.tickets += 1;
         let (ticket, budget) = (self.tickets, self.start.limits.budget());
         self.loading = Some((ticket, purpose, budget.clone()));
-        event::spawn(&self.events, move |events| {
-            drop(events.send(Event::Opened(
-                ticket,
-                Box::new(order().and_then(|order| order.open(&budget))),
-            )))
+        self.events.spawn(move |events| {
+            let opened = order().and_then(|order| order.open(&budget));
+            events.send(Event::Opened(ticket, Box::new(opened)));
         });
     }
 
@@ -76,25 +71,28 @@ impl App {
             self.explorer = old;
             return;
         }
-        let mut explorer = Explorer::new(opened, self.start.limits, &self.events);
+        let worker = WorkerId(self.worker.0 + 1);
+        self.worker = worker;
+        let replies = self.events.wrapping(move |reply| Event::Work(worker, Box::new(reply)));
+        let mut explorer = Explorer::new(opened, self.start.limits, replies);
+        self.views.forget_model();
         explorer.seat = self.start.side.map_or(explorer.seat, Seat::Side);
         match (purpose, old) {
             (Purpose::Fresh(lesson), _) => {
-                (explorer.lesson, self.view) = (lesson, View::Play);
+                (explorer.lesson, self.views) = (lesson, Views::default());
                 explorer.seat = if lesson.is_some() { Seat::Undecided } else { explorer.seat };
                 self.start.trace.take().into_iter().for_each(|trace| explorer.show_trace(trace));
-                let watcher = explorer.opened.order.watch(self.events.clone());
+                let watcher =
+                    explorer.opened.order.watch(self.events.wrapping(|()| Event::FileChanged));
                 self.watcher = watcher.unwrap_or_else(|error| {
                     explorer.notify(format!("Saves will not be noticed ({error}); R reloads."));
                     None
                 });
             }
-            (Purpose::Repair(description), Some(old)) => {
-                explorer.notify(format!(
-                    "Trying, in memory only: {description} R goes back to the file."
-                ));
+            (Purpose::Repair(notice), Some(old)) => {
+                explorer.notify(notice);
                 explorer.inherit(&old, old.has_long_unsaved_play());
-                self.view = View::Play;
+                self.views.shown = ViewId::HOME;
             }
             (purpose, old) => {
                 if matches!(purpose, Purpose::Saved) {

@@ -4,10 +4,10 @@ use ratatui::layout::{Constraint, Margin, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Clear, Widget};
 
-use super::surface::{Surface, row, wrapped};
-use crate::tui::action::{Action, View};
-use crate::tui::keys;
-use crate::tui::state::{App, Overlay};
+use crate::tui::action::{Action, Navigation};
+use crate::tui::app::{App, Overlay};
+use crate::tui::keys::Binding;
+use crate::tui::panels::surface::{Surface, row, wrapped};
 use crate::tui::theme::{self, pad};
 
 const GLOSSARY: [(&str, &str); 7] = [
@@ -29,18 +29,19 @@ const GLOSSARY: [(&str, &str); 7] = [
 const HELP_COLUMN: u16 = 38;
 
 pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
+    let bindings = app.bindings();
     let Some(overlay) = &mut app.overlay else { return };
     surface.targets.clear();
     surface.on_click(area, Action::Help);
     let width = area.width.min(104);
     match overlay {
         Overlay::Help { top } => {
-            let lines = help(app.view, width - 4);
+            let lines = help(&bindings, width - 4);
             let inner =
                 window(surface, area, "Help", "↑↓ scroll, Esc closes", (width, lines.len()));
             *top = lines.len().saturating_sub(inner.height.into()).min(*top);
             surface.lines(inner, lines.into_iter().skip(*top));
-            surface.on_wheel(area, Action::Select(-2), Action::Select(2));
+            surface.on_wheel(area, Navigation::Select(-2), Navigation::Select(2));
         }
         Overlay::Prompt { question, input, is_untouched, error } => {
             let width = width.min(76);
@@ -125,11 +126,12 @@ fn window(
     place.inner(Margin::new(2, 1))
 }
 
-fn help(view: View, width: u16) -> Vec<Line<'static>> {
+fn help(bindings: &[Binding], width: u16) -> Vec<Line<'static>> {
     let term = |text: &str| Span::styled(pad(text, 10), theme::STRONG);
-    let entries: Vec<_> = keys::bindings(view)
+    let entries: Vec<_> = bindings
+        .iter()
         .map(|binding| {
-            [term(binding.label), pad(binding.help, usize::from(HELP_COLUMN) - 10).into()]
+            [term(&binding.label), pad(binding.help, usize::from(HELP_COLUMN) - 10).into()]
         })
         .collect();
     let rows = entries.len().div_ceil((width / HELP_COLUMN).max(1).into());

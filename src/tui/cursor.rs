@@ -1,18 +1,4 @@
-//! The explorer's state, and how events and actions change it. Nothing here draws.
-
-mod actions;
-mod app;
-mod explorer;
-mod gallery;
-mod input;
-mod loading;
-mod prompt;
-mod replay;
-mod replies;
-
-pub use app::{App, Overlay, Start, Target};
-pub use explorer::{Asked, Drive, Explorer, GraphMode, Seat, Verdict};
-pub use gallery::{Entry, Gallery, Preview};
+//! The place in a list that scrolls.
 
 /// A selection in a list, and the first line of it on the screen.
 #[derive(Clone, Copy, Default)]
@@ -22,7 +8,8 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    fn shift(&mut self, by: isize, len: usize) {
+    /// Moves the selection within a list of `len` lines.
+    pub fn shift(&mut self, by: isize, len: usize) {
         self.selected = self.selected.saturating_add_signed(by).min(len.saturating_sub(1));
     }
 

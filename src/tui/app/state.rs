@@ -1,18 +1,22 @@
 //! The whole application: which view is up, what covers it, and where each event goes.
 
 use std::path::PathBuf;
-use std::sync::mpsc::Sender;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use crossterm::event::{Event as Input, KeyEventKind};
-use ratatui::layout::Rect;
 
-use super::loading::Purpose;
-use super::{Explorer, Gallery, Verdict};
+use super::Gallery;
 use crate::format::{FileError, Options, Trace};
 use crate::model::{Budget, Player};
-use crate::tui::action::{Action, Question, View};
+use crate::tui::action::{Action, Question};
 use crate::tui::event::Event;
+use crate::tui::explorer::{Explorer, Verdict};
+use crate::tui::lessons::Lesson;
+use crate::tui::limits::{PROGRESS_BEAT, SETTLING_TIME};
+use crate::tui::outbox::Outbox;
+use crate::tui::panels::surface::Target;
+use crate::tui::views::Views;
+use crate::tui::worker::WorkerId;
 use crate::tui::{Limits, Opened};
 
 /// What the explorer opens on.
@@ -27,6 +31,7 @@ pub struct Start {
     pub folder: PathBuf,
 }
 
+/// A window that covers the view.
 pub enum Overlay {
     Help {
         top: usize,
@@ -45,6 +50,10 @@ pub enum Overlay {
 }
 
 impl Overlay {
+    pub(super) fn ask(question: Question, suggestion: String) -> Self {
+        Self::Prompt { question, input: suggestion.into(), is_untouched: true, error: None }
+    }
+
     /// The question with its faulty answer, so that a slip need not be typed anew.
     pub(super) fn ask_again(question: Question, answer: String, error: &FileError) -> Self {
         let error = Some(error.without_flag().to_owned());
@@ -52,15 +61,22 @@ impl Overlay {
     }
 }
 
-/// A part of the last frame that reacts to the mouse.
-pub enum Target {
-    Click(Rect, Action),
-    /// The actions for up and for down.
-    Wheel(Rect, [Action; 2]),
+/// Why a model is being loaded.
+pub enum Purpose {
+    Fresh(Option<Lesson>),
+    /// The user asked for it. The play is kept, as for all that follow.
+    Reloaded,
+    /// This answer changed an option.
+    Answered(Question, String),
+    /// The file was touched, perhaps without a change.
+    Saved,
+    /// A changed problem is tried, with this notice.
+    Repair(String),
 }
 
+/// All that the drawing thread knows. It shows the explorer if there is one, or else the gallery.
 pub struct App {
-    pub view: View,
+    pub views: Views,
     pub overlay: Option<Overlay>,
     pub gallery: Option<Gallery>,
     pub explorer: Option<Explorer>,
@@ -69,22 +85,19 @@ pub struct App {
     pub is_stale: bool,
     pub has_quit: bool,
     pub(super) loading: Option<(u64, Purpose, Budget)>,
+    pub(super) worker: WorkerId,
     pub(super) tickets: u64,
     pub(super) reload_at: Option<Instant>,
     pub(super) watcher: Option<notify::RecommendedWatcher>,
     pub(super) start: Start,
-    pub(super) events: Sender<Event>,
+    pub(super) events: Outbox<Event>,
 }
 
-/// An editor's save is often several events.
-const SETTLING_TIME: Duration = Duration::from_millis(60);
-const PROGRESS_BEAT: Duration = Duration::from_millis(200);
-
 impl App {
-    pub fn new(mut start: Start, events: Sender<Event>) -> Self {
+    pub fn new(mut start: Start, events: Outbox<Event>) -> Self {
         let opened = start.opened.take();
         let mut app = Self {
-            view: View::Gallery,
+            views: Views::default(),
             overlay: None,
             gallery: opened.is_none().then(|| Gallery::new(&start.folder)),
             explorer: None,
@@ -92,6 +105,7 @@ impl App {
             is_stale: false,
             has_quit: false,
             loading: None,
+            worker: WorkerId(0),
             tickets: 0,
             reload_at: None,
             watcher: None,
@@ -111,7 +125,7 @@ impl App {
         let is_previewing = self.gallery.as_ref().is_some_and(|gallery| gallery.is_previewing);
         self.is_loading()
             || is_previewing
-            || self.explorer.as_ref().is_some_and(|explorer| explorer.worker.pending > 0)
+            || self.explorer.as_ref().is_some_and(|explorer| explorer.worker.is_busy())
     }
 
     /// When to wake without an event. `None` while idle.
@@ -133,9 +147,13 @@ impl App {
                 explorer.hold_until = explorer
                     .hold_until
                     .map(|until| if self.overlay.is_some() { now + PROGRESS_BEAT } else { until });
-                explorer.advance(self.view, now);
+                explorer.advance(now);
+                self.views.update(explorer);
             }
-            (None, Some(gallery)) => gallery.request_preview(&self.start.options, &self.events),
+            (None, Some(gallery)) => gallery.request_preview(
+                &self.start.options,
+                &self.events.wrapping(|(index, preview)| Event::Preview(index, Box::new(preview))),
+            ),
             (None, None) => {}
         }
     }
@@ -146,10 +164,12 @@ impl App {
             Event::Terminal(Input::Key(key)) if key.kind != KeyEventKind::Release => {
                 self.press(key)
             }
-            Event::Terminal(Input::Mouse(mouse)) => match self.mouse_action(mouse) {
-                Some(action) => self.act(action),
-                None => return false,
-            },
+            Event::Terminal(Input::Mouse(mouse)) => {
+                match self.targets.iter().rev().find_map(|target| target.action(mouse)) {
+                    Some(action) => self.act(action),
+                    None => return false,
+                }
+            }
             Event::Terminal(input) => return matches!(input, Input::Resize(..)),
             Event::Opened(ticket, opened) => {
                 match (self.loading.take_if(|(awaited, ..)| *awaited == ticket), *opened) {
@@ -166,8 +186,11 @@ impl App {
                 }
             }
             Event::Work(id, reply) => {
-                if let Some(explorer) = self.explorer.as_mut().filter(|open| open.worker.id == id) {
-                    explorer.receive(*reply);
+                if id == self.worker
+                    && let Some(explorer) = &mut self.explorer
+                    && let Some(parcel) = explorer.receive(*reply)
+                {
+                    self.views.deliver(parcel, explorer);
                 }
             }
             Event::Preview(index, preview) => {

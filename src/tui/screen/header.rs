@@ -3,16 +3,16 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::surface::{Surface, row};
 use crate::model::Player;
 use crate::synth::Optimum;
-use crate::tui::action::{Action, View};
-use crate::tui::state::{App, Explorer, Seat, Verdict};
+use crate::tui::action::Action;
+use crate::tui::app::App;
+use crate::tui::explorer::{Explorer, Seat, Verdict};
+use crate::tui::panels::surface::{Surface, row};
 use crate::tui::theme::{self, fit};
+use crate::tui::views;
 
-const TABS: [(View, &str); 3] =
-    [(View::Play, " 1 Play "), (View::Why, " 2 Why "), (View::Strategy, " 3 Strategy ")];
-
+/// The verdict as a word in its colour.
 pub fn badge(verdict: Verdict) -> Span<'static> {
     let (word, style) = match verdict {
         Verdict::Solving => (" SOLVING ", theme::PLAIN),
@@ -30,40 +30,53 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &App) {
             Span::raw(format!("  {loading}synthesis from weighted specifications, as a game"));
         return surface.line(row(area, 0), vec![Span::styled("wsynt", theme::STRONG), subtitle]);
     };
-    let mut left = area.right() - TABS.iter().map(|(_, tab)| tab.len() as u16).sum::<u16>();
-    let (order, model) = (&explorer.opened.order, explorer.model());
-    let state = match () {
-        () if app.is_stale => "(last good version) ",
-        () if order.repaired.is_some() => "(repaired) ",
-        () => loading,
-    };
-    let trial =
-        explorer.findings.trial.as_ref().zip(order.against.as_ref()).map(|(trial, source)| {
-            let (word, style) =
-                if trial.holds { ("HOLDS", theme::GOOD) } else { ("VIOLATED", theme::BAD) };
-            Span::styled(format!("{}: {word}  ", fit(&source.name, 16)), style.patch(theme::STRONG))
-        });
-    let state = trial.filter(|_| state.is_empty()).unwrap_or(Span::styled(state, theme::BAD));
-    let settings: String =
-        explorer.parameter_settings().iter().map(|setting| format!(" [{setting}]")).collect();
-    let settings = fit(&settings, usize::from(left - area.x) / 2);
-    let room =
-        usize::from(left - area.x).saturating_sub(state.width() + Span::raw(&settings).width() + 1);
-    let name =
-        Span::styled(fit(model.name.as_deref().unwrap_or(&order.source.name), room), theme::STRONG);
-    surface.line(row(area, 0), vec![state, name, Span::raw(settings)]);
-    for (view, tab) in TABS {
-        let place = Rect { x: left, width: tab.len() as u16, ..row(area, 0) };
-        surface.line(
-            place,
-            Span::styled(tab, if view == app.view { theme::CHOSEN } else { theme::PLAIN }),
-        );
+    let tabs: Vec<_> = views::tabs().map(|(view, tab)| (view, Span::raw(tab))).collect();
+    let tabs_width = tabs.iter().map(|(_, tab)| tab.width() as u16).sum();
+    let room = area.width.saturating_sub(tabs_width);
+    surface.line(row(area, 0), title(explorer, condition(app, explorer, loading), room.into()));
+    let mut x = area.x + room;
+    for (view, tab) in tabs {
+        let place = Rect { x, width: tab.width() as u16, ..row(area, 0) }.intersection(area);
+        let style = if view == app.views.shown { theme::CHOSEN } else { theme::PLAIN };
+        surface.line(place, tab.style(style));
         surface.on_click(place, Action::Show(view));
-        left += place.width;
+        x += place.width;
     }
     draw_standing(surface, row(area, 1), explorer);
 }
 
+/// What stands before the model's name: how it differs from its file, or how the user's strategy
+/// fared.
+fn condition(app: &App, explorer: &Explorer, loading: &'static str) -> Span<'static> {
+    let order = &explorer.opened.order;
+    if app.is_stale {
+        return Span::styled("(last good version) ", theme::BAD);
+    }
+    if order.repaired.is_some() {
+        return Span::styled("(repaired) ", theme::BAD);
+    }
+    if let (Some(trial), Some(source)) = (&explorer.findings.trial, &order.against)
+        && !app.is_loading()
+    {
+        let (word, style) =
+            if trial.holds { ("HOLDS", theme::GOOD) } else { ("VIOLATED", theme::BAD) };
+        let text = format!("{}: {word}  ", fit(&source.name, 16));
+        return Span::styled(text, style.patch(theme::STRONG));
+    }
+    Span::styled(loading, theme::BAD)
+}
+
+/// The model's condition, name and parameters, cut to `room` cells.
+fn title(explorer: &Explorer, condition: Span<'static>, room: usize) -> Line<'static> {
+    let settings: String =
+        explorer.parameter_settings().iter().map(|setting| format!(" [{setting}]")).collect();
+    let settings = Span::raw(fit(&settings, room / 2));
+    let name = explorer.model().name.as_deref().unwrap_or(&explorer.opened.order.source.name);
+    let name = fit(name, room.saturating_sub(condition.width() + settings.width() + 1));
+    Line::from(vec![condition, Span::styled(name, theme::STRONG), settings])
+}
+
+/// The verdict, the goal, the tightest bound, the user's side and the turn.
 fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let named = |player: Player| {
         Span::styled(player.to_string(), theme::player(player).patch(theme::STRONG))

@@ -1,28 +1,45 @@
 //! One open model: its play, what the solver has said so far, and what is being looked at.
 
 use std::sync::Arc;
-use std::sync::mpsc::Sender;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
-use super::Cursor;
-use super::replay::Incoming;
-use crate::explain::Explanation;
-use crate::model::{EdgeId, Folded, IdVec, LabelId, Model, Player, Stop, Transducer, VertexId};
+use crate::explain::Core;
+use crate::model::{EdgeId, Folded, IdVec, LabelId, Model, Player, Stop};
 use crate::play::{Choice, History, NodeId, narrate};
 use crate::synth::Optimum;
-use crate::tui::event::Event;
-use crate::tui::graph::{Excerpt, Viewport};
+use crate::tui::cursor::Cursor;
 use crate::tui::lessons::Lesson;
-use crate::tui::worker::{Reading, Worker};
+use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY};
+use crate::tui::outbox::Outbox;
+use crate::tui::worker::{Reading, Reply, Worker};
 use crate::tui::{Limits, Opened};
 
+/// A trace that is still being played in.
+#[derive(Clone)]
+pub struct Incoming {
+    pub moves: Folded<String>,
+    /// The depth to look at afterwards, if not the end.
+    pub then_seek: Option<usize>,
+}
+
+/// How far the solver has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Solving,
     Won(Player),
     Unknown(Stop),
+}
+
+impl Verdict {
+    /// How long the solver may take over one request.
+    pub fn answer_time(self) -> Duration {
+        match self {
+            Self::Won(_) => ANSWER_TIME,
+            Self::Solving | Self::Unknown(_) => ANSWER_TIME_WITHOUT_VERDICT,
+        }
+    }
 }
 
 /// Whose moves the user makes.
@@ -47,13 +64,6 @@ pub enum Drive {
     Replaying,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GraphMode {
-    Model,
-    SafePart,
-    SolvedGame,
-}
-
 /// Something that is computed only when the user wants it.
 #[derive(Default)]
 pub enum Asked<T> {
@@ -64,12 +74,13 @@ pub enum Asked<T> {
 }
 
 impl<T> Asked<T> {
+    /// The answer, if it has come and is not a stop.
     pub fn get(&self) -> Option<&T> {
         if let Self::Answered(Ok(answer)) = self { Some(answer) } else { None }
     }
 
-    /// True the first time only.
-    pub(super) fn begin(&mut self) -> bool {
+    /// Notes that the answer is awaited. Returns whether it is yet to be asked for.
+    pub fn begin(&mut self) -> bool {
         let is_new = matches!(self, Self::No);
         if is_new {
             *self = Self::Waiting;
@@ -78,14 +89,12 @@ impl<T> Asked<T> {
     }
 }
 
-/// What the user has chosen to see. It outlives a reload.
-#[derive(Clone, Copy)]
-pub struct Habits {
-    pub graph: GraphMode,
-    pub is_zoomed: bool,
+/// What the user has chosen to see, where that concerns several views. It outlives a reload.
+#[derive(Clone, Copy, Default)]
+pub struct Preferences {
     pub dims_outside_core: bool,
-    pub prefers_chart: bool,
-    pub reveals: bool,
+    /// Whether a user who plays Eve sees more than she observes.
+    pub reveals_hidden: bool,
 }
 
 /// How the user's strategy fared in the check.
@@ -101,51 +110,50 @@ pub struct Findings {
     pub has_machine: bool,
     pub trial: Option<Trial>,
     pub optimum: Option<Optimum>,
-    pub explanation: Asked<Explanation>,
-    pub strategy: Asked<Option<Arc<Transducer>>>,
+    /// The Why view finds it, once it is shown or the core is to be marked.
+    pub core: Option<Core>,
     pub readings: FxHashMap<NodeId, Reading>,
     /// Who wins after each legal move. Empty while the answer is awaited.
     pub outlooks: FxHashMap<NodeId, Vec<Option<Player>>>,
     pub choices: FxHashMap<NodeId, Asked<Option<Choice>>>,
-    pub game: Option<(NodeId, Excerpt)>,
-    pub(super) game_asked_for: Option<NodeId>,
     /// The nodes before this count have their readings.
     pub(super) nodes_read: usize,
     /// Whether the worker has a slice of nodes to read.
     pub(super) is_reading: bool,
 }
 
+/// An open model and its play.
 pub struct Explorer {
-    pub opened: Opened,
+    pub opened: Arc<Opened>,
     pub history: History,
     pub worker: Worker,
     pub verdict: Verdict,
     pub findings: Findings,
     pub seat: Seat,
     pub drive: Drive,
-    pub habits: Habits,
+    pub preferences: Preferences,
     pub lesson: Option<Lesson>,
     /// Shown until the next action.
     pub notice: Option<String>,
-    pub found: Option<VertexId>,
+    /// Which of the legal moves is to be played next.
     pub move_cursor: Cursor,
-    pub why_cursor: Cursor,
-    pub viewport: Viewport,
-    pub strategy_viewport: Viewport,
+    /// When the solve began.
     pub started: Instant,
     /// No move is made unasked before this, so that the eye can follow.
-    pub(super) hold_until: Option<Instant>,
+    pub hold_until: Option<Instant>,
     /// Inputs that the machine's Adam follows, in place of his own strategy.
     pub(super) script: Option<Folded<String>>,
     pub incoming: Option<Incoming>,
     /// A trace that did not fit in full. It is tried again at the next reload, unless the user moves.
     pub(super) unfitted: Option<Folded<String>>,
-    pub(super) unsaved_moves: usize,
+    /// How many moves the user has made since the last save.
+    pub unsaved_moves: usize,
 }
 
 impl Explorer {
-    pub(super) fn new(opened: Opened, limits: Limits, events: &Sender<Event>) -> Self {
-        let mut worker = Worker::start(&opened, limits, events);
+    /// Starts the solve, whose results go to `replies`.
+    pub fn new(opened: Opened, limits: Limits, replies: Outbox<Reply>) -> Self {
+        let mut worker = Worker::start(&opened, limits, replies);
         opened.against.iter().for_each(|strategy| worker.check(strategy.clone()));
         let warnings = opened.warnings.iter().map(|warning| format!("Warning: {warning}."));
         let notices: Vec<_> = narrate::vacuity(opened.referee.model())
@@ -160,33 +168,23 @@ impl Explorer {
             findings: Findings::default(),
             seat: if opened.against.is_some() { Seat::Side(Player::Adam) } else { Seat::Undecided },
             drive: Drive::Live,
-            habits: Habits {
-                graph: GraphMode::Model,
-                is_zoomed: false,
-                dims_outside_core: false,
-                prefers_chart: false,
-                reveals: false,
-            },
+            preferences: Preferences::default(),
             lesson: None,
             notice: (!notices.is_empty()).then(|| notices.join(" ")),
-            found: None,
             move_cursor: Cursor::default(),
-            why_cursor: Cursor::default(),
-            viewport: Viewport::default(),
-            strategy_viewport: Viewport::default(),
             started: Instant::now(),
             hold_until: None,
             script: None,
             incoming: None,
             unfitted: None,
             unsaved_moves: 0,
-            opened,
+            opened: Arc::new(opened),
         }
     }
 
     /// Takes over the play and the settings from the explorer of the model's last version.
-    pub(super) fn inherit(&mut self, old: &Self, keeps_play: bool) {
-        (self.habits, self.unsaved_moves) = (old.habits, old.unsaved_moves);
+    pub fn inherit(&mut self, old: &Self, keeps_play: bool) {
+        (self.preferences, self.unsaved_moves) = (old.preferences, old.unsaved_moves);
         if !keeps_play {
             return;
         }
@@ -206,7 +204,7 @@ impl Explorer {
     }
 
     /// Adds to the notice.
-    pub(super) fn notify(&mut self, text: impl Into<String>) {
+    pub fn notify(&mut self, text: impl Into<String>) {
         self.notice =
             Some(self.notice.take().into_iter().chain([text.into()]).collect::<Vec<_>>().join(" "));
     }
@@ -232,7 +230,7 @@ impl Explorer {
     pub fn is_blindfolded(&self) -> bool {
         self.model().observations().is_some()
             && self.side() == Some(Player::Eve)
-            && !self.habits.reveals
+            && !self.preferences.reveals_hidden
     }
 
     /// The depth of the first move of the line that threw a win away.
@@ -240,8 +238,13 @@ impl Explorer {
         self.history.line().iter().position(|&id| self.history.is_blunder(id))
     }
 
-    /// The strategy that plays Eve: the user's if there is one, or else the synthesized one.
-    pub fn strategy(&self) -> Option<&Arc<Transducer>> {
-        self.opened.against.as_ref().or_else(|| self.findings.strategy.get()?.as_ref())
+    /// Whether leaving would lose work.
+    pub fn has_long_unsaved_play(&self) -> bool {
+        self.unsaved_moves >= LONG_PLAY
+    }
+
+    /// Why a search stopped, with the flag that would let it go on.
+    pub fn with_remedy(&self, stop: Stop) -> String {
+        stop.with_remedy(&self.opened.order.options.names)
     }
 }

@@ -1,0 +1,209 @@
+//! Routes keys and clicks: to what covers the view, to the gallery, or to the open model.
+
+use std::path::Path;
+
+use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers};
+use tui_input::backend::crossterm::EventHandler;
+
+use super::state::Purpose;
+use super::{App, Entry, Overlay};
+use crate::format::{FileError, normalised};
+use crate::tui::action::{Action, Navigation, Question, Setting, ViewId};
+use crate::tui::explorer::Verdict;
+use crate::tui::keys::{self, Binding};
+use crate::tui::lessons::Lesson;
+use crate::tui::views::Effect;
+
+impl App {
+    /// The keys that work while nothing covers the screen, in the order of the help.
+    pub fn bindings(&self) -> Vec<Binding> {
+        if self.explorer.is_some() { self.views.bindings() } else { keys::of_gallery() }
+    }
+
+    pub(super) fn press(&mut self, key: KeyEvent) {
+        if key.code == KeyCode::Char('c') && key.modifiers.contains(KeyModifiers::CONTROL) {
+            self.has_quit = true;
+            return;
+        }
+        let bindings = match self.overlay {
+            Some(Overlay::Prompt { .. }) => return self.type_into_prompt(key),
+            Some(Overlay::Help { .. }) => keys::of_gallery(),
+            Some(Overlay::Error(_) | Overlay::Unsaved(_)) | None => self.bindings(),
+        };
+        if let Some(action) = keys::code_of(key).and_then(|key| keys::action_for(&bindings, key)) {
+            self.act(action);
+        }
+    }
+
+    fn type_into_prompt(&mut self, key: KeyEvent) {
+        let Some(Overlay::Prompt { question, input, is_untouched, .. }) = &mut self.overlay else {
+            return;
+        };
+        match key.code {
+            KeyCode::Esc => self.overlay = None,
+            KeyCode::Enter => {
+                let (question, answer) = (*question, normalised(input.value().to_owned()));
+                let error = self.answer(question, answer.trim()).err();
+                self.overlay = error.map(|error| Overlay::ask_again(question, answer, &error));
+            }
+            code => {
+                let is_text = matches!(code, KeyCode::Char(_))
+                    && !key.modifiers.contains(KeyModifiers::CONTROL);
+                if *is_untouched && is_text {
+                    input.reset();
+                }
+                *is_untouched = false;
+                input.handle_event(&Input::Key(key));
+            }
+        }
+    }
+
+    /// Carries out `action`. Where something covers the view, most actions only close that.
+    pub(super) fn act(&mut self, action: Action) {
+        match (self.overlay.take(), action) {
+            (Some(Overlay::Help { top }), Action::Navigate(Navigation::Select(by))) => {
+                self.overlay = Some(Overlay::Help { top: top.saturating_add_signed(by) });
+            }
+            (Some(Overlay::Unsaved(asked)), _) if asked == action => self.leave(action),
+            (Some(Overlay::Error(_)), Action::Quit)
+            | (Some(Overlay::Unsaved(_)), Action::Ask(Question::SaveTrace))
+            | (None, _) => {
+                if self.explorer.is_some() {
+                    self.act_on_model(action);
+                } else {
+                    self.act_on_gallery(action);
+                }
+            }
+            (Some(_), _) => {}
+        }
+    }
+
+    fn act_on_model(&mut self, action: Action) {
+        let Some(explorer) = &mut self.explorer else { return };
+        explorer.notice = None;
+        match action {
+            Action::Quit if explorer.has_long_unsaved_play() => {
+                self.overlay = Some(Overlay::Unsaved(action));
+            }
+            Action::Quit => self.leave(action),
+            Action::Back => self.go_back(),
+            Action::Help => self.overlay = Some(Overlay::Help { top: 0 }),
+            Action::Show(view) => self.views.shown = view,
+            Action::NextView => self.views.show_next(),
+            Action::Ask(question) => self.ask(question),
+            Action::Reload => self.reopen(Purpose::Reloaded, |order| order.repaired = None),
+            Action::Navigate(navigation) => {
+                let effect = self.views.shown_mut().navigate(navigation, explorer);
+                self.apply(effect);
+            }
+            Action::ViewKey(key) => {
+                let effect = self.views.shown_mut().press(key, explorer);
+                self.apply(effect);
+            }
+        }
+    }
+
+    /// Stops, closes or leaves whatever is nearest.
+    fn go_back(&mut self) {
+        let Some(explorer) = &mut self.explorer else { return };
+        if self.loading.is_some() {
+            self.cancel_loading();
+        } else if explorer.incoming.is_some() {
+            explorer.stop_replaying();
+        } else if explorer.verdict == Verdict::Solving {
+            explorer.worker.solving.cancel();
+        } else if self.views.shown_mut().close() {
+            // The view had something of its own to close.
+        } else if self.views.shown != ViewId::HOME {
+            self.views.shown = ViewId::HOME;
+        } else if explorer.unsaved_moves > 0 {
+            // Esc is easily pressed once too often, so it asks even after a short play.
+            self.overlay = Some(Overlay::Unsaved(Action::Back));
+        } else {
+            self.leave(Action::Back);
+        }
+    }
+
+    /// Gives the play up: quits, or goes back to the gallery.
+    fn leave(&mut self, action: Action) {
+        if let Some(explorer) = &mut self.explorer {
+            explorer.unsaved_moves = 0;
+        }
+        if action == Action::Quit {
+            self.has_quit = true;
+        } else {
+            self.show_gallery();
+        }
+    }
+
+    fn apply(&mut self, effect: Effect) {
+        match effect {
+            Effect::None => {}
+            Effect::ShowPlay => self.views.shown = ViewId::HOME,
+            Effect::Ask(title) => self.ask(Question::OfView(title)),
+            Effect::Try { problem, notice } => {
+                self.reopen(Purpose::Repair(notice), |order| order.repaired = Some(*problem));
+            }
+            Effect::NextLesson => {
+                match self.explorer.as_ref().and_then(|explorer| explorer.lesson?.next()) {
+                    Some(lesson) => self.open_lesson(lesson),
+                    None => self.show_gallery(),
+                }
+            }
+        }
+    }
+
+    fn act_on_gallery(&mut self, action: Action) {
+        let Some(gallery) = &mut self.gallery else { return };
+        match action {
+            Action::Quit => self.has_quit = true,
+            Action::Help => self.overlay = Some(Overlay::Help { top: 0 }),
+            Action::Back => self.cancel_loading(),
+            Action::Navigate(Navigation::Select(by)) => {
+                gallery.cursor.shift(by, gallery.entries.len());
+            }
+            Action::Navigate(Navigation::Pick(index)) if index != gallery.cursor.selected => {
+                gallery.cursor.selected = index;
+            }
+            Action::Navigate(Navigation::Pick(_) | Navigation::Confirm) => {
+                match gallery.entries[gallery.cursor.selected].clone() {
+                    Entry::Lessons => self.open_lesson(Lesson::Rounds),
+                    Entry::Model(model) => self.open_listed(model),
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn ask(&mut self, question: Question) {
+        let Some(explorer) = &mut self.explorer else { return };
+        let suggestion = match question {
+            Question::Change(Setting::Parameters) if explorer.model().parameters().is_empty() => {
+                return explorer.notify("This model has no parameters.");
+            }
+            Question::Change(setting) => explorer.setting(setting),
+            Question::SaveTrace | Question::OpenTrace => explorer.suggestion(question),
+            Question::OfView(_) => String::new(),
+        };
+        self.overlay = Some(Overlay::ask(question, suggestion));
+    }
+
+    fn answer(&mut self, question: Question, answer: &str) -> Result<(), FileError> {
+        let Some(explorer) = &mut self.explorer else { return Ok(()) };
+        if answer.is_empty() {
+            return Ok(());
+        }
+        match question {
+            Question::OfView(_) => self.views.shown_mut().answer(answer, explorer),
+            Question::SaveTrace => explorer.save_trace(Path::new(answer))?,
+            Question::OpenTrace => explorer.open_trace(Path::new(answer))?,
+            Question::Change(setting) => {
+                let options = explorer.changed_options(setting, answer);
+                self.reopen(Purpose::Answered(question, answer.to_owned()), |order| {
+                    (order.options, order.repaired) = (options, None);
+                });
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,47 @@
+//! How long the explorer waits and works, and how much it shows.
+
+use std::time::Duration;
+
+/// Of each thread. Expressions are evaluated recursively, and the default is small.
+pub const STACK_BYTES: usize = 16 << 20;
+
+/// How long a frame waits for the solver's replies, so that it need not be drawn twice.
+pub const FRAME_PATIENCE: Duration = Duration::from_millis(6);
+/// The first frame waits longer, so that a small model opens with its verdict.
+pub const FIRST_FRAME_PATIENCE: Duration = Duration::from_millis(30);
+/// Between two moves that the user did not make, so that the eye can follow.
+pub const MOVE_BEAT: Duration = Duration::from_millis(450);
+/// Between two frames that show a solve's progress: it looks alive, and costs next to nothing.
+pub const PROGRESS_BEAT: Duration = Duration::from_millis(200);
+/// Between the change of a file and its reload, since an editor's save is often several events.
+pub const SETTLING_TIME: Duration = Duration::from_millis(60);
+
+/// For one request to the solver. All later ones wait behind it.
+pub const ANSWER_TIME: Duration = Duration::from_secs(5);
+/// The same if there is no verdict, when a longer search would most likely fail too.
+pub const ANSWER_TIME_WITHOUT_VERDICT: Duration = Duration::from_millis(300);
+/// For the tightest bound if there is no deadline, so that the explorer falls idle soon.
+pub const OPTIMUM_TIME: Duration = Duration::from_secs(10);
+/// For a verdict in the gallery. The next preview waits behind it.
+pub const PREVIEW_TIME: Duration = Duration::from_secs(2);
+
+/// Of the positions that the solver judges in one request, in the units of `Position::effort`:
+/// about 2 ms, so that a request for the current position does not wait long.
+pub const READING_EFFORT: usize = 2_000;
+/// Of the moves of a trace that come in together, in the same units: progress shows about twenty
+/// times a second.
+pub const REPLAY_EFFORT: usize = 50_000;
+/// The positions this far before the cursor can be on the screen, so they are judged first.
+pub const POSITIONS_IN_SIGHT: usize = 200;
+/// A play with this many unsaved moves of the user's is worth a question before it is lost.
+pub const LONG_PLAY: usize = 10;
+
+/// Of the folder's models in the gallery. Nobody scrolls through more.
+pub const MOST_GALLERY_FILES: usize = 1000;
+/// The gallery tells a model by this much of a file's start, since reading all could take long.
+pub const GLANCE_BYTES: u64 = 1 << 16;
+
+/// The columns and rows that the Play view's panels need.
+pub const LEAST_WINDOW: (u16, u16) = (60, 20);
+/// No screen shows more of one text, and wrapping a huge one at every frame would be slow.
+pub const MOST_WRAPPED_BYTES: usize = 8000;

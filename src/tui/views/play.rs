@@ -1,0 +1,277 @@
+//! The Play view: the graph, the moves, the gauges and the trace.
+
+use crossterm::event::KeyCode::{Backspace, Char};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::view::{Effect, View, ask_solver};
+use crate::model::text::quoted;
+use crate::model::{Model, VertexId};
+use crate::play::NodeId;
+use crate::tui::action::Navigation;
+use crate::tui::explorer::{Explorer, Seat, Verdict};
+use crate::tui::graph::{Excerpt, Viewport};
+use crate::tui::keys::{self, Binding, Topic, bind};
+use crate::tui::panels::surface::Surface;
+use crate::tui::panels::{arena, chart, gauges, message, moves, rivals, trace};
+
+/// From this width on, the rivals and the chart stand side by side.
+const WIDE: u16 = 130;
+const LEAST_GRAPH_HEIGHT: u16 = 5;
+
+#[derive(Default)]
+pub struct Play {
+    graph: Graph,
+    is_zoomed: bool,
+    /// Over the rivals, where only one of them fits.
+    prefers_chart: bool,
+    viewport: Viewport,
+    /// The state that the last search found, and the position at which it was made.
+    found: Option<(VertexId, NodeId)>,
+    solved_game: Option<Excerpt>,
+    solved_game_asked_for: Option<NodeId>,
+}
+
+/// What the graph panel shows.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Graph {
+    #[default]
+    Model,
+    SafePart,
+    SolvedGame,
+}
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Navigate(Navigation),
+    Undo,
+    Restart,
+    NextCritical,
+    FirstBlunder,
+    NextBranch,
+    MachineMove,
+    SwapSides,
+    PlayBoth,
+    Watch,
+    Search,
+    NextGraph,
+    Zoom,
+    DimOutsideCore,
+    FlipPanel,
+    Reveal,
+}
+
+impl From<Navigation> for Action {
+    fn from(navigation: Navigation) -> Self {
+        Self::Navigate(navigation)
+    }
+}
+
+impl View for Play {
+    type Action = Action;
+    /// The solved game near the current position, if a game was solved.
+    type Message = Option<Excerpt>;
+
+    #[rustfmt::skip]
+    fn keys() -> Vec<Binding<Action>> {
+        let mut bindings = Vec::from(keys::for_list("play", "play the chosen move"));
+        bindings.extend(keys::for_trace());
+        bindings.extend([
+            bind(Topic::Main, &[(Char('u'), Action::Undo), (Backspace, Action::Undo)], ["u", "undo", "go back to your last move"]),
+            bind(Topic::Main, &[(Char('s'), Action::SwapSides)], ["s", "swap sides", "swap sides"]),
+            bind(Topic::Trace, &[(Char('r'), Action::Restart)], ["r", "restart", "play again from the start"]),
+            bind(Topic::Playing, &[(Char('m'), Action::MachineMove)], ["m", "machine move", "let the machine move once"]),
+            bind(Topic::Playing, &[(Char('b'), Action::PlayBoth)], ["b", "both sides", "play both sides"]),
+            bind(Topic::Playing, &[(Char('w'), Action::Watch)], ["w", "watch", "watch the machine, or stop"]),
+            keys::for_replay(),
+            bind(Topic::Playing, &[(Char('c'), Action::NextCritical)], ["c", "", "the next critical moment"]),
+            bind(Topic::Playing, &[(Char('x'), Action::FirstBlunder)], ["x", "", "the first blunder"]),
+            bind(Topic::Playing, &[(Char('n'), Action::NextBranch)], ["n", "", "the trace's next branch"]),
+            keys::for_graph(),
+            bind(Topic::Display, &[(Char('/'), Action::Search)], ["/", "search", "find a state by name"]),
+            bind(Topic::Display, &[(Char('v'), Action::NextGraph)], ["v", "graph", "model, safe part or game"]),
+            bind(Topic::Display, &[(Char('z'), Action::Zoom)], ["z", "zoom", "give the graph more room"]),
+            bind(Topic::Display, &[(Char('d'), Action::DimOutsideCore)], ["d", "", "dim all but the core"]),
+            bind(Topic::Display, &[(Char('f'), Action::FlipPanel)], ["f", "", "flip rivals and chart"]),
+            bind(Topic::Display, &[(Char('i'), Action::Reveal)], ["i", "", "reveal what Eve cannot see"]),
+        ]);
+        bindings
+    }
+
+    fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
+        match action {
+            Action::Navigate(navigation) => return self.navigate(navigation, explorer),
+            Action::Undo => explorer.undo(),
+            Action::Restart => explorer.restart(),
+            Action::NextCritical => explorer.look_at_next_critical(),
+            Action::FirstBlunder => explorer.look_at_first_blunder(),
+            Action::NextBranch => explorer.look_at_next_branch(),
+            Action::MachineMove | Action::SwapSides | Action::Watch
+                if !explorer.findings.has_machine =>
+            {
+                explorer.notify("The machine cannot play before the model is solved.");
+            }
+            Action::MachineMove => explorer.let_machine_move(),
+            Action::SwapSides => explorer.swap_sides(),
+            Action::PlayBoth => explorer.sit(Seat::Both),
+            Action::Watch if explorer.seat == Seat::Watching => explorer.sit(Seat::Both),
+            Action::Watch => explorer.sit(Seat::Watching),
+            Action::Search => return Effect::Ask("Find a state by a part of its name"),
+            Action::NextGraph => self.graph = self.graph.next(explorer.model()),
+            Action::Zoom => self.is_zoomed ^= true,
+            Action::DimOutsideCore => explorer.preferences.dims_outside_core ^= true,
+            Action::FlipPanel => self.prefers_chart ^= true,
+            Action::Reveal if explorer.model().observations().is_none() => {
+                explorer.notify("Nothing is hidden in this model.");
+            }
+            Action::Reveal => explorer.preferences.reveals_hidden ^= true,
+        }
+        Effect::None
+    }
+
+    fn update(&mut self, explorer: &mut Explorer, _: bool) {
+        let current = explorer.history.current();
+        // Once the play moves, the graph follows it again.
+        self.found.take_if(|(_, searched_at)| *searched_at != current);
+        let is_wanted = self.graph == Graph::SolvedGame && explorer.verdict != Verdict::Solving;
+        if is_wanted && self.solved_game_asked_for != Some(current) {
+            self.solved_game_asked_for = Some(current);
+            let position = explorer.history.position().clone();
+            let time = explorer.verdict.answer_time();
+            ask_solver::<Self>(explorer, move |solution, budget| {
+                let game = solution?.solved_game(&budget.share(1, time)).ok()?;
+                Some(Excerpt::of_game(&game, &position))
+            });
+        }
+    }
+
+    fn receive(&mut self, excerpt: Option<Excerpt>, _: &mut Explorer) {
+        self.solved_game = excerpt;
+    }
+
+    fn answer(&mut self, name: &str, explorer: &mut Explorer) {
+        let found = find_state(explorer.model(), name, self.found.map(|(state, _)| state));
+        explorer.notify(match found {
+            Some(state) => format!(
+                "Found {}, marked with ?. Search again for the next.",
+                quoted(&explorer.model().vertices[state])
+            ),
+            None => format!("No state has {} in its name.", quoted(name)),
+        });
+        self.found = found.map(|state| (state, explorer.history.current()));
+        self.graph = Graph::Model;
+    }
+
+    fn close(&mut self) -> bool {
+        let was_open = self.found.is_some() || self.is_zoomed;
+        (self.found, self.is_zoomed) = (None, false);
+        was_open
+    }
+
+    fn reloaded(&self) -> Self {
+        let Self { graph, is_zoomed, prefers_chart, .. } = *self;
+        Self { graph, is_zoomed, prefers_chart, ..Self::default() }
+    }
+
+    fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
+        let message = message::lines(explorer, area.width);
+        // The graph's height never depends on the position, so that its layout stays put.
+        let usual_message = if explorer.lesson.is_some() { 5 } else { 2 + area.height / 30 };
+        if self.is_zoomed {
+            let [graph, rest] = Layout::vertical([Fill(1), Length(usual_message)]).areas(area);
+            self.draw_graph(surface, graph, explorer);
+            return surface.lines(rest, message);
+        }
+        let usual_bottom = trace::USUAL_HEIGHT + usual_message;
+        let spare = area.height.saturating_sub(usual_bottom + LEAST_GRAPH_HEIGHT);
+        let usual_panels = (area.height / 4).clamp(6, 14).min(spare);
+        let [graph, rest] =
+            Layout::vertical([Fill(1), Length(usual_panels + usual_bottom)]).areas(area);
+        self.draw_graph(surface, graph, explorer);
+
+        let table = trace::Table::new(explorer, area.width);
+        let message_height = (message.len() as u16).clamp(usual_message, usual_message.max(5));
+        let [middle, trace_area, message_area] =
+            Layout::vertical([Fill(1), Length(table.height()), Length(message_height)]).areas(rest);
+        table.draw(surface, trace_area);
+        surface.lines(message_area, message);
+        self.draw_panels(surface, middle, explorer);
+    }
+}
+
+impl Play {
+    fn navigate(&mut self, navigation: Navigation, explorer: &mut Explorer) -> Effect {
+        let is_lesson_done =
+            explorer.lesson.is_some_and(|lesson| lesson.is_done(&explorer.history));
+        match navigation {
+            Navigation::Select(by) => explorer.move_cursor.shift(by, explorer.moves().len()),
+            Navigation::Pick(index) if index != explorer.move_cursor.selected => {
+                explorer.move_cursor.selected = index;
+            }
+            Navigation::Confirm if is_lesson_done => return Effect::NextLesson,
+            Navigation::Pick(_) | Navigation::Confirm => explorer.play_selected(),
+            Navigation::Step(by) => explorer.step(by),
+            Navigation::Seek(depth) => explorer.look_at(depth),
+            Navigation::Replay => explorer.toggle_replay(),
+            Navigation::Pan(columns, rows) => self.viewport.pan(columns, rows),
+        }
+        Effect::None
+    }
+
+    fn draw_graph(&mut self, surface: &mut Surface, area: Rect, explorer: &Explorer) {
+        if self.graph == Graph::SolvedGame {
+            let game = self.solved_game.as_ref();
+            return arena::draw_solved_game(surface, area, explorer, &mut self.viewport, game);
+        }
+        let emphasis = arena::Emphasis {
+            marks_moves: true,
+            dims_outside_core: explorer.preferences.dims_outside_core,
+            hides_unsafe: self.graph == Graph::SafePart,
+            found: self.found.map(|(state, _)| state),
+        };
+        arena::draw_model(surface, area, explorer, &mut self.viewport, emphasis);
+    }
+
+    /// The row of panels between the graph and the trace.
+    fn draw_panels(&self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
+        let has_rivals = rivals::applies(explorer);
+        let has_room_for_both = has_rivals && area.width >= WIDE;
+        let shares: &[u16] = if has_room_for_both { &[30, 22, 28, 20] } else { &[31, 24, 23] };
+        let panels = Layout::horizontal(shares.iter().map(|&share| Fill(share)))
+            .spacing(1 + area.width / WIDE)
+            .split(area);
+        moves::draw(surface, panels[0], explorer);
+        gauges::draw(surface, panels[1], explorer);
+        if has_room_for_both {
+            rivals::draw(surface, panels[2], explorer, "");
+            chart::draw(surface, panels[3], explorer, "");
+        } else if has_rivals && !self.prefers_chart {
+            rivals::draw(surface, panels[2], explorer, "f chart");
+        } else {
+            chart::draw(surface, panels[2], explorer, if has_rivals { "f flip" } else { "" });
+        }
+    }
+}
+
+impl Graph {
+    fn next(self, model: &Model) -> Self {
+        match self {
+            Self::Model if model.has_words() => Self::SafePart,
+            Self::Model | Self::SafePart => Self::SolvedGame,
+            Self::SolvedGame => Self::Model,
+        }
+    }
+}
+
+/// The state called `name` unless it was `last` found, or else the next with `name` in its name.
+fn find_state(model: &Model, name: &str, last: Option<VertexId>) -> Option<VertexId> {
+    let exact = model.named_vertices().find(|&state| &model.vertices[state] == name);
+    if exact.is_some() && exact != last {
+        return exact;
+    }
+    let part = name.to_lowercase();
+    let mut similar = model
+        .named_vertices()
+        .filter(|&state| model.vertices[state].to_lowercase().contains(&part));
+    similar.clone().find(|&state| Some(state) > last).or_else(|| similar.next())
+}

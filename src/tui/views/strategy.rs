@@ -1,0 +1,150 @@
+//! The Strategy view: Eve's transducer, with the state that the play has brought it to.
+
+use std::sync::Arc;
+
+use crossterm::event::KeyCode::{Char, Down, Up};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::view::{Effect, View, ask_solver};
+use crate::model::text::{counted, quoted};
+use crate::model::{Player, Stop, Transducer};
+use crate::play::following::{self, Walk};
+use crate::tui::action::Navigation::{self, Pan};
+use crate::tui::explorer::{Asked, Explorer, Verdict};
+use crate::tui::graph::{EdgeLook, Mark, Stroke, Styling, Subject, Viewport};
+use crate::tui::keys::{self, Binding, Topic, bind};
+use crate::tui::panels::surface::{Surface, wrapped};
+use crate::tui::panels::{arena, trace};
+use crate::tui::theme;
+
+#[derive(Default)]
+pub struct Strategy {
+    /// `None` inside if Eve has no winning strategy.
+    synthesized: Asked<Option<Arc<Transducer>>>,
+    viewport: Viewport,
+}
+
+pub enum Message {
+    Synthesized(Result<Option<Transducer>, Stop>),
+}
+
+impl View for Strategy {
+    type Action = Navigation;
+    type Message = Message;
+
+    fn keys() -> Vec<Binding<Navigation>> {
+        let (up, down) = (Pan(0, -2), Pan(0, 2));
+        let arrows = [(Up, up), (Char('k'), up), (Down, down), (Char('j'), down)];
+        let scrolling = bind(Topic::Main, &arrows, ["↑↓", "scroll", "scroll (or k j)"]);
+        let mut bindings = vec![scrolling, keys::for_replay(), keys::for_graph()];
+        bindings.extend(keys::for_trace());
+        bindings
+    }
+
+    fn act(&mut self, action: Navigation, explorer: &mut Explorer) -> Effect {
+        match action {
+            Navigation::Pan(columns, rows) => self.viewport.pan(columns, rows),
+            Navigation::Step(by) => explorer.step(by),
+            Navigation::Seek(depth) => explorer.look_at(depth),
+            Navigation::Replay => explorer.toggle_replay(),
+            Navigation::Select(_) | Navigation::Pick(_) | Navigation::Confirm => {}
+        }
+        Effect::None
+    }
+
+    fn update(&mut self, explorer: &mut Explorer, is_shown: bool) {
+        if !is_shown {
+            return;
+        }
+        let is_needed = explorer.opened.against.is_none();
+        if is_needed && matches!(explorer.verdict, Verdict::Won(_)) && self.synthesized.begin() {
+            ask_solver::<Self>(explorer, |solution, budget| match solution {
+                Some(solution) => Message::Synthesized(solution.strategy(budget)),
+                None => Message::Synthesized(Err(Stop::Cancelled)),
+            });
+        }
+    }
+
+    fn receive(&mut self, message: Message, _: &mut Explorer) {
+        match message {
+            Message::Synthesized(strategy) => {
+                self.synthesized = Asked::Answered(strategy.map(|strategy| strategy.map(Arc::new)));
+            }
+        }
+    }
+
+    fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
+        let Some(strategy) = self.strategy(explorer) else {
+            let inner = surface.panel(area, "Strategy", "");
+            return surface
+                .lines(inner, wrapped(&self.excuse(explorer), inner.width, theme::PLAIN));
+        };
+        let table = trace::Table::new(explorer, area.width);
+        let [graph, trace_area, note] =
+            Layout::vertical([Fill(1), Length(table.height()), Length(2)]).areas(area);
+        let walk = following::walk(&strategy, &explorer.history);
+        self.draw_graph(surface, graph, explorer, &strategy, &walk);
+        table.draw(surface, trace_area);
+        let text = explorer.notice.clone().unwrap_or_else(|| whereabouts(&strategy, &walk));
+        surface.lines(note, wrapped(&text, note.width, theme::PLAIN));
+    }
+}
+
+impl Strategy {
+    /// The user's strategy if there is one, or else the synthesized one.
+    fn strategy(&self, explorer: &Explorer) -> Option<Arc<Transducer>> {
+        explorer.opened.against.clone().or_else(|| self.synthesized.get()?.clone())
+    }
+
+    /// Why there is no strategy on the screen.
+    fn excuse(&self, explorer: &Explorer) -> String {
+        match (&self.synthesized, explorer.verdict) {
+            (_, Verdict::Won(Player::Adam)) => {
+                "Eve has no winning strategy. The Why view (2) shows Adam's, and repairs that give \
+                 her one."
+                    .to_owned()
+            }
+            (&Asked::Answered(Err(stop)), _) | (_, Verdict::Unknown(stop)) => {
+                format!("There is no strategy to show, because {}.", explorer.with_remedy(stop))
+            }
+            _ => "Writing Eve's strategy down…".to_owned(),
+        }
+    }
+
+    fn draw_graph(
+        &mut self,
+        surface: &mut Surface,
+        area: Rect,
+        explorer: &Explorer,
+        strategy: &Transducer,
+        walk: &Walk,
+    ) {
+        let lead = walk.last.map(|(from, step)| (from.0, step.input.0));
+        let focus = walk.state.unwrap_or(strategy.initial).0;
+        let subject = Subject { focus, lead, ..Subject::new(strategy, strategy.initial.0) };
+        let current = walk.state.map(|state| state.0);
+        let styling = Styling {
+            node: &|id| if current == Some(id) { Some(Mark::Current) } else { None },
+            edge: &|from, id| EdgeLook {
+                stroke: if lead == Some((from, id)) { Stroke::Heavy } else { Stroke::Plain },
+                ..EdgeLook::PLAIN
+            },
+        };
+        let coverage = self.viewport.draw(surface.buffer, arena::inside(area), &subject, &styling);
+        let whose = if explorer.opened.against.is_some() { "Your" } else { "Eve's" };
+        let title = format!("{whose} strategy, {}", counted(strategy.states.len(), "state"));
+        let legend = ["input / output", "((final))", "●now", "━last", "↪goto"];
+        arena::frame(surface, area, &title, coverage, &legend);
+    }
+}
+
+/// Where the play has brought the strategy, as a sentence.
+fn whereabouts(strategy: &Transducer, walk: &Walk) -> String {
+    let Some(state) = walk.state else {
+        return "The strategy has no transition for this input.".to_owned();
+    };
+    let doubt =
+        if walk.agrees { "" } else { ", but this strategy gives other outputs than the trace has" };
+    format!("The inputs so far lead to {}{doubt}.", quoted(&strategy.states[state]))
+}
