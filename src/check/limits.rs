@@ -8,7 +8,8 @@ pub const PATIENT_SLACK_BITS: usize = 60_000;
 /// Patience doubles this often when a loop multiplied out is no shorter than a counterexample
 /// already known. Each doubling takes up to eight times as long.
 pub const DOUBLINGS_FOR_SHORTEST: usize = 2;
-/// Of this many current paths, the loop that loses fastest is multiplied out. Each is walked in full.
+/// Of this many current paths, the loop that loses fastest is multiplied out. Each is walked in
+/// full.
 pub const LOOPS_TRIED: usize = 16;
 
 /// A discounted value of more bits is not worked out: it takes seconds to reduce and to print.

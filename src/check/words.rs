@@ -2,7 +2,8 @@
 //!
 //! The graph has two parts. One follows the transducer alone, and finds the inputs that it
 //! accepts wrongly. The other follows a rival run too: the input is in the domain exactly if some
-//! rival is accepted, and Eve falls short of the best value exactly if she falls short of a rival's.
+//! rival is accepted, and Eve falls short of the best value exactly if she falls short of a
+//! rival's.
 
 use rustc_hash::FxHashMap;
 

@@ -70,6 +70,7 @@ impl Attractor {
         Self::new(arena, || arena.predecessors(), needed)
     }
 
+    /// Whether Adam can force the target from `node`.
     #[inline]
     pub fn contains(&self, node: VertexId) -> bool {
         self.ranks[node] != OUTSIDE

@@ -1,43 +1,54 @@
 //! The highest average that Eve keeps from each vertex.
 //!
-//! Against her best positional strategy it is the mean of a simple path or of a simple loop, so
-//! its denominator is at most the number of vertices. Bisection on the threshold narrows each
-//! vertex down to one such fraction; vertices share a solve until it separates them.
+//! She keeps an average exactly if she wins the sum game with that much taken off each step, and
+//! there she is positional. Against a positional strategy, a play to a critical vertex falls into
+//! a simple path and simple loops. So the value is the mean of one of those, and its denominator
+//! is small. Bisection narrows each vertex down to one such fraction; vertices share a solve until
+//! it separates them.
 
 use std::sync::Arc;
 
 use dashu_int::UBig;
 
-use super::Threshold;
+use super::threshold::Threshold;
 use crate::model::number::common_denominator;
-use crate::model::{Arena, Budget, Extended, Number, Player, Stop, VertexId};
+use crate::model::{Arena, Budget, Extended, Number, Player, Stake, Stop, VertexId};
 
-/// The value of each of `vertices`, in their order.
+/// The value of each of `vertices`, in their order. It is infinite where Eve can avoid the
+/// critical vertices. No vertex of `arena` may be fatal, and only steps may have weights.
 pub fn values(
     arena: &Arena,
     vertices: &[VertexId],
     budget: &Budget,
 ) -> Result<Vec<Extended>, Stop> {
-    let scale = common_denominator(arena.weights().iter());
-    let most_denominator = UBig::from(arena.vertex_count() + 1);
-    let resolution = Number::from_parts(1.into(), most_denominator.sqr() * &scale * 2u8);
-    let beyond = arena.heaviest() + Number::ONE;
-
-    let mut values = vec![Extended::PlusInfinity; vertices.len()];
+    debug_assert!(arena.vertices().all(|vertex| arena.vertex(vertex).stake != Stake::Fatal));
+    debug_assert!(
+        (arena.all_edges())
+            .all(|(from, edge)| arena.vertex(from).timed || arena.weight(edge).is_zero())
+    );
+    // Those of `group` that keep the threshold, and the others.
     let split = |group: Vec<usize>, threshold: &Number| -> Result<(Vec<_>, Vec<_>), Stop> {
         let drifted = Arc::new(arena.clone().drifted(&-threshold));
         let solution = Threshold::solve(drifted, None, false, budget)?;
         Ok(group.into_iter().partition(|&index| keeps(&solution, vertices[index], threshold)))
     };
-    let (_, bounded) = split((0..vertices.len()).collect(), &beyond)?;
-    let mut pending = vec![(bounded, -beyond.clone(), beyond)];
+    // No mean is larger than the heaviest weight, so every finite value lies within this of 0.
+    let beyond = arena.heaviest() + Number::ONE;
+    let (_, finite) = split((0..vertices.len()).collect(), &beyond)?;
+
+    let means = Means::of(arena);
+    let mut values = vec![Extended::PlusInfinity; vertices.len()];
+    // For each vertex of a group, kept <= value < lost.
+    let mut pending = vec![(finite, -beyond.clone(), beyond)];
     while let Some((group, kept, lost)) = pending.pop() {
         if group.is_empty() {
             continue;
         }
-        if &lost - &kept <= resolution {
-            let value = Number::simplest_in((kept - &resolution) * &scale, lost * &scale) / &scale;
-            group.into_iter().for_each(|index| values[index] = Extended::Finite(value.clone()));
+        if &lost - &kept <= means.resolution {
+            let value = means.only_one_from(&kept, &lost);
+            for index in group {
+                values[index] = Extended::Finite(value.clone());
+            }
             continue;
         }
         let middle = (&kept + &lost) / Number::from(2);
@@ -47,18 +58,52 @@ pub fn values(
     Ok(values)
 }
 
-/// The empty play is worth 0 and is compared with the threshold itself, so look one step ahead.
+/// The fractions that a value can be.
+///
+/// Times `scale` all weights are integers. A simple path or loop has at most as many steps as there
+/// are vertices, and [`keeps`] puts one edge before it. So a scaled value has a denominator of at
+/// most D = `most_steps`. Two such fractions differ by at least 1 / D^2, so an open interval of
+/// that length holds only one, and no fraction in it has a smaller denominator.
+struct Means {
+    scale: UBig,
+    most_steps: UBig,
+    /// Half of that length, unscaled.
+    resolution: Number,
+}
+
+impl Means {
+    fn of(arena: &Arena) -> Self {
+        let scale = common_denominator(arena.weights().iter());
+        let most_steps = UBig::from(arena.vertex_count() + 1);
+        let resolution = Number::from_parts(1.into(), most_steps.sqr() * &scale * 2u8);
+        Self { scale, most_steps, resolution }
+    }
+
+    /// The value that is at least `kept` and below `lost`, which are within the resolution.
+    fn only_one_from(&self, kept: &Number, lost: &Number) -> Number {
+        // The interval is open, so the other half of its length goes to taking `kept` in.
+        let scaled =
+            Number::simplest_in((kept - &self.resolution) * &self.scale, lost * &self.scale);
+        debug_assert!(*scaled.denominator() <= self.most_steps);
+        let value = scaled / &self.scale;
+        debug_assert!(*kept <= value && value < *lost);
+        value
+    }
+}
+
+/// Whether Eve keeps `threshold` from `start`. `solution` has it taken off each step.
 fn keeps(solution: &Threshold, start: VertexId, threshold: &Number) -> bool {
     let arena = solution.arena();
     if !arena.is_critical(start) {
         return solution.eve_wins(start, &Number::ZERO);
     }
-    let mut outcomes = arena
-        .edge_ids(start)
-        .map(|edge| solution.eve_wins(arena.edge(edge).to, arena.weight(edge)));
-    *threshold <= Number::ZERO
-        && match arena.owner(start) {
-            Player::Eve if outcomes.len() > 0 => outcomes.any(|wins| wins),
-            _ => outcomes.all(|wins| wins),
-        }
+    // The empty play is worth 0 and is compared with the threshold itself, so look one edge ahead.
+    if *threshold > Number::ZERO {
+        return false;
+    }
+    let wins_after = |edge| solution.eve_wins(arena.edge(edge).to, arena.weight(edge));
+    match arena.owner(start) {
+        Player::Adam => arena.edge_ids(start).all(wins_after),
+        Player::Eve => arena.edges(start).is_empty() || arena.edge_ids(start).any(wins_after),
+    }
 }

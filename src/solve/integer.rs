@@ -5,6 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use dashu_int::IBig;
 
+/// A signed integer of some width.
 pub trait Integer:
     Clone
     + Default

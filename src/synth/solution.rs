@@ -11,7 +11,7 @@ use crate::model::{
 };
 use crate::referee::{Position, Referee};
 use crate::solve::Need;
-use crate::solve::knowledge::{Decision, Knowledge, Memory, Progress};
+use crate::solve::knowledge::{Confinement, Decision, Knowledge, Memory, Progress};
 
 /// Judges any position of one problem, also one that only blunders reach.
 pub struct Solution {
@@ -261,7 +261,7 @@ impl Solution {
             Player::Eve => self.answers(&start).into_iter().map(|(_, next)| next).collect(),
         };
         for root in roots {
-            if !knowledge.is_at_limit(&self.belief(&root), budget)? {
+            if knowledge.confinement(&self.belief(&root), budget)? == Confinement::Open {
                 return Ok(false);
             }
         }

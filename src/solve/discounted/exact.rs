@@ -1,130 +1,42 @@
-//! The exact outcome of a strategy profile.
+//! The exact needs under a strategy profile.
 //!
-//! Exact values have as many digits as the play has steps, so they are worked out only on demand.
-//! Most comparisons are settled by integer enclosures instead. If approximations satisfy the
-//! profile's equations up to a residual r, they are within 3r / (1 - discount) of the truth. The
-//! residual is computed in integers, so a bad guess costs time but never correctness.
+//! They have as many digits as the play has steps, so they are worked out only on demand.
 
 use std::cell::{Cell, RefCell};
-use std::cmp::Ordering;
 
-use dashu_int::ops::{Abs, UnsignedAbs};
+use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::guess::Guess;
-use super::profile::Profile;
-use crate::model::number::{bit_size, common_denominator, scaled};
-use crate::model::{Arena, EdgeId, IdVec, Number, VertexId, WeightId};
+use super::profile::{Choice, Profile};
+use crate::model::number::bit_size;
+use crate::model::{Arena, EdgeId, Number, VertexId};
+use crate::solve::limits::{BYTES_PER_KEPT_NEED, LONGEST_KEPT_NEED_BITS};
 
-const FRACTION_BITS: usize = 56;
-/// Longer values are not kept for every vertex on the way: a chain would need quadratic memory.
-const MOST_KEPT_BITS: usize = 1 << 15;
+/// Edges in a row, each with its source.
+type Path = Vec<(VertexId, EdgeId)>;
 
-pub struct Valuation {
+/// The needs that have been worked out so far. Every call must pass the same arena and profile.
+pub struct ExactNeeds {
     discount: Number,
-    /// Approximations, weights and the error are all multiplied by this.
-    scale: UBig,
-    approximate: IdVec<VertexId, IBig>,
-    weights: IdVec<WeightId, IBig>,
-    error: IBig,
     known: RefCell<FxHashMap<VertexId, Number>>,
     known_bytes: Cell<usize>,
 }
 
-impl Valuation {
-    pub fn new(arena: &Arena, discount: &Number, guess: &Guess<'_>) -> Self {
-        let denominator = common_denominator(arena.weights().iter());
-        let unit = scaled(&guess.unit, &denominator);
-        let scale = denominator << FRACTION_BITS;
-        let fixed =
-            |need: &f64| IBig::from((need * (1u64 << FRACTION_BITS) as f64) as i128) * &unit;
-        let approximate: IdVec<VertexId, IBig> = guess.need.iter().map(fixed).collect();
-        let weights: IdVec<WeightId, IBig> =
-            arena.weights().iter().map(|weight| scaled(weight, &scale)).collect();
-
-        let (above, below) = (discount.numerator(), IBig::from(discount.denominator().clone()));
-        let residual_times_below = |vertex: VertexId| {
-            let here = &approximate[vertex] * &below;
-            let Some(edge) = guess.profile.next(vertex).map(|edge| arena.edge(edge)) else {
-                return here.abs();
-            };
-            let factor = if arena.vertex(vertex).timed { above } else { &below };
-            (here - (&approximate[edge.to] - &weights[edge.weight]) * factor).abs()
-        };
-        let residual = arena.vertices().map(residual_times_below).max().unwrap_or_default();
-        Self {
-            discount: discount.clone(),
-            scale,
-            approximate,
-            weights,
-            // Of any three vertices in a row, one discounts.
-            error: residual * 3 / (&below - above) + 1,
-            known: RefCell::default(),
-            known_bytes: Cell::new(0),
-        }
+impl ExactNeeds {
+    pub fn new(discount: &Number) -> Self {
+        Self { discount: discount.clone(), known: RefCell::default(), known_bytes: Cell::new(0) }
     }
 
+    /// About the memory that they take.
     pub fn bytes(&self) -> usize {
         self.known_bytes.get()
     }
 
-    pub fn compare_options(
-        &self,
-        arena: &Arena,
-        profile: &Profile,
-        left: Option<EdgeId>,
-        right: Option<EdgeId>,
-    ) -> Ordering {
-        if let (Some(left), Some(right)) = (left, right)
-            && arena.edge(left).to == arena.edge(right).to
-        {
-            return arena.weight(right).cmp(arena.weight(left));
-        }
-        let approximate = |option: Option<EdgeId>| {
-            let edge = option.map(|edge| arena.edge(edge));
-            edge.map_or(IBig::ZERO, |edge| &self.approximate[edge.to] - &self.weights[edge.weight])
-        };
-        let difference = approximate(left) - approximate(right);
-        if (&difference).abs() > &self.error * 2 {
-            return difference.cmp(&IBig::ZERO);
-        }
-        let exact = |option: Option<EdgeId>| {
-            let asked = |edge| self.exact(arena, profile, arena.edge(edge).to) - arena.weight(edge);
-            option.map_or(Number::ZERO, asked)
-        };
-        exact(left).cmp(&exact(right))
-    }
-
-    pub fn compare_enclosure(&self, slack: &Number, vertex: VertexId) -> Option<Ordering> {
-        let difference =
-            slack.numerator() * &self.scale / slack.denominator() - &self.approximate[vertex];
-        ((&difference).abs() > &self.error + 1).then(|| difference.cmp(&IBig::ZERO))
-    }
-
-    pub fn exact(&self, arena: &Arena, profile: &Profile, start: VertexId) -> Number {
-        if let Some(need) = self.known.borrow().get(&start) {
-            return need.clone();
-        }
-        let mut path: Vec<(VertexId, EdgeId)> = Vec::new();
-        let mut on_path = FxHashSet::default();
-        let mut vertex = start;
-        let mut need = loop {
-            if let Some(need) = self.known.borrow().get(&vertex) {
-                break need.clone();
-            }
-            let Some(edge) = profile.next(vertex) else { break Number::ZERO };
-            if !on_path.insert(vertex) {
-                let entry = path.iter().position(|&(from, _)| from == vertex).unwrap_or(0);
-                let need = self.compose(arena, &path[entry..]).fixed_point();
-                self.remember(vertex, &need);
-                path.truncate(entry);
-                break need;
-            }
-            path.push((vertex, edge));
-            vertex = arena.edge(edge).to;
-        };
-        while bit_size(&need) < MOST_KEPT_BITS
+    /// The slack that the play of `profile` from `start` needs.
+    pub fn need(&self, arena: &Arena, profile: &Profile, start: VertexId) -> Number {
+        let (mut path, mut need) = self.path_to_known_need(arena, profile, start);
+        while bit_size(&need) < LONGEST_KEPT_NEED_BITS
             && let Some((from, edge)) = path.pop()
         {
             need -= arena.weight(edge);
@@ -140,8 +52,37 @@ impl Valuation {
         need
     }
 
+    /// The play from `start` until it stops, enters its loop or meets a known need; and the need
+    /// there.
+    fn path_to_known_need(
+        &self,
+        arena: &Arena,
+        profile: &Profile,
+        start: VertexId,
+    ) -> (Path, Number) {
+        let (mut path, mut on_path) = (Path::new(), FxHashSet::default());
+        let mut vertex = start;
+        loop {
+            if let Some(need) = self.known.borrow().get(&vertex) {
+                return (path, need.clone());
+            }
+            let Choice::Take(edge) = profile.choice(vertex) else { return (path, Number::ZERO) };
+            if !on_path.insert(vertex) {
+                break;
+            }
+            path.push((vertex, edge));
+            vertex = arena.edge(edge).to;
+        }
+        let entry = path.iter().position(|&(from, _)| from == vertex).expect("it is on the path");
+        let need = self.compose(arena, &path[entry..]).fixed_point();
+        self.remember(vertex, &need);
+        path.truncate(entry);
+        (path, need)
+    }
+
     fn remember(&self, vertex: VertexId, need: &Number) {
-        self.known_bytes.set(self.known_bytes.get() + 64 + bit_size(need) / 8);
+        let bytes = BYTES_PER_KEPT_NEED + bit_size(need) / u8::BITS as usize;
+        self.known_bytes.set(self.known_bytes.get() + bytes);
         self.known.borrow_mut().insert(vertex, need.clone());
     }
 
@@ -180,7 +121,9 @@ impl Affine {
         Number::from_parts(numerator, self.divisor * x.denominator())
     }
 
+    /// For a loop. That has a step, so its slope is below 1.
     fn fixed_point(self) -> Number {
+        debug_assert!(self.slope < IBig::from(self.divisor.clone()));
         Number::from_parts(self.offset, (IBig::from(self.divisor) - self.slope).unsigned_abs())
     }
 }

@@ -1,30 +1,27 @@
 //! Strategy iteration in floating point. It proposes strategies and decides nothing.
 
-use super::profile::Profile;
-
+use super::profile::{Choice, Profile};
 use crate::model::{Arena, Budget, EdgeId, IdVec, Number, Player, Stop, VertexId, WeightId};
-use crate::solve::bulk::{self, Equations, Until};
 use crate::solve::contested::Contested;
+use crate::solve::limits::{
+    FEWEST_FOR_VALUE_ITERATION, MOST_FLOAT_PASSES, SWITCH_TOLERANCE, VALUE_ITERATION_SWEEPS,
+    VALUE_ITERATION_TOLERANCE, WARM_UP_SWEEPS,
+};
+use crate::solve::value_iteration::{self, Until, WeightedGame};
 
-/// Rounding can make the iteration cycle, so it is cut off; the exact run finishes the job.
-const MOST_PASSES: usize = 1000;
-const WARM_UP_SWEEPS: usize = 8;
-/// Plain value iteration is so much cheaper than a pass that large games start with it.
-const BULK_SWEEPS: usize = 96;
-const FEWEST_IN_BULK: usize = 2000;
-const TOLERANCE: f64 = 1e-13;
-
+/// A profile, and roughly its needs.
 pub struct Guess<'a> {
     arena: &'a Arena,
     pub profile: Profile,
     /// In multiples of `unit`, so that no weight is too large for a float.
     pub need: IdVec<VertexId, f64>,
+    /// The heaviest weight, or 1 if that is 0.
     pub unit: Number,
     weights: IdVec<WeightId, f64>,
     discount: f64,
 }
 
-impl Equations<f32> for Guess<'_> {
+impl WeightedGame<f32> for Guess<'_> {
     fn owner(&self, vertex: usize) -> Player {
         self.arena.owner(VertexId::new(vertex))
     }
@@ -36,9 +33,11 @@ impl Equations<f32> for Guess<'_> {
 }
 
 impl<'a> Guess<'a> {
+    /// Both players begin by heading for a critical vertex.
     pub fn new(game: &'a Contested, discount: &Number) -> Self {
         let arena = &game.arena;
-        let unit = Some(arena.heaviest()).filter(|weight| !weight.is_zero()).unwrap_or(Number::ONE);
+        let heaviest = arena.heaviest();
+        let unit = if heaviest.is_zero() { Number::ONE } else { heaviest };
         let nearest =
             |from| arena.edge_ids(from).min_by_key(|&edge| game.approach_rank[arena.edge(edge).to]);
         Self {
@@ -51,23 +50,25 @@ impl<'a> Guess<'a> {
         }
     }
 
+    /// Improves the profile until it seems optimal.
     pub fn iterate(&mut self, budget: &Budget) -> Result<(), Stop> {
         self.evaluate();
-        if self.arena.vertex_count() >= FEWEST_IN_BULK {
+        if self.arena.vertex_count() >= FEWEST_FOR_VALUE_ITERATION {
             self.iterate_values(budget)?;
         }
         for _ in 0..WARM_UP_SWEEPS {
             budget.check()?;
             self.sweep(|_| true);
         }
-        for _ in 0..MOST_PASSES {
+        for _ in 0..MOST_FLOAT_PASSES {
             budget.check()?;
             self.evaluate();
-            if !self.sweep(|player| player == Player::Adam) {
-                self.evaluate();
-                if !self.sweep(|player| player == Player::Eve) {
-                    break;
-                }
+            if self.sweep(|player| player == Player::Adam) {
+                continue;
+            }
+            self.evaluate();
+            if !self.sweep(|player| player == Player::Eve) {
+                break;
             }
         }
         Ok(())
@@ -75,12 +76,15 @@ impl<'a> Guess<'a> {
 
     fn iterate_values(&mut self, budget: &Budget) -> Result<(), Stop> {
         let mut need: Vec<_> = self.need.iter().map(|&need| need as f32).collect();
-        let until = Until { sweeps: BULK_SWEEPS, changes: 0 };
-        bulk::iterate((&*self, 0..need.len()), &mut need, until, budget, |vertex, need, best| {
+        let update = |vertex, need: &mut f32, best: f32| {
             let floor = if self.profile.may_stop[vertex] { 0.0 } else { f32::MIN };
             let next = (self.factor(vertex) as f32 * best).max(floor);
-            (next - std::mem::replace(need, next)).abs() > 1e-6
-        })?;
+            let has_changed = (next - *need).abs() > VALUE_ITERATION_TOLERANCE;
+            *need = next;
+            has_changed
+        };
+        let until = Until { sweeps: VALUE_ITERATION_SWEEPS, changes: 0 };
+        value_iteration::iterate(&*self, 0..need.len(), &mut need, until, budget, update)?;
         self.need = need.into_iter().map(f64::from).collect();
         Ok(())
     }
@@ -95,13 +99,13 @@ impl<'a> Guess<'a> {
     }
 
     /// Lets the chosen players switch. Values are updated on the way, so that an improvement
-    /// travels along a chain in one sweep.
+    /// travels along a chain in one sweep. Returns whether anyone switched.
     fn sweep(&mut self, may_switch: impl Fn(Player) -> bool) -> bool {
         let mut switched = false;
         for vertex in self.arena.vertices() {
             let Some(current) = self.profile.edge[vertex] else { continue };
             let (mut best, mut value) = (current, self.option(current));
-            let margin = TOLERANCE * (1.0 + value.abs());
+            let margin = SWITCH_TOLERANCE * (1.0 + value.abs());
             let owner = self.arena.owner(vertex);
             if may_switch(owner) {
                 let sign = if owner == Player::Adam { 1.0 } else { -1.0 };
@@ -116,7 +120,8 @@ impl<'a> Guess<'a> {
             }
             if may_switch(Player::Adam) && self.profile.may_stop[vertex] && value.abs() > margin {
                 let stops = value < 0.0;
-                switched |= std::mem::replace(&mut self.profile.stops[vertex], stops) != stops;
+                switched |= self.profile.stops[vertex] != stops;
+                self.profile.stops[vertex] = stops;
             }
             self.need[vertex] =
                 if self.profile.stops[vertex] { 0.0 } else { self.factor(vertex) * value };
@@ -137,7 +142,7 @@ impl<'a> Guess<'a> {
         for start in self.arena.vertices() {
             let mut vertex = start;
             while marks[vertex] == Mark::Unseen {
-                let Some(edge) = self.profile.next(vertex) else {
+                let Choice::Take(edge) = self.profile.choice(vertex) else {
                     self.need[vertex] = 0.0;
                     marks[vertex] = Mark::Done;
                     break;
@@ -147,17 +152,22 @@ impl<'a> Guess<'a> {
                 vertex = self.arena.edge(edge).to;
             }
             if marks[vertex] == Mark::OnPath {
-                let (mut lap, mut shrink) = (0.0, 1.0);
-                for &(from, edge) in path.iter().skip_while(|&&(from, _)| from != vertex) {
-                    shrink *= self.factor(from);
-                    lap -= shrink * self.weights[self.arena.edge(edge).weight];
-                }
-                self.need[vertex] = lap / (1.0 - shrink);
+                self.need[vertex] = self.need_of_loop(&path, vertex);
             }
             while let Some((from, edge)) = path.pop() {
                 self.need[from] = self.factor(from) * self.option(edge);
                 marks[from] = Mark::Done;
             }
         }
+    }
+
+    /// The need at `entry`, to which the last edge of `path` returns.
+    fn need_of_loop(&self, path: &[(VertexId, EdgeId)], entry: VertexId) -> f64 {
+        let (mut lap, mut shrink) = (0.0, 1.0);
+        for &(from, edge) in path.iter().skip_while(|&&(from, _)| from != entry) {
+            shrink *= self.factor(from);
+            lap -= shrink * self.weights[self.arena.edge(edge).weight];
+        }
+        lap / (1.0 - shrink)
     }
 }

@@ -3,8 +3,10 @@
 //! `need(x) = max(0 if x is critical, best of discount * (need(y) - w))` has one solution, which
 //! strategy iteration finds. It runs twice. The first run uses floats and only proposes a pair of
 //! strategies. The second starts from there and compares options exactly, so it normally just
-//! confirms the proposal in one pass.
+//! confirms the proposal in one pass. Most comparisons are settled by an [`enclosure`] of the
+//! needs in integers, and only the rest by the [`exact`] fractions.
 
+mod enclosure;
 mod exact;
 mod guess;
 mod profile;
@@ -12,34 +14,48 @@ mod profile;
 use std::cmp::Ordering;
 
 use super::contested::Contested;
+use super::limits::VERTICES_PER_LOOK;
 use crate::model::{Arena, Budget, EdgeId, Number, Player, Stop, VertexId};
-use exact::Valuation;
+use enclosure::Enclosure;
+use exact::ExactNeeds;
+use guess::Guess;
+pub use profile::Choice;
 use profile::Profile;
 
+/// A profile with its needs. Those of the one that [`Discounted::solve`] returns are the game's.
+/// Every `arena` below is that of the contested game.
 pub struct Discounted {
     profile: Profile,
-    valuation: Valuation,
+    enclosure: Enclosure,
+    exact: ExactNeeds,
 }
 
 impl Discounted {
+    /// `discount` lies strictly between 0 and 1.
     pub fn solve(game: &Contested, discount: &Number, budget: &Budget) -> Result<Self, Stop> {
+        debug_assert!(Number::ZERO < *discount && *discount < Number::ONE);
         let arena = &game.arena;
-        let mut guess = guess::Guess::new(game, discount);
+        let mut guess = Guess::new(game, discount);
         guess.iterate(budget)?;
         loop {
             guess.evaluate();
-            let valuation = Valuation::new(arena, discount, &guess);
-            let solution = Self { profile: guess.profile.clone(), valuation };
+            let current = Self {
+                profile: guess.profile.clone(),
+                enclosure: Enclosure::new(arena, discount, &guess),
+                exact: ExactNeeds::new(discount),
+            };
             // Eve may switch only against Adam's best response, or the iteration could cycle.
-            if !solution.improve(arena, Player::Adam, &mut guess.profile, budget)?
-                && !solution.improve(arena, Player::Eve, &mut guess.profile, budget)?
-            {
-                return Ok(solution);
+            if current.improve(arena, Player::Adam, &mut guess.profile, budget)? {
+                continue;
+            }
+            if !current.improve(arena, Player::Eve, &mut guess.profile, budget)? {
+                return Ok(current);
             }
         }
     }
 
-    /// Makes every strictly better switch of `player` in `next`. Stopping is Adam's choice.
+    /// Makes every strictly better switch of `player` in `next`, which begins as this profile.
+    /// Stopping is Adam's choice. Returns whether there was one.
     fn improve(
         &self,
         arena: &Arena,
@@ -47,49 +63,83 @@ impl Discounted {
         next: &mut Profile,
         budget: &Budget,
     ) -> Result<bool, Stop> {
-        let better = if player == Player::Adam { Ordering::Greater } else { Ordering::Less };
+        let better = match player {
+            Player::Adam => Ordering::Greater,
+            Player::Eve => Ordering::Less,
+        };
         let mut switched = false;
         for vertex in arena.vertices() {
-            if vertex.0 % 64 == 0 {
-                budget.check_memory(self.valuation.bytes())?;
+            if vertex.0 % VERTICES_PER_LOOK == 0 {
+                budget.check_memory(self.exact.bytes())?;
             }
-            let Some(mut best) = self.profile.edge[vertex] else { continue };
+            let Some(current) = self.profile.edge[vertex] else { continue };
+            let mut best = current;
             if arena.owner(vertex) == player {
                 for edge in arena.edge_ids(vertex) {
-                    if self.compare(arena, Some(edge), Some(best)) == better {
+                    if self.compare(arena, Choice::Take(edge), Choice::Take(best)) == better {
                         best = edge;
                     }
                 }
-                switched |= next.edge[vertex].replace(best) != Some(best);
+                next.edge[vertex] = Some(best);
+                switched |= best != current;
             }
             if player == Player::Adam && self.profile.may_stop[vertex] {
-                let stops = match self.compare(arena, None, Some(best)) {
+                next.stops[vertex] = match self.compare(arena, Choice::Stop, Choice::Take(best)) {
+                    Ordering::Greater => true,
                     Ordering::Equal => self.profile.stops[vertex],
-                    order => order == Ordering::Greater,
+                    Ordering::Less => false,
                 };
-                switched |= std::mem::replace(&mut next.stops[vertex], stops) != stops;
+                switched |= next.stops[vertex] != self.profile.stops[vertex];
             }
         }
         Ok(switched)
     }
 
-    /// Compares what two options of one vertex ask of Eve. `None` is to stop, which asks 0.
-    pub fn compare(&self, arena: &Arena, left: Option<EdgeId>, right: Option<EdgeId>) -> Ordering {
-        self.valuation.compare_options(arena, &self.profile, left, right)
+    /// Compares what two choices at one vertex ask of Eve. The discount of that vertex is left
+    /// out, since a positive factor changes no order.
+    fn compare(&self, arena: &Arena, left: Choice, right: Choice) -> Ordering {
+        if let (Choice::Take(left), Choice::Take(right)) = (left, right)
+            && arena.edge(left).to == arena.edge(right).to
+        {
+            return arena.weight(right).cmp(arena.weight(left));
+        }
+        if let Some(order) = self.enclosure.compare_choices(arena, left, right) {
+            return order;
+        }
+        let asked_by = |choice| match choice {
+            Choice::Stop => Number::ZERO,
+            Choice::Take(edge) => self.need(arena, arena.edge(edge).to) - arena.weight(edge),
+        };
+        asked_by(left).cmp(&asked_by(right))
     }
 
-    /// An optimal edge for the owner of `vertex`.
-    pub fn choice(&self, vertex: VertexId) -> Option<EdgeId> {
+    /// An optimal edge for the owner of `vertex`. `None` at a dead end.
+    pub fn best_edge(&self, vertex: VertexId) -> Option<EdgeId> {
         self.profile.edge[vertex]
     }
 
-    pub fn need(&self, arena: &Arena, vertex: VertexId) -> Number {
-        self.valuation.exact(arena, &self.profile, vertex)
+    /// Compares what `choice` asks at `vertex` with what the best edge does, or 0 at a dead end.
+    pub fn compare_with_best_edge(
+        &self,
+        arena: &Arena,
+        vertex: VertexId,
+        choice: Choice,
+    ) -> Ordering {
+        self.compare(arena, choice, self.best_edge(vertex).map_or(Choice::Stop, Choice::Take))
     }
 
-    /// Compares `slack` with the need, without working the need out where an enclosure tells.
+    /// The exact need. It can be as long as the game is large.
+    pub fn need(&self, arena: &Arena, vertex: VertexId) -> Number {
+        let need = self.exact.need(arena, &self.profile, vertex);
+        debug_assert!(self.enclosure.compare_slack(&need, vertex).is_none());
+        need
+    }
+
+    /// Compares `slack` with the need, without working the need out where the enclosure tells.
     pub fn compare_slack(&self, arena: &Arena, slack: &Number, vertex: VertexId) -> Ordering {
-        let enclosed = self.valuation.compare_enclosure(slack, vertex);
-        enclosed.unwrap_or_else(|| slack.cmp(&self.need(arena, vertex)))
+        match self.enclosure.compare_slack(slack, vertex) {
+            Some(order) => order,
+            None => slack.cmp(&self.need(arena, vertex)),
+        }
     }
 }

@@ -2,6 +2,16 @@
 
 use crate::model::{Arena, Edge, EdgeId, IdVec, Number, Player, VertexId};
 
+/// What can happen at a vertex.
+#[derive(Clone, Copy)]
+pub enum Choice {
+    /// The play is judged here, which asks a slack of 0. Adam may choose that at any critical
+    /// vertex.
+    Stop,
+    Take(EdgeId),
+}
+
+/// What both players do at each vertex of a contested game.
 #[derive(Clone)]
 pub struct Profile {
     /// The edge that the owner takes; `None` at a dead end.
@@ -13,6 +23,7 @@ pub struct Profile {
 }
 
 impl Profile {
+    /// The owners take `edge`, and Adam stops wherever he may.
     pub fn new(arena: &Arena, edge: IdVec<VertexId, Option<EdgeId>>) -> Self {
         // Going on to another critical vertex without a gain is never worse than stopping. Knowing
         // that spares exact arithmetic on needs that a long way has discounted to almost nothing.
@@ -30,9 +41,12 @@ impl Profile {
         Self { edge, stops: may_stop.clone(), may_stop }
     }
 
-    /// The edge by which the play goes on from `vertex`.
+    /// What happens at `vertex`. A dead end of a contested game is critical, so the play stops.
     #[inline]
-    pub fn next(&self, vertex: VertexId) -> Option<EdgeId> {
-        self.edge[vertex].filter(|_| !self.stops[vertex])
+    pub fn choice(&self, vertex: VertexId) -> Choice {
+        match self.edge[vertex] {
+            Some(edge) if !self.stops[vertex] => Choice::Take(edge),
+            _ => Choice::Stop,
+        }
     }
 }

@@ -9,11 +9,11 @@ use std::ops::Range;
 use dashu_int::IBig;
 use rustc_hash::FxBuildHasher;
 
-use super::Pump;
+use super::pump::{NodePump, Pump};
 use crate::model::{Arena, Edge, EdgeId, IdVec, Player, Predecessors, VertexId, WeightId};
-use crate::solve::bulk::Equations;
 use crate::solve::contested::Contested;
 use crate::solve::integer::Integer;
+use crate::solve::value_iteration::WeightedGame;
 
 /// The node that a vertex's need comes from, and the forced way there.
 #[derive(Clone, Default)]
@@ -23,61 +23,88 @@ struct StandIn<T> {
     gain: T,
 }
 
+/// A game on *nodes* and *arcs*. A node is a vertex that is kept, and an arc is one of its edges
+/// with the forced edges after it.
 pub struct Condensed<T> {
+    /// The arcs of node `n` are `starts[n]..starts[n + 1]`.
     starts: Vec<u32>,
     /// The target and the weight of each arc.
     arcs: Vec<(u32, T)>,
-    pub adams: Vec<bool>,
+    /// For each node.
+    pub is_adams: Vec<bool>,
     /// Each comes after those that it can reach.
     pub components: Vec<Range<usize>>,
-    /// A first estimate of each node's need, from below.
-    pub rush: Vec<T>,
+    /// What Adam's rush asks at each node. That is at most its need, and 0 if it is critical.
+    /// Estimates only rise, so a critical node needs no other mark.
+    pub first_estimates: Vec<T>,
     stand_ins: IdVec<VertexId, StandIn<T>>,
-    table: IdVec<WeightId, T>,
+    weights: IdVec<WeightId, T>,
 }
 
 impl<T: Integer> Condensed<T> {
+    /// `weights` are those of `game` as integers. The weight of any path to a critical vertex,
+    /// and of one more edge, must fit into `T`.
     pub fn new(game: &Contested, weights: &IdVec<WeightId, IBig>) -> Self {
         let arena = &game.arena;
-        let table: IdVec<WeightId, T> = weights.iter().cloned().map(T::narrowed).collect();
-        let twins = first_twins(arena);
-        let mut stand_ins = IdVec::filled(StandIn::<T>::default(), arena.vertex_count());
-        let (mut kept, mut components) = (Vec::new(), Vec::new());
+        let mut condensed = Self {
+            starts: vec![0],
+            arcs: Vec::new(),
+            is_adams: Vec::new(),
+            components: Vec::new(),
+            first_estimates: Vec::new(),
+            stand_ins: IdVec::filled(StandIn::default(), arena.vertex_count()),
+            weights: weights.iter().cloned().map(T::narrowed).collect(),
+        };
+        let kept = condensed.choose_nodes(game);
+        condensed.follow_forced_edges(game);
+        let rush_bounds = game.rush_bounds(T::zero(), |_, edge, after| {
+            after.clone() - condensed.weights[edge.weight].clone()
+        });
+        condensed.first_estimates =
+            kept.iter().map(|&vertex| rush_bounds[vertex].clone()).collect();
+        condensed.is_adams =
+            kept.iter().map(|&vertex| arena.owner(vertex) == Player::Adam).collect();
+        condensed.arcs.reserve_exact(kept.iter().map(|&vertex| arena.edges(vertex).len()).sum());
+        for vertex in kept {
+            condensed.add_arcs(arena.edges(vertex));
+        }
+        condensed
+    }
+
+    /// Returns the vertex of each node. Those vertices and their twins get their stand-ins.
+    fn choose_nodes(&mut self, game: &Contested) -> Vec<VertexId> {
+        let twins = first_twins(&game.arena);
+        let mut kept = Vec::new();
         for component in &game.components {
             let start = kept.len();
             for vertex in component.clone().map(VertexId::new) {
                 if twins[vertex] != vertex {
-                    stand_ins[vertex].node = stand_ins[twins[vertex]].node;
-                } else if forced_edge(arena, vertex).is_none() {
-                    stand_ins[vertex].node = kept.len() as u32;
+                    self.stand_ins[vertex].node = self.stand_ins[twins[vertex]].node;
+                } else if forced_edge(&game.arena, vertex).is_none() {
+                    self.stand_ins[vertex].node = kept.len() as u32;
                     kept.push(vertex);
                 }
             }
-            components.extend((start < kept.len()).then_some(start..kept.len()));
-        }
-        // A forced edge leads nearer to a critical vertex, so its target comes first.
-        for &vertex in &game.approach {
-            if let Some(edge) = forced_edge(arena, vertex) {
-                let StandIn { node, steps, gain } = stand_ins[edge.to].clone();
-                let gain = gain + table[edge.weight].clone();
-                stand_ins[vertex] = StandIn { node, steps: steps + 1, gain };
+            if start < kept.len() {
+                self.components.push(start..kept.len());
             }
         }
-        let rush = game
-            .rush_bounds(T::zero(), |_, edge, after| after.clone() - table[edge.weight].clone());
-        let mut condensed = Self {
-            starts: vec![0],
-            arcs: Vec::with_capacity(kept.iter().map(|&vertex| arena.edges(vertex).len()).sum()),
-            adams: kept.iter().map(|&vertex| arena.owner(vertex) == Player::Adam).collect(),
-            components,
-            rush: kept.iter().map(|&vertex| rush[vertex].clone()).collect(),
-            stand_ins,
-            table,
-        };
-        kept.iter().for_each(|&vertex| condensed.add_arcs(arena.edges(vertex)));
-        condensed
+        kept
     }
 
+    /// Gives the other vertices their stand-ins.
+    fn follow_forced_edges(&mut self, game: &Contested) {
+        // A forced edge leads nearer to a critical vertex, so its target comes first.
+        for &vertex in &game.approach {
+            if let Some(edge) = forced_edge(&game.arena, vertex) {
+                let StandIn { node, steps, gain } = self.stand_ins[edge.to].clone();
+                let gain = gain + self.weights[edge.weight].clone();
+                self.stand_ins[vertex] = StandIn { node, steps: steps + 1, gain };
+            }
+        }
+    }
+
+    /// Adds the arcs of the next node. Equal ones in a row are added once.
     fn add_arcs(&mut self, edges: &[Edge]) {
         let start = self.arcs.len();
         for edge in edges {
@@ -91,9 +118,14 @@ impl<T: Integer> Condensed<T> {
 
     fn arc_of(&self, edge: &Edge) -> (u32, T) {
         let target = &self.stand_ins[edge.to];
-        (target.node, self.table[edge.weight].clone() + target.gain.clone())
+        (target.node, self.weights[edge.weight].clone() + target.gain.clone())
     }
 
+    pub fn node_count(&self) -> usize {
+        self.is_adams.len()
+    }
+
+    /// The target and the weight of each arc of `node`.
     #[inline]
     pub fn arcs(&self, node: usize) -> &[(u32, T)] {
         &self.arcs[self.starts[node] as usize..self.starts[node + 1] as usize]
@@ -108,7 +140,7 @@ impl<T: Integer> Condensed<T> {
                 inside.map(move |(to, weight)| ((from as u32, weight.clone()), *to))
             })
         });
-        Predecessors::new(self.adams.len(), inner)
+        Predecessors::new(self.node_count(), inner)
     }
 
     /// The potential of each vertex of the whole game, from those of the nodes.
@@ -119,35 +151,28 @@ impl<T: Integer> Condensed<T> {
         self.stand_ins.iter().map(expand).map(T::into).collect()
     }
 
-    /// The pump at a vertex of the whole game.
-    pub fn pump(&self, arena: &Arena, vertex: VertexId, drains: &[Drain]) -> Pump {
+    /// The pump at a vertex of the whole game, from those of the nodes.
+    pub fn pump(&self, arena: &Arena, vertex: VertexId, pumps: &[NodePump]) -> Pump {
         let StandIn { node, steps, .. } = self.stand_ins[vertex];
-        let Drain { layer, rank, arc } = drains[node as usize];
-        let is_drain = |&edge: &EdgeId| {
-            steps > 0 || self.arc_of(&arena.edge(edge)) == self.arcs(node as usize)[arc as usize]
-        };
-        let chooses = layer > 0 && arena.owner(vertex) == Player::Adam;
-        let edge = chooses.then(|| arena.edge_ids(vertex).find(is_drain)).flatten();
-        Pump { layer, rank: (rank, steps), edge: edge.unwrap_or_default() }
+        let NodePump { layer, rank, arc } = pumps[node as usize];
+        let mut edge = EdgeId::default();
+        if layer > 0 && arena.owner(vertex) == Player::Adam {
+            let (is_forced, arc) = (steps > 0, &self.arcs(node as usize)[arc as usize]);
+            let is_his = |&edge: &EdgeId| is_forced || self.arc_of(&arena.edge(edge)) == *arc;
+            edge = arena.edge_ids(vertex).find(is_his).expect("each arc comes from an edge");
+        }
+        Pump { layer, rank: (rank, steps), edge }
     }
 }
 
-impl<T: Integer> Equations<T> for Condensed<T> {
+impl<T: Integer> WeightedGame<T> for Condensed<T> {
     fn owner(&self, node: usize) -> Player {
-        if self.adams[node] { Player::Adam } else { Player::Eve }
+        if self.is_adams[node] { Player::Adam } else { Player::Eve }
     }
 
     fn arcs(&self, node: usize) -> impl Iterator<Item = (u32, T)> {
         self.arcs(node).iter().cloned()
     }
-}
-
-/// A [`Pump`] at a node. `arc` counts from the node's first.
-#[derive(Clone, Copy, Default)]
-pub struct Drain {
-    pub layer: u32,
-    pub rank: u32,
-    pub arc: u32,
 }
 
 /// The only edge of a vertex at which nothing is demanded.
@@ -164,11 +189,12 @@ fn first_twins(arena: &Arena) -> IdVec<VertexId, VertexId> {
     let fingerprint = |vertex| moves(vertex).fold(0, |hash, to| FxBuildHasher.hash_one((hash, to)));
     let choosers = arena.vertices().filter(|&vertex| arena.edges(vertex).len() > 1);
     // The vertex in the low half makes the first of equal fingerprints the earliest.
+    const HALF: u32 = u32::BITS;
     let mut sorted: Vec<u64> =
-        choosers.map(|vertex| fingerprint(vertex) << 32 | u64::from(vertex.0)).collect();
+        choosers.map(|vertex| fingerprint(vertex) << HALF | u64::from(vertex.0)).collect();
     sorted.sort_unstable();
     let mut twins: IdVec<VertexId, VertexId> = arena.vertices().collect();
-    for alike in sorted.chunk_by(|left, right| left >> 32 == right >> 32) {
+    for alike in sorted.chunk_by(|left, right| left >> HALF == right >> HALF) {
         let first = VertexId(alike[0] as u32);
         for other in alike[1..].iter().map(|&key| VertexId(key as u32)) {
             if arena.vertex(other) == arena.vertex(first) && moves(other).eq(moves(first)) {

@@ -13,28 +13,26 @@
 //! raises, so a small loop before a large exit takes one lift, not one sweep for each lap.
 
 mod condensed;
+mod estimates;
 mod lift;
+mod pump;
+mod schedule;
 mod sweep;
+mod width;
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::contested::Contested;
+use super::limits::BYTES_PER_BIG_ARC;
 use crate::model::number::{common_denominator, scaled};
-use crate::model::{Budget, EdgeId, IdVec, Number, Stop, VertexId, WeightId};
+use crate::model::{Budget, IdVec, Number, Stop, VertexId, WeightId};
+pub use pump::Pump;
+use schedule::Outcome;
+use width::{Magnitudes, Width};
 
-/// How Adam drains the slack from a vertex of infinite need. Along his moves, and all of Eve's,
-/// `(layer, slack - potential, rank)` falls.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Pump {
-    /// From 1; 0 where the need is finite.
-    pub layer: u32,
-    /// That of the node, and the forced steps to there.
-    pub rank: (u32, u32),
-    pub edge: EdgeId,
-}
-
+/// The needs of a contested game whose weights are summed.
 pub struct Energy {
+    /// Makes all weights integers. The potentials are multiplied by it.
     scale: UBig,
     potentials: IdVec<VertexId, IBig>,
     /// Empty if Adam pumps nowhere.
@@ -44,30 +42,11 @@ pub struct Energy {
 impl Energy {
     pub fn solve(game: &Contested, budget: &Budget) -> Result<Self, Stop> {
         let scale = common_denominator(game.arena.weights().iter());
-        let weights: IdVec<WeightId, IBig> =
-            game.arena.weights().iter().map(|weight| scaled(weight, &scale)).collect();
-        let heaviest = weights.iter().map(UnsignedAbs::unsigned_abs).max().unwrap_or_default();
-        // One sweep or lift adds at most the weight of a simple path.
-        let path_bits = (&heaviest * (game.arena.vertex_count() + 1)).bit_len();
-        // Estimates start at the weight of a way to a critical vertex, and are checked as they rise.
-        let uncritical = game.arena.vertices().filter(|&vertex| !game.arena.is_critical(vertex));
-        let start_bits = (heaviest * (uncritical.count() + 1)).bit_len();
-        let mut solved = None;
-        if start_bits < 25 {
-            solved = sweep::solve::<i32>(game, &weights, 29, budget)?;
+        let weights = game.arena.weights().iter().map(|weight| scaled(weight, &scale)).collect();
+        match solve_in_narrowest_type(game, &weights, budget)? {
+            Outcome::Solved { potentials, pumps } => Ok(Self { scale, potentials, pumps }),
+            Outcome::TooNarrow => Err(Stop::Overflow),
         }
-        if solved.is_none() && path_bits < 57 {
-            solved = sweep::solve::<i64>(game, &weights, 61, budget)?;
-        }
-        if solved.is_none() && path_bits < 121 {
-            solved = sweep::solve::<i128>(game, &weights, 125, budget)?;
-        }
-        if solved.is_none() {
-            budget.check_memory(game.arena.edge_count().saturating_mul(32 + path_bits / 4))?;
-            solved = sweep::solve::<IBig>(game, &weights, path_bits + 128, budget)?;
-        }
-        let (potentials, pumps) = solved.ok_or(Stop::Overflow)?;
-        Ok(Self { scale, potentials, pumps })
     }
 
     /// The need where it is finite; elsewhere the potential of the [`Pump`].
@@ -78,7 +57,38 @@ impl Energy {
         Number::from_parts(self.potentials[vertex].clone(), self.scale.clone())
     }
 
+    /// `None` if the need is finite.
     pub fn pump(&self, vertex: VertexId) -> Option<Pump> {
-        self.pumps.get(vertex.index()).copied().filter(|pump| pump.layer > 0)
+        match self.pumps.get(vertex.index()) {
+            Some(&pump) if pump.layer > 0 => Some(pump),
+            _ => None,
+        }
     }
+}
+
+/// Narrow integers are fastest, so `i32` is tried even if the needs might not fit. The wider
+/// words are tried only if every finite need does.
+fn solve_in_narrowest_type(
+    game: &Contested,
+    weights: &IdVec<WeightId, IBig>,
+    budget: &Budget,
+) -> Result<Outcome, Stop> {
+    let Magnitudes { start_bits, path_bits } = Magnitudes::of(&game.arena, weights);
+    let mut outcome = Outcome::TooNarrow;
+    if let Some(width) = Width::<i32>::of_word(start_bits) {
+        outcome = schedule::solve(game, weights, width, budget)?;
+    }
+    if let (Outcome::TooNarrow, Some(width)) = (&outcome, Width::<i64>::of_word(path_bits)) {
+        outcome = schedule::solve(game, weights, width, budget)?;
+    }
+    if let (Outcome::TooNarrow, Some(width)) = (&outcome, Width::<i128>::of_word(path_bits)) {
+        outcome = schedule::solve(game, weights, width, budget)?;
+    }
+    if let Outcome::TooNarrow = outcome {
+        // Each arc is stored in both directions.
+        let arc_bytes = BYTES_PER_BIG_ARC + 2 * path_bits / u8::BITS as usize;
+        budget.check_memory(game.arena.edge_count().saturating_mul(arc_bytes))?;
+        outcome = schedule::solve(game, weights, Width::of_big(path_bits), budget)?;
+    }
+    Ok(outcome)
 }

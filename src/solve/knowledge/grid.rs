@@ -3,99 +3,16 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
-use super::{Belief, UNSEEN};
-use crate::model::number::{abs, bit_size, common_denominator, scaled};
-use crate::model::{Arena, Budget, Extended, IdVec, LabelId, Number, Stop, VertexId, WeightId};
+use super::band::{BITS_UP_TO_INFINITY, Band};
+use super::belief::{Belief, Cells, UNSEEN};
+use crate::model::number::scaled;
+use crate::model::{Arena, Extended, IdVec, LabelId, Number, VertexId, WeightId};
 use crate::solve::integer::Integer;
-use crate::solve::{Need, Threshold};
+use crate::solve::need::Need;
 
-/// What all refinements of one game share.
-pub struct Frame {
-    arena: Arc<Arena>,
-    views: Arc<IdVec<VertexId, u32>>,
-    discount: Option<Number>,
-    floors: IdVec<VertexId, Need>,
-    ceilings: IdVec<VertexId, Need>,
-    denominator: UBig,
-    heaviest: Number,
-    /// No finite floor or ceiling is larger than this.
-    largest_need: Number,
-}
-
-impl Frame {
-    pub fn new(
-        floor: &Threshold,
-        ceiling: &Threshold,
-        views: IdVec<VertexId, u32>,
-        start: &Number,
-        budget: &Budget,
-    ) -> Result<Self, Stop> {
-        let arena = floor.arena().clone();
-        let mut bytes = 2 * Threshold::bytes_for(&arena);
-        let mut needs = |solution: &Threshold| -> Result<IdVec<VertexId, Need>, Stop> {
-            let need = |vertex| {
-                let need = solution.need(vertex);
-                bytes += size_of::<Need>() + need.slack.finite().map_or(0, bit_size) / 4;
-                budget.check_memory(bytes).map(|()| need)
-            };
-            arena.vertices().map(need).collect()
-        };
-        let (floors, ceilings) = (needs(floor)?, needs(ceiling)?);
-        let finite = floors.iter().chain(ceilings.iter()).filter_map(|need| need.slack.finite());
-        let denominator = common_denominator(arena.weights().iter().chain([start]));
-        let heaviest = arena.weights().iter().map(abs).max().filter(|weight| !weight.is_zero());
-        Ok(Self {
-            largest_need: finite.map(abs).max().unwrap_or_default(),
-            heaviest: heaviest.unwrap_or(Number::ONE),
-            discount: floor.discount().cloned(),
-            views: Arc::new(views),
-            arena,
-            floors,
-            ceilings,
-            denominator,
-        })
-    }
-
-    pub fn is_safe(&self, vertex: VertexId, slack: &Number) -> bool {
-        self.ceilings[vertex].is_met_by(slack)
-    }
-
-    /// Slacks are multiples of one over this. With discount p/q, a factor p^k keeps the first k
-    /// steps exact.
-    fn scale(&self, level: usize) -> UBig {
-        let finer =
-            self.discount.as_ref().map(|discount| discount.numerator().pow(4 * (level + 1)));
-        &self.denominator * finer.and_then(|p| UBig::try_from(p).ok()).unwrap_or(UBig::ONE)
-    }
-
-    /// For sums, how far above its floor a slack is tracked. With a discount, the size beyond
-    /// which a slack can never change its sign again.
-    fn cap(&self, level: usize) -> Number {
-        match &self.discount {
-            None => &self.heaviest * (UBig::ONE << level),
-            Some(discount) => &self.heaviest * Number::from(6) / (Number::ONE - discount),
-        }
-    }
-
-    /// The bits of a number that no slack within a round reaches.
-    fn bits(&self, level: usize) -> usize {
-        let reach = &self.largest_need + self.cap(level) + &self.heaviest * Number::from(4);
-        let growth = self.discount.as_ref().map_or(0, |discount| discount.denominator().bit_len());
-        (reach * self.scale(level)).ceil().bit_len() + 3 * growth + 2
-    }
-
-    pub fn fits_machine_words(&self, level: usize) -> bool {
-        self.bits(level) < 60
-    }
-
-    pub fn bytes(&self, level: usize) -> usize {
-        self.arena.vertex_count().saturating_mul(3 * (24 + self.bits(level) / 8))
-    }
-}
-
+/// The direction in which slacks are changed to fit a grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rounding {
     /// Slacks only fall, so a win is real.
@@ -104,97 +21,102 @@ pub enum Rounding {
     ForEve,
 }
 
-/// A rounded belief, sorted by vertex.
-pub type Cells<T> = Vec<(VertexId, T)>;
-
+/// The slacks that matter at one vertex.
 struct Bounds<T> {
     /// Below this, Eve has lost.
     floor: T,
     /// From this on, the vertex no longer matters.
     ceiling: T,
     /// Slacks above this are cut.
-    high: T,
+    highest: T,
 }
 
+/// The game on rounded beliefs, at one level. Wherever a method returns no belief, a slack has
+/// fallen below its floor, so Eve has lost.
 pub struct Grid<T> {
     pub arena: Arc<Arena>,
+    /// May be turned around at any time. Beliefs that were exact until then stay valid.
     pub rounding: Rounding,
     views: Arc<IdVec<VertexId, u32>>,
+    /// Slacks and weights are multiplied by this.
     scale: UBig,
     weights: IdVec<WeightId, T>,
     bounds: IdVec<VertexId, Bounds<T>>,
     /// One over the discount, as a numerator and a denominator.
     growth: Option<(T, T)>,
     /// Where Eve might avoid the critical vertices there is no floor, so slacks are cut here.
-    low: T,
-    /// Stands for a slack that nothing can raise again.
-    bottom: T,
-    /// Whether a slack that is too high is dropped rather than lowered.
-    forgets: bool,
-    rounded: Cell<bool>,
+    lowest: T,
+    /// The floor of a vertex that has none, and a slack that nothing can raise again.
+    minus_infinity: T,
+    /// Whether a slack that is too high is dropped even with a discount.
+    is_forgetful: bool,
+    has_rounded: Cell<bool>,
 }
 
 impl<T: Integer> Grid<T> {
-    pub fn new(frame: &Frame, level: usize, rounding: Rounding) -> Self {
-        let scale = frame.scale(level);
-        let huge = T::narrowed(IBig::ONE << frame.bits(level));
+    /// `T` must hold numbers of [`Band::bits`] bits.
+    pub fn new(band: &Band, level: usize, rounding: Rounding) -> Self {
+        let scale = band.scale(level);
+        let infinity = T::narrowed(IBig::ONE << band.bits(level));
         let least_meeting = |need: &Need| match &need.slack {
-            Extended::MinusInfinity => -huge.clone(),
+            Extended::MinusInfinity => -infinity.clone(),
             Extended::Finite(slack) if need.strict => T::narrowed((slack * &scale).floor() + 1),
             Extended::Finite(slack) => T::narrowed((slack * &scale).ceil()),
-            Extended::PlusInfinity => huge.clone(),
+            Extended::PlusInfinity => infinity.clone(),
         };
-        let cap = T::narrowed((frame.cap(level) * &scale).ceil());
+        let cap = T::narrowed((band.cap(level) * &scale).ceil());
         let bounds = |vertex| {
-            let floor = least_meeting(&frame.floors[vertex]);
-            let above_floor =
-                frame.discount.is_none() && frame.floors[vertex].slack.finite().is_some();
-            let high = if above_floor { floor.clone() + cap.clone() } else { cap.clone() };
-            Bounds { floor, ceiling: least_meeting(&frame.ceilings[vertex]), high }
+            let floor = least_meeting(&band.floors[vertex]);
+            let counts_from_floor =
+                band.discount.is_none() && band.floors[vertex].slack.finite().is_some();
+            let highest = if counts_from_floor { floor.clone() + cap.clone() } else { cap.clone() };
+            Bounds { floor, ceiling: least_meeting(&band.ceilings[vertex]), highest }
         };
-        let growth = |discount: &Number| {
-            let below = T::narrowed(discount.denominator().clone().into());
-            (below, T::narrowed(discount.numerator().clone()))
+        let inverse = |discount: &Number| {
+            let numerator = T::narrowed(discount.denominator().clone().into());
+            (numerator, T::narrowed(discount.numerator().clone()))
         };
         Self {
-            arena: frame.arena.clone(),
+            arena: band.arena.clone(),
             rounding,
-            views: frame.views.clone(),
-            weights: frame.arena.weights().iter().map(|w| T::narrowed(scaled(w, &scale))).collect(),
-            bounds: frame.arena.vertices().map(bounds).collect(),
-            growth: frame.discount.as_ref().map(growth),
-            low: -cap,
-            bottom: -huge,
-            forgets: rounding == Rounding::ForEve && frame.discount.is_none(),
-            rounded: Cell::new(false),
+            views: band.views.clone(),
+            weights: band.arena.weights().iter().map(|w| T::narrowed(scaled(w, &scale))).collect(),
+            bounds: band.arena.vertices().map(bounds).collect(),
+            growth: band.discount.as_ref().map(inverse),
+            lowest: -cap,
+            minus_infinity: -infinity,
+            is_forgetful: false,
+            has_rounded: Cell::new(false),
             scale,
         }
     }
 
     /// A grid that keeps a vertex exactly while it has a floor and its slack is within the cap.
-    pub fn forgetful(frame: &Frame, level: usize) -> Self {
-        let mut grid = Self { forgets: true, ..Self::new(frame, level, Rounding::ForEve) };
+    pub fn forgetful(band: &Band, level: usize) -> Self {
+        let mut grid = Self { is_forgetful: true, ..Self::new(band, level, Rounding::ForEve) };
+        let infinity = -grid.minus_infinity.clone();
         for vertex in grid.arena.vertices() {
             let bounds = &mut grid.bounds[vertex];
-            let has_floor = bounds.floor != grid.bottom;
-            bounds.ceiling = if has_floor { -grid.bottom.clone() } else { grid.bottom.clone() };
+            let has_floor = bounds.floor != grid.minus_infinity;
+            bounds.ceiling = if has_floor { infinity.clone() } else { -infinity.clone() };
         }
         grid
     }
 
     /// Whether every belief computed so far was exact.
     pub fn was_exact(&self) -> bool {
-        !self.rounded.get()
+        !self.has_rounded.get()
     }
 
+    /// What Eve sees of these cells. Beliefs of different views share no vertex.
     pub fn view(&self, cells: &[(VertexId, T)]) -> u32 {
         cells.first().map_or(0, |&(vertex, _)| self.views[vertex])
     }
 
-    /// How far above its floor a cell is.
+    /// How far above its floor a cell is, or above 0 if it has no floor.
     pub fn margin(&self, (vertex, slack): &(VertexId, T)) -> T {
         let floor = &self.bounds[*vertex].floor;
-        if *floor == self.bottom { slack.clone() } else { slack.clone() - floor.clone() }
+        if *floor == self.minus_infinity { slack.clone() } else { slack.clone() - floor.clone() }
     }
 
     /// The labels that the owner of these cells may play.
@@ -206,63 +128,85 @@ impl<T: Integer> Grid<T> {
         labels
     }
 
-    /// Rounds an exact belief. `None` here and below means that a floor is broken.
+    /// Rounds an exact belief.
     pub fn embed(&self, belief: &Belief) -> Option<Cells<T>> {
-        let limit: IBig = -self.bottom.clone().into() - 1;
-        let round = |(vertex, slack): &(VertexId, Number)| {
+        // This is beyond every finite bound, so a larger slack would fare no differently.
+        let largest: IBig = -self.minus_infinity.clone().into() - 1;
+        let mut cells = Vec::with_capacity(belief.len());
+        for (vertex, slack) in belief {
             let slack = slack * &self.scale;
-            let whole =
-                if self.rounding == Rounding::ForEve { slack.ceil() } else { slack.floor() };
-            self.rounded.set(self.rounded.get() || !slack.is_int());
-            (*vertex, T::narrowed(whole.clamp(-limit.clone(), limit.clone())))
-        };
-        self.settle(belief.iter().map(round).collect()).map(|cells| self.cut(cells))
+            if !slack.is_int() {
+                self.has_rounded.set(true);
+            }
+            let whole = match self.rounding {
+                Rounding::AgainstEve => slack.floor(),
+                Rounding::ForEve => slack.ceil(),
+            };
+            cells.push((*vertex, T::narrowed(whole.clamp(-largest.clone(), largest.clone()))));
+        }
+        Some(self.cut(self.within_band(cells)?))
     }
 
     /// The belief after Adam's `label`.
     pub fn after_adam(&self, cells: &[(VertexId, T)], label: LabelId) -> Option<Cells<T>> {
-        self.step(cells, label)
+        self.after(cells, label)
     }
 
     /// The belief after Eve's `label`, and after whatever Adam then does unseen.
     pub fn after_eve(&self, cells: &[(VertexId, T)], label: LabelId) -> Option<Cells<T>> {
-        let mut cells = self.step(cells, label)?;
-        let first_edge = cells.first().and_then(|&(vertex, _)| self.arena.edges(vertex).first());
-        if first_edge.is_some_and(|edge| edge.label == UNSEEN) {
-            cells = self.step(&cells, UNSEEN)?;
+        let mut cells = self.after(cells, label)?;
+        if let Some(&(vertex, _)) = cells.first()
+            && let Some(edge) = self.arena.edges(vertex).first()
+            && edge.label == UNSEEN
+        {
+            cells = self.after(&cells, UNSEEN)?;
         }
         Some(self.cut(cells))
     }
 
-    fn step(&self, cells: &[(VertexId, T)], label: LabelId) -> Option<Cells<T>> {
+    /// Moves each cell along its edges with this label, and keeps the least slack of each target.
+    fn after(&self, cells: &[(VertexId, T)], label: LabelId) -> Option<Cells<T>> {
+        // Room for some branching saves growing the vector.
         let mut next = Vec::with_capacity(cells.len() * 2);
         for (vertex, slack) in cells {
-            let lost_for_good = *slack == self.bottom;
-            let timed = self.arena.vertex(*vertex).timed;
-            let slack = if timed && !lost_for_good { self.grown(slack) } else { slack.clone() };
+            let is_finite = *slack != self.minus_infinity;
+            let grows = is_finite && self.arena.vertex(*vertex).timed;
+            let slack = if grows { self.grown(slack) } else { slack.clone() };
             for edge in self.arena.edges(*vertex).iter().filter(|edge| edge.label == label) {
-                let gain =
-                    if lost_for_good { T::zero() } else { self.weights[edge.weight].clone() };
-                next.push((edge.to, slack.clone() + gain));
+                let gain = if is_finite { self.weights[edge.weight].clone() } else { T::zero() };
+                let slack = slack.clone() + gain;
+                debug_assert!(!is_finite || self.is_in_range(&slack));
+                next.push((edge.to, slack));
             }
         }
         next.sort_unstable();
         next.dedup_by_key(|(vertex, _)| *vertex);
-        self.settle(next)
+        self.within_band(next)
     }
 
+    /// Whether `slack` keeps the bound that [`Band::bits`] derives.
+    fn is_in_range(&self, slack: &T) -> bool {
+        let enlarged = slack.clone() * T::from(1 << BITS_UP_TO_INFINITY);
+        self.minus_infinity <= enlarged && self.minus_infinity <= -enlarged
+    }
+
+    /// `slack` over the discount, rounded.
     fn grown(&self, slack: &T) -> T {
-        let Some((above, below)) = &self.growth else { return slack.clone() };
-        let product = slack.clone() * above.clone();
-        let down = product.clone().div_down(below);
-        if down.clone() * below.clone() == product {
+        let Some((numerator, denominator)) = &self.growth else { return slack.clone() };
+        let product = slack.clone() * numerator.clone();
+        let down = product.clone().div_down(denominator);
+        if down.clone() * denominator.clone() == product {
             return down;
         }
-        self.rounded.set(true);
-        if self.rounding == Rounding::ForEve { down + T::from(1) } else { down }
+        self.has_rounded.set(true);
+        match self.rounding {
+            Rounding::AgainstEve => down,
+            Rounding::ForEve => down + T::from(1),
+        }
     }
 
-    fn settle(&self, mut cells: Cells<T>) -> Option<Cells<T>> {
+    /// The cells that are below their ceilings. That loses nothing.
+    fn within_band(&self, mut cells: Cells<T>) -> Option<Cells<T>> {
         if cells.iter().any(|(vertex, slack)| *slack < self.bounds[*vertex].floor) {
             return None;
         }
@@ -270,33 +214,28 @@ impl<T: Integer> Grid<T> {
         Some(cells)
     }
 
-    /// With a discount the cuts lose nothing, since a slack that large keeps its sign.
+    /// Brings each slack within the cap. Under a sum it may only move in the direction of the
+    /// rounding, so it goes to infinity if the cap lies the other way. With a discount a cut loses
+    /// nothing, as [`Band::cap`] shows.
     fn cut(&self, mut cells: Cells<T>) -> Cells<T> {
-        let lossy = self.growth.is_none();
+        let is_sum = self.growth.is_none();
+        let may_lower = !self.is_forgetful && (!is_sum || self.rounding == Rounding::AgainstEve);
+        let may_raise = !is_sum || self.rounding == Rounding::ForEve;
         cells.retain_mut(|(vertex, slack)| {
             let bounds = &self.bounds[*vertex];
-            let too_high = *slack > bounds.high;
-            let too_low = *slack < self.low && bounds.floor == self.bottom;
-            if too_high {
-                *slack = bounds.high.clone();
-            } else if too_low {
-                let gives_up = lossy && self.rounding == Rounding::AgainstEve;
-                *slack = if gives_up { self.bottom.clone() } else { self.low.clone() };
+            let is_too_high = *slack > bounds.highest;
+            let is_too_low = *slack < self.lowest && bounds.floor == self.minus_infinity;
+            if is_too_high {
+                *slack = bounds.highest.clone();
+            } else if is_too_low {
+                *slack = if may_raise { self.lowest.clone() } else { self.minus_infinity.clone() };
             }
-            self.rounded.set(self.rounded.get() || (lossy && (too_high || too_low)));
-            !(too_high && self.forgets)
+            if is_sum && (is_too_high || is_too_low) {
+                self.has_rounded.set(true);
+            }
+            // A cell with infinite slack is one that is left out.
+            may_lower || !is_too_high
         });
         cells
     }
-}
-
-/// Whether `hard` is at least as bad for Eve as `easy`: it has every vertex of `easy`, and with
-/// no more slack.
-#[inline]
-pub fn is_as_hard<T: Ord>(hard: &[(VertexId, T)], easy: &[(VertexId, T)]) -> bool {
-    let mut hard = hard.iter();
-    easy.iter().all(|(vertex, slack)| {
-        hard.find(|(other, _)| other >= vertex)
-            .is_some_and(|(other, less)| other == vertex && less <= slack)
-    })
 }

@@ -9,66 +9,34 @@
 //! that always happens if Adam can always reach a critical vertex; with discount 1/n nothing is
 //! ever rounded. The number of beliefs can be exponential.
 
-mod drain;
+mod antichains;
+mod band;
+mod belief;
+mod confinement;
+mod credit;
+mod decision;
 mod grid;
-mod limit;
 mod proof;
 mod search;
 
-use std::sync::Arc;
-
 use dashu_int::IBig;
 
-use super::integer::Integer;
-use super::{Threshold, Urgency};
-use crate::model::{ArenaBuilder, Budget, IdVec, LabelId, Number, Player, Stop, Vertex, VertexId};
-pub use drain::least_credit;
-use grid::{Frame, Grid, Rounding};
-use proof::Proof;
-use search::Search;
+use super::limits::{DEFAULT_EFFORT, DEFAULT_LEVELS, FINER_LEVELS_FOR_CONFINEMENT};
+use super::threshold::Threshold;
+use crate::model::{Budget, IdVec, LabelId, Number, Stop, VertexId};
+use band::Band;
+pub use belief::{Belief, UNSEEN};
+pub use confinement::Confinement;
+pub use credit::credit_lower_bound;
+pub use decision::{Decision, Memory, Progress};
+use grid::{Grid, Rounding};
+use proof::{Branch, Proof};
+use search::{Attempt, BeliefSearch};
 
-/// The label of an edge that Adam takes unseen, right after a move of Eve's.
-pub const UNSEEN: LabelId = LabelId(u32::MAX);
-
-/// Sorted by vertex. All its vertices look alike to Eve.
-pub type Belief = [(VertexId, Number)];
-
-/// Where Eve is in a winning strategy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Memory {
-    /// Nothing can hurt her any more, so any move of the arena will do.
-    Free,
-    Node {
-        proof: usize,
-        node: u32,
-    },
-}
-
-/// How near Adam is to ending the play, nearest first.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Progress {
-    /// Some vertex is under its floor, so he would win even if Eve saw it.
-    UnderFloor(Urgency),
-    Proved {
-        proof: usize,
-        rank: usize,
-    },
-}
-
-/// Who wins a belief at which Adam moves, and how.
-#[derive(Clone, Debug)]
-pub enum Decision {
-    Eve(Memory),
-    Adam { label: Option<LabelId>, progress: Progress },
-}
-
-/// The comparisons of beliefs allowed to a search that may never end, if it has no deadline.
-const DEFAULT_EFFORT: u64 = 60_000_000;
-const DEFAULT_LEVELS: usize = 40;
-
+/// A game with imperfect information, and all that has been proved about its beliefs so far.
 pub struct Knowledge {
     floor: Threshold,
-    frame: Frame,
+    band: Band,
     always_ends: bool,
     proofs: Vec<Box<dyn Proof>>,
     /// The refinement that settled the last question; coarser ones are not tried again.
@@ -77,7 +45,8 @@ pub struct Knowledge {
 
 impl Knowledge {
     /// `floor` is the solved game with perfect information, and `views` groups the vertices that
-    /// look alike. Every slack asked about must be reachable from `start`.
+    /// look alike. Every slack asked about must be reachable from `start`. Unless the search
+    /// `always_ends` on this game or has a deadline, it is given a fixed effort.
     pub fn new(
         floor: Threshold,
         views: IdVec<VertexId, u32>,
@@ -85,19 +54,11 @@ impl Knowledge {
         always_ends: bool,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let arena = floor.arena();
-        let mut alone = ArenaBuilder::default();
-        for vertex in arena.vertices() {
-            alone.add_vertex(Vertex { owner: Player::Adam, ..arena.vertex(vertex) });
-            for &edge in arena.edges(vertex) {
-                alone.add_edge(edge);
-            }
-        }
-        let ceiling = floor.solve_alike(Arc::new(alone.finish(arena.weights().clone())), budget)?;
-        let frame = Frame::new(&floor, &ceiling, views, start, budget)?;
-        Ok(Self { floor, frame, always_ends, proofs: Vec::new(), level: 0 })
+        let band = Band::new(&floor, views, start, budget)?;
+        Ok(Self { floor, band, always_ends, proofs: Vec::new(), level: 0 })
     }
 
+    /// The solved game in which Eve sees everything.
     pub fn floor(&self) -> &Threshold {
         &self.floor
     }
@@ -108,69 +69,72 @@ impl Knowledge {
             let progress = Progress::UnderFloor(attack.urgency);
             return Some(Decision::Adam { label: attack.label, progress });
         }
-        if belief.iter().all(|(vertex, slack)| self.frame.is_safe(*vertex, slack)) {
+        if belief.iter().all(|(vertex, slack)| self.band.is_safe(*vertex, slack)) {
             return Some(Decision::Eve(Memory::Free));
         }
         // The oldest proof comes first, so that Adam's progress is measured consistently.
         self.proofs.iter().enumerate().find_map(|(index, proof)| proof.decide(index, belief))
     }
 
+    /// The decision on `belief`, at which Adam moves. It refines the rounding until there is one.
     pub fn decide(&mut self, belief: &Belief, budget: &Budget) -> Result<Decision, Stop> {
-        let unbounded = self.always_ends || budget.has_deadline();
-        let mut effort = if unbounded { u64::MAX } else { DEFAULT_EFFORT };
-        let mut level = self.level;
-        let mut roundings = [Rounding::AgainstEve, Rounding::ForEve].into_iter().cycle();
-        loop {
-            if let Some(decision) = self.recall(belief) {
-                return Ok(decision);
-            }
-            if !unbounded && level > DEFAULT_LEVELS {
-                return Err(Stop::Effort);
-            }
-            let rounding = roundings.next().unwrap_or(Rounding::AgainstEve);
-            let proof = match self.frame.fits_machine_words(level) {
-                true => self.search::<i64>(belief, level, rounding, &mut effort, budget)?,
-                false => self.search::<IBig>(belief, level, rounding, &mut effort, budget)?,
-            };
-            match proof {
-                Some(proof) => {
+        if let Some(decision) = self.recall(belief) {
+            return Ok(decision);
+        }
+        let is_limited = !self.always_ends && !budget.has_deadline();
+        let (mut effort_left, last_level) =
+            if is_limited { (DEFAULT_EFFORT, DEFAULT_LEVELS) } else { (u64::MAX, usize::MAX) };
+        for level in self.level..=last_level {
+            for rounding in [Rounding::AgainstEve, Rounding::ForEve] {
+                let attempt = self.search(belief, level, rounding, &mut effort_left, budget)?;
+                if let Attempt::Proved(proof) = attempt {
+                    let decision = proof.decide(self.proofs.len(), belief);
                     self.proofs.push(proof);
                     self.level = level;
+                    return Ok(decision.expect("a proof covers the belief that it began at"));
                 }
-                None if rounding == Rounding::ForEve => level += 1,
-                None => {}
             }
         }
+        Err(Stop::Effort)
     }
 
-    fn search<T: Integer>(
+    fn search(
         &self,
         belief: &Belief,
         level: usize,
         rounding: Rounding,
-        effort: &mut u64,
+        effort_left: &mut u64,
         budget: &Budget,
-    ) -> Result<Option<Box<dyn Proof>>, Stop> {
-        budget.check_memory(self.frame.bytes(level))?;
-        let grid = Grid::<T>::new(&self.frame, level, rounding);
-        Search::new(grid, level).run(belief, effort, budget)
+    ) -> Result<Attempt, Stop> {
+        budget.check_memory(self.band.grid_bytes(level))?;
+        if self.band.fits_machine_words(level) {
+            let grid = Grid::<i64>::new(&self.band, level, rounding);
+            BeliefSearch::new(grid, level).run(belief, effort_left, budget)
+        } else {
+            let grid = Grid::<IBig>::new(&self.band, level, rounding);
+            BeliefSearch::new(grid, level).run(belief, effort_left, budget)
+        }
     }
 
     /// Eve's answer to Adam's `label`, and her next memory. `None` means that any move will do.
     pub fn respond(&self, memory: Memory, label: LabelId) -> (Option<LabelId>, Memory) {
         let Memory::Node { proof, node } = memory else { return (None, Memory::Free) };
-        let (answer, next) = self.proofs[proof].respond(node, label);
-        (answer, next.map_or(Memory::Free, |node| Memory::Node { proof, node }))
+        match self.proofs[proof].branch(node, label) {
+            Some(Branch { answer, next: Some(node), .. }) => (answer, Memory::Node { proof, node }),
+            Some(Branch { answer, next: None, .. }) => (answer, Memory::Free),
+            None => (None, Memory::Free),
+        }
     }
 
     /// Whether Adam can keep some slack bounded for ever. Under `avg` and `dsum` the least
     /// tightening of the bound then grows without end, so Eve keeps no tighter one.
-    pub fn is_at_limit(&self, belief: &Belief, budget: &Budget) -> Result<bool, Stop> {
-        for level in [self.level, self.level + 2] {
-            if limit::holds(Grid::<IBig>::forgetful(&self.frame, level), belief, budget)? {
-                return Ok(true);
+    pub fn confinement(&self, belief: &Belief, budget: &Budget) -> Result<Confinement, Stop> {
+        for level in [self.level, self.level + FINER_LEVELS_FOR_CONFINEMENT] {
+            let grid = Grid::<IBig>::forgetful(&self.band, level);
+            if confinement::solve(&grid, belief, budget)? == Confinement::Proved {
+                return Ok(Confinement::Proved);
             }
         }
-        Ok(false)
+        Ok(Confinement::Open)
     }
 }

@@ -1,7 +1,8 @@
 //! What a finished search leaves behind: beliefs that are won or lost, with the moves that show it.
 
-use super::grid::{Cells, Grid, is_as_hard};
-use super::{Belief, Decision, Memory, Progress};
+use super::belief::{Belief, Cells, is_as_hard};
+use super::decision::{Decision, Memory, Progress};
+use super::grid::Grid;
 use crate::model::LabelId;
 use crate::solve::integer::Integer;
 
@@ -20,13 +21,15 @@ pub trait Proof: Send {
     /// The decision on `belief`, if this proof, the `index`th, covers it.
     fn decide(&self, index: usize, belief: &Belief) -> Option<Decision>;
 
-    fn respond(&self, _node: u32, _label: LabelId) -> (Option<LabelId>, Option<u32>) {
-        (None, None)
-    }
+    /// Eve's answer to `label` at a node of her strategy. `None` if the label cannot hurt her.
+    fn branch(&self, node: u32, label: LabelId) -> Option<Branch>;
 }
 
+/// A strategy of Eve's. It wins every belief that is no harder than one of its nodes.
 pub struct Win<T> {
+    /// Rounds against Eve.
     pub grid: Grid<T>,
+    /// The branches are sorted by label.
     pub nodes: Vec<(Cells<T>, Vec<Branch>)>,
 }
 
@@ -37,14 +40,16 @@ impl<T: Integer> Proof for Win<T> {
         Some(Decision::Eve(Memory::Node { proof: index, node: node as u32 }))
     }
 
-    fn respond(&self, node: u32, label: LabelId) -> (Option<LabelId>, Option<u32>) {
-        let branches = &self.nodes[node as usize].1;
-        let found = branches.binary_search_by_key(&label, |branch| branch.label);
-        found.map_or((None, None), |index| (branches[index].answer, branches[index].next))
+    fn branch(&self, node: u32, label: LabelId) -> Option<Branch> {
+        let (_, branches) = &self.nodes[node as usize];
+        let index = branches.binary_search_by_key(&label, |branch| branch.label).ok()?;
+        Some(branches[index])
     }
 }
 
+/// A strategy of Adam's. It wins every belief that is as hard as one of these.
 pub struct Loss<T> {
+    /// Rounds for Eve.
     pub grid: Grid<T>,
     /// After each belief's label, every answer breaks a floor or is as hard as an earlier belief.
     pub beliefs: Vec<(Cells<T>, LabelId)>,
@@ -56,5 +61,9 @@ impl<T: Integer> Proof for Loss<T> {
         let rank = self.beliefs.iter().position(|(lost, _)| is_as_hard(&cells, lost))?;
         let progress = Progress::Proved { proof: index, rank };
         Some(Decision::Adam { label: Some(self.beliefs[rank].1), progress })
+    }
+
+    fn branch(&self, _node: u32, _label: LabelId) -> Option<Branch> {
+        unreachable!("only a win gives Eve a memory")
     }
 }

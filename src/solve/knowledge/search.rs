@@ -5,16 +5,29 @@
 //! and is lost at once if an easier one is lost. When nothing is left to expand, the open nodes
 //! are a winning strategy.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
-use super::Belief;
-use super::grid::{Cells, Grid, Rounding, is_as_hard};
+use super::antichains::{Antichains, NodeId};
+use super::belief::{Belief, Cells};
+use super::grid::{Grid, Rounding};
 use super::proof::{Branch, Loss, Proof, Win};
 use crate::model::{Budget, LabelId, Stop};
 use crate::solve::integer::Integer;
+use crate::solve::limits::{
+    BYTES_PER_ANSWER, BYTES_PER_BELIEF, EFFORT_PER_BRANCH, EFFORT_PER_CELL, FEWEST_BETWEEN_REVIEWS,
+    NEEDED_PER_EXPANSION,
+};
+
+/// What the search of one grid comes to.
+pub enum Attempt {
+    /// The proof decides the belief that was asked about.
+    Proved(Box<dyn Proof>),
+    /// The side that the rounding favours has won, which proves nothing.
+    TooCoarse,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Status {
@@ -23,254 +36,251 @@ enum Status {
     Lost,
 }
 
+/// What is known of a belief at which Adam moves.
 struct Node {
     status: Status,
+    /// One for each of his labels, once it is expanded.
     branches: Vec<Branch>,
     /// The nodes that answered, at some time, by going here.
-    dependents: Vec<u32>,
+    dependents: Vec<NodeId>,
 }
 
-/// A node with a summary of its vertices, which settles most comparisons at once.
-#[derive(Clone, Copy)]
-struct Entry {
-    node: u32,
-    support: u64,
-}
-
-/// The beliefs of one view.
-#[derive(Default)]
-struct Bucket {
-    open: Vec<Entry>,
-    /// The easiest lost beliefs.
-    lost: Vec<Entry>,
-}
-
-pub struct Search<T> {
+/// One search of one grid.
+pub struct BeliefSearch<T> {
     grid: Grid<T>,
     level: usize,
-    nodes: IndexMap<Cells<T>, Node, FxBuildHasher>,
-    buckets: FxHashMap<u32, Bucket>,
-    queue: VecDeque<u32>,
+    beliefs: Antichains<T>,
+    nodes: Vec<Node>,
+    queue: VecDeque<NodeId>,
     /// The lost nodes in the order of their loss, each with the label that beats it.
-    losses: Vec<(u32, LabelId)>,
+    losses: Vec<(NodeId, LabelId)>,
     bytes: usize,
-    work: u64,
+    /// The effort that has not been charged yet, without the comparisons.
+    effort: usize,
 }
 
-const ROOT: u32 = 0;
+const ROOT: NodeId = 0;
 
-fn support<T>(cells: &Cells<T>) -> u64 {
-    let bit = |vertex: u32| 1 << (vertex.wrapping_mul(0x9E37_79B9) >> 26);
-    cells.iter().fold(0, |bits, (vertex, _)| bits | bit(vertex.0))
-}
-
-impl<T: Integer> Search<T> {
+impl<T: Integer> BeliefSearch<T> {
+    /// `level` is that of the grid, for the reports of progress.
     pub fn new(grid: Grid<T>, level: usize) -> Self {
         Self {
             grid,
             level,
-            nodes: IndexMap::default(),
-            buckets: FxHashMap::default(),
+            beliefs: Antichains::default(),
+            nodes: Vec::new(),
             queue: VecDeque::new(),
             losses: Vec::new(),
             bytes: 0,
-            work: 0,
+            effort: 0,
         }
     }
 
-    /// A proof that decides `belief`, or `None` if the rounding was too coarse for one.
+    /// Solves the rounded game from `belief`, which meets all its floors.
     pub fn run(
         mut self,
         belief: &Belief,
-        effort: &mut u64,
+        effort_left: &mut u64,
         budget: &Budget,
-    ) -> Result<Option<Box<dyn Proof>>, Stop> {
-        let Some(root) = self.grid.embed(belief) else { return Ok(None) };
+    ) -> Result<Attempt, Stop> {
+        let Some(root) = self.grid.embed(belief) else { return Ok(Attempt::TooCoarse) };
         self.add(root);
         let mut until_review = 0;
         while !self.is_lost(ROOT) {
             if until_review == 0 || self.queue.is_empty() {
-                // Answers change, so many queued nodes stop mattering. Reviews are spaced so that
-                // they take a fixed share of the time.
-                let needed = self.needed();
-                until_review = 16 + needed.len() / 4;
-                let waiting = |&node: &u32| self.node(node).status == Status::Waiting;
-                self.queue = needed.into_iter().filter(waiting).collect();
-                let (count, level) = (self.nodes.len(), self.level);
-                budget.report(format!(
-                    "searching what Eve can know: {count} beliefs, refinement {level}"
-                ));
+                until_review = self.review(budget);
             }
             let Some(node) = self.queue.pop_front() else { break };
             until_review -= 1;
             self.expand(node, budget)?;
-            *effort = effort.checked_sub(std::mem::take(&mut self.work)).ok_or(Stop::Effort)?;
+            let spent =
+                std::mem::take(&mut self.effort) + std::mem::take(&mut self.beliefs.comparisons);
+            *effort_left = effort_left.checked_sub(spent as u64).ok_or(Stop::Effort)?;
         }
-        let proved = |rounding| self.grid.was_exact() || self.grid.rounding == rounding;
-        Ok(match self.is_lost(ROOT) {
-            true if proved(Rounding::ForEve) => Some(Box::new(self.into_loss())),
-            false if proved(Rounding::AgainstEve) => Some(Box::new(self.into_win())),
-            _ => None,
-        })
+        Ok(self.conclude())
     }
 
-    fn node(&self, node: u32) -> &Node {
+    /// Answers change, so many queued nodes stop mattering. This queues only those that do, and
+    /// returns how many to expand before the next review.
+    fn review(&mut self, budget: &Budget) -> usize {
+        let needed = self.needed();
+        let until_next = FEWEST_BETWEEN_REVIEWS + needed.len() / NEEDED_PER_EXPANSION;
+        let is_waiting = |&node: &NodeId| self.node(node).status == Status::Waiting;
+        self.queue = needed.into_iter().filter(is_waiting).collect();
+        let (count, level) = (self.nodes.len(), self.level);
+        budget.report(format!("searching what Eve can know: {count} beliefs, refinement {level}"));
+        until_next
+    }
+
+    fn node(&self, node: NodeId) -> &Node {
         &self.nodes[node as usize]
     }
 
-    fn cells(&self, node: u32) -> &Cells<T> {
-        self.nodes.get_index(node as usize).expect("nodes are never removed").0
-    }
-
-    fn is_lost(&self, node: u32) -> bool {
+    fn is_lost(&self, node: NodeId) -> bool {
         self.node(node).status == Status::Lost
     }
 
     /// The nodes that Eve's current answers reach, breadth first.
-    fn needed(&self) -> Vec<u32> {
+    fn needed(&self) -> Vec<NodeId> {
         let mut seen = vec![false; self.nodes.len()];
         seen[ROOT as usize] = true;
         let mut needed = vec![ROOT];
         let mut next = 0;
         while let Some(&node) = needed.get(next) {
             next += 1;
-            let targets = self.node(node).branches.iter().filter_map(|branch| branch.next);
-            needed.extend(targets.filter(|&to| !std::mem::replace(&mut seen[to as usize], true)));
+            for branch in &self.node(node).branches {
+                if let Some(to) = branch.next
+                    && !seen[to as usize]
+                {
+                    seen[to as usize] = true;
+                    needed.push(to);
+                }
+            }
         }
         needed
     }
 
-    fn add(&mut self, mut cells: Cells<T>) -> u32 {
-        let node = self.nodes.len() as u32;
+    fn add(&mut self, mut cells: Cells<T>) -> NodeId {
         cells.shrink_to_fit();
-        self.bytes += 320 + size_of_val(cells.as_slice());
-        let entry = Entry { node, support: support(&cells) };
-        self.buckets.entry(self.grid.view(&cells)).or_default().open.push(entry);
-        let (branches, dependents) = (Vec::new(), Vec::new());
-        self.nodes.insert(cells, Node { status: Status::Waiting, branches, dependents });
+        self.bytes += BYTES_PER_BELIEF + size_of_val(cells.as_slice());
+        let view = self.grid.view(&cells);
+        let node = self.beliefs.add(cells, view);
+        self.nodes.push(Node {
+            status: Status::Waiting,
+            branches: Vec::new(),
+            dependents: Vec::new(),
+        });
         self.queue.push_back(node);
         node
     }
 
-    fn expand(&mut self, node: u32, budget: &Budget) -> Result<(), Stop> {
+    /// Answers each label at `node`. If a node is lost by that, all who went there answer anew.
+    fn expand(&mut self, node: NodeId, budget: &Budget) -> Result<(), Stop> {
         if self.node(node).status != Status::Waiting {
             return Ok(());
         }
-        let unanswered = |label| Branch { label, answer: None, next: None };
-        let branches = self.grid.labels(self.cells(node)).into_iter().map(unanswered).collect();
-        self.nodes[node as usize].branches = branches;
+        let labels = self.grid.labels(self.beliefs.cells(node));
+        let mut unanswered: Vec<_> = (0..labels.len()).map(|index| (node, index)).collect();
+        let blank = |label| Branch { label, answer: None, next: None };
+        self.nodes[node as usize].branches = labels.into_iter().map(blank).collect();
         self.nodes[node as usize].status = Status::Expanded;
-        let mut unsettled: Vec<_> =
-            (0..self.node(node).branches.len()).map(|b| (node, b)).collect();
-        while let Some((node, branch)) = unsettled.pop() {
+        while let Some((node, index)) = unanswered.pop() {
             budget.check_memory(self.bytes)?;
-            if self.is_lost(node) || self.answer(node, branch) {
+            if self.is_lost(node) {
                 continue;
             }
-            self.lose(node, self.node(node).branches[branch].label);
-            for dependent in std::mem::take(&mut self.nodes[node as usize].dependents) {
-                let branches = self.node(dependent).branches.iter().enumerate();
-                let refuted = branches.filter(|(_, branch)| branch.next == Some(node));
-                unsettled.extend(refuted.map(|(branch, _)| (dependent, branch)));
+            let label = self.node(node).branches[index].label;
+            match self.answer(node, label) {
+                Some(branch) => self.commit(node, index, branch),
+                None => self.lose(node, label, &mut unanswered),
             }
         }
         Ok(())
     }
 
-    /// Picks Eve's answer in one branch, or returns false if all her answers are lost.
-    fn answer(&mut self, node: u32, branch: usize) -> bool {
-        let label = self.node(node).branches[branch].label;
-        let Some(seen) = self.grid.after_adam(self.cells(node), label) else { return false };
+    /// Eve's answer to `label` at `node`. `None` if all her answers are lost.
+    fn answer(&mut self, node: NodeId, label: LabelId) -> Option<Branch> {
+        let seen = self.grid.after_adam(self.beliefs.cells(node), label)?;
         let answers = self.grid.labels(&seen);
-        let mut options: Vec<_> = answers
-            .iter()
-            .filter_map(|&answer| Some((answer, self.grid.after_eve(&seen, answer)?)))
-            .collect();
-        self.work += (40 + 10 * seen.len() * answers.len()) as u64;
-        let harmless =
-            options.iter().find(|(_, cells)| cells.is_empty()).map(|(answer, _)| *answer);
-        if answers.is_empty() || harmless.is_some() {
-            self.nodes[node as usize].branches[branch] =
-                Branch { label, answer: harmless, next: None };
-            return true;
+        self.effort += EFFORT_PER_BRANCH + EFFORT_PER_CELL * seen.len() * answers.len();
+        if answers.is_empty() {
+            return Some(Branch { label, answer: None, next: None });
         }
-        options.sort_by_cached_key(|(_, cells)| {
-            let margins = cells.iter().map(|cell| self.grid.margin(cell));
-            let total: i128 =
-                margins.clone().map(|m| i64::try_from(m.into()).map_or(0, i128::from)).sum();
-            std::cmp::Reverse((margins.min(), total))
-        });
-        // An answer that an open node covers keeps the strategy small, so it beats a new node.
-        let mut fresh = None;
-        let mut chosen = None;
+        let mut options = Vec::new();
+        for answer in answers {
+            match self.grid.after_eve(&seen, answer) {
+                Some(cells) if cells.is_empty() => {
+                    return Some(Branch { label, answer: Some(answer), next: None });
+                }
+                Some(cells) => options.push((answer, cells)),
+                None => {}
+            }
+        }
+        options.sort_by_cached_key(|(_, cells)| Reverse(self.promise(cells)));
+        let (answer, next) = self.choose(options)?;
+        Some(Branch { label, answer: Some(answer), next: Some(next) })
+    }
+
+    /// How good a belief looks for Eve: its least margin, and then roughly the sum of all.
+    fn promise(&self, cells: &Cells<T>) -> (Option<T>, i128) {
+        let margins = cells.iter().map(|cell| self.grid.margin(cell));
+        let as_word = |margin: T| i64::try_from(margin.into()).map_or(0, i128::from);
+        (margins.clone().min(), margins.map(as_word).sum())
+    }
+
+    /// The first option that an open node covers, since that keeps the strategy small. Failing
+    /// that, the first that is not known to be lost gets a new node.
+    fn choose(&mut self, options: Vec<(LabelId, Cells<T>)>) -> Option<(LabelId, NodeId)> {
+        let mut first_new = None;
         for (answer, cells) in options {
-            if self.is_known_lost(&cells) {
+            let view = self.grid.view(&cells);
+            if self.beliefs.is_known_lost(&cells, view) {
                 continue;
             }
-            chosen = self.cover(&cells).map(|next| (answer, next));
-            if chosen.is_some() {
-                break;
+            if let Some(next) = self.beliefs.cover(&cells, view) {
+                return Some((answer, next));
             }
-            fresh.get_or_insert((answer, cells));
+            if first_new.is_none() {
+                first_new = Some((answer, cells));
+            }
         }
-        let chosen = chosen.or_else(|| fresh.map(|(answer, cells)| (answer, self.add(cells))));
-        let Some((answer, next)) = chosen else { return false };
-        self.nodes[node as usize].branches[branch] =
-            Branch { label, answer: Some(answer), next: Some(next) };
-        self.nodes[next as usize].dependents.push(node);
-        self.bytes += 24;
-        true
+        let (answer, cells) = first_new?;
+        Some((answer, self.add(cells)))
     }
 
-    fn is_known_lost(&mut self, cells: &Cells<T>) -> bool {
-        let Some(bucket) = self.buckets.get(&self.grid.view(cells)) else { return false };
-        self.work += bucket.lost.len() as u64;
-        let support = support(cells);
-        let mut candidates = bucket.lost.iter().filter(|lost| lost.support & !support == 0);
-        candidates.any(|lost| is_as_hard(cells, self.cells(lost.node)))
-    }
-
-    /// An open node that is at least as hard as `cells`, which are not known to be lost.
-    fn cover(&mut self, cells: &Cells<T>) -> Option<u32> {
-        if let Some(node) = self.nodes.get_index_of(cells) {
-            return Some(node as u32);
+    fn commit(&mut self, node: NodeId, index: usize, branch: Branch) {
+        self.nodes[node as usize].branches[index] = branch;
+        if let Some(next) = branch.next {
+            self.nodes[next as usize].dependents.push(node);
+            self.bytes += BYTES_PER_ANSWER;
         }
-        let bucket = self.buckets.get(&self.grid.view(cells))?;
-        self.work += bucket.open.len() as u64;
-        let support = support(cells);
-        let candidates = bucket.open.iter().filter(|open| support & !open.support == 0);
-        candidates.map(|open| open.node).find(|&node| is_as_hard(self.cells(node), cells))
     }
 
-    fn lose(&mut self, node: u32, label: LabelId) {
+    /// Notes that `label` beats `node`, and adds the branches that lead there to `unanswered`.
+    fn lose(&mut self, node: NodeId, label: LabelId, unanswered: &mut Vec<(NodeId, usize)>) {
         self.nodes[node as usize].status = Status::Lost;
         self.losses.push((node, label));
-        let view = self.grid.view(self.cells(node));
-        let mut bucket = self.buckets.remove(&view).unwrap_or_default();
-        self.work += (bucket.open.len() + bucket.lost.len()) as u64;
-        let (cells, support) = (self.cells(node), support(self.cells(node)));
-        bucket.open.retain(|open| open.node != node);
-        bucket
-            .lost
-            .retain(|old| support & !old.support != 0 || !is_as_hard(self.cells(old.node), cells));
-        bucket.lost.push(Entry { node, support });
-        self.buckets.insert(view, bucket);
+        self.beliefs.lose(node, self.grid.view(self.beliefs.cells(node)));
+        for dependent in std::mem::take(&mut self.nodes[node as usize].dependents) {
+            for (index, branch) in self.node(dependent).branches.iter().enumerate() {
+                if branch.next == Some(node) {
+                    unanswered.push((dependent, index));
+                }
+            }
+        }
     }
 
-    fn into_loss(mut self) -> Loss<T> {
-        self.grid.rounding = Rounding::ForEve;
-        let beliefs = self.losses.iter().map(|&(node, label)| (self.cells(node).clone(), label));
-        Loss { beliefs: beliefs.collect(), grid: self.grid }
+    /// A result is real if the rounding was against the winner, or never came into play.
+    fn conclude(mut self) -> Attempt {
+        let is_lost = self.is_lost(ROOT);
+        let against_winner = if is_lost { Rounding::ForEve } else { Rounding::AgainstEve };
+        if self.grid.rounding != against_winner && !self.grid.was_exact() {
+            return Attempt::TooCoarse;
+        }
+        // The proof will be asked about other beliefs, which may well need rounding.
+        self.grid.rounding = against_winner;
+        Attempt::Proved(if is_lost {
+            Box::new(self.into_loss())
+        } else {
+            Box::new(self.into_win())
+        })
     }
 
-    fn into_win(mut self) -> Win<T> {
-        self.grid.rounding = Rounding::AgainstEve;
+    fn into_loss(self) -> Loss<T> {
+        let with_cells = |&(node, label)| (self.beliefs.cells(node).clone(), label);
+        Loss { beliefs: self.losses.iter().map(with_cells).collect(), grid: self.grid }
+    }
+
+    fn into_win(self) -> Win<T> {
         let needed = self.needed();
-        let renamed: FxHashMap<u32, u32> = needed.iter().copied().zip(0..).collect();
+        let renamed: FxHashMap<NodeId, NodeId> = needed.iter().copied().zip(0..).collect();
         let rename =
             |branch: &Branch| Branch { next: branch.next.map(|to| renamed[&to]), ..*branch };
-        let keep = |&node: &u32| {
-            (self.cells(node).clone(), self.node(node).branches.iter().map(rename).collect())
+        let keep = |&node: &NodeId| {
+            (
+                self.beliefs.cells(node).clone(),
+                self.node(node).branches.iter().map(rename).collect(),
+            )
         };
         Win { nodes: needed.iter().map(keep).collect(), grid: self.grid }
     }

@@ -5,7 +5,7 @@ use crate::model::{
     Budget, Extended, Goal, Measure, Model, Number, Objective, Problem, Quantity, Stop,
 };
 use crate::solve::average;
-use crate::solve::knowledge::least_credit;
+use crate::solve::knowledge::credit_lower_bound;
 use crate::synth::Solution;
 use crate::synth::limits::{FREE_INPUTS_SHARE, OPEN_ENDED_TIME};
 
@@ -58,7 +58,7 @@ impl Scale<'_> {
                 let pair = engine.pairs().map(|index| index.vertex(model.initial, model.initial));
                 let start = pair.unwrap_or(model.initial);
                 match measure.discount() {
-                    None => least_credit(engine.floor(), start, budget)?,
+                    None => credit_lower_bound(engine.floor(), start, budget)?,
                     Some(_) => engine.floor().least_slack(start),
                 }
             }

@@ -7,13 +7,11 @@
 use std::hint::select_unpredictable;
 use std::ops::{Range, Sub};
 
+use super::limits::SWEEPS_PER_ORDER;
 use crate::model::{Budget, Player, Stop, VertexId};
 
-/// The best arcs change slowly, and ordering takes about as long as four sweeps.
-const SWEEPS_PER_ORDER: usize = 8;
-
-/// A game whose vertices are numbered from 0.
-pub trait Equations<T> {
+/// A game whose vertices are numbered from 0, with weights of type `T`.
+pub trait WeightedGame<T> {
     fn owner(&self, vertex: usize) -> Player;
     /// The target and the weight of each arc.
     fn arcs(&self, vertex: usize) -> impl Iterator<Item = (u32, T)>;
@@ -21,6 +19,7 @@ pub trait Equations<T> {
 
 /// When [`iterate`] stops.
 pub struct Until {
+    /// After this many sweeps.
     pub sweeps: usize,
     /// Or after a sweep with no more changes than this.
     pub changes: usize,
@@ -29,7 +28,8 @@ pub struct Until {
 /// Sweeps over `vertices` again and again. `update` is called with a vertex, its need, and its
 /// owner's best `need(target) - weight`, and says whether it changed the need.
 pub fn iterate<T: Clone + PartialOrd + Sub<Output = T>>(
-    (game, vertices): (&impl Equations<T>, Range<usize>),
+    game: &impl WeightedGame<T>,
+    vertices: Range<usize>,
     need: &mut [T],
     until: Until,
     budget: &Budget,
@@ -54,47 +54,45 @@ struct Row {
     end: u32,
 }
 
+/// The vertices and their arcs, in the order of a sweep.
 struct Order<T> {
     rows: Vec<Row>,
     arcs: Vec<(u32, T)>,
 }
 
 impl<T: Clone + PartialOrd + Sub<Output = T>> Order<T> {
-    fn new(game: &impl Equations<T>, vertices: Range<usize>, need: &[T]) -> Self {
-        const PLACED: u32 = u32::MAX;
-        let best_target = |vertex: usize| {
-            let is_adams = game.owner(vertex) == Player::Adam;
-            let options = game.arcs(vertex);
-            let options = options.map(|(to, weight)| (need[to as usize].clone() - weight, to));
-            let best = options.reduce(|best, other| {
-                select_unpredictable((other.0 > best.0) == is_adams, other, best)
-            });
-            // A vertex that asks more than its options do waits for none of them.
-            best.filter(|(option, _)| *option >= need[vertex]).map_or(vertex as u32, |(_, to)| to)
-        };
-        let mut next: Vec<u32> = vertices.clone().map(best_target).collect();
-        let mut sequence = Vec::with_capacity(next.len());
-        for mut vertex in vertices.clone() {
-            let first = sequence.len();
-            while vertices.contains(&vertex) && next[vertex - vertices.start] != PLACED {
-                sequence.push(VertexId::new(vertex));
-                vertex = std::mem::replace(&mut next[vertex - vertices.start], PLACED) as usize;
-            }
-            sequence[first..].reverse();
-        }
+    fn new(game: &impl WeightedGame<T>, vertices: Range<usize>, need: &[T]) -> Self {
+        let awaited = vertices.clone().map(|vertex| Self::awaited(game, vertex, need)).collect();
+        let mut rows = Vec::with_capacity(vertices.len());
         let mut arcs = Vec::new();
-        let row = |vertex: VertexId| {
+        for vertex in awaited_first(vertices, awaited) {
             arcs.extend(game.arcs(vertex.index()));
-            Row { vertex, owner: game.owner(vertex.index()), end: arcs.len() as u32 }
-        };
-        Self { rows: sequence.into_iter().map(row).collect(), arcs }
+            rows.push(Row { vertex, owner: game.owner(vertex.index()), end: arcs.len() as u32 });
+        }
+        Self { rows, arcs }
+    }
+
+    /// The target of the best arc. A vertex that asks more than its options do awaits only itself.
+    #[inline]
+    fn awaited(game: &impl WeightedGame<T>, vertex: usize, need: &[T]) -> u32 {
+        let is_adams = game.owner(vertex) == Player::Adam;
+        let options =
+            game.arcs(vertex).map(|(to, weight)| (need[to as usize].clone() - weight, to));
+        let best = options.reduce(|best, other| {
+            select_unpredictable((other.0 > best.0) == is_adams, other, best)
+        });
+        match best {
+            Some((option, to)) if option >= need[vertex] => to,
+            _ => vertex as u32,
+        }
     }
 
     /// Returns how many needs changed.
     fn sweep(&self, need: &mut [T], update: impl Fn(VertexId, &mut T, T) -> bool) -> usize {
         let (mut start, mut changes) = (0, 0);
         for &Row { vertex, owner, end } in &self.rows {
-            let arcs = &self.arcs[std::mem::replace(&mut start, end as usize)..end as usize];
+            let arcs = &self.arcs[start..end as usize];
+            start = end as usize;
             let options =
                 arcs.iter().map(|(to, weight)| need[*to as usize].clone() - weight.clone());
             let best = options.reduce(|best, other| {
@@ -106,4 +104,19 @@ impl<T: Clone + PartialOrd + Sub<Output = T>> Order<T> {
         }
         changes
     }
+}
+
+/// The vertices, each after the one that it awaits except where that closes a loop.
+fn awaited_first(vertices: Range<usize>, mut awaited: Vec<u32>) -> Vec<VertexId> {
+    const PLACED: u32 = u32::MAX;
+    let mut sequence = Vec::with_capacity(awaited.len());
+    for mut vertex in vertices.clone() {
+        let chain_start = sequence.len();
+        while vertices.contains(&vertex) && awaited[vertex - vertices.start] != PLACED {
+            sequence.push(VertexId::new(vertex));
+            vertex = std::mem::replace(&mut awaited[vertex - vertices.start], PLACED) as usize;
+        }
+        sequence[chain_start..].reverse();
+    }
+    sequence
 }
