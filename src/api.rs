@@ -143,7 +143,7 @@ impl Game {
 
     /// Eve's strategy as the text of a TOML file, if the problem is realizable.
     pub fn strategy(&mut self) -> Result<Option<String>, Error> {
-        let strategy = self.session.machine.solution.strategy(&budget(self.timeout))?;
+        let strategy = self.session.driver.solution_mut().strategy(&budget(self.timeout))?;
         Ok(strategy.map(|strategy| {
             export::strategy(
                 &strategy,

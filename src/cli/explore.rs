@@ -1,7 +1,7 @@
 //! `wsynt play`, and `wsynt` without a command.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::args::Play;
@@ -10,25 +10,10 @@ use super::report::{Failure, Report, tell};
 use crate::format::{Fault, Source, Trace};
 use crate::tui::{self, Limits, Look, Order, Start};
 
+/// Runs the explorer. Bad files are reported before it takes the screen.
 pub fn play(args: &Play) -> Result<Report, Failure> {
-    let (options, limits) = (
-        args.reading.options(),
-        Limits { timeout: args.reading.timeout, mebibytes: args.reading.memory },
-    );
-    let read = |path: &Option<std::path::PathBuf>| path.as_deref().map(Source::read).transpose();
-    let against = read(&args.against)?.map(Arc::new);
-    let order =
-        read(&args.file)?.map(|source| Order { against, ..Order::new(source, options.clone()) });
-    let budget = limits.budget();
-    budget.report("reading the model");
-    let opened = with_progress(&budget, || order.map(|order| order.open(&budget)).transpose())?;
-    let trace = read(&args.trace)?.map(|source| Trace::read(&source)).transpose()?;
-
-    // With a file on standard input, the keys come from the controlling terminal.
-    let reads_stdin = [&args.file, &args.against, &args.trace]
-        .iter()
-        .any(|path| path.as_deref() == Some(Path::new("-")));
-    if !io::stdout().is_terminal() || !(io::stdin().is_terminal() || reads_stdin) {
+    let start = read_start(args)?;
+    if !has_terminal(args) {
         return Err(Fault::new("the explorer needs a terminal")
             .help("without one, use `wsynt solve FILE` or `wsynt run FILE --as adam --moves ...`")
             .into());
@@ -37,14 +22,32 @@ pub fn play(args: &Play) -> Result<Report, Failure> {
         is_ascii: args.ascii,
         is_colourless: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()),
     };
-    let start = Start {
-        opened,
-        side: args.side.map(Into::into),
-        trace,
-        options,
-        limits,
-        folder: ".".into(),
-    };
-    tui::run(start, look)?.into_iter().for_each(|farewell| tell("note", farewell));
+    if let Some(farewell) = tui::run(start, look)? {
+        tell("note", farewell);
+    }
     Ok(Report::plain(""))
+}
+
+fn read_start(args: &Play) -> Result<Start, Failure> {
+    let options = args.reading.options();
+    let limits = Limits { timeout: args.reading.timeout, mebibytes: args.reading.memory };
+    let read = |path: &Option<PathBuf>| path.as_deref().map(Source::read).transpose();
+    let against = read(&args.against)?.map(Arc::new);
+    let mut opened = None;
+    if let Some(source) = read(&args.file)? {
+        let order = Order { against, ..Order::new(source, options.clone()) };
+        let budget = limits.budget();
+        budget.report("reading the model");
+        opened = Some(with_progress(&budget, || order.open(&budget))?);
+    }
+    let trace = read(&args.trace)?.map(|source| Trace::read(&source)).transpose()?;
+    let side = args.side.map(Into::into);
+    Ok(Start { opened, side, trace, options, limits, folder: ".".into() })
+}
+
+fn has_terminal(args: &Play) -> bool {
+    // With a file on standard input, the keys come from the controlling terminal.
+    let paths = [&args.file, &args.against, &args.trace];
+    let reads_stdin = paths.iter().any(|path| path.as_deref() == Some(Path::new("-")));
+    io::stdout().is_terminal() && (io::stdin().is_terminal() || reads_stdin)
 }

@@ -8,7 +8,7 @@ use super::json::{Text, Verdict};
 use super::report::{Failure, Report, tell};
 use crate::format::{Fault, Trace, normalised, scalar};
 use crate::model::text::printable;
-use crate::model::{Budget, Extended, Number, Player};
+use crate::model::{Extended, Number, Player};
 use crate::play::{MoveError, NodeId, Scale, Session, narrate};
 use crate::synth::Solution;
 
@@ -55,121 +55,83 @@ enum Slack {
     RelativeGap(Option<Text<Number>>),
 }
 
+/// Plays the user's moves against the machine, after a trace if one is given.
 pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
-    let trace = args
-        .trace
-        .as_ref()
-        .map(|path| job.read(path))
-        .transpose()?
-        .map(|source| Trace::read(&source))
-        .transpose()?;
+    let trace = match &args.trace {
+        Some(path) => Some(Trace::read(&job.read(path)?)?),
+        None => None,
+    };
     job.plan_outputs(&args.save)?;
-    let mut session = Session::new(Solution::of(&job.problem, &job.budget)?);
-    let winner = session.machine.solution.winner(&job.budget)?;
-    trace
-        .and_then(|trace| session.replay(&trace.moves))
-        .into_iter()
-        .for_each(|misfit| tell("warning", misfit));
-    let moves = normalised(args.moves.clone());
-    match play(&mut session, args.side.into(), &scalar::comma_list(&moves), &job.budget) {
+    let mut solution = Solution::of(&job.problem, &job.budget)?;
+    let winner = solution.winner(&job.budget)?;
+    let mut session = Session::new(solution);
+    if let Some(trace) = trace
+        && let Some(misfit) = session.replay(&trace.moves)
+    {
+        tell("warning", misfit);
+    }
+    let (side, moves) = (args.side.into(), normalised(args.moves.clone()));
+    match session.play_as(side, &scalar::comma_list(&moves), &job.budget) {
         Ok(()) | Err(MoveError::Ended) => {}
         Err(MoveError::Stopped(stop)) => return Err(stop.into()),
         Err(full @ MoveError::Full) => tell("warning", full),
-        Err(illegal) => return Err(Fault::new(illegal).into()),
+        Err(illegal @ MoveError::Illegal { .. }) => return Err(Fault::new(illegal).into()),
     }
     if let Some(path) = &args.save {
-        job.write(path, &Trace::new(session.history.moves(), &job.problem.goal).to_toml())?;
+        job.write(path, &Trace::new(session.line().moves(), &job.problem.goal).to_toml())?;
     }
-    Ok(report(&session, args.side.into(), winner, job.wants_json))
-}
-
-fn play(
-    session: &mut Session,
-    side: Player,
-    moves: &[&str],
-    budget: &Budget,
-) -> Result<(), MoveError> {
-    let vertices = session.history.referee.model().arena.vertex_count();
-    for name in moves.iter().map(Some).chain([None]) {
-        let mut in_a_row = 0;
-        while session.history.position().turn != side {
-            budget.check()?;
-            in_a_row += 1;
-            // In a game the machine may keep the turn for ever. Only a winning Adam is going somewhere.
-            if in_a_row > vertices
-                && session
-                    .machine
-                    .solution
-                    .judge(session.history.position(), budget)?
-                    .threat
-                    .is_none()
-            {
-                return Ok(());
-            }
-            session.play_machine(budget)?;
-        }
-        name.map(|name| session.play(name)).transpose()?;
-    }
-    Ok(())
+    Ok(report(&session, side, winner, job.wants_json))
 }
 
 fn report(session: &Session, side: Player, winner: Player, wants_json: bool) -> Report {
     let history = &session.history;
     let (referee, position) = (&history.referee, history.position());
-    let scale = Scale::of(referee);
     let mut report = Report::plain("");
     let mut rounds = Vec::new();
     for round in history.line()[1..=history.cursor()].chunks(history.moves_per_round()) {
-        let said = |player| {
-            round
-                .iter()
-                .filter_map(|&id| history.move_to(id))
-                .find(|&(mover, _)| mover == player)
-                .map(|(_, name)| name)
-        };
-        let last = round[round.len() - 1];
         if wants_json {
-            rounds.push(round_json(session, last, said(Player::Adam), said(Player::Eve)));
+            rounds.push(round_json(session, round));
         } else {
-            let moves = round
-                .iter()
-                .filter_map(|&id| history.move_to(id))
-                .map(|(mover, name)| format!("{mover} {}", printable(&name)));
-            report.line(format!(
-                "{}: {}",
-                moves.collect::<Vec<_>>().join(", "),
-                session.gauges(last).summary(scale)
-            ));
+            report.line(round_text(session, round));
         }
     }
-    let ending = referee.ending(position);
-    let sentence = match &ending {
-        Some(ending) => narrate::ending(referee, position, ending, Some(side)),
+    let message = match referee.ending(position) {
+        Some(ending) => narrate::ending(referee, position, &ending, Some(side)),
         None => format!("The play goes on, and it is {}'s turn.", position.turn),
     };
-    report.line(&sentence);
-    let status = match ending.map(|ending| ending.winner()) {
+    report.line(&message);
+    let status = match history.winner() {
         None => Standing::Playing,
         Some(Player::Adam) => Standing::AdamWins,
         Some(Player::Eve) => Standing::EveWins,
     };
+    let (input, output) = (history.word(Player::Adam), history.word(Player::Eve));
     report.fields(Played {
         verdict: Verdict::won_by(winner),
-        input: history.word(Player::Adam),
-        output: history.word(Player::Eve),
+        input,
+        output,
         status,
-        message: sentence,
+        message,
         rounds,
     });
     report
 }
 
-fn round_json(
-    session: &Session,
-    id: NodeId,
-    input: Option<String>,
-    output: Option<String>,
-) -> RoundReport<'_> {
+/// `round` holds the nodes that its moves lead to.
+fn round_text(session: &Session, round: &[NodeId]) -> String {
+    let moves = round.iter().filter_map(|&id| session.history.move_to(id));
+    let moves: Vec<_> =
+        moves.map(|(mover, name)| format!("{mover} {}", printable(&name))).collect();
+    let gauges = session.gauges(round[round.len() - 1]);
+    format!("{}: {}", moves.join(", "), gauges.summary(Scale::of(&session.history.referee)))
+}
+
+fn round_json<'a>(session: &'a Session, round: &[NodeId]) -> RoundReport<'a> {
+    let said = |player| {
+        let mut moves = round.iter().filter_map(|&id| session.history.move_to(id));
+        moves.find(|&(mover, _)| mover == player).map(|(_, name)| name)
+    };
+    let id = round[round.len() - 1];
     let referee = &session.history.referee;
     let (gauges, scale) = (session.gauges(id), Scale::of(referee));
     let reading = gauges.slack.as_ref().map(|slack| Text(scale.reading(slack)));
@@ -179,8 +141,8 @@ fn round_json(
         Scale::RelativeGap => (Slack::RelativeGap(reading), least.map(|least| -least)),
     };
     RoundReport {
-        input,
-        output,
+        input: said(Player::Adam),
+        output: said(Player::Eve),
         state: session.history.node(id).position.at().map(|at| &referee.model().vertices[at]),
         regret: gauges.regret().map(Text),
         value: gauges.value.map(Text),
@@ -188,7 +150,7 @@ fn round_json(
         needed: needed.map(Text),
         needed_strictly: gauges.need.is_some_and(|need| need.strict),
         critical: gauges.is_critical,
-        in_domain: referee.model().has_words().then_some(gauges.is_critical),
+        in_domain: if referee.model().has_words() { Some(gauges.is_critical) } else { None },
         best: gauges.best.map(Text),
     }
 }

@@ -1,8 +1,10 @@
 //! Follows a transducer along a play.
 
-use super::History;
+use super::Line;
 use crate::model::{LabelId, Player, StateId, Transducer, Transition};
 
+/// Where a line has brought a transducer.
+#[derive(Clone, Copy)]
 pub struct Walk {
     /// `None` once an input had no transition.
     pub state: Option<StateId>,
@@ -10,40 +12,41 @@ pub struct Walk {
     pub last: Option<(StateId, Transition)>,
     /// Whether Eve's moves so far are the transducer's outputs.
     pub agrees: bool,
-    /// Its answer at the cursor, if it is Eve's turn there.
+    /// Its answer at the end of the line, if it is Eve's turn there.
     pending: Option<Transition>,
 }
 
-/// Feeds `strategy` what Eve saw at each of her turns up to the cursor.
-pub fn walk(strategy: &Transducer, history: &History) -> Walk {
-    let (model, letters, line) =
-        (history.referee.model(), strategy.letters.lookup(), history.line());
+/// Feeds `strategy` what Eve saw at each of her turns in `line`.
+pub fn walk(strategy: &Transducer, line: &Line) -> Walk {
+    let (letters, length) = (strategy.letters.lookup(), line.labels().len());
     let mut walk = Walk { state: Some(strategy.initial), last: None, agrees: true, pending: None };
-    for (depth, &id) in line[..=history.cursor()].iter().enumerate() {
-        let node = history.node(id);
-        let Some(state) = walk.state.filter(|_| node.position.turn == Player::Eve) else {
-            continue;
-        };
-        let seen = match model.has_words() {
-            true => node.origin.map(|(_, input)| &model.labels[input]),
-            false => node.position.at().map(|at| model.seen_as(at)),
-        };
-        let step = seen.and_then(|seen| strategy.step(state, *letters.get(seen)?));
-        if depth == history.cursor() {
+    for depth in (0..=length).filter(|&depth| line.position_at(depth).turn == Player::Eve) {
+        let Some(state) = walk.state else { break };
+        let step = seen_at(line, depth).and_then(|seen| strategy.step(state, *letters.get(seen)?));
+        if depth == length {
             walk.pending = step;
         } else {
-            walk.agrees &= step
-                .zip(history.move_to(line[depth + 1]))
-                .is_some_and(|(step, (_, name))| strategy.letters[step.output] == name);
-            (walk.state, walk.last) = (step.map(|step| step.to), step.map(|step| (state, step)));
+            walk.agrees &=
+                step.is_some_and(|step| strategy.letters[step.output] == line.name_at(depth));
+            walk.state = step.map(|step| step.to);
+            walk.last = step.map(|step| (state, step));
         }
     }
     walk
 }
 
-/// The move that `strategy` makes at the cursor, if it has a legal one.
-pub fn answer(strategy: &Transducer, history: &History) -> Option<LabelId> {
-    history
-        .referee
-        .find_move(history.position(), &strategy.letters[walk(strategy, history).pending?.output])
+/// What Eve sees after `depth` moves: the last input, or her observation of a game's vertex.
+fn seen_at(line: &Line, depth: usize) -> Option<&str> {
+    let model = line.referee.model();
+    if model.has_words() {
+        Some(&model.labels[line.labels()[depth.checked_sub(1)?]])
+    } else {
+        Some(model.seen_as(line.position_at(depth).at()?))
+    }
+}
+
+/// The move that `strategy` makes at the end of `line`, if it has a legal one.
+pub(super) fn answer(strategy: &Transducer, line: &Line) -> Option<LabelId> {
+    let step = walk(strategy, line).pending?;
+    line.referee.find_move(line.end(), &strategy.letters[step.output])
 }

@@ -15,11 +15,11 @@ pub enum Scale {
 }
 
 impl Scale {
+    /// The scale that suits the problem's measure.
     pub fn of(referee: &Referee) -> Self {
-        if matches!(referee.problem.goal.measure, Measure::Dsum(_)) {
-            Self::RelativeGap
-        } else {
-            Self::Energy
+        match referee.problem.goal.measure {
+            Measure::Sum | Measure::Avg => Self::Energy,
+            Measure::Dsum(_) => Self::RelativeGap,
         }
     }
 
@@ -30,6 +30,7 @@ impl Scale {
         }
     }
 
+    /// The number that is shown for `slack`.
     pub fn reading(self, slack: &Number) -> Number {
         if self == Self::Energy { slack.clone() } else { -slack }
     }
@@ -46,6 +47,7 @@ impl Scale {
     }
 }
 
+/// How Eve stands at one position.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Gauges {
     /// `None` once Eve's run is dead.
@@ -64,17 +66,23 @@ impl Gauges {
     /// `needs` are the solution's for this position, or empty if they are not known yet.
     pub fn read(referee: &Referee, position: &Position, needs: &[(Number, Need)]) -> Self {
         let tightest = needs.iter().min_by_key(|&(slack, need)| (need.margin(slack), slack));
-        let counts = position.at().is_some() && referee.problem.goal.objective.has_bound();
-        let least = || referee.slacks(position).into_iter().map(|(_, slack)| slack).min();
+        let slack = if position.at().is_none() || !referee.problem.goal.objective.has_bound() {
+            None
+        } else if let Some((slack, _)) = tightest {
+            Some(slack.clone())
+        } else {
+            referee.slacks(position).into_iter().map(|(_, slack)| slack).min()
+        };
         Self {
             value: referee.own_value(position),
-            slack: tightest.map(|(slack, _)| slack.clone()).or_else(least).filter(|_| counts),
+            slack,
             need: tightest.map(|(_, need)| need.clone()),
             is_critical: referee.is_critical(position),
             best: referee.best(position),
         }
     }
 
+    /// How much more the best run is worth than Eve's, where both have a value.
     pub fn regret(&self) -> Option<Number> {
         Some(self.best.as_ref()? - self.value.as_ref()?)
     }
@@ -86,9 +94,13 @@ impl Gauges {
         });
         if let Some(slack) = &self.slack {
             text += &format!(", {} {}", scale.name(), brief(&scale.reading(slack)));
-            text.extend(self.need.iter().map(|need| format!(" (needs {})", scale.demand(need))));
+            if let Some(need) = &self.need {
+                text += &format!(" (needs {})", scale.demand(need));
+            }
         }
-        text.extend(self.regret().map(|regret| format!(", regret {}", brief(&regret))));
+        if let Some(regret) = self.regret() {
+            text += &format!(", regret {}", brief(&regret));
+        }
         if self.is_critical { text + ", critical" } else { text }
     }
 }

@@ -1,15 +1,17 @@
 //! The tree of everything that has been played, with a cursor in it.
 
-use std::fmt;
 use std::sync::Arc;
 
-use crate::model::text::{counted, quoted};
+use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
+use super::{Line, Misfit, Move, replay};
 use crate::model::{Folded, LabelId, Player};
 use crate::referee::{Position, Referee};
 
+/// Names a node of a [`History`]. A node that was made later has a greater id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(usize);
 
+/// A position that has been reached, and how.
 pub struct Node {
     pub position: Arc<Position>,
     /// The node before this one, and the move made there.
@@ -23,60 +25,35 @@ pub struct Node {
     recent: Option<NodeId>,
 }
 
-/// Why a trace was not replayed to its end.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Misfit {
-    Illegal { played: usize, name: String, turn: Player },
-    Ended { played: usize },
-    TooLong { played: usize },
-}
-
-impl fmt::Display for Misfit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self::Illegal { played, .. } | Self::Ended { played } | Self::TooLong { played }) =
-            self;
-        write!(f, "the trace stops after {}: ", counted(played, "move"))?;
-        match self {
-            Self::Illegal { name, turn, .. } => {
-                write!(f, "{turn} has no move {} there", quoted(name))
-            }
-            Self::Ended { .. } => f.write_str("the play has ended there"),
-            Self::TooLong { .. } => f.write_str("a play holds no more"),
-        }
-    }
-}
-
-/// How a part of a replay went.
-pub enum Replay {
-    Done,
-    Unfinished,
-    Misfit(Misfit),
-}
-
+/// All lines that have been played. One of them is the current one, and has the cursor.
 pub struct History {
     pub referee: Arc<Referee>,
     nodes: Vec<Node>,
     /// From the root through the cursor to the end of the branch that was visited last.
     line: Vec<NodeId>,
     cursor: usize,
+    /// Of all positions, roughly.
     bytes: usize,
 }
 
 impl History {
-    pub const MOST_MOVES: usize = 200_000;
-    const MOST_BYTES: usize = 1 << 30;
-
+    /// A play that stands at the start.
     pub fn new(referee: Arc<Referee>) -> Self {
+        let start = referee.start();
+        let winner = referee.ending(&start).map(|ending| ending.winner());
         let mut history =
             Self { referee, nodes: Vec::new(), line: vec![NodeId(0)], cursor: 0, bytes: 0 };
-        history.add(history.referee.start(), None);
+        history.add(Arc::new(start), None, winner);
         history
     }
 
-    fn add(&mut self, position: Position, origin: Option<(NodeId, LabelId)>) -> NodeId {
+    fn add(
+        &mut self,
+        position: Arc<Position>,
+        origin: Option<(NodeId, LabelId)>,
+        winner: Option<Player>,
+    ) -> NodeId {
         self.bytes += position.bytes();
-        let winner = self.referee.ending(&position).map(|ending| ending.winner());
-        let position = Arc::new(position);
         self.nodes.push(Node {
             position,
             origin,
@@ -92,10 +69,12 @@ impl History {
         &self.nodes[id.0]
     }
 
-    pub fn node_mut(&mut self, id: NodeId) -> &mut Node {
-        &mut self.nodes[id.0]
+    /// Notes who wins from this node, if that is known.
+    pub fn set_winner(&mut self, id: NodeId, winner: Option<Player>) {
+        self.nodes[id.0].winner = winner;
     }
 
+    /// The nodes of the current line, from the start to its end. An index is called a depth.
     pub fn line(&self) -> &[NodeId] {
         &self.line
     }
@@ -105,10 +84,12 @@ impl History {
         self.cursor
     }
 
+    /// The node at the cursor.
     pub fn current(&self) -> NodeId {
         self.line[self.cursor]
     }
 
+    /// The position at the cursor.
     pub fn position(&self) -> &Arc<Position> {
         &self.node(self.current()).position
     }
@@ -134,51 +115,87 @@ impl History {
         self.referee.model().kind.moves_per_round()
     }
 
+    /// Who has won, if the play has ended at the cursor.
+    pub fn winner(&self) -> Option<Player> {
+        self.referee.ending(self.position()).map(|ending| ending.winner())
+    }
+
     pub fn has_ended(&self) -> bool {
-        self.referee.ending(self.position()).is_some()
+        self.winner().is_some()
     }
 
+    /// Whether no move may be added at the cursor.
     pub fn is_full(&self) -> bool {
-        self.cursor >= Self::MOST_MOVES || self.bytes > Self::MOST_BYTES
+        self.cursor >= MOST_MOVES || self.bytes > MOST_GIBIBYTES << 30
     }
 
-    /// Makes a legal move. What followed the cursor stays as a branch.
-    pub fn play(&mut self, label: LabelId) {
-        let parent = self.current();
-        let known = self
-            .node(parent)
-            .children
-            .iter()
-            .copied()
-            .find(|&child| self.node(child).origin == Some((parent, label)));
-        let child = known.unwrap_or_else(|| {
-            let child = self.add(self.referee.after(self.position(), label), Some((parent, label)));
-            self.node_mut(parent).children.push(child);
-            child
-        });
-        self.node_mut(parent).recent = Some(child);
-        self.line.truncate(self.cursor + 1);
-        self.line.extend(std::iter::successors(Some(child), |id| self.nodes[id.0].recent));
-        self.cursor += 1;
-    }
-
-    pub fn seek(&mut self, cursor: usize) {
-        self.cursor = cursor.min(self.line.len() - 1);
-    }
-
-    /// Changes to the next branch at the nearest fork before the cursor, or else after it.
-    pub fn switch_branch(&mut self) -> bool {
-        let is_fork = |&depth: &usize| self.node(self.line[depth]).children.len() > 1;
-        let Some(depth) = (0..self.cursor).rev().chain(self.cursor..self.line.len()).find(is_fork)
-        else {
-            return false;
+    /// Makes a legal move, for the machine's `reason` or by hand. What followed stays as a branch.
+    pub fn play(&mut self, label: LabelId, reason: Option<String>) {
+        let child = match self.child(label) {
+            Some(child) => child,
+            None => self.add_child(Move::new(&self.referee, self.position(), label)),
         };
-        let siblings = &self.node(self.line[depth]).children;
-        let next =
-            siblings.iter().cycle().skip_while(|&&child| child != self.line[depth + 1]).nth(1);
-        let origin = next.and_then(|&next| self.node(next).origin);
+        self.nodes[child.0].reason = reason;
+        self.go_to_child(child);
+    }
+
+    /// Records the next move of a replay that has got to the cursor.
+    pub fn take_in(&mut self, made: Move) -> Result<(), Misfit> {
+        if self.is_full() {
+            return Err(Misfit::TooLong { played: self.cursor });
+        }
+        let child = self.child(made.label).unwrap_or_else(|| self.add_child(made));
+        self.go_to_child(child);
+        Ok(())
+    }
+
+    /// Plays `names` from the start as far as they fit, and leaves the cursor there.
+    pub fn replay(&mut self, names: &Folded<String>) -> Option<Misfit> {
+        self.cursor = 0;
+        replay(&self.referee.clone(), names).try_for_each(|made| self.take_in(made?)).err()
+    }
+
+    /// Where `label` leads from the cursor, if it has been played there.
+    fn child(&self, label: LabelId) -> Option<NodeId> {
+        let parent = self.current();
+        let mut children = self.node(parent).children.iter().copied();
+        children.find(|&child| self.node(child).origin == Some((parent, label)))
+    }
+
+    fn add_child(&mut self, Move { label, position, winner }: Move) -> NodeId {
+        let parent = self.current();
+        let child = self.add(position, Some((parent, label)), winner);
+        self.nodes[parent.0].children.push(child);
+        child
+    }
+
+    fn go_to_child(&mut self, child: NodeId) {
+        let parent = self.current();
+        self.cursor += 1;
+        if self.line.get(self.cursor) != Some(&child) {
+            self.nodes[parent.0].recent = Some(child);
+            self.line.truncate(self.cursor);
+            self.line.extend(std::iter::successors(Some(child), |id| self.nodes[id.0].recent));
+        }
+    }
+
+    /// Puts the cursor at this depth, or at the end of the line.
+    pub fn seek(&mut self, depth: usize) {
+        self.cursor = depth.min(self.line.len() - 1);
+    }
+
+    /// Changes to the next branch at the nearest fork before the cursor, or else after it. Returns
+    /// whether the line has a fork.
+    pub fn switch_branch(&mut self) -> bool {
+        let mut nearest_first = (0..self.cursor).rev().chain(self.cursor..self.line.len());
+        let is_fork = |&depth: &usize| self.node(self.line[depth]).children.len() > 1;
+        let Some(depth) = nearest_first.find(is_fork) else { return false };
+        let branches = &self.node(self.line[depth]).children;
+        let before_taken = branches.iter().take_while(|&&id| id != self.line[depth + 1]).count();
+        let next = branches[(before_taken + 1) % branches.len()];
         self.cursor = depth;
-        origin.map(|(_, label)| self.play(label)).is_some()
+        self.go_to_child(next);
+        true
     }
 
     /// Who made the move that led to `id`, and its name.
@@ -191,63 +208,26 @@ impl History {
     /// Whether the move that led to `id` threw a win away.
     pub fn is_blunder(&self, id: NodeId) -> bool {
         let node = self.node(id);
-        node.origin.map(|(parent, _)| self.node(parent)).is_some_and(|before| {
-            before.winner == Some(before.position.turn)
-                && node.winner == Some(before.position.turn.opponent())
-        })
-    }
-
-    /// The first `depth` labels of the line.
-    pub fn labels(&self, depth: usize) -> Vec<LabelId> {
-        self.line[..=depth].iter().filter_map(|&id| Some(self.node(id).origin?.1)).collect()
+        let Some((parent, _)) = node.origin else { return false };
+        let before = self.node(parent);
+        let mover = before.position.turn;
+        before.winner == Some(mover) && node.winner == Some(mover.opponent())
     }
 
     /// The names of the moves of `player` that lead to the cursor.
     pub fn word(&self, player: Player) -> Vec<String> {
-        let moves = self.line[..=self.cursor].iter().filter_map(|&id| self.move_to(id));
-        moves.filter(|&(mover, _)| mover == player).map(|(_, name)| name).collect()
+        self.line_to(self.cursor).word(player).map(String::from).collect()
     }
 
-    /// The moves of the whole line, also those after the cursor.
-    pub fn moves(&self) -> Folded<String> {
-        let names: Vec<_> = self.line.iter().filter_map(|&id| Some(self.move_to(id)?.1)).collect();
-        Folded::from_items(&names)
-    }
-
-    /// Plays `moves` from the start as far as they fit, and leaves the cursor there.
-    pub fn replay(&mut self, moves: &Folded<String>) -> Option<Misfit> {
-        self.cursor = 0;
-        if let Replay::Misfit(misfit) = self.replay_on(moves, usize::MAX) {
-            Some(misfit)
-        } else {
-            None
-        }
-    }
-
-    /// Goes on with a replay that has got to the cursor, for about this much [`Position::effort`].
-    pub fn replay_on(&mut self, moves: &Folded<String>, mut effort: usize) -> Replay {
-        for name in moves.items().skip(self.cursor) {
-            let (played, turn) = (self.cursor, self.position().turn);
-            if effort == 0 {
-                return Replay::Unfinished;
-            }
-            if self.has_ended() {
-                return Replay::Misfit(Misfit::Ended { played });
-            }
-            if self.is_full() {
-                return Replay::Misfit(Misfit::TooLong { played });
-            }
-            let Some(label) = self.referee.find_move(self.position(), name) else {
-                return Replay::Misfit(Misfit::Illegal { played, name: name.clone(), turn });
-            };
-            let known = self.line.get(played + 1).and_then(|&next| self.node(next).origin);
-            if known.is_some_and(|(_, known)| known == label) {
-                self.cursor += 1;
-            } else {
-                effort = effort.saturating_sub(self.position().effort());
-                self.play(label);
+    /// The first `depth` moves of the line. It shares the positions, and computes none.
+    pub fn line_to(&self, depth: usize) -> Line {
+        let mut line = Line::new(self.referee.clone(), self.position_at(0).clone());
+        for &id in &self.line[..=depth] {
+            let node = self.node(id);
+            if let Some((_, label)) = node.origin {
+                line.push(label, node.position.clone());
             }
         }
-        Replay::Done
+        line
     }
 }

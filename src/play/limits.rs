@@ -15,3 +15,12 @@ pub const MISSES_PER_PAUSE: u32 = 8;
 pub const THINKING_TIME: Duration = Duration::from_millis(500);
 /// The share of the time left that it takes for that, if there is one.
 pub const THINKING_SHARE: u32 = 4;
+/// How long a losing Eve looks for the tightest bound that she can keep, if there is no deadline.
+/// Her move waits for it.
+pub const GUIDE_TIME: Duration = Duration::from_secs(2);
+
+/// Of one line of a play. A folded trace may be astronomically long, and a longer line would make
+/// the explorer's searches along it take more than a frame.
+pub const MOST_MOVES: usize = 200_000;
+/// Of all positions of a play. With a discount they grow at every step, so few moves can take much.
+pub const MOST_GIBIBYTES: usize = 1;

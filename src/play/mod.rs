@@ -1,17 +1,26 @@
 //! A play: its history, its gauges and the machine's moves. Nothing here needs a terminal.
+//!
+//! The [`Machine`] knows good moves. The [`Driver`] decides whether it or someone in its place
+//! moves, and a [`Session`] joins a driver to a [`History`].
 
+mod driver;
 pub mod following;
 mod gauges;
 mod history;
 mod limits;
+mod line;
 mod lookahead;
 mod machine;
 pub mod narrate;
+mod replay;
 mod rivals;
 mod session;
 
+pub use driver::{Driver, EvePlayer, guide_for};
 pub use gauges::{Gauges, Scale};
-pub use history::{History, Misfit, NodeId, Replay};
+pub use history::{History, NodeId};
+pub use line::Line;
 pub use machine::{Choice, Machine};
+pub use replay::{Misfit, Move, replay};
 pub use rivals::rival_outputs;
 pub use session::{MoveError, Session};

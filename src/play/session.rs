@@ -1,119 +1,142 @@
-//! A play against the machine on one thread, for scripts and for the library.
+//! A play against the driver on one thread, for scripts and for the library.
 
-use std::time::Duration;
-
-use super::{Choice, Gauges, History, Machine, Misfit, NodeId};
+use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
+use super::{Choice, Driver, EvePlayer, Gauges, History, Line, Misfit, NodeId};
 use crate::model::text::{quoted, suggestion};
-use crate::model::{Budget, Folded, LabelId, Player, Problem, Stop};
-use crate::synth::{Solution, optimize};
+use crate::model::{Budget, Folded, LabelId, Player, Stop};
+use crate::synth::Solution;
 
+/// Why a move was not made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum MoveError {
     #[error("{turn} has no move {} here; {advice}", quoted(.name))]
     Illegal { turn: Player, name: String, advice: String },
     #[error("the play has ended")]
     Ended,
-    #[error("the play has reached its limit of {} moves or 1 GiB", History::MOST_MOVES)]
+    #[error("the play has reached its limit of {MOST_MOVES} moves or {MOST_GIBIBYTES} GiB")]
     Full,
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
 
+/// One play that only goes forward. Either side is moved by name or by the driver.
 pub struct Session {
     pub history: History,
-    pub machine: Machine,
-    labels: Vec<LabelId>,
-    has_sought_guide: bool,
+    pub driver: Driver,
+    /// The history up to its cursor, kept so that no move has to copy it.
+    line: Line,
 }
-
-/// How long a losing Eve looks for the tightest bound that she can keep.
-const GUIDE_TIME: Duration = Duration::from_secs(2);
 
 impl Session {
     pub fn new(solution: Solution) -> Self {
         let history = History::new(solution.referee.clone());
-        Self {
-            history,
-            machine: Machine::new(solution),
-            labels: Vec::new(),
-            has_sought_guide: false,
-        }
+        Self { line: history.line_to(0), history, driver: Driver::new(solution) }
+    }
+
+    /// The moves so far.
+    pub fn line(&self) -> &Line {
+        &self.line
     }
 
     fn check_open(&self) -> Result<(), MoveError> {
-        match () {
-            () if self.history.has_ended() => Err(MoveError::Ended),
-            () if self.history.is_full() => Err(MoveError::Full),
-            () => Ok(()),
+        if self.history.has_ended() {
+            Err(MoveError::Ended)
+        } else if self.history.is_full() {
+            Err(MoveError::Full)
+        } else {
+            Ok(())
         }
+    }
+
+    fn record(&mut self, label: LabelId, reason: Option<String>) {
+        self.history.play(label, reason);
+        self.line.push(label, self.history.position().clone());
     }
 
     /// The names of the legal moves.
     pub fn moves(&self) -> Vec<String> {
         let (referee, position) = (&self.history.referee, self.history.position());
-        referee
-            .moves(position)
-            .into_iter()
-            .map(|label| referee.move_name(position, label).into_owned())
-            .collect()
+        let name = |label| referee.move_name(position, label).into_owned();
+        referee.moves(position).into_iter().map(name).collect()
     }
 
+    /// Makes the move with this name.
     pub fn play(&mut self, name: &str) -> Result<(), MoveError> {
         self.check_open()?;
         let position = self.history.position();
-        let label = self.history.referee.find_move(position, name).ok_or_else(|| {
+        let Some(label) = self.history.referee.find_move(position, name) else {
             let advice = suggestion(name, self.moves().iter().map(String::as_str));
-            MoveError::Illegal { turn: position.turn, name: name.to_owned(), advice }
-        })?;
-        self.history.play(label);
-        self.labels.push(label);
+            return Err(MoveError::Illegal { turn: position.turn, name: name.to_owned(), advice });
+        };
+        self.record(label, None);
         Ok(())
     }
 
-    /// Lets the machine move for the side whose turn it is.
+    /// Lets the driver move for the side whose turn it is.
     pub fn play_machine(&mut self, budget: &Budget) -> Result<(), MoveError> {
         self.check_open()?;
-        let position = self.history.position().clone();
-        if position.turn == Player::Eve
-            && !std::mem::replace(&mut self.has_sought_guide, true)
-            && self.machine.solution.winner(budget)? == Player::Adam
-        {
-            self.machine.guide = guide(&self.history.referee.problem, &budget.share(2, GUIDE_TIME));
-        }
-        let Choice { label, reason } =
-            self.machine.choose(&self.labels, &position, budget)?.ok_or(MoveError::Ended)?;
-        self.history.play(label);
-        self.labels.push(label);
-        self.history.node_mut(self.history.current()).reason = Some(reason);
+        let choice = self.driver.choose(&self.line, EvePlayer::Appointed, budget)?;
+        let Choice { label, reason } = choice.ok_or(MoveError::Ended)?;
+        self.record(label, Some(reason));
         Ok(())
     }
 
-    /// Lets the machine play both sides to the end, and returns the winner.
+    /// Makes the moves `names` for `side`, and lets the driver make those before, between and after.
+    pub fn play_as(
+        &mut self,
+        side: Player,
+        names: &[&str],
+        budget: &Budget,
+    ) -> Result<(), MoveError> {
+        for name in names {
+            if !self.drive_to_turn_of(side, budget)? {
+                return Ok(());
+            }
+            self.play(name)?;
+        }
+        self.drive_to_turn_of(side, budget)?;
+        Ok(())
+    }
+
+    /// Returns false if the driver keeps the turn to no purpose, as it may do for ever in a game.
+    fn drive_to_turn_of(&mut self, side: Player, budget: &Budget) -> Result<bool, MoveError> {
+        let vertices = self.history.referee.arena().vertex_count();
+        let mut in_a_row = 0;
+        while self.line.end().turn != side {
+            budget.check()?;
+            in_a_row += 1;
+            // The play has then closed a loop, and only a winning Adam gets anywhere by that.
+            if in_a_row > vertices
+                && self.driver.solution_mut().judge(self.line.end(), budget)?.winner()
+                    == Player::Eve
+            {
+                return Ok(false);
+            }
+            self.play_machine(budget)?;
+        }
+        Ok(true)
+    }
+
+    /// Lets the driver play both sides to the end, and returns the winner.
     pub fn play_out(&mut self, budget: &Budget) -> Result<Player, MoveError> {
         loop {
-            if let Some(ending) = self.history.referee.ending(self.history.position()) {
-                return Ok(ending.winner());
+            if let Some(winner) = self.history.winner() {
+                return Ok(winner);
             }
             budget.check()?;
             self.play_machine(budget)?;
         }
     }
 
-    pub fn replay(&mut self, moves: &Folded<String>) -> Option<Misfit> {
-        let misfit = self.history.replay(moves);
-        self.labels = self.history.labels(self.history.cursor());
+    /// Plays `names` from the start as far as they fit.
+    pub fn replay(&mut self, names: &Folded<String>) -> Option<Misfit> {
+        let misfit = self.history.replay(names);
+        self.line = self.history.line_to(self.history.cursor());
         misfit
     }
 
+    /// The gauges at this node of the history.
     pub fn gauges(&self, id: NodeId) -> Gauges {
-        let position = &self.history.node(id).position;
-        Gauges::read(&self.history.referee, position, &self.machine.solution.needs(position))
+        self.driver.gauges(&self.history.node(id).position)
     }
-}
-
-fn guide(problem: &Problem, budget: &Budget) -> Option<Solution> {
-    let kept = optimize(problem, problem.goal.objective.quantity()?, &budget.share(2, GUIDE_TIME))
-        .kept()?
-        .clone();
-    Solution::won(&problem.with_objective(kept), budget).ok()?
 }

@@ -71,8 +71,12 @@ fn the_machine_knows_the_winner_after_any_moves() {
             !moves.is_empty() && session.play(&moves[rng.usize(..moves.len())]).is_ok()
         };
         (0..seed % 6).for_each(|_| _ = wander(&mut session));
-        let winner =
-            session.machine.solution.judge(session.history.position(), &budget).unwrap().winner();
+        let winner = session
+            .driver
+            .solution_mut()
+            .judge(session.history.position(), &budget)
+            .unwrap()
+            .winner();
         let most_moves = if winner == Player::Eve { 20 } else { 2000 };
         for _ in 0..most_moves {
             let goes_on = if session.history.position().turn == winner {

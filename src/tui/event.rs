@@ -1,7 +1,9 @@
 //! Everything that can wake the explorer. All of it arrives on one channel, so it sleeps when idle.
 
 use super::Opened;
-use super::app::Preview;
+use super::app::GalleryNews;
+use super::opening::Watch;
+use super::trace_files::FileNews;
 use super::worker::{Reply, WorkerId};
 use crate::format::FileError;
 
@@ -9,12 +11,21 @@ use crate::format::FileError;
 pub enum Event {
     Terminal(crossterm::event::Event),
     /// The number is the ticket of the request.
-    Opened(u64, Box<Result<Opened, FileError>>),
+    Opened(u64, Box<Result<Loaded, FileError>>),
+    /// The number is the ticket of the request.
+    File(u64, Box<FileNews>),
     /// The worker is named, since that of an older model may still be answering.
     Work(WorkerId, Box<Reply>),
-    /// For the gallery's entry with this index.
-    Preview(usize, Box<Preview>),
+    Gallery(Box<GalleryNews>),
+    /// The file of the model, or of the strategy under test, was touched.
     FileChanged,
     /// A signal, the loss of the terminal, or the failure of a thread.
     Interrupted,
+}
+
+/// A model that another thread has opened.
+pub struct Loaded {
+    pub opened: Opened,
+    /// It is set up only for a model that was not open before.
+    pub watch: Watch,
 }

@@ -15,6 +15,8 @@ pub const MOVE_BEAT: Duration = Duration::from_millis(450);
 pub const PROGRESS_BEAT: Duration = Duration::from_millis(200);
 /// Between the change of a file and its reload, since an editor's save is often several events.
 pub const SETTLING_TIME: Duration = Duration::from_millis(60);
+/// For a save that is under way at an interrupt. A disk that takes longer may never answer.
+pub const SAVE_PATIENCE: Duration = Duration::from_secs(5);
 
 /// For one request to the solver. All later ones wait behind it.
 pub const ANSWER_TIME: Duration = Duration::from_secs(5);

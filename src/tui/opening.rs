@@ -20,6 +20,7 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// A budget whose time counts from now.
     pub fn budget(self) -> Budget {
         Budget::new(self.timeout, self.mebibytes)
     }
@@ -36,12 +37,17 @@ pub struct Order {
     pub repaired: Option<Problem>,
 }
 
+/// A model that is ready to be played.
 pub struct Opened {
     pub order: Order,
     pub referee: Arc<Referee>,
     pub warnings: Vec<String>,
+    /// The strategy under test.
     pub against: Option<Arc<Transducer>>,
 }
+
+/// What reports saves for as long as it lives. `None` if the model has no file.
+pub type Watch = notify::Result<Option<RecommendedWatcher>>;
 
 impl Order {
     pub fn new(source: Source, options: Options) -> Self {
@@ -50,11 +56,9 @@ impl Order {
 
     /// The same order with the files as they are now.
     pub fn reread(self) -> Result<Self, FileError> {
-        let fresh = |source: Arc<Source>| {
-            source
-                .path
-                .as_deref()
-                .map_or(Ok(source.clone()), |path| Source::read(path).map(Arc::new))
+        let fresh = |source: Arc<Source>| match &source.path {
+            Some(path) => Source::read(path).map(Arc::new),
+            None => Ok(source),
         };
         Ok(Self {
             source: fresh(self.source)?,
@@ -63,32 +67,39 @@ impl Order {
         })
     }
 
+    /// Whether both orders have read the same model and strategy.
+    pub fn has_same_texts(&self, other: &Self) -> bool {
+        self.source == other.source && self.against == other.against
+    }
+
+    /// Builds the model, and the strategy if there is one.
     pub fn open(self, budget: &Budget) -> Result<Opened, FileError> {
         let (problem, mut warnings) = match &self.repaired {
             Some(problem) => (problem.clone(), Vec::new()),
-            None => format::load(&self.source, &self.options, budget)
-                .map(|loaded| (loaded.problem, loaded.warnings))?,
+            None => {
+                let loaded = format::load(&self.source, &self.options, budget)?;
+                (loaded.problem, loaded.warnings)
+            }
         };
-        let against = self
-            .against
-            .as_ref()
-            .map(|source| format::read_strategy(source, &self.options, budget))
-            .transpose()?;
-        warnings.extend(
-            against.iter().flat_map(|strategy| check::foreign_letters(&problem.model, strategy)),
-        );
+        let mut against = None;
+        if let Some(source) = &self.against {
+            let strategy = format::read_strategy(source, &self.options, budget)?;
+            warnings.extend(check::foreign_letters(&problem.model, &strategy));
+            against = Some(Arc::new(strategy));
+        }
         let referee = Arc::new(Referee::new(problem));
         // The first position fills the referee's tables, which the drawing thread must not wait for.
         referee.start();
-        Ok(Opened { order: self, referee, warnings, against: against.map(Arc::new) })
+        Ok(Opened { order: self, referee, warnings, against })
     }
 
+    /// The files that were read.
     pub fn paths(&self) -> Vec<PathBuf> {
         self.against.iter().chain([&self.source]).filter_map(|source| source.path.clone()).collect()
     }
 
     /// Reports each save of the files. Editors often replace a file, so its folder is watched.
-    pub fn watch(&self, changes: Outbox<()>) -> notify::Result<Option<RecommendedWatcher>> {
+    pub fn watch(&self, changes: Outbox<()>) -> Watch {
         let files: Vec<_> = self
             .paths()
             .iter()
@@ -100,15 +111,18 @@ impl Order {
         }
         let folders: Vec<_> =
             files.iter().filter_map(|file| file.parent().map(Path::to_owned)).collect();
-        let mut watcher =
-            notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-                if event.is_ok_and(|event| {
-                    !event.kind.is_access() && event.paths.iter().any(|path| files.contains(path))
-                }) {
-                    changes.send(());
-                }
-            })?;
-        folders.iter().try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;
+        let report = move |event: notify::Result<notify::Event>| {
+            if let Ok(event) = event
+                && !event.kind.is_access()
+                && event.paths.iter().any(|path| files.contains(path))
+            {
+                changes.send(());
+            }
+        };
+        let mut watcher = notify::recommended_watcher(report)?;
+        for folder in &folders {
+            watcher.watch(folder, RecursiveMode::NonRecursive)?;
+        }
         Ok(Some(watcher))
     }
 }

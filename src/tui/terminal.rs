@@ -15,7 +15,7 @@ use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, Start};
 use super::event::Event;
-use super::limits::{FIRST_FRAME_PATIENCE, FRAME_PATIENCE};
+use super::limits::{FIRST_FRAME_PATIENCE, FRAME_PATIENCE, SAVE_PATIENCE};
 use super::outbox::Outbox;
 use super::{Look, screen};
 
@@ -52,12 +52,25 @@ pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
     let outcome = crossterm::execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)
         .and_then(|()| event_loop(&mut app, &inbox, look));
     restore();
+    finish_saving(&mut app, &inbox);
     let farewell = app.rescue();
     match outcome {
         Ok(()) if HAS_PANICKED.load(Ordering::SeqCst) => {
             Err(io::Error::other(format!("the solver failed. {}", farewell.unwrap_or_default())))
         }
         outcome => outcome.map(|()| farewell),
+    }
+}
+
+/// Waits for a trace that is being written, so that leaving does not cut the file short.
+fn finish_saving(app: &mut App, inbox: &Receiver<Event>) {
+    let deadline = Instant::now() + SAVE_PATIENCE;
+    while app.is_saving()
+        && let Ok(event) = inbox.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+    {
+        if matches!(event, Event::File(..)) {
+            app.handle(event);
+        }
     }
 }
 

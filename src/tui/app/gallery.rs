@@ -27,15 +27,28 @@ pub enum Listed {
 /// A listed model, and its winner if that is found quickly.
 pub type Preview = Result<(Problem, Result<Player, Stop>), FileError>;
 
+/// What the gallery's threads send back.
+pub enum GalleryNews {
+    /// The models of the folder.
+    Files(Vec<PathBuf>),
+    /// For the entry with this index.
+    Preview(usize, Preview),
+}
+
+/// The entries, and what is known of them so far.
 pub struct Gallery {
     pub entries: Vec<Entry>,
+    /// One for each entry.
     pub previews: Vec<Option<Preview>>,
     pub cursor: Cursor,
+    is_listing: bool,
     /// Previews are made one at a time, so that scrolling past large files stays cheap.
-    pub is_previewing: bool,
+    is_previewing: bool,
+    news: Outbox<GalleryNews>,
 }
 
 impl Entry {
+    /// What the list calls it.
     pub fn name(&self) -> String {
         match self {
             Self::Lessons => "Guided first game".to_owned(),
@@ -66,27 +79,35 @@ impl Listed {
 }
 
 impl Gallery {
-    pub fn new(folder: &Path) -> Self {
-        let listed = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut files: Vec<_> =
-            listed.filter(|path| looks_like_a_model(path)).take(MOST_GALLERY_FILES).collect();
-        files.sort();
-        let examples = format::gallery::examples().map(Listed::Bundled).map(Entry::Model);
-        let entries: Vec<_> = [Entry::Lessons]
-            .into_iter()
-            .chain(examples)
-            .chain(files.into_iter().map(Listed::File).map(Entry::Model))
-            .collect();
-        Self {
-            previews: vec![None; entries.len()],
-            entries,
-            cursor: Cursor::default(),
-            is_previewing: false,
+    /// The lessons and the examples. The models of `folder` follow once they have been listed.
+    pub fn new(folder: PathBuf, news: Outbox<GalleryNews>) -> Self {
+        news.spawn(move |news| news.send(GalleryNews::Files(models_in(&folder))));
+        let mut entries = vec![Entry::Lessons];
+        entries.extend(format::gallery::examples().map(Listed::Bundled).map(Entry::Model));
+        let (previews, cursor) = (vec![None; entries.len()], Cursor::default());
+        Self { entries, previews, cursor, is_listing: true, is_previewing: false, news }
+    }
+
+    /// Whether news is still to come.
+    pub fn is_busy(&self) -> bool {
+        self.is_listing || self.is_previewing
+    }
+
+    pub fn receive(&mut self, news: GalleryNews) {
+        match news {
+            GalleryNews::Files(files) => {
+                self.entries.extend(files.into_iter().map(Listed::File).map(Entry::Model));
+                self.previews.resize(self.entries.len(), None);
+                self.is_listing = false;
+            }
+            GalleryNews::Preview(index, preview) => {
+                (self.previews[index], self.is_previewing) = (Some(preview), false);
+            }
         }
     }
 
     /// Has the chosen entry's preview made, if it lacks one.
-    pub fn request_preview(&mut self, options: &Options, previews: &Outbox<(usize, Preview)>) {
+    pub fn request_preview(&mut self, options: &Options) {
         let index = self.cursor.selected;
         let Entry::Model(model) = &self.entries[index] else { return };
         if self.is_previewing || self.previews[index].is_some() {
@@ -94,32 +115,49 @@ impl Gallery {
         }
         self.is_previewing = true;
         let (model, options) = (model.clone(), options.clone());
-        previews.spawn(move |previews| previews.send((index, model.preview(&options))));
+        self.news
+            .spawn(move |news| news.send(GalleryNews::Preview(index, model.preview(&options))));
     }
 }
 
-/// Goes by the ending and a glance at the start, since reading every file could take long.
+fn models_in(folder: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = folder.read_dir() else { return Vec::new() };
+    let paths = entries.flatten().map(|entry| entry.path());
+    let mut models: Vec<_> =
+        paths.filter(|path| looks_like_a_model(path)).take(MOST_GALLERY_FILES).collect();
+    models.sort();
+    models
+}
+
+/// Goes by the ending and a glance at the start.
 fn looks_like_a_model(path: &Path) -> bool {
+    if !path.is_file() {
+        return false;
+    }
     let name = path.to_string_lossy().to_lowercase();
-    let start = || {
-        let mut bytes = Vec::new();
-        let _ =
-            std::fs::File::open(path).map(|file| file.take(GLANCE_BYTES).read_to_end(&mut bytes));
-        bytes.retain(|&byte| !b"\0 '\"".contains(&byte));
-        String::from_utf8_lossy(&bytes).into_owned()
-    };
-    match name.trim_end_matches(".gz").rsplit('.').next().filter(|_| path.is_file()) {
+    match name.trim_end_matches(".gz").rsplit('.').next() {
         Some("mpg" | "att") => true,
         Some("toml") if name.ends_with(".gz") => true,
         Some("toml") => {
-            let text = start();
-            ["inputs=", "letters=", "kind=game"].iter().any(|key| text.contains(key))
-                && !text.contains("kind=strategy")
+            let start = glance(path);
+            ["inputs=", "letters=", "kind=game"].iter().any(|key| start.contains(key))
+                && !start.contains("kind=strategy")
         }
-        Some("txt" | "fst") => start()
-            .lines()
-            .take(2)
-            .any(|line| (line.contains("->") && line.contains(':')) || line.starts_with("0\t")),
+        Some("txt" | "fst") => {
+            let is_transition =
+                |line: &str| (line.contains("->") && line.contains(':')) || line.starts_with("0\t");
+            glance(path).lines().take(2).any(is_transition)
+        }
         _ => false,
     }
+}
+
+/// The start of a file without spaces, quotes and the zero bytes of UTF-16. Empty if unreadable.
+fn glance(path: &Path) -> String {
+    let mut bytes = Vec::new();
+    if let Ok(file) = std::fs::File::open(path) {
+        let _ = file.take(GLANCE_BYTES).read_to_end(&mut bytes);
+    }
+    bytes.retain(|byte| !b"\0 '\"".contains(byte));
+    String::from_utf8_lossy(&bytes).into_owned()
 }

@@ -1,17 +1,16 @@
 //! Routes keys and clicks: to what covers the view, to the gallery, or to the open model.
 
-use std::path::Path;
-
 use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers};
 use tui_input::backend::crossterm::EventHandler;
 
 use super::state::Purpose;
 use super::{App, Entry, Overlay};
-use crate::format::{FileError, normalised};
+use crate::format::normalised;
 use crate::tui::action::{Action, Navigation, Question, Setting, ViewId};
 use crate::tui::explorer::Verdict;
 use crate::tui::keys::{self, Binding};
 use crate::tui::lessons::Lesson;
+use crate::tui::trace_files::{free_name, latest_name};
 use crate::tui::views::Effect;
 
 impl App {
@@ -21,10 +20,6 @@ impl App {
     }
 
     pub(super) fn press(&mut self, key: KeyEvent) {
-        if key.code == KeyCode::Char('c') && key.modifiers.contains(KeyModifiers::CONTROL) {
-            self.has_quit = true;
-            return;
-        }
         let bindings = match self.overlay {
             Some(Overlay::Prompt { .. }) => return self.type_into_prompt(key),
             Some(Overlay::Help { .. }) => keys::of_gallery(),
@@ -43,8 +38,8 @@ impl App {
             KeyCode::Esc => self.overlay = None,
             KeyCode::Enter => {
                 let (question, answer) = (*question, normalised(input.value().to_owned()));
-                let error = self.answer(question, answer.trim()).err();
-                self.overlay = error.map(|error| Overlay::ask_again(question, answer, &error));
+                self.overlay = None;
+                self.answer(question, answer.trim());
             }
             code => {
                 let is_text = matches!(code, KeyCode::Char(_))
@@ -177,26 +172,28 @@ impl App {
 
     fn ask(&mut self, question: Question) {
         let Some(explorer) = &mut self.explorer else { return };
-        let suggestion = match question {
+        match question {
             Question::Change(Setting::Parameters) if explorer.model().parameters().is_empty() => {
-                return explorer.notify("This model has no parameters.");
+                explorer.notify("This model has no parameters.");
             }
-            Question::Change(setting) => explorer.setting(setting),
-            Question::SaveTrace | Question::OpenTrace => explorer.suggestion(question),
-            Question::OfView(_) => String::new(),
-        };
-        self.overlay = Some(Overlay::ask(question, suggestion));
+            Question::Change(setting) => {
+                self.overlay = Some(Overlay::ask(question, explorer.setting(setting)));
+            }
+            Question::SaveTrace => self.ask_for_file(question, free_name),
+            Question::OpenTrace => self.ask_for_file(question, latest_name),
+            Question::OfView(_) => self.overlay = Some(Overlay::ask(question, String::new())),
+        }
     }
 
-    fn answer(&mut self, question: Question, answer: &str) -> Result<(), FileError> {
-        let Some(explorer) = &mut self.explorer else { return Ok(()) };
+    fn answer(&mut self, question: Question, answer: &str) {
+        let Some(explorer) = &mut self.explorer else { return };
         if answer.is_empty() {
-            return Ok(());
+            return;
         }
         match question {
             Question::OfView(_) => self.views.shown_mut().answer(answer, explorer),
-            Question::SaveTrace => explorer.save_trace(Path::new(answer))?,
-            Question::OpenTrace => explorer.open_trace(Path::new(answer))?,
+            Question::SaveTrace => self.save_trace(answer.to_owned()),
+            Question::OpenTrace => self.open_trace(answer.to_owned()),
             Question::Change(setting) => {
                 let options = explorer.changed_options(setting, answer);
                 self.reopen(Purpose::Answered(question, answer.to_owned()), |order| {
@@ -204,6 +201,5 @@ impl App {
                 });
             }
         }
-        Ok(())
     }
 }

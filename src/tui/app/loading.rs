@@ -1,29 +1,51 @@
 //! Opens models off the drawing thread, and puts them in place of the one that is open.
 
 use super::gallery::Listed;
-use super::state::Purpose;
-use super::{App, Gallery, Overlay};
+use super::state::{Loading, Purpose};
+use super::{App, Gallery, Overlay, Start};
 use crate::format::FileError;
 use crate::tui::action::ViewId;
-use crate::tui::event::Event;
+use crate::tui::event::{Event, Loaded};
 use crate::tui::explorer::{Explorer, Seat};
 use crate::tui::lessons::Lesson;
+use crate::tui::opening::Watch;
+use crate::tui::outbox::Outbox;
 use crate::tui::views::Views;
 use crate::tui::worker::WorkerId;
 use crate::tui::{Opened, Order};
 
 impl App {
+    /// Opens on the model of `start`, or else on the gallery. Other threads report to `events`.
+    pub fn new(mut start: Start, events: Outbox<Event>) -> Self {
+        let opened = start.opened.take();
+        let mut app = Self::blank(start, events);
+        match opened {
+            Some(opened) => {
+                let watch = opened.order.watch(app.events.wrapping(|()| Event::FileChanged));
+                app.install_fresh(opened, None, watch);
+            }
+            None => app.show_gallery(),
+        }
+        app
+    }
+
     pub(super) fn show_gallery(&mut self) {
         self.cancel_loading();
         (self.explorer, self.watcher, self.reload_at, self.is_stale) = (None, None, None, false);
-        self.gallery.get_or_insert_with(|| Gallery::new(&self.start.folder)).previews.fill(None);
+        match &mut self.gallery {
+            // The files may have changed meanwhile.
+            Some(gallery) => gallery.previews.fill(None),
+            None => {
+                let news = self.events.wrapping(|news| Event::Gallery(Box::new(news)));
+                self.gallery = Some(Gallery::new(self.start.folder.clone(), news));
+            }
+        }
     }
 
     pub(super) fn open_lesson(&mut self, lesson: Lesson) {
-        lesson
-            .order(self.start.options.names)
-            .into_iter()
-            .for_each(|order| self.load(Purpose::Fresh(Some(lesson)), || Ok(order)));
+        if let Some(order) = lesson.order(self.start.options.names) {
+            self.load(Purpose::Fresh(Some(lesson)), || Ok(order));
+        }
     }
 
     pub(super) fn open_listed(&mut self, model: Listed) {
@@ -31,76 +53,122 @@ impl App {
         self.load(Purpose::Fresh(None), || Ok(Order::new(model.read()?, options)));
     }
 
+    /// Loads the open model again, after `change`. The files are read anew unless it is a repair.
     pub(super) fn reopen(&mut self, purpose: Purpose, change: impl FnOnce(&mut Order)) {
-        let Some(mut order) = self.explorer.as_ref().map(|explorer| explorer.opened.order.clone())
-        else {
-            return;
-        };
+        let Some(explorer) = &self.explorer else { return };
+        let mut order = explorer.opened.order.clone();
         change(&mut order);
         self.load(purpose, || if order.repaired.is_some() { Ok(order) } else { order.reread() });
     }
 
     pub(super) fn cancel_loading(&mut self) {
-        self.loading.take().into_iter().for_each(|(.., budget)| budget.cancel());
+        if let Some(loading) = self.loading.take() {
+            loading.budget.cancel();
+        }
     }
 
-    pub(super) fn load(
+    fn load(
         &mut self,
         purpose: Purpose,
         order: impl FnOnce() -> Result<Order, FileError> + Send + 'static,
     ) {
         self.cancel_loading();
-        self.tickets += 1;
-        let (ticket, budget) = (self.tickets, self.start.limits.budget());
-        self.loading = Some((ticket, purpose, budget.clone()));
+        let (ticket, budget) = (self.new_ticket(), self.start.limits.budget());
+        let is_fresh = matches!(purpose, Purpose::Fresh(_));
+        self.loading = Some(Loading { ticket, purpose, budget: budget.clone() });
         self.events.spawn(move |events| {
-            let opened = order().and_then(|order| order.open(&budget));
-            events.send(Event::Opened(ticket, Box::new(opened)));
+            let with_watch = |opened: Opened| {
+                let changes = events.wrapping(|()| Event::FileChanged);
+                let watch = if is_fresh { opened.order.watch(changes) } else { Ok(None) };
+                Loaded { opened, watch }
+            };
+            let loaded = order().and_then(|order| order.open(&budget)).map(with_watch);
+            events.send(Event::Opened(ticket, Box::new(loaded)));
         });
     }
 
-    pub(super) fn install(&mut self, opened: Opened, purpose: Purpose) {
+    pub(super) fn receive_model(&mut self, ticket: u64, loaded: Result<Loaded, FileError>) {
+        let Some(loading) = self.loading.take_if(|loading| loading.ticket == ticket) else {
+            return;
+        };
+        match (loading.purpose, loaded) {
+            (purpose, Ok(loaded)) => self.install(loaded, purpose),
+            (Purpose::Answered(question, answer), Err(error)) => {
+                self.overlay = Some(Overlay::ask_again(question, answer, &error));
+            }
+            (purpose, Err(error)) => {
+                self.is_stale |= matches!(purpose, Purpose::Saved);
+                if let Some(explorer) = &mut self.explorer {
+                    explorer.notice = None;
+                }
+                self.overlay = Some(Overlay::Error(error.to_string()));
+            }
+        }
+    }
+
+    fn install(&mut self, Loaded { opened, watch }: Loaded, purpose: Purpose) {
+        // A repair starts from the last good version, and leaves the file as broken as it was.
         self.is_stale &= matches!(purpose, Purpose::Repair(_));
         self.overlay.take_if(|overlay| matches!(overlay, Overlay::Error(_)));
-        let old = self.explorer.take();
-        let is_same = |old: &Explorer| {
-            (&old.opened.order.source, &old.opened.order.against)
-                == (&opened.order.source, &opened.order.against)
-        };
-        if matches!(purpose, Purpose::Saved) && old.as_ref().is_some_and(is_same) {
-            self.explorer = old;
-            return;
+        // A strategy under test brings its own play: the counterexample.
+        let keeps_play = opened.against.is_none();
+        let old = self.explorer.as_ref();
+        match purpose {
+            Purpose::Fresh(lesson) => self.install_fresh(opened, lesson, watch),
+            Purpose::Reloaded | Purpose::Answered(..) => {
+                self.install_version(opened, keeps_play, None)
+            }
+            Purpose::Saved
+                if old.is_some_and(|old| old.opened.order.has_same_texts(&opened.order)) => {}
+            Purpose::Saved => {
+                let notice = "The file changed, and was solved again.".to_owned();
+                self.install_version(opened, keeps_play, Some(notice));
+            }
+            Purpose::Repair(notice) => {
+                let keeps_play = old.is_some_and(Explorer::has_long_unsaved_play);
+                self.install_version(opened, keeps_play, Some(notice));
+                self.views.shown = ViewId::HOME;
+            }
         }
-        let worker = WorkerId(self.worker.0 + 1);
+    }
+
+    fn start_explorer(&mut self, opened: Opened) -> Explorer {
+        let worker = WorkerId(self.new_ticket());
         self.worker = worker;
         let replies = self.events.wrapping(move |reply| Event::Work(worker, Box::new(reply)));
         let mut explorer = Explorer::new(opened, self.start.limits, replies);
-        self.views.forget_model();
-        explorer.seat = self.start.side.map_or(explorer.seat, Seat::Side);
-        match (purpose, old) {
-            (Purpose::Fresh(lesson), _) => {
-                (explorer.lesson, self.views) = (lesson, Views::default());
-                explorer.seat = if lesson.is_some() { Seat::Undecided } else { explorer.seat };
-                self.start.trace.take().into_iter().for_each(|trace| explorer.show_trace(trace));
-                let watcher =
-                    explorer.opened.order.watch(self.events.wrapping(|()| Event::FileChanged));
-                self.watcher = watcher.unwrap_or_else(|error| {
-                    explorer.notify(format!("Saves will not be noticed ({error}); R reloads."));
-                    None
-                });
-            }
-            (Purpose::Repair(notice), Some(old)) => {
-                explorer.notify(notice);
-                explorer.inherit(&old, old.has_long_unsaved_play());
-                self.views.shown = ViewId::HOME;
-            }
-            (purpose, old) => {
-                if matches!(purpose, Purpose::Saved) {
-                    explorer.notify("The file changed, and was solved again.");
-                }
-                old.iter().for_each(|old| explorer.inherit(old, explorer.opened.against.is_none()));
-            }
+        if let Some(side) = self.start.side {
+            explorer.seat = Seat::Side(side);
+        }
+        explorer
+    }
+
+    /// Opens a model that has nothing to do with the last one.
+    fn install_fresh(&mut self, opened: Opened, lesson: Option<Lesson>, watch: Watch) {
+        let mut explorer = self.start_explorer(opened);
+        if lesson.is_some() {
+            (explorer.lesson, explorer.seat) = (lesson, Seat::Undecided);
+        }
+        if let Some(trace) = self.start.trace.take() {
+            explorer.show_trace(trace);
+        }
+        self.watcher = watch.unwrap_or_else(|error| {
+            explorer.notify(format!("Saves will not be noticed ({error}); R reloads."));
+            None
+        });
+        (self.explorer, self.views) = (Some(explorer), Views::default());
+    }
+
+    /// Opens another version of the open model.
+    fn install_version(&mut self, opened: Opened, keeps_play: bool, notice: Option<String>) {
+        let mut explorer = self.start_explorer(opened);
+        if let Some(notice) = notice {
+            explorer.notify(notice);
+        }
+        if let Some(old) = &self.explorer {
+            explorer.inherit(old, keeps_play);
         }
         self.explorer = Some(explorer);
+        self.views.forget_model();
     }
 }

@@ -1,9 +1,11 @@
 //! The whole application's state, and how events change it. Nothing here draws.
 
+mod events;
 mod gallery;
 mod input;
 mod loading;
 mod state;
+mod traces;
 
-pub use gallery::{Entry, Gallery, Preview};
+pub use gallery::{Entry, Gallery, GalleryNews};
 pub use state::{App, Overlay, Start};

@@ -1,10 +1,12 @@
 //! One open model with its play: what all views share. Nothing here draws.
 
+mod driving;
 mod moving;
-mod prompt;
+mod recording;
 mod replay;
 mod replies;
 mod settings;
 mod state;
 
+pub use recording::Recording;
 pub use state::{Asked, Drive, Explorer, Seat, Verdict};

@@ -5,6 +5,7 @@
 use super::{Drive, Explorer, Seat};
 use crate::model::{Folded, Player};
 use crate::tui::cursor::Cursor;
+use crate::tui::worker::Request;
 
 impl Explorer {
     fn drive_on(&mut self, drive: Drive) {
@@ -24,11 +25,15 @@ impl Explorer {
 
     /// Has the machine's Adam say these inputs, for as long as the play keeps to them.
     pub fn set_script(&mut self, inputs: Option<Folded<String>>) {
-        self.script = inputs;
+        self.worker.ask(Request::SetScript(inputs));
+        self.awaited_move = None;
     }
 
     /// Lets the machine make the next move, whoever's it is.
     pub fn let_machine_move(&mut self) {
+        if self.incoming.is_some() {
+            return;
+        }
         self.drive_on(Drive::Once);
     }
 
@@ -46,8 +51,7 @@ impl Explorer {
         let is_machines_turn = self.side() == Some(self.history.position().turn.opponent());
         // While the machine is about to move, Enter only hurries it.
         if !(self.drive == Drive::Live && is_machines_turn) {
-            self.history.play(label);
-            self.history.node_mut(self.history.current()).reason = None;
+            self.history.play(label, None);
             (self.move_cursor, self.unfitted) = (Cursor::default(), None);
             self.unsaved_moves += 1;
         }
@@ -81,6 +85,9 @@ impl Explorer {
 
     /// Plays again from the start. The old line stays as a branch.
     pub fn restart(&mut self) {
+        if self.incoming.is_some() {
+            return;
+        }
         self.look_at(0);
         self.drive_on(Drive::Live);
     }

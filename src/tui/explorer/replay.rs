@@ -1,77 +1,123 @@
-//! Takes a trace in, and has its positions judged, a slice at a time.
+//! Takes a trace in. A job replays it, and its moves join the history a slice at a time.
 //!
-//! With a discount the fractions grow at every step, so a long trace takes seconds. Slices keep the
-//! screen alive meanwhile, and let the worker answer for the current position in between.
+//! With a discount the fractions grow at every step, so a long trace takes seconds.
 
 use std::sync::Arc;
 
 use super::state::Incoming;
-use super::{Drive, Explorer};
-use crate::model::Folded;
-use crate::play::{NodeId, Replay};
-use crate::referee::Position;
+use super::{Drive, Explorer, Recording};
+use crate::format::Trace;
+use crate::model::{Folded, Stop};
+use crate::play::replay;
+use crate::referee::Referee;
 use crate::tui::cursor::Cursor;
-use crate::tui::limits::{POSITIONS_IN_SIGHT, READING_EFFORT, REPLAY_EFFORT};
+use crate::tui::limits::REPLAY_EFFORT;
+use crate::tui::worker::{Reply, Slice, Task, TaskId};
 
 impl Explorer {
+    /// Plays `moves` from the start, and pauses after them. The old line stays as a branch.
     pub fn load(&mut self, moves: Folded<String>) {
-        self.take_in(Incoming { moves, then_seek: None });
+        self.take_in(Recording::Named(Arc::new(moves)), None);
     }
 
-    pub(super) fn take_in(&mut self, incoming: Incoming) {
-        self.history.seek(0);
-        (self.incoming, self.unfitted) = (Some(incoming), None);
-        (self.drive, self.move_cursor) = (Drive::Paused, Cursor::default());
-        self.replay_a_slice();
+    /// Like [`Explorer::load`], with a notice if the trace was made for another goal.
+    pub fn show_trace(&mut self, trace: Trace) {
+        if let Some(recorded) = trace.goal
+            && recorded != self.opened.referee.problem.goal.to_string()
+        {
+            self.notify(format!("This trace was recorded under {recorded}."));
+        }
+        self.load(trace.moves);
     }
 
-    pub(super) fn replay_a_slice(&mut self) {
-        let Some(incoming) = self.incoming.take() else { return };
-        match self.history.replay_on(&incoming.moves, REPLAY_EFFORT) {
-            Replay::Unfinished => return self.incoming = Some(incoming),
-            Replay::Done => {}
-            Replay::Misfit(misfit) => {
-                self.notify(format!("Note that {misfit}."));
-                self.unfitted = Some(incoming.moves);
+    /// The trace that is coming in, or else the whole line.
+    pub fn recording(&self) -> Recording {
+        match &self.incoming {
+            Some(incoming) => incoming.trace.clone(),
+            None => {
+                let line = self.history.line_to(self.history.line().len() - 1);
+                Recording::Played(Arc::new(line))
             }
         }
-        incoming.then_seek.into_iter().for_each(|depth| self.history.seek(depth));
     }
 
+    /// Replays the play of the model's last version, and looks where `old` did.
+    pub(super) fn take_over_play(&mut self, old: &Self) {
+        let then_seek = match &old.incoming {
+            Some(incoming) => incoming.then_seek,
+            None if old.history.next_label().is_some() => Some(old.history.cursor()),
+            None => None,
+        };
+        self.take_in(old.unfitted.clone().unwrap_or_else(|| old.recording()), then_seek);
+    }
+
+    fn take_in(&mut self, trace: Recording, then_seek: Option<usize>) {
+        self.end_replay();
+        self.history.seek(0);
+        (self.drive, self.move_cursor, self.unfitted) = (Drive::Paused, Cursor::default(), None);
+        let (referee, moves) = (self.opened.referee.clone(), trace.clone());
+        let job = self.worker.start_job(move |task| send_slices(&referee, &moves.names(), task));
+        self.incoming = Some(Incoming { trace, then_seek, job });
+    }
+
+    /// Whether a trace is coming in, and none of it has arrived. A short one arrives all at once.
+    pub fn awaits_first_slice(&self) -> bool {
+        self.incoming.is_some() && self.history.cursor() == 0
+    }
+
+    pub(super) fn receive_slice(&mut self, job: TaskId, Slice { moves, end }: Slice) {
+        if self.incoming.as_ref().is_none_or(|incoming| incoming.job != job) {
+            return;
+        }
+        let taken = moves.into_iter().try_for_each(|made| self.history.take_in(made));
+        let outcome = match (taken, end) {
+            (Ok(()), None) => return,
+            (Ok(()), Some(outcome)) => outcome,
+            (Err(misfit), _) => Err(misfit),
+        };
+        let Some(incoming) = self.end_replay() else { return };
+        if let Err(misfit) = outcome {
+            self.notify(format!("Note that {misfit}."));
+            self.unfitted = Some(incoming.trace);
+        }
+        if let Some(depth) = incoming.then_seek {
+            self.history.seek(depth);
+        }
+    }
+
+    /// Keeps the part of the trace that has come in.
     pub fn stop_replaying(&mut self) {
-        self.unfitted = self.incoming.take().map(|incoming| incoming.moves);
+        self.unfitted = self.end_replay().map(|incoming| incoming.trace);
         self.notify("The rest of the trace was left out. R takes it all in again.");
     }
 
-    /// The trace and the place in it, for the explorer of the model's next version.
-    pub(super) fn outgoing(&self) -> Incoming {
-        let cursor = self.history.cursor();
-        self.incoming.clone().unwrap_or_else(|| Incoming {
-            moves: self.unfitted.clone().unwrap_or_else(|| self.history.moves()),
-            then_seek: (cursor + 1 < self.history.line().len()).then_some(cursor),
-        })
+    fn end_replay(&mut self) -> Option<Incoming> {
+        let incoming = self.incoming.take()?;
+        self.worker.cancel_job(incoming.job);
+        Some(incoming)
     }
+}
 
-    /// The next positions to judge, oldest first.
-    pub(super) fn next_unread(&mut self) -> Vec<(NodeId, Arc<Position>)> {
-        let (history, findings) = (&self.history, &mut self.findings);
-        let is_unread = |id: &NodeId| !findings.readings.contains_key(id);
-        findings.nodes_read +=
-            history.nodes_from(findings.nodes_read).take_while(|id| !is_unread(id)).count();
-        let in_sight =
-            history.line()[..=history.cursor()].iter().copied().rev().take(POSITIONS_IN_SIGHT);
-        let wanted = in_sight.chain(history.nodes_from(findings.nodes_read)).filter(is_unread);
-        let (mut slice, mut effort) = (Vec::new(), 0);
-        for id in wanted {
-            if effort > READING_EFFORT {
-                break;
-            }
-            let position = history.node(id).position.clone();
-            effort += position.effort();
-            slice.push((id, position));
+/// Replays `names` until they end or the job is cancelled, as it is when the history is full.
+fn send_slices(referee: &Referee, names: &Folded<String>, task: &Task) {
+    let send = |moves, end| task.replies.send(Reply::Replayed(task.id, Slice { moves, end }));
+    let (mut moves, mut effort) = (Vec::new(), 0);
+    for made in replay(referee, names) {
+        // The user's timeout is for searches, and a replay is none.
+        if task.budget.check() == Err(Stop::Cancelled) {
+            return;
         }
-        slice.sort_by_key(|&(id, _)| id);
-        slice.dedup_by_key(|&mut (id, _)| id);
-        slice
+        match made {
+            Ok(made) => {
+                effort += made.position.effort();
+                moves.push(made);
+            }
+            Err(misfit) => return send(moves, Some(Err(misfit))),
+        }
+        if effort >= REPLAY_EFFORT {
+            send(std::mem::take(&mut moves), None);
+            effort = 0;
+        }
     }
+    send(moves, Some(Ok(())));
 }

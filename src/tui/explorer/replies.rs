@@ -1,14 +1,16 @@
-//! The explorer's side of its talk with the solver: what to ask next, and what replies change.
+//! The explorer's side of its talk with the worker: what to ask next, and what replies change.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::state::Trial;
-use super::{Asked, Drive, Explorer, Seat, Verdict};
-use crate::check;
-use crate::model::Player;
-use crate::play::{Choice, NodeId, following};
-use crate::tui::cursor::Cursor;
-use crate::tui::limits::MOVE_BEAT;
+use super::{Asked, Explorer, Seat, Verdict};
+use crate::check::{self, Counterexample};
+use crate::model::{Player, Quantity, Stop};
+use crate::play::{NodeId, guide_for};
+use crate::referee::Position;
+use crate::synth::{open_question, optimize};
+use crate::tui::limits::{OPTIMUM_TIME, POSITIONS_IN_SIGHT, READING_EFFORT};
 use crate::tui::worker::{Parcel, Reply, Request, Solved};
 
 impl Explorer {
@@ -17,46 +19,26 @@ impl Explorer {
         let findings = &mut self.findings;
         match reply {
             Reply::Solved(solved) => self.receive_verdict(solved),
-            Reply::Checked(Ok(Some(counterexample))) => {
-                let reason = counterexample.reason(&self.opened.referee.problem.goal.objective);
-                let moves = check::moves(&counterexample.rounds, self.model());
-                self.findings.trial = Some(Trial {
-                    holds: false,
-                    story: format!("It fails in the play `{}`. {reason}", check::spelled(&moves)),
-                });
-                self.notify(reason);
-                self.load(moves);
-                self.unfitted = None;
-            }
-            Reply::Checked(Ok(None)) => {
-                findings.trial = Some(Trial {
-                    holds: true,
-                    story: "It meets the objective on every input.".to_owned(),
-                });
-                self.notify(
-                    "The strategy holds, so there is no counterexample. You can play against it.",
-                );
-            }
-            Reply::Checked(Err(stop)) => self.notify(format!(
-                "The strategy was not checked, because {}.",
-                self.with_remedy(stop)
-            )),
+            Reply::Checked(outcome) => self.receive_check(outcome),
             Reply::Optimum(optimum, guide) => {
                 findings.optimum = Some(optimum);
-                findings.choices.retain(|_, choice| matches!(choice, Asked::Waiting));
-                guide.into_iter().for_each(|guide| self.worker.ask(Request::Guide(guide)));
+                if let Some(guide) = guide {
+                    self.worker.ask(Request::SetGuide(guide));
+                }
             }
             Reply::Read(readings) => {
                 findings.is_reading = false;
                 for (id, reading) in readings {
-                    self.history.node_mut(id).winner = reading.winner;
+                    self.history.set_winner(id, reading.winner);
                     findings.readings.insert(id, reading);
                 }
             }
-            Reply::Considered(id, outlook) => drop(findings.outlooks.insert(id, outlook)),
-            Reply::Chosen(id, choice) => {
-                drop(findings.choices.insert(id, Asked::Answered(Ok(choice))))
+            Reply::Considered(id, outlook) => _ = findings.outlooks.insert(id, outlook),
+            Reply::Moved(task, choice) => self.receive_move(task, choice),
+            Reply::Advised(id, choice) => {
+                _ = findings.advice.insert(id, Asked::Answered(Ok(choice)))
             }
+            Reply::Replayed(job, slice) => self.receive_slice(job, slice),
             Reply::ForView(parcel) => return Some(parcel),
             Reply::Done(task) => self.worker.end_task(task),
         }
@@ -67,140 +49,115 @@ impl Explorer {
         (self.findings.safe, self.findings.has_machine) = (safe, has_machine);
         self.verdict = winner.map_or_else(Verdict::Unknown, Verdict::Won);
         let problem = &self.opened.referee.problem.clone();
-        if let Some(quantity) = problem.goal.objective.quantity().filter(|_| has_machine) {
-            self.worker.optimize(quantity, winner != Ok(Player::Eve));
+        if has_machine && let Some(quantity) = problem.goal.objective.quantity() {
+            self.seek_optimum(quantity, winner != Ok(Player::Eve));
         }
         if let Err(stop) = winner {
-            let reason = crate::synth::open_question(problem).unwrap_or_default();
-            self.notify(format!(
-                "There is no verdict, because {}. R solves again. {reason}",
-                self.with_remedy(stop)
-            ));
+            let (stop, theory) =
+                (self.with_remedy(stop), open_question(problem).unwrap_or_default());
+            self.notify(format!("There is no verdict, because {stop}. R solves again. {theory}"));
         }
-        self.seat = match (self.seat, winner) {
-            _ if !has_machine => Seat::Both,
-            (Seat::Undecided, Ok(winner)) => Seat::Side(winner.opponent()),
-            (Seat::Undecided, Err(_)) => Seat::Both,
-            (seat, _) => seat,
-        };
+        if !has_machine {
+            self.seat = Seat::Both;
+        } else if self.seat == Seat::Undecided {
+            self.seat = winner.map_or(Seat::Both, |winner| Seat::Side(winner.opponent()));
+        }
     }
 
-    fn is_driven(&self) -> bool {
-        let is_machines_turn = self.seat == Seat::Watching
-            || self.side() == Some(self.history.position().turn.opponent());
-        match self.drive {
-            Drive::Paused => false,
-            Drive::Replaying => true,
-            _ if self.verdict == Verdict::Solving
-                || self.history.has_ended()
-                || self.history.is_full() =>
-            {
-                false
+    fn seek_optimum(&mut self, quantity: Quantity, wants_guide: bool) {
+        let problem = self.opened.referee.problem.clone();
+        self.worker.start_job(move |task| {
+            // Half the time stays for solving the guide.
+            let optimum = optimize(&problem, quantity, &task.budget.share(2, OPTIMUM_TIME));
+            let mut guide = None;
+            if wants_guide {
+                guide = guide_for(&problem, &optimum, &task.budget.share(1, OPTIMUM_TIME));
             }
-            Drive::Once => true,
-            Drive::Live => is_machines_turn,
-        }
+            task.replies.send(Reply::Optimum(optimum, guide.map(Box::new)));
+        });
     }
 
-    /// When the next move is due, if it only waits for its time, or the next slice of a trace.
-    pub fn alarm(&self) -> Option<Instant> {
-        let at_once = self.incoming.as_ref().map(|_| Instant::now());
-        at_once.or(self.hold_until.filter(|_| self.is_driven()))
+    fn receive_check(&mut self, outcome: Result<Option<Counterexample>, Stop>) {
+        match outcome {
+            Ok(Some(counterexample)) => {
+                let reason = counterexample.reason(&self.opened.referee.problem.goal.objective);
+                let moves = check::moves(&counterexample.rounds, self.model());
+                let story = format!("It fails in the play `{}`. {reason}", check::spelled(&moves));
+                self.findings.trial = Some(Trial { holds: false, story });
+                self.notify(reason);
+                self.load(moves);
+            }
+            Ok(None) => {
+                let story = "It meets the objective on every input.".to_owned();
+                self.findings.trial = Some(Trial { holds: true, story });
+                self.notify(
+                    "The strategy holds, so there is no counterexample. You can play against it.",
+                );
+            }
+            Err(stop) => {
+                let stop = self.with_remedy(stop);
+                self.notify(format!("The strategy was not checked, because {stop}."));
+            }
+        }
     }
 
     /// Makes the move that is due, and asks for whatever the screen lacks.
     pub fn advance(&mut self, now: Instant) {
-        self.replay_a_slice();
-        if self.incoming.is_some() {
+        self.drive(now);
+        if self.incoming.is_none() && self.verdict != Verdict::Solving {
+            self.ask_for_readings();
+            self.ask_for_outlook();
+            self.ask_for_advice();
+        }
+    }
+
+    /// Positions are read a few at a time, so that the solver is soon free for other requests.
+    fn ask_for_readings(&mut self) {
+        if self.findings.is_reading {
             return;
         }
-        self.hold_until = self.hold_until.filter(|&until| now < until);
-        if self.is_driven() && self.hold_until.is_none() && self.move_unasked() {
-            (self.hold_until, self.move_cursor) = (Some(now + MOVE_BEAT), Cursor::default());
+        let unread = self.next_unread();
+        if !unread.is_empty() {
+            self.findings.is_reading = true;
+            self.worker.ask(Request::Read(unread));
         }
-        if self.verdict == Verdict::Solving {
-            return;
-        }
-        if !self.findings.is_reading {
-            let unread = self.next_unread();
-            self.findings.is_reading = !unread.is_empty();
-            if self.findings.is_reading {
-                self.worker.ask(Request::Read(unread));
-            }
-        }
+    }
+
+    /// The next positions to judge, oldest first.
+    fn next_unread(&mut self) -> Vec<(NodeId, Arc<Position>)> {
         let (history, findings) = (&self.history, &mut self.findings);
-        let (id, position) = (history.current(), history.position());
-        if !findings.outlooks.contains_key(&id) && !history.has_ended() {
-            findings.outlooks.insert(id, Vec::new());
-            self.worker.ask(Request::Consider(id, position.clone()));
-        }
-        if let Some(depth) = self.first_blunder() {
-            self.choice_at(depth - 1);
-        }
-    }
-
-    /// The machine's move at this depth of the line. `None` while it is thinking.
-    fn choice_at(&mut self, depth: usize) -> Option<Option<Choice>> {
-        let id: NodeId = self.history.line()[depth];
-        let choice = self.findings.choices.entry(id).or_default();
-        if choice.begin() {
-            self.worker.ask(Request::Choose(
-                id,
-                self.history.node(id).position.clone(),
-                self.history.labels(depth),
-            ));
-        }
-        choice.get().cloned()
-    }
-
-    /// Returns whether a move was made.
-    fn move_unasked(&mut self) -> bool {
-        let (cursor, position) = (self.history.cursor(), self.history.position().clone());
-        if self.drive == Drive::Replaying {
-            self.history.seek(cursor + 1);
-            if self.history.cursor() + 1 == self.history.line().len() {
-                self.drive = Drive::Paused;
+        let is_read = |id: &NodeId| findings.readings.contains_key(id);
+        findings.nodes_read += history.nodes_from(findings.nodes_read).take_while(is_read).count();
+        let behind = history.line()[..=history.cursor()].iter().copied().rev();
+        let wanted = behind.take(POSITIONS_IN_SIGHT).chain(history.nodes_from(findings.nodes_read));
+        let (mut unread, mut effort) = (Vec::new(), 0);
+        for id in wanted.filter(|id| !is_read(id)) {
+            if effort > READING_EFFORT {
+                break;
             }
-            return true;
+            let position = history.node(id).position.clone();
+            effort += position.effort();
+            unread.push((id, position));
         }
-        let choice = match (&self.opened.against, position.turn) {
-            (Some(strategy), Player::Eve) if self.drive == Drive::Live => {
-                following::answer(strategy, &self.history).map(|label| Choice {
-                    label,
-                    reason: "the strategy under test says so".to_owned(),
-                })
-            }
-            _ => match self.scripted_input().or_else(|| self.choice_at(cursor)) {
-                Some(choice) => choice,
-                None => return false,
-            },
-        };
-        let Some(Choice { label, reason }) = choice else {
-            self.notify(format!(
-                "{} has no move to make here, so choose one yourself.",
-                position.turn
-            ));
-            self.drive = Drive::Paused;
-            return false;
-        };
-        self.history.play(label);
-        self.history.node_mut(self.history.current()).reason = Some(reason);
-        self.drive = Drive::Live;
-        true
+        unread.sort_by_key(|&(id, _)| id);
+        unread.dedup_by_key(|&mut (id, _)| id);
+        unread
     }
 
-    fn scripted_input(&self) -> Option<Option<Choice>> {
-        let (script, position) = (self.script.as_ref()?, self.history.position());
-        let said = self.history.word(Player::Adam);
-        let is_on_script =
-            position.turn == Player::Adam && script.items().take(said.len()).eq(&said);
-        let label = self
-            .opened
-            .referee
-            .find_move(position, script.items().nth(said.len()).filter(|_| is_on_script)?)?;
-        Some(Some(Choice {
-            label,
-            reason: "it is next in the input that beats every Eve".to_owned(),
-        }))
+    fn ask_for_outlook(&mut self) {
+        let id = self.history.current();
+        if !self.findings.outlooks.contains_key(&id) && !self.history.has_ended() {
+            self.findings.outlooks.insert(id, Vec::new());
+            self.worker.ask(Request::Consider(id, self.history.position().clone()));
+        }
+    }
+
+    /// Asks what the machine would have played in place of the first blunder.
+    fn ask_for_advice(&mut self) {
+        let Some(depth) = self.first_blunder() else { return };
+        let before = self.history.line()[depth - 1];
+        if self.findings.advice.entry(before).or_default().begin() {
+            self.worker.ask(Request::Advise(before, self.history.line_to(depth - 1)));
+        }
     }
 }

@@ -5,23 +5,34 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
+use super::Recording;
+use crate::check;
 use crate::explain::Core;
-use crate::model::{EdgeId, Folded, IdVec, LabelId, Model, Player, Stop};
-use crate::play::{Choice, History, NodeId, narrate};
+use crate::model::{EdgeId, IdVec, LabelId, Model, Player, Stop};
+use crate::play::{Choice, EvePlayer, History, NodeId, narrate};
 use crate::synth::Optimum;
 use crate::tui::cursor::Cursor;
 use crate::tui::lessons::Lesson;
 use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY};
 use crate::tui::outbox::Outbox;
-use crate::tui::worker::{Reading, Reply, Worker};
+use crate::tui::worker::{Reading, Reply, TaskId, Worker};
 use crate::tui::{Limits, Opened};
 
 /// A trace that is still being played in.
-#[derive(Clone)]
 pub struct Incoming {
-    pub moves: Folded<String>,
+    pub trace: Recording,
     /// The depth to look at afterwards, if not the end.
     pub then_seek: Option<usize>,
+    /// The job that replays it.
+    pub job: TaskId,
+}
+
+/// A move that the driver has been asked for.
+#[derive(Clone, Copy)]
+pub struct AwaitedMove {
+    pub task: TaskId,
+    pub at: NodeId,
+    pub eve: EvePlayer,
 }
 
 /// How far the solver has got.
@@ -61,6 +72,7 @@ pub enum Drive {
     Live,
     /// The machine makes one move, whoever's it is.
     Once,
+    /// The cursor runs through the trace.
     Replaying,
 }
 
@@ -106,7 +118,9 @@ pub struct Trial {
 /// What the solver has said about the model and about the nodes of the play.
 #[derive(Default)]
 pub struct Findings {
+    /// Which edges are domain-safe.
     pub safe: Option<IdVec<EdgeId, bool>>,
+    /// Whether the solve got far enough for the machine to play.
     pub has_machine: bool,
     pub trial: Option<Trial>,
     pub optimum: Option<Optimum>,
@@ -115,7 +129,8 @@ pub struct Findings {
     pub readings: FxHashMap<NodeId, Reading>,
     /// Who wins after each legal move. Empty while the answer is awaited.
     pub outlooks: FxHashMap<NodeId, Vec<Option<Player>>>,
-    pub choices: FxHashMap<NodeId, Asked<Option<Choice>>>,
+    /// What the machine would have played where a blunder was made.
+    pub advice: FxHashMap<NodeId, Asked<Option<Choice>>>,
     /// The nodes before this count have their readings.
     pub(super) nodes_read: usize,
     /// Whether the worker has a slice of nodes to read.
@@ -141,11 +156,10 @@ pub struct Explorer {
     pub started: Instant,
     /// No move is made unasked before this, so that the eye can follow.
     pub hold_until: Option<Instant>,
-    /// Inputs that the machine's Adam follows, in place of his own strategy.
-    pub(super) script: Option<Folded<String>>,
+    pub(super) awaited_move: Option<AwaitedMove>,
     pub incoming: Option<Incoming>,
     /// A trace that did not fit in full. It is tried again at the next reload, unless the user moves.
-    pub(super) unfitted: Option<Folded<String>>,
+    pub(super) unfitted: Option<Recording>,
     /// How many moves the user has made since the last save.
     pub unsaved_moves: usize,
 }
@@ -153,14 +167,17 @@ pub struct Explorer {
 impl Explorer {
     /// Starts the solve, whose results go to `replies`.
     pub fn new(opened: Opened, limits: Limits, replies: Outbox<Reply>) -> Self {
-        let mut worker = Worker::start(&opened, limits, replies);
-        opened.against.iter().for_each(|strategy| worker.check(strategy.clone()));
-        let warnings = opened.warnings.iter().map(|warning| format!("Warning: {warning}."));
-        let notices: Vec<_> = narrate::vacuity(opened.referee.model())
-            .map(str::to_owned)
-            .into_iter()
-            .chain(warnings)
-            .collect();
+        let opened = Arc::new(opened);
+        let mut worker = Worker::start(opened.clone(), limits, replies);
+        if let Some(strategy) = opened.against.clone() {
+            let problem = opened.referee.problem.clone();
+            worker.start_job(move |task| {
+                task.replies.send(Reply::Checked(check::check(&problem, &strategy, &task.budget)));
+            });
+        }
+        let mut notices =
+            Vec::from_iter(narrate::vacuity(opened.referee.model()).map(str::to_owned));
+        notices.extend(opened.warnings.iter().map(|warning| format!("Warning: {warning}.")));
         Self {
             history: History::new(opened.referee.clone()),
             worker,
@@ -170,15 +187,15 @@ impl Explorer {
             drive: Drive::Live,
             preferences: Preferences::default(),
             lesson: None,
-            notice: (!notices.is_empty()).then(|| notices.join(" ")),
+            notice: if notices.is_empty() { None } else { Some(notices.join(" ")) },
             move_cursor: Cursor::default(),
             started: Instant::now(),
             hold_until: None,
-            script: None,
+            awaited_move: None,
             incoming: None,
             unfitted: None,
             unsaved_moves: 0,
-            opened: Arc::new(opened),
+            opened,
         }
     }
 
@@ -192,21 +209,26 @@ impl Explorer {
             || old.history.cursor() > 1
             || old.unfitted.is_some()
             || old.incoming.is_some();
-        if has_moved
-            || !matches!((old.seat, old.verdict), (Seat::Side(side), Verdict::Won(winner)) if side != winner)
-        {
+        // A user who only sat down on the losing side does so again, whichever that is now.
+        let sat_with_loser = match (old.seat, old.verdict) {
+            (Seat::Side(side), Verdict::Won(winner)) => side != winner,
+            _ => false,
+        };
+        if has_moved || !sat_with_loser {
             self.seat = old.seat;
         }
         if has_moved {
-            self.take_in(old.outgoing());
+            self.take_over_play(old);
             self.drive = old.drive;
         }
     }
 
     /// Adds to the notice.
     pub fn notify(&mut self, text: impl Into<String>) {
-        self.notice =
-            Some(self.notice.take().into_iter().chain([text.into()]).collect::<Vec<_>>().join(" "));
+        self.notice = Some(match self.notice.take() {
+            Some(earlier) => format!("{earlier} {}", text.into()),
+            None => text.into(),
+        });
     }
 
     pub fn model(&self) -> &Model {
@@ -222,6 +244,7 @@ impl Explorer {
         }
     }
 
+    /// The user's side, if they play exactly one.
     pub fn side(&self) -> Option<Player> {
         if let Seat::Side(side) = self.seat { Some(side) } else { None }
     }

@@ -54,7 +54,7 @@ pub fn lines(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
 
 fn progress(explorer: &Explorer) -> Option<String> {
     if let Some(incoming) = &explorer.incoming {
-        let (played, all) = (explorer.history.cursor(), incoming.moves.len());
+        let (played, all) = (explorer.history.cursor(), incoming.trace.length());
         return Some(format!("Taking in the trace: move {played} of {all}. Esc stops here."));
     }
     let (step, seconds) =
@@ -80,7 +80,7 @@ fn blunder(explorer: &Explorer) -> Option<String> {
         .filter(|(mover, _)| *mover == Player::Eve || !explorer.is_blindfolded())?;
     let before = history.line()[depth - 1];
     let better =
-        explorer.findings.choices.get(&before).and_then(|choice| choice.get()?.as_ref()).map(
+        explorer.findings.advice.get(&before).and_then(|choice| choice.get()?.as_ref()).map(
             |choice| {
                 let name =
                     explorer.opened.referee.move_name(&history.node(before).position, choice.label);

@@ -2,6 +2,7 @@
 
 mod monkey;
 mod screens;
+mod threads;
 
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -18,7 +19,7 @@ use super::{Limits, Look, Order, screen};
 use crate::format::{Options, gallery};
 use crate::model::Budget;
 
-struct Driver {
+struct Harness {
     app: App,
     inbox: Receiver<Event>,
     size: (u16, u16),
@@ -32,11 +33,20 @@ fn example(name: &str, objective: Option<&str>) -> Order {
     )
 }
 
-impl Driver {
+/// The explorer on a bundled example, under the file's objective if `objective` is empty.
+fn open(name: &str, objective: &str) -> Harness {
+    Harness::new(Some(example(name, Some(objective).filter(|text| !text.is_empty()))))
+}
+
+impl Harness {
     fn new(order: Option<Order>) -> Self {
+        Self::with_timeout(order, None)
+    }
+
+    fn with_timeout(order: Option<Order>, timeout: Option<Duration>) -> Self {
         let (events, inbox) = mpsc::channel();
         let opened = order.map(|order| order.open(&Budget::default()).unwrap());
-        let limits = Limits { timeout: None, mebibytes: 1024 };
+        let limits = Limits { timeout, mebibytes: 1024 };
         let start = Start {
             opened,
             side: None,
@@ -45,30 +55,34 @@ impl Driver {
             limits,
             folder: "no such folder".into(),
         };
-        let mut driver = Self {
+        let mut harness = Self {
             app: App::new(start, Outbox::new(events, || Event::Interrupted)),
             inbox,
             size: (80, 24),
             look: Look::default(),
         };
-        driver.settle();
-        driver
+        harness.settle();
+        harness
     }
 
-    fn is_replaying(&self) -> bool {
-        self.app.explorer.as_ref().is_some_and(|explorer| explorer.incoming.is_some())
+    /// Handles the next event from another thread.
+    fn receive(&mut self) -> &mut Self {
+        let event = self.inbox.recv_timeout(Duration::from_secs(120));
+        let event = event.expect("a thread owes an answer");
+        assert!(!matches!(event, Event::Interrupted), "a thread panicked");
+        self.app.handle(event);
+        self
     }
 
-    fn settle(&mut self) {
+    fn settle(&mut self) -> &mut Self {
         while self.app.is_answering() {
-            self.app.handle(
-                self.inbox.recv_timeout(Duration::from_secs(120)).expect("a thread owes an answer"),
-            );
+            self.receive();
         }
+        self
     }
 
-    /// Types `keys`, with `\n` for Enter and `\x1b` for Esc.
-    fn press(&mut self, keys: &str) -> &mut Self {
+    /// Types `keys` before any thread can answer, with `\n` for Enter and `\x1b` for Esc.
+    fn type_ahead(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
             let code = match key {
                 '\n' => KeyCode::Enter,
@@ -76,7 +90,14 @@ impl Driver {
                 key => KeyCode::Char(key),
             };
             self.app.handle(Event::Terminal(Input::Key(code.into())));
-            self.settle();
+        }
+        self
+    }
+
+    /// Types `keys`, and waits for all answers after each.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for key in keys.chars() {
+            self.type_ahead(&key.to_string()).settle();
         }
         self
     }

@@ -7,7 +7,7 @@ use crossterm::event::{
 };
 use fastrand::Rng;
 
-use super::Driver;
+use super::Harness;
 use crate::format::{Options, gallery};
 use crate::tui::Order;
 use crate::tui::action::{Action, Question};
@@ -30,8 +30,8 @@ const ANSWERS: [&str; 12] = [
     "e",
 ];
 
-fn random_input(rng: &mut Rng, driver: &Driver) -> Input {
-    let ((width, height), bindings) = (driver.size, driver.app.bindings());
+fn random_input(rng: &mut Rng, harness: &Harness) -> Input {
+    let ((width, height), bindings) = (harness.size, harness.app.bindings());
     let keys: Vec<_> = bindings
         .iter()
         .flat_map(|binding| &binding.keys)
@@ -59,10 +59,14 @@ fn no_input_makes_the_explorer_panic() {
     let mut seen = Vec::new();
     for (seed, source) in (0..).zip(gallery::examples()) {
         let rng = &mut Rng::with_seed(seed);
-        let mut driver = Driver::new(Some(Order::new(source, Options::default())));
+        let mut harness = Harness::new(Some(Order::new(source, Options::default())));
         for step in 0..400 {
-            let mut inputs = vec![random_input(rng, &driver)];
-            match &driver.app.overlay {
+            // Keys that wait for a prompt would be typed into it unseen.
+            while harness.app.is_waiting() {
+                harness.receive();
+            }
+            let mut inputs = vec![random_input(rng, &harness)];
+            match &harness.app.overlay {
                 // A test must not write files where it runs.
                 Some(Overlay::Prompt { question: Question::SaveTrace, .. }) => {
                     inputs = vec![Input::Key(KeyCode::Esc.into())]
@@ -75,12 +79,12 @@ fn no_input_makes_the_explorer_panic() {
                     inputs = keys.map(|key| Input::Key(key.into())).collect();
                 }
                 // Left to chance, the gallery would be left again at once.
-                None if driver.app.explorer.is_none() && rng.u8(0..8) > 0 => {
+                None if harness.app.explorer.is_none() && rng.u8(0..8) > 0 => {
                     inputs.retain(|input| *input != Input::Key(KeyCode::Enter.into()))
                 }
                 None if step == 300 => inputs = vec![Input::Key(KeyCode::Esc.into()); 5],
                 _ if rng.u8(0..25) == 0 => {
-                    driver.size = [
+                    harness.size = [
                         (rng.u16(1..70), rng.u16(1..24)),
                         (60, 20),
                         (rng.u16(60..210), rng.u16(20..62)),
@@ -88,19 +92,23 @@ fn no_input_makes_the_explorer_panic() {
                 }
                 _ => {}
             }
-            inputs.into_iter().for_each(|input| _ = driver.app.handle(Event::Terminal(input)));
+            inputs.into_iter().for_each(|input| _ = harness.app.handle(Event::Terminal(input)));
             // Replies come in at any time, and not always before the next key.
             while let Ok(event) =
-                driver.inbox.recv_timeout(Duration::from_millis(driver.app.is_answering().into()))
+                harness.inbox.recv_timeout(Duration::from_millis(harness.app.is_answering().into()))
             {
                 assert!(!matches!(event, Event::Interrupted), "a solver thread panicked");
-                driver.app.handle(event);
+                harness.app.handle(event);
             }
-            driver.app.tick(Instant::now() + Duration::from_secs(rng.u64(..2)));
+            harness.app.tick(Instant::now() + Duration::from_secs(rng.u64(..2)));
             assert!(
-                driver.frame().content.iter().all(|cell| !cell.symbol().contains(char::is_control))
+                harness
+                    .frame()
+                    .content
+                    .iter()
+                    .all(|cell| !cell.symbol().contains(char::is_control))
             );
-            seen.push(driver.app.explorer.as_ref().map(|_| driver.app.views.shown));
+            seen.push(harness.app.explorer.as_ref().map(|_| harness.app.views.shown));
         }
     }
     // `None` is the gallery.

@@ -2,17 +2,13 @@
 
 use insta::assert_snapshot;
 
-use super::{Driver, example};
+use super::{Harness, example, open};
 use crate::format::{Options, Source, gallery};
 use crate::tui::{Look, Order};
 
-fn open(name: &str, objective: &str) -> Driver {
-    Driver::new(Some(example(name, Some(objective).filter(|text| !text.is_empty()))))
-}
-
 #[test]
 fn views_at_80_by_24() {
-    assert_snapshot!("gallery", Driver::new(None).press("j").screen());
+    assert_snapshot!("gallery", Harness::new(None).press("j").screen());
     assert_snapshot!("lost_play", open("lookahead", "best").press("j\n\n").screen());
     assert_snapshot!("discounted", open("savings", "").press("\n").screen());
     assert_snapshot!("unsafe_edges", open("buffer", "").screen());
@@ -23,40 +19,40 @@ fn views_at_80_by_24() {
 
 #[test]
 fn a_large_window_shows_rivals_and_chart() {
-    let mut driver = open("paging", "");
-    driver.size = (200, 60);
-    assert_snapshot!(driver.press("jj\n\n").screen());
+    let mut harness = open("paging", "");
+    harness.size = (200, 60);
+    assert_snapshot!(harness.press("jj\n\n").screen());
 }
 
 #[test]
 fn ascii_and_colourless_lose_no_sign() {
-    let mut driver = open("buffer", "");
-    driver.look = Look { is_ascii: true, is_colourless: true };
+    let mut harness = open("buffer", "");
+    harness.look = Look { is_ascii: true, is_colourless: true };
     assert!(
-        driver
+        harness
             .frame()
             .content
             .iter()
             .all(|cell| cell.symbol().is_ascii() && cell.fg == ratatui::style::Color::Reset)
     );
-    assert_snapshot!(driver.screen());
-    driver.size = (40, 10);
-    driver.shows("too small");
+    assert_snapshot!(harness.screen());
+    harness.size = (40, 10);
+    harness.shows("too small");
 }
 
 #[test]
 fn going_back_keeps_the_old_line_as_a_branch() {
-    let mut driver = open("lookahead", "value >= 6");
-    driver.press("s\n").shows("c??").shows("the synthesized Eve says `d`");
-    driver.press("uj\n").shows("has branches").shows("Eve    d");
-    driver.press("n").shows("c??").press("hhx").shows("threw the win away");
+    let mut harness = open("lookahead", "value >= 6");
+    harness.press("s\n").shows("c??").shows("the synthesized Eve says `d`");
+    harness.press("uj\n").shows("has branches").shows("Eve    d");
+    harness.press("n").shows("c??").press("hhx").shows("threw the win away");
 }
 
 #[test]
 fn a_repair_is_tried_in_memory_and_a_tree_row_is_played_from() {
-    let mut driver = open("lookahead", "best");
-    driver.press("2j\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
-    driver
+    let mut harness = open("lookahead", "best");
+    harness.press("2j\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
+    harness
         .press("R")
         .shows("UNREALIZABLE  best")
         .press("2jjjjj\n")
@@ -66,13 +62,13 @@ fn a_repair_is_tried_in_memory_and_a_tree_row_is_played_from() {
 
 #[test]
 fn goal_and_parameters_change_without_leaving() {
-    let mut driver = open("ski-rental", "");
-    driver
+    let mut harness = open("ski-rental", "");
+    harness
         .press("pprice=10\n")
         .shows("regret <= 9 (sum)")
         .press("oratio <= 1.5\n")
         .shows("tightest: ratio <= 19/10");
-    driver
+    harness
         .press("Mavg\n")
         .shows("needs the measure `sum`")
         .press("\x1bobest\nD1/3\n")
@@ -81,22 +77,22 @@ fn goal_and_parameters_change_without_leaving() {
 
 #[test]
 fn a_blindfolded_eve_sees_observations_until_the_reveal() {
-    let mut driver = open("hidden-coin", "value >= 0");
-    driver.press("\n").shows("You see covered").shows("Adam   covered");
+    let mut harness = open("hidden-coin", "value >= 0");
+    harness.press("\n").shows("You see covered").shows("Adam   covered");
     assert_eq!(
-        driver.screen().matches('●').count(),
+        harness.screen().matches('●').count(),
         1,
         "only the legend has the mark of the current vertex"
     );
-    driver.press("i").shows("At heads");
+    harness.press("i").shows("At heads");
 }
 
 #[test]
 fn a_faulty_strategy_opens_on_its_counterexample() {
     let against = Some(gallery::find("mru").unwrap().into());
-    let mut driver = Driver::new(Some(Order { against, ..example("paging", None) }));
-    assert_snapshot!(driver.screen());
-    driver.press("r\n").shows("the strategy under test says so");
+    let mut harness = Harness::new(Some(Order { against, ..example("paging", None) }));
+    assert_snapshot!(harness.screen());
+    harness.press("r\n").shows("the strategy under test says so");
 }
 
 #[test]
@@ -111,44 +107,23 @@ fn traces_are_saved_and_opened() {
 
 #[test]
 fn a_faulty_answer_stays_in_its_box_beside_the_error() {
-    let mut driver = open("lookahead", "");
-    assert_snapshot!(driver.press("ovalue >=\n").screen());
-    driver.press(" 5\n").shows(" REALIZABLE  value >= 5");
-}
-
-#[test]
-fn a_slow_trace_comes_in_slices_and_can_be_stopped_without_loss() {
-    let folder = tempfile::tempdir().unwrap();
-    let [path, copy] = ["long", "copy"].map(|name| folder.path().join(name).display().to_string());
-    std::fs::write(&path, "kind = 'trace'\nmoves = [{ repeat = ['a', 'x'], times = 140 }]")
-        .unwrap();
-    let text = "inputs = ['a']\noutputs = ['x']\ninitial = 'p'\nfinal = ['p']\nmeasure = 'dsum'
-discount = '1e-200'\ntransitions = [{ from = 'p', input = 'a', output = 'x', to = 'p' }]";
-    let mut driver =
-        Driver::new(Some(Order::new(Source::from_text("slow.toml", text), Options::default())));
-    driver.press(&format!("O{path}\n")).shows("of 280. Esc stops here");
-    driver.press("\x1b").shows("The rest of the trace was left out").press("R");
-    while driver.is_replaying() {
-        driver.app.tick(std::time::Instant::now());
-    }
-    driver.settle();
-    driver.press(&format!("S{copy}\n")).shows("Saved 280 moves");
-    let explorer = driver.app.explorer.as_ref().unwrap();
-    assert_eq!(explorer.findings.readings.len(), 281);
+    let mut harness = open("lookahead", "");
+    assert_snapshot!(harness.press("ovalue >=\n").screen());
+    harness.press(" 5\n").shows(" REALIZABLE  value >= 5");
 }
 
 #[test]
 fn the_lessons_name_each_idea_and_lead_back_to_the_gallery() {
-    let mut driver = Driver::new(None);
-    assert_snapshot!(driver.press("\n").screen());
-    driver
+    let mut harness = Harness::new(None);
+    assert_snapshot!(harness.press("\n").screen());
+    harness
         .press("\n")
         .shows("ENERGY")
         .press("j\n")
         .shows("CRITICAL")
         .press("\n")
         .shows("Now you are Eve");
-    driver
+    harness
         .press("j\n\n")
         .shows("UNREALIZABLE means")
         .press("\n")
@@ -160,13 +135,13 @@ fn the_lessons_name_each_idea_and_lead_back_to_the_gallery() {
 #[test]
 fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
     for source in gallery::examples() {
-        let mut driver = Driver::new(Some(Order::new(source, Options::default())));
-        driver.size = (200, 400);
-        let picture = |driver: &mut Driver| {
-            driver.screen().lines().skip(3).take(380).collect::<Vec<_>>().join("\n")
+        let mut harness = Harness::new(Some(Order::new(source, Options::default())));
+        harness.size = (200, 400);
+        let picture = |harness: &mut Harness| {
+            harness.screen().lines().skip(3).take(380).collect::<Vec<_>>().join("\n")
         };
-        let before = picture(driver.press("bz"));
-        let model = driver.app.explorer.as_ref().unwrap().model().clone();
+        let before = picture(harness.press("bz"));
+        let model = harness.app.explorer.as_ref().unwrap().model().clone();
         let captions: Vec<_> =
             model.arena.all_edges().map(|(from, edge)| model.edge_caption(from, edge)).collect();
         for caption in &captions {
@@ -178,7 +153,7 @@ fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
         }
         assert_eq!(before.matches(['►', '▲', '▼']).count(), captions.len(), "{before}");
         let letters = |picture: String| picture.replace(|c: char| !c.is_ascii(), " ");
-        assert_eq!(letters(picture(driver.press("\n\n"))), letters(before));
+        assert_eq!(letters(picture(harness.press("\n\n"))), letters(before));
     }
 }
 
@@ -186,8 +161,8 @@ fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
 fn a_large_model_shows_the_neighbourhood_and_can_be_searched() {
     let text = "inputs = ['漢字(1..300)']\noutputs = ['up']\nvariables = { n = '0..900' }\nmeasure = 'dsum'\ndiscount = '999/1000'
         objective = 'value >= 0'\nrules = [{ input = '漢字(k)', output = 'up', when = 'k < 3', weight = '1/7', then = 'n = min(n + k, 900)' }]";
-    let mut driver =
-        Driver::new(Some(Order::new(Source::from_text("wide.toml", text), Options::default())));
-    assert_snapshot!(driver.press(&"\n".repeat(9)).screen());
-    driver.press("/n=777\n").shows("?[[n=777]]");
+    let mut harness =
+        Harness::new(Some(Order::new(Source::from_text("wide.toml", text), Options::default())));
+    assert_snapshot!(harness.press(&"\n".repeat(9)).screen());
+    harness.press("/n=777\n").shows("?[[n=777]]");
 }

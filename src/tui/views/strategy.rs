@@ -6,9 +6,10 @@ use crossterm::event::KeyCode::{Char, Down, Up};
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::view::{Effect, View, ask_solver};
+use super::view::{Effect, View, ask_solver, start_job};
 use crate::model::text::{counted, quoted};
 use crate::model::{Player, Stop, Transducer};
+use crate::play::NodeId;
 use crate::play::following::{self, Walk};
 use crate::tui::action::Navigation::{self, Pan};
 use crate::tui::explorer::{Asked, Explorer, Verdict};
@@ -22,11 +23,15 @@ use crate::tui::theme;
 pub struct Strategy {
     /// `None` inside if Eve has no winning strategy.
     synthesized: Asked<Option<Arc<Transducer>>>,
+    /// Where the play up to this node has brought the strategy. It may lag behind the cursor.
+    walk: Option<(NodeId, Walk)>,
+    is_walking: bool,
     viewport: Viewport,
 }
 
 pub enum Message {
     Synthesized(Result<Option<Transducer>, Stop>),
+    Walked(NodeId, Walk),
 }
 
 impl View for Strategy {
@@ -64,6 +69,17 @@ impl View for Strategy {
                 None => Message::Synthesized(Err(Stop::Cancelled)),
             });
         }
+        let (current, cursor) = (explorer.history.current(), explorer.history.cursor());
+        if !self.is_walking
+            && self.walk_to(current).is_none()
+            && let Some(strategy) = self.strategy(explorer)
+        {
+            self.is_walking = true;
+            let line = explorer.history.line_to(cursor);
+            start_job::<Self>(explorer, move |job| {
+                job.outbox.send(Message::Walked(current, following::walk(&strategy, &line)));
+            });
+        }
     }
 
     fn receive(&mut self, message: Message, _: &mut Explorer) {
@@ -71,6 +87,7 @@ impl View for Strategy {
             Message::Synthesized(strategy) => {
                 self.synthesized = Asked::Answered(strategy.map(|strategy| strategy.map(Arc::new)));
             }
+            Message::Walked(to, walk) => (self.walk, self.is_walking) = (Some((to, walk)), false),
         }
     }
 
@@ -83,10 +100,13 @@ impl View for Strategy {
         let table = trace::Table::new(explorer, area.width);
         let [graph, trace_area, note] =
             Layout::vertical([Fill(1), Length(table.height()), Length(2)]).areas(area);
-        let walk = following::walk(&strategy, &explorer.history);
-        self.draw_graph(surface, graph, explorer, &strategy, &walk);
+        self.draw_graph(surface, graph, explorer, &strategy);
         table.draw(surface, trace_area);
-        let text = explorer.notice.clone().unwrap_or_else(|| whereabouts(&strategy, &walk));
+        let text = match (&explorer.notice, self.walk_to(explorer.history.current())) {
+            (Some(notice), _) => notice.clone(),
+            (None, Some(walk)) => whereabouts(&strategy, &walk),
+            (None, None) => "Following the trace…".to_owned(),
+        };
         surface.lines(note, wrapped(&text, note.width, theme::PLAIN));
     }
 }
@@ -95,6 +115,12 @@ impl Strategy {
     /// The user's strategy if there is one, or else the synthesized one.
     fn strategy(&self, explorer: &Explorer) -> Option<Arc<Transducer>> {
         explorer.opened.against.clone().or_else(|| self.synthesized.get()?.clone())
+    }
+
+    /// The last walk, if it went to `node`.
+    fn walk_to(&self, node: NodeId) -> Option<Walk> {
+        let (end, walk) = self.walk?;
+        if end == node { Some(walk) } else { None }
     }
 
     /// Why there is no strategy on the screen.
@@ -118,12 +144,13 @@ impl Strategy {
         area: Rect,
         explorer: &Explorer,
         strategy: &Transducer,
-        walk: &Walk,
     ) {
-        let lead = walk.last.map(|(from, step)| (from.0, step.input.0));
-        let focus = walk.state.unwrap_or(strategy.initial).0;
-        let subject = Subject { focus, lead, ..Subject::new(strategy, strategy.initial.0) };
-        let current = walk.state.map(|state| state.0);
+        let (state, last) = self.walk.map_or((None, None), |(_, walk)| (walk.state, walk.last));
+        let current = state.map(|state| state.0);
+        let lead = last.map(|(from, step)| (from.0, step.input.0));
+        let root = strategy.initial.0;
+        let subject =
+            Subject { focus: current.unwrap_or(root), lead, ..Subject::new(strategy, root) };
         let styling = Styling {
             node: &|id| if current == Some(id) { Some(Mark::Current) } else { None },
             edge: &|from, id| EdgeLook {

@@ -1,0 +1,126 @@
+//! Decides every move that no person makes: in the explorer, in `run` and in the library.
+
+use std::sync::Arc;
+
+use super::limits::GUIDE_TIME;
+use super::{Choice, Gauges, Line, Machine, following};
+use crate::model::{Budget, Folded, Player, Problem, Stop, Transducer};
+use crate::referee::Position;
+use crate::synth::{Optimum, Solution, optimize};
+
+/// The machine, and those who are appointed to move in its place.
+pub struct Driver {
+    machine: Machine,
+    /// A strategy under test, which plays Eve.
+    pub tested: Option<Arc<Transducer>>,
+    /// The inputs that beat every Eve. Adam says them for as long as the play has kept to them.
+    pub script: Option<Folded<String>>,
+    /// Whether the driver is still to look for a guide, once a losing Eve has to move.
+    seeks_guide: bool,
+}
+
+/// Who is asked for a move of Eve's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EvePlayer {
+    /// The strategy under test if there is one, or else the machine.
+    Appointed,
+    Machine,
+}
+
+impl Driver {
+    pub fn new(solution: Solution) -> Self {
+        Self { machine: Machine::new(solution), tested: None, script: None, seeks_guide: true }
+    }
+
+    pub fn solution(&self) -> &Solution {
+        &self.machine.solution
+    }
+
+    pub fn solution_mut(&mut self) -> &mut Solution {
+        &mut self.machine.solution
+    }
+
+    /// Sets the result of [`guide_for`], and stops the driver from looking itself. A caller that
+    /// looks on another thread sets `None` first, so that no move waits for the search.
+    pub fn set_guide(&mut self, guide: Option<Solution>) {
+        (self.machine.guide, self.seeks_guide) = (guide, false);
+    }
+
+    /// The gauges of `position`, with what Eve needs there.
+    pub fn gauges(&self, position: &Position) -> Gauges {
+        Gauges::read(&self.solution().referee, position, &self.solution().needs(position))
+    }
+
+    /// The move at the end of `line`, with its reason. `None` if its player has no legal one.
+    pub fn choose(
+        &mut self,
+        line: &Line,
+        eve: EvePlayer,
+        budget: &Budget,
+    ) -> Result<Option<Choice>, Stop> {
+        match (line.end().turn, eve, &self.tested) {
+            (Player::Eve, EvePlayer::Appointed, Some(strategy)) => {
+                let reason = "the strategy under test says so".to_owned();
+                return Ok(following::answer(strategy, line).map(|label| Choice { label, reason }));
+            }
+            (Player::Eve, ..) => self.seek_guide(budget)?,
+            (Player::Adam, ..) => {
+                if let Some(scripted) = self.scripted_input(line) {
+                    return Ok(Some(scripted));
+                }
+            }
+        }
+        self.machine.choose(line.labels(), line.end(), budget)
+    }
+
+    /// Like [`Driver::choose`], but where the search stops, the move is the one that holds out best.
+    pub fn choose_anyway(
+        &mut self,
+        line: &Line,
+        eve: EvePlayer,
+        budget: &Budget,
+    ) -> Option<Choice> {
+        match self.choose(line, eve, budget) {
+            Ok(choice) => choice,
+            Err(_) => self.machine.resist(line.end(), budget),
+        }
+    }
+
+    /// The machine's own move at the end of `line`, whoever is appointed. `None` if the search stops.
+    pub fn advise(&mut self, line: &Line, budget: &Budget) -> Option<Choice> {
+        self.machine.choose(line.labels(), line.end(), budget).ok()?
+    }
+
+    fn scripted_input(&self, line: &Line) -> Option<Choice> {
+        let mut script = self.script.as_ref()?.items();
+        for said in line.word(Player::Adam) {
+            if *script.next()? != said {
+                return None;
+            }
+        }
+        let label = line.referee.find_move(line.end(), script.next()?)?;
+        Some(Choice { label, reason: "it is next in the input that beats every Eve".to_owned() })
+    }
+
+    fn seek_guide(&mut self, budget: &Budget) -> Result<(), Stop> {
+        if !self.seeks_guide {
+            return Ok(());
+        }
+        self.seeks_guide = false;
+        let referee = self.solution().referee.clone();
+        if self.solution_mut().winner(budget)? == Player::Adam
+            && let Some(quantity) = referee.problem.goal.objective.quantity()
+        {
+            // Half the time stays for the move, and half of the rest for solving the guide.
+            let budget = budget.share(2, GUIDE_TIME);
+            let optimum = optimize(&referee.problem, quantity, &budget.share(2, GUIDE_TIME));
+            self.set_guide(guide_for(&referee.problem, &optimum, &budget));
+        }
+        Ok(())
+    }
+}
+
+/// What a losing Eve plays for: the solution for the tightest bound that she is known to keep.
+pub fn guide_for(problem: &Problem, optimum: &Optimum, budget: &Budget) -> Option<Solution> {
+    Solution::won(&problem.with_objective(optimum.kept()?.clone()), budget).ok()?
+}

@@ -1,0 +1,120 @@
+//! Where each event goes, and what happens as time passes.
+
+use std::time::Instant;
+
+use crossterm::event::{Event as Input, KeyCode, KeyEventKind, KeyModifiers};
+
+use super::App;
+use super::state::{Purpose, UserInput};
+use crate::tui::event::Event;
+use crate::tui::explorer::{Explorer, Verdict};
+use crate::tui::limits::{PROGRESS_BEAT, SETTLING_TIME};
+
+impl App {
+    /// Returns whether the screen may have changed.
+    pub fn handle(&mut self, event: Event) -> bool {
+        match event {
+            Event::Terminal(Input::Key(key)) if key.kind != KeyEventKind::Release => {
+                if key.code == KeyCode::Char('c') && key.modifiers.contains(KeyModifiers::CONTROL) {
+                    self.has_quit = true;
+                } else if key.code != KeyCode::Esc || !self.stop_waiting() {
+                    self.typed_ahead.push_back(UserInput::Key(key));
+                }
+            }
+            Event::Terminal(Input::Mouse(mouse)) => {
+                match self.targets.iter().rev().find_map(|target| target.action(mouse)) {
+                    Some(action) => self.typed_ahead.push_back(UserInput::Click(action)),
+                    None => return false,
+                }
+            }
+            Event::Terminal(input) => return matches!(input, Input::Resize(..)),
+            Event::Opened(ticket, loaded) => self.receive_model(ticket, *loaded),
+            Event::File(ticket, news) => self.receive_file(ticket, *news),
+            Event::Work(worker, reply) => {
+                if worker == self.worker
+                    && let Some(explorer) = &mut self.explorer
+                    && let Some(parcel) = explorer.receive(*reply)
+                {
+                    self.views.deliver(parcel, explorer);
+                }
+            }
+            Event::Gallery(news) => {
+                if let Some(gallery) = &mut self.gallery {
+                    gallery.receive(*news);
+                }
+            }
+            Event::FileChanged => self.reload_at = Some(Instant::now() + SETTLING_TIME),
+            Event::Interrupted => self.has_quit = true,
+        }
+        self.take_input();
+        self.tick(Instant::now());
+        true
+    }
+
+    /// Whether keys have to wait. What they mean depends on work that is usually done at once, and
+    /// a quick typist must get the same as a slow one.
+    pub fn is_waiting(&self) -> bool {
+        self.file_job.is_some() || self.explorer.as_ref().is_some_and(Explorer::awaits_first_slice)
+    }
+
+    /// Gives up the work that keys are waiting for, unless it is a save or other keys came first.
+    /// Returns whether it did.
+    fn stop_waiting(&mut self) -> bool {
+        if !self.is_waiting() || self.is_saving() || !self.typed_ahead.is_empty() {
+            return false;
+        }
+        if self.file_job.take().is_none()
+            && let Some(explorer) = &mut self.explorer
+        {
+            explorer.stop_replaying();
+        }
+        true
+    }
+
+    fn take_input(&mut self) {
+        while !self.has_quit && !self.is_waiting() {
+            match self.typed_ahead.pop_front() {
+                Some(UserInput::Key(key)) => self.press(key),
+                Some(UserInput::Click(action)) => self.act(action),
+                None => return,
+            }
+        }
+    }
+
+    /// Whether another thread still owes an answer.
+    pub fn is_answering(&self) -> bool {
+        self.is_loading()
+            || self.file_job.is_some()
+            || self.gallery.as_ref().is_some_and(|gallery| gallery.is_busy())
+            || self.explorer.as_ref().is_some_and(|explorer| explorer.worker.is_busy())
+    }
+
+    /// When to wake without an event. `None` while idle.
+    pub fn alarm(&self) -> Option<Instant> {
+        let mut alarms = vec![self.reload_at];
+        if let Some(explorer) = &self.explorer {
+            alarms.push(explorer.alarm());
+            if explorer.verdict == Verdict::Solving {
+                alarms.push(Some(Instant::now() + PROGRESS_BEAT));
+            }
+        }
+        alarms.into_iter().flatten().min()
+    }
+
+    /// Does what is due at `now`, and asks for whatever the screen lacks.
+    pub fn tick(&mut self, now: Instant) {
+        if self.reload_at.take_if(|at| *at <= now).is_some() {
+            self.reopen(Purpose::Saved, |order| order.repaired = None);
+        }
+        if let Some(explorer) = &mut self.explorer {
+            // Nothing moves behind a window.
+            if self.overlay.is_some() && explorer.hold_until.is_some() {
+                explorer.hold_until = Some(now + PROGRESS_BEAT);
+            }
+            explorer.advance(now);
+            self.views.update(explorer);
+        } else if let Some(gallery) = &mut self.gallery {
+            gallery.request_preview(&self.start.options);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Has traces saved and opened on other threads, and takes the results in.
+
+use std::path::Path;
+
+use super::state::FileJob;
+use super::{App, Overlay};
+use crate::tui::Opened;
+use crate::tui::action::Question;
+use crate::tui::event::Event;
+use crate::tui::trace_files::{self, FileNews};
+
+impl App {
+    /// Asks `question` once `name` has found an answer to suggest.
+    pub(super) fn ask_for_file(&mut self, question: Question, name: fn(&Opened) -> String) {
+        self.start_file_job(false, move |opened| FileNews::Suggested(question, name(opened)));
+    }
+
+    pub(super) fn save_trace(&mut self, path: String) {
+        let Some(explorer) = &self.explorer else { return };
+        let recording = explorer.recording();
+        self.start_file_job(true, move |opened| {
+            match trace_files::save(opened, &recording, Path::new(&path)) {
+                Ok(notice) => FileNews::Saved(notice),
+                Err(error) => FileNews::Failed(Question::SaveTrace, path, error),
+            }
+        });
+    }
+
+    pub(super) fn open_trace(&mut self, path: String) {
+        self.start_file_job(false, |_| match trace_files::open(Path::new(&path)) {
+            Ok(trace) => FileNews::Opened(trace),
+            Err(error) => FileNews::Failed(Question::OpenTrace, path, error),
+        });
+    }
+
+    fn start_file_job(
+        &mut self,
+        is_save: bool,
+        job: impl FnOnce(&Opened) -> FileNews + Send + 'static,
+    ) {
+        let Some(explorer) = &self.explorer else { return };
+        let (opened, ticket) = (explorer.opened.clone(), self.new_ticket());
+        self.file_job = Some(FileJob { ticket, is_save });
+        self.events.spawn(move |events| events.send(Event::File(ticket, Box::new(job(&opened)))));
+    }
+
+    pub(super) fn receive_file(&mut self, ticket: u64, news: FileNews) {
+        if self.file_job.take_if(|job| job.ticket == ticket).is_none() {
+            return;
+        }
+        let Some(explorer) = &mut self.explorer else { return };
+        match news {
+            FileNews::Suggested(question, name) => {
+                self.overlay = Some(Overlay::ask(question, name))
+            }
+            FileNews::Saved(notice) => {
+                explorer.unsaved_moves = 0;
+                explorer.notify(notice);
+            }
+            FileNews::Opened(trace) => explorer.show_trace(trace),
+            FileNews::Failed(question, path, error) => {
+                self.overlay = Some(Overlay::ask_again(question, path, &error));
+            }
+        }
+    }
+
+    /// Whether a trace is being written.
+    pub fn is_saving(&self) -> bool {
+        self.file_job.as_ref().is_some_and(|job| job.is_save)
+    }
+
+    /// Saves a long play that an interrupt would lose, and says where. It waits for the disk, so it
+    /// is for when the terminal has been given back.
+    pub fn rescue(&self) -> Option<String> {
+        let explorer = self.explorer.as_ref()?;
+        if !explorer.has_long_unsaved_play() {
+            return None;
+        }
+        let path = trace_files::save_aside(&explorer.opened, &explorer.recording())?;
+        Some(format!("your unsaved play is in {}", path.display()))
+    }
+}

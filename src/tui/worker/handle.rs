@@ -1,0 +1,109 @@
+//! The drawing thread's hold on the worker: it starts tasks, counts them and cancels them.
+
+use std::sync::Arc;
+use std::sync::mpsc::{self, Sender};
+
+use rustc_hash::FxHashMap;
+
+use super::{Parcel, Reply, Request, TaskId, solver};
+use crate::model::Budget;
+use crate::synth::Solution;
+use crate::tui::outbox::Outbox;
+use crate::tui::{Limits, Opened};
+
+/// Dropping it cancels all its tasks.
+pub struct Worker {
+    /// Of the solve. It tells the progress, and cancelling it leaves the verdict unknown.
+    pub solving: Budget,
+    /// Of all requests. It has no deadline, and each takes a share.
+    serving: Budget,
+    /// The tasks that are not done yet, with the budgets that stop them.
+    tasks: FxHashMap<TaskId, Budget>,
+    last_task: TaskId,
+    limits: Limits,
+    requests: Sender<(TaskId, Request)>,
+    replies: Outbox<Reply>,
+}
+
+/// What a job has at hand on its thread.
+pub struct Task {
+    pub id: TaskId,
+    /// The user's limits, counted from the job's start.
+    pub budget: Budget,
+    pub replies: Outbox<Reply>,
+}
+
+impl Worker {
+    /// Starts to solve `opened`.
+    pub fn start(opened: Arc<Opened>, limits: Limits, replies: Outbox<Reply>) -> Self {
+        let (requests, inbox) = mpsc::channel();
+        let (solving, serving) = (limits.budget(), Budget::new(None, limits.mebibytes));
+        let (for_solve, for_requests) = (solving.clone(), serving.clone());
+        replies
+            .spawn(move |replies| solver::run(&opened, &for_solve, for_requests, &inbox, replies));
+        let tasks = FxHashMap::from_iter([(TaskId::SOLVE, solving.clone())]);
+        Self { solving, serving, tasks, last_task: TaskId::SOLVE, limits, requests, replies }
+    }
+
+    /// Whether a reply is still to come.
+    pub fn is_busy(&self) -> bool {
+        !self.tasks.is_empty()
+    }
+
+    fn begin_task(&mut self, budget: Budget) -> TaskId {
+        self.last_task.0 += 1;
+        self.tasks.insert(self.last_task, budget);
+        self.last_task
+    }
+
+    /// Notes a [`Reply::Done`].
+    pub fn end_task(&mut self, task: TaskId) {
+        self.tasks.remove(&task);
+    }
+
+    /// Queues `request` for the solver's thread.
+    pub fn ask(&mut self, request: Request) -> TaskId {
+        let task = self.begin_task(self.serving.clone());
+        if self.requests.send((task, request)).is_err() {
+            self.end_task(task);
+        }
+        task
+    }
+
+    /// Queues a view's work for the solver's thread.
+    pub fn ask_for_view(
+        &mut self,
+        work: impl FnOnce(Option<&mut Solution>, &Budget) -> Parcel + Send + 'static,
+    ) {
+        self.ask(Request::ForView(Box::new(work)));
+    }
+
+    /// Runs `job` on a thread of its own, so that play goes on meanwhile.
+    pub fn start_job(&mut self, job: impl FnOnce(&Task) + Send + 'static) -> TaskId {
+        let budget = self.limits.budget();
+        let id = self.begin_task(budget.clone());
+        self.replies.spawn(move |replies| {
+            job(&Task { id, budget, replies: replies.clone() });
+            replies.send(Reply::Done(id));
+        });
+        id
+    }
+
+    /// Like [`Worker::start_job`], for a job whose messages go to a view.
+    pub fn start_view_job(&mut self, job: impl FnOnce(&Budget, &Outbox<Parcel>) + Send + 'static) {
+        self.start_job(|task| job(&task.budget, &task.replies.wrapping(Reply::ForView)));
+    }
+
+    /// Cancels the budget of a job. Replies that are on their way still arrive.
+    pub fn cancel_job(&self, job: TaskId) {
+        if let Some(budget) = self.tasks.get(&job) {
+            budget.cancel();
+        }
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.tasks.values().for_each(Budget::cancel);
+    }
+}

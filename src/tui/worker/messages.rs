@@ -1,0 +1,84 @@
+//! What the drawing thread asks of the worker, and what it is told.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use crate::check::Counterexample;
+use crate::model::{Budget, EdgeId, Folded, IdVec, Number, Player, Stop};
+use crate::play::{Choice, EvePlayer, Gauges, Line, Misfit, Move, NodeId};
+use crate::referee::Position;
+use crate::solve::Need;
+use crate::synth::{Optimum, Solution};
+
+/// Tells the workers of a model's versions apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct WorkerId(pub u64);
+
+/// Names a request or a job of one worker.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct TaskId(pub(super) u64);
+
+impl TaskId {
+    /// The solve with which every worker starts.
+    pub(super) const SOLVE: Self = Self(0);
+}
+
+/// A message for a view. Only that view knows its type.
+pub type Parcel = Box<dyn Any + Send>;
+type ViewWork = Box<dyn FnOnce(Option<&mut Solution>, &Budget) -> Parcel + Send>;
+
+/// Work for the solver's thread.
+pub enum Request {
+    Read(Vec<(NodeId, Arc<Position>)>),
+    /// Who wins after each legal move.
+    Consider(NodeId, Arc<Position>),
+    /// The driver's move at the end of the line, to be played.
+    Move(Line, EvePlayer),
+    /// The machine's move at the end of the line, which is this node, to be shown.
+    Advise(NodeId, Line),
+    SetGuide(Box<Solution>),
+    SetScript(Option<Folded<String>>),
+    ForView(ViewWork),
+}
+
+/// What the solver says of a position.
+pub struct Reading {
+    /// Who wins from there, if that is known.
+    pub winner: Option<Player>,
+    pub gauges: Gauges,
+    /// Each slack with its need: one for each of the position's other runs, if it has any.
+    pub needs: Vec<(Number, Need)>,
+}
+
+/// The result of the solve.
+pub struct Solved {
+    pub winner: Result<Player, Stop>,
+    /// Which edges are domain-safe, for a model with words.
+    pub safe: Option<IdVec<EdgeId, bool>>,
+    /// False if the solve stopped too early for the machine to play at all.
+    pub has_machine: bool,
+}
+
+/// The next moves of a trace that is being replayed.
+pub struct Slice {
+    pub moves: Vec<Move>,
+    /// How the replay ended, if these are its last.
+    pub end: Option<Result<(), Misfit>>,
+}
+
+/// What a request or a job sends back.
+pub enum Reply {
+    Solved(Solved),
+    /// The judgement on the strategy under test.
+    Checked(Result<Option<Counterexample>, Stop>),
+    /// With the guide for a losing Eve, if one was wanted and found.
+    Optimum(Optimum, Option<Box<Solution>>),
+    Read(Vec<(NodeId, Reading)>),
+    Considered(NodeId, Vec<Option<Player>>),
+    Moved(TaskId, Option<Choice>),
+    Advised(NodeId, Option<Choice>),
+    Replayed(TaskId, Slice),
+    ForView(Parcel),
+    /// The task has sent all that it had. Every task ends with this.
+    Done(TaskId),
+}

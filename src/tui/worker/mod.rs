@@ -1,0 +1,11 @@
+//! The threads that work for one open model. The drawing thread asks, and never waits.
+//!
+//! One thread solves the model, keeps the solution, and then answers requests in their order. Each
+//! long job that does not need that solution gets a thread of its own.
+
+mod handle;
+mod messages;
+mod solver;
+
+pub use handle::{Task, Worker};
+pub use messages::{Parcel, Reading, Reply, Request, Slice, Solved, TaskId, WorkerId};

@@ -1,0 +1,117 @@
+//! The thread that solves the model, and then answers requests with the solution.
+
+use std::sync::mpsc::Receiver;
+
+use super::{Reading, Reply, Request, Solved, TaskId};
+use crate::model::{Budget, Player};
+use crate::play::{Choice, Driver, EvePlayer, Gauges, Line};
+use crate::referee::{Position, Referee};
+use crate::synth::Solution;
+use crate::tui::Opened;
+use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT};
+use crate::tui::outbox::Outbox;
+
+/// Returns when the worker is dropped.
+pub fn run(
+    opened: &Opened,
+    solving: &Budget,
+    serving: Budget,
+    inbox: &Receiver<(TaskId, Request)>,
+    replies: &Outbox<Reply>,
+) {
+    let (solved, driver) = solve(opened, solving);
+    let time = if solved.winner.is_ok() { ANSWER_TIME } else { ANSWER_TIME_WITHOUT_VERDICT };
+    replies.send(Reply::Solved(solved));
+    replies.send(Reply::Done(TaskId::SOLVE));
+    let mut solver = Solver { referee: &opened.referee, driver, serving };
+    for (task, request) in inbox {
+        if solver.serving.check().is_err() {
+            return;
+        }
+        let budget = solver.serving.share(1, time);
+        if let Some(reply) = solver.answer(task, request, &budget) {
+            replies.send(reply);
+        }
+        replies.send(Reply::Done(task));
+    }
+}
+
+fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Driver>) {
+    let mut solution = match Solution::new(opened.referee.clone(), budget) {
+        Ok(solution) => solution,
+        Err(stop) => return (Solved { winner: Err(stop), safe: None, has_machine: false }, None),
+    };
+    let winner = solution.winner(budget);
+    // A search that did not settle the start may still settle later positions.
+    let has_machine = winner.is_ok() || solution.is_searching();
+    let solved = Solved { winner, safe: solution.safe_edges().cloned(), has_machine };
+    if !has_machine {
+        return (solved, None);
+    }
+    let mut driver = Driver::new(solution);
+    driver.tested = opened.against.clone();
+    // The job for the tightest bound brings the guide.
+    driver.set_guide(None);
+    (solved, Some(driver))
+}
+
+struct Solver<'a> {
+    referee: &'a Referee,
+    /// `None` if the solve stopped too early.
+    driver: Option<Driver>,
+    serving: Budget,
+}
+
+impl Solver<'_> {
+    fn answer(&mut self, task: TaskId, request: Request, budget: &Budget) -> Option<Reply> {
+        match request {
+            Request::Read(nodes) => {
+                let readings =
+                    nodes.iter().map(|(id, position)| (*id, self.read(position, budget)));
+                Some(Reply::Read(readings.collect()))
+            }
+            Request::Consider(id, position) => {
+                let referee = self.referee;
+                let winner_after = |label| self.winner(&referee.after(&position, label), budget);
+                let winners = referee.moves(&position).into_iter().map(winner_after);
+                Some(Reply::Considered(id, winners.collect()))
+            }
+            Request::Move(line, eve) => Some(Reply::Moved(task, self.choose(&line, eve, budget))),
+            Request::Advise(id, line) => {
+                Some(Reply::Advised(id, self.driver.as_mut()?.advise(&line, budget)))
+            }
+            Request::SetGuide(guide) => {
+                self.driver.as_mut()?.set_guide(Some(*guide));
+                None
+            }
+            Request::SetScript(script) => {
+                self.driver.as_mut()?.script = script;
+                None
+            }
+            Request::ForView(work) => {
+                let solution = self.driver.as_mut().map(Driver::solution_mut);
+                Some(Reply::ForView(work(solution, &self.serving)))
+            }
+        }
+    }
+
+    fn choose(&mut self, line: &Line, eve: EvePlayer, budget: &Budget) -> Option<Choice> {
+        self.driver.as_mut()?.choose_anyway(line, eve, budget)
+    }
+
+    fn winner(&mut self, position: &Position, budget: &Budget) -> Option<Player> {
+        match &mut self.driver {
+            Some(driver) => Some(driver.solution_mut().judge(position, budget).ok()?.winner()),
+            None => Some(self.referee.ending(position)?.winner()),
+        }
+    }
+
+    fn read(&mut self, position: &Position, budget: &Budget) -> Reading {
+        let winner = self.winner(position, budget);
+        let needs = match &self.driver {
+            Some(driver) => driver.solution().needs(position),
+            None => Vec::new(),
+        };
+        Reading { winner, gauges: Gauges::read(self.referee, position, &needs), needs }
+    }
+}
