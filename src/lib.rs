@@ -19,6 +19,10 @@
 //! assert_eq!(game.value(), Some(BigRational::from_integer(6.into())));
 //! # Ok::<(), wsynt::Error>(())
 //! ```
+//!
+//! [`Game::gauges`] tells how Eve stands during a play. A [`Problem`] also finds the
+//! [tightest](Problem::tightest) bound, [checks](Problem::check) a strategy of yours, and gives its
+//! [graph](Problem::graph) to [`petgraph`]. Every number is an exact [`BigRational`].
 
 mod api;
 mod check;
@@ -34,7 +38,10 @@ mod synth;
 mod tests;
 mod tui;
 
-pub use api::{Error, Game, Options, Problem, Verdict};
+pub use api::{
+    Bound, Counterexample, Edge, Error, Game, Gauges, Options, Problem, Tightest, Verdict, Vertex,
+};
 pub use cli::main;
-pub use model::Player;
+pub use model::{Player, Quantity};
 pub use num_rational::BigRational;
+pub use petgraph;

@@ -25,6 +25,6 @@ mod words;
 pub use counterexample::{Counterexample, Failure};
 pub use judge::{check, check_from, witness};
 pub use letters::foreign_letters;
-pub use replay::{Hindsight, PlayEnd, Replayed, beats_every_eve, hindsight, replay};
+pub use replay::{Hindsight, PlayEnd, Replayed, beats_every_eve, hindsight, rational, replay};
 pub use round::{Round, moves, sides, spelled};
 pub use violation::EmptyWord;

@@ -13,6 +13,7 @@ mod runs;
 mod survivors;
 mod work;
 
+pub use arithmetic::rational;
 pub use arithmetic::{Arithmetic, Stretch};
 pub use best::{Hindsight, best_total, hindsight};
 pub use demand::Demand;

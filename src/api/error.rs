@@ -1,0 +1,46 @@
+//! The library's one error, and the inner errors that become it.
+
+use crate::format::FileError;
+use crate::model::{SettingNames, Stop};
+use crate::play::MoveError;
+
+/// Why a call failed. Each variant holds a message for people.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The model, a strategy or an option could not be read or understood.
+    #[error("{0}")]
+    Input(String),
+    /// The move cannot be made.
+    #[error("{0}")]
+    Move(String),
+    /// The search ran out of time, memory or effort, so the answer is unknown.
+    #[error("{0}")]
+    Unknown(String),
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        Self::Unknown(stop_message(stop))
+    }
+}
+
+impl Error {
+    pub(super) fn of_file(error: FileError) -> Self {
+        Self::Input(error.to_string())
+    }
+
+    pub(super) fn of_move(error: MoveError) -> Self {
+        match error {
+            MoveError::Stopped(stop) => stop.into(),
+            MoveError::Illegal { .. } | MoveError::Ended | MoveError::Full => {
+                Self::Move(error.to_string())
+            }
+        }
+    }
+}
+
+/// Why a search stopped, and what would let it go on, in words that name no flag.
+pub(super) fn stop_message(stop: Stop) -> String {
+    stop.with_remedy(&SettingNames::default())
+}

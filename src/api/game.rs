@@ -1,0 +1,105 @@
+//! A solved problem and its play.
+
+use num_rational::BigRational;
+
+use super::{Error, Gauges, Options};
+use crate::check::rational;
+use crate::format::export;
+use crate::model::{self, Player};
+use crate::play::Session;
+use crate::synth::Solution;
+
+/// Whether Eve can meet the objective against every Adam.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// She can.
+    Realizable,
+    /// She cannot.
+    Unrealizable,
+}
+
+/// A solved problem, and one play of it. Either side can be moved by hand or by the machine.
+pub struct Game {
+    session: Session,
+    verdict: Verdict,
+    options: Options,
+}
+
+impl Game {
+    pub(super) fn solve(problem: &model::Problem, options: &Options) -> Result<Self, Error> {
+        let budget = options.budget();
+        let mut solution = Solution::of(problem, &budget)?;
+        let verdict = match solution.winner(&budget)? {
+            Player::Eve => Verdict::Realizable,
+            Player::Adam => Verdict::Unrealizable,
+        };
+        Ok(Self { session: Session::new(solution), verdict, options: options.clone() })
+    }
+
+    /// The verdict on the problem. Moves do not change it.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// Eve's strategy as the text of a TOML file, if the problem is realizable.
+    pub fn strategy(&mut self) -> Result<Option<String>, Error> {
+        let strategy = self.session.driver.solution_mut().strategy(&self.options.budget())?;
+        let model = self.session.history.referee.model();
+        Ok(strategy
+            .map(|strategy| export::strategy(&strategy, model, export::FileType::Toml, false)))
+    }
+
+    /// Whose turn it is.
+    pub fn turn(&self) -> Player {
+        self.session.history.position().turn
+    }
+
+    /// The names of the legal moves. There are none once the play has ended.
+    pub fn moves(&self) -> Vec<String> {
+        if self.winner().is_some() { Vec::new() } else { self.session.moves() }
+    }
+
+    /// Makes the move with this name.
+    pub fn play(&mut self, name: &str) -> Result<(), Error> {
+        self.session.play(name).map_err(Error::of_move)
+    }
+
+    /// Lets the machine move, and returns the name of its move.
+    pub fn play_machine(&mut self) -> Result<String, Error> {
+        let depth = self.session.history.cursor();
+        self.session.play_machine(&self.options.budget()).map_err(Error::of_move)?;
+        Ok(self.session.line().name_at(depth).into_owned())
+    }
+
+    /// The winner of this play, once it has ended.
+    pub fn winner(&self) -> Option<Player> {
+        self.session.history.winner()
+    }
+
+    /// The value of the play so far, or `None` if Eve's run had no transition to take.
+    pub fn value(&self) -> Option<BigRational> {
+        let history = &self.session.history;
+        history.referee.own_value(history.position()).as_ref().map(rational)
+    }
+
+    /// How Eve stands now.
+    ///
+    /// ```
+    /// use wsynt::{BigRational, Options, Problem};
+    ///
+    /// let problem = Problem::load("@lookahead", &Options::default().objective("value >= 6"))?;
+    /// let mut game = problem.solve()?;
+    /// game.play("a")?;
+    /// game.play("d")?;
+    /// // She has 2 of the 6 that she needs, but nothing is demanded of her yet.
+    /// let gauges = game.gauges();
+    /// assert_eq!(gauges.energy, Some(BigRational::from_integer((-4).into())));
+    /// assert!(!gauges.is_critical);
+    /// assert_eq!(gauges.is_in_domain, Some(false));
+    /// # Ok::<(), wsynt::Error>(())
+    /// ```
+    pub fn gauges(&self) -> Gauges {
+        let history = &self.session.history;
+        Gauges::new(&self.session.gauges(history.current()), &history.referee)
+    }
+}

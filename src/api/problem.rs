@@ -1,0 +1,114 @@
+//! A model with its goal, and all that can be asked about it.
+
+use std::path::Path;
+
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::{Counterexample, Edge, Error, Game, Options, Tightest, Vertex, graph};
+use crate::format::{self, Source};
+use crate::model::{self, Goal, Number, Quantity};
+use crate::{check, synth};
+
+/// What messages call a text that is no file.
+const TEXT_NAME: &str = "<text>";
+
+/// A specification, game or automaton with its measure and objective.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    problem: model::Problem,
+    options: Options,
+}
+
+impl Problem {
+    /// Reads a file in any supported format, or the bundled example `@name`.
+    pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
+        Self::from_source(&Source::read(path.as_ref()).map_err(Error::of_file)?, options)
+    }
+
+    /// Reads a model from its text.
+    pub fn parse(text: &str, options: &Options) -> Result<Self, Error> {
+        Self::from_source(&Source::from_text(TEXT_NAME, text), options)
+    }
+
+    fn from_source(source: &Source, options: &Options) -> Result<Self, Error> {
+        let loaded = format::load(source, &options.reading, &options.budget());
+        Ok(Self { problem: loaded.map_err(Error::of_file)?.problem, options: options.clone() })
+    }
+
+    /// Solves the problem exactly, or fails with [`Error::Unknown`].
+    pub fn solve(&self) -> Result<Game, Error> {
+        Game::solve(&self.problem, &self.options)
+    }
+
+    /// The tightest bound on `quantity` that Eve can keep under the problem's measure. Of the
+    /// objective, only the additive part of a ratio counts.
+    ///
+    /// It fails with [`Error::Input`] if the quantity makes no sense for the model. A search that
+    /// stops early is no error: it returns [`Tightest::Open`].
+    ///
+    /// ```
+    /// use wsynt::{BigRational, Options, Problem, Quantity, Tightest};
+    ///
+    /// let problem = Problem::load("@lookahead", &Options::default())?;
+    /// let Tightest::Exact(bound) = problem.tightest(Quantity::Regret)? else { panic!() };
+    /// assert_eq!(bound.number(), &BigRational::from_integer(4.into()));
+    /// assert_eq!(bound.to_string(), "regret <= 4");
+    /// # Ok::<(), wsynt::Error>(())
+    /// ```
+    pub fn tightest(&self, quantity: Quantity) -> Result<Tightest, Error> {
+        let model::Problem { model, goal } = &self.problem;
+        // If one bound on the quantity suits the model, all do.
+        let objective = quantity.objective(&Number::ONE, &goal.objective);
+        model::Problem::new(model.clone(), Goal { objective, ..goal.clone() })
+            .map_err(|error| Error::Input(error.to_string()))?;
+        Ok(Tightest::new(&synth::optimize(&self.problem, quantity, &self.options.budget())))
+    }
+
+    /// Judges a strategy for Eve, given as text in any supported format. It returns `None` if the
+    /// strategy meets the objective on every input. No solver is involved.
+    ///
+    /// ```
+    /// use wsynt::{Options, Problem};
+    ///
+    /// let problem = Problem::load("@lookahead", &Options::default().objective("value >= 6"))?;
+    /// let strategy = problem.solve()?.strategy()?.expect("it is realizable");
+    /// assert_eq!(problem.check(&strategy)?, None);
+    ///
+    /// let harder = Problem::load("@lookahead", &Options::default().objective("value >= 7"))?;
+    /// let counterexample = harder.check(&strategy)?.expect("6 is all that Eve can promise");
+    /// assert!(counterexample.input().eq(["a", "b"]));
+    /// # Ok::<(), wsynt::Error>(())
+    /// ```
+    pub fn check(&self, strategy: &str) -> Result<Option<Counterexample>, Error> {
+        self.check_source(&Source::from_text(TEXT_NAME, strategy))
+    }
+
+    /// Like [`Problem::check`], for a file or the bundled strategy `@name`.
+    pub fn check_file(&self, path: impl AsRef<Path>) -> Result<Option<Counterexample>, Error> {
+        self.check_source(&Source::read(path.as_ref()).map_err(Error::of_file)?)
+    }
+
+    fn check_source(&self, source: &Source) -> Result<Option<Counterexample>, Error> {
+        let budget = self.options.budget();
+        let strategy = format::read_strategy(source, &self.options.reading, &budget)
+            .map_err(Error::of_file)?;
+        let found = check::check(&self.problem, &strategy, &budget)?;
+        Ok(found.map(|found| Counterexample::new(&found, &self.problem)))
+    }
+
+    /// The graph on which Adam and Eve play, and the vertex at which they start.
+    ///
+    /// ```
+    /// use wsynt::petgraph::algo::dijkstra;
+    /// use wsynt::{Options, Problem};
+    ///
+    /// let (graph, start) = Problem::load("@lookahead", &Options::default())?.graph();
+    /// let distances = dijkstra(&graph, start, None, |_| 1);
+    /// let finals = graph.node_indices().filter(|&vertex| graph[vertex].is_critical);
+    /// assert_eq!(finals.map(|vertex| distances[&vertex]).min(), Some(2));
+    /// # Ok::<(), wsynt::Error>(())
+    /// ```
+    pub fn graph(&self) -> (DiGraph<Vertex, Edge>, NodeIndex) {
+        graph::of(&self.problem.model)
+    }
+}
