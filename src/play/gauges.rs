@@ -30,6 +30,14 @@ impl Scale {
         }
     }
 
+    /// One word, for the head of a column.
+    pub fn short_name(self) -> &'static str {
+        match self {
+            Self::Energy => "energy",
+            Self::RelativeGap => "gap",
+        }
+    }
+
     /// The number that is shown for `slack`.
     pub fn reading(self, slack: &Number) -> Number {
         if self == Self::Energy { slack.clone() } else { -slack }

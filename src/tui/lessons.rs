@@ -6,6 +6,7 @@ use crate::play::History;
 
 use super::Order;
 
+/// One of the plays, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lesson {
     Rounds,
@@ -13,6 +14,7 @@ pub enum Lesson {
     Discount,
 }
 
+/// What the gallery says about them.
 pub const STORY: &str = "Three short plays that teach the game: who Adam and Eve are, when Eve is judged, and what \
 the gauges mean. They take about two minutes.\n\nNew here? Press Enter.";
 
@@ -43,9 +45,10 @@ impl Lesson {
         history.has_ended() || (self == Self::Discount && history.cursor() >= 4)
     }
 
+    /// What to tell the user at the cursor.
     pub fn tip(self, history: &History) -> &'static str {
         let is_first_round = history.cursor() < 2;
-        let winner = history.referee.ending(history.position()).map(|ending| ending.winner());
+        let winner = history.winner();
         match self {
             Self::Rounds if winner.is_some() => {
                 "Double brackets mark a CRITICAL vertex: the input is complete there, or `in the domain`, and only then \

@@ -47,3 +47,15 @@ pub const GLANCE_BYTES: u64 = 1 << 16;
 pub const LEAST_WINDOW: (u16, u16) = (60, 20);
 /// No screen shows more of one text, and wrapping a huge one at every frame would be slow.
 pub const MOST_WRAPPED_BYTES: usize = 8000;
+
+/// Of one drawing of a graph. More cannot be read, and laying them out would take over a frame.
+pub const MOST_DRAWN_EDGES: usize = 400;
+/// Of a vertex's name in a drawing, in cells, so that two fit side by side in 80 columns.
+pub const LONGEST_DRAWN_NAME: usize = 30;
+/// A graph of up to this many windows each way scrolls, and so never jumps. Of a larger one, only
+/// the neighbourhood is laid out.
+pub const MOST_SCROLLED_WINDOWS: i32 = 3;
+/// A graph with this few vertices scrolls however many edges it has.
+pub const MOST_SCROLLED_VERTICES: usize = 48;
+/// With more edges outside the tree, lines only make a tangle, so all end in names.
+pub const MOST_ROUTED_EDGES: usize = 16;

@@ -18,10 +18,12 @@ pub const FOUND: Style = STRONG.add_modifier(Modifier::UNDERLINED);
 pub const GOOD: Style = PLAIN.fg(Color::Green);
 pub const BAD: Style = PLAIN.fg(Color::Red);
 
+/// The colour of a side.
 pub fn player(player: Player) -> Style {
     PLAIN.fg(if player == Player::Adam { Color::Magenta } else { Color::Cyan })
 }
 
+/// What the terminal cannot or should not show.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Look {
     pub is_ascii: bool,
@@ -29,13 +31,15 @@ pub struct Look {
 }
 
 impl Look {
+    /// Takes that out of a finished frame.
     pub fn apply(self, buffer: &mut Buffer) {
         for cell in &mut buffer.content {
             if self.is_colourless {
                 cell.fg = Color::Reset;
             }
-            if let Some(glyph) =
-                cell.symbol().chars().next().filter(|_| self.is_ascii && !cell.symbol().is_ascii())
+            if self.is_ascii
+                && !cell.symbol().is_ascii()
+                && let Some(glyph) = cell.symbol().chars().next()
             {
                 cell.set_char(ascii(glyph));
             }
@@ -68,16 +72,23 @@ fn ascii(glyph: char) -> char {
 
 /// A name made safe to draw, and cut to `width` cells.
 pub fn fit(text: &str, width: usize) -> String {
+    // Sixteen bytes a cell are plenty, so the rest of a huge text need not be read.
     let text = printable(&text[..text.floor_char_boundary(width.saturating_mul(16))]);
     if text.width() <= width {
         return text.into_owned();
     }
-    let mut used = 0;
-    let fits = |c: &char| {
-        used += c.width().unwrap_or(0);
-        used < width
-    };
-    text.chars().take_while(fits).chain((width > 0).then_some('…')).collect()
+    if width == 0 {
+        return String::new();
+    }
+    let (mut cut, mut used) = (String::new(), 0);
+    for character in text.chars() {
+        used += character.width().unwrap_or(0);
+        if used >= width {
+            break;
+        }
+        cut.push(character);
+    }
+    cut + "…"
 }
 
 /// Like [`fit`], and filled up with spaces.

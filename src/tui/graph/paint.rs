@@ -6,9 +6,10 @@ use ratatui::style::Style;
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthChar;
 
-use super::layout::{Edge, Layout, Point, Tip, width};
+use super::layout::{Arrival, Edge, Layout, Node, Point, width};
 use crate::tui::theme;
 
+/// A sign before a vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mark {
     Current,
@@ -26,6 +27,7 @@ pub enum Stroke {
     Heavy,
 }
 
+/// How an edge is drawn.
 #[derive(Clone, Copy)]
 pub struct EdgeLook {
     pub stroke: Stroke,
@@ -37,6 +39,7 @@ impl EdgeLook {
     pub const PLAIN: Self = Self { stroke: Stroke::Plain, is_unsafe: false, is_chosen: false };
 }
 
+/// What is marked in a drawing.
 pub struct Styling<'a> {
     pub node: &'a dyn Fn(u32) -> Option<Mark>,
     /// By the ids of the source and of the edge.
@@ -111,15 +114,31 @@ impl Canvas<'_> {
         }
     }
 
+    /// Draws the part of `layout` that the window is on.
     pub fn paint(&mut self, layout: &Layout, styling: &Styling) {
         let looks: Vec<_> = layout
             .edges
             .iter()
             .map(|edge| (styling.edge)(layout.nodes[edge.from].id, edge.id))
             .collect();
+        self.paint_lines(layout, &looks);
+        for (edge, look) in layout.edges.iter().zip(looks) {
+            self.paint_ends(layout, edge, look);
+        }
+        for (index, node) in layout.nodes.iter().enumerate() {
+            // The first node may only be the way in to a neighbourhood, and then stands twice.
+            let is_way_in = index == 0 && layout.nodes[1..].iter().any(|other| other.id == node.id);
+            self.paint_node(node, if is_way_in { None } else { (styling.node)(node.id) });
+            if node.is_cut && layout.edges.iter().all(|edge| edge.from != index) {
+                self.put((node.at.0 + width(&node.text), node.at.1), "…", theme::FAINT);
+            }
+        }
+    }
+
+    fn paint_lines(&mut self, layout: &Layout, looks: &[EdgeLook]) {
         let rows = self.origin.1..self.origin.1 + i32::from(self.area.height);
         let mut lines = FxHashMap::<Point, (usize, Stroke)>::default();
-        for (edge, look) in layout.edges.iter().zip(&looks) {
+        for (edge, look) in layout.edges.iter().zip(looks) {
             for pair in edge
                 .line
                 .windows(2)
@@ -134,34 +153,21 @@ impl Canvas<'_> {
         for (point, (sides, stroke)) in lines {
             self.put(point, stroke.glyph(sides).encode_utf8(&mut [0; 4]), stroke.style());
         }
-        for (edge, look) in layout.edges.iter().zip(looks) {
-            self.paint_ends(layout, edge, look);
-        }
-        // The first node may only be the way in to a neighbourhood, and then stands twice.
-        let is_lead = |index: usize| {
-            index == 0 && layout.nodes[1..].iter().any(|other| other.id == layout.nodes[0].id)
-        };
-        for (index, node) in layout.nodes.iter().enumerate() {
-            let (x, y) = node.at;
-            let style = node.owner.map_or(theme::PLAIN, theme::player);
-            let (sign, style) = match (styling.node)(node.id).filter(|_| !is_lead(index)) {
-                Some(Mark::Current) => ("●", style.patch(theme::CHOSEN).patch(theme::STRONG)),
-                Some(Mark::Possible) => ("○", style.patch(theme::STRONG)),
-                Some(Mark::Found) => ("?", style.patch(theme::FOUND)),
-                None => ("", style),
+    }
+
+    fn paint_node(&mut self, node: &Node, mark: Option<Mark>) {
+        let mut style = node.owner.map_or(theme::PLAIN, theme::player);
+        if let Some(mark) = mark {
+            let (sign, emphasis) = match mark {
+                Mark::Current => ('●', theme::CHOSEN.patch(theme::STRONG)),
+                Mark::Possible => ('○', theme::STRONG),
+                Mark::Found => ('?', theme::FOUND),
             };
-            if !sign.is_empty() {
-                self.put(
-                    (x - 2, y),
-                    &format!("{}{sign}", if node.is_root { " " } else { "►" }),
-                    theme::STRONG,
-                );
-            }
-            self.put(node.at, &node.text, style);
-            if node.is_cut && layout.edges.iter().all(|edge| edge.from != index) {
-                self.put((x + width(&node.text), y), "…", theme::FAINT);
-            }
+            let arrowhead = if node.is_root { ' ' } else { '►' };
+            self.put((node.at.0 - 2, node.at.1), &format!("{arrowhead}{sign}"), theme::STRONG);
+            style = style.patch(emphasis);
         }
+        self.put(node.at, &node.text, style);
     }
 
     fn paint_ends(&mut self, layout: &Layout, edge: &Edge, look: EdgeLook) {
@@ -175,10 +181,10 @@ impl Canvas<'_> {
             self.put((edge.label_at.0 - 1, edge.label_at.1), "✗", theme::BAD);
         }
         let (Some(&tip), target) = (edge.line.last(), &layout.nodes[edge.to]) else { return };
-        let arrowhead = match edge.tip {
-            Tip::Routed if tip.1 < target.at.1 => "▼",
-            Tip::Routed => "▲",
-            _ => "►",
+        let arrowhead = match edge.arrival {
+            Arrival::Routed if tip.1 < target.at.1 => "▼",
+            Arrival::Routed => "▲",
+            Arrival::Adjacent | Arrival::Named => "►",
         };
         self.put(tip, arrowhead, style);
         if let Some((at, text)) = layout.tag(edge) {

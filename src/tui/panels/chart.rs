@@ -1,96 +1,125 @@
 //! The slack over time, beside what Eve needed, with the critical moments marked.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::surface::{Surface, row};
 use crate::model::Number;
 use crate::model::number::decimal;
-use crate::play::{Gauges, Scale};
+use crate::play::{NodeId, Scale};
 use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, fit};
 
 const AXIS_WIDTH: usize = 6;
 
+/// What the chart shows of one position. All is missing until the solver has read it.
+#[derive(Default)]
+struct Sample {
+    height: Option<Number>,
+    need: Option<Number>,
+    is_critical: bool,
+}
+
+/// The range of the numbers, spread over some rows.
+struct Axis<'a> {
+    low: &'a Number,
+    high: &'a Number,
+    last_row: usize,
+}
+
+/// Draws the positions up to the cursor. `hint` joins the legend.
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) {
-    let (history, scale) = (&explorer.history, Scale::of(&explorer.opened.referee));
-    let is_boolean = explorer.opened.referee.rule.own_factor.is_zero();
-    let title = if is_boolean {
-        "Value"
-    } else if scale == Scale::Energy {
-        "Energy"
-    } else {
-        "Rel. gap"
-    };
-    let full_legend = format!("◆critical ─needs {hint}");
-    let legend = [full_legend.trim_end(), if hint.is_empty() { "◆crit ─needs" } else { hint }];
-    let fitting = legend
-        .into_iter()
-        .find(|legend| legend.chars().count() + title.len() + 2 <= area.width.into());
-    let inner = surface.panel(area, title, fitting.unwrap_or_default());
+    let inner = draw_frame(surface, area, explorer, hint);
+    let history = &explorer.history;
     let columns = usize::from(inner.width).saturating_sub(AXIS_WIDTH + 1);
     let spacing = if 2 * history.cursor() < columns { 2 } else { 1 };
-    let shown = &history.line()
-        [(history.cursor() + 1).saturating_sub(columns / spacing)..=history.cursor()];
-
-    let height = |gauges: &Gauges| {
-        if is_boolean {
-            gauges.value.clone().filter(|_| !explorer.is_blindfolded())
-        } else {
-            gauges.slack.as_ref().map(|slack| scale.reading(slack))
-        }
-    };
-    let need = |gauges: &Gauges| Some(scale.reading(gauges.need.as_ref()?.slack.finite()?));
-    let readings =
-        shown.iter().map(|id| explorer.findings.readings.get(id).map(|reading| &reading.gauges));
-    let points: Vec<_> = readings
-        .map(|gauges| {
-            gauges.map_or((None, None, false), |gauges| {
-                (height(gauges), need(gauges), gauges.is_critical)
-            })
-        })
-        .collect();
-    // Floats only place the dots, and compare far faster than long fractions.
-    let float = |number: &Number| number.to_f64_fast().clamp(-1e300, 1e300);
-    let all = points.iter().flat_map(|(height, need, _)| height.iter().chain(need));
-    let by_size = |a: &&Number, b: &&Number| float(a).total_cmp(&float(b));
-    let (Some(low), Some(high), 1..) =
-        (all.clone().min_by(by_size), all.max_by(by_size), inner.height)
-    else {
-        return;
-    };
-    let last_row = usize::from(inner.height - 1);
-    let row_of = |number: &Number| {
-        ((float(high) - float(number)) / (float(high) - float(low)).max(f64::MIN_POSITIVE)
-            * last_row as f64)
-            .round() as usize
-    };
-    for index in 0..=last_row {
-        let label = [(0, high), (last_row, low)]
-            .into_iter()
-            .find(|&(at, number)| at == index && row_of(number) == index)
-            .map(|(_, number)| decimal(number));
-        surface.line(
-            row(inner, index),
-            Line::styled(
-                format!("{:>AXIS_WIDTH$}│", fit(&label.unwrap_or_default(), AXIS_WIDTH)),
-                theme::FAINT,
-            ),
-        );
-    }
-    for (index, (height, need, is_critical)) in points.iter().enumerate() {
+    let first = (history.cursor() + 1).saturating_sub(columns / spacing);
+    let samples: Vec<_> =
+        history.line()[first..=history.cursor()].iter().map(|&id| sample(explorer, id)).collect();
+    let Some(axis) = Axis::new(&samples, inner.height) else { return };
+    axis.draw(surface, inner);
+    for (index, sample) in samples.iter().enumerate() {
         let x = inner.x + (AXIS_WIDTH + 1 + index * spacing) as u16;
         let mut plot = |number: &Option<Number>, glyph: &str, style| {
             let Some(number) = number else { return };
-            let place =
-                Rect { x, width: spacing as u16, ..row(inner, row_of(number)) }.intersection(inner);
-            surface.line(place, Line::styled(glyph, ratatui::style::Style::reset().patch(style)));
+            let place = Rect { x, width: spacing as u16, ..row(inner, axis.row_of(number)) };
+            surface
+                .line(place.intersection(inner), Line::styled(glyph, Style::reset().patch(style)));
         };
-        plot(need, &"─".repeat(spacing), theme::FAINT);
-        plot(
-            height,
-            if *is_critical { "◆" } else { "○" },
-            if *is_critical { theme::STRONG } else { theme::PLAIN },
-        );
+        plot(&sample.need, &"─".repeat(spacing), theme::FAINT);
+        let (dot, style) =
+            if sample.is_critical { ("◆", theme::STRONG) } else { ("○", theme::PLAIN) };
+        plot(&sample.height, dot, style);
+    }
+}
+
+/// Without a bound there is no slack, and the chart shows the value.
+fn shows_slack(explorer: &Explorer) -> bool {
+    explorer.opened.referee.problem.goal.objective.has_bound()
+}
+
+fn draw_frame(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) -> Rect {
+    let title = match (shows_slack(explorer), Scale::of(&explorer.opened.referee)) {
+        (false, _) => "Value",
+        (true, Scale::Energy) => "Energy",
+        (true, Scale::RelativeGap) => "Rel. gap",
+    };
+    let full_legend = format!("◆critical ─needs {hint}");
+    let legends = [full_legend.trim_end(), if hint.is_empty() { "◆crit ─needs" } else { hint }];
+    let fits = |legend: &&str| legend.chars().count() + title.len() + 2 <= area.width.into();
+    surface.panel(area, title, legends.into_iter().find(fits).unwrap_or_default())
+}
+
+fn sample(explorer: &Explorer, id: NodeId) -> Sample {
+    let Some(reading) = explorer.findings.readings.get(&id) else { return Sample::default() };
+    let (gauges, scale) = (&reading.gauges, Scale::of(&explorer.opened.referee));
+    let height = if shows_slack(explorer) {
+        gauges.slack.as_ref().map(|slack| scale.reading(slack))
+    } else if explorer.is_blindfolded() {
+        None
+    } else {
+        gauges.value.clone()
+    };
+    let least = gauges.need.as_ref().and_then(|need| need.slack.finite());
+    Sample {
+        height,
+        need: least.map(|least| scale.reading(least)),
+        is_critical: gauges.is_critical,
+    }
+}
+
+/// Floats only place the dots, and compare far faster than long fractions. The clamp keeps their
+/// differences finite.
+fn float(number: &Number) -> f64 {
+    number.to_f64_fast().clamp(-1e300, 1e300)
+}
+
+impl<'a> Axis<'a> {
+    /// `None` if there is no number, or no row.
+    fn new(samples: &'a [Sample], rows: u16) -> Option<Self> {
+        let numbers = samples.iter().flat_map(|sample| sample.height.iter().chain(&sample.need));
+        let by_size = |a: &&Number, b: &&Number| float(a).total_cmp(&float(b));
+        let (low, high) = (numbers.clone().min_by(by_size)?, numbers.max_by(by_size)?);
+        Some(Self { low, high, last_row: rows.checked_sub(1)?.into() })
+    }
+
+    fn row_of(&self, number: &Number) -> usize {
+        let range = (float(self.high) - float(self.low)).max(f64::MIN_POSITIVE);
+        ((float(self.high) - float(number)) / range * self.last_row as f64).round() as usize
+    }
+
+    fn draw(&self, surface: &mut Surface, area: Rect) {
+        for index in 0..=self.last_row {
+            let label = if index == 0 {
+                decimal(self.high)
+            } else if index == self.row_of(self.low) {
+                decimal(self.low)
+            } else {
+                String::new()
+            };
+            let text = format!("{:>AXIS_WIDTH$}│", fit(&label, AXIS_WIDTH));
+            surface.line(row(area, index), Line::styled(text, theme::FAINT));
+        }
     }
 }

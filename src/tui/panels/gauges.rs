@@ -5,107 +5,135 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::surface::Surface;
-use crate::model::Number;
 use crate::model::number::{brief, decimal, with_decimal};
+use crate::model::{Number, Player};
 use crate::play::{Gauges, Scale};
 use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, fit};
 
 const LABEL_WIDTH: usize = 7;
 
+/// Draws the gauges of the position at the cursor.
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let (referee, position) = (&explorer.opened.referee, explorer.history.position());
-    let (model, scale) = (referee.model(), Scale::of(referee));
     let title = match position.at() {
-        Some(at) if explorer.is_blindfolded() => format!("You see {}", model.seen_as(at)),
-        Some(at) => format!("At {}", &model.vertices[at]),
+        Some(at) if explorer.is_blindfolded() => format!("You see {}", referee.model().seen_as(at)),
+        Some(at) => format!("At {}", &referee.model().vertices[at]),
         None => "Eve's run is dead".to_owned(),
     };
     let inner = surface.panel(area, &title, "");
-    let reading = explorer.findings.readings.get(&explorer.history.current());
-    let gauges = reading
-        .map_or_else(|| Gauges::read(referee, position, &[]), |reading| reading.gauges.clone());
-    let room = usize::from(inner.width).saturating_sub(LABEL_WIDTH);
-    let shown = |number: &Number| {
-        [with_decimal(number), brief(number)]
-            .into_iter()
-            .find(|text| text.len() <= room)
-            .unwrap_or_else(|| format!("~{}", decimal(number)))
+    let (gauges, winner) = match explorer.findings.readings.get(&explorer.history.current()) {
+        Some(reading) => (reading.gauges.clone(), reading.winner),
+        None => (Gauges::read(referee, position, &[]), None),
     };
-    let line = |label: &str, text: String, style: Style| {
-        Line::from(vec![
-            Span::styled(format!("{label:LABEL_WIDTH$}"), theme::FAINT),
-            Span::styled(fit(&text, room), style),
-        ])
-    };
+    let panel = Panel { explorer, gauges, winner, width: inner.width.into() };
+    let mut lines = vec![panel.value()];
+    lines.extend(panel.slack());
+    lines.push(panel.moment());
+    lines.extend(panel.hindsight());
+    lines.extend(panel.variables());
+    surface.lines(inner, lines);
+}
 
-    let least_known = position
-        .other_runs()
-        .iter()
-        .map(|run| &run.total)
-        .min()
-        .filter(|_| explorer.is_blindfolded());
-    let value = match least_known {
-        Some(least) => format!(">= {}", shown(&referee.value(&position.clock, least))),
-        None => gauges.value.as_ref().map_or("none".to_owned(), shown),
-    };
-    let mut lines = vec![line("value", value, theme::STRONG)];
-    if let Some(slack) = &gauges.slack {
-        let style = gauges.need.as_ref().map_or(theme::PLAIN, |need| {
-            if need.is_met_by(slack) { theme::GOOD } else { theme::BAD }
-        });
-        lines.push(line(
-            if scale == Scale::Energy { "energy" } else { "gap" },
-            shown(&scale.reading(slack)),
-            style.patch(theme::STRONG),
-        ));
-        let remark = |need: &crate::solve::Need| match reading.and_then(|reading| reading.winner) {
-            _ if need.slack.finite().is_none() => "",
-            _ if !need.is_met_by(slack) => " (short)",
-            // Against one rival at a time it is enough, but not against all at once.
-            Some(crate::model::Player::Adam) => " (not all)",
-            _ => " (ok)",
-        };
-        lines.extend(
-            gauges.need.iter().map(|need| {
-                line("└needs", format!("{}{}", scale.demand(need), remark(need)), style)
-            }),
-        );
+struct Panel<'a> {
+    explorer: &'a Explorer,
+    gauges: Gauges,
+    /// Who wins from here, if that is known.
+    winner: Option<Player>,
+    width: usize,
+}
+
+impl Panel<'_> {
+    fn room(&self) -> usize {
+        self.width.saturating_sub(LABEL_WIDTH)
     }
-    let moment = match (model.has_words(), gauges.is_critical) {
-        (true, true) => "◆ in domain: critical",
-        (true, false) => "not in domain, not critical",
-        (false, true) => "◆ critical",
-        (false, false) => "not critical",
-    };
-    let moment = if moment.len() > inner.width.into() && !gauges.is_critical {
-        "not in the domain"
-    } else {
-        moment
-    };
-    lines.push(Line::styled(moment, if gauges.is_critical { theme::STRONG } else { theme::FAINT }));
-    if let Some((best, value)) = gauges.best.as_ref().zip(gauges.value.as_ref()) {
-        let is_ratio = referee.problem.goal.objective.speaks_of_costs() && !best.is_zero();
+
+    /// The most exact spelling that fits.
+    fn spelled(&self, number: &Number) -> String {
+        let mut spellings = [with_decimal(number), brief(number)].into_iter();
+        let exact = spellings.find(|text| text.len() <= self.room());
+        exact.unwrap_or_else(|| format!("~{}", decimal(number)))
+    }
+
+    fn line(&self, label: &str, text: &str, style: Style) -> Line<'static> {
+        let label = Span::styled(format!("{label:LABEL_WIDTH$}"), theme::FAINT);
+        Line::from(vec![label, Span::styled(fit(text, self.room()), style)])
+    }
+
+    fn value(&self) -> Line<'static> {
+        let (referee, position) = (&self.explorer.opened.referee, self.explorer.history.position());
+        let text = if self.explorer.is_blindfolded()
+            && let Some(least) = position.other_runs().iter().map(|run| &run.total).min()
+        {
+            format!(">= {}", self.spelled(&referee.value(&position.clock, least)))
+        } else {
+            self.gauges.value.as_ref().map_or("none".to_owned(), |value| self.spelled(value))
+        };
+        self.line("value", &text, theme::STRONG)
+    }
+
+    /// The slack, and below it what Eve needs.
+    fn slack(&self) -> Vec<Line<'static>> {
+        let Some(slack) = &self.gauges.slack else { return Vec::new() };
+        let scale = Scale::of(&self.explorer.opened.referee);
+        let (label, reading) = (scale.short_name(), self.spelled(&scale.reading(slack)));
+        let Some(need) = &self.gauges.need else {
+            return vec![self.line(label, &reading, theme::STRONG)];
+        };
+        let remark = if need.slack.finite().is_none() {
+            ""
+        } else if !need.is_met_by(slack) {
+            " (short)"
+        } else if self.winner == Some(Player::Adam) {
+            // Against one rival at a time it is enough, but not against all at once.
+            " (not all)"
+        } else {
+            " (ok)"
+        };
+        let style = if need.is_met_by(slack) { theme::GOOD } else { theme::BAD };
+        vec![
+            self.line(label, &reading, style.patch(theme::STRONG)),
+            self.line("└needs", &(scale.demand(need) + remark), style),
+        ]
+    }
+
+    fn moment(&self) -> Line<'static> {
+        const OFF_DOMAIN: &str = "not in domain, not critical";
+        let (text, style) = match (self.explorer.model().has_words(), self.gauges.is_critical) {
+            (true, true) => ("◆ in domain: critical", theme::STRONG),
+            (true, false) if OFF_DOMAIN.len() <= self.width => (OFF_DOMAIN, theme::FAINT),
+            (true, false) => ("not in the domain", theme::FAINT),
+            (false, true) => ("◆ critical", theme::STRONG),
+            (false, false) => ("not critical", theme::FAINT),
+        };
+        Line::styled(text, style)
+    }
+
+    /// The best value, and how Eve's compares with it.
+    fn hindsight(&self) -> Option<Line<'static>> {
+        let (best, value) = (self.gauges.best.as_ref()?, self.gauges.value.as_ref()?);
+        let objective = &self.explorer.opened.referee.problem.goal.objective;
+        let is_ratio = objective.speaks_of_costs() && !best.is_zero();
         let (word, amount) =
             if is_ratio { ("ratio", value / best) } else { ("regret", best - value) };
-        lines.push(line(
+        Some(self.line(
             "best",
-            format!("{}, {word} {}", brief(best), brief(&amount)),
+            &format!("{}, {word} {}", brief(best), brief(&amount)),
             theme::PLAIN,
-        ));
+        ))
     }
-    if let Some(at) = position.at().filter(|_| model.rules.is_some()) {
-        let state = if model.implicit[at] {
-            model.vertices[at].rsplit_once('/').map_or("", |(state, _)| state)
-        } else {
-            &model.vertices[at]
+
+    /// The variables of the state, if the model was written with rules.
+    fn variables(&self) -> Vec<Line<'static>> {
+        let model = self.explorer.model();
+        let (Some(_), Some(at)) = (&model.rules, self.explorer.history.position().at()) else {
+            return Vec::new();
         };
-        lines.push(Line::default());
-        lines.extend(
-            state.split(' ').map(|variable| {
-                Line::raw(fit(&variable.replacen('=', " = ", 1), inner.width.into()))
-            }),
-        );
+        let mut state = &model.vertices[at];
+        if model.implicit[at] {
+            state = state.rsplit_once('/').map_or("", |(state, _input)| state);
+        }
+        let line = |variable: &str| Line::raw(fit(&variable.replacen('=', " = ", 1), self.width));
+        [Line::default()].into_iter().chain(state.split(' ').map(line)).collect()
     }
-    surface.lines(inner, lines);
 }

@@ -14,74 +14,62 @@ use crate::tui::theme::{self, pad};
 
 const CONSEQUENCE_WIDTH: usize = 9;
 
+/// Draws the legal moves at the cursor, and scrolls to the chosen one.
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
     let (moves, turn) = (explorer.moves(), explorer.history.position().turn);
     if moves.is_empty() {
+        let ways_on =
+            "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict.";
         let inner = surface.panel(area, "The play is over", "");
-        return surface.lines(
-            inner,
-            wrapped(
-                "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict.",
-                inner.width,
-                theme::FAINT,
-            ),
-        );
+        return surface.lines(inner, wrapped(ways_on, inner.width, theme::FAINT));
     }
     let height = usize::from(area.height.saturating_sub(1));
     let cursor = &mut explorer.move_cursor;
     cursor.selected = cursor.selected.min(moves.len() - 1);
     cursor.reveal(cursor.selected, cursor.selected, height);
     let cursor = *cursor;
-    let count = if moves.len() > height {
-        format!("{}/{}", cursor.selected + 1, moves.len())
-    } else {
-        String::new()
-    };
+    let count = format!("{}/{}", cursor.selected + 1, moves.len());
     let is_users = explorer.side() == Some(turn);
-    let inner = surface.panel(
-        area,
-        &if is_users { format!("Your move, {turn}") } else { format!("{turn}'s move") },
-        &count,
-    );
+    let title = if is_users { format!("Your move, {turn}") } else { format!("{turn}'s move") };
+    let inner = surface.panel(area, &title, if moves.len() > height { &count } else { "" });
 
     let rows: Vec<_> =
         moves.iter().skip(cursor.top).take(height).map(|&label| cells(explorer, label)).collect();
-    let widest = |column: usize| {
-        rows.iter().map(|cells| theme::fit(&cells[column], 80).width()).max().unwrap_or(0)
-    };
-    let room = usize::from(inner.width).saturating_sub(CONSEQUENCE_WIDTH + 3);
-    let weight_width = widest(1).min(room / 3);
-    let name_width =
-        widest(0).min((room - weight_width).saturating_sub(widest(2).min(room / 5) + 1));
-    let target_width = (room - weight_width).saturating_sub(name_width + 1).min(widest(2) + 1);
-    let outlook = explorer.findings.outlooks.get(&explorer.history.current());
-    for (index, [name, weight, target]) in (cursor.top..).zip(&rows) {
-        let consequence = match outlook.and_then(|outlook| outlook.get(index)) {
-            Some(Some(winner)) if *winner == turn => Span::styled("keeps win", theme::GOOD),
-            Some(Some(_)) => Span::styled("loses", theme::BAD),
-            Some(None) => Span::styled("unknown", theme::FAINT),
-            None => Span::styled("…", theme::FAINT),
-        };
-        let is_chosen = index == cursor.selected;
-        let text = format!(
-            "{}{} {} {}",
-            if is_chosen { "►" } else { " " },
-            pad(name, name_width),
-            pad(weight, weight_width),
-            pad(target, target_width)
-        );
+    let widths = column_widths(&rows, inner.width);
+    for (index, cells) in (cursor.top..).zip(&rows) {
+        let (sign, style) =
+            if index == cursor.selected { ("►", theme::CHOSEN) } else { (" ", theme::PLAIN) };
+        let padded = [0, 1, 2].map(|column| pad(&cells[column], widths[column]));
+        let text = Span::styled(format!("{sign}{}", padded.join(" ")), style);
         let place = row(inner, index - cursor.top);
-        surface.line(
-            place,
-            Line::from(vec![
-                Span::styled(text, if is_chosen { theme::CHOSEN } else { theme::PLAIN }),
-                " ".into(),
-                consequence,
-            ]),
-        );
+        surface.line(place, Line::from(vec![text, " ".into(), consequence(explorer, index)]));
         surface.on_click(place, Navigation::Pick(index));
     }
     surface.on_wheel(area, Navigation::Select(-1), Navigation::Select(1));
+}
+
+/// Of the name, the weight and the target. Where space is short, the name comes before the target.
+fn column_widths(rows: &[[String; 3]], width: u16) -> [usize; 3] {
+    let [name, weight, target] = [0, 1, 2].map(|column| {
+        rows.iter().map(|cells| theme::fit(&cells[column], 80).width()).max().unwrap_or(0)
+    });
+    let room = usize::from(width).saturating_sub(CONSEQUENCE_WIDTH + 3);
+    let weight = weight.min(room / 3);
+    let name = name.min((room - weight).saturating_sub(target.min(room / 5) + 1));
+    [name, weight, (room - weight).saturating_sub(name + 1).min(target + 1)]
+}
+
+/// What comes of the legal move with this index, for the player who makes it.
+fn consequence(explorer: &Explorer, index: usize) -> Span<'static> {
+    let outlook = explorer.findings.outlooks.get(&explorer.history.current());
+    match outlook.and_then(|outlook| outlook.get(index)) {
+        Some(Some(winner)) if *winner == explorer.history.position().turn => {
+            Span::styled("keeps win", theme::GOOD)
+        }
+        Some(Some(_)) => Span::styled("loses", theme::BAD),
+        Some(None) => Span::styled("unknown", theme::FAINT),
+        None => Span::styled("…", theme::FAINT),
+    }
 }
 
 /// The name, the weight and the target.
@@ -101,10 +89,12 @@ fn cells(explorer: &Explorer, label: LabelId) -> [String; 3] {
     if explorer.is_blindfolded() && position.turn == Player::Adam {
         return [model.seen_as(to).to_owned(), "?".to_owned(), String::new()];
     }
-    let target = match () {
-        () if Some(from.at) != position.at() => format!("via {}", &model.vertices[from.at]),
-        () if model.implicit[to] || model.vertices[to] == name => String::new(),
-        () => format!("→{}", &model.vertices[to]),
+    let target = if Some(from.at) != position.at() {
+        format!("via {}", &model.vertices[from.at])
+    } else if model.implicit[to] || model.vertices[to] == name {
+        String::new()
+    } else {
+        format!("→{}", &model.vertices[to])
     };
     [name, if model.implicit[to] { String::new() } else { signed(weight) }, target]
 }

@@ -18,9 +18,16 @@ use crate::tui::theme::{self, pad};
 /// Longer lines are hard to read.
 const WIDEST_TEXT: u16 = 100;
 
+/// Draws the list, and beside it the preview.
 pub fn draw(surface: &mut Surface, area: Rect, gallery: &mut Gallery) {
     let [list, preview] =
         Layout::horizontal([Length((area.width / 4).min(32)), Fill(1)]).spacing(2).areas(area);
+    draw_list(surface, list, gallery);
+    draw_preview(surface, preview, gallery);
+    surface.on_wheel(area, Navigation::Select(-1), Navigation::Select(1));
+}
+
+fn draw_list(surface: &mut Surface, list: Rect, gallery: &mut Gallery) {
     let cursor = &mut gallery.cursor;
     let inner = surface.panel(
         list,
@@ -40,8 +47,10 @@ pub fn draw(surface: &mut Surface, area: Rect, gallery: &mut Gallery) {
         );
         surface.on_click(place, Navigation::Pick(index));
     }
-    surface.on_wheel(area, Navigation::Select(-1), Navigation::Select(1));
+}
 
+fn draw_preview(surface: &mut Surface, preview: Rect, gallery: &Gallery) {
+    let cursor = gallery.cursor;
     let entry = &gallery.entries[cursor.selected];
     let width = preview.width.min(WIDEST_TEXT);
     match (entry, &gallery.previews[cursor.selected]) {

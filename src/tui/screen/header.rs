@@ -23,6 +23,7 @@ pub fn badge(verdict: Verdict) -> Span<'static> {
     Span::styled(word, style.patch(theme::CHOSEN).patch(theme::STRONG))
 }
 
+/// Draws both lines, or only a motto above the gallery.
 pub fn draw(surface: &mut Surface, area: Rect, app: &App) {
     let loading = if app.is_loading() { "(loading) " } else { "" };
     let Some(explorer) = &app.explorer else {

@@ -7,6 +7,7 @@ use crate::tui::keys::Binding;
 use crate::tui::panels::surface::Surface;
 use crate::tui::theme;
 
+/// Draws the hints of `bindings`. A click on one does what its last key does.
 pub fn draw(surface: &mut Surface, area: Rect, bindings: &[Binding]) {
     let mut x = area.x;
     for binding in bindings.iter().filter(|binding| !binding.hint.is_empty()) {

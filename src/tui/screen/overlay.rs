@@ -1,8 +1,9 @@
 //! What covers a view: the help, a question, or an error.
 
 use ratatui::layout::{Constraint, Margin, Rect};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, Clear, Widget};
+use ratatui::widgets::{Block, Clear, Paragraph, Widget};
 
 use crate::tui::action::{Action, Navigation};
 use crate::tui::app::{App, Overlay};
@@ -28,6 +29,7 @@ const GLOSSARY: [(&str, &str); 7] = [
 /// Two of these fit in 80 columns, so that all keys show at once.
 const HELP_COLUMN: u16 = 38;
 
+/// Draws the app's overlay, if it has one. A click anywhere closes it.
 pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
     let bindings = app.bindings();
     let Some(overlay) = &mut app.overlay else { return };
@@ -44,55 +46,47 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
             surface.on_wheel(area, Navigation::Select(-2), Navigation::Select(2));
         }
         Overlay::Prompt { question, input, is_untouched, error } => {
-            let width = width.min(76);
-            let error = error_lines(error.as_deref().unwrap_or_default(), width - 4);
-            let inner = window(
+            let inner = prompt_window(surface, area, question.title(), error.as_deref());
+            draw_input(
                 surface,
-                area,
-                question.title(),
-                "Enter confirms, Esc cancels",
-                (width, 1 + error.len()),
-            );
-            let error = error.into_iter().map(|line| line.style(theme::BAD));
-            surface.lines(inner, std::iter::once(Line::default()).chain(error));
-            let scroll = input.visual_scroll(usize::from(inner.width) - 1);
-            let style = if *is_untouched { theme::CHOSEN } else { theme::PLAIN };
-            ratatui::widgets::Paragraph::new(Span::styled(input.value(), style))
-                .scroll((0, scroll as u16))
-                .render(inner, surface.buffer);
-            surface.cursor = Some(
-                (
-                    inner.x + (input.visual_cursor() - scroll.min(input.visual_cursor())) as u16,
-                    inner.y,
-                )
-                    .into(),
+                inner,
+                input,
+                if *is_untouched { theme::CHOSEN } else { theme::PLAIN },
             );
         }
         Overlay::Error(error) => {
-            let lines = error_lines(error, width - 4);
-            let title = if app.is_stale {
-                "The saved file has an error; the last good model stays"
-            } else {
-                "Error"
-            };
+            const STALE: &str = "The saved file has an error; the last good model stays";
+            let (title, lines) =
+                (if app.is_stale { STALE } else { "Error" }, error_lines(error, width - 4));
             let inner = window(surface, area, title, "Esc closes", (width, lines.len()));
             surface.lines(inner, lines);
         }
         Overlay::Unsaved(action) => {
-            let text = format!(
-                "S saves it. {} again leaves without saving.",
-                if *action == Action::Quit { "q" } else { "Esc" }
-            );
-            let inner = window(
-                surface,
-                area,
-                "This play is not saved",
-                "Enter goes back",
-                (width.min(56), 1),
-            );
-            surface.line(row(inner, 0), text);
+            let key = if *action == Action::Quit { "q" } else { "Esc" };
+            let inner = window(surface, area, "This play is not saved", "Enter goes back", (56, 1));
+            surface.line(row(inner, 0), format!("S saves it. {key} again leaves without saving."));
         }
     }
+}
+
+/// Draws the box of a question with `error` below its first row, and returns the inside.
+fn prompt_window(surface: &mut Surface, area: Rect, title: &str, error: Option<&str>) -> Rect {
+    let width = area.width.min(76);
+    let mut lines = vec![Line::default()];
+    for line in error_lines(error.unwrap_or_default(), width - 4) {
+        lines.push(line.style(theme::BAD));
+    }
+    let inner = window(surface, area, title, "Enter confirms, Esc cancels", (width, lines.len()));
+    surface.lines(inner, lines);
+    inner
+}
+
+fn draw_input(surface: &mut Surface, area: Rect, input: &tui_input::Input, style: Style) {
+    let scroll = input.visual_scroll(usize::from(area.width) - 1);
+    let text = Paragraph::new(Span::styled(input.value(), style));
+    text.scroll((0, scroll as u16)).render(area, surface.buffer);
+    let column = input.visual_cursor().saturating_sub(scroll) as u16;
+    surface.cursor = Some((area.x + column, area.y).into());
 }
 
 /// The lines that quote a file must keep their columns, so only sentences wrap.
@@ -107,6 +101,7 @@ fn error_lines(error: &str, width: u16) -> Vec<Line<'static>> {
     error.lines().flat_map(line).collect()
 }
 
+/// Draws an empty box in the middle of `area`, and returns the inside.
 fn window(
     surface: &mut Surface,
     area: Rect,
