@@ -16,8 +16,8 @@ pub enum Failure {
     AcceptsTooLittle,
     /// The strategy accepts an input outside the domain.
     AcceptsTooMuch,
-    /// The input is in the domain, and the specification rejects the pair.
-    Rejected,
+    /// The input is in the domain, and the specification rejects the pair, for this reason.
+    Rejected(String),
     /// The value misses the objective, and is a fraction too long to write down.
     LongValue,
     /// The value misses the objective. If the objective has rivals, `best` is the best value of
@@ -53,7 +53,9 @@ impl Counterexample {
                 "This input is not in the domain, but the strategy accepts it: it accepts too much."
                     .into()
             }
-            Failure::Rejected => in_domain("the specification rejects the strategy's output"),
+            Failure::Rejected(why) => {
+                in_domain(&format!("the specification rejects the strategy's output: {why}"))
+            }
             Failure::LongValue => {
                 "The value misses the objective; it is a fraction too long to write down.".into()
             }

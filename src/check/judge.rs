@@ -94,7 +94,8 @@ fn accepted_run(
     rounds: &Folded<Round>,
     budget: &Budget,
 ) -> Result<Option<Stretch>, Stop> {
-    let Followed::Legal { end, weights } = replay::follow(model, &moves(rounds, model), budget)?
+    let Followed::Legal { end, weights, .. } =
+        replay::follow(model, &moves(rounds, model), budget)?
     else {
         panic!("{UNCONFIRMED}");
     };

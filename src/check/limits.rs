@@ -32,6 +32,9 @@ pub const SQUARING_WORK: u64 = 400_000_000;
 /// The budget is looked at after this much work, since reading the clock is not free.
 pub const WORK_PER_LOOK: u64 = 50_000;
 
+/// The most arcs and nodes looked at for the best loop on a repeated input: a few tenths of a second.
+pub const LONG_RUN_RELAXATIONS: usize = 20_000_000;
+
 /// More warnings about foreign letters would hide the verdict.
 pub const MOST_FOREIGN_LETTERS: usize = 3;
 

@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use super::{Failure, PlayEnd, Replayed, beats_every_eve, check, hindsight, replay, sides};
 use crate::format::{Options, Source, read_strategy};
-use crate::model::{Budget, Folded, Kind, LabelId, Number, Problem, Stop, VertexId};
+use crate::model::{Budget, Folded, Kind, LabelId, Number, Problem, Rejection, Stop, VertexId};
 use crate::tests::{generate, load, options};
 
 fn repeated(blocks: &[(&str, u64)]) -> Folded<String> {
@@ -13,14 +13,10 @@ fn repeated(blocks: &[(&str, u64)]) -> Folded<String> {
     Folded { blocks: blocks.iter().map(|&(text, times)| (block(text), times.into())).collect() }
 }
 
-fn plain(moves: &[String]) -> Folded<String> {
-    let mut folded = Folded::default();
-    folded.push(moves, UBig::ONE);
-    folded
-}
-
 fn named(problem: &Problem, labels: &[LabelId]) -> Folded<String> {
-    plain(&Vec::from_iter(labels.iter().map(|&label| problem.model.labels[label].to_owned())))
+    Folded::plain(&Vec::from_iter(
+        labels.iter().map(|&label| problem.model.labels[label].to_owned()),
+    ))
 }
 
 fn end_of(problem: &Problem, moves: &Folded<String>) -> PlayEnd {
@@ -82,8 +78,19 @@ fn replays_agree_with_writing_out_every_run() {
                 let is_violated = (best.as_ref())
                     .is_some_and(|best| !is_accepted || !goal.objective.accepts(&value(run), best));
                 let (value, is_critical) = (Some(value(run)), best.is_some());
-                let end =
-                    PlayEnd { value, is_critical, is_accepted, best: best.clone(), is_violated };
+                let rejection = if is_critical && !is_accepted {
+                    Some(Rejection::NotFinal(run.at))
+                } else {
+                    None
+                };
+                let end = PlayEnd {
+                    value,
+                    is_critical,
+                    is_accepted,
+                    rejection,
+                    best: best.clone(),
+                    is_violated,
+                };
                 assert_eq!(end_of(&problem, &named(&problem, &run.moves)), end, "{context}");
                 run.has_failed |= is_violated;
                 violations += usize::from(is_violated);
@@ -94,7 +101,7 @@ fn replays_agree_with_writing_out_every_run() {
             if let Some(outputs) = found.map(|found| found.outputs.unwrap()) {
                 let pairs = word.items().zip(outputs.items());
                 let moves: Vec<_> = pairs.flat_map(|(a, x)| [a.clone(), x.clone()]).collect();
-                let end = end_of(&problem, &plain(&moves));
+                let end = end_of(&problem, &Folded::plain(&moves));
                 assert!(end.is_accepted && end.value == best, "{context}");
             }
             is_beaten |= best.is_some() && runs.iter().all(|run| run.has_failed);
@@ -134,7 +141,11 @@ fn a_path_of_a_game_has_the_value_of_its_edges() {
         assert_eq!((end.value, end.is_violated), (Some(value), is_violated), "{context}");
         let illegal = Replayed::Illegal { moves_before: moves.len().into(), name: "v9".into() };
         moves.push("v9".into());
-        assert_eq!(replay(&problem, &plain(&moves), &Budget::default()), Ok(illegal), "{context}");
+        assert_eq!(
+            replay(&problem, &Folded::plain(&moves), &Budget::default()),
+            Ok(illegal),
+            "{context}"
+        );
     }
     assert!(games > 50, "only {games} games");
 }
@@ -152,7 +163,7 @@ fn folded_words_replay_as_unfolded_ones_do() {
         // The block begins in the middle of a round.
         let block = format!("{x} {b} {y} {a}");
         let moves = repeated(&[(a, 1), (&block, 65 + seed as u64 % 8), (x, 1)]);
-        let unfolded = plain(&Vec::from_iter(moves.items().cloned()));
+        let unfolded = Folded::plain(&Vec::from_iter(moves.items().cloned()));
         let replayed = replay(&problem, &moves, &budget).unwrap();
         assert_eq!(replayed, replay(&problem, &unfolded, &budget).unwrap(), "{context}");
         in_domain += usize::from(matches!(replayed, Replayed::Legal(end) if end.is_critical));

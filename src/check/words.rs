@@ -11,8 +11,8 @@ use super::counterexample::Failure;
 use super::graph::{Moves, Outgoing, PlayGraph, Weights, steps_of_round};
 use crate::model::partition::domain_twins;
 use crate::model::{
-    Acceptance, Budget, Edge, Folded, IdVec, LabelId, Model, Stake, StateId, Stop, Transducer,
-    VertexId,
+    Acceptance, Budget, Edge, Folded, IdVec, LabelId, Model, Rejection, Stake, StateId, Stop,
+    Transducer, VertexId, no_transition,
 };
 
 /// The states of the transducer and of its run in the model. Each is `None` once it has had no
@@ -72,6 +72,18 @@ impl<'a> Pairing<'a> {
     fn edge(&self, from: VertexId, letter: &str) -> Option<Edge> {
         let arena = &self.model.arena;
         Some(arena.edge(arena.edge_on(from, *self.labels.get(letter)?)?))
+    }
+
+    /// Why the run at `from` has no round with these letters.
+    fn why_stuck(&self, from: VertexId, input: &str, output: &str) -> String {
+        let (from, letter) = match self.edge(from, input) {
+            Some(first) => (first.to, output),
+            None => (from, input),
+        };
+        match self.labels.get(letter) {
+            Some(&label) => Rejection::NoTransition { from, label }.reason(self.model),
+            None => no_transition(self.model, from, letter),
+        }
     }
 
     fn is_accepted(&self, eve: Eve) -> bool {
@@ -161,8 +173,12 @@ pub fn flaw(
 ) -> Option<Failure> {
     let pairing = Pairing::new(model, strategy);
     let mut eve = pairing.start();
+    let mut why_stuck = None;
     for letter in input.items() {
-        let (next, _) = pairing.answer(eve, letter);
+        let (next, moves) = pairing.answer(eve, letter);
+        if let (Some(from), None, Some(output)) = (eve.run, next.run, moves.eve) {
+            why_stuck = Some(pairing.why_stuck(from, letter, output));
+        }
         if let (true, Some(state), None) = (is_in_domain, eve.state, next.state) {
             let state = strategy.states[state].to_owned();
             return Some(Failure::NoAnswer { state, input: letter.clone() });
@@ -172,7 +188,8 @@ pub fn flaw(
     if !is_in_domain {
         (pairing.claims(eve) == Some(true)).then_some(Failure::AcceptsTooMuch)
     } else if !pairing.is_accepted(eve) {
-        Some(Failure::Rejected)
+        let not_final = eve.run.map(|state| Rejection::NotFinal(state).reason(model));
+        why_stuck.or(not_final).map(Failure::Rejected)
     } else {
         (pairing.claims(eve) == Some(false)).then_some(Failure::AcceptsTooLittle)
     }

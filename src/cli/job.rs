@@ -16,6 +16,8 @@ use crate::model::{Budget, Problem};
 /// A command at work on a model.
 pub struct Job {
     pub problem: Problem,
+    /// What the problem was loaded from.
+    pub source: Source,
     pub options: Options,
     pub budget: Budget,
     pub wants_json: bool,
@@ -55,9 +57,9 @@ impl Job {
         for warning in &loaded.warnings {
             tell("warning", warning);
         }
-        let inputs = Vec::from_iter(source.path);
+        let inputs = Vec::from_iter(source.path.clone());
         let (problem, wants_json) = (loaded.problem, input.json);
-        Ok(Self { problem, options, budget, wants_json, inputs, appendix: String::new() })
+        Ok(Self { problem, source, options, budget, wants_json, inputs, appendix: String::new() })
     }
 
     fn finish(

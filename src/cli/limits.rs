@@ -6,6 +6,8 @@ use std::time::Duration;
 pub const LONGEST_LIST: usize = 1_000_000;
 /// Sentences wrap here, since longer lines are hard to read.
 pub const TEXT_WIDTH: usize = 100;
+/// Adam's tree is unfolded as far as fits into this many lines. `--tree` and JSON give all of it.
+pub const TREE_LINES: usize = 12;
 /// Quick commands show no progress at all.
 pub const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 /// Often enough for the spinner to be seen turning.

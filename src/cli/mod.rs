@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod explain;
+mod explanation;
 mod explore;
 mod files;
 mod flags;

@@ -1,31 +1,32 @@
-//! Sorts a loss into its kind, and tells it in the model's own names and numbers.
+//! Sorts a loss into its kind. A kind is named only when it is proved.
 
-use std::sync::Arc;
+use super::poor::{self, PoorInput};
+use super::story::{self, Story};
+use super::{dilemma, wording};
+use crate::model::number::brief;
+use crate::model::text::quoted;
+use crate::model::{Budget, Folded, Measure, Number, Objective, Problem, Search, Stop};
+use crate::synth::Solution;
 
-use super::countertrace::{self, Defeat, Opponent};
-use super::{Outcome, Tree, dilemma, loops};
-use crate::model::number::{abs, brief};
-use crate::model::text::printable;
-use crate::model::{
-    Budget, Folded, Kind, Measure, Model, Number, Objective, Player, Problem, Stop,
-};
-use crate::play::{Machine, Scale};
-use crate::referee::Ending;
-use crate::synth::{Optimum, Solution};
-
+/// Where several kinds hold, the order of the tests in [`find`] decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum CauseKind {
+    /// Even `boolean` is unrealizable.
     MustGuess,
+    /// The same bound is realizable if it is not strict.
     StrictBound,
+    /// Adam can lower the slack without end, and then force a critical moment.
     LosingLoop,
+    /// On some input of the domain even the best outputs miss the objective.
     PoorInput,
+    /// It is proved that there is no such input.
     NoTimelyAnswer,
     /// A game: Eve would win if she saw the vertices.
     HiddenInformation,
     /// A game: Adam forces a critical vertex with too low a value.
     ForcedPath,
-    /// The budget ran out before the kind was found.
+    /// None of these was proved.
     Unclassified,
 }
 
@@ -37,179 +38,203 @@ pub struct Cause {
 }
 
 impl Cause {
-    fn new(kind: CauseKind, sentences: impl IntoIterator<Item = Option<String>>) -> Self {
-        Self { kind, story: sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") }
-    }
-
+    /// What can be said from the verdict alone.
     pub fn unclassified(problem: &Problem) -> Self {
-        let story = format!(
-            "Adam can break `{}` whatever Eve does. Play Eve against him to see how.",
-            problem.goal.objective
-        );
+        let story = format!("Adam can break `{}` whatever Eve does.", problem.goal.objective);
         Self { kind: CauseKind::Unclassified, story }
     }
 }
 
-pub fn find(
-    machine: &mut Machine,
-    tree: &Tree,
-    optimum: Option<&Optimum>,
-    budget: &Budget,
-) -> Result<Cause, Stop> {
-    let referee = machine.solution.referee.clone();
-    let problem = &referee.problem;
-    let (model, objective) = (&problem.model, &problem.goal.objective);
-    if machine.solution.is_doomed(&referee.start()) {
-        let mut boolean =
-            Machine::new(Solution::of(&problem.with_objective(Objective::Boolean), budget)?);
-        let lead =
-            "Eve must guess the future just to stay accepted, so no weight or bound can help."
-                .to_owned();
-        return Ok(Cause::new(
-            CauseKind::MustGuess,
-            [Some(lead), dilemma::tell(&mut boolean, budget)?],
-        ));
+/// A cause, with what its search found on the way.
+pub struct Diagnosis {
+    pub cause: Cause,
+    /// The play that proves the cause, if one does.
+    pub story: Option<Story>,
+    /// Why it is open whether some input is too poor, if that keeps the kind from being named.
+    pub doubt: Option<Stop>,
+}
+
+impl Diagnosis {
+    fn new(kind: CauseKind, story: String) -> Self {
+        Self { cause: Cause { kind, story }, story: None, doubt: None }
     }
-    let lenient = objective.with_strictness(false);
-    if objective.is_strict()
-        && Solution::won(&problem.with_objective(lenient.clone()), budget)?.is_some()
-    {
-        let lead = format!(
-            "Only the strictness of the bound fails: `{lenient}` is realizable, but Adam can hold Eve to exactly that bound."
-        );
-        return Ok(Cause::new(CauseKind::StrictBound, [Some(lead), example(tree)]));
-    }
-    let is_hopeless = matches!(optimum, Some(Optimum::NoBound));
-    if is_hopeless {
-        return losing_loop(
-            machine,
-            "No bound would help, since he can go round as often as he likes.",
-            true,
-            budget,
-        );
-    }
-    if model.has_words()
-        && let Some(Defeat { inputs, ending: Ending::Violated { value, .. } }) =
-            poor_input(machine, budget)?
-    {
-        let word = dilemma::word(model, &model.inputs, &inputs);
-        let lead = format!(
-            "Some input is too poor even with hindsight. The best that any outputs reach on {word} is {}, which misses `{objective}`.",
-            brief(&value)
-        );
-        return Ok(Cause::new(CauseKind::PoorInput, [Some(lead)]));
-    }
-    if model.observations().is_some() {
-        let seeing = Problem {
-            model: Arc::new(Model {
-                kind: Kind::Hidden(transparent(model)),
-                ..Model::clone(model)
-            }),
-            goal: problem.goal.clone(),
-        };
-        if Solution::won(&seeing, budget)?.is_some() {
-            let lead = format!(
-                "Eve could keep `{objective}` if she saw the vertices, but no action suits all those that look alike."
-            );
-            return Ok(Cause::new(CauseKind::HiddenInformation, [Some(lead), example(tree)]));
+
+    /// Adds a sentence on a moment at which every answer is wrong, if one is found.
+    fn with_dilemma(mut self, solution: &mut Solution, budget: &Budget) -> Self {
+        if let Some(dilemma) = dilemma::find(solution, budget).found() {
+            self.cause.story += &format!(" {dilemma}");
         }
+        self
     }
-    if tree.has_loop && !objective.has_rivals() {
-        return losing_loop(
-            machine,
-            "Once that has cost her enough, he heads for a critical moment.",
-            false,
-            budget,
-        );
-    }
-    if !model.has_words() {
-        let lead = format!(
-            "Whatever Eve does, Adam can force the play onto a critical vertex where `{objective}` fails."
-        );
-        return Ok(Cause::new(CauseKind::ForcedPath, [Some(lead), example(tree)]));
-    }
-    let lead = format!(
-        "Each input tried meets `{objective}` with hindsight, but no answer given in time suits them all."
-    );
-    Ok(Cause::new(
-        CauseKind::NoTimelyAnswer,
-        [Some(lead), dilemma::tell(machine, budget)?.or_else(|| example(tree))],
-    ))
 }
 
-fn poor_input(machine: &Machine, budget: &Budget) -> Result<Option<Defeat>, Stop> {
-    let referee = &machine.solution.referee;
-    let objective = &referee.problem.goal.objective;
-    // With hindsight Eve is her own best rival, so only a bound that this breaks needs a search.
-    let spares_the_best = objective.has_rivals()
-        && [0, -1].iter().all(|&best| objective.accepts(&best.into(), &best.into()));
-    if spares_the_best {
-        Ok(None)
+/// The cause of the loss that `solution` has found. `is_patient` allows a longer search.
+pub fn find(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Result<Diagnosis, Stop> {
+    let referee = solution.referee.clone();
+    let problem = &referee.problem;
+    let fails_at_once = referee.ending(&referee.start()).is_some();
+    if !fails_at_once && solution.is_doomed(&referee.start()) {
+        let story =
+            "Eve must guess the future just to stay accepted, so no weight or bound can help.";
+        let mut boolean = solution.variant(problem.with_objective(Objective::Boolean));
+        return Ok(
+            Diagnosis::new(CauseKind::MustGuess, story.into()).with_dilemma(&mut boolean, budget)
+        );
+    }
+    let lenient = problem.goal.objective.with_strictness(false);
+    if problem.goal.objective.is_strict()
+        && solution.variant(problem.with_objective(lenient.clone())).is_realizable(budget)?
+    {
+        let story = format!(
+            "Only the strictness of the bound fails: `{lenient}` is realizable, but Adam can hold \
+             Eve to exactly that bound."
+        );
+        return Ok(Diagnosis::new(CauseKind::StrictBound, story));
+    }
+    if fails_at_once {
+        return Ok(at_the_start(problem));
+    }
+    if problem.model.has_words() {
+        in_words(solution, is_patient, budget)
     } else {
-        countertrace::search(referee, &referee.start(), Opponent::Hindsight, budget)
+        in_a_game(solution, budget)
     }
 }
 
-/// Observations that tell all vertices apart.
-fn transparent(model: &Model) -> crate::model::Observations {
-    let mut names = crate::model::Names::default();
-    let of = model.vertices.iter().map(|name| names.push(name)).collect();
-    crate::model::Observations { names, of }
-}
-
-fn example(tree: &Tree) -> Option<String> {
-    let (row, why) = tree.rows.iter().enumerate().find_map(|(index, row)| match &row.outcome {
-        Outcome::Won(why) => Some((index, why)),
-        _ => None,
-    })?;
-    Some(match tree.line(row).refolded() {
-        line if line.blocks.is_empty() => format!("It fails before any move ({why})."),
-        line => format!(
-            "One such play is `{}` ({why}).",
-            line.describe(|name| printable(name).into_owned())
-        ),
-    })
-}
-
-/// If `is_endless`, Eve gets a head start, so that Adam has to show his loop.
-fn losing_loop(
-    machine: &mut Machine,
-    consequence: &str,
-    is_endless: bool,
-    budget: &Budget,
-) -> Result<Cause, Stop> {
-    let referee = machine.solution.referee.clone();
-    let (model, mut start) = (referee.model(), referee.start());
-    if is_endless && referee.problem.goal.measure == Measure::Sum {
-        let heaviest = model.arena.heaviest();
-        let lead =
-            heaviest * Number::from(8 * model.arena.vertex_count()) + abs(&referee.rule.start);
-        start = start.with_lead(&lead);
+fn at_the_start(Problem { model, goal }: &Problem) -> Diagnosis {
+    let (start, objective) = (quoted(&model.vertices[model.initial]), &goal.objective);
+    if model.has_words() {
+        let story = format!(
+            "The empty word already fails, before any move. The initial state {start} is final, so \
+             it is in the domain, and its value 0 misses `{objective}`."
+        );
+        Diagnosis::new(CauseKind::PoorInput, story)
+    } else {
+        let story = format!(
+            "The play fails before any move. The initial vertex {start} is critical, and the \
+             value 0 of the empty play misses `{objective}`."
+        );
+        Diagnosis::new(CauseKind::ForcedPath, story)
     }
-    let spell = |moves: &[(Player, String)]| {
-        Folded::from_items(moves)
-            .describe_with(", ", |(player, name)| format!("{player} `{}`", printable(name)))
+}
+
+fn losing_loop(problem: &Problem) -> Diagnosis {
+    let consequence = match problem.goal.measure {
+        Measure::Sum => "No bound would help, since he can go round as often as he likes.",
+        Measure::Avg | Measure::Dsum(_) => "It holds her average under the bound in the long run.",
     };
-    let lasso = loops::find(machine, start, &budget.share(2, std::time::Duration::from_secs(1)))
-        .unwrap_or(None)
-        .map(|lasso| {
-            let after = if lasso.stem.is_empty() {
-                "From the start".to_owned()
-            } else {
-                format!("After {}", spell(&lasso.stem))
-            };
-            let (cycle, loss) = (spell(&lasso.cycle), brief(&lasso.loss));
-            match Scale::of(&referee) {
-                Scale::Energy => {
-                    format!("{after}, each turn of {cycle} costs Eve {loss} of her energy.")
-                }
-                Scale::RelativeGap => format!(
-                    "{after}, each turn of {cycle} widens her relative gap, at first by {loss}."
-                ),
-            }
-        });
-    Ok(Cause::new(
-        CauseKind::LosingLoop,
-        [Some("Adam can repeat a losing loop.".to_owned()), lasso, Some(consequence.to_owned())],
-    ))
+    let story =
+        format!("Adam can repeat a losing loop, and Eve has no safe way out. {consequence}");
+    Diagnosis::new(CauseKind::LosingLoop, story)
+}
+
+fn in_a_game(solution: &Solution, budget: &Budget) -> Result<Diagnosis, Stop> {
+    let problem = &solution.referee.problem;
+    let objective = &problem.goal.objective;
+    if solution.adam_can_pump() {
+        return Ok(losing_loop(problem));
+    }
+    if let Some(seeing) = story::seeing(problem)
+        && Solution::won(&seeing, budget)?.is_some()
+    {
+        let story = format!(
+            "Eve could keep `{objective}` if she saw the vertices, but no action suits all those \
+             that look alike."
+        );
+        return Ok(Diagnosis::new(CauseKind::HiddenInformation, story));
+    }
+    let story = format!(
+        "Whatever Eve does, Adam can force the play onto a critical vertex where `{objective}` fails."
+    );
+    Ok(Diagnosis::new(CauseKind::ForcedPath, story))
+}
+
+fn in_words(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Result<Diagnosis, Stop> {
+    let problem = &solution.referee.problem.clone();
+    let objective = &problem.goal.objective;
+    // A loop that beats one ratio says nothing of a larger one, nor does one under `avg`.
+    let is_looping = solution.adam_can_pump() && !objective.speaks_of_costs();
+    if is_looping && problem.goal.measure == Measure::Sum {
+        let mut diagnosis = losing_loop(problem);
+        if let Search::Found(poor) = poor::losing_loop(solution, budget) {
+            diagnosis.cause.story =
+                format!("{} {}", poor_story(problem, &poor), diagnosis.cause.story);
+            diagnosis.story = Some(poor.story);
+        }
+        return Ok(diagnosis);
+    }
+    let doubt = match poor::find(solution, is_patient, budget) {
+        Search::Found(poor) => {
+            let diagnosis = Diagnosis::new(CauseKind::PoorInput, poor_story(problem, &poor));
+            return Ok(Diagnosis { story: Some(poor.story), ..diagnosis });
+        }
+        Search::GaveUp(Stop::Cancelled) => return Err(Stop::Cancelled),
+        Search::GaveUp(stop) => Some(stop),
+        Search::Absent => None,
+    };
+    if is_looping && !objective.has_rivals() {
+        let mut diagnosis = losing_loop(problem);
+        if doubt.is_none() {
+            diagnosis.cause.story +=
+                " No input is too poor: she could keep the bound if she knew the future.";
+        }
+        return Ok(diagnosis);
+    }
+    let mut diagnosis = if doubt.is_none() {
+        let story = format!(
+            "No input is too poor: each meets `{objective}` with hindsight. But no answer given in \
+             time suits them all."
+        );
+        Diagnosis::new(CauseKind::NoTimelyAnswer, story)
+    } else {
+        Diagnosis { cause: Cause::unclassified(problem), story: None, doubt }
+    };
+    if solution.adam_can_pump() && objective.speaks_of_costs() {
+        diagnosis.cause.story +=
+            " No constant added to the bound would help, since Adam can repeat a losing loop.";
+    }
+    Ok(diagnosis.with_dilemma(solution, budget))
+}
+
+fn poor_story(Problem { model, goal }: &Problem, poor: &PoorInput) -> String {
+    let word = |word: &Folded<String>| wording::word(model, &model.inputs, word);
+    let letters = |letters: &[_]| word(&Folded::plain(&wording::names(model, letters)));
+    let (Some(looped), Some(lap), Some(bound)) =
+        (&poor.looped, &poor.story.lap, goal.objective.threshold())
+    else {
+        return format!(
+            "Some input is too poor even with hindsight. The best that any outputs reach on {} is \
+             {}, which misses `{}`.",
+            word(&poor.input),
+            brief(&poor.best),
+            goal.objective
+        );
+    };
+    let mut input = format!("{} all the time", letters(&looped.lap));
+    if !looped.stem.is_empty() {
+        input = format!("After {}, {input}", letters(&looped.stem));
+    }
+    if !looped.exit.is_empty() {
+        input += &format!(", with {} at the end,", letters(&looped.exit));
+    }
+    let rate = &lap.weight / Number::from(lap.steps);
+    let per_round = &rate * Number::from(model.kind.steps_per_round());
+    if goal.measure == Measure::Sum {
+        format!(
+            "{input} costs {} a round in the long run, even with hindsight.",
+            brief(&-per_round)
+        )
+    } else if *bound <= Number::ZERO {
+        format!(
+            "{input} costs too much, even with hindsight: {} a step in the long run, where {} is allowed.",
+            brief(&-rate),
+            brief(&-bound)
+        )
+    } else {
+        format!(
+            "{input} earns too little, even with hindsight: {} a step in the long run, where {} is needed.",
+            brief(&rate),
+            brief(bound)
+        )
+    }
 }

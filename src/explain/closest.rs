@@ -1,10 +1,13 @@
 //! For a realizable problem: the input that brings the synthesized Eve closest to the bound.
 //!
-//! The empty word is left out, since Eve has no say in it.
+//! Her strategy is checked against tighter and tighter bounds, so each play here is one that
+//! `check` has found. The empty word is left out, since Eve has no say in it.
 
+use super::limits::{LONGEST_CLOSEST_ROUNDS, MOST_CLOSEST_CHECKS};
+use super::wording;
 use crate::check::{self, Counterexample, EmptyWord, Failure, Round};
 use crate::model::number::{abs, with_decimal};
-use crate::model::{Budget, Folded, Measure, Model, Number, Stop};
+use crate::model::{Budget, Folded, Measure, Number, Objective, Problem, Stop, Transducer};
 use crate::synth::Solution;
 
 #[derive(Clone, Debug)]
@@ -15,91 +18,180 @@ pub struct Closest {
     pub best: Option<Number>,
     /// How far `reached` is above what the objective asks on this input.
     pub spare: Number,
-    /// False if longer inputs come closer still.
-    pub is_closest: bool,
+    /// Her cost over the least cost, if that is what closeness was measured by. It is for a ratio
+    /// whose constant she never needs: by the spare, an input that costs nothing would be closest.
+    pub ratio: Option<Number>,
+    pub nearness: Nearness,
+}
+
+/// What is known of the other inputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nearness {
+    Closest,
+    OthersComeCloser,
+    Unknown,
 }
 
 impl Closest {
-    pub fn describe(&self, model: &Model) -> String {
-        let [input, output] = check::sides(&self.rounds).map(|side| check::spelled(&side));
-        let (reached, spare) = (with_decimal(&self.reached), with_decimal(&self.spare));
-        let play = match model.has_words() {
-            true => format!("on the input `{input}`. The synthesized Eve answers `{output}` and"),
-            false => {
+    pub fn describe(&self, problem: &Problem) -> String {
+        let (model, objective) = (&problem.model, &problem.goal.objective);
+        let lead = match (self.spare.is_zero(), self.nearness) {
+            (true, _) => "Adam forces the bound",
+            (false, Nearness::Closest) => "Adam comes closest to the bound",
+            (false, Nearness::OthersComeCloser | Nearness::Unknown) => "Adam comes near the bound",
+        };
+        let play = if model.has_words() {
+            let [input, output] = check::sides(&self.rounds);
+            let (input, output) = (
+                wording::word(model, &model.inputs, &input),
+                wording::word(model, &model.outputs, &output),
+            );
+            format!("on the input {input}. The synthesized Eve answers {output} and")
+        } else {
+            format!(
+                "in the play `{}`. The synthesized Eve",
+                wording::rounds(model, &check::moves(&self.rounds, model))
+            )
+        };
+        let outcome = match &self.best {
+            Some(best) if objective.speaks_of_costs() => {
                 format!(
-                    "in the play `{}`. The synthesized Eve",
-                    check::spelled(&check::moves(&self.rounds, model))
+                    "pays {} where {} would do",
+                    with_decimal(&-&self.reached),
+                    with_decimal(&-best)
                 )
             }
+            Some(best) => format!(
+                "reaches {} where the best is {}",
+                with_decimal(&self.reached),
+                with_decimal(best)
+            ),
+            None => format!("reaches {}", with_decimal(&self.reached)),
         };
-        let hindsight = self
-            .best
-            .as_ref()
-            .map(|best| format!(" where the best is {}", with_decimal(best)))
-            .unwrap_or_default();
-        let caveat = if self.is_closest { "" } else { " Longer plays come closer still." };
-        format!(
-            "Adam comes closest to the bound {play} reaches {reached}{hindsight}, with {spare} to spare.{caveat}"
-        )
+        let measured = match &self.ratio {
+            Some(ratio) => format!(": a ratio of {}", with_decimal(ratio)),
+            None => format!(", with {} to spare", with_decimal(&self.spare)),
+        };
+        let caveat = if self.nearness == Nearness::OthersComeCloser {
+            " Longer plays come closer still."
+        } else {
+            ""
+        };
+        format!("{lead} {play} {outcome}{measured}.{caveat}")
     }
 }
 
-/// The least spare may be a limit of ever longer plays, so the search must stop somewhere.
-const MOST_CHECKS: usize = 64;
-const LONGEST_WORTH_TELLING: u8 = 40;
-
-/// Checks Eve's strategy against tighter and tighter bounds.
+/// `None` if the weights do not matter, or nothing is asked of Eve after her first move.
 pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>, Stop> {
     let problem = solution.referee.problem.clone();
+    if !problem.goal.objective.has_bound() {
+        return Ok(None);
+    }
+    let Some(strategy) = solution.strategy(budget)? else { return Ok(None) };
+    let judge = Judge { problem: &problem, strategy, budget };
     let objective = &problem.goal.objective;
-    let Some(strategy) = solution.strategy(budget)?.filter(|_| objective.has_bound()) else {
+    if objective.speaks_of_costs() {
+        let factor = solution.referee.rule.rival_factor.clone();
+        let ratio =
+            |factor: &Number| Objective::Ratio { factor: factor.clone(), allowance: Number::ZERO };
+        if judge.breaking(ratio(&factor))?.is_none()
+            && let Some(first) = judge.breaking(ratio(&Number::ZERO))?
+        {
+            // She keeps the ratio without a constant, so where she pays, the best run pays too.
+            let ratio_of =
+                |play: &Closest| &play.reached / play.best.as_ref().unwrap_or(&play.reached);
+            let first = Closest { ratio: Some(ratio_of(&first)), ..first };
+            let closest = judge.descend(
+                first,
+                |play| &factor - ratio_of(play),
+                |gap| ratio(&(&factor - gap)),
+            )?;
+            return Ok(Some(Closest { ratio: Some(ratio_of(&closest)), ..closest }));
+        }
+    }
+    let Some(first) = judge.breaking(objective.tightened(&judge.plenty()))? else {
         return Ok(None);
     };
-    // A play with less than this to spare.
-    let under = |spare: &Number| -> Result<Option<Closest>, Stop> {
-        let found = check::check_from(
-            &problem.with_objective(objective.tightened(spare)),
-            &strategy,
-            EmptyWord::Ignored,
-            budget,
-        )?;
-        let Some(Counterexample {
-            rounds, failure: Failure::Value { reached, needed, best }, ..
-        }) = found
-        else {
-            return Ok(None);
-        };
-        Ok(Some(Closest {
-            rounds,
-            spare: &reached - needed + spare,
-            reached,
-            best,
-            is_closest: true,
-        }))
-    };
-    let arena = &problem.model.arena;
-    let heaviest = arena.heaviest();
-    let rule = &solution.referee.rule;
-    let steps = Number::from(2 * arena.vertex_count() * strategy.states.len());
-    let plenty = heaviest * steps * (&rule.rival_factor + Number::ONE)
-        + abs(&rule.start)
-        + abs(&rule.drift)
-        + Number::ONE;
-    let Some(mut closest) = under(&plenty)? else { return Ok(None) };
-    let mut low = Number::ZERO;
-    for _ in 0..MOST_CHECKS {
-        let Some(closer) = under(&closest.spare)? else { return Ok(Some(closest)) };
-        if problem.goal.measure != Measure::Sum
-            && closer.rounds.len() > LONGEST_WORTH_TELLING.into()
-        {
-            break;
-        }
-        let middle = (&low + &closer.spare) / Number::from(2);
-        let halved = if problem.goal.measure == Measure::Sum { under(&middle)? } else { None };
-        closest = halved.unwrap_or_else(|| {
-            low = middle;
-            closer
-        });
+    judge.descend(first, |play| play.spare.clone(), |gap| objective.tightened(gap)).map(Some)
+}
+
+struct Judge<'a> {
+    problem: &'a Problem,
+    strategy: Transducer,
+    budget: &'a Budget,
+}
+
+impl Judge<'_> {
+    /// More than the shortest play into the domain can have to spare.
+    fn plenty(&self) -> Number {
+        let (arena, rule) = (&self.problem.model.arena, self.problem.goal.slack_rule());
+        let steps = Number::from(2 * arena.vertex_count() * self.strategy.states.len());
+        arena.heaviest() * steps * (&rule.rival_factor + Number::ONE)
+            + abs(&rule.start)
+            + abs(&rule.drift)
+            + Number::ONE
     }
-    Ok(Some(Closest { is_closest: false, ..closest }))
+
+    /// A play on which the strategy misses `tighter`, measured against the problem's own objective.
+    fn breaking(&self, tighter: Objective) -> Result<Option<Closest>, Stop> {
+        let tighter = self.problem.with_objective(tighter);
+        match check::check_from(&tighter, &self.strategy, EmptyWord::Ignored, self.budget)? {
+            None => Ok(None),
+            Some(Counterexample {
+                rounds, failure: Failure::Value { reached, best, .. }, ..
+            }) => {
+                let needed =
+                    self.problem.goal.objective.required(best.as_ref().unwrap_or(&reached));
+                let spare = &reached - needed.unwrap_or_default();
+                Ok(Some(Closest {
+                    rounds,
+                    reached,
+                    best,
+                    spare,
+                    ratio: None,
+                    nearness: Nearness::Unknown,
+                }))
+            }
+            // The strategy wins, so this can only be a value that is too long to write down.
+            Some(_) => Err(Stop::Size),
+        }
+    }
+
+    /// Looks for plays with ever less `gap` to the bound, which is never negative. `within` gives
+    /// the objective that exactly the plays with less than some gap miss.
+    fn descend(
+        &self,
+        mut closest: Closest,
+        gap: impl Fn(&Closest) -> Number,
+        within: impl Fn(&Number) -> Objective,
+    ) -> Result<Closest, Stop> {
+        // Where gaps are multiples of a unit the least is reached, however long its play is.
+        let is_reached = self.problem.goal.measure == Measure::Sum && closest.ratio.is_none();
+        let is_worth_telling =
+            |play: &Closest| is_reached || play.rounds.len() <= LONGEST_CLOSEST_ROUNDS.into();
+        // No play that is worth telling is known to have less gap than this.
+        let mut floor = Number::ZERO;
+        for _ in 0..MOST_CLOSEST_CHECKS {
+            let closer = match self.breaking(within(&gap(&closest))) {
+                Ok(Some(closer)) => closer,
+                Ok(None) => return Ok(Closest { nearness: Nearness::Closest, ..closest }),
+                Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+                Err(_) => return Ok(closest),
+            };
+            if !is_worth_telling(&closer) {
+                return Ok(Closest { nearness: Nearness::OthersComeCloser, ..closest });
+            }
+            closest = closer;
+            if floor >= gap(&closest) {
+                continue;
+            }
+            // Halving the gap takes fewer checks than going from play to play.
+            let middle = (&floor + gap(&closest)) / Number::from(2);
+            match self.breaking(within(&middle)) {
+                Ok(Some(halved)) if is_worth_telling(&halved) => closest = halved,
+                _ => floor = middle,
+            }
+        }
+        Ok(closest)
+    }
 }

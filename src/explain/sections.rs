@@ -1,81 +1,201 @@
 //! An explanation as titled lines, for the command line and the Why view alike.
 
-use super::Explanation;
+use super::core::{Core, CoreRules};
+use super::explanation::Explanation;
+use super::limits::{ANSWERS_TOLD, CORE_LINES, DEEPEST_INDENT};
+use super::story::Story;
+use super::tree::{Branch, Folds};
+use super::wording;
 use crate::check;
-use crate::model::Model;
+use crate::model::text::{listed, quoted};
+use crate::model::{Folded, Model, Problem};
 
 /// What a line can be used for in the explorer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
+    Story,
     Countertrace,
-    Row(usize),
+    Branch(Branch),
     Repair(usize),
     Closest,
 }
 
-pub struct Section {
-    pub title: &'static str,
-    pub lines: Vec<(String, Option<Link>)>,
-    /// Whether the lines are items, rather than paragraphs.
-    pub is_list: bool,
+/// A paragraph or an item. A front end wraps it.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub text: String,
+    /// In columns.
+    pub indent: usize,
+    /// How much further its later rows are indented.
+    pub hang: usize,
+    pub link: Option<Link>,
 }
 
-const MOST_CORE_LINES: usize = 40;
+impl Line {
+    fn paragraph(text: impl Into<String>) -> Self {
+        Self { text: text.into(), indent: 0, hang: 0, link: None }
+    }
+
+    fn item(text: impl Into<String>, indent: usize) -> Self {
+        Self { text: text.into(), indent, hang: 2, link: None }
+    }
+
+    /// `text` behind a label, which is padded so that such lines align.
+    fn labelled(label: &str, text: &str) -> Self {
+        const WIDTH: usize = "first: ".len();
+        Self {
+            text: format!("{:WIDTH$}{text}", format!("{label}:")),
+            indent: 0,
+            hang: WIDTH,
+            link: None,
+        }
+    }
+
+    fn linked(self, link: Link) -> Self {
+        Self { link: Some(link), ..self }
+    }
+}
+
+pub struct Section {
+    pub title: &'static str,
+    pub lines: Vec<Line>,
+}
+
+impl Section {
+    /// The title of the section that holds the core.
+    pub const CORE: &str = "Core: what is enough for Adam";
+    /// The title of the section that holds the tree.
+    pub const TREE: &str = "Adam's winning tree";
+}
 
 impl Explanation {
-    pub fn sections(&self, model: &Model) -> Vec<Section> {
-        let paragraph = |title, line: Option<(String, Option<Link>)>| Section {
-            title,
-            lines: line.into_iter().collect(),
-            is_list: false,
-        };
-        let list = |title, lines| Section { title, lines, is_list: true };
-        let core = self.core.as_ref().map(|core| {
-            let mut lines: Vec<_> = core
-                .moves
-                .iter()
-                .take(MOST_CORE_LINES)
-                .map(|item| (item.describe(model), None))
-                .collect();
-            match core.moves.len() {
-                0 => lines.push(("none: he needs no choice of his own".to_owned(), None)),
-                count if count > MOST_CORE_LINES => {
-                    lines.push((format!("and {} more", count - MOST_CORE_LINES), None))
-                }
-                _ => {}
-            }
-            lines
-        });
-        let repairs = self
-            .repairs
+    /// The parts that have been found, the most useful first.
+    pub fn sections(&self, problem: &Problem, folds: &Folds) -> Vec<Section> {
+        let model = &problem.model;
+        let closest = self
+            .closest
             .iter()
-            .enumerate()
-            .map(|(index, repair)| (repair.describe(model), Some(Link::Repair(index))));
+            .map(|closest| Line::paragraph(closest.describe(problem)).linked(Link::Closest));
+        let countertrace = self
+            .countertrace
+            .iter()
+            .map(|word| Line::paragraph(check::spelled(word)).linked(Link::Countertrace));
+        let is_with_hindsight = self.story.as_ref().is_some_and(|story| story.has_hindsight);
         let sections = [
-            paragraph("Why", self.cause.as_ref().map(|cause| (cause.story.clone(), None))),
-            paragraph(
-                "The closest call",
-                self.closest.as_ref().map(|closest| (closest.describe(model), Some(Link::Closest))),
+            ("Why", self.summary().into_iter().map(Line::paragraph).collect()),
+            ("The closest call", closest.collect()),
+            (
+                if is_with_hindsight { "The best that Eve can do on it" } else { "One such play" },
+                self.story.as_ref().map(|story| story_lines(story, problem)).unwrap_or_default(),
             ),
-            list("Repairs, each confirmed by solving again", repairs.collect()),
-            paragraph(
-                "One input that beats every Eve",
-                self.countertrace
-                    .as_ref()
-                    .map(|word| (check::spelled(word), Some(Link::Countertrace))),
+            ("Repairs, each confirmed by solving again", self.repair_lines(model)),
+            (
+                Section::CORE,
+                self.core.as_ref().map(|core| core_lines(core, model)).unwrap_or_default(),
             ),
-            list(
-                "Adam's winning tree",
-                (0..self.tree.rows.len())
-                    .map(|row| (self.tree.text(row), Some(Link::Row(row))))
-                    .collect(),
-            ),
-            list("Core: moves that are enough for Adam", core.unwrap_or_default()),
-            list(
-                "Left out",
-                self.omitted.iter().map(|sentence| (sentence.clone(), None)).collect(),
-            ),
+            ("One input that beats every Eve", countertrace.collect()),
+            (Section::TREE, self.tree_lines(folds)),
+            ("Left out", self.omitted.iter().map(|sentence| Line::item(sentence, 0)).collect()),
         ];
-        sections.into_iter().filter(|section| !section.lines.is_empty()).collect()
+        let filled = sections.into_iter().filter(|(_, lines)| !lines.is_empty());
+        filled.map(|(title, lines)| Section { title, lines }).collect()
+    }
+
+    fn repair_lines(&self, model: &Model) -> Vec<Line> {
+        let mut lines = Vec::new();
+        for (index, repair) in self.repairs.iter().enumerate() {
+            lines.push(Line::item(repair.describe(model), 0).linked(Link::Repair(index)));
+            if !repair.tells_its_edit() {
+                lines.extend(repair.edit.as_ref().map(|edit| Line::item(edit, 4)));
+            }
+        }
+        lines
+    }
+
+    fn tree_lines(&self, folds: &Folds) -> Vec<Line> {
+        let line = |(branch, depth): (Branch, usize)| {
+            let sign = match (self.tree.below(branch).is_empty(), folds.is_open(branch)) {
+                (true, _) => ' ',
+                (false, true) => '-',
+                (false, false) => '+',
+            };
+            let text = format!("{sign} {}", self.tree.branch_text(branch, folds));
+            Line {
+                text,
+                indent: 2 * depth.min(DEEPEST_INDENT),
+                hang: 4,
+                link: Some(Link::Branch(branch)),
+            }
+        };
+        self.tree.outline(folds).into_iter().map(line).collect()
+    }
+}
+
+fn story_lines(story: &Story, problem: &Problem) -> Vec<Line> {
+    let rounds = |moves: &Folded<String>| wording::rounds(&problem.model, moves);
+    let mut lines = Vec::new();
+    if let Some(lap) = &story.lap {
+        if !lap.prefix.is_empty() {
+            lines.push(Line::labelled("first", &rounds(&Folded::plain(&lap.prefix))));
+        }
+        lines.push(Line::labelled("loop", &rounds(&Folded::plain(&lap.moves))));
+    }
+    lines.extend(story.lap_sentence(problem).map(Line::paragraph));
+    if let Some(loss) = &story.loss
+        && !loss.moves.blocks.is_empty()
+    {
+        let text = format!("{} => {}", rounds(&loss.moves), loss.shortfall);
+        let line =
+            if story.lap.is_some() { Line::labelled("fails", &text) } else { Line::item(text, 0) };
+        lines.push(line.linked(Link::Story));
+    }
+    lines
+}
+
+fn core_lines(core: &Core, model: &Model) -> Vec<Line> {
+    let mut lines = Vec::new();
+    let Some((rules, blamed)) = model.rules.as_ref().zip(core.rules.as_ref()) else {
+        let moves = &core.moves.list;
+        if moves.len() > CORE_LINES && model.has_words() {
+            lines.push(Line::paragraph(format!("{}.", inputs_clause(core, model))));
+        }
+        lines.extend(moves.iter().take(CORE_LINES).map(|item| Line::item(item.describe(model), 0)));
+        if moves.len() > CORE_LINES {
+            lines.push(Line::item(format!("and {} more moves", moves.len() - CORE_LINES), 0));
+        } else if moves.is_empty() && core.moves.is_minimal {
+            lines.push(Line::paragraph("He needs no choice of his own."));
+        }
+        return lines;
+    };
+    let inputs = inputs_clause(core, model);
+    lines.push(Line::paragraph(match blamed {
+        CoreRules::Costly(ids) if ids.len() == 1 => {
+            format!("{inputs}, even if only this rule costs anything:")
+        }
+        CoreRules::Costly(_) => format!("{inputs}, even if only these rules cost anything:"),
+        CoreRules::Answering(ids) if ids.is_empty() => format!("{inputs}."),
+        CoreRules::Answering(_) => {
+            format!("{inputs}, even if no rule costs anything. Eve's answers come from:")
+        }
+    }));
+    for &id in blamed.ids().iter().take(CORE_LINES) {
+        let rule = &rules.rules[id];
+        let weight =
+            if rule.weight == "0" { String::new() } else { format!(", weight {}", rule.weight) };
+        lines.push(Line::item(format!("line {}: {}{weight}", rule.line, rule.title), 2));
+    }
+    if blamed.ids().len() > CORE_LINES {
+        lines.push(Line::item(format!("and {} more rules", blamed.ids().len() - CORE_LINES), 2));
+    }
+    lines
+}
+
+fn inputs_clause(core: &Core, model: &Model) -> String {
+    let letters =
+        listed(core.inputs.iter().map(|&input| quoted(&model.labels[input])), 2 * ANSWERS_TOLD);
+    match core.inputs.len() {
+        0 => "Adam wins without any input".to_owned(),
+        1 => format!("Adam wins with the input {letters} alone"),
+        _ => format!("Adam wins with the inputs {letters} alone"),
     }
 }

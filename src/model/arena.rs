@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashMap;
+
 use super::number::abs;
 use super::{EdgeId, IdVec, LabelId, Number, VertexId, WeightId};
 
@@ -163,6 +165,20 @@ impl Arena {
 
     pub fn set_weight(&mut self, edge: EdgeId, weight: Number) {
         self.edges[edge].weight = self.weights.push(weight);
+    }
+
+    /// Applies `change` to the weights of `edges`. Those that shared a weight still do.
+    pub fn change_weights(
+        &mut self,
+        edges: impl Iterator<Item = EdgeId>,
+        change: impl Fn(&Number) -> Number,
+    ) {
+        let mut changed = FxHashMap::default();
+        for edge in edges {
+            let (weights, old) = (&mut self.weights, self.edges[edge].weight);
+            self.edges[edge].weight =
+                *changed.entry(old).or_insert_with(|| weights.push(change(&weights[old])));
+        }
     }
 
     /// The same vertices, with each edge changed or dropped by `change`.

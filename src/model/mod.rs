@@ -30,7 +30,7 @@ pub use names::{Interner, Names};
 pub use number::{Extended, Number};
 pub use objective::{Goal, GoalError, Measure, Objective, Quantity};
 pub use problem::{Model, Problem};
-pub use rejection::Rejection;
+pub use rejection::{Rejection, no_transition};
 pub use rules::{Rule, Rules};
 pub use search::Search;
 pub use settings::SettingNames;

@@ -140,6 +140,18 @@ impl Objective {
         }
     }
 
+    /// How much room it leaves Eve: the regret, the ratio, or minus the value.
+    pub fn room(&self) -> Option<Number> {
+        match self {
+            Self::Boolean => None,
+            Self::Value { bound, .. } => Some(-bound),
+            Self::Best => Some(Number::ZERO),
+            Self::Regret { bound: room, .. } | Self::Ratio { factor: room, .. } => {
+                Some(room.clone())
+            }
+        }
+    }
+
     /// Whether reaching the bound exactly is not enough.
     pub fn is_strict(&self) -> bool {
         match self {

@@ -23,6 +23,24 @@ impl<T> Search<T> {
         }
     }
 
+    /// The outcome of a search that tries only some candidates, so that finding none proves nothing.
+    pub fn incomplete(outcome: Result<Option<T>, Stop>) -> Self {
+        match outcome {
+            Ok(Some(found)) => Self::Found(found),
+            Ok(None) => Self::GaveUp(Stop::Size),
+            Err(stop) => Self::GaveUp(stop),
+        }
+    }
+
+    /// The reverse of [`Search::exhaustive`].
+    pub fn into_result(self) -> Result<Option<T>, Stop> {
+        match self {
+            Self::Found(found) => Ok(Some(found)),
+            Self::Absent => Ok(None),
+            Self::GaveUp(stop) => Err(stop),
+        }
+    }
+
     /// For callers to whom it makes no difference why nothing was found.
     pub fn found(self) -> Option<T> {
         match self {

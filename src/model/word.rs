@@ -5,7 +5,7 @@ use dashu_int::UBig;
 use super::limits::{FEWEST_REPEATS, LONGEST_PERIOD, SHORTEST_FOLD};
 
 /// A sequence of blocks, each repeated some number of times.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Folded<T> {
     pub blocks: Vec<(Vec<T>, UBig)>,
 }
@@ -17,6 +17,13 @@ impl<T> Default for Folded<T> {
 }
 
 impl<T: Clone + PartialEq> Folded<T> {
+    /// The word `items`, with nothing folded.
+    pub fn plain(items: &[T]) -> Self {
+        let mut folded = Self::default();
+        folded.push(items, UBig::ONE);
+        folded
+    }
+
     /// Finds the repetitions in `items`, greedily from the left.
     pub fn from_items(items: &[T]) -> Self {
         let mut folded = Self::default();

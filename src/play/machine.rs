@@ -60,18 +60,6 @@ impl Machine {
         Ok(winning.or_else(|| self.resist(position, budget)))
     }
 
-    /// Adam's move, always by the shortest win that a bounded search finds.
-    pub fn best_attack(
-        &mut self,
-        position: &Position,
-        budget: &Budget,
-    ) -> Result<Option<LabelId>, Stop> {
-        match quickest_win(&self.solution.referee, position) {
-            Search::Found(win) => Ok(Some(win.label)),
-            Search::Absent | Search::GaveUp(_) => Ok(self.solution.judge(position, budget)?.advice),
-        }
-    }
-
     fn attack(
         &mut self,
         position: &Position,

@@ -20,6 +20,7 @@ pub use driver::{Driver, EvePlayer, guide_for};
 pub use gauges::{Gauges, Scale};
 pub use history::{History, NodeId};
 pub use line::Line;
+pub use lookahead::quickest_win;
 pub use machine::{Choice, Machine};
 pub use replay::{Misfit, Move, replay};
 pub use rivals::rival_outputs;

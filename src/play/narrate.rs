@@ -2,7 +2,7 @@
 
 use crate::model::number::{brief, with_decimal};
 use crate::model::text::quoted;
-use crate::model::{Model, Number, Objective, Player};
+use crate::model::{Model, Number, Player, Problem};
 use crate::referee::{Ending, Position, Referee};
 
 /// The end of a play in one sentence. `listener` is the side that is called "you".
@@ -25,8 +25,9 @@ pub fn ending(
                 requirement(referee, needed)
             )
         }
-        Ending::Rejected(_) => {
-            format!("this input is in the domain, but {eves} pair is not accepted")
+        Ending::Rejected(rejection) => {
+            let why = rejection.reason(referee.model());
+            format!("this input is in the domain, but {eves} pair is not accepted: {why}")
         }
         Ending::LeftDomain => {
             "no word of the domain starts with this input, so nothing more is asked of Eve".into()
@@ -87,7 +88,8 @@ pub fn vacuity(model: &Model) -> Option<&'static str> {
 }
 
 /// A violation in a few words, for tables and trees.
-pub fn shortfall(objective: &Objective, ending: &Ending) -> String {
+pub fn shortfall(problem: &Problem, ending: &Ending) -> String {
+    let objective = &problem.goal.objective;
     match ending {
         Ending::Violated { value, best: Some(best), .. } if objective.speaks_of_costs() => {
             format!("costs {}, the least cost is {}", brief(&-value), brief(&-best))
@@ -108,7 +110,7 @@ pub fn shortfall(objective: &Objective, ending: &Ending) -> String {
                 brief(needed)
             )
         }
-        Ending::Rejected(_) => "in the domain, but rejected".to_owned(),
+        Ending::Rejected(rejection) => format!("rejected: {}", rejection.reason(&problem.model)),
         Ending::LeftDomain | Ending::Exhausted | Ending::DeadEnd => "Eve wins".to_owned(),
     }
 }

@@ -3,6 +3,7 @@
 //! `reduce` builds the games. A [`Solution`] judges positions with them. `strategy` and
 //! `optimize` build on solutions.
 
+mod insight;
 mod judgement;
 mod limits;
 mod optimize;
@@ -13,7 +14,7 @@ mod solved_game;
 mod strategy;
 
 pub use judgement::Threat;
-pub use optimize::{Optimum, optimize, values};
+pub use optimize::{Optimum, optimize, simplest_looser, values};
 pub use reduce::{Doom, mean_payoff_spec, open_question};
 pub use restricted::adam_wins_with;
 pub use solution::Solution;

@@ -4,17 +4,17 @@ use super::definitions::{self, adam_wins, words};
 use super::synthesis::labels;
 use super::{confirmed_winner, generate, load, winner};
 use crate::check;
-use crate::explain::{AdamMove, Change, Explanation, Outcome, explain};
+use crate::explain::{AdamMove, Change, Explanation, Nearness, Outcome, explain};
 use crate::format::Options;
 use crate::model::{Budget, Number, Objective, Player, Problem};
-use crate::play::{History, Machine};
+use crate::play::History;
 use crate::referee::Referee;
 use crate::synth::{Solution, adam_wins_with};
 
 pub fn explained(problem: &Problem) -> Explanation {
     // With a far deadline, a slow machine leaves nothing out.
     let budget = Budget::new(Some(std::time::Duration::from_secs(600)), 1024);
-    explain(&mut Machine::new(Solution::of(problem, &budget).unwrap()), &budget).unwrap()
+    explain(&mut Solution::of(problem, &budget).unwrap(), None, &budget, &mut |_| {}).unwrap()
 }
 
 fn countertrace_beats_every_reply(problem: &Problem, explanation: &Explanation) -> bool {
@@ -88,6 +88,8 @@ fn repair_is_tight(problem: &Problem, change: &Change) -> bool {
             fails(model)
         }
         Change::Bound(objective) => *objective != problem.goal.objective,
+        Change::ForbidInput { .. } => true,
+        Change::Parameter { .. } | Change::RuleWeight { .. } => false,
     }
 }
 
@@ -97,9 +99,7 @@ fn explanations_hold_up() {
     for (problem, context) in
         (0..260).map(generate::problem).filter(|(problem, _)| winner(problem) == Player::Adam)
     {
-        let budget = Budget::new(Some(std::time::Duration::from_secs(1)), 1024);
-        let explanation =
-            explain(&mut Machine::new(Solution::of(&problem, &budget).unwrap()), &budget).unwrap();
+        let explanation = explained(&problem);
         assert!(explanation.cause.is_some(), "{context}");
         assert!(countertrace_beats_every_reply(&problem, &explanation), "{context}");
         assert!(every_leaf_is_a_win(&problem, &explanation), "{context}");
@@ -107,7 +107,7 @@ fn explanations_hold_up() {
             explanation
                 .core
                 .as_ref()
-                .is_none_or(|core| core_is_enough_and_minimal(&problem, &core.moves)),
+                .is_none_or(|core| core_is_enough_and_minimal(&problem, &core.moves.list)),
             "{context}"
         );
         for repair in &explanation.repairs {
@@ -158,7 +158,12 @@ fn no_short_input_comes_closer_than_the_closest() {
         let mut others = (1..=4)
             .flat_map(|length| words(&problem.model.inputs, length))
             .filter_map(|input| spare(&input));
-        assert!(!closest.is_closest || others.all(|other| other >= closest.spare), "{context}");
+        assert!(
+            closest.nearness != Nearness::Closest
+                || closest.ratio.is_some()
+                || others.all(|other| other >= closest.spare),
+            "{context}"
+        );
     }
 }
 

@@ -8,8 +8,9 @@ use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::outbox::Outbox;
 use crate::check;
+use crate::explain::{Origin, Repair};
 use crate::format::{self, FileError, Options, Source};
-use crate::model::{Budget, Problem, Transducer};
+use crate::model::{Budget, Transducer};
 use crate::referee::Referee;
 
 /// The user's limits, which apply to each solve anew.
@@ -33,8 +34,8 @@ pub struct Order {
     pub options: Options,
     /// A strategy that plays Eve.
     pub against: Option<Arc<Source>>,
-    /// A changed problem that stands in for the file's.
-    pub repaired: Option<Problem>,
+    /// A repair whose problem stands in for the file's.
+    pub repaired: Option<Repair>,
 }
 
 /// A model that is ready to be played.
@@ -52,6 +53,16 @@ pub type Watch = notify::Result<Option<RecommendedWatcher>>;
 impl Order {
     pub fn new(source: Source, options: Options) -> Self {
         Self { source: Arc::new(source), options, against: None, repaired: None }
+    }
+
+    /// What the problem is loaded from. `None` after a repair that has no file.
+    pub fn origin(&self) -> Option<Origin> {
+        match &self.repaired {
+            Some(repair) => repair.origin.clone(),
+            None => {
+                Some(Origin { source: Source::clone(&self.source), options: self.options.clone() })
+            }
+        }
     }
 
     /// The same order with the files as they are now.
@@ -75,7 +86,7 @@ impl Order {
     /// Builds the model, and the strategy if there is one.
     pub fn open(self, budget: &Budget) -> Result<Opened, FileError> {
         let (problem, mut warnings) = match &self.repaired {
-            Some(problem) => (problem.clone(), Vec::new()),
+            Some(repair) => (repair.problem.clone(), Vec::new()),
             None => {
                 let loaded = format::load(&self.source, &self.options, budget)?;
                 (loaded.problem, loaded.warnings)

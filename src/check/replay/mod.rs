@@ -15,7 +15,7 @@ mod work;
 
 pub use arithmetic::rational;
 pub use arithmetic::{Arithmetic, Stretch};
-pub use best::{Hindsight, best_total, hindsight};
+pub use best::{best_total, hindsight};
 pub use demand::Demand;
 pub use path::{Followed, follow};
 pub use play::{PlayEnd, Replayed, replay};

@@ -8,7 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::work::Work;
 use crate::check::limits::UNFOLDING_WORK;
-use crate::model::{Budget, EdgeId, Folded, LabelId, Model, Player, Stop, VertexId, WeightId};
+use crate::model::{
+    Budget, EdgeId, Folded, LabelId, Model, Player, Rejection, Stop, VertexId, WeightId,
+};
 
 /// Where a list of moves leads.
 pub enum Followed {
@@ -17,6 +19,8 @@ pub enum Followed {
         end: Option<VertexId>,
         /// The weight of each step that the path took.
         weights: Folded<WeightId>,
+        /// Where Eve's run ended, if `end` is `None`.
+        stuck: Option<Rejection>,
     },
     /// The first move that the rules do not allow.
     Illegal { moves_before: UBig, name: String },
@@ -31,6 +35,7 @@ pub fn follow(model: &Model, moves: &Folded<String>, budget: &Budget) -> Result<
         outputs: model.outputs.iter().copied().collect(),
         token: Token { at: Some(model.initial), turn: model.arena.owner(model.initial) },
         weights: Folded::default(),
+        stuck: None,
         work: Work::new(UNFOLDING_WORK, budget),
     };
     let mut moves_before = UBig::ZERO;
@@ -41,7 +46,7 @@ pub fn follow(model: &Model, moves: &Folded<String>, budget: &Budget) -> Result<
         }
         moves_before += times * block.len();
     }
-    Ok(Followed::Legal { end: walker.token.at, weights: walker.weights })
+    Ok(Followed::Legal { end: walker.token.at, weights: walker.weights, stuck: walker.stuck })
 }
 
 /// All that the next move depends on.
@@ -58,6 +63,7 @@ struct Walker<'a> {
     outputs: FxHashSet<LabelId>,
     token: Token,
     weights: Folded<WeightId>,
+    stuck: Option<Rejection>,
     work: Work<'a>,
 }
 
@@ -104,6 +110,9 @@ impl Walker<'_> {
             return true;
         }
         let is_legal = self.is_legal_without_edge(name);
+        if let (Some(from), Some(&label)) = (at, self.labels.get(name)) {
+            self.stuck = Some(Rejection::NoTransition { from, label });
+        }
         self.token = Token { at: None, turn: turn.opponent() };
         is_legal
     }

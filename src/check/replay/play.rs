@@ -6,7 +6,7 @@ use super::arithmetic::Arithmetic;
 use super::best::best_total;
 use super::demand::Demand;
 use super::path::{Followed, follow};
-use crate::model::{Budget, Folded, Number, Problem, Stop};
+use crate::model::{Budget, Folded, Number, Problem, Rejection, Stop};
 
 /// What the definitions say of a list of moves.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +30,8 @@ pub struct PlayEnd {
     pub is_critical: bool,
     /// Whether the path itself ends on a final state or a critical vertex.
     pub is_accepted: bool,
+    /// With words, why the pair is not accepted if `is_critical`.
+    pub rejection: Option<Rejection>,
     /// With words, the best value of the input if `is_critical`.
     pub best: Option<Number>,
     /// Whether the objective must hold now, and does not.
@@ -43,8 +45,8 @@ pub fn replay(
     budget: &Budget,
 ) -> Result<Replayed, Stop> {
     let Problem { model, goal } = problem;
-    let (end, weights) = match follow(model, moves, budget)? {
-        Followed::Legal { end, weights } => (end, weights),
+    let (end, weights, stuck) = match follow(model, moves, budget)? {
+        Followed::Legal { end, weights, stuck } => (end, weights, stuck),
         Followed::Illegal { moves_before, name } => {
             return Ok(Replayed::Illegal { moves_before, name });
         }
@@ -61,10 +63,13 @@ pub fn replay(
         let best = best.as_ref().unwrap_or(own);
         Demand::of(&goal.objective).is_met(&arithmetic, &own.total, &best.total, &own.span)
     });
+    let rejection =
+        if is_critical && !is_accepted { stuck.or(end.map(Rejection::NotFinal)) } else { None };
     Ok(Replayed::Legal(PlayEnd {
         value: own.map(|own| arithmetic.number(&own)),
         is_critical,
         is_accepted,
+        rejection,
         best: best.map(|best| arithmetic.number(&best)),
         is_violated: is_critical && !(is_accepted && is_worth_enough),
     }))

@@ -9,9 +9,11 @@ mod least_room;
 mod optimum;
 mod probe;
 mod ratio;
+mod simplest;
 mod thresholds;
 mod values;
 
 pub use optimum::Optimum;
 pub use probe::optimize;
+pub use simplest::simplest_looser;
 pub use values::values;

@@ -2,6 +2,7 @@
 
 use super::bracket::{Bracket, Test};
 use super::least_room::Scale;
+use super::simplest::{simplest_looser, simplest_tighter};
 use super::{Optimum, ratio, thresholds};
 use crate::model::number::common_denominator;
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
@@ -26,8 +27,8 @@ pub fn optimize(problem: &Problem, quantity: Quantity, budget: &Budget) -> Optim
         (Ok(Reach::Settled), Some(kept)) => Optimum::Exact(kept),
         (Ok(Reach::Settled), None) => Optimum::NoBound,
         (Err(stop), kept) => {
-            let lost = bracket.failed.map(|room| probe.scale.objective(&room));
-            Optimum::Open { kept, lost, stop }
+            let lost = bracket.failed.map(|room| simplest_tighter(&probe.scale.objective(&room)));
+            Optimum::Open { kept: kept.as_ref().map(simplest_looser), lost, stop }
         }
     }
 }

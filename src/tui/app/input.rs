@@ -136,8 +136,8 @@ impl App {
             Effect::None => {}
             Effect::ShowPlay => self.views.shown = ViewId::HOME,
             Effect::Ask(title) => self.ask(Question::OfView(title)),
-            Effect::Try { problem, notice } => {
-                self.reopen(Purpose::Repair(notice), |order| order.repaired = Some(*problem));
+            Effect::Try { repair, notice } => {
+                self.reopen(Purpose::Repair(notice), |order| order.repaired = Some(*repair));
             }
             Effect::NextLesson => {
                 match self.explorer.as_ref().and_then(|explorer| explorer.lesson?.next()) {

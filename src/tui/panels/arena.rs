@@ -120,7 +120,7 @@ impl<'a> Marks<'a> {
         let is_unsafe = explorer.findings.safe.as_ref().is_some_and(|safe| !safe[edge]);
         let played = AdamMove { from, label: arena.edge(edge).label };
         let is_outside_core = arena.owner(from) == Player::Adam
-            && self.core.is_some_and(|core| core.moves.binary_search(&played).is_err());
+            && self.core.is_some_and(|core| core.moves.list.binary_search(&played).is_err());
         let stroke = if self.recent.contains(&(from.0, edge.0)) {
             Stroke::Heavy
         } else if is_outside_core {

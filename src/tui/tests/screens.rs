@@ -51,11 +51,11 @@ fn going_back_keeps_the_old_line_as_a_branch() {
 #[test]
 fn a_repair_is_tried_in_memory_and_a_tree_row_is_played_from() {
     let mut harness = open("lookahead", "best");
-    harness.press("2j\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
+    harness.press("2jj\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
     harness
         .press("R")
         .shows("UNREALIZABLE  best")
-        .press("2jjjjj\n")
+        .press("2jjjjjjjjj\n")
         .shows("Adam   a   a")
         .shows("Your move, Eve");
 }
@@ -165,4 +165,15 @@ fn a_large_model_shows_the_neighbourhood_and_can_be_searched() {
         Harness::new(Some(Order::new(Source::from_text("wide.toml", text), Options::default())));
     assert_snapshot!(harness.press(&"\n".repeat(9)).screen());
     harness.press("/n=777\n").shows("?[[n=777]]");
+}
+
+#[test]
+fn adams_tree_starts_folded_and_unfolds_by_key() {
+    let mut harness = open("lookahead", "best");
+    let hidden = "Eve d, Adam b, Eve d => worth 4";
+    assert!(
+        !harness.press("2jjjjjjjjj").shows("+ Eve c, Adam a (2 answers)").screen().contains(hidden)
+    );
+    harness.press("lj").shows("- Eve c, Adam a").shows(hidden);
+    assert!(!harness.press("h").shows("►   + Eve c, Adam a").screen().contains(hidden));
 }

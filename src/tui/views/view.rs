@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use crate::model::{Budget, Problem};
+use crate::explain::Repair;
+use crate::model::Budget;
 use crate::synth::Solution;
 use crate::tui::Opened;
 use crate::tui::action::{Action, Navigation};
@@ -55,9 +56,9 @@ pub enum Effect {
     ShowPlay,
     /// Asks for a line of text under this title.
     Ask(&'static str),
-    /// Opens this problem in place of the file's, with this notice.
+    /// Opens the repaired problem in place of the file's, with this notice.
     Try {
-        problem: Box<Problem>,
+        repair: Box<Repair>,
         notice: String,
     },
     /// Opens the next lesson, or the gallery after the last.

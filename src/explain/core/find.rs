@@ -1,0 +1,150 @@
+//! Finds a core by leaving things out and solving what is left.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::minimal::{Shrunk, minimal};
+use super::parts::{AdamMove, Core, CoreRules};
+use crate::explain::effort::Effort;
+use crate::explain::limits::{CORE_EFFORT, CORE_MOVES_EFFORT, EFFORT_PER_SOLVE};
+use crate::explain::story::Story;
+use crate::explain::tree::Tree;
+use crate::model::{Budget, IdVec, LabelId, Model, Number, Player, Problem, RuleId, Stop};
+use crate::referee::Referee;
+use crate::synth::{Solution, adam_wins_with};
+
+/// The problem in which Adam has only the letters that `is_kept` names. The words that are left
+/// keep their runs and values, so Eve's task only gets easier.
+pub fn with_only_inputs(problem: &Problem, is_kept: impl Fn(LabelId) -> bool) -> Problem {
+    let arena = &problem.model.arena;
+    let is_other =
+        |(from, edge)| arena.owner(from) == Player::Adam && !is_kept(arena.edge(edge).label);
+    let dropped: IdVec<_, bool> = arena.all_edges().map(is_other).collect();
+    problem.with_model(problem.model.without(|edge| dropped[edge]))
+}
+
+/// The letters and rules of a core. A poor input in `story` is enough for Adam, so its letters are
+/// where the search starts.
+pub fn inputs_and_rules(
+    solution: &Solution,
+    story: Option<&Story>,
+    budget: &Budget,
+) -> Result<Core, Stop> {
+    let (problem, model) = (&solution.referee.problem, solution.referee.model());
+    if !model.has_words() {
+        return Ok(Core::of_inputs(Vec::new()));
+    }
+    let mut letters = model.inputs.clone();
+    if let Some(story) = story
+        && story.has_hindsight
+        && let Some(input) = story.input(model)
+    {
+        let used: FxHashSet<_> =
+            input.blocks.iter().flat_map(|(block, _)| block).map(String::as_str).collect();
+        letters.retain(|&letter| used.contains(&model.labels[letter]));
+    }
+    let effort = &mut Effort::new(CORE_EFFORT);
+    // The later letters go first, so that of letters that are alike the first ones stay.
+    letters.reverse();
+    let adam_wins = |letters: &[LabelId]| {
+        let smaller = with_only_inputs(problem, |letter| letters.contains(&letter));
+        effort.spend(model.arena.edge_count())?;
+        Ok(!effort.solve(Solution::of(&smaller, budget)?, budget)?)
+    };
+    let mut core = Core::of_inputs(minimal(letters, true, adam_wins)?.list);
+    core.inputs.reverse();
+    if model.rules.is_some() {
+        let smaller = with_only_inputs(problem, |letter| core.inputs.contains(&letter));
+        core.rules = Some(rules(&smaller, budget)?);
+    }
+    Ok(core)
+}
+
+/// The rules of an unrealizable problem whose costs are enough for Adam.
+fn rules(problem: &Problem, budget: &Budget) -> Result<CoreRules, Stop> {
+    let (model, arena) = (&problem.model, &problem.model.arena);
+    let reachable = arena.reachable(model.initial);
+    let (mut answering, mut costs) = (BTreeSet::new(), Vec::new());
+    for (from, edge) in arena.all_edges() {
+        if reachable[from]
+            && let Some(rule) = model.rules.as_ref().and_then(|rules| rules.id_of(edge))
+        {
+            answering.insert(rule);
+            if *arena.weight(edge) < Number::ZERO {
+                costs.push((rule, edge));
+            }
+        }
+    }
+    let (base, effort) = (Solution::of(problem, budget)?, &mut Effort::new(CORE_EFFORT));
+    let adam_wins = |costly: &[RuleId]| {
+        let mut cheaper = Model::clone(model);
+        let free = costs.iter().filter(|(rule, _)| !costly.contains(rule));
+        cheaper.arena.change_weights(free.map(|&(_, edge)| edge), |_| Number::ZERO);
+        Ok(!effort.solve_weights(&mut base.variant(problem.with_model(cheaper)), budget)?)
+    };
+    let costly: BTreeSet<_> = costs.iter().map(|&(rule, _)| rule).collect();
+    // With rivals, a cost also burdens them, so dropping it may help either side.
+    let is_monotone = !problem.goal.objective.has_rivals();
+    let costly = minimal(costly.into_iter().collect(), is_monotone, adam_wins)?.list;
+    if costly.is_empty() {
+        return Ok(CoreRules::Answering(answering.into_iter().collect()));
+    }
+    Ok(CoreRules::Costly(costly))
+}
+
+/// Moves that are enough for Adam: those of `tree` if it is whole, or else all that have one of
+/// the core's `inputs`. Then as many as the effort allows are dropped.
+pub fn moves(
+    referee: &Referee,
+    tree: &Tree,
+    inputs: &[LabelId],
+    budget: &Budget,
+) -> Result<Shrunk<AdamMove>, Stop> {
+    let model = referee.model();
+    let mut effort = Effort::new(CORE_MOVES_EFFORT);
+    let mut is_enough = |moves: &[AdamMove]| {
+        effort.spend(EFFORT_PER_SOLVE + model.arena.edge_count())?;
+        let allowed: FxHashSet<_> = moves.iter().copied().collect();
+        let asked = std::cell::Cell::new(0);
+        let allows = |from, label| {
+            asked.set(asked.get() + 1);
+            allowed.contains(&AdamMove { from, label })
+        };
+        let wins = adam_wins_with(referee, &allows, budget);
+        // The game had a vertex or an edge for each question. What was paid for is kept.
+        let _ = effort.spend(EDGES_PER_QUESTION * asked.get());
+        wins
+    };
+    let mut moves: Vec<_> =
+        tree.used.iter().map(|&(from, label)| AdamMove { from, label }).collect();
+    if !is_enough(&moves)? {
+        moves = if model.has_words() {
+            moves_with(referee, inputs, budget)?
+        } else {
+            AdamMove::all(model).collect()
+        };
+    }
+    moves.sort_unstable();
+    minimal(moves, true, is_enough)
+}
+
+/// About how much of a game is built for each move of Adam's in it.
+const EDGES_PER_QUESTION: usize = 8;
+
+/// Each of `inputs` at each state that Eve's run can reach on them.
+fn moves_with(
+    referee: &Referee,
+    inputs: &[LabelId],
+    budget: &Budget,
+) -> Result<Vec<AdamMove>, Stop> {
+    let model = referee.model();
+    let smaller = with_only_inputs(&referee.problem, |letter| inputs.contains(&letter));
+    let reachable = smaller.model.arena.reachable(model.initial);
+    let states = model
+        .arena
+        .vertices()
+        .filter(|&from| reachable[from] && model.arena.owner(from) == Player::Adam);
+    budget.check_memory(size_of::<AdamMove>() * states.clone().count() * inputs.len())?;
+    Ok(states.flat_map(|from| inputs.iter().map(move |&label| AdamMove { from, label })).collect())
+}

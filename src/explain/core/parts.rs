@@ -1,0 +1,91 @@
+//! What a core consists of.
+
+use std::collections::BTreeSet;
+
+use super::minimal::Shrunk;
+use crate::model::text::{listed, printable};
+use crate::model::{EdgeId, LabelId, Model, Player, RuleId, VertexId};
+
+#[derive(Clone, Debug)]
+pub struct Core {
+    /// The problem stays unrealizable without the other input letters. Empty in a game.
+    pub inputs: Vec<LabelId>,
+    /// `None` if the model has no rules.
+    pub rules: Option<CoreRules>,
+    /// Adam wins if he may make only these moves. The domain and the best values stay as they are.
+    pub moves: Shrunk<AdamMove>,
+}
+
+impl Core {
+    /// A core that says nothing of rules or moves yet.
+    pub fn of_inputs(inputs: Vec<LabelId>) -> Self {
+        Self { inputs, rules: None, moves: Shrunk::default() }
+    }
+}
+
+/// The rules to look at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum CoreRules {
+    /// With the core's inputs it stays unrealizable even if no other rule costs anything.
+    Costly(Vec<RuleId>),
+    /// It stays so even if no rule costs anything. These are all that answer the core's inputs.
+    Answering(Vec<RuleId>),
+}
+
+impl CoreRules {
+    pub fn ids(&self) -> &[RuleId] {
+        match self {
+            Self::Costly(ids) | Self::Answering(ids) => ids,
+        }
+    }
+}
+
+/// An input at a state of Eve's run, or an edge of Adam's in a game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct AdamMove {
+    pub from: VertexId,
+    pub label: LabelId,
+}
+
+impl AdamMove {
+    /// `None` if only rival runs have a transition on this input.
+    pub fn edge(self, model: &Model) -> Option<EdgeId> {
+        model.arena.edge_on(self.from, self.label)
+    }
+
+    /// What traces call it.
+    pub fn name(self, model: &Model) -> String {
+        match self.edge(model) {
+            Some(edge) => model.edge_name(self.from, edge).into_owned(),
+            None => model.labels[self.label].to_owned(),
+        }
+    }
+
+    /// The lines of the rules that answer this move.
+    pub fn rule_lines(self, model: &Model) -> Vec<usize> {
+        let Some(edge) = self.edge(model) else { return Vec::new() };
+        let answers = model.arena.edge_ids(model.arena.edge(edge).to);
+        let lines: BTreeSet<_> =
+            answers.filter_map(|answer| Some(model.rule_of(answer)?.line)).collect();
+        lines.into_iter().collect()
+    }
+
+    /// Such as `` `a` at `q0` ``.
+    pub fn describe(self, model: &Model) -> String {
+        format!("`{}` at `{}`", printable(&self.name(model)), printable(&model.vertices[self.from]))
+    }
+
+    /// Some moves in one phrase.
+    pub fn describe_all(moves: &[Self], model: &Model) -> String {
+        listed(moves.iter().map(|item| item.describe(model)), moves.len())
+    }
+
+    /// Adam's edges at the vertices that the play can reach.
+    pub fn all(model: &Model) -> impl Iterator<Item = Self> {
+        let (arena, reachable) = (&model.arena, model.arena.reachable(model.initial));
+        let edges = arena
+            .all_edges()
+            .filter(move |&(from, _)| reachable[from] && arena.owner(from) == Player::Adam);
+        edges.map(|(from, edge)| Self { from, label: arena.edge(edge).label })
+    }
+}

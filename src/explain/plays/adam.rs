@@ -1,0 +1,44 @@
+//! Adam's moves in an explanation.
+
+use crate::explain::limits::LOOKAHEAD_MISSES;
+use crate::model::{Budget, LabelId, Search, Stop};
+use crate::play::quickest_win;
+use crate::referee::Position;
+use crate::synth::Solution;
+
+/// Plays the shortest win that a bounded search finds, and otherwise as the solver advises.
+///
+/// Both make progress. A search that has succeeded also succeeds later in that play, so Adam leaves
+/// it for the solver only when the misses are used up, which happens once.
+pub struct Adam<'a> {
+    pub solution: &'a mut Solution,
+    misses_left: usize,
+}
+
+impl<'a> Adam<'a> {
+    pub fn new(solution: &'a mut Solution) -> Self {
+        Self { solution, misses_left: LOOKAHEAD_MISSES }
+    }
+
+    /// An Adam who only follows the solver, and so repeats himself wherever it does.
+    pub fn methodical(solution: &'a mut Solution) -> Self {
+        Self { solution, misses_left: 0 }
+    }
+
+    /// His move at a position that he wins. `None` if he has none.
+    pub fn attack(
+        &mut self,
+        position: &Position,
+        budget: &Budget,
+    ) -> Result<Option<LabelId>, Stop> {
+        if self.misses_left > 0 {
+            match quickest_win(&self.solution.referee, position) {
+                Search::Found(win) => return Ok(Some(win.label)),
+                Search::Absent | Search::GaveUp(_) => self.misses_left -= 1,
+            }
+        }
+        // A win without advice means that any move will do.
+        let advice = self.solution.judge(position, budget)?.advice;
+        Ok(advice.or_else(|| self.solution.referee.distinct_moves(position).first().copied()))
+    }
+}

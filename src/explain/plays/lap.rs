@@ -1,0 +1,138 @@
+//! A loop of a play that loses Eve something each time round.
+
+use rustc_hash::FxHashMap;
+
+use super::adam::Adam;
+use super::eve::Eve;
+use crate::check::{self, InputLoop, Replayed};
+use crate::explain::limits::{HEAD_START_PATHS, LAPS_TRIED, MOST_PLAY_MOVES};
+use crate::model::number::abs;
+use crate::model::{
+    Budget, EdgeId, Folded, Goal, LabelId, Measure, Number, Objective, Player, Problem, Stop,
+    VertexId,
+};
+use crate::referee::{Position, Referee};
+
+/// A path from the start, and a loop at its end. `check` has confirmed the numbers.
+#[derive(Clone, Debug)]
+pub struct Lap {
+    /// The moves of both players before the loop.
+    pub prefix: Vec<String>,
+    /// Those of one lap.
+    pub moves: Vec<String>,
+    pub edges: Vec<EdgeId>,
+    pub steps: usize,
+    /// The sum of the weights of one lap.
+    pub weight: Number,
+    /// With rivals: the most that a run on the same inputs collects in a lap, in the long run.
+    pub rivals_weight: Option<Number>,
+}
+
+/// A stretch of a play after which the same runs are on the same vertices, with less slack.
+pub struct Repetition {
+    pub prefix: Vec<LabelId>,
+    pub lap: Vec<LabelId>,
+}
+
+/// The first repetitions in a play of `adam` and `eve`. He is made to believe that she has a head
+/// start, so that he has to show his loop. She does not know of it, and so does not waste it.
+pub fn repetitions(
+    adam: &mut Adam,
+    eve: &mut Eve,
+    budget: &Budget,
+) -> Result<Vec<Repetition>, Stop> {
+    let referee = adam.solution.referee.clone();
+    let mut real = referee.start();
+    let mut believed = referee.start().with_lead(&head_start(&referee));
+    let mut visits = FxHashMap::default();
+    let (mut labels, mut found) = (Vec::new(), Vec::new());
+    while labels.len() < MOST_PLAY_MOVES && found.len() < LAPS_TRIED {
+        budget.check()?;
+        if referee.ending(&believed).is_some() {
+            break;
+        }
+        if labels.len() % referee.model().kind.moves_per_round() == 0 {
+            let (places, slack) = outlook(&referee, &real);
+            if let Some((first, earlier)) = visits.insert(places, (labels.len(), slack.clone()))
+                && slack < earlier
+            {
+                let (prefix, lap) = labels.split_at(first);
+                found.push(Repetition { prefix: prefix.to_vec(), lap: lap.to_vec() });
+            }
+        }
+        let label = match real.turn {
+            Player::Adam => adam.attack(&believed, budget)?,
+            Player::Eve => eve.defend(adam.solution, &real, budget)?,
+        };
+        let Some(label) = label else { break };
+        labels.push(label);
+        (real, believed) = (referee.after(&real, label), referee.after(&believed, label));
+    }
+    Ok(found)
+}
+
+/// More than any simple path and the bound can cost.
+fn head_start(referee: &Referee) -> Number {
+    let (arena, rule) = (referee.arena(), &referee.rule);
+    let step = arena.heaviest() * (Number::ONE + &rule.rival_factor) + abs(&rule.drift);
+    step * Number::from(HEAD_START_PATHS * arena.vertex_count()) + abs(&rule.start) + Number::ONE
+}
+
+/// The vertex of Eve's run with those of her rivals, and her least slack.
+fn outlook(referee: &Referee, position: &Position) -> (Vec<VertexId>, Number) {
+    let rivals = position.other_runs().iter().map(|run| run.at);
+    let least = referee.slacks(position).into_iter().map(|(_, slack)| slack).min();
+    (position.at().into_iter().chain(rivals).collect(), least.unwrap_or_default())
+}
+
+/// The lap of `repetition`, if it is a loop of Eve's run that lowers her slack in the long run.
+/// There must be no discount.
+pub fn confirmed_lap(
+    problem: &Problem,
+    Repetition { prefix, lap }: &Repetition,
+    budget: &Budget,
+) -> Result<Option<Lap>, Stop> {
+    let (model, arena) = (&problem.model, &problem.model.arena);
+    let (mut at, mut names, mut edges) = (vec![model.initial], Vec::new(), Vec::new());
+    for &label in prefix.iter().chain(lap) {
+        let from = at[edges.len()];
+        let Some(edge) = arena.edge_on(from, label) else { return Ok(None) };
+        names.push(model.edge_name(from, edge).into_owned());
+        edges.push(edge);
+        at.push(arena.edge(edge).to);
+    }
+    if at[prefix.len()] != at[edges.len()] {
+        return Ok(None);
+    }
+    let (Some(before), Some(after)) =
+        (total(problem, &names[..prefix.len()], budget)?, total(problem, &names, budget)?)
+    else {
+        return Ok(None);
+    };
+    let rounds = lap.len() / model.kind.moves_per_round();
+    let mut rivals_weight = None;
+    if problem.goal.objective.has_rivals() {
+        let inputs = |moves: &[LabelId]| moves.iter().step_by(2).copied().collect::<Vec<_>>();
+        let input = InputLoop { stem: &inputs(prefix), lap: &inputs(lap), exit: None };
+        let Some(best) = check::best_lap(model, &input, budget)? else { return Ok(None) };
+        rivals_weight = Some(best.weight_per_round() * Number::from(rounds));
+    }
+    let (weight, steps) = (after - before, rounds * model.kind.steps_per_round());
+    let rule = problem.goal.slack_rule();
+    let against = rivals_weight.clone().unwrap_or_default() * &rule.rival_factor;
+    if &weight * &rule.own_factor - against + &rule.drift * Number::from(steps) >= Number::ZERO {
+        return Ok(None);
+    }
+    let (moves, edges) = (names.split_off(prefix.len()), edges.split_off(prefix.len()));
+    Ok(Some(Lap { prefix: names, moves, edges, steps, weight, rivals_weight }))
+}
+
+/// The sum of the weights along `moves`, by `check`.
+fn total(problem: &Problem, moves: &[String], budget: &Budget) -> Result<Option<Number>, Stop> {
+    let goal = Goal { measure: Measure::Sum, objective: Objective::Boolean };
+    let sums = Problem { model: problem.model.clone(), goal };
+    Ok(match check::replay(&sums, &Folded::plain(moves), budget)? {
+        Replayed::Legal(end) => end.value,
+        Replayed::Illegal { .. } => None,
+    })
+}

@@ -1,0 +1,13 @@
+//! Plays that Adam wins, for the stories and trees that show how.
+
+mod adam;
+mod confirm;
+mod eve;
+mod jump;
+mod lap;
+
+pub use adam::Adam;
+pub use confirm::{Loss, confirmed_loss};
+pub use eve::Eve;
+pub use jump::repeat;
+pub use lap::{Lap, Repetition, confirmed_lap, repetitions};

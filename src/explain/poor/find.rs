@@ -1,0 +1,109 @@
+//! Looks for a poor input, by the cheapest means first.
+
+use super::loops::Guesses;
+use super::search::exhaust;
+use super::witness::{PoorInput, confirmed};
+use crate::check;
+use crate::explain::effort::Effort;
+use crate::explain::limits::{LONGEST_GUESSED_LOOP, PATIENCE_WITH_DEADLINE, POOR_INPUT_EFFORT};
+use crate::explain::story::adams_inputs;
+use crate::model::{Budget, Measure, Number, Search, Stop};
+use crate::referee::Referee;
+use crate::synth::Solution;
+
+/// A poor input of a model with words, whose empty word does not fail.
+pub fn find(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Search<PoorInput> {
+    let referee = solution.referee.clone();
+    let rule = &referee.rule;
+    // With hindsight the slack is that of a rival against itself.
+    let factor = &rule.own_factor - &rule.rival_factor;
+    let is_free_of_weights = factor.is_zero();
+    if is_free_of_weights && rule.holds_at_start() {
+        return Search::Absent;
+    }
+    if factor < Number::ZERO {
+        return Search::exhaustive(too_cheap(&referee, &factor, budget));
+    }
+    match guess(solution, Wanted::Any, budget) {
+        Ok(Some(poor)) => return Search::Found(poor),
+        Ok(None) | Err(Stop::Size | Stop::Overflow) => {}
+        Err(stop) => return Search::GaveUp(stop),
+    }
+    let patience = if is_patient { PATIENCE_WITH_DEADLINE } else { 1 };
+    match exhaust(solution, &mut Effort::new(POOR_INPUT_EFFORT * patience), budget) {
+        Err(Stop::Size) if !is_patient => Search::GaveUp(Stop::Effort),
+        outcome => Search::exhaustive(outcome),
+    }
+}
+
+/// A loop of inputs on which even the best outputs lose in the long run. Only some are tried.
+pub fn losing_loop(solution: &mut Solution, budget: &Budget) -> Search<PoorInput> {
+    Search::incomplete(guess(solution, Wanted::Loop, budget))
+}
+
+/// For a ratio above 1, where `factor` is 1 minus the ratio. No value is positive, so only a
+/// negative constant b can fail, on an input whose best value is above b / -factor.
+fn too_cheap(
+    referee: &Referee,
+    factor: &Number,
+    budget: &Budget,
+) -> Result<Option<PoorInput>, Stop> {
+    if referee.rule.holds_at_start() {
+        return Ok(None);
+    }
+    let bound = &referee.rule.start / -factor;
+    match check::witness(referee.model(), &Measure::Sum, (&bound, true), budget)? {
+        Some((rounds, _)) => {
+            let [input, _] = check::sides(&rounds);
+            confirmed(referee, input, budget)
+        }
+        None => Ok(None),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    Loop,
+    Any,
+}
+
+/// `None` only says that no guess was right.
+fn guess(
+    solution: &mut Solution,
+    wanted: Wanted,
+    budget: &Budget,
+) -> Result<Option<PoorInput>, Stop> {
+    let referee = solution.referee.clone();
+    // If an input loses without end even with hindsight, Adam can certainly pump.
+    let may_loop = !referee.has_rivals() && solution.adam_can_pump();
+    if wanted == Wanted::Loop && !may_loop {
+        return Ok(None);
+    }
+    let mut guesses = Guesses::new(&referee, budget)?;
+    let letters = guesses.words(1);
+    if may_loop && let Some(poor) = guesses.losing(&letters)? {
+        return Ok(Some(poor));
+    }
+    let (played, played_loops) = adams_inputs(solution, budget)?;
+    let mut groups: Vec<_> =
+        (2..=LONGEST_GUESSED_LOOP).map(|length| guesses.words(length)).collect();
+    groups.insert(1, played_loops);
+    if may_loop {
+        for group in &groups {
+            if let Some(poor) = guesses.losing(group)? {
+                return Ok(Some(poor));
+            }
+        }
+    }
+    if wanted == Wanted::Loop {
+        return Ok(None);
+    }
+    let mut found: Vec<_> = guesses.poor_prefix(&played)?.into_iter().collect();
+    found.extend(guesses.poor_soon(&letters)?);
+    for group in &groups {
+        if found.is_empty() {
+            found.extend(guesses.poor_soon(group)?);
+        }
+    }
+    Ok(found.into_iter().min_by_key(|poor| poor.input.len()))
+}

@@ -1,0 +1,111 @@
+//! Short conditions under which an input can be forbidden.
+//!
+//! They read only variables that the input alone determines, such as a clock. All runs on a word
+//! then agree on whether its last letter is forbidden, so the word leaves the domain, and forbidding
+//! more never hurts Eve. A condition on her own variables would cut her run and spare her rivals.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use crate::model::rules::Value;
+use crate::model::{LabelId, Model, Player, Rules, VariableId, VertexId};
+
+/// A condition on one variable.
+#[derive(Clone, Copy)]
+pub struct Condition<'a> {
+    variable: VariableId,
+    relation: Relation,
+    value: Value<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Relation {
+    AtLeast,
+    AtMost,
+    Equal,
+}
+
+impl Condition<'_> {
+    pub fn holds(&self, rules: &Rules, state: VertexId) -> bool {
+        let value = rules.value(state, self.variable);
+        match self.relation {
+            Relation::AtLeast => value >= self.value,
+            Relation::AtMost => value <= self.value,
+            Relation::Equal => value == self.value,
+        }
+    }
+
+    /// As an expression.
+    pub fn text(&self, rules: &Rules) -> String {
+        let name = &rules.variables()[self.variable].name;
+        match (self.relation, self.value) {
+            (Relation::AtLeast, value) => format!("{name} >= {value}"),
+            (Relation::AtMost, value) => format!("{name} <= {value}"),
+            (Relation::Equal, Value::Truth(true)) => name.clone(),
+            (Relation::Equal, Value::Truth(false)) => format!("!{name}"),
+            (Relation::Equal, value) => format!("{name} = {value}"),
+        }
+    }
+}
+
+/// Chains of conditions for `input`. In a chain each holds wherever the one before does, and none
+/// holds wherever `input` is possible.
+pub fn chains<'a>(model: &Model, rules: &'a Rules, input: LabelId) -> Vec<Vec<Condition<'a>>> {
+    let arena = &model.arena;
+    let offers = |&state: &VertexId| {
+        arena.owner(state) == Player::Adam && arena.edge_on(state, input).is_some()
+    };
+    let mut chains = Vec::new();
+    for variable in determined_by_input(model, rules) {
+        let values: BTreeSet<_> =
+            arena.vertices().filter(offers).map(|state| rules.value(state, variable)).collect();
+        let values = Vec::from_iter(values);
+        let with = |relation| move |&value| Condition { variable, relation, value };
+        match &values[..] {
+            [] | [_] => {}
+            [Value::Number(_), ..] => {
+                chains.push(values[1..].iter().rev().map(with(Relation::AtLeast)).collect());
+                chains
+                    .push(values[..values.len() - 1].iter().map(with(Relation::AtMost)).collect());
+            }
+            [Value::Truth(_) | Value::Symbol(_), ..] => {
+                chains.extend(values.iter().map(with(Relation::Equal)).map(|only| vec![only]));
+            }
+        }
+    }
+    chains
+}
+
+/// The largest set of variables whose next values depend only on their own and on the input.
+fn determined_by_input(model: &Model, rules: &Rules) -> Vec<VariableId> {
+    let mut variables: Vec<_> = rules.variables().ids().collect();
+    loop {
+        let undetermined = undetermined(model, rules, &variables);
+        if undetermined.is_empty() {
+            return variables;
+        }
+        variables.retain(|variable| !undetermined.contains(variable));
+    }
+}
+
+/// Those of `variables` that have two next values for the same values of them all, and one input.
+fn undetermined(model: &Model, rules: &Rules, variables: &[VariableId]) -> BTreeSet<VariableId> {
+    let arena = &model.arena;
+    let values =
+        |state| variables.iter().map(|&variable| rules.value(state, variable)).collect::<Vec<_>>();
+    let (mut next_state, mut undetermined) = (FxHashMap::default(), BTreeSet::new());
+    for state in arena.vertices().filter(|&state| arena.owner(state) == Player::Adam) {
+        let known = next_state.entry(values(state)).or_insert_with(FxHashMap::default);
+        for input in arena.edges(state) {
+            for output in arena.edges(input.to) {
+                let other = *known.entry(input.label).or_insert(output.to);
+                let differs = |&&variable: &&VariableId| {
+                    rules.value(other, variable) != rules.value(output.to, variable)
+                };
+                undetermined.extend(variables.iter().filter(differs));
+            }
+        }
+    }
+    undetermined
+}

@@ -1,0 +1,96 @@
+//! Confirms a repair on the model that the user would get by making its edit.
+
+use super::change::{Change, Origin, Repair};
+use crate::format::edit::{self, Edit};
+use crate::format::{self, Options, Source, export};
+use crate::model::{Budget, Model, Player, Problem, Stop};
+use crate::synth::Solution;
+
+/// A file after an edit, as it loads.
+pub struct Reloaded {
+    pub problem: Problem,
+    origin: Origin,
+    instruction: String,
+}
+
+impl Reloaded {
+    /// `None` if the edited file is refused. The edit must be one for a file with rules.
+    pub fn after(origin: &Origin, edit: &Edit, budget: &Budget) -> Result<Option<Self>, Stop> {
+        let Ok(edited) = edit::apply(&origin.source, &origin.options, edit) else {
+            return Ok(None);
+        };
+        let origin = Origin { source: edited.source, options: edited.options };
+        let problem = load(&origin, budget)?;
+        Ok(problem.map(|problem| Self { problem, origin, instruction: edited.instruction }))
+    }
+
+    /// The caller has solved it.
+    pub fn into_repair(self, change: Change) -> Repair {
+        Repair {
+            change,
+            edit: Some(self.instruction),
+            problem: self.problem,
+            origin: Some(self.origin),
+        }
+    }
+}
+
+/// `None` if the file is refused for any other reason than the budget.
+fn load(origin: &Origin, budget: &Budget) -> Result<Option<Problem>, Stop> {
+    match format::load(&origin.source, &origin.options, budget) {
+        Ok(loaded) => Ok(Some(loaded.problem)),
+        Err(_) => budget.check().map(|()| None),
+    }
+}
+
+/// Whether Adam still has a first move after which something is asked of Eve. A change that takes
+/// that away only silences the question.
+pub fn asks_something(model: &Model) -> bool {
+    let distances = model.arena.distance_to_critical();
+    model.arena.edges(model.initial).iter().any(|edge| distances[edge.to].is_some())
+}
+
+/// Whether a game leaves Adam a move wherever he had one. Otherwise the file would mean something
+/// else: a dead end, or in a hidden game an action that Eve no longer has.
+pub fn leaves_adam_a_move(before: &Model, after: &Model) -> bool {
+    let is_stuck = |model: &Model, vertex| model.arena.edges(vertex).is_empty();
+    let mut adams =
+        before.arena.vertices().filter(|&vertex| before.arena.owner(vertex) == Player::Adam);
+    before.has_words() || adams.all(|vertex| is_stuck(before, vertex) || !is_stuck(after, vertex))
+}
+
+fn is_repaired(problem: &Problem, budget: &Budget) -> Result<bool, Stop> {
+    Ok(asks_something(&problem.model) && Solution::won(problem, budget)?.is_some())
+}
+
+/// The repair that makes `edit` to a file with rules, if it is one.
+pub fn of_rules(
+    origin: &Origin,
+    edit: &Edit,
+    change: Change,
+    budget: &Budget,
+) -> Result<Option<Repair>, Stop> {
+    match Reloaded::after(origin, edit, budget)? {
+        Some(reloaded) if is_repaired(&reloaded.problem, budget)? => {
+            Ok(Some(reloaded.into_repair(change)))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// The repair that leads to `changed`, a listed model, if that is realizable once it is written to
+/// a file and read again.
+pub fn of_listed(
+    changed: Problem,
+    change: Change,
+    budget: &Budget,
+) -> Result<Option<Repair>, Stop> {
+    let source = Source::from_text("repaired.toml", &export::toml::problem(&changed));
+    match load(&Origin { source, options: Options::default() }, budget)? {
+        // The problem in memory keeps the ids of the vertices, which the file need not.
+        Some(reloaded) if is_repaired(&reloaded, budget)? => {
+            Ok(Some(Repair { change, edit: None, problem: changed, origin: None }))
+        }
+        _ => Ok(None),
+    }
+}

@@ -1,0 +1,200 @@
+//! Repairs that take something from Adam: an input letter, or a few transitions of a listed model.
+
+use rustc_hash::FxHashSet;
+
+use super::change::{Change, Origin, Repair};
+use super::condition::{self, Condition};
+use super::confirm::{self, asks_something, leaves_adam_a_move};
+use super::subject::Subject;
+use crate::explain::core::{AdamMove, minimal};
+use crate::explain::effort::Effort;
+use crate::explain::limits::{
+    FORBID_EFFORT, MOST_FORBIDDEN_MOVES, PART_TIME, SINGLE_MOVES_TRIED, TRIAL_SHARE,
+};
+use crate::format::edit::Edit;
+use crate::model::{Budget, LabelId, Model, Player, Problem, Rules, Search, Stop};
+use crate::synth::Solution;
+
+pub fn forbid(subject: &Subject, budget: &Budget) -> Search<Repair> {
+    let referee = &subject.solution.referee;
+    if referee.ending(&referee.start()).is_some() {
+        return Search::Absent;
+    }
+    let all = AdamMove::all(referee.model()).collect();
+    let mut scan = Scan { subject, all, effort: Effort::new(FORBID_EFFORT), budget };
+    Search::incomplete(match (subject.rules_origin(), &referee.model().rules) {
+        (Some(origin), Some(rules)) => scan.in_rules(origin, rules),
+        _ => scan.in_listed(),
+    })
+}
+
+struct Scan<'a> {
+    subject: &'a Subject<'a>,
+    /// Adam's transitions.
+    all: Vec<AdamMove>,
+    effort: Effort,
+    budget: &'a Budget,
+}
+
+impl<'a> Scan<'a> {
+    fn model(&self) -> &'a Model {
+        &self.subject.problem().model
+    }
+
+    fn with_letter(&self, input: LabelId) -> Vec<AdamMove> {
+        self.all.iter().copied().filter(|item| item.label == input).collect()
+    }
+
+    fn without(&self, moves: &[AdamMove]) -> Problem {
+        let edges: FxHashSet<_> = moves.iter().filter_map(|item| item.edge(self.model())).collect();
+        self.subject.problem().with_model(self.model().without(|edge| edges.contains(&edge)))
+    }
+
+    fn eve_wins(&mut self, problem: &Problem) -> Result<bool, Stop> {
+        self.effort.spend(self.model().arena.edge_count())?;
+        let budget = self.budget.share(TRIAL_SHARE, PART_TIME);
+        self.effort.solve(Solution::of(problem, &budget)?, &budget)
+    }
+
+    /// Whether removing `moves` is a repair.
+    fn works(&mut self, moves: &[AdamMove]) -> Result<bool, Stop> {
+        let changed = self.without(moves);
+        Ok(asks_something(&changed.model)
+            && leaves_adam_a_move(self.model(), &changed.model)
+            && self.eve_wins(&changed)?)
+    }
+
+    /// One letter of the core, under the condition that forbids it least.
+    fn in_rules(&mut self, origin: &Origin, rules: &Rules) -> Result<Option<Repair>, Stop> {
+        for &input in self.subject.inputs {
+            // If even this does not help, no condition does.
+            if !self.eve_wins(&self.without(&self.with_letter(input)))? {
+                continue;
+            }
+            let when = self.least_condition(rules, input)?.map(|condition| condition.text(rules));
+            let edit =
+                Edit::Forbid { input: self.model().labels[input].to_owned(), when: when.clone() };
+            let repair =
+                confirm::of_rules(origin, &edit, Change::ForbidInput { input, when }, self.budget)?;
+            if repair.is_some() {
+                return Ok(repair);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Of the conditions that were seen to work, the one that holds on the fewest transitions.
+    fn least_condition<'r>(
+        &mut self,
+        rules: &'r Rules,
+        input: LabelId,
+    ) -> Result<Option<Condition<'r>>, Stop> {
+        let moves = self.with_letter(input);
+        let covered = |condition: &Condition| {
+            moves
+                .iter()
+                .copied()
+                .filter(|item| condition.holds(rules, item.from))
+                .collect::<Vec<_>>()
+        };
+        let (mut best, mut fewest) = (None, moves.len());
+        for chain in condition::chains(self.model(), rules, input) {
+            // The conditions before `weak` are too weak, and those from `strong` on are no better.
+            let (mut weak, mut strong) =
+                (0, chain.partition_point(|condition| covered(condition).len() < fewest));
+            let mut next = strong.saturating_sub(1);
+            while weak < strong {
+                let forbidden = covered(&chain[next]);
+                let changed = self.without(&forbidden);
+                match self.eve_wins(&changed) {
+                    Ok(true) => {
+                        strong = next;
+                        if asks_something(&changed.model) {
+                            (best, fewest) = (Some(chain[next]), forbidden.len());
+                        }
+                    }
+                    Ok(false) => weak = next + 1,
+                    Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+                    Err(_) => return Ok(best),
+                }
+                next = (weak + strong) / 2;
+            }
+        }
+        Ok(best)
+    }
+
+    /// One move if that is enough, or else a few, or else one letter everywhere.
+    fn in_listed(&mut self) -> Result<Option<Repair>, Stop> {
+        let model = self.model();
+        // Moves far from the start come first, since forbidding them leaves the most of the domain.
+        let suspects = self.subject.moves.iter().rev().filter(|item| item.edge(model).is_some());
+        let singles: indexmap::IndexSet<_> = suspects.chain(&self.all).copied().collect();
+        for single in singles.into_iter().take(SINGLE_MOVES_TRIED) {
+            if self.works(&[single])? {
+                return self.confirmed(vec![single]);
+            }
+        }
+        for &input in self.subject.inputs {
+            let moves = self.with_letter(input);
+            if self.works(&moves)? {
+                let whole = self.without(&moves);
+                return match self.shrunk(moves)? {
+                    Some(repair) => Ok(Some(repair)),
+                    None => confirm::of_listed(
+                        whole,
+                        Change::ForbidInput { input, when: None },
+                        self.budget,
+                    ),
+                };
+            }
+        }
+        let spared = self.harmless();
+        let moves: Vec<_> =
+            self.all.iter().copied().filter(|item| !spared.contains(item)).collect();
+        if self.works(&moves)? { self.shrunk(moves) } else { Ok(None) }
+    }
+
+    /// Moves to leave Adam, so that something is still asked: with words a shortest way into the
+    /// domain, and in a game his mildest move at each vertex.
+    fn harmless(&self) -> FxHashSet<AdamMove> {
+        let (solution, arena) = (self.subject.solution, &self.model().arena);
+        let (referee, mut spared) = (&solution.referee, FxHashSet::default());
+        if !self.model().has_words() {
+            for from in arena.vertices().filter(|&from| arena.owner(from) == Player::Adam) {
+                let for_eve = |&edge: &_| {
+                    solution.margin(&referee.start_at(arena.edge(edge).to)).plus(arena.weight(edge))
+                };
+                let mildest = arena.edge_ids(from).max_by_key(for_eve);
+                spared.extend(mildest.map(|edge| AdamMove { from, label: arena.edge(edge).label }));
+            }
+            return spared;
+        }
+        let mut from = self.model().initial;
+        loop {
+            let onward = arena.edges(from).iter().filter(|edge| referee.is_live(edge.to));
+            let Some(edge) = onward.min_by_key(|edge| referee.distance(edge.to)) else {
+                return spared;
+            };
+            spared.insert(AdamMove { from, label: edge.label });
+            from = edge.to;
+            if arena.is_critical(from) {
+                return spared;
+            }
+        }
+    }
+
+    /// Puts back as many of `moves` as possible. `None` if too many are left.
+    fn shrunk(&mut self, moves: Vec<AdamMove>) -> Result<Option<Repair>, Stop> {
+        // Removing a transition also removes rivals and options of Eve's, so this is not monotone.
+        let left = minimal(moves, false, |moves| self.works(moves))?;
+        if left.is_minimal && left.list.len() <= MOST_FORBIDDEN_MOVES {
+            self.confirmed(left.list)
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn confirmed(&self, moves: Vec<AdamMove>) -> Result<Option<Repair>, Stop> {
+        confirm::of_listed(self.without(&moves), Change::Forbid(moves), self.budget)
+    }
+}

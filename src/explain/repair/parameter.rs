@@ -1,0 +1,211 @@
+//! The nearest value of a parameter at which the problem is realizable.
+//!
+//! A parameter can change anything, so each value is loaded anew and nothing is monotone. Near
+//! values are tried one by one, in both directions, and far ones by doubling and halving. Most are
+//! refuted on the core's letters alone, which is a much smaller game.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::change::{Change, Origin, Repair};
+use super::confirm::{Reloaded, asks_something};
+use crate::explain::core::with_only_inputs;
+use crate::explain::limits::{
+    GROWTH_PER_DOUBLING, NEARER_VALUES, PARAMETER_EDGES, PARAMETER_REACH, PARAMETER_RELOADS,
+    PART_TIME, SINGLE_STEPS, TRIAL_SHARE,
+};
+use crate::format::edit::Edit;
+use crate::model::number::abs;
+use crate::model::{Budget, LabelId, Number, Problem, Search, Stop};
+use crate::synth::Solution;
+
+/// A repair that sets the parameter `name`, which is `old` now. `core` is enough for Adam.
+pub fn parameter(
+    problem: &Problem,
+    origin: &Origin,
+    core: &[LabelId],
+    (name, old): (&str, &Number),
+    budget: &Budget,
+) -> Search<Repair> {
+    let model = &problem.model;
+    let edges = model.arena.edge_count();
+    let mut scan = Scan {
+        origin,
+        name,
+        old,
+        core: core.iter().map(|&letter| &model.labels[letter]).collect(),
+        budget,
+        edges,
+        edges_left: (PARAMETER_RELOADS * edges).clamp(PARAMETER_EDGES.0, PARAMETER_EDGES.1),
+        tried: BTreeMap::from([(0, Trial::Fails { edges })]),
+        best: None,
+    };
+    let outcome = scan.run();
+    let Some((steps, reloaded)) = scan.best.take() else {
+        // There are always more values to try.
+        return Search::GaveUp(outcome.err().unwrap_or(Stop::Size));
+    };
+    let (name, old, value) = (name.to_owned(), old.clone(), scan.value(steps));
+    let is_nearest =
+        (1..steps.abs()).all(|nearer| scan.is_ruled_out(nearer) && scan.is_ruled_out(-nearer));
+    Search::Found(reloaded.into_repair(Change::Parameter { name, old, value, is_nearest }))
+}
+
+/// What came of one value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Trial {
+    Works,
+    /// The model, of this size, is unrealizable.
+    Fails {
+        edges: usize,
+    },
+    /// The file is refused, or asks nothing of Eve.
+    Useless,
+    /// The model was too large or too slow.
+    Unknown,
+}
+
+struct Scan<'a> {
+    origin: &'a Origin,
+    name: &'a str,
+    old: &'a Number,
+    core: FxHashSet<&'a str>,
+    budget: &'a Budget,
+    /// Of the model as it is.
+    edges: usize,
+    edges_left: usize,
+    /// By the signed number of steps from the old value.
+    tried: BTreeMap<i64, Trial>,
+    best: Option<(i64, Reloaded)>,
+}
+
+impl Scan<'_> {
+    /// A whole number moves by 1, and a fraction by one over its denominator.
+    fn value(&self, steps: i64) -> Number {
+        self.old + Number::from(steps) / self.old.denominator()
+    }
+
+    fn is_ruled_out(&self, steps: i64) -> bool {
+        matches!(self.tried.get(&steps), Some(Trial::Fails { .. } | Trial::Useless))
+    }
+
+    fn is_nearer(&self, steps: i64) -> bool {
+        self.best.as_ref().is_none_or(|(best, _)| steps.abs() < best.abs())
+    }
+
+    fn run(&mut self) -> Result<(), Stop> {
+        let size =
+            u64::try_from((abs(self.old) * self.old.denominator()).ceil()).unwrap_or(u64::MAX);
+        let furthest = size.max(SINGLE_STEPS).saturating_mul(PARAMETER_REACH).min(1 << 60) as i64;
+        // For each direction that is still open, the furthest value that has failed.
+        let mut failed = vec![(-1, 0), (1, 0)];
+        let mut distance = 1;
+        while distance <= furthest && !failed.is_empty() {
+            let mut still_open = Vec::new();
+            for (direction, last) in failed {
+                if let Some(next) = self.advance(last, direction * distance)? {
+                    still_open.push((direction, next));
+                }
+            }
+            failed = still_open;
+            distance = if distance < SINGLE_STEPS as i64 { distance + 1 } else { 2 * distance };
+        }
+        self.try_nearer()
+    }
+
+    /// Goes on from `last`, which fails, to `next`. Returns `next` if the direction stays open.
+    fn advance(&mut self, last: i64, next: i64) -> Result<Option<i64>, Stop> {
+        let next = match &self.best {
+            Some((best, _)) => next.clamp(1 - best.abs(), best.abs() - 1),
+            None => next,
+        };
+        if next == last || self.is_too_large(last) {
+            return Ok(None);
+        }
+        if let Trial::Fails { .. } = self.trial(next)? {
+            return Ok(Some(next));
+        }
+        // Something changes in between. A value that works may lie just before a refused one.
+        let (mut failing, mut other) = (last, next);
+        while (other - failing).abs() > 1 && self.tried.get(&other) != Some(&Trial::Unknown) {
+            let middle = failing + (other - failing) / 2;
+            match self.trial(middle)? {
+                Trial::Fails { .. } => failing = middle,
+                Trial::Works | Trial::Useless | Trial::Unknown => other = middle,
+            }
+        }
+        // A single value may be refused, as where it divides by zero.
+        let is_gap = (next - last).abs() == 1 && self.tried.get(&next) == Some(&Trial::Useless);
+        Ok(is_gap.then_some(next))
+    }
+
+    /// Whether the model beyond `last` is likely to use up more than half of the effort left.
+    fn is_too_large(&self, last: i64) -> bool {
+        match self.tried.get(&last) {
+            Some(&Trial::Fails { edges }) if edges > self.edges => {
+                let growth = if last.abs() < SINGLE_STEPS as i64 { 1 } else { GROWTH_PER_DOUBLING };
+                2 * growth * edges > self.edges_left
+            }
+            _ => false,
+        }
+    }
+
+    /// Tries the values that doubling has passed over, nearest first.
+    fn try_nearer(&mut self) -> Result<(), Stop> {
+        let Some(found) = self.best.as_ref().map(|(best, _)| best.abs()) else { return Ok(()) };
+        if found > NEARER_VALUES as i64 {
+            return Ok(());
+        }
+        for steps in (1..found).flat_map(|distance| [-distance, distance]) {
+            if self.is_nearer(steps) && !self.is_too_large(steps - steps.signum()) {
+                self.trial(steps)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn trial(&mut self, steps: i64) -> Result<Trial, Stop> {
+        if let Some(&known) = self.tried.get(&steps) {
+            return Ok(known);
+        }
+        self.budget.check()?;
+        if self.edges_left == 0 {
+            return Err(Stop::Size);
+        }
+        let trial = match self.load_and_solve(steps, &self.budget.share(TRIAL_SHARE, PART_TIME)) {
+            Ok(trial) => trial,
+            Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+            Err(_) => Trial::Unknown,
+        };
+        self.tried.insert(steps, trial);
+        Ok(trial)
+    }
+
+    fn load_and_solve(&mut self, steps: i64, budget: &Budget) -> Result<Trial, Stop> {
+        let edit = Edit::Parameter { name: self.name.to_owned(), value: self.value(steps) };
+        let Some(reloaded) = Reloaded::after(self.origin, &edit, budget)? else {
+            return Ok(Trial::Useless);
+        };
+        let model = &reloaded.problem.model;
+        let edges = model.arena.edge_count();
+        self.edges_left = self.edges_left.saturating_sub(edges);
+        if !asks_something(model) {
+            return Ok(Trial::Useless);
+        }
+        let is_in_core = |letter| self.core.contains(&model.labels[letter]);
+        let has_others = !model.inputs.iter().all(|&letter| is_in_core(letter));
+        if has_others
+            && Solution::won(&with_only_inputs(&reloaded.problem, is_in_core), budget)?.is_none()
+        {
+            return Ok(Trial::Fails { edges });
+        }
+        if Solution::won(&reloaded.problem, budget)?.is_none() {
+            return Ok(Trial::Fails { edges });
+        }
+        if self.is_nearer(steps) {
+            self.best = Some((steps, reloaded));
+        }
+        Ok(Trial::Works)
+    }
+}

@@ -1,0 +1,127 @@
+//! Adam's tree as lines that fold and unfold, with Eve's hopeless answers merged into one.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::rows::{Hopeless, Tree};
+use crate::explain::limits::ANSWERS_TOLD;
+use crate::model::text::{counted, listed, printable};
+
+/// A line of the outline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Branch {
+    Row(usize),
+    /// The hopeless answers below this row.
+    Hopeless(usize),
+}
+
+/// Which lines are unfolded. At first only the root is, so that Eve's first choice shows.
+#[derive(Clone, Debug)]
+pub struct Folds(BTreeSet<Branch>);
+
+const ROOT: Branch = Branch::Row(0);
+
+impl Default for Folds {
+    fn default() -> Self {
+        Self(BTreeSet::from([ROOT]))
+    }
+}
+
+impl Folds {
+    /// As many levels of `tree` as fit into `lines`, but no hopeless answers.
+    pub fn fitting(tree: &Tree, lines: usize) -> Self {
+        let mut folds = Self::default();
+        let mut waiting = VecDeque::from(tree.below(ROOT));
+        let mut shown = 1 + waiting.len();
+        while let Some(branch) = waiting.pop_front() {
+            let below = tree.below(branch);
+            if let Branch::Row(_) = branch
+                && shown + below.len() <= lines
+            {
+                shown += below.len();
+                folds.0.insert(branch);
+                waiting.extend(below);
+            }
+        }
+        folds
+    }
+
+    pub fn is_open(&self, branch: Branch) -> bool {
+        self.0.contains(&branch)
+    }
+
+    pub fn set_open(&mut self, branch: Branch, is_open: bool) {
+        if is_open {
+            self.0.insert(branch);
+        } else {
+            self.0.remove(&branch);
+        }
+    }
+}
+
+impl Tree {
+    fn answers(&self, row: usize) -> impl Iterator<Item = usize> {
+        (row..self.rows.len()).filter(move |&other| self.rows[other].parent == Some(row))
+    }
+
+    /// The answers below `row` that share a line. A single one keeps its own.
+    fn merged(&self, row: usize) -> Vec<usize> {
+        let hopeless: Vec<_> =
+            self.answers(row).filter(|&other| self.rows[other].hopeless.is_some()).collect();
+        if hopeless.len() > 1 { hopeless } else { Vec::new() }
+    }
+
+    /// The lines right below `branch`.
+    pub fn below(&self, branch: Branch) -> Vec<Branch> {
+        match branch {
+            Branch::Hopeless(row) => self.merged(row).into_iter().map(Branch::Row).collect(),
+            Branch::Row(row) => {
+                let merged = self.merged(row);
+                let own = self.answers(row).filter(|other| !merged.contains(other));
+                let mut lines: Vec<_> = own.map(Branch::Row).collect();
+                if !merged.is_empty() {
+                    lines.push(Branch::Hopeless(row));
+                }
+                lines
+            }
+        }
+    }
+
+    /// The lines that `folds` leaves visible, each with its depth.
+    pub fn outline(&self, folds: &Folds) -> Vec<(Branch, usize)> {
+        let mut lines = Vec::new();
+        let mut pending = if self.rows.is_empty() { Vec::new() } else { vec![(ROOT, 0)] };
+        while let Some((branch, depth)) = pending.pop() {
+            lines.push((branch, depth));
+            if folds.is_open(branch) {
+                pending
+                    .extend(self.below(branch).into_iter().rev().map(|below| (below, depth + 1)));
+            }
+        }
+        lines
+    }
+
+    /// The text of a line. A folded row says how much it hides.
+    pub fn branch_text(&self, branch: Branch, folds: &Folds) -> String {
+        match branch {
+            Branch::Hopeless(row) => self.hopeless_text(&self.merged(row)),
+            Branch::Row(row) if folds.is_open(branch) => self.text(row),
+            Branch::Row(row) => match self.answers(row).count() {
+                0 => self.text(row),
+                answers => format!("{} ({})", self.text(row), counted(answers, "answer")),
+            },
+        }
+    }
+
+    fn hopeless_text(&self, rows: &[usize]) -> String {
+        let answers = rows.iter().filter_map(|&row| self.rows[row].moves.items().next());
+        let answers =
+            listed(answers.map(|answer| printable(&answer.name).into_owned()), ANSWERS_TOLD);
+        let has = |kind| rows.iter().any(|&row| self.rows[row].hopeless == Some(kind));
+        let fate = match (has(Hopeless::LosesAtOnce), has(Hopeless::Unsafe)) {
+            (true, true) => "each loses at once, or lets Adam force a rejection",
+            (true, false) => "each loses at once",
+            (false, _) => "each lets Adam force a rejection",
+        };
+        format!("Eve {answers} => {fate}")
+    }
+}

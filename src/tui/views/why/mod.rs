@@ -1,0 +1,7 @@
+//! The Why view: the explanation as a list whose lines can be tried, played or unfolded.
+
+mod drawing;
+mod job;
+mod state;
+
+pub use state::Why;

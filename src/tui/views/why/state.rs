@@ -1,0 +1,237 @@
+//! What the Why view knows, and what its keys do.
+
+use std::time::Instant;
+
+use crossterm::event::KeyCode::{Char, End, Home, Left, Right};
+use ratatui::layout::Rect;
+
+use super::drawing::{self, Page};
+use super::job::{self, Progress};
+use crate::check;
+use crate::explain::{Branch, Explanation, Folds, Link, Section};
+use crate::model::{Folded, Player, Stop};
+use crate::tui::action::Navigation;
+use crate::tui::cursor::Cursor;
+use crate::tui::explorer::{Explorer, Seat, Verdict};
+use crate::tui::graph::Viewport;
+use crate::tui::keys::{self, Binding, Topic, bind};
+use crate::tui::panels::surface::Surface;
+use crate::tui::views::view::{Effect, View, start_job};
+
+#[derive(Default)]
+pub struct Why {
+    work: Work,
+    explanation: Explanation,
+    folds: Folds,
+    /// The explanation as it is folded now.
+    sections: Vec<Section>,
+    /// Counts the lines of all sections.
+    cursor: Cursor,
+    viewport: Viewport,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Work {
+    #[default]
+    NotAsked,
+    /// The current part has run since then.
+    Running(Instant),
+    Done,
+    Stopped(Stop),
+}
+
+impl View for Why {
+    type Action = Navigation;
+    type Message = Progress;
+
+    #[rustfmt::skip]
+    fn keys() -> Vec<Binding<Navigation>> {
+        use Navigation::{Replay, Select, Step};
+        let mut bindings = Vec::from(keys::for_list("try or play it", "try it, or play from there"));
+        bindings.extend([
+            bind(Topic::Main, &[(Left, Step(-1)), (Char('h'), Step(-1)), (Right, Step(1)), (Char('l'), Step(1)), (Char(' '), Replay)], ["←→", "fold", "fold or unfold the tree (or Space)"]),
+            bind(Topic::Main, &[(Home, Select(isize::MIN)), (End, Select(isize::MAX))], ["Home End", "", "the first or last line"]),
+            keys::for_graph(),
+        ]);
+        bindings
+    }
+
+    fn act(&mut self, action: Navigation, explorer: &mut Explorer) -> Effect {
+        match action {
+            Navigation::Select(by) => self.cursor.shift(by, self.links().count()),
+            Navigation::Pick(line) if line != self.cursor.selected => self.cursor.selected = line,
+            Navigation::Pick(_) if self.toggle(explorer) => {}
+            Navigation::Pick(_) | Navigation::Confirm => return self.follow_chosen(explorer),
+            Navigation::Step(by) if by > 0 => self.unfold(explorer),
+            Navigation::Step(_) => self.fold(explorer),
+            Navigation::Replay => _ = self.toggle(explorer),
+            Navigation::Pan(columns, rows) => self.viewport.pan(columns, rows),
+            Navigation::Seek(_) => {}
+        }
+        Effect::None
+    }
+
+    fn update(&mut self, explorer: &mut Explorer, is_shown: bool) {
+        let is_wanted = is_shown || explorer.preferences.dims_outside_core;
+        if is_wanted && matches!((explorer.verdict, self.work), (Verdict::Won(_), Work::NotAsked)) {
+            self.work = Work::Running(Instant::now());
+            start_job::<Self>(explorer, job::explain);
+        }
+    }
+
+    fn receive(&mut self, progress: Progress, explorer: &mut Explorer) {
+        match progress {
+            Progress::Found(found) => {
+                self.work = if found.running.is_some() {
+                    Work::Running(Instant::now())
+                } else {
+                    Work::Done
+                };
+                self.explanation = *found;
+                if let Some(core) = &self.explanation.core
+                    && (core.moves.is_minimal || !core.moves.list.is_empty())
+                {
+                    explorer.findings.core = Some(core.clone());
+                }
+                self.lay_out(explorer);
+            }
+            Progress::Beat => {}
+            Progress::Stopped(stop) => self.work = Work::Stopped(stop),
+        }
+    }
+
+    fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
+        let status = self.status(explorer);
+        let page = Page {
+            sections: &self.sections,
+            status,
+            cursor: &mut self.cursor,
+            viewport: &mut self.viewport,
+        };
+        drawing::draw(surface, area, explorer, page);
+    }
+}
+
+impl Why {
+    /// What each line leads to.
+    fn links(&self) -> impl Iterator<Item = Option<Link>> {
+        self.sections.iter().flat_map(|section| &section.lines).map(|line| line.link)
+    }
+
+    fn chosen(&self) -> Option<Link> {
+        self.links().nth(self.cursor.selected).flatten()
+    }
+
+    /// Makes the lines anew. The cursor stays on its line, though others may come in above it.
+    fn lay_out(&mut self, explorer: &Explorer) {
+        let places = |sections: &[Section]| {
+            let lines =
+                |section: &Section| std::iter::repeat(section.title).zip(0..section.lines.len());
+            sections.iter().flat_map(lines).collect::<Vec<_>>()
+        };
+        let place = places(&self.sections).get(self.cursor.selected).copied();
+        self.sections = self.explanation.sections(&explorer.opened.referee.problem, &self.folds);
+        let line = places(&self.sections).into_iter().position(|other| Some(other) == place);
+        self.cursor.selected = line.unwrap_or(0);
+    }
+
+    /// The chosen line, if it is one of the tree that has lines below it.
+    fn chosen_fork(&self) -> Option<Branch> {
+        match self.chosen()? {
+            Link::Branch(branch) if !self.explanation.tree.below(branch).is_empty() => Some(branch),
+            _ => None,
+        }
+    }
+
+    /// Folds or unfolds the chosen line. Returns whether it can be.
+    fn toggle(&mut self, explorer: &Explorer) -> bool {
+        let Some(branch) = self.chosen_fork() else { return false };
+        self.folds.set_open(branch, !self.folds.is_open(branch));
+        self.lay_out(explorer);
+        true
+    }
+
+    /// Unfolds the chosen line, and steps into it.
+    fn unfold(&mut self, explorer: &Explorer) {
+        if let Some(branch) = self.chosen_fork() {
+            self.folds.set_open(branch, true);
+            self.lay_out(explorer);
+            self.cursor.selected += 1;
+        }
+    }
+
+    /// Folds the chosen line, or else the one that it is below.
+    fn fold(&mut self, explorer: &Explorer) {
+        let Some(Link::Branch(branch)) = self.chosen() else { return };
+        if !self.folds.is_open(branch) {
+            let tree = &self.explanation.tree;
+            let is_above = |link| matches!(link, Some(Link::Branch(other)) if tree.below(other).contains(&branch));
+            let Some(line) = self.links().position(is_above) else { return };
+            self.cursor.selected = line;
+        }
+        self.toggle(explorer);
+    }
+
+    /// Tries the repair of the chosen line, or sets up the play that it speaks of.
+    fn follow_chosen(&mut self, explorer: &mut Explorer) -> Effect {
+        let explanation = &self.explanation;
+        let (moves, side, script) = match self.chosen() {
+            None => return Effect::None,
+            Some(Link::Repair(index)) => return try_repair(explanation, index, explorer),
+            Some(Link::Branch(Branch::Hopeless(_))) => {
+                self.toggle(explorer);
+                return Effect::None;
+            }
+            Some(Link::Branch(Branch::Row(row))) => (explanation.tree.line(row), Player::Eve, None),
+            Some(Link::Story) => {
+                let loss = explanation.story.as_ref().and_then(|story| story.loss.as_ref());
+                (loss.map(|loss| loss.moves.clone()).unwrap_or_default(), Player::Eve, None)
+            }
+            Some(Link::Closest) => {
+                let Some(closest) = &explanation.closest else { return Effect::None };
+                (check::moves(&closest.rounds, explorer.model()), Player::Adam, None)
+            }
+            Some(Link::Countertrace) => {
+                (Folded::default(), Player::Eve, explanation.countertrace.clone())
+            }
+        };
+        explorer.set_script(script);
+        explorer.load(moves);
+        explorer.sit(Seat::Side(side));
+        Effect::ShowPlay
+    }
+
+    /// What is still running and for how long, or why there is nothing to list.
+    fn status(&self, explorer: &Explorer) -> Option<String> {
+        match (self.work, explorer.verdict) {
+            (Work::Stopped(stop), _) | (_, Verdict::Unknown(stop)) => {
+                Some(format!("There is no explanation, because {}.", explorer.with_remedy(stop)))
+            }
+            (Work::NotAsked, _) => Some("Waiting for the verdict…".to_owned()),
+            (Work::Running(since), _) => {
+                let part = self
+                    .explanation
+                    .running
+                    .as_ref()
+                    .map_or("the cause".to_owned(), ToString::to_string);
+                Some(format!("Looking for {part}… {:.1} s", since.elapsed().as_secs_f32()))
+            }
+            (Work::Done, _) if self.sections.is_empty() => {
+                Some("Eve meets the objective, and no play brings her near a bound.".to_owned())
+            }
+            (Work::Done, _) => None,
+        }
+    }
+}
+
+fn try_repair(explanation: &Explanation, index: usize, explorer: &Explorer) -> Effect {
+    let repair = &explanation.repairs[index];
+    let mut notice = format!("Trying, in memory only: {}", repair.describe(explorer.model()));
+    if let Some(edit) = &repair.edit
+        && !repair.tells_its_edit()
+    {
+        notice += &format!(" To keep it, {edit}.");
+    }
+    notice += " R goes back to the file.";
+    Effect::Try { repair: Box::new(repair.clone()), notice }
+}
