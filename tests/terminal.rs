@@ -33,7 +33,7 @@ fn the_gallery_opens_a_model_of_this_folder_and_the_mouse_plays() {
     let (mut pty, _folder) = start(&[]);
     pty.expect("./spec.toml");
     pty.press("\x1b[6~\x1b[6~");
-    pty.expect("REALIZABLE");
+    pty.expect(" REALIZABLE  regret <= 4");
     pty.press("\r");
     pty.expect("Your move, Adam");
     pty.expect("loses");

@@ -124,3 +124,48 @@ impl Driver {
 pub fn guide_for(problem: &Problem, optimum: &Optimum, budget: &Budget) -> Option<Solution> {
     Solution::won(&problem.with_objective(optimum.kept()?.clone()), budget).ok()?
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{self, Options, gallery};
+    use crate::play::Session;
+
+    fn lookahead(objective: &str) -> Session {
+        let options = Options { objective: Some(objective.to_owned()), ..Options::default() };
+        let (source, budget) = (gallery::find("lookahead").unwrap(), Budget::default());
+        let problem = format::load(&source, &options, &budget).unwrap().problem;
+        Session::new(Solution::of(&problem, &budget).unwrap())
+    }
+
+    fn next(session: &mut Session, eve: EvePlayer) -> (String, String) {
+        let line = session.history.line_to(session.history.cursor());
+        let choice = session.driver.choose(&line, eve, &Budget::default()).unwrap().unwrap();
+        (line.referee.move_name(line.end(), choice.label).into_owned(), choice.reason)
+    }
+
+    #[test]
+    fn adam_follows_a_script_only_while_the_play_keeps_to_it() {
+        for (first, is_scripted) in [("a", true), ("b", false)] {
+            let mut session = lookahead("value > 6");
+            session.driver.script = Some(Folded::from_items(&[first, "a"].map(str::to_owned)));
+            session.play("a").unwrap();
+            session.play("d").unwrap();
+            // Left to himself, he wins at once with `b`.
+            let expected = if is_scripted { "a" } else { "b" };
+            assert_eq!(next(&mut session, EvePlayer::Appointed).0, expected);
+        }
+    }
+
+    #[test]
+    fn a_strategy_under_test_answers_unless_the_machine_is_asked() {
+        let mut session = lookahead("value > 6");
+        let source = gallery::find("always-d").unwrap();
+        let strategy = format::read_strategy(&source, &Options::default(), &Budget::default());
+        session.driver.tested = Some(Arc::new(strategy.unwrap()));
+        session.play("a").unwrap();
+        assert_eq!(next(&mut session, EvePlayer::Appointed).1, "the strategy under test says so");
+        let reason = next(&mut session, EvePlayer::Machine).1;
+        assert_eq!(reason, "no move wins, so she plays for value >= 6");
+    }
+}

@@ -4,6 +4,7 @@ use insta::assert_snapshot;
 
 use super::{Harness, example, open};
 use crate::format::{Options, Source, gallery};
+use crate::model::text::printable;
 use crate::tui::{Look, Order};
 
 #[test]
@@ -45,7 +46,10 @@ fn going_back_keeps_the_old_line_as_a_branch() {
     let mut harness = open("lookahead", "value >= 6");
     harness.press("s\n").shows("c??").shows("the synthesized Eve says `d`");
     harness.press("uj\n").shows("has branches").shows("Eve    d");
-    harness.press("n").shows("c??").press("hhx").shows("threw the win away");
+    harness.press("n").shows("c??").press("hh");
+    let blame = "`c` in round 1 threw the win away";
+    assert!(!harness.screen().contains(blame));
+    harness.press("x").shows(blame);
 }
 
 #[test]
@@ -176,4 +180,18 @@ fn adams_tree_starts_folded_and_unfolds_by_key() {
     );
     harness.press("lj").shows("- Eve c, Adam a").shows(hidden);
     assert!(!harness.press("h").shows("►   + Eve c, Adam a").screen().contains(hidden));
+}
+
+#[test]
+fn control_characters_in_names_are_spelled_out_in_graphs_moves_and_traces() {
+    let text = r#"inputs = ["a\u001b"]
+        outputs = ["x"]
+        initial = "p"
+        final = ["p"]
+        transitions = [{ from = "p", input = "a\u001b", output = "x", to = "p" }]"#;
+    let order = Order::new(Source::from_text("escape.toml", text), Options::default());
+    let input = printable("a\u{1b}");
+    let mut harness = Harness::new(Some(order));
+    harness.shows(&format!("►{input} ")).press("\n").shows(&format!("Adam   {input}"));
+    harness.press("3").shows(&format!("{input} / x"));
 }
