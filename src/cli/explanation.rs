@@ -171,7 +171,7 @@ impl<'a> Story<'a> {
             moves: loss.and_then(|loss| json::letters(&loss.moves)),
             moves_folded: loss.map(|loss| json::blocks(&loss.moves)),
             value: loss.and_then(|loss| loss.end.value.as_ref()).map(Text),
-            hindsight: story.has_hindsight,
+            hindsight: story.outputs == explain::Outputs::WithHindsight,
             lap: story.lap.as_ref().map(lap),
         }
     }

@@ -1,7 +1,8 @@
 //! Sorts a loss into its kind. A kind is named only when it is proved.
 
+use super::limits::{PATIENCE_WITH_DEADLINE, POOR_INPUT_EFFORT, POOR_INPUT_SHARE_BESIDE_LOOP};
 use super::poor::{self, PoorInput};
-use super::story::{self, Story};
+use super::story::{self, Outputs, Story};
 use super::{dilemma, wording};
 use crate::model::number::brief;
 use crate::model::text::quoted;
@@ -155,36 +156,35 @@ fn in_words(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Resul
     // A loop that beats one ratio says nothing of a larger one, nor does one under `avg`.
     let is_looping = solution.adam_can_pump() && !objective.speaks_of_costs();
     if is_looping && problem.goal.measure == Measure::Sum {
-        let mut diagnosis = losing_loop(problem);
-        if let Search::Found(poor) = poor::losing_loop(solution, budget) {
-            diagnosis.cause.story =
-                format!("{} {}", poor_story(problem, &poor), diagnosis.cause.story);
-            diagnosis.story = Some(poor.story);
-        }
-        return Ok(diagnosis);
+        let poor = poor::losing_loop(solution, budget).found();
+        return Ok(loop_in_words(solution, poor, budget));
     }
-    let doubt = match poor::find(solution, is_patient, budget) {
+    let has_other_cause = is_looping && !objective.has_rivals();
+    let effort = match (has_other_cause, is_patient) {
+        (true, _) => POOR_INPUT_EFFORT / POOR_INPUT_SHARE_BESIDE_LOOP,
+        (false, true) => POOR_INPUT_EFFORT * PATIENCE_WITH_DEADLINE,
+        (false, false) => POOR_INPUT_EFFORT,
+    };
+    let doubt = match poor::find(solution, effort, budget) {
         Search::Found(poor) => {
             let diagnosis = Diagnosis::new(CauseKind::PoorInput, poor_story(problem, &poor));
             return Ok(Diagnosis { story: Some(poor.story), ..diagnosis });
         }
         Search::GaveUp(Stop::Cancelled) => return Err(Stop::Cancelled),
+        Search::GaveUp(Stop::Size) if !is_patient => Some(Stop::Effort),
         Search::GaveUp(stop) => Some(stop),
         Search::Absent => None,
     };
-    if is_looping && !objective.has_rivals() {
-        let mut diagnosis = losing_loop(problem);
-        if doubt.is_none() {
-            diagnosis.cause.story +=
-                " No input is too poor: she could keep the bound if she knew the future.";
+    let no_poor_input = format!("No input is too poor: each meets `{objective}` with hindsight.");
+    if has_other_cause {
+        let mut diagnosis = loop_in_words(solution, None, budget);
+        if doubt.is_none() && diagnosis.story.is_none() {
+            diagnosis.cause.story += &format!(" {no_poor_input}");
         }
         return Ok(diagnosis);
     }
     let mut diagnosis = if doubt.is_none() {
-        let story = format!(
-            "No input is too poor: each meets `{objective}` with hindsight. But no answer given in \
-             time suits them all."
-        );
+        let story = format!("{no_poor_input} But no answer given in time suits them all.");
         Diagnosis::new(CauseKind::NoTimelyAnswer, story)
     } else {
         Diagnosis { cause: Cause::unclassified(problem), story: None, doubt }
@@ -194,6 +194,19 @@ fn in_words(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Resul
             " No constant added to the bound would help, since Adam can repeat a losing loop.";
     }
     Ok(diagnosis.with_dilemma(solution, budget))
+}
+
+/// A losing loop, told by the input that it is if it does not depend on Eve's answers.
+fn loop_in_words(solution: &mut Solution, poor: Option<PoorInput>, budget: &Budget) -> Diagnosis {
+    let problem = &solution.referee.problem.clone();
+    let poor = poor.or_else(|| poor::losing_loop_if_always_accepted(solution, budget).found());
+    let Some(poor) = poor else { return losing_loop(problem) };
+    let mut story = poor_story(problem, &poor);
+    if problem.goal.measure == Measure::Sum {
+        story +=
+            " No bound would help, since Adam can repeat this losing loop as often as he likes.";
+    }
+    Diagnosis { story: Some(poor.story), ..Diagnosis::new(CauseKind::LosingLoop, story) }
 }
 
 fn poor_story(Problem { model, goal }: &Problem, poor: &PoorInput) -> String {
@@ -219,22 +232,23 @@ fn poor_story(Problem { model, goal }: &Problem, poor: &PoorInput) -> String {
     }
     let rate = &lap.weight / Number::from(lap.steps);
     let per_round = &rate * Number::from(model.kind.steps_per_round());
+    let even = match poor.story.outputs {
+        Outputs::AlwaysAccepted => {
+            "even if Eve knows it, since she must be accepted after every round"
+        }
+        Outputs::WithHindsight | Outputs::Played => "even with hindsight",
+    };
     if goal.measure == Measure::Sum {
-        format!(
-            "{input} costs {} a round in the long run, even with hindsight.",
-            brief(&-per_round)
-        )
+        format!("{input} costs {} a round in the long run, {even}.", brief(&-per_round))
     } else if *bound <= Number::ZERO {
+        let (cost, allowed) = (brief(&-rate), brief(&-bound));
         format!(
-            "{input} costs too much, even with hindsight: {} a step in the long run, where {} is allowed.",
-            brief(&-rate),
-            brief(&-bound)
+            "{input} costs too much, {even}: {cost} a step in the long run, where {allowed} is allowed."
         )
     } else {
+        let (gain, needed) = (brief(&rate), brief(bound));
         format!(
-            "{input} earns too little, even with hindsight: {} a step in the long run, where {} is needed.",
-            brief(&rate),
-            brief(bound)
+            "{input} earns too little, {even}: {gain} a step in the long run, where {needed} is needed."
         )
     }
 }

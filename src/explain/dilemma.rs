@@ -1,5 +1,7 @@
 //! A moment at which each answer of Eve's is beaten by an input of its own, whatever she says later.
 
+use indexmap::IndexMap;
+
 use super::effort::Effort;
 use super::limits::{ANSWERS_TOLD, DILEMMA_EFFORT, LATEST_DILEMMA_ROUNDS};
 use super::plays::Adam;
@@ -76,12 +78,17 @@ fn tell(
     let spelled = |alphabet, letters: &[LabelId]| {
         word(model, alphabet, &Folded::plain(&names(model, letters)))
     };
-    let mut fates = Vec::new();
+    let mut answers_by_fate = IndexMap::<_, Vec<_>>::new();
     for defeat in defeats {
         let Some(fate) = fate(referee, past, defeat, budget)? else { return Ok(None) };
         let whole = spelled(&model.inputs, &[&past.inputs[..], &defeat.2].concat());
-        fates.push(format!("answering {} {fate} on {whole}", quoted(&model.labels[defeat.0])));
+        let answers = answers_by_fate.entry(format!("{fate} on {whole}")).or_default();
+        answers.push(quoted(&model.labels[defeat.0]));
     }
+    let fates = answers_by_fate.into_iter().map(|(fate, answers)| match &answers[..] {
+        [only] => format!("answering {only} {fate}"),
+        _ => format!("each of {} {fate}", listed(answers, ANSWERS_TOLD)),
+    });
     let mut moment = format!("After the input {}", spelled(&model.inputs, &past.inputs));
     if past.had_choice {
         moment += &format!(" and the answers {}", spelled(&model.outputs, &past.outputs));

@@ -5,10 +5,11 @@ use std::fmt;
 use super::cause::Cause;
 use super::closest::Closest;
 use super::core::Core;
+use super::limits::SETTINGS_TOLD;
 use super::repair::{Change, Repair};
 use super::story::Story;
 use super::tree::Tree;
-use crate::model::Folded;
+use crate::model::{Folded, Number};
 
 /// What has been found so far. All of it is proved.
 #[derive(Clone, Debug, Default)]
@@ -35,14 +36,18 @@ impl Explanation {
         let story = &self.cause.as_ref()?.story;
         let mut settings = Vec::new();
         for repair in &self.repairs {
-            if let Change::Parameter { name, value, .. } = &repair.change {
+            // A cost that has become a gain is a repair, but hardly what the user meant.
+            if let Change::Parameter { name, old, value, .. } = &repair.change
+                && old * value >= Number::ZERO
+            {
                 settings.push(format!("`{name} = {value}`"));
             }
         }
+        settings.truncate(SETTINGS_TOLD);
         if settings.is_empty() {
             return Some(story.clone());
         }
-        Some(format!("{story} It works with {}.", settings.join(", or with ")))
+        Some(format!("{story} It works with {}.", settings.join(" or ")))
     }
 }
 

@@ -45,6 +45,8 @@ pub const MOST_DOUBLINGS: usize = 64;
 pub const POOR_INPUT_EFFORT: usize = 60_000_000;
 /// A node of that search counts as this many runs, for its hashing and its memory.
 pub const EFFORT_PER_NODE: usize = 100;
+/// Where a losing loop is proved, and so a cause is known anyway, it gets one in this many parts.
+pub const POOR_INPUT_SHARE_BESIDE_LOOP: usize = 16;
 /// A user who gives a deadline is ready to wait for this many times as much.
 pub const PATIENCE_WITH_DEADLINE: usize = 16;
 /// Scaled slacks stay within this many bits, and each side of a discount within the next.
@@ -105,6 +107,7 @@ pub const LONGEST_CLOSEST_ROUNDS: usize = 40;
 // What is shown.
 
 pub const ANSWERS_TOLD: usize = 4;
+pub const SETTINGS_TOLD: usize = 4;
 pub const CORE_LINES: usize = 12;
 /// A play is cut in the middle beyond this many rounds, not counting repetitions.
 pub const ROUNDS_TOLD: usize = 24;

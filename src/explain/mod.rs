@@ -30,7 +30,7 @@ pub use parts::explain;
 pub use plays::Lap;
 pub use repair::{Change, Origin, Repair};
 pub use sections::{Line, Link, Section};
-pub use story::Story;
+pub use story::{Outputs, Story};
 #[cfg(test)]
 pub use tree::Outcome;
 pub use tree::{Branch, Folds};

@@ -3,7 +3,7 @@
 use super::core::{Core, CoreRules};
 use super::explanation::Explanation;
 use super::limits::{ANSWERS_TOLD, CORE_LINES, DEEPEST_INDENT};
-use super::story::Story;
+use super::story::{Outputs, Story};
 use super::tree::{Branch, Folds};
 use super::wording;
 use crate::check;
@@ -80,12 +80,12 @@ impl Explanation {
             .countertrace
             .iter()
             .map(|word| Line::paragraph(check::spelled(word)).linked(Link::Countertrace));
-        let is_with_hindsight = self.story.as_ref().is_some_and(|story| story.has_hindsight);
+        let is_the_best = self.story.as_ref().is_some_and(|story| story.outputs != Outputs::Played);
         let sections = [
             ("Why", self.summary().into_iter().map(Line::paragraph).collect()),
             ("The closest call", closest.collect()),
             (
-                if is_with_hindsight { "The best that Eve can do on it" } else { "One such play" },
+                if is_the_best { "The best that Eve can do on it" } else { "One such play" },
                 self.story.as_ref().map(|story| story_lines(story, problem)).unwrap_or_default(),
             ),
             ("Repairs, each confirmed by solving again", self.repair_lines(model)),
@@ -141,13 +141,13 @@ fn story_lines(story: &Story, problem: &Problem) -> Vec<Line> {
         lines.push(Line::labelled("loop", &rounds(&Folded::plain(&lap.moves))));
     }
     lines.extend(story.lap_sentence(problem).map(Line::paragraph));
-    if let Some(loss) = &story.loss
+    if let Some(failure) = story.failure(&problem.model) {
+        lines.push(Line::labelled("fails", &failure).linked(Link::Story));
+    } else if let Some(loss) = &story.loss
         && !loss.moves.blocks.is_empty()
     {
         let text = format!("{} => {}", rounds(&loss.moves), loss.shortfall);
-        let line =
-            if story.lap.is_some() { Line::labelled("fails", &text) } else { Line::item(text, 0) };
-        lines.push(line.linked(Link::Story));
+        lines.push(Line::item(text, 0).linked(Link::Story));
     }
     lines
 }

@@ -8,7 +8,7 @@ use super::minimal::{Shrunk, minimal};
 use super::parts::{AdamMove, Core, CoreRules};
 use crate::explain::effort::Effort;
 use crate::explain::limits::{CORE_EFFORT, CORE_MOVES_EFFORT, EFFORT_PER_SOLVE};
-use crate::explain::story::Story;
+use crate::explain::story::{Outputs, Story};
 use crate::explain::tree::Tree;
 use crate::model::{Budget, IdVec, LabelId, Model, Number, Player, Problem, RuleId, Stop};
 use crate::referee::Referee;
@@ -24,7 +24,8 @@ pub fn with_only_inputs(problem: &Problem, is_kept: impl Fn(LabelId) -> bool) ->
     problem.with_model(problem.model.without(|edge| dropped[edge]))
 }
 
-/// The letters and rules of a core. A poor input in `story` is enough for Adam, so its letters are
+/// The letters and rules of a core. An input on which even the best outputs
+/// fail is enough for Adam, so its letters are
 /// where the search starts.
 pub fn inputs_and_rules(
     solution: &Solution,
@@ -37,7 +38,7 @@ pub fn inputs_and_rules(
     }
     let mut letters = model.inputs.clone();
     if let Some(story) = story
-        && story.has_hindsight
+        && story.outputs != Outputs::Played
         && let Some(input) = story.input(model)
     {
         let used: FxHashSet<_> =

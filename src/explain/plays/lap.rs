@@ -1,5 +1,7 @@
 //! A loop of a play that loses Eve something each time round.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::adam::Adam;
@@ -8,8 +10,8 @@ use crate::check::{self, InputLoop, Replayed};
 use crate::explain::limits::{HEAD_START_PATHS, LAPS_TRIED, MOST_PLAY_MOVES};
 use crate::model::number::abs;
 use crate::model::{
-    Budget, EdgeId, Folded, Goal, LabelId, Measure, Number, Objective, Player, Problem, Stop,
-    VertexId,
+    Budget, EdgeId, Folded, Goal, LabelId, Measure, Model, Number, Objective, Player, Problem,
+    RuleId, Stop, VertexId,
 };
 use crate::referee::{Position, Referee};
 
@@ -20,10 +22,11 @@ pub struct Lap {
     pub prefix: Vec<String>,
     /// Those of one lap.
     pub moves: Vec<String>,
-    pub edges: Vec<EdgeId>,
     pub steps: usize,
     /// The sum of the weights of one lap.
     pub weight: Number,
+    /// What each rule adds to that, if anything, the dearest first.
+    pub by_rule: Vec<(RuleId, Number)>,
     /// With rivals: the most that a run on the same inputs collects in a lap, in the long run.
     pub rivals_weight: Option<Number>,
 }
@@ -123,8 +126,20 @@ pub fn confirmed_lap(
     if &weight * &rule.own_factor - against + &rule.drift * Number::from(steps) >= Number::ZERO {
         return Ok(None);
     }
-    let (moves, edges) = (names.split_off(prefix.len()), edges.split_off(prefix.len()));
-    Ok(Some(Lap { prefix: names, moves, edges, steps, weight, rivals_weight }))
+    let (moves, by_rule) = (names.split_off(prefix.len()), by_rule(model, &edges[prefix.len()..]));
+    Ok(Some(Lap { prefix: names, moves, steps, weight, by_rule, rivals_weight }))
+}
+
+fn by_rule(model: &Model, edges: &[EdgeId]) -> Vec<(RuleId, Number)> {
+    let mut sums = BTreeMap::<_, Number>::new();
+    for &edge in edges {
+        if let Some(rule) = model.rules.as_ref().and_then(|rules| rules.id_of(edge)) {
+            *sums.entry(rule).or_default() += model.arena.weight(edge);
+        }
+    }
+    let mut sums: Vec<_> = sums.into_iter().filter(|(_, sum)| !sum.is_zero()).collect();
+    sums.sort_by(|a, b| a.1.cmp(&b.1));
+    sums
 }
 
 /// The sum of the weights along `moves`, by `check`.

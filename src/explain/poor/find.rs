@@ -5,14 +5,15 @@ use super::search::exhaust;
 use super::witness::{PoorInput, confirmed};
 use crate::check;
 use crate::explain::effort::Effort;
-use crate::explain::limits::{LONGEST_GUESSED_LOOP, PATIENCE_WITH_DEADLINE, POOR_INPUT_EFFORT};
-use crate::explain::story::adams_inputs;
-use crate::model::{Budget, Measure, Number, Search, Stop};
+use crate::explain::limits::LONGEST_GUESSED_LOOP;
+use crate::explain::story::{Outputs, adams_inputs};
+use crate::model::{Budget, Measure, Number, Player, Search, Stop};
 use crate::referee::Referee;
 use crate::synth::Solution;
 
 /// A poor input of a model with words, whose empty word does not fail.
-pub fn find(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Search<PoorInput> {
+/// The search through all inputs may take `effort`.
+pub fn find(solution: &mut Solution, effort: usize, budget: &Budget) -> Search<PoorInput> {
     let referee = solution.referee.clone();
     let rule = &referee.rule;
     // With hindsight the slack is that of a rival against itself.
@@ -24,21 +25,38 @@ pub fn find(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Searc
     if factor < Number::ZERO {
         return Search::exhaustive(too_cheap(&referee, &factor, budget));
     }
-    match guess(solution, Wanted::Any, budget) {
+    match guess(solution, &referee, Wanted::Any, budget) {
         Ok(Some(poor)) => return Search::Found(poor),
         Ok(None) | Err(Stop::Size | Stop::Overflow) => {}
         Err(stop) => return Search::GaveUp(stop),
     }
-    let patience = if is_patient { PATIENCE_WITH_DEADLINE } else { 1 };
-    match exhaust(solution, &mut Effort::new(POOR_INPUT_EFFORT * patience), budget) {
-        Err(Stop::Size) if !is_patient => Search::GaveUp(Stop::Effort),
-        outcome => Search::exhaustive(outcome),
-    }
+    Search::exhaustive(exhaust(solution, &mut Effort::new(effort), budget))
 }
 
 /// A loop of inputs on which even the best outputs lose in the long run. Only some are tried.
 pub fn losing_loop(solution: &mut Solution, budget: &Budget) -> Search<PoorInput> {
-    Search::incomplete(guess(solution, Wanted::Loop, budget))
+    let referee = solution.referee.clone();
+    Search::incomplete(guess(solution, &referee, Wanted::Loop, budget))
+}
+
+/// Like [`losing_loop`], for the outputs that are accepted after every round. Since there are such
+/// outputs, every prefix of the input is in the domain, and Eve has to give some of them.
+pub fn losing_loop_if_always_accepted(
+    solution: &mut Solution,
+    budget: &Budget,
+) -> Search<PoorInput> {
+    let (problem, arena) = (&solution.referee.problem, solution.referee.arena());
+    let is_rejecting = |to| arena.owner(to) == Player::Adam && !arena.is_critical(to);
+    let stricter = problem.model.without(|edge| is_rejecting(arena.edge(edge).to));
+    if stricter.arena.edge_count() == arena.edge_count() {
+        return Search::GaveUp(Stop::Size);
+    }
+    let referee = Referee::new(problem.with_model(stricter));
+    let mut found = Search::incomplete(guess(solution, &referee, Wanted::Loop, budget));
+    if let Search::Found(poor) = &mut found {
+        poor.story.outputs = Outputs::AlwaysAccepted;
+    }
+    found
 }
 
 /// For a ratio above 1, where `factor` is 1 minus the ratio. No value is positive, so only a
@@ -67,19 +85,20 @@ enum Wanted {
     Any,
 }
 
-/// `None` only says that no guess was right.
+/// An input that is poor for `referee`, whose model is that of `solution` or a part of it. `None`
+/// only says that no guess was right.
 fn guess(
     solution: &mut Solution,
+    referee: &Referee,
     wanted: Wanted,
     budget: &Budget,
 ) -> Result<Option<PoorInput>, Stop> {
-    let referee = solution.referee.clone();
     // If an input loses without end even with hindsight, Adam can certainly pump.
     let may_loop = !referee.has_rivals() && solution.adam_can_pump();
     if wanted == Wanted::Loop && !may_loop {
         return Ok(None);
     }
-    let mut guesses = Guesses::new(&referee, budget)?;
+    let mut guesses = Guesses::new(referee, budget)?;
     let letters = guesses.words(1);
     if may_loop && let Some(poor) = guesses.losing(&letters)? {
         return Ok(Some(poor));

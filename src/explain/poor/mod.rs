@@ -10,5 +10,5 @@ mod runs;
 mod search;
 mod witness;
 
-pub use find::{find, losing_loop};
+pub use find::{find, losing_loop, losing_loop_if_always_accepted};
 pub use witness::PoorInput;

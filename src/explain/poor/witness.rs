@@ -2,7 +2,7 @@
 
 use crate::check;
 use crate::explain::plays::confirmed_loss;
-use crate::explain::story::Story;
+use crate::explain::story::{Outputs, Story};
 use crate::model::{Budget, Folded, LabelId, Number, Stop};
 use crate::referee::Referee;
 
@@ -43,6 +43,6 @@ pub fn confirmed(
         let moves = Folded::from_items(&rounds).flat_map(|round| round.map(String::clone));
         loss = confirmed_loss(referee, &moves, budget)?;
     }
-    let story = Story { lap: None, loss, has_hindsight: true };
+    let story = Story { lap: None, loss, outputs: Outputs::WithHindsight, course: None };
     Ok(Some(PoorInput { input, best: hindsight.best, looped: None, story }))
 }

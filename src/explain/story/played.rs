@@ -1,95 +1,15 @@
-//! One play that shows how Eve loses: a prefix, a loop, what each lap costs, and the end.
+//! Lets Adam's strategy play against an Eve who holds out, and makes a story of it.
 
-use std::collections::BTreeMap;
+use dashu_int::UBig;
 
-use super::limits::{ANSWERS_TOLD, MOST_PLAY_MOVES};
-use super::plays::{self, Adam, Eve, Lap, Loss, Repetition};
-use super::wording::{self, amount};
-use crate::model::number::brief;
-use crate::model::text::{counted, listed};
+use super::told::{Outputs, Story};
+use crate::explain::limits::MOST_PLAY_MOVES;
+use crate::explain::plays::{self, Adam, Eve, Repetition};
 use crate::model::{
-    Budget, Folded, Kind, LabelId, Measure, Model, Names, Number, Observations, Player, Problem,
-    Stop,
+    Budget, Folded, Kind, LabelId, Model, Names, Observations, Player, Problem, Stop,
 };
 use crate::referee::{Position, Referee};
 use crate::synth::Solution;
-
-/// What a play has to tell. At least one of `lap` and `loss` is given.
-#[derive(Clone, Debug)]
-pub struct Story {
-    pub lap: Option<Lap>,
-    pub loss: Option<Loss>,
-    /// Whether Eve's outputs are the best that she could give if she knew the input.
-    pub has_hindsight: bool,
-}
-
-impl Story {
-    /// Adam's letters in the play that is lost. A game has none.
-    pub fn input(&self, model: &Model) -> Option<Folded<String>> {
-        let loss = self.loss.as_ref()?;
-        model.has_words().then(|| inputs_of(&loss.moves))
-    }
-
-    /// Such as "Each lap of 8 rounds costs 39/2, where 16 is allowed."
-    pub fn lap_sentence(&self, problem: &Problem) -> Option<String> {
-        let (lap, model) = (self.lap.as_ref()?, &problem.model);
-        let rounds = lap.moves.len() / model.kind.moves_per_round();
-        let length =
-            counted(rounds, if model.kind.turn_order().is_some() { "round" } else { "step" });
-        let mut text = format!("Each lap of {length} {}", amount(&lap.weight));
-        if let Some(rivals) = &lap.rivals_weight {
-            text +=
-                &format!(", where the best run on these inputs {} in the long run", amount(rivals));
-        } else if let (Measure::Avg, Some(bound)) =
-            (&problem.goal.measure, problem.goal.objective.threshold())
-        {
-            let due = bound * Number::from(lap.steps);
-            if due <= Number::ZERO {
-                text += &format!(", where {} is allowed", brief(&-due));
-            } else {
-                text += &format!(", where it must earn {}", brief(&due));
-            }
-        }
-        text += if self.has_hindsight {
-            ". No accepted outputs do better in the long run."
-        } else {
-            "."
-        };
-        Some(text + &by_rule(model, lap))
-    }
-}
-
-/// Every other move of a play of words, from the first.
-pub fn inputs_of(moves: &Folded<String>) -> Folded<String> {
-    let mut inputs = Folded::default();
-    for (block, times) in &wording::whole_rounds(moves, 2).blocks {
-        inputs.push(&block.iter().step_by(2).cloned().collect::<Vec<_>>(), times.clone());
-    }
-    inputs.refolded()
-}
-
-/// What each rule adds to the weight of `lap`, the dearest first. Empty without rules.
-fn by_rule(model: &Model, lap: &Lap) -> String {
-    let Some(rules) = &model.rules else { return String::new() };
-    let mut sums = BTreeMap::<_, Number>::new();
-    for &edge in &lap.edges {
-        if let Some(rule) = rules.id_of(edge) {
-            *sums.entry(rule).or_default() += model.arena.weight(edge);
-        }
-    }
-    let mut sums: Vec<_> = sums.into_iter().filter(|(_, sum)| !sum.is_zero()).collect();
-    sums.sort_by(|a, b| a.1.cmp(&b.1));
-    match &sums[..] {
-        [] => String::new(),
-        [(rule, _)] => format!(" All of that comes from {}.", wording::rule(model, *rule)),
-        _ => {
-            let share = |(rule, sum): &(_, Number)| {
-                format!("{} {}", wording::rule(model, *rule), amount(sum))
-            };
-            format!(" In a lap, {}.", listed(sums.iter().map(share), ANSWERS_TOLD))
-        }
-    }
-}
 
 /// The story of a play of Adam's strategy. Eve follows `guide` if there is one.
 pub fn played(
@@ -124,23 +44,27 @@ fn play(
     let referee = solution.referee.clone();
     let mut eve = Eve { guide };
     let mut play = Play { referee: &referee, position: referee.start(), moves: Folded::default() };
-    let mut lap = None;
+    let (mut lap, mut laps) = (None, None);
     if can_pump {
         let mut adam = Adam::methodical(solution);
         for repetition in plays::repetitions(&mut adam, &mut eve, budget)? {
             lap = plays::confirmed_lap(&referee.problem, &repetition, budget)?;
             if lap.is_some() {
-                play.go_round(solution, &repetition, budget)?;
+                laps = play.go_round(solution, &repetition, budget)?;
                 break;
             }
         }
     }
+    let lapped = std::mem::take(&mut play.moves);
     let mut loss = None;
     if play.finish(&mut Adam::new(solution), &mut eve, budget)? {
-        loss = plays::confirmed_loss(&referee, &play.moves, budget)?;
+        let mut moves = lapped;
+        moves.append(&play.moves);
+        loss = plays::confirmed_loss(&referee, &moves, budget)?;
     }
+    let course = laps.map(|laps| (laps, play.moves));
     let has_something = lap.is_some() || loss.is_some();
-    Ok(has_something.then_some(Story { lap, loss, has_hindsight: false }))
+    Ok(has_something.then_some(Story { lap, loss, outputs: Outputs::Played, course }))
 }
 
 /// A play in progress.
@@ -170,25 +94,26 @@ impl Play<'_> {
     }
 
     /// Plays the prefix, and then the lap for as long as Adam wants to. He still wins afterwards,
-    /// since he made these moves against an Eve with a head start.
+    /// since he made these moves against an Eve with a head start. Returns the number of
+    /// laps, unless the play ends in the prefix or in the first.
     fn go_round(
         &mut self,
         solution: &mut Solution,
         repetition: &Repetition,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<Option<UBig>, Stop> {
         self.make(&repetition.prefix);
         let (before, prefix) = (self.position.clone(), self.moves.clone());
         let names = self.make(&repetition.lap);
         if self.has_ended() {
-            return Ok(());
+            return Ok(None);
         }
         let adam = &mut Adam::new(solution);
         let (laps, after) =
             plays::repeat(adam, [&before, &self.position], &repetition.lap, budget)?;
         (self.position, self.moves) = (after, prefix);
         self.moves.push(&names, (laps + 1).into());
-        Ok(())
+        Ok(Some((laps + 1).into()))
     }
 
     /// Whether Adam wins within the limit on moves.

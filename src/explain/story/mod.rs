@@ -1,0 +1,7 @@
+//! One play that shows how Eve loses: a prefix, a loop, what each lap costs, and the end.
+
+mod played;
+mod told;
+
+pub use played::{adams_inputs, played, seeing};
+pub use told::{Outputs, Story, inputs_of};
