@@ -38,6 +38,11 @@ pub struct Measurement {
 /// Quick runs are repeated, and the median is reported.
 const REPEATED_BELOW: Duration = Duration::from_secs(4);
 
+/// The path of one of the realistic models that the tests use too.
+pub fn model(name: &str) -> String {
+    format!("{}/tests/models/{name}.toml", env!("CARGO_MANIFEST_DIR"))
+}
+
 impl Harness {
     pub fn new() -> Self {
         println!("| work | time | peak memory | result |\n|---|---:|---:|---|");

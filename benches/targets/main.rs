@@ -1,5 +1,6 @@
 //! The speed targets: `cargo bench -- [GROUP] [--peer BINARY] [--game FILE.mpg]`.
 
+mod explain;
 mod generate;
 mod harness;
 #[path = "../../tests/support/pty.rs"]
@@ -14,7 +15,7 @@ use harness::Harness;
 type Group = (&'static str, fn(&Harness));
 type Family = (&'static str, fn(&mut dyn Write, usize) -> std::io::Result<()>);
 
-const GROUPS: [Group; 9] = [
+const GROUPS: [Group; 10] = [
     ("energy", energy),
     ("discounted", discounted),
     ("hard", hard_families),
@@ -22,6 +23,7 @@ const GROUPS: [Group; 9] = [
     ("pairs", pairs),
     ("regret", regret),
     ("rules", rules),
+    ("explain", explain::explain),
     ("explorer", screen::explorer),
     ("reach", regret_reach),
 ];
