@@ -7,8 +7,8 @@ use super::limits::{BOUND_SHARE, PART_SHARE, PART_TIME};
 use super::repair::{self, Origin, Repair, Subject};
 use super::tree::{self, Outcome};
 use super::{closest, countertrace, story};
-use crate::model::{Budget, LabelId, Search, Stop};
-use crate::synth::{Solution, optimize};
+use crate::model::{Budget, LabelId, Objective, Search, Stop};
+use crate::synth::{Optimum, Solution, optimize};
 
 /// Explains the verdict of `solution`. `origin` is what its problem was loaded from; without it, no
 /// repair speaks of rules or parameters. `show` is given the explanation before each part starts.
@@ -138,6 +138,9 @@ impl Work<'_> {
                 .push(format!("The nearest bound is not exact, because {stop}: {known}."));
         }
         let Some((repair, guide)) = repaired else { return Ok(None) };
+        if let Optimum::Exact(exact) = &optimum {
+            self.found.omitted.extend(rounding(exact, &repair.problem.goal.objective));
+        }
         self.found.repairs.push(repair);
         Ok(Some(guide))
     }
@@ -160,11 +163,13 @@ impl Work<'_> {
             })?;
         }
         if self.found.story.is_none() {
+            let whole = solution.referee.problem.clone();
             let teller = match &mut smaller {
                 Some(smaller) if smaller.adam_can_pump() || !solution.adam_can_pump() => smaller,
                 _ => &mut *solution,
             };
-            let story = self.run(Part::Story, |_, budget| story::played(teller, guide, budget))?;
+            let story =
+                self.run(Part::Story, |_, budget| story::played(&whole, teller, guide, budget))?;
             self.found.story = story.flatten();
         }
         let tree = self.run(Part::Tree, |_, budget| {
@@ -181,4 +186,15 @@ impl Work<'_> {
         self.found.countertrace = countertrace.flatten();
         Ok(())
     }
+}
+
+/// The sentence that says so, if the bound that is `offered` is looser than the `exact` one.
+fn rounding(exact: &Objective, offered: &Objective) -> Option<String> {
+    if exact.room() == offered.room() {
+        return None;
+    }
+    Some(format!(
+        "The nearest bound is not exact, because it is rounded to a short fraction: {offered} is \
+         realizable."
+    ))
 }

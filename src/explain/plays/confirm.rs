@@ -67,7 +67,9 @@ fn failing_path(referee: &Referee, moves: &Folded<String>) -> Option<Folded<Stri
         run = earlier;
     }
     names.reverse();
-    Some(Folded::from_items(&names))
+    // Folding whole rounds keeps them apart where an action and a vertex share a name.
+    let rounds: Vec<_> = names.chunks(referee.model().kind.moves_per_round()).collect();
+    Some(Folded::from_items(&rounds).flat_map(|round| round.to_vec()))
 }
 
 /// The path of `before` that `run`, a path of `after`, extends, and the move that does so.

@@ -3,7 +3,7 @@
 use dashu_int::UBig;
 
 use super::told::{Outputs, Story};
-use crate::explain::limits::MOST_PLAY_MOVES;
+use crate::explain::limits::{MOST_PLAY_MOVES, MOST_UNFOLDED_MOVES};
 use crate::explain::plays::{self, Adam, Eve, Repetition};
 use crate::model::{
     Budget, Folded, Kind, LabelId, Model, Names, Observations, Player, Problem, Stop,
@@ -11,8 +11,10 @@ use crate::model::{
 use crate::referee::{Position, Referee};
 use crate::synth::Solution;
 
-/// The story of a play of Adam's strategy. Eve follows `guide` if there is one.
+/// The story of a play of Adam's strategy. Eve follows `guide` if there is one. `solution` may lack
+/// some input letters of `whole`, the problem that the story is about.
 pub fn played(
+    whole: &Problem,
     solution: &mut Solution,
     guide: Option<&mut Solution>,
     budget: &Budget,
@@ -20,9 +22,9 @@ pub fn played(
     let can_pump = solution.adam_can_pump();
     if can_pump && let Some(seeing) = seeing(&solution.referee.problem) {
         // His loop needs no hiding, and where Eve sees everything each play is a real path.
-        return play(&mut Solution::of(&seeing, budget)?, None, can_pump, budget);
+        return play(whole, &mut Solution::of(&seeing, budget)?, None, can_pump, budget);
     }
-    play(solution, guide, can_pump, budget)
+    play(whole, solution, guide, can_pump, budget)
 }
 
 /// A hidden game with observations that tell all vertices apart. `None` for other models.
@@ -36,6 +38,7 @@ pub fn seeing(problem: &Problem) -> Option<Problem> {
 }
 
 fn play(
+    whole: &Problem,
     solution: &mut Solution,
     guide: Option<&mut Solution>,
     can_pump: bool,
@@ -48,7 +51,8 @@ fn play(
     if can_pump {
         let mut adam = Adam::methodical(solution);
         for repetition in plays::repetitions(&mut adam, &mut eve, budget)? {
-            lap = plays::confirmed_lap(&referee.problem, &repetition, budget)?;
+            // A rival that only another letter gets accepted may be the best in the long run.
+            lap = plays::confirmed_lap(whole, &repetition, budget)?;
             if lap.is_some() {
                 laps = play.go_round(solution, &repetition, budget)?;
                 break;
@@ -61,10 +65,22 @@ fn play(
         let mut moves = lapped;
         moves.append(&play.moves);
         loss = plays::confirmed_loss(&referee, &moves, budget)?;
+        // In a hidden game the path that fails may only look like the one that was played.
+        if loss.as_ref().is_some_and(|loss| !is_same_play(&loss.moves, &moves)) {
+            laps = None;
+        }
     }
     let course = laps.map(|laps| (laps, play.moves));
     let has_something = lap.is_some() || loss.is_some();
     Ok(has_something.then_some(Story { lap, loss, outputs: Outputs::Played, course }))
+}
+
+/// Plays that are too long to unfold count as the same only if they are folded alike.
+fn is_same_play(first: &Folded<String>, second: &Folded<String>) -> bool {
+    match first.unfolded(MOST_UNFOLDED_MOVES) {
+        Some(moves) => Some(moves) == second.unfolded(MOST_UNFOLDED_MOVES),
+        None => first == second,
+    }
 }
 
 /// A play in progress.
