@@ -26,6 +26,8 @@ use crate::model::Quantity;
 use crate::model::text::{nearest, quoted};
 use args::{Cli, Command};
 #[cfg(test)]
+pub use explanation::Fields as ExplanationFields;
+#[cfg(test)]
 pub use flags::FLAGS;
 use job::Job;
 use report::{Failure, Report};

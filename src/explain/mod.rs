@@ -31,6 +31,4 @@ pub use plays::Lap;
 pub use repair::{Change, Origin, Repair};
 pub use sections::{Line, Link, Section};
 pub use story::{Outputs, Story};
-#[cfg(test)]
-pub use tree::Outcome;
 pub use tree::{Branch, Folds};

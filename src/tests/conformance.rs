@@ -20,8 +20,11 @@ fn every_row_has_its_known_verdict_and_a_confirmed_strategy() {
             &read_to_string(folder.join(file)).unwrap(),
             &options(measure, discount, objective),
         );
-        let expected =
-            if verdict.eq_ignore_ascii_case("realizable") { Player::Eve } else { Player::Adam };
+        let expected = match verdict.to_lowercase().as_str() {
+            "realizable" => Player::Eve,
+            "unrealizable" => Player::Adam,
+            _ => panic!("bad verdict in {row}"),
+        };
         let found = confirmed_winner(&problem);
         (found != Ok(expected)).then(|| format!("{row}: {found:?}"))
     };

@@ -66,26 +66,6 @@ pub fn violates(problem: &Problem, input: &[LabelId], output: &[LabelId]) -> boo
     })
 }
 
-/// Whether Adam forces a violation within `rounds` more rounds, using only the moves he is allowed.
-pub fn adam_wins(
-    problem: &Problem,
-    [input, output]: [&[LabelId]; 2],
-    rounds: usize,
-    allows: &dyn Fn(VertexId, LabelId) -> bool,
-) -> bool {
-    let model = &problem.model;
-    let beats_all = |&letter: &LabelId| {
-        let input = [input, &[letter]].concat();
-        model.outputs.iter().all(|&answer| {
-            adam_wins(problem, [&input, &[output, &[answer]].concat()], rounds - 1, allows)
-        })
-    };
-    let state = run(problem, input, output).map(|(state, _)| state);
-    let mut letters =
-        model.inputs.iter().filter(|&&letter| state.is_none_or(|state| allows(state, letter)));
-    violates(problem, input, output) || (rounds > 0 && letters.any(beats_all))
-}
-
 /// Whether a strategy that shares the model's labels is wrong on exactly this input.
 pub fn fails_on(problem: &Problem, strategy: &Transducer, input: &[LabelId]) -> bool {
     let mut output = Vec::new();

@@ -7,7 +7,12 @@ use crate::model::Problem;
 
 /// Weights from `low` to `high`, with inputs `a`, `b` and outputs `x`, `y`.
 pub fn spec(rng: &mut Rng, low: i32, high: i32) -> String {
-    let (states, density) = (rng.usize(1..=4), rng.u8(5..=10));
+    spec_within(rng, 4, low, high)
+}
+
+/// Like [`spec`], with up to `most_states` states of Adam's.
+pub fn spec_within(rng: &mut Rng, most_states: usize, low: i32, high: i32) -> String {
+    let (states, density) = (rng.usize(1..=most_states), rng.u8(5..=10));
     let finals: Vec<_> =
         (0..states).filter(|_| rng.u8(0..4) > 0).map(|state| format!("q{state}")).collect();
     let mut text = format!(
@@ -31,14 +36,19 @@ pub fn spec(rng: &mut Rng, low: i32, high: i32) -> String {
 }
 
 pub fn automaton(rng: &mut Rng) -> String {
-    let states = rng.usize(1..=3);
+    automaton_within(rng, 3, -3, 3)
+}
+
+/// An automaton on `a` and `b`, with weights from `low` to `high`.
+pub fn automaton_within(rng: &mut Rng, most_states: usize, low: i32, high: i32) -> String {
+    let states = rng.usize(1..=most_states);
     let finals: Vec<_> =
         (0..states).filter(|_| rng.u8(0..5) > 0).map(|state| format!("q{state}")).collect();
     let transition = |_| {
         let (from, to, on) = (rng.usize(..states), rng.usize(..states), ["a", "b"][rng.usize(..2)]);
         format!(
             "{{ from = 'q{from}', on = '{on}', weight = {}, to = 'q{to}' }},\n",
-            rng.i32(-3..=3)
+            rng.i32(low..=high)
         )
     };
     let transitions: String = (0..4 * states).map(transition).collect();

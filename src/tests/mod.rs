@@ -1,5 +1,6 @@
 //! Tests that cross the layers: known answers, and seeded comparisons with the definitions.
 
+mod checking;
 mod conformance;
 mod definitions;
 mod explanations;
@@ -8,6 +9,7 @@ pub mod generate;
 mod mutations;
 mod round_trips;
 mod synthesis;
+mod tally;
 
 use rustc_hash::FxHashSet;
 
