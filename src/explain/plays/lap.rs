@@ -47,7 +47,7 @@ pub fn repetitions(
     let referee = adam.solution.referee.clone();
     let mut real = referee.start();
     let mut believed = referee.start().with_lead(&head_start(&referee));
-    let mut visits = FxHashMap::default();
+    let mut visits = Visits::default();
     let (mut labels, mut found) = (Vec::new(), Vec::new());
     while labels.len() < MOST_PLAY_MOVES && found.len() < LAPS_TRIED {
         budget.check()?;
@@ -55,10 +55,7 @@ pub fn repetitions(
             break;
         }
         if labels.len() % referee.model().kind.moves_per_round() == 0 {
-            let (places, slack) = outlook(&referee, &real);
-            if let Some((first, earlier)) = visits.insert(places, (labels.len(), slack.clone()))
-                && slack < earlier
-            {
+            for first in visits.add(&referee, &real, labels.len()) {
                 let (prefix, lap) = labels.split_at(first);
                 found.push(Repetition { prefix: prefix.to_vec(), lap: lap.to_vec() });
             }
@@ -81,11 +78,36 @@ fn head_start(referee: &Referee) -> Number {
     step * Number::from(HEAD_START_PATHS * arena.vertex_count()) + abs(&rule.start) + Number::ONE
 }
 
-/// The vertex of Eve's run with those of her rivals, and her least slack.
-fn outlook(referee: &Referee, position: &Position) -> (Vec<VertexId>, Number) {
-    let rivals = position.other_runs().iter().map(|run| run.at);
-    let least = referee.slacks(position).into_iter().map(|(_, slack)| slack).min();
-    (position.at().into_iter().chain(rivals).collect(), least.unwrap_or_default())
+/// The moments of a play, by the vertex of Eve's run followed by those of her rivals.
+#[derive(Default)]
+struct Visits(FxHashMap<Vec<VertexId>, Vec<Visit>>);
+
+struct Visit {
+    moves: usize,
+    least_slack: Number,
+    /// How far each of her slacks is above the least.
+    gaps: Vec<Number>,
+}
+
+impl Visits {
+    /// Records `position`, and returns the moments at which a losing lap to it may have begun: the
+    /// last with the runs on the same vertices, and the last at which they were as far apart too.
+    fn add(&mut self, referee: &Referee, position: &Position, moves: usize) -> Vec<usize> {
+        let rivals = position.other_runs().iter().map(|run| run.at);
+        let earlier = self.0.entry(position.at().into_iter().chain(rivals).collect()).or_default();
+        let slacks: Vec<_> = referee.slacks(position).into_iter().map(|(_, slack)| slack).collect();
+        let least_slack = slacks.iter().min().cloned().unwrap_or_default();
+        let gaps: Vec<_> = slacks.iter().map(|slack| slack - &least_slack).collect();
+        let alike = earlier.iter().rev().find(|visit| visit.gaps == gaps);
+        let mut starts = Vec::new();
+        for visit in earlier.last().into_iter().chain(alike) {
+            if least_slack < visit.least_slack && !starts.contains(&visit.moves) {
+                starts.push(visit.moves);
+            }
+        }
+        earlier.push(Visit { moves, least_slack, gaps });
+        starts
+    }
 }
 
 /// The lap of `repetition`, if it is a loop of Eve's run that lowers her slack in the long run.

@@ -71,7 +71,7 @@ impl<'a> Ledger<'a> {
                 reach += &reach / (factor - Number::ONE);
                 // A strict bound can be a limit: the slack then stands still on a loop of two
                 // steps, at a multiple of 1 / (above^2 - below^2), and must not be rounded.
-                scale *= precision * UBig::try_from(above.sqr() - below.sqr()).unwrap_or(UBig::ONE);
+                scale *= precision * (above.sqr() - below.sqr());
             }
         }
         let window = match level {

@@ -85,3 +85,19 @@ fn a_letter_that_loses_at_many_states_is_forbidden_everywhere() {
     ));
     assert!(case.printed.contains("Forbid Adam `b` everywhere."), "{}", case.printed);
 }
+
+/// The runs are on `p` and `q` after every round, but only `a b` loses something each time.
+#[test]
+fn a_lap_may_pass_the_states_of_its_start() {
+    let case = judged(
+        "kind = 'automaton'\nletters = ['a', 'b']\ninitial = 'p'\nfinal = ['p', 'q']
+        objective = 'regret <= 0'\ntransitions = [
+        { from = 'p', on = 'a', weight = 2, to = 'p' },
+        { from = 'p', on = 'a', weight = 1, to = 'q' },
+        { from = 'p', on = 'b', weight = 1, to = 'p' },
+        { from = 'q', on = 'b', weight = 0, to = 'q' },
+        { from = 'q', on = 'b', weight = 3, to = 'p' }]",
+    );
+    let lap = &case.json["story"]["lap"];
+    assert_eq!([&lap["weight"], &lap["best_weight"]], ["3", "4"]);
+}
