@@ -68,6 +68,32 @@ fn first_lines_and_exit_statuses() {
 }
 
 #[test]
+fn a_loss_is_verified_however_long_it_takes_or_else_said_not_to_be() {
+    let (folder, far) = (tempdir().unwrap(), "value >= -1000000000000");
+    let pumped = "kind = 'game'\ninitial = 'u'\neve = []\ncritical = ['u']\n\
+                  edges = [{ from = 'u', weight = -1, to = 'u' }]\n";
+    std::fs::write(folder.path().join("pumped.toml"), pumped).unwrap();
+    let outcome =
+        run_in(folder.path(), &format!("solve|pumped.toml|--verify|--objective|{far}"), "");
+    let said = "UNREALIZABLE\nVerified: the checker accepts Adam's certificate (2 claims).\n";
+    assert_eq!((outcome.out.as_str(), outcome.status), (said, 1));
+    let guessed = "solve|@lookahead|--verify|--objective|regret <= 3";
+    assert_eq!(fields(guessed, ["verdict", "verified"]), json!(["unrealizable", true]));
+
+    // This ring is solved within 1 MiB, but its certificate is larger.
+    let edge =
+        |from| format!("{{ from = 'v{from}', weight = -1, to = 'v{}' }},", (from + 1) % 3000);
+    let edges: String = (0..3000).map(edge).collect();
+    let ring =
+        format!("kind = 'game'\ninitial = 'v0'\neve = []\ncritical = ['v0']\nedges = [{edges}]");
+    std::fs::write(folder.path().join("ring.toml"), ring).unwrap();
+    let cramped = format!("solve|ring.toml|--verify|--memory|1|--json|--objective|{far}");
+    let outcome = run_in(folder.path(), &cramped, "");
+    let object: Value = serde_json::from_str(&outcome.out).unwrap();
+    assert_eq!((&object["verified"], outcome.status), (&json!(false), 1));
+}
+
+#[test]
 fn json_has_the_promised_fields() {
     assert_eq!(fields("solve|@lookahead", ["verdict"]), json!(["realizable"]));
     assert_eq!(

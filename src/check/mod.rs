@@ -5,7 +5,10 @@
 //! `games`). A play is a counterexample if it reaches a node that is wrong in itself, or a critical
 //! node with too little slack. Finding one is a shortest-path problem (`violation`). Each word
 //! that is found is then played again by the definitions, in other arithmetic (`replay`).
+//!
+//! That Eve has no strategy at all is confirmed from a `certificate`.
 
+mod certificate;
 mod counterexample;
 mod frontier;
 mod games;
@@ -23,6 +26,9 @@ mod tests;
 mod violation;
 mod words;
 
+#[cfg(test)]
+pub use certificate::Flaw;
+pub use certificate::check_certificate;
 pub use counterexample::{Counterexample, Failure};
 pub use judge::{check, check_from, witness};
 pub use letters::foreign_letters;

@@ -228,7 +228,7 @@ pub struct Solve {
     /// Write the total Mealy machine for infinite words instead
     #[arg(long, requires = "strategy")]
     pub mealy: bool,
-    /// Confirm Eve's strategy with the independent checker, or play Adam's out
+    /// Confirm Eve's strategy or Adam's certificate with the independent checker
     #[arg(long)]
     pub verify: bool,
     /// For an automaton: write the deterministic automaton as .toml or .dot

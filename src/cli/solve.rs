@@ -4,15 +4,15 @@ use serde::Serialize;
 
 use super::args::Solve;
 use super::files::model_text;
+use super::flags::FLAGS;
 use super::job::Job;
 use super::report::{Failure, Report, tell};
 use super::verdict;
-use crate::check::check;
+use crate::check::{check, check_certificate};
 use crate::format::Fault;
 use crate::format::export::{self, FileType, dot};
 use crate::model::text::counted;
 use crate::model::{Extended, Kind, Player, Transducer, VertexId};
-use crate::play::{MoveError, Session};
 use crate::synth::{Solution, SolvedGame, determinized};
 
 /// The fields that are there only if they were asked for.
@@ -44,8 +44,8 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     if winner == Player::Adam && writes_strategy {
         tell("warning", "no strategy was written, because Eve has none");
     }
-    let strategy =
-        if writes_strategy || args.verify { solution.strategy(&job.budget)? } else { None };
+    let needs_strategy = winner == Player::Eve && (writes_strategy || args.verify);
+    let strategy = if needs_strategy { solution.strategy(&job.budget)? } else { None };
     let mut verified = None;
     if args.verify {
         verified = Some(match &strategy {
@@ -107,24 +107,30 @@ fn verify_eve(job: &Job, strategy: &Transducer, report: &mut Report) -> Result<b
     Ok(true)
 }
 
-/// False if the play is too long to finish.
-fn verify_adam(job: &Job, solution: Solution, report: &mut Report) -> Result<bool, Failure> {
-    let mut session = Session::new(solution);
-    match session.play_out(&job.budget) {
-        Ok(Player::Adam) => {
-            let length = counted(session.history.cursor(), "move");
-            report.line(format!("Verified: Adam beats the machine's best Eve in {length}."));
-            Ok(true)
+/// False if the budget ends first. The verdict stands all the same.
+fn verify_adam(job: &Job, mut solution: Solution, report: &mut Report) -> Result<bool, Failure> {
+    match checked_claims(job, &mut solution) {
+        Ok(0) => report.line("Verified: the objective fails before the first move."),
+        Ok(claims) => {
+            let size = counted(claims, "claim");
+            report.line(format!("Verified: the checker accepts Adam's certificate ({size})."));
         }
-        Err(MoveError::Full) => {
-            report.line(
-                "Not verified: Adam's win is too long to play out. `wsynt explain` shows it folded.",
-            );
-            Ok(false)
+        Err(Failure::Stopped(stop)) => {
+            report.line(format!("Not verified, because {}.", stop.with_remedy(&FLAGS)));
+            return Ok(false);
         }
-        Err(MoveError::Stopped(stop)) => Err(stop.into()),
-        Ok(Player::Eve) | Err(MoveError::Ended | MoveError::Illegal { .. }) => {
-            Err(refuted("Adam's strategy lost a play"))
-        }
+        Err(failure) => return Err(failure),
+    }
+    Ok(true)
+}
+
+/// The size of a certificate that the checker has accepted.
+fn checked_claims(job: &Job, solution: &mut Solution) -> Result<usize, Failure> {
+    let Some(certificate) = solution.certificate(&job.budget)? else {
+        return Err(refuted("the solver has no certificate for its verdict"));
+    };
+    match check_certificate(&job.problem, &certificate, &job.budget)? {
+        Some(flaw) => Err(refuted(&flaw.to_string())),
+        None => Ok(certificate.len()),
     }
 }

@@ -68,6 +68,10 @@ id!(
     StateId
 );
 id!(
+    /// A claim of a certificate.
+    ClaimId
+);
+id!(
     /// One table of a specification's `rules`.
     RuleId
 );

@@ -2,6 +2,7 @@
 
 mod arena;
 mod budget;
+mod certificate;
 mod graph;
 mod ids;
 mod kind;
@@ -22,8 +23,9 @@ mod word;
 
 pub use arena::{Arena, ArenaBuilder, Edge, Player, Predecessors, Stake, Vertex};
 pub use budget::{Budget, Stop};
+pub use certificate::{Action, Certificate, Claim, Scope};
 pub use ids::{
-    EdgeId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId, VertexId, WeightId,
+    ClaimId, EdgeId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId, VertexId, WeightId,
 };
 pub use kind::{Kind, Observations};
 pub use names::{Interner, Names};

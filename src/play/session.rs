@@ -118,6 +118,7 @@ impl Session {
     }
 
     /// Lets the driver play both sides to the end, and returns the winner.
+    #[cfg(test)]
     pub fn play_out(&mut self, budget: &Budget) -> Result<Player, MoveError> {
         loop {
             if let Some(winner) = self.history.winner() {

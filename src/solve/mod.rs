@@ -23,4 +23,4 @@ mod value_iteration;
 
 pub use attractor::Attractor;
 pub use need::Need;
-pub use threshold::{Threshold, Urgency};
+pub use threshold::{Course, Threshold, Urgency};

@@ -46,6 +46,14 @@ impl Needs {
         }
     }
 
+    /// A number within `tolerance` of the [potential](Needs::potential), and short if it can be.
+    pub fn potential_within(&self, arena: &Arena, vertex: VertexId, tolerance: &Number) -> Number {
+        match self {
+            Self::Sum(energy) => energy.potential(vertex),
+            Self::Dsum(discounted) => discounted.need_within(arena, vertex, tolerance),
+        }
+    }
+
     /// How `slack` compares with the need.
     pub fn compare_slack(&self, arena: &Arena, slack: &Number, vertex: VertexId) -> Ordering {
         match self {
@@ -103,7 +111,8 @@ impl Needs {
         Attractor::new(arena, predecessors, |vertex| needed[vertex])
     }
 
-    fn is_critical_at_zero(&self, arena: &Arena, vertex: VertexId) -> bool {
+    /// Whether `vertex` is critical, and no edge asks for more than that. Its need must be finite.
+    pub fn is_critical_at_zero(&self, arena: &Arena, vertex: VertexId) -> bool {
         arena.is_critical(vertex)
             && match self {
                 Self::Sum(energy) => energy.potential(vertex).is_zero(),

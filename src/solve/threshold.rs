@@ -40,6 +40,16 @@ pub struct Attack {
     pub label: Option<LabelId>,
 }
 
+/// What one part of Adam's strategy does at a vertex, whatever the slack is.
+#[derive(Clone, Copy, Debug)]
+pub enum Course {
+    /// The vertex is critical, and he ends the play.
+    Stop,
+    Take(Edge),
+    /// It is Eve's turn.
+    Wait,
+}
+
 /// A solved game. Its methods take the vertices of the whole arena, unless they are named `inner`.
 pub struct Threshold {
     arena: Arc<Arena>,
@@ -184,20 +194,68 @@ impl Threshold {
 
     fn squeeze(&self, inner: VertexId, slack: &Number) -> Attack {
         let arena = &self.contested.arena;
-        let (layer, rank, edge) = match self.needs.pump(inner) {
-            Some(pump) => (pump.layer, pump.rank, Some(pump.edge)),
-            None => {
-                let tight = self.needs.tight_edges(arena, inner);
-                let edge = tight.min_by_key(|&edge| self.tight_rank(arena.edge(edge).to));
-                (u32::MAX, (self.tight_rank(inner), 0), edge)
-            }
+        let (layer, rank) = match self.needs.pump(inner) {
+            Some(pump) => (pump.layer, pump.rank),
+            None => (u32::MAX, (self.tight_rank(inner), 0)),
         };
         let label = match arena.owner(inner) {
-            Player::Adam => edge.map(|edge| arena.edge(edge).label),
+            Player::Adam => self.squeezing_edge(inner).map(|edge| arena.edge(edge).label),
             Player::Eve => None,
         };
         let surplus = slack - self.needs.potential(arena, inner);
         Attack { urgency: Urgency::Squeeze { layer, surplus, rank }, label }
+    }
+
+    fn squeezing_edge(&self, inner: VertexId) -> Option<EdgeId> {
+        if let Some(pump) = self.needs.pump(inner) {
+            return Some(pump.edge);
+        }
+        let arena = &self.contested.arena;
+        self.needs
+            .tight_edges(arena, inner)
+            .min_by_key(|&edge| self.tight_rank(arena.edge(edge).to))
+    }
+
+    /// Whether Adam can lower the slack for ever from `vertex`, and then force a critical one.
+    pub fn is_pumped(&self, vertex: VertexId) -> bool {
+        self.contested.inner(vertex).is_some_and(|inner| self.needs.is_infinite(inner))
+    }
+
+    /// The need of `vertex` up to `tolerance`, or its potential if it is pumped. The slack minus
+    /// that never rises while Adam squeezes. `None` where the weights do not matter.
+    pub fn potential_within(&self, vertex: VertexId, tolerance: &Number) -> Option<Number> {
+        let inner = self.contested.inner(vertex)?;
+        Some(self.needs.potential_within(&self.contested.arena, inner, tolerance))
+    }
+
+    /// How Adam squeezes a slack that does not meet the need. `None` where the weights do not matter.
+    pub fn squeezing_course(&self, vertex: VertexId) -> Option<Course> {
+        let (arena, inner) = (&self.contested.arena, self.contested.inner(vertex)?);
+        if !self.needs.is_infinite(inner) && self.needs.is_critical_at_zero(arena, inner) {
+            return Some(Course::Stop);
+        }
+        self.course(vertex, || Some(arena.edge(self.squeezing_edge(inner)?)))
+    }
+
+    /// How Adam forces a critical vertex. `None` where the weights do not matter.
+    pub fn rushing_course(&self, vertex: VertexId) -> Option<Course> {
+        let inner = self.contested.inner(vertex)?;
+        if self.arena.is_critical(vertex) {
+            return Some(Course::Stop);
+        }
+        self.course(vertex, || self.contested.approaching(inner).next().copied())
+    }
+
+    /// The course of a play that goes on. `inner_edge` is Adam's move, if `vertex` is his.
+    fn course(&self, vertex: VertexId, inner_edge: impl Fn() -> Option<Edge>) -> Option<Course> {
+        if self.arena.owner(vertex) == Player::Eve {
+            return Some(Course::Wait);
+        }
+        let Edge { label, weight, to } = inner_edge()?;
+        let is_it = |edge: &&Edge| {
+            (edge.label, edge.weight, self.contested.inner(edge.to)) == (label, weight, Some(to))
+        };
+        self.arena.edges(vertex).iter().find(is_it).copied().map(Course::Take)
     }
 
     /// What Adam lowers along the tight edges. With a discount a shortfall grows by itself, so

@@ -18,6 +18,13 @@ pub const BYTES_PER_SUBSET: usize = 400;
 pub const BYTES_PER_STRATEGY_STATE: usize = 200;
 pub const BYTES_PER_STRATEGY_TRANSITION: usize = 60;
 
+// Certificates. The byte counts include the checker's graph of links.
+
+pub const BYTES_PER_CLAIM: usize = 400;
+pub const BYTES_PER_CLAIM_LINK: usize = 64;
+/// Without the digits of its bound.
+pub const BYTES_PER_CLAIM_RUN: usize = 128;
+
 // The verdict on `best` by iteration.
 
 /// A pair game that needs more memory than this is worth avoiding.

@@ -3,6 +3,7 @@
 //! `reduce` builds the games. A [`Solution`] judges positions with them. `strategy` and
 //! `optimize` build on solutions.
 
+mod certificate;
 mod insight;
 mod judgement;
 mod limits;

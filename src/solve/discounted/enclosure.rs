@@ -80,6 +80,14 @@ impl Enclosure {
         sign_beyond(self.asked_by(arena, left) - self.asked_by(arena, right), &self.error * 2)
     }
 
+    /// The approximate need of `vertex`, if its error is within `tolerance`.
+    pub fn approximation(&self, vertex: VertexId, tolerance: &Number) -> Option<Number> {
+        if &self.error * tolerance.denominator() > tolerance.numerator() * &self.scale {
+            return None;
+        }
+        Some(Number::from_parts(self.approximations[vertex].clone(), self.scale.clone()))
+    }
+
     /// How `slack` compares with the need of `vertex`. `None` if they are too close to tell.
     pub fn compare_slack(&self, slack: &Number, vertex: VertexId) -> Option<Ordering> {
         // The division is off by less than 1.

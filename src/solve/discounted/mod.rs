@@ -135,6 +135,11 @@ impl Discounted {
         need
     }
 
+    /// A number within `tolerance` of the need. It is short if the enclosure is narrow enough.
+    pub fn need_within(&self, arena: &Arena, vertex: VertexId, tolerance: &Number) -> Number {
+        self.enclosure.approximation(vertex, tolerance).unwrap_or_else(|| self.need(arena, vertex))
+    }
+
     /// Compares `slack` with the need, without working the need out where the enclosure tells.
     pub fn compare_slack(&self, arena: &Arena, slack: &Number, vertex: VertexId) -> Ordering {
         match self.enclosure.compare_slack(slack, vertex) {

@@ -147,6 +147,12 @@ impl<T: Integer> Grid<T> {
         Some(self.cut(self.within_band(cells)?))
     }
 
+    /// The belief that these cells stand for. Their slacks must be finite.
+    pub fn exact(&self, cells: &[(VertexId, T)]) -> Cells<Number> {
+        let number = |slack: &T| Number::from_parts(slack.clone().into(), self.scale.clone());
+        cells.iter().map(|(vertex, slack)| (*vertex, number(slack))).collect()
+    }
+
     /// The belief after Adam's `label`.
     pub fn after_adam(&self, cells: &[(VertexId, T)], label: LabelId) -> Option<Cells<T>> {
         self.after(cells, label)

@@ -76,6 +76,12 @@ impl Knowledge {
         self.proofs.iter().enumerate().find_map(|(index, proof)| proof.decide(index, belief))
     }
 
+    /// For a belief that meets its floors and was found lost: a lost one that is no harder, and
+    /// Adam's move there. After it, each answer breaks a floor or has an earlier refutation.
+    pub fn refutation(&self, belief: &Belief) -> Option<(Vec<(VertexId, Number)>, LabelId)> {
+        self.proofs.iter().find_map(|proof| proof.refutation(belief))
+    }
+
     /// The decision on `belief`, at which Adam moves. It refines the rounding until there is one.
     pub fn decide(&mut self, belief: &Belief, budget: &Budget) -> Result<Decision, Stop> {
         if let Some(decision) = self.recall(belief) {

@@ -3,7 +3,7 @@
 use super::belief::{Belief, Cells, is_as_hard};
 use super::decision::{Decision, Memory, Progress};
 use super::grid::Grid;
-use crate::model::LabelId;
+use crate::model::{LabelId, Number};
 use crate::solve::integer::Integer;
 
 /// Eve's answer to one label of Adam's.
@@ -23,6 +23,9 @@ pub trait Proof: Send {
 
     /// Eve's answer to `label` at a node of her strategy. `None` if the label cannot hurt her.
     fn branch(&self, node: u32, label: LabelId) -> Option<Branch>;
+
+    /// The first lost belief that `belief` is as hard as, with the label that beats it.
+    fn refutation(&self, belief: &Belief) -> Option<(Cells<Number>, LabelId)>;
 }
 
 /// A strategy of Eve's. It wins every belief that is no harder than one of its nodes.
@@ -45,6 +48,10 @@ impl<T: Integer> Proof for Win<T> {
         let index = branches.binary_search_by_key(&label, |branch| branch.label).ok()?;
         Some(branches[index])
     }
+
+    fn refutation(&self, _belief: &Belief) -> Option<(Cells<Number>, LabelId)> {
+        None
+    }
 }
 
 /// A strategy of Adam's. It wins every belief that is as hard as one of these.
@@ -55,15 +62,27 @@ pub struct Loss<T> {
     pub beliefs: Vec<(Cells<T>, LabelId)>,
 }
 
+impl<T: Integer> Loss<T> {
+    /// The place of the first lost belief that `belief` is as hard as.
+    fn rank(&self, belief: &Belief) -> Option<usize> {
+        let cells = self.grid.embed(belief)?;
+        self.beliefs.iter().position(|(lost, _)| is_as_hard(&cells, lost))
+    }
+}
+
 impl<T: Integer> Proof for Loss<T> {
     fn decide(&self, index: usize, belief: &Belief) -> Option<Decision> {
-        let cells = self.grid.embed(belief)?;
-        let rank = self.beliefs.iter().position(|(lost, _)| is_as_hard(&cells, lost))?;
+        let rank = self.rank(belief)?;
         let progress = Progress::Proved { proof: index, rank };
         Some(Decision::Adam { label: Some(self.beliefs[rank].1), progress })
     }
 
     fn branch(&self, _node: u32, _label: LabelId) -> Option<Branch> {
         unreachable!("only a win gives Eve a memory")
+    }
+
+    fn refutation(&self, belief: &Belief) -> Option<(Cells<Number>, LabelId)> {
+        let (cells, label) = &self.beliefs[self.rank(belief)?];
+        Some((self.grid.exact(cells), *label))
     }
 }

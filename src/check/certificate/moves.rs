@@ -1,0 +1,198 @@
+//! The rules of play, applied to the runs and bounds of a claim.
+
+use std::rc::Rc;
+
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::flaw::Flaw;
+use super::fraction::{compare, plus, times};
+use crate::check::replay::rational;
+use crate::model::{
+    Action, Claim, Edge, IdVec, LabelId, Model, Player, Problem, Scope, VertexId, WeightId,
+};
+
+/// The runs that are known to exist.
+#[derive(Default)]
+struct Runs {
+    /// For each vertex, the least bound on the slack against a run that ends there.
+    bounds: FxHashMap<VertexId, BigRational>,
+    /// Where Eve's other answers lead. Those are runs on her input too, but have no bound.
+    siblings: FxHashSet<VertexId>,
+}
+
+/// What is known of a play at one moment.
+pub struct Outcome {
+    /// As in [`Claim::own`].
+    pub own: Option<VertexId>,
+    /// All answers of Eve's share them.
+    runs: Rc<Runs>,
+    /// What her last step adds to each of their bounds.
+    gain: BigRational,
+}
+
+impl Outcome {
+    fn new(own: Option<VertexId>, runs: Runs) -> Self {
+        Self { own, runs: Rc::new(runs), gain: BigRational::zero() }
+    }
+
+    /// What a claim itself says.
+    pub fn of(claim: &Claim) -> Self {
+        let bounds = claim.runs.iter().map(|(vertex, bound)| (*vertex, rational(bound))).collect();
+        Self::new(claim.own, Runs { bounds, ..Runs::default() })
+    }
+
+    /// The bound on the slack against a run to `vertex`.
+    pub fn bound(&self, vertex: VertexId) -> Option<BigRational> {
+        Some(plus(self.runs.bounds.get(&vertex)?, &self.gain))
+    }
+
+    /// Whether Eve could just have gone to `vertex`.
+    pub fn is_sibling(&self, vertex: VertexId) -> bool {
+        self.runs.siblings.contains(&vertex)
+    }
+}
+
+/// A problem in the checker's numbers.
+pub struct Moves<'a> {
+    model: &'a Model,
+    start: BigRational,
+    /// One over the discount.
+    pub growth: Option<BigRational>,
+    /// What a step of Eve's run adds to the slack, by its weight.
+    own_gains: IdVec<WeightId, BigRational>,
+    /// The same for a step of one of a claim's runs. In a game that is her own step.
+    run_gains: IdVec<WeightId, BigRational>,
+    has_bound: bool,
+    strict: bool,
+}
+
+impl<'a> Moves<'a> {
+    pub fn new(Problem { model, goal }: &'a Problem) -> Self {
+        let rule = goal.slack_rule();
+        let (own_factor, drift) = (rational(&rule.own_factor), rational(&rule.drift));
+        let rival_factor = rational(&rule.rival_factor);
+        // So if Eve falls short of some accepted run, she falls short of the best.
+        debug_assert!(!rival_factor.is_negative());
+        let weights = || model.arena.weights().iter().map(rational);
+        let own_gains: IdVec<_, _> = weights().map(|w| w * &own_factor + &drift).collect();
+        let run_gains = if model.has_words() {
+            weights().map(|w| -w * &rival_factor).collect()
+        } else {
+            own_gains.clone()
+        };
+        Self {
+            model,
+            start: rational(&rule.start),
+            growth: rule.growth.as_ref().map(rational),
+            own_gains,
+            run_gains,
+            has_bound: goal.objective.has_bound(),
+            strict: rule.strict,
+        }
+    }
+
+    /// The empty play.
+    pub fn start(&self) -> Outcome {
+        let initial = self.model.initial;
+        let mut runs = Runs::default();
+        runs.bounds.insert(initial, self.start.clone());
+        Outcome::new(self.model.has_words().then_some(initial), runs)
+    }
+
+    /// Whether Eve has lost every play that fits `claim` and is in its scope.
+    pub fn is_lost(&self, claim: &Claim) -> bool {
+        let arena = &self.model.arena;
+        let is_accepted = claim.own.is_some_and(|own| arena.is_critical(own));
+        let is_rejected = self.model.has_words() && !is_accepted;
+        let falls_short = |bound: BigRational| match claim.scope {
+            Scope::LowEnough => self.has_bound,
+            Scope::Bounded => bound.is_negative() || (self.strict && bound.is_zero()),
+            Scope::Any => false,
+        };
+        let mut critical = claim.runs.iter().filter(|(vertex, _)| arena.is_critical(*vertex));
+        critical.any(|(_, bound)| is_rejected || falls_short(rational(bound)))
+    }
+
+    /// Where the action of `claim` leads: nowhere, to one outcome, or to one for each of Eve's moves.
+    pub fn outcomes(&self, claim: &Claim) -> Result<Vec<Outcome>, Flaw> {
+        let arena = &self.model.arena;
+        // The runs of a play that fits are all at the same turn.
+        let (first, _) = claim.runs[0];
+        match (claim.action, arena.owner(first), self.model.observations()) {
+            (Action::Stop, ..) if self.is_lost(claim) => Ok(Vec::new()),
+            (Action::Stop, ..) => Err(Flaw::NoLoss),
+            (Action::Say(label), Player::Adam, None) => {
+                let runs = self.advance(claim, |vertex| self.edge_on(vertex, label));
+                let own_edge = claim.own.and_then(|own| self.edge_on(own, label));
+                Ok(vec![self.with_own_edge(claim, Rc::new(runs), own_edge)])
+            }
+            (Action::Show(seen), Player::Adam, Some(observations)) => {
+                let is_seen = |edge: &Edge| observations.of[edge.to] == seen;
+                let edges = |vertex| arena.edges(vertex).iter().copied().filter(is_seen);
+                Ok(vec![Outcome::new(None, self.advance(claim, edges))])
+            }
+            (Action::Wait, Player::Eve, _) if self.model.has_words() => Ok(self.answers(claim)),
+            // A dead end is no loss. Vertices that look alike offer the same actions.
+            (Action::Wait, Player::Eve, _) if !arena.edges(first).is_empty() => {
+                let after = |label| self.advance(claim, |vertex| self.edge_on(vertex, label));
+                Ok(arena.labels(first).map(|label| Outcome::new(None, after(label))).collect())
+            }
+            (Action::Say(_) | Action::Show(_) | Action::Wait, ..) => Err(Flaw::WrongTurn),
+        }
+    }
+
+    /// Eve takes any of her edges, or her run dies if it has none. The others give any output.
+    fn answers(&self, claim: &Claim) -> Vec<Outcome> {
+        let arena = &self.model.arena;
+        let own_edges = claim.own.map_or(&[][..], |own| arena.edges(own));
+        let mut runs = self.advance(claim, |vertex| arena.edges(vertex).iter().copied());
+        runs.siblings.extend(own_edges.iter().map(|edge| edge.to));
+        let runs = Rc::new(runs);
+        if own_edges.is_empty() {
+            return vec![self.with_own_edge(claim, runs, None)];
+        }
+        own_edges.iter().map(|&edge| self.with_own_edge(claim, runs.clone(), Some(edge))).collect()
+    }
+
+    /// A run without an edge is rejected wherever Adam stops, so its slack no longer matters.
+    fn with_own_edge(&self, claim: &Claim, runs: Rc<Runs>, edge: Option<Edge>) -> Outcome {
+        let gain = match edge {
+            Some(edge) if self.is_timed(claim) => self.own_gains[edge.weight].clone(),
+            Some(_) | None => BigRational::zero(),
+        };
+        Outcome { own: edge.map(|edge| edge.to), runs, gain }
+    }
+
+    /// Extends each run of `claim` by each of its `edges`.
+    fn advance<Edges>(&self, claim: &Claim, edges: impl Fn(VertexId) -> Edges) -> Runs
+    where
+        Edges: IntoIterator<Item = Edge>,
+    {
+        let (mut runs, is_timed) = (Runs::default(), self.is_timed(claim));
+        for (vertex, bound) in &claim.runs {
+            let bound = match &self.growth {
+                Some(growth) if is_timed => times(&rational(bound), growth),
+                Some(_) | None => rational(bound),
+            };
+            for edge in edges(*vertex) {
+                let gain = &self.run_gains[edge.weight];
+                let after = if is_timed { plus(&bound, gain) } else { bound.clone() };
+                if runs.bounds.get(&edge.to).is_none_or(|known| compare(&after, known).is_lt()) {
+                    runs.bounds.insert(edge.to, after);
+                }
+            }
+        }
+        runs
+    }
+
+    /// Whether the next move is a step.
+    fn is_timed(&self, claim: &Claim) -> bool {
+        self.model.kind.is_timed(self.model.arena.owner(claim.runs[0].0))
+    }
+
+    fn edge_on(&self, from: VertexId, label: LabelId) -> Option<Edge> {
+        Some(self.model.arena.edge(self.model.arena.edge_on(from, label)?))
+    }
+}

@@ -1,0 +1,19 @@
+//! Writes a loss down as a certificate, which `check` confirms without any solver.
+//!
+//! Each claim comes from a *topic*: a place in one of the solved games, with the part of Adam's
+//! strategy that is played there. Starting from the first, `extract` follows his move and all of
+//! Eve's, and finds the topic after each. There are three sorts:
+//!
+//! * `doom`: he forces a rejected pair, by the attractor of the domain.
+//! * `floor`: he wins a threshold game. The bounds are its needs or its potentials and never the
+//!   slacks of a play, so a vertex has a few claims at most, however long he pumps.
+//! * `belief`: Eve must guess, and the search has refuted what she knows.
+//!
+//! Nothing here has to be trusted. A mistake can only make the checker refuse.
+
+mod belief;
+mod doom;
+mod extract;
+mod floor;
+mod shortfall;
+mod topic;

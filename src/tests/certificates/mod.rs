@@ -1,0 +1,7 @@
+//! Adam's certificates: every loss has one, and no win does.
+
+mod accepted;
+mod broken;
+mod forged;
+mod help;
+mod narrow;
