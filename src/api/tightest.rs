@@ -60,7 +60,9 @@ impl Bound {
         let number = match objective {
             Objective::Value { bound, .. } | Objective::Regret { bound, .. } => rational(bound),
             Objective::Best => rational(&Number::ZERO),
-            Objective::Ratio { factor, .. } => rational(factor),
+            Objective::Ratio { factor, .. } | Objective::GainRatio { factor, .. } => {
+                rational(factor)
+            }
             Objective::Boolean => unreachable!("an optimum bounds a quantity"),
         };
         Self { number, is_strict: objective.is_strict(), objective: objective.to_string() }

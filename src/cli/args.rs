@@ -91,7 +91,10 @@ impl From<Side> for Player {
 pub enum QuantityName {
     Value,
     Regret,
+    /// With the constant of the objective
     Ratio,
+    /// The least ratio for which some constant works, and the least constant
+    Competitive,
 }
 
 impl From<QuantityName> for Quantity {
@@ -100,6 +103,7 @@ impl From<QuantityName> for Quantity {
             QuantityName::Value => Self::Value,
             QuantityName::Regret => Self::Regret,
             QuantityName::Ratio => Self::Ratio,
+            QuantityName::Competitive => Self::Competitive,
         }
     }
 }

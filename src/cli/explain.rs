@@ -6,7 +6,7 @@ use super::job::Job;
 use super::limits::{TEXT_WIDTH, TREE_LINES};
 use super::report::{Failure, Report, tell};
 use super::verdict;
-use crate::explain::{self, Explanation, Folds, Line, Origin};
+use crate::explain::{self, Explanation, Folds, Line, Origin, Section};
 use crate::model::Player;
 
 pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
@@ -20,10 +20,10 @@ pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
         ),
         Err(stop) => (verdict::unknown(job, stop), Explanation::default()),
     };
-    for section in explanation.sections(problem, &Folds::fitting(&explanation.tree, TREE_LINES)) {
-        report.line(format!("\n{}", section.title));
-        report.lines(section.lines.iter().map(wrapped));
-    }
+    add_sections(
+        &mut report,
+        explanation.sections(problem, &Folds::fitting(&explanation.tree, TREE_LINES)),
+    );
     report.fields(Fields::new(&explanation, &problem.model));
     match &args.tree {
         Some(path) if !explanation.tree.rows.is_empty() => {
@@ -36,6 +36,14 @@ pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
         None => {}
     }
     Ok(report)
+}
+
+/// Adds each section to the text, under its title.
+pub fn add_sections(report: &mut Report, sections: impl IntoIterator<Item = Section>) {
+    for section in sections {
+        report.line(format!("\n{}", section.title));
+        report.lines(section.lines.iter().map(wrapped));
+    }
 }
 
 fn wrapped(line: &Line) -> String {

@@ -34,8 +34,9 @@ struct Story<'a> {
     lap: Option<Lap<'a>>,
 }
 
+/// A path from the start, and a loop at its end.
 #[derive(Serialize)]
-struct Lap<'a> {
+pub struct Lap<'a> {
     prefix: &'a [String],
     moves: &'a [String],
     weight: Text<&'a Number>,
@@ -161,19 +162,20 @@ impl<'a> Fields<'a> {
 impl<'a> Story<'a> {
     fn new(story: &'a explain::Story) -> Self {
         let loss = story.loss.as_ref();
-        let lap = |lap: &'a explain::Lap| Lap {
-            prefix: &lap.prefix,
-            moves: &lap.moves,
-            weight: Text(&lap.weight),
-            best_weight: lap.rivals_weight.as_ref().map(Text),
-        };
         Self {
             moves: loss.and_then(|loss| json::letters(&loss.moves)),
             moves_folded: loss.map(|loss| json::blocks(&loss.moves)),
             value: loss.and_then(|loss| loss.end.value.as_ref()).map(Text),
             hindsight: story.outputs == explain::Outputs::WithHindsight,
-            lap: story.lap.as_ref().map(lap),
+            lap: story.lap.as_ref().map(Lap::new),
         }
+    }
+}
+
+impl<'a> Lap<'a> {
+    pub fn new(lap: &'a explain::Lap) -> Self {
+        let best_weight = lap.rivals_weight.as_ref().map(Text);
+        Self { prefix: &lap.prefix, moves: &lap.moves, weight: Text(&lap.weight), best_weight }
     }
 }
 

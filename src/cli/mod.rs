@@ -10,10 +10,11 @@ mod flags;
 mod job;
 mod json;
 mod limits;
-mod numbers;
+mod optimize;
 mod report;
 mod run;
 mod solve;
+mod values;
 mod verdict;
 
 use std::path::Path;
@@ -70,13 +71,15 @@ fn dispatch(command: Command) -> Result<Report, Failure> {
             let input = match quantity {
                 // It keeps the additive part of the file's objective.
                 Quantity::Ratio => input,
-                Quantity::Value | Quantity::Regret => input.without_objective(),
+                Quantity::Value | Quantity::Regret | Quantity::Competitive => {
+                    input.without_objective()
+                }
             };
-            Job::run(&input, |job| numbers::optimize(job, quantity))
+            Job::run(&input, |job| optimize::optimize(job, quantity))
         }
         Command::Check(args) => Job::run(&args.input, |job| check::check(job, &args)),
         Command::Explain(args) => Job::run(&args.input, |job| explain::explain(job, &args)),
-        Command::Values(input) => Job::run(&input.without_objective(), numbers::values),
+        Command::Values(input) => Job::run(&input.without_objective(), values::values),
         Command::Nonempty { input, bound } => {
             Job::run(&input, |job| check::nonempty(job, bound.as_deref()))
         }

@@ -154,7 +154,7 @@ fn in_words(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Resul
     let problem = &solution.referee.problem.clone();
     let objective = &problem.goal.objective;
     // A loop that beats one ratio says nothing of a larger one, nor does one under `avg`.
-    let is_looping = solution.adam_can_pump() && !objective.speaks_of_costs();
+    let is_looping = solution.adam_can_pump() && !objective.is_ratio();
     if is_looping && problem.goal.measure == Measure::Sum {
         let poor = poor::losing_loop(solution, budget).found();
         return Ok(loop_in_words(solution, poor, budget));
@@ -189,7 +189,7 @@ fn in_words(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Resul
     } else {
         Diagnosis { cause: Cause::unclassified(problem), story: None, doubt }
     };
-    if solution.adam_can_pump() && objective.speaks_of_costs() {
+    if solution.adam_can_pump() && objective.is_ratio() {
         diagnosis.cause.story +=
             " No constant added to the bound would help, since Adam can repeat a losing loop.";
     }

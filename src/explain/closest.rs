@@ -18,7 +18,7 @@ pub struct Closest {
     pub best: Option<Number>,
     /// How far `reached` is above what the objective asks on this input.
     pub spare: Number,
-    /// Her cost over the least cost, if that is what closeness was measured by. It is for a ratio
+    /// Her ratio on this input, if that is what closeness was measured by. It is for a ratio
     /// whose constant she never needs: by the spare, an input that costs nothing would be closest.
     pub ratio: Option<Number>,
     pub nearness: Nearness,
@@ -90,23 +90,21 @@ pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>,
     let Some(strategy) = solution.strategy(budget)? else { return Ok(None) };
     let judge = Judge { problem: &problem, strategy, budget };
     let objective = &problem.goal.objective;
-    if objective.speaks_of_costs() {
-        let factor = solution.referee.rule.rival_factor.clone();
-        let ratio =
-            |factor: &Number| Objective::Ratio { factor: factor.clone(), allowance: Number::ZERO };
+    if objective.is_ratio()
+        && let Some(factor) = objective.room()
+    {
+        let ratio = |factor: &Number| problem.ratio(factor, &Number::ZERO);
+        // No ratio is below 1, so this is broken exactly by the plays that have one.
+        let half = Number::ONE / Number::from(2);
         if judge.breaking(ratio(&factor))?.is_none()
-            && let Some(first) = judge.breaking(ratio(&Number::ZERO))?
+            && let Some(first) = judge.breaking(ratio(&half))?
         {
-            // She keeps the ratio without a constant, so where she pays, the best run pays too.
-            let ratio_of =
-                |play: &Closest| &play.reached / play.best.as_ref().unwrap_or(&play.reached);
-            let first = Closest { ratio: Some(ratio_of(&first)), ..first };
-            let closest = judge.descend(
-                first,
-                |play| &factor - ratio_of(play),
-                |gap| ratio(&(&factor - gap)),
-            )?;
-            return Ok(Some(Closest { ratio: Some(ratio_of(&closest)), ..closest }));
+            // She keeps the ratio without a constant, so such a play has no 0 to divide by.
+            let ratio_of = |play: &Closest| objective.ratio_of(&play.reached, play.best.as_ref()?);
+            let gap = |play: &Closest| &factor - ratio_of(play).unwrap_or_default();
+            let first = Closest { ratio: ratio_of(&first), ..first };
+            let closest = judge.descend(first, gap, |gap| ratio(&(&factor - gap)))?;
+            return Ok(Some(Closest { ratio: ratio_of(&closest), ..closest }));
         }
     }
     let Some(first) = judge.breaking(objective.tightened(&judge.plenty()))? else {
@@ -126,8 +124,8 @@ impl Judge<'_> {
     fn plenty(&self) -> Number {
         let (arena, rule) = (&self.problem.model.arena, self.problem.goal.slack_rule());
         let steps = Number::from(2 * arena.vertex_count() * self.strategy.states.len());
-        arena.heaviest() * steps * (&rule.rival_factor + Number::ONE)
-            + abs(&rule.start)
+        (arena.heaviest() * steps * (&rule.rival_factor + &rule.own_factor) + abs(&rule.start))
+            / &rule.own_factor
             + abs(&rule.drift)
             + Number::ONE
     }

@@ -128,6 +128,8 @@ fn fate(
     };
     Ok(Some(if objective.speaks_of_costs() {
         format!("costs {} where {} would do", brief(&-value), brief(&-best))
+    } else if objective.is_ratio() {
+        format!("earns {} where {} was possible", brief(&value), brief(&best))
     } else if objective.has_rivals() {
         format!("loses {}", brief(&(best - value)))
     } else {

@@ -30,5 +30,5 @@ pub use parts::explain;
 pub use plays::Lap;
 pub use repair::{Change, Origin, Repair};
 pub use sections::{Line, Link, Section};
-pub use story::{Outputs, Story};
+pub use story::{Outputs, Story, forcing_loop};
 pub use tree::{Branch, Folds};

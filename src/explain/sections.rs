@@ -131,6 +131,16 @@ impl Explanation {
     }
 }
 
+impl Story {
+    /// The lines of a [`forcing_loop`](super::forcing_loop).
+    pub fn forcing_section(&self, problem: &Problem) -> Section {
+        Section {
+            title: "How Adam forces it, against Eve's best answers",
+            lines: story_lines(self, problem),
+        }
+    }
+}
+
 fn story_lines(story: &Story, problem: &Problem) -> Vec<Line> {
     let rounds = |moves: &Folded<String>| wording::rounds(&problem.model, moves);
     let mut lines = Vec::new();

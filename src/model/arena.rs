@@ -200,6 +200,13 @@ impl Arena {
         self
     }
 
+    /// The same arena with other numbers for the ids of its weights.
+    #[must_use]
+    pub fn with_weight_table(self, weights: IdVec<WeightId, Number>) -> Self {
+        debug_assert_eq!(weights.len(), self.weights.len());
+        Self { weights, ..self }
+    }
+
     /// The same arena with `drift` added to the weight of every step.
     #[must_use]
     pub fn drifted(mut self, drift: &Number) -> Self {

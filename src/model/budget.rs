@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::SettingNames;
+use super::meter::Meter;
 
 /// Why a search ended without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,6 +47,7 @@ pub struct Budget {
     memory_bytes: usize,
     cancelled: Arc<AtomicBool>,
     progress: Arc<Mutex<String>>,
+    meter: Option<Arc<Meter>>,
 }
 
 impl Default for Budget {
@@ -67,6 +69,7 @@ impl Budget {
             memory_bytes: mebibytes.min(Self::MOST_MEBIBYTES).saturating_mul(1 << 20),
             cancelled: Arc::default(),
             progress: Arc::default(),
+            meter: None,
         }
     }
 
@@ -98,6 +101,25 @@ impl Budget {
         Self { memory_bytes: self.memory_bytes.min(bytes), ..self.clone() }
     }
 
+    pub fn memory_bytes(&self) -> usize {
+        self.memory_bytes
+    }
+
+    /// The same budget, with a meter for the work that is charged to it. If that is given a limit,
+    /// the work stops there with [`Stop::Effort`].
+    pub fn metered(&self) -> (Self, Arc<Meter>) {
+        let meter = Arc::new(Meter::within(self.meter.clone()));
+        (Self { meter: Some(meter.clone()), ..self.clone() }, meter)
+    }
+
+    /// Counts `work`, in the units of a [`Meter`], and then fails if the work should stop.
+    pub fn charge(&self, work: usize) -> Result<(), Stop> {
+        if let Some(meter) = &self.meter {
+            meter.charge(work as u64);
+        }
+        self.check()
+    }
+
     /// Stops all work under this budget and its clones.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
@@ -109,6 +131,8 @@ impl Budget {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Time)
+        } else if self.meter.as_ref().is_some_and(|meter| meter.has_run_out()) {
+            Err(Stop::Effort)
         } else {
             Ok(())
         }

@@ -48,6 +48,10 @@ id!(
     VertexId
 );
 id!(
+    /// A work function: a state of the automaton that tells the best value of an input.
+    FunctionId
+);
+id!(
     /// An edge of an arena.
     EdgeId
 );

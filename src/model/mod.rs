@@ -7,6 +7,7 @@ mod graph;
 mod ids;
 mod kind;
 mod limits;
+mod meter;
 mod names;
 pub mod number;
 mod objective;
@@ -25,7 +26,8 @@ pub use arena::{Arena, ArenaBuilder, Edge, Player, Predecessors, Stake, Vertex};
 pub use budget::{Budget, Stop};
 pub use certificate::{Action, Certificate, Claim, Scope};
 pub use ids::{
-    ClaimId, EdgeId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId, VertexId, WeightId,
+    ClaimId, EdgeId, FunctionId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId,
+    VertexId, WeightId,
 };
 pub use kind::{Kind, Observations};
 pub use names::{Interner, Names};

@@ -71,6 +71,12 @@ pub enum Objective {
         factor: Number,
         allowance: Number,
     },
+    /// `best <= factor * value + allowance`, with a positive factor. It is what a ratio means on a
+    /// model of gains.
+    GainRatio {
+        factor: Number,
+        allowance: Number,
+    },
 }
 
 /// An objective as `own_factor * value - rival_factor * best + allowance >= 0`, or `> 0`.
@@ -88,6 +94,7 @@ impl Objective {
             Self::Best => (Number::ONE, Number::ONE, Number::ZERO),
             Self::Regret { bound, .. } => (Number::ONE, Number::ONE, bound),
             Self::Ratio { factor, allowance } => (Number::ONE, factor, allowance),
+            Self::GainRatio { factor, allowance } => (factor, Number::ONE, allowance),
         };
         Inequality { own_factor, rival_factor, allowance }
     }
@@ -98,7 +105,7 @@ impl Objective {
             Self::Boolean => None,
             Self::Value { .. } => Some(Quantity::Value),
             Self::Best | Self::Regret { .. } => Some(Quantity::Regret),
-            Self::Ratio { .. } => Some(Quantity::Ratio),
+            Self::Ratio { .. } | Self::GainRatio { .. } => Some(Quantity::Ratio),
         }
     }
 
@@ -111,7 +118,7 @@ impl Objective {
     pub fn has_rivals(&self) -> bool {
         match self {
             Self::Boolean | Self::Value { .. } => false,
-            Self::Best | Self::Regret { .. } | Self::Ratio { .. } => true,
+            Self::Best | Self::Regret { .. } | Self::Ratio { .. } | Self::GainRatio { .. } => true,
         }
     }
 
@@ -119,8 +126,27 @@ impl Objective {
     pub fn speaks_of_costs(&self) -> bool {
         match self {
             Self::Ratio { .. } => true,
-            Self::Boolean | Self::Value { .. } | Self::Best | Self::Regret { .. } => false,
+            Self::Boolean
+            | Self::Value { .. }
+            | Self::Best
+            | Self::Regret { .. }
+            | Self::GainRatio { .. } => false,
         }
+    }
+
+    /// Whether it bounds a ratio, of costs or of gains.
+    pub fn is_ratio(&self) -> bool {
+        self.quantity() == Some(Quantity::Ratio)
+    }
+
+    /// The ratio that a pair has, if this objective bounds one and its denominator is not 0.
+    pub fn ratio_of(&self, value: &Number, best: &Number) -> Option<Number> {
+        let (above, below) = match self {
+            Self::Ratio { .. } => (value, best),
+            Self::GainRatio { .. } => (best, value),
+            Self::Boolean | Self::Value { .. } | Self::Best | Self::Regret { .. } => return None,
+        };
+        (!below.is_zero()).then(|| above / below)
     }
 
     /// Whether this is `best`, under any of its names.
@@ -128,7 +154,9 @@ impl Objective {
         match self {
             Self::Best => true,
             Self::Regret { bound, strict } => bound.is_zero() && !strict,
-            Self::Boolean | Self::Value { .. } | Self::Ratio { .. } => false,
+            Self::Boolean | Self::Value { .. } | Self::Ratio { .. } | Self::GainRatio { .. } => {
+                false
+            }
         }
     }
 
@@ -136,7 +164,11 @@ impl Objective {
     pub fn threshold(&self) -> Option<&Number> {
         match self {
             Self::Value { bound, .. } => Some(bound),
-            Self::Boolean | Self::Best | Self::Regret { .. } | Self::Ratio { .. } => None,
+            Self::Boolean
+            | Self::Best
+            | Self::Regret { .. }
+            | Self::Ratio { .. }
+            | Self::GainRatio { .. } => None,
         }
     }
 
@@ -146,9 +178,9 @@ impl Objective {
             Self::Boolean => None,
             Self::Value { bound, .. } => Some(-bound),
             Self::Best => Some(Number::ZERO),
-            Self::Regret { bound: room, .. } | Self::Ratio { factor: room, .. } => {
-                Some(room.clone())
-            }
+            Self::Regret { bound: room, .. }
+            | Self::Ratio { factor: room, .. }
+            | Self::GainRatio { factor: room, .. } => Some(room.clone()),
         }
     }
 
@@ -156,7 +188,7 @@ impl Objective {
     pub fn is_strict(&self) -> bool {
         match self {
             Self::Value { strict, .. } | Self::Regret { strict, .. } => *strict,
-            Self::Boolean | Self::Best | Self::Ratio { .. } => false,
+            Self::Boolean | Self::Best | Self::Ratio { .. } | Self::GainRatio { .. } => false,
         }
     }
 
@@ -166,7 +198,9 @@ impl Objective {
         match self.clone() {
             Self::Value { bound, .. } => Self::Value { bound, strict },
             Self::Regret { bound, .. } => Self::Regret { bound, strict },
-            same @ (Self::Boolean | Self::Best | Self::Ratio { .. }) => same,
+            same @ (Self::Boolean | Self::Best | Self::Ratio { .. } | Self::GainRatio { .. }) => {
+                same
+            }
         }
     }
 
@@ -181,13 +215,16 @@ impl Objective {
             Self::Ratio { factor, allowance } => {
                 Self::Ratio { factor, allowance: allowance - spare }
             }
+            Self::GainRatio { factor, allowance } => {
+                Self::GainRatio { allowance: allowance - spare * &factor, factor }
+            }
         }
     }
 
     /// The `b` of `ratio <= c + b`, or 0.
     pub fn additive_part(&self) -> Number {
         match self {
-            Self::Ratio { allowance, .. } => allowance.clone(),
+            Self::Ratio { allowance, .. } | Self::GainRatio { allowance, .. } => allowance.clone(),
             Self::Boolean | Self::Value { .. } | Self::Best | Self::Regret { .. } => Number::ZERO,
         }
     }
@@ -200,6 +237,7 @@ impl Objective {
             Self::Best => Some(best.clone()),
             Self::Regret { bound, .. } => Some(best - bound),
             Self::Ratio { factor, allowance } => Some(factor * best - allowance),
+            Self::GainRatio { factor, allowance } => Some((best - allowance) / factor),
         }
     }
 
@@ -218,10 +256,14 @@ impl fmt::Display for Objective {
             Self::Value { bound, .. } => write!(f, "value >{or_equal} {bound}"),
             Self::Best => f.write_str("best"),
             Self::Regret { bound, .. } => write!(f, "regret <{or_equal} {bound}"),
-            Self::Ratio { factor, allowance } if allowance.is_zero() => {
+            Self::Ratio { factor, allowance } | Self::GainRatio { factor, allowance }
+                if allowance.is_zero() =>
+            {
                 write!(f, "ratio <= {factor}")
             }
-            Self::Ratio { factor, allowance } => write!(f, "ratio <= {factor} + {allowance}"),
+            Self::Ratio { factor, allowance } | Self::GainRatio { factor, allowance } => {
+                write!(f, "ratio <= {factor} + {allowance}")
+            }
         }
     }
 }
@@ -234,8 +276,10 @@ pub enum Quantity {
     Value,
     /// How much more the best pair with the same input is worth.
     Regret,
-    /// Her cost over the least cost of the same input.
+    /// Her cost over the least cost of the same input, or the best gain over hers.
     Ratio,
+    /// The same ratio, from 1 up, where any additive constant is allowed.
+    Competitive,
 }
 
 impl Quantity {
@@ -245,7 +289,7 @@ impl Quantity {
         match self {
             Self::Value => Objective::Value { bound: -room, strict: false },
             Self::Regret => Objective::Regret { bound: room.clone(), strict: false },
-            Self::Ratio => {
+            Self::Ratio | Self::Competitive => {
                 Objective::Ratio { factor: room.clone(), allowance: stated.additive_part() }
             }
         }
@@ -265,10 +309,14 @@ pub struct Goal {
 pub enum GoalError {
     #[error("a game has no rival runs to compare with, so its objective must be `value`")]
     RivalsInGame,
-    #[error("`ratio` compares costs, so it needs the measure `sum`")]
+    #[error("`ratio` compares totals, so it needs the measure `sum`")]
     RatioMeasure,
-    #[error("`ratio` reads weights as minus costs, but this model has the positive weight {0}")]
-    RatioGain(Number),
+    #[error(
+        "`ratio` compares either costs or gains, but this model has both the positive weight {gain} and the negative weight {cost}"
+    )]
+    RatioOfMixedWeights { gain: Box<Number>, cost: Box<Number> },
+    #[error("a ratio of gains must be above 0")]
+    RatioOfNothing,
 }
 
 impl fmt::Display for Goal {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::number::caption;
 use super::{
     Arena, EdgeId, Goal, GoalError, IdVec, Kind, LabelId, Measure, Names, Number, Objective,
-    Observations, Rule, Rules, VertexId,
+    Observations, Quantity, Rule, Rules, VertexId,
 };
 
 /// An arena with the names and the meaning that a file gave it.
@@ -100,6 +100,13 @@ impl Model {
         model
     }
 
+    /// The first weight of an edge that passes `test`.
+    fn some_weight(&self, test: impl Fn(&Number) -> bool) -> Option<&Number> {
+        // The table is short, and rules most models out.
+        self.arena.weights().iter().find(|weight| test(weight))?;
+        self.arena.all_edges().map(|(_, edge)| self.arena.weight(edge)).find(|weight| test(weight))
+    }
+
     /// Whether no word is accepted, or no critical vertex can be reached.
     pub fn is_vacuous(&self) -> bool {
         let reachable = self.arena.reachable(self.initial);
@@ -121,16 +128,52 @@ impl Problem {
         if goal.objective.has_rivals() && !model.has_words() {
             return Err(GoalError::RivalsInGame);
         }
-        if goal.objective.speaks_of_costs() {
-            if goal.measure != Measure::Sum {
-                return Err(GoalError::RatioMeasure);
-            }
-            let mut weights = model.arena.all_edges().map(|(_, edge)| model.arena.weight(edge));
-            if let Some(gain) = weights.find(|&weight| *weight > Number::ZERO) {
-                return Err(GoalError::RatioGain(gain.clone()));
-            }
+        if !goal.objective.is_ratio() {
+            return Ok(Self { model, goal });
         }
-        Ok(Self { model, goal })
+        if goal.measure != Measure::Sum {
+            return Err(GoalError::RatioMeasure);
+        }
+        let (room, constant) =
+            (goal.objective.room().unwrap_or_default(), goal.objective.additive_part());
+        match (
+            model.some_weight(|weight| *weight > Number::ZERO),
+            model.some_weight(|weight| *weight < Number::ZERO),
+        ) {
+            (Some(gain), Some(cost)) => {
+                return Err(GoalError::RatioOfMixedWeights {
+                    gain: gain.clone().into(),
+                    cost: cost.clone().into(),
+                });
+            }
+            (Some(_), None) if room <= Number::ZERO => return Err(GoalError::RatioOfNothing),
+            _ => {}
+        }
+        let problem = Self { model, goal };
+        Ok(problem.with_objective(problem.ratio(&room, &constant)))
+    }
+
+    /// `ratio <= factor + constant`, of gains if the model has a positive weight, and else of costs.
+    pub fn ratio(&self, factor: &Number, constant: &Number) -> Objective {
+        let (factor, allowance) = (factor.clone(), constant.clone());
+        match self.model.some_weight(|weight| *weight > Number::ZERO) {
+            Some(_) => Objective::GainRatio { factor, allowance },
+            None => Objective::Ratio { factor, allowance },
+        }
+    }
+
+    /// The bound on `quantity` that leaves Eve this much room. A ratio keeps its constant.
+    pub fn objective_with_room(&self, quantity: Quantity, room: &Number) -> Objective {
+        match quantity.objective(room, &self.goal.objective) {
+            ratio if ratio.is_ratio() => self.ratio(room, &ratio.additive_part()),
+            other => other,
+        }
+    }
+
+    /// Whether the objective means anything with this room. A ratio of gains must be positive.
+    pub fn allows_room(&self, room: &Number) -> bool {
+        let objective = &self.goal.objective;
+        *room > Number::ZERO || !objective.is_ratio() || objective.speaks_of_costs()
     }
 
     /// The same goal for another model, which the caller knows to suit it.

@@ -94,6 +94,9 @@ pub fn shortfall(problem: &Problem, ending: &Ending) -> String {
         Ending::Violated { value, best: Some(best), .. } if objective.speaks_of_costs() => {
             format!("costs {}, the least cost is {}", brief(&-value), brief(&-best))
         }
+        Ending::Violated { value, best: Some(best), .. } if objective.is_ratio() => {
+            format!("worth {}, the best is {}", brief(value), brief(best))
+        }
         Ending::Violated { value, best: Some(best), .. } => {
             format!(
                 "worth {}, the best is {}: regret {}",

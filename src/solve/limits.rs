@@ -102,3 +102,15 @@ pub const MOST_CREDIT_CELLS: usize = 60_000;
 /// The widest gaps that it tracks, in heaviest weights. A narrow cap lets those cells reach
 /// further, and a wide one forgets less, so both are tried.
 pub const CREDIT_CAPS: [u8; 2] = [1, 4];
+
+// The work that is charged to a budget's meter, in units of about ten nanoseconds. Where two engines
+// race, the one that is charged less wins, so these only have to be in proportion to the time.
+
+/// Solving a game, for each of its edges.
+pub const WORK_PER_EDGE: usize = 10;
+/// Preparing a search over beliefs, for each vertex.
+pub const WORK_PER_BAND_VERTEX: usize = 40;
+/// That search is charged its effort, and this for each cell that it moves and sorts.
+pub const WORK_PER_MOVED_CELL: usize = 2;
+/// Trying to raise one height, in the search for a cycle.
+pub const WORK_PER_RELAXATION: usize = 1;

@@ -15,6 +15,7 @@ pub mod knowledge;
 mod limits;
 mod need;
 mod needs;
+pub mod parametric;
 mod steps;
 #[cfg(test)]
 mod tests;

@@ -13,7 +13,9 @@ use dashu_int::ops::BitTest;
 
 use super::attractor::Attractor;
 use super::contested::Contested;
-use super::limits::{BYTES_PER_EDGE, BYTES_PER_VERTEX, LONGEST_RUSH_BITS, ROUNDED_RUSH_BITS};
+use super::limits::{
+    BYTES_PER_EDGE, BYTES_PER_VERTEX, LONGEST_RUSH_BITS, ROUNDED_RUSH_BITS, WORK_PER_EDGE,
+};
 use super::need::Need;
 use super::needs::Needs;
 use crate::model::{
@@ -76,6 +78,7 @@ impl Threshold {
     ) -> Result<Self, Stop> {
         budget.report(format!("solving a game of {} vertices", arena.vertex_count()));
         budget.check_memory(Self::bytes_for(&arena))?;
+        budget.charge(WORK_PER_EDGE * arena.edge_count())?;
         let doomed = Attractor::to_fatal(&arena);
         let contested = Contested::new(&arena, &doomed);
         budget.check()?;
@@ -137,6 +140,21 @@ impl Threshold {
             Ordering::Equal => !self.loses_at_need(inner),
             Ordering::Less => false,
         }
+    }
+
+    /// Whether the weights matter at `vertex`: Adam can force a critical vertex, but no fatal one.
+    pub(super) fn is_contested(&self, vertex: VertexId) -> bool {
+        self.contested.inner(vertex).is_some()
+    }
+
+    /// The edge with which Adam lowers the slack for ever, at a vertex of his where he can.
+    pub(super) fn pump_edge(&self, vertex: VertexId) -> Option<EdgeId> {
+        let pump = self.needs.pump(self.contested.inner(vertex)?)?;
+        let inner = self.contested.arena.edge(pump.edge);
+        self.arena.edge_ids(vertex).find(|&id| {
+            let edge = self.arena.edge(id);
+            self.contested.inner(edge.to).is_some_and(|to| Edge { to, ..edge } == inner)
+        })
     }
 
     /// Eve's move at a vertex of hers. It wins from every slack from which anything does.

@@ -18,7 +18,7 @@ impl Solution {
     pub fn need_at(&self, vertex: VertexId) -> Option<Need> {
         match self.engine.as_ref()? {
             Engine::Direct(threshold) => Some(threshold.need(vertex)),
-            Engine::Pairs(..) | Engine::Rivals(..) | Engine::Hidden(_) => None,
+            Engine::Pairs(..) | Engine::Rivals(..) | Engine::Hidden(_) | Engine::Work(_) => None,
         }
     }
 

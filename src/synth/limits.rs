@@ -18,6 +18,21 @@ pub const BYTES_PER_SUBSET: usize = 400;
 pub const BYTES_PER_STRATEGY_STATE: usize = 200;
 pub const BYTES_PER_STRATEGY_TRANSITION: usize = 60;
 
+/// Up to here, pairs of a state and a work function are looked up in a matrix: 256 MB.
+pub const MOST_DENSE_PLACES: usize = 1 << 26;
+/// A work function with its entries in the tables, before its runs are counted.
+pub const BYTES_PER_FUNCTION: usize = 120;
+
+// The race of the two engines. Work is in the units of a budget's meter, about ten nanoseconds.
+
+/// The search over beliefs runs alone for this long.
+pub const BELIEF_HEAD_START: u64 = 1_000_000;
+pub const WORK_PER_PAIR_EDGE: usize = 4;
+pub const WORK_PER_WORK_EDGE: usize = 3;
+/// A step of a work function, before its runs are counted.
+pub const WORK_PER_FUNCTION_STEP: usize = 25;
+pub const WORK_PER_RIVAL: usize = 1;
+
 // Certificates. The byte counts include the checker's graph of links.
 
 pub const BYTES_PER_CLAIM: usize = 400;
@@ -52,3 +67,10 @@ pub const MOST_FRACTION_BITS: usize = 128;
 pub const READABLE_BITS: usize = 24;
 /// A bound that is not exact may be moved by one in this many parts, to make it short.
 pub const ROUNDING_PARTS: u32 = 1000;
+/// The work functions are listed up to this many before the search turns to bounds on the game.
+/// That takes a tenth of a second on a small model, whose functions are then most likely endless.
+pub const FIRST_EXACT_FUNCTIONS: usize = 100_000;
+/// A lower bound is tested for as long as the search has taken so far, and at least this long.
+pub const LEAST_VERIFYING_WORK: u64 = 1_000_000;
+/// The share of the time left for asking whether an exact bound is also kept strictly.
+pub const STRICTNESS_SHARE: u32 = 2;

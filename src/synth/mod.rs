@@ -7,7 +7,9 @@ mod certificate;
 mod insight;
 mod judgement;
 mod limits;
+mod method;
 mod optimize;
+mod race;
 mod reduce;
 mod restricted;
 mod solution;
@@ -15,7 +17,9 @@ mod solved_game;
 mod strategy;
 
 pub use judgement::Threat;
-pub use optimize::{Optimum, optimize, simplest_looser, values};
+#[cfg(test)]
+pub use method::Method;
+pub use optimize::{Optimum, optimize, optimize_with_loop, simplest_looser, values};
 pub use reduce::{Doom, mean_payoff_spec, open_question};
 pub use restricted::adam_wins_with;
 pub use solution::Solution;

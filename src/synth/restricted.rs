@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::Solution;
-use super::reduce::pairs::{self, Allows, Recipe, START};
+use super::reduce::pairs::{self, Allows, Purpose, Recipe, START};
 use super::reduce::subsets;
 use crate::model::{Budget, EdgeId, IdVec, Player, Stop};
 use crate::referee::Referee;
@@ -31,8 +31,11 @@ pub fn adam_wins_with(referee: &Referee, allows: Allows, budget: &Budget) -> Res
     if !referee.has_rivals() {
         return Ok(!solve(subsets::build(referee, &allows, budget)?)?.eve_wins(START, &rule.start));
     }
-    let (game, index) =
-        pairs::build(referee, Recipe { rule: Some(rule), allows: &allows }, budget)?;
+    let (game, index) = pairs::build(
+        referee,
+        Recipe { rule: Some(rule), allows: &allows, purpose: Purpose::Play },
+        budget,
+    )?;
     let mut knowledge = Knowledge::new(solve(game)?, index.views(), &rule.start, false, budget)?;
     Ok(matches!(knowledge.decide(&[(START, rule.start.clone())], budget)?, Decision::Adam { .. }))
 }

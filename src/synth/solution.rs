@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::judgement::{Judgement, Threat};
 use super::limits::SMALL_GAME_BYTES;
+use super::method::{self, Method};
 use super::reduce::{Domain, Engine, best_by_iteration};
 use crate::model::{
     Budget, EdgeId, Extended, IdVec, LabelId, Number, Player, Problem, Stop, VertexId,
@@ -20,6 +21,7 @@ pub struct Solution {
     pub(super) domain: Option<Arc<Domain>>,
     /// Built when a position first needs it.
     pub(super) engine: Option<Engine>,
+    method: Method,
 }
 
 impl Solution {
@@ -29,7 +31,17 @@ impl Solution {
         if referee.model().has_words() {
             domain = Some(Arc::new(Domain::solve(&referee, budget)?));
         }
-        Ok(Self { referee, domain, engine: None })
+        Ok(Self::with_domain(referee, domain))
+    }
+
+    pub(super) fn with_domain(referee: Arc<Referee>, domain: Option<Arc<Domain>>) -> Self {
+        Self { referee, domain, engine: None, method: Method::default() }
+    }
+
+    /// The same solution, bound to one engine where there are two. Its variants are too.
+    #[must_use]
+    pub fn by(self, method: Method) -> Self {
+        Self { method, ..self }
     }
 
     /// Like [`Solution::new`], with a referee of its own.
@@ -41,7 +53,7 @@ impl Solution {
     /// another goal. It shares the domain, which is often most of the work.
     pub fn variant(&self, problem: Problem) -> Self {
         let referee = Arc::new(self.referee.variant(problem));
-        Self { referee, domain: self.domain.clone(), engine: None }
+        Self { referee, domain: self.domain.clone(), engine: None, method: self.method }
     }
 
     /// The solution, if Eve wins it.
@@ -85,11 +97,16 @@ impl Solution {
     }
 
     pub(super) fn engine(&mut self, budget: &Budget) -> Result<&mut Engine, Stop> {
-        let engine = match self.engine.take() {
-            Some(engine) => engine,
-            None => Engine::build(&self.referee, self.domain.as_deref(), budget)?,
-        };
-        Ok(self.engine.insert(engine))
+        if self.engine.is_none() {
+            method::choose(
+                self.method,
+                &self.referee,
+                self.domain.as_deref(),
+                &mut self.engine,
+                budget,
+            )?;
+        }
+        Ok(self.engine.as_mut().expect("a choice that succeeds leaves an engine"))
     }
 
     /// Who wins from `position`. It solves and searches as much as that takes.
@@ -100,6 +117,11 @@ impl Solution {
         self.engine(budget)?;
         if let Some(judgement) = self.recall_weights(position) {
             return Ok(judgement);
+        }
+        if let Some(Engine::Work(_)) = self.engine {
+            // The runs are too far apart for machine integers, which the search does not need.
+            (self.engine, self.method) = (None, Method::Beliefs);
+            return self.judge(position, budget);
         }
         if position.turn == Player::Eve {
             return self.search_answers(position, budget);
@@ -153,18 +175,24 @@ impl Solution {
     fn recall_weights(&self, position: &Position) -> Option<Judgement> {
         let engine = self.engine.as_ref()?;
         match engine.knowledge() {
-            None => Some(match engine.floor().most_urgent(&self.belief(position)) {
-                Some(attack) => {
-                    let threat = Threat::Weights(Progress::UnderFloor(attack.urgency));
-                    Judgement::new(position.turn, Some(threat), attack.label)
-                }
-                None => self.won_positionally(position),
-            }),
+            None => self.read_off(engine, position),
             Some(_) if position.turn == Player::Eve => self.recall_answers(position),
             Some(knowledge) => {
                 Some(self.decided(position, knowledge.recall(&self.belief(position))?))
             }
         }
+    }
+
+    /// The judgement of an engine that needs no search. `None` if `position` has no place in it.
+    fn read_off(&self, engine: &Engine, position: &Position) -> Option<Judgement> {
+        let cells = self.belief(position);
+        if let Some(attack) = engine.floor().most_urgent(&cells) {
+            let threat = Threat::Weights(Progress::UnderFloor(attack.urgency));
+            return Some(Judgement::new(position.turn, Some(threat), attack.label));
+        }
+        let Engine::Work(work) = engine else { return Some(self.won_positionally(position)) };
+        let &(vertex, _) = cells.first()?;
+        Some(Judgement::new(position.turn, None, work.game.defence(vertex)))
     }
 
     /// What a decision on the belief of `position`, at which Adam moves, means for the play.
@@ -230,7 +258,7 @@ impl Solution {
         let solved = match &self.engine {
             Some(Engine::Direct(threshold)) => threshold.defence(at),
             Some(Engine::Pairs(index, threshold)) => threshold.defence(index.vertex(at, at)),
-            Some(Engine::Rivals(..) | Engine::Hidden(_)) | None => None,
+            Some(Engine::Rivals(..) | Engine::Hidden(_) | Engine::Work(_)) | None => None,
         };
         solved.or_else(|| {
             let is_safe = |edge: &EdgeId| self.safe_edges().is_none_or(|safe| safe[*edge]);
@@ -277,7 +305,16 @@ impl Solution {
             return Vec::new();
         }
         let cells = engine.cells(&self.referee, position).into_iter();
-        cells.map(|(vertex, slack)| (slack, engine.floor().need(vertex))).collect()
+        let needs: Vec<_> =
+            cells.map(|(vertex, slack)| (slack, engine.floor().need(vertex))).collect();
+        let (Engine::Work(_), [(slack, need)]) = (engine, &needs[..]) else { return needs };
+        // One need holds against all rivals together. Against each it is as far from the slack.
+        let against = |(_, own): (_, Number)| {
+            let need =
+                Need { slack: need.slack.clone().plus(&(&own - slack)), strict: need.strict };
+            (own, need)
+        };
+        self.referee.slacks(position).into_iter().map(against).collect()
     }
 
     /// Whether positions are judged by searches over what Eve knows. Meeting [`Solution::needs`]

@@ -1,7 +1,9 @@
 //! The game that was actually solved, for people to look at.
 
 use super::Solution;
+use super::reduce::Engine;
 use super::reduce::pairs::{FATAL, FIRST_PAIR, PairIndex};
+use super::reduce::work::Work;
 use crate::model::number::{brief, caption};
 use crate::model::{Arena, Budget, EdgeId, Extended, Model, Player, Stop, VertexId};
 use crate::referee::Position;
@@ -35,9 +37,16 @@ impl SolvedGame<'_> {
         self.solution.referee.model()
     }
 
-    /// Whether a vertex is a state of Eve's run with one of a rival's.
+    fn work(&self) -> Option<&Work> {
+        match &self.solution.engine {
+            Some(Engine::Work(work)) => Some(work),
+            _ => None,
+        }
+    }
+
+    /// Whether a vertex is a state of Eve's run with one of a rival's, or with a work function.
     pub fn has_pairs(&self) -> bool {
-        self.pairs.is_some()
+        self.pairs.is_some() || self.work().is_some()
     }
 
     pub fn initial(&self) -> VertexId {
@@ -46,8 +55,11 @@ impl SolvedGame<'_> {
 
     /// The vertices that `position` is on.
     pub fn locate(&self, position: &Position) -> Vec<VertexId> {
-        let Solution { referee, domain, engine } = self.solution;
+        let Solution { referee, domain, engine, .. } = self.solution;
         let Some(own) = position.at() else { return Vec::new() };
+        if let Some(work) = self.work() {
+            return work.cell(referee, position).into_iter().map(|(vertex, _)| vertex).collect();
+        }
         match (engine, domain, self.pairs) {
             (None, Some(domain), _) => {
                 position.reached().map(|rival| domain.pair(referee, own, rival)).collect()
@@ -57,11 +69,17 @@ impl SolvedGame<'_> {
         }
     }
 
-    /// Such as `q0`, or `q0|q4` for Eve's run at q0 against a rival at q4.
+    /// Such as `q0`, or `q0|q4` for Eve's run at q0 against a rival at q4, or `q0|f7` against the
+    /// work function with that number.
     pub fn name(&self, vertex: VertexId) -> String {
         let names = &self.model().vertices;
+        if self.has_pairs() && vertex == FATAL {
+            return "rejected".to_owned();
+        }
+        if let Some((own, function)) = self.work().map(|work| work.pair(vertex)) {
+            return format!("{}|f{}", &names[own], function.index());
+        }
         match self.pairs.map(|index| index.pair(vertex)) {
-            Some(_) if vertex == FATAL => "rejected".to_owned(),
             Some((own, rival)) => format!("{}|{}", &names[own], &names[rival]),
             None if vertex.index() < names.len() => names[vertex].to_owned(),
             None => "start".to_owned(),
@@ -79,7 +97,7 @@ impl SolvedGame<'_> {
     /// Whether Adam forces a rejected pair from here. The weighted pair game says so itself, by
     /// its fatal vertex.
     fn is_doomed(&self, vertex: VertexId) -> bool {
-        let Solution { referee, domain: Some(domain), engine } = self.solution else {
+        let Solution { referee, domain: Some(domain), engine, .. } = self.solution else {
             return false;
         };
         if engine.is_none() {

@@ -4,6 +4,7 @@ mod certificates;
 mod checking;
 mod conformance;
 mod definitions;
+mod engines;
 mod explanations;
 mod gallery;
 pub mod generate;
@@ -43,8 +44,12 @@ pub fn winner(problem: &Problem) -> Player {
 
 /// Solves `problem`, and confirms the winner's strategy: Eve's by `check`, Adam's by playing.
 pub fn confirmed_winner(problem: &Problem) -> Result<Player, String> {
-    let budget = Budget::default();
-    let mut solution = Solution::of(problem, &budget).map_err(|stop| stop.to_string())?;
+    confirmed(Solution::of(problem, &Budget::default()).map_err(|stop| stop.to_string())?)
+}
+
+/// Like [`confirmed_winner`], for a solution that is set up already.
+pub fn confirmed(mut solution: Solution) -> Result<Player, String> {
+    let (problem, budget) = (&solution.referee.problem.clone(), Budget::default());
     match solution.strategy(&budget).map_err(|stop| stop.to_string())? {
         None => adam_beats_every_reply(Machine::new(solution)).map(|()| Player::Adam),
         Some(strategy) => match check(problem, &strategy, &budget).unwrap() {

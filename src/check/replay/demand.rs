@@ -29,6 +29,9 @@ impl Demand {
             Objective::Ratio { factor, allowance } => {
                 (rational(factor), -rational(allowance), false)
             }
+            Objective::GainRatio { factor, allowance } => {
+                (one / rational(factor), -rational(allowance) / rational(factor), false)
+            }
         };
         Self::AtLeast { factor, offset, strict }
     }

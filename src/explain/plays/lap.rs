@@ -74,8 +74,9 @@ pub fn repetitions(
 /// More than any simple path and the bound can cost.
 fn head_start(referee: &Referee) -> Number {
     let (arena, rule) = (referee.arena(), &referee.rule);
-    let step = arena.heaviest() * (Number::ONE + &rule.rival_factor) + abs(&rule.drift);
-    step * Number::from(HEAD_START_PATHS * arena.vertex_count()) + abs(&rule.start) + Number::ONE
+    let step = arena.heaviest() * (&rule.own_factor + &rule.rival_factor) + abs(&rule.drift);
+    let slack = step * Number::from(HEAD_START_PATHS * arena.vertex_count()) + abs(&rule.start);
+    slack / &rule.own_factor + Number::ONE
 }
 
 /// The moments of a play, by the vertex of Eve's run followed by those of her rivals.

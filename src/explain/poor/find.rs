@@ -59,14 +59,15 @@ pub fn losing_loop_if_always_accepted(
     found
 }
 
-/// For a ratio above 1, where `factor` is 1 minus the ratio. No value is positive, so only a
-/// negative constant b can fail, on an input whose best value is above b / -factor.
+/// For a ratio under which a higher best value leaves less slack: one above 1 for costs, or below 1
+/// for gains. An input is then poor if its best value is above the constant over `-factor`. No cost
+/// is negative, so for costs that takes a negative constant.
 fn too_cheap(
     referee: &Referee,
     factor: &Number,
     budget: &Budget,
 ) -> Result<Option<PoorInput>, Stop> {
-    if referee.rule.holds_at_start() {
+    if referee.rule.holds_at_start() && referee.problem.goal.objective.speaks_of_costs() {
         return Ok(None);
     }
     let bound = &referee.rule.start / -factor;

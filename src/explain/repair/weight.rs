@@ -133,7 +133,10 @@ impl Scan<'_> {
         let (problem, change) = (self.subject.problem(), &candidate.step * times);
         let mut model = Model::clone(&problem.model);
         model.arena.change_weights(candidate.edges.iter().copied(), |weight| weight + &change);
-        Problem::new(Arc::new(model), problem.goal.clone()).ok()
+        let changed = Problem::new(Arc::new(model), problem.goal.clone()).ok()?;
+        // A ratio must not turn from one of costs into one of gains, or back.
+        let reads = |problem: &Problem| problem.goal.objective.speaks_of_costs();
+        (reads(&changed) == reads(problem)).then_some(changed)
     }
 
     fn works(&mut self, candidate: &Candidate, times: &UBig) -> Result<bool, Stop> {

@@ -51,6 +51,8 @@ pub struct Grid<T> {
     /// Whether a slack that is too high is dropped even with a discount.
     is_forgetful: bool,
     has_rounded: Cell<bool>,
+    /// How many cells have been moved along an edge. The caller may reset it.
+    pub cells_moved: Cell<usize>,
 }
 
 impl<T: Integer> Grid<T> {
@@ -87,6 +89,7 @@ impl<T: Integer> Grid<T> {
             minus_infinity: -infinity,
             is_forgetful: false,
             has_rounded: Cell::new(false),
+            cells_moved: Cell::new(0),
             scale,
         }
     }
@@ -185,6 +188,7 @@ impl<T: Integer> Grid<T> {
                 next.push((edge.to, slack));
             }
         }
+        self.cells_moved.set(self.cells_moved.get() + next.len());
         next.sort_unstable();
         next.dedup_by_key(|(vertex, _)| *vertex);
         self.within_band(next)

@@ -21,7 +21,9 @@ mod search;
 
 use dashu_int::IBig;
 
-use super::limits::{DEFAULT_EFFORT, DEFAULT_LEVELS, FINER_LEVELS_FOR_CONFINEMENT};
+use super::limits::{
+    DEFAULT_EFFORT, DEFAULT_LEVELS, FINER_LEVELS_FOR_CONFINEMENT, WORK_PER_BAND_VERTEX,
+};
 use super::threshold::Threshold;
 use crate::model::{Budget, IdVec, LabelId, Number, Stop, VertexId};
 use band::Band;
@@ -54,6 +56,7 @@ impl Knowledge {
         always_ends: bool,
         budget: &Budget,
     ) -> Result<Self, Stop> {
+        budget.charge(WORK_PER_BAND_VERTEX * floor.arena().vertex_count())?;
         let band = Band::new(&floor, views, start, budget)?;
         Ok(Self { floor, band, always_ends, proofs: Vec::new(), level: 0 })
     }

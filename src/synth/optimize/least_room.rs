@@ -8,6 +8,7 @@ use crate::solve::average;
 use crate::solve::knowledge::credit_lower_bound;
 use crate::synth::Solution;
 use crate::synth::limits::{FREE_INPUTS_SHARE, OPEN_ENDED_TIME};
+use crate::synth::method::Method;
 
 /// The problems that differ only in how much room they leave Eve.
 pub struct Scale<'a> {
@@ -43,12 +44,12 @@ impl Scale<'_> {
         if model.is_vacuous() {
             return Ok(Extended::MinusInfinity);
         }
-        let mut solution = self.base.variant(self.at(&Number::ZERO));
+        let mut solution = self.base.variant(self.at(&Number::ZERO)).by(Method::Beliefs);
         if solution.is_doomed(&solution.referee.start()) {
             return Ok(Extended::PlusInfinity);
         }
         let least = match (self.quantity, &goal.measure) {
-            (Quantity::Ratio, _) => self.least_ratio(budget),
+            (Quantity::Ratio | Quantity::Competitive, _) => self.least_ratio(budget),
             (Quantity::Regret, Measure::Avg) => Extended::Finite(Number::ZERO),
             (Quantity::Value, Measure::Avg) => {
                 -average::values(&model.arena, &[model.initial], budget)?.remove(0)

@@ -2,18 +2,21 @@
 //!
 //! Thresholds with perfect information are read off the solved game. Everything else is a search
 //! over Eve's *room*, which is easier for her the larger it is: the regret, the ratio, or minus the
-//! value.
+//! value. Without a discount, the least ratio and the least average regret are those of a cycle or
+//! a path in the game on work functions (`by_cycles`). `probe` solves for one bound after another.
 
 mod bracket;
+mod by_cycles;
 mod least_room;
 mod optimum;
 mod probe;
 mod ratio;
 mod simplest;
 mod thresholds;
+mod tightest;
 mod values;
 
 pub use optimum::Optimum;
-pub use probe::optimize;
 pub use simplest::simplest_looser;
+pub use tightest::{optimize, optimize_with_loop};
 pub use values::values;

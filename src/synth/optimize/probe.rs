@@ -2,20 +2,15 @@
 
 use super::bracket::{Bracket, Test};
 use super::least_room::Scale;
-use super::simplest::{simplest_looser, simplest_tighter};
 use super::{Optimum, ratio, thresholds};
 use crate::model::number::common_denominator;
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
 use crate::synth::limits::{CUTS_AFTER_STALL, OPEN_ENDED_TIME, SEARCH_TIME, STALLING_SHARE};
 use crate::synth::{Solution, open_question};
 
-/// The tightest bound on `quantity`, which must suit the model, as [`Problem::new`] tells.
-pub fn optimize(problem: &Problem, quantity: Quantity, budget: &Budget) -> Optimum {
-    let base = match Solution::of(problem, budget) {
-        Ok(base) => base,
-        Err(stop) => return Optimum::Open { kept: None, lost: None, stop },
-    };
-    let scale = Scale { base: &base, quantity };
+/// The tightest bound on `quantity` for the model of `base`.
+pub fn by_probing(base: &Solution, quantity: Quantity, budget: &Budget) -> Optimum {
+    let scale = Scale { base, quantity };
     let mut probe = Probe { scale, budget: budget.clone(), may_stall: false, kept_strictly: None };
     let mut bracket = Bracket::default();
     let outcome = probe.search(&mut bracket);
@@ -27,8 +22,8 @@ pub fn optimize(problem: &Problem, quantity: Quantity, budget: &Budget) -> Optim
         (Ok(Reach::Settled), Some(kept)) => Optimum::Exact(kept),
         (Ok(Reach::Settled), None) => Optimum::NoBound,
         (Err(stop), kept) => {
-            let lost = bracket.failed.map(|room| simplest_tighter(&probe.scale.objective(&room)));
-            Optimum::Open { kept: kept.as_ref().map(simplest_looser), lost, stop }
+            let lost = bracket.failed.map(|room| probe.scale.objective(&room));
+            Optimum::Open { kept, lost, stop }
         }
     }
 }
@@ -92,7 +87,7 @@ impl Probe<'_> {
             (Quantity::Value | Quantity::Regret, Measure::Sum) => {
                 bracket.on_lattice(self, &unit, &least, &most)?;
             }
-            (Quantity::Ratio, _) | (_, Measure::Avg | Measure::Dsum(_)) => {
+            (Quantity::Ratio | Quantity::Competitive, _) | (_, Measure::Avg | Measure::Dsum(_)) => {
                 let outcome = self.among_fractions(bracket, &least, &most);
                 if outcome.is_err() && self.may_stall {
                     self.salvage(bracket, &least, most);
@@ -111,7 +106,7 @@ impl Probe<'_> {
         let pairs = Number::from(model.arena.vertex_count()).sqr();
         let path = pairs * (model.arena.heaviest() + Number::ONE);
         match (self.scale.quantity, goal.measure.discount()) {
-            (Quantity::Ratio, _) => path / unit,
+            (Quantity::Ratio | Quantity::Competitive, _) => path / unit,
             (Quantity::Value | Quantity::Regret, None) => path * Number::from(4),
             (Quantity::Value | Quantity::Regret, Some(discount)) => {
                 path * Number::from(4) / (Number::ONE - discount)
@@ -157,7 +152,7 @@ impl Test for Probe<'_> {
     fn is_least(&mut self, room: &Number) -> Result<bool, Stop> {
         let budget = self.test_budget();
         match self.scale.quantity {
-            Quantity::Ratio => {
+            Quantity::Ratio | Quantity::Competitive => {
                 Ok(room.is_zero() || !ratio::can_be_beaten(&self.scale.at(room), &budget)?)
             }
             Quantity::Value | Quantity::Regret => {

@@ -28,7 +28,17 @@ fn moved(objective: &Objective, direction: &Number) -> Objective {
     let leeway = abs(&room).max(part.clone()) * part * direction;
     let end = &room + leeway;
     let simplest = Number::simplest_in(room.clone().min(end.clone()), room.max(end));
-    quantity.objective(&simplest, objective)
+    match objective.clone() {
+        Objective::GainRatio { allowance, .. } if simplest > Number::ZERO => {
+            Objective::GainRatio { factor: simplest, allowance }
+        }
+        tiny @ Objective::GainRatio { .. } => tiny,
+        Objective::Boolean
+        | Objective::Value { .. }
+        | Objective::Best
+        | Objective::Regret { .. }
+        | Objective::Ratio { .. } => quantity.objective(&simplest, objective),
+    }
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 //! it wins against every other output that she could have given. Since following a rival is
 //! transitive, safe outputs then win against all rivals at once. Quadratic time.
 
-use super::pairs::{self, FATAL, PairIndex, Recipe};
+use super::pairs::{self, FATAL, PairIndex, Purpose, Recipe};
 use crate::model::{Arena, Budget, EdgeId, IdVec, LabelId, Player, Stop, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::Attractor;
@@ -81,6 +81,10 @@ impl Domain {
             arena.owner(from) == Player::Adam
                 || arena.edge_on(from, label).is_some_and(|edge| self.safe[edge])
         };
-        pairs::build(referee, Recipe { rule: Some(&referee.rule), allows: &allows }, budget)
+        pairs::build(
+            referee,
+            Recipe { rule: Some(&referee.rule), allows: &allows, purpose: Purpose::Play },
+            budget,
+        )
     }
 }

@@ -6,6 +6,7 @@ use super::decidability::open_question;
 use super::domain::Domain;
 use super::pairs::{PairIndex, START};
 use super::single_run::{fresh_start, observed, safe_part};
+use super::work::Work;
 use crate::model::{Arena, Budget, Kind, Number, Stop, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
@@ -22,6 +23,8 @@ pub enum Engine {
     Rivals(PairIndex, Knowledge),
     /// A game with imperfect information, on the model's own vertices.
     Hidden(Knowledge),
+    /// Regret and ratio again, as a game in which Eve sees everything.
+    Work(Box<Work>),
 }
 
 fn solve(referee: &Referee, arena: Arena, budget: &Budget) -> Result<Threshold, Stop> {
@@ -72,14 +75,15 @@ impl Engine {
         match self {
             Self::Direct(threshold) | Self::Pairs(_, threshold) => threshold,
             Self::Rivals(_, knowledge) | Self::Hidden(knowledge) => knowledge.floor(),
+            Self::Work(work) => &work.game,
         }
     }
 
-    /// The pairs of states that the game's vertices stand for, unless they are the model's own.
+    /// The pairs of states that the game's vertices stand for, if that is what they are.
     pub fn pairs(&self) -> Option<&PairIndex> {
         match self {
             Self::Pairs(index, _) | Self::Rivals(index, _) => Some(index),
-            Self::Direct(_) | Self::Hidden(_) => None,
+            Self::Direct(_) | Self::Hidden(_) | Self::Work(_) => None,
         }
     }
 
@@ -87,17 +91,18 @@ impl Engine {
     pub fn knowledge(&self) -> Option<&Knowledge> {
         match self {
             Self::Rivals(_, knowledge) | Self::Hidden(knowledge) => Some(knowledge),
-            Self::Direct(_) | Self::Pairs(..) => None,
+            Self::Direct(_) | Self::Pairs(..) | Self::Work(_) => None,
         }
     }
 
     /// The vertices of the game that `position` is on, with their slacks. They follow the order
-    /// of its other runs, except that a threshold game has just one.
+    /// of its other runs, except that a game in which Eve sees everything has at most one.
     pub fn cells(&self, referee: &Referee, position: &Position) -> Vec<(VertexId, Number)> {
         let Some(own) = position.run() else { return Vec::new() };
         let is_fresh = referee.is_fresh(position);
         match self {
             Self::Hidden(_) => referee.slacks(position),
+            Self::Work(work) => Vec::from_iter(work.cell(referee, position)),
             Self::Direct(_) => {
                 let vertex = if is_fresh { fresh_start(referee.model()) } else { own.at };
                 vec![(vertex, referee.slack(&position.clock, &own.total, &Number::ZERO))]

@@ -8,6 +8,7 @@ mod mean_payoff;
 pub mod pairs;
 pub mod single_run;
 pub mod subsets;
+pub mod work;
 
 pub use decidability::open_question;
 pub use domain::{Domain, Doom};

@@ -15,6 +15,7 @@ use crate::referee::Referee;
 use crate::solve::knowledge::UNSEEN;
 use crate::synth::limits::{
     BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_STATES, PAIRS_BETWEEN_CHECKS,
+    WORK_PER_PAIR_EDGE,
 };
 
 /// The rival is accepted, or will be, and Eve's run is not.
@@ -39,17 +40,28 @@ pub fn stake(in_domain: bool, is_accepted: bool, is_start: bool) -> Stake {
     }
 }
 
+/// What a pair game is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// To be played: Eve answers before she sees the rival's output.
+    Play,
+    /// To compare states: she sees his output first, and the pairs after a fatal one are built too.
+    Simulation,
+}
+
 /// Which pair game to build.
 #[derive(Clone, Copy)]
 pub struct Recipe<'a> {
     /// `None` forgets the weights, and merges twins.
     pub rule: Option<&'a SlackRule>,
     pub allows: Allows<'a>,
+    pub purpose: Purpose,
 }
 
 impl Recipe<'_> {
     /// The game that decides domain safety.
-    pub const DOMAIN: Recipe<'static> = Recipe { rule: None, allows: &|_, _| true };
+    pub const DOMAIN: Recipe<'static> =
+        Recipe { rule: None, allows: &|_, _| true, purpose: Purpose::Play };
 }
 
 /// The vertex of each pair of states.
@@ -137,15 +149,19 @@ pub fn build(
     budget: &Budget,
 ) -> Result<(Arena, PairIndex), Stop> {
     let mut builder = Builder::new(referee, recipe);
-    let arena = referee.arena();
+    let (arena, mut charged) = (referee.arena(), 0);
     while let Some(&(own, rival)) = builder.index.pairs.get(builder.game.vertex_count()) {
         if builder.game.vertex_count().is_multiple_of(PAIRS_BETWEEN_CHECKS) {
             let (pairs, edges) = (builder.index.pairs.len(), builder.game.edge_count());
             budget.report(format!("pairing runs: {pairs} pairs"));
+            budget.charge(WORK_PER_PAIR_EDGE * (edges - std::mem::replace(&mut charged, edges)))?;
             budget.check_memory(BYTES_PER_PAIR * pairs + BYTES_PER_PAIR_EDGE * edges)?;
         }
         match (arena.owner(own), arena.owner(rival)) {
             (Player::Adam, Player::Adam) => builder.add_input_stage(own, rival),
+            (Player::Eve, Player::Eve) if recipe.purpose == Purpose::Simulation => {
+                builder.add_rivals_stage(own, rival)
+            }
             (Player::Eve, _) => builder.add_eves_stage(own, rival),
             (Player::Adam, Player::Eve) => builder.add_rivals_stage(own, rival),
         }
@@ -158,6 +174,7 @@ struct Builder<'a> {
     /// The model without the edges after which nothing is accepted.
     live: Arena,
     allows: Allows<'a>,
+    purpose: Purpose,
     gains: Gains<'a>,
     index: PairIndex,
     game: ArenaBuilder,
@@ -168,7 +185,7 @@ fn to_fatal(label: LabelId) -> Edge {
 }
 
 impl<'a> Builder<'a> {
-    fn new(referee: &'a Referee, Recipe { rule, allows }: Recipe<'a>) -> Self {
+    fn new(referee: &'a Referee, Recipe { rule, allows, purpose }: Recipe<'a>) -> Self {
         let arena = referee.arena();
         let stand_in = |state| if rule.is_none() { referee.twin(state) } else { state };
         let live = arena.map_edges(|_, edge: EdgeId| {
@@ -182,7 +199,7 @@ impl<'a> Builder<'a> {
         index.intern(initial, initial);
         let mut game = ArenaBuilder::default();
         game.add_vertex(FATAL_VERTEX);
-        Self { live, allows, gains, index, game }
+        Self { live, allows, purpose, gains, index, game }
     }
 
     /// Adam picks an input that the rival can follow. Eve's run must follow it too.
@@ -193,7 +210,7 @@ impl<'a> Builder<'a> {
         let stake = stake(live.is_critical(rival), live.is_critical(own), is_start);
         let vertex = Vertex { stake, ..live.vertex(own) };
         self.game.add_vertex(vertex);
-        if stake == Stake::Fatal {
+        if stake == Stake::Fatal && self.purpose == Purpose::Play {
             return;
         }
         for theirs in live.edges(rival).iter().filter(|edge| (self.allows)(own, edge.label)) {

@@ -6,12 +6,15 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::model::{
-    Acceptance, Budget, IdVec, Interner, Kind, LabelId, Model, Names, ObservationId, Observations,
-    Player, StateId, Stop, Transducer, Transition, VertexId,
+    Acceptance, Budget, Edge, IdVec, Interner, Kind, LabelId, Model, Names, ObservationId,
+    Observations, Player, StateId, Stop, Transducer, Transition, VertexId,
 };
 use crate::solve::knowledge::Memory;
 use crate::synth::Solution;
 use crate::synth::limits::{BYTES_PER_STRATEGY_STATE, BYTES_PER_STRATEGY_TRANSITION};
+use crate::synth::reduce::Engine;
+use crate::synth::reduce::pairs::START;
+use crate::synth::reduce::work::Work;
 
 /// The state of Eve's run, and what she remembers of the rivals.
 type WordState = (VertexId, Memory);
@@ -35,7 +38,10 @@ impl Solution {
         let strategy = match &self.referee.model().kind {
             Kind::Game => self.for_game(),
             Kind::Hidden(observations) => self.for_hidden(observations, start.advice, budget)?,
-            Kind::Spec | Kind::Automaton => self.for_words(budget)?,
+            Kind::Spec | Kind::Automaton => match &self.engine {
+                Some(Engine::Work(work)) => self.for_work(work, budget)?,
+                _ => self.for_words(budget)?,
+            },
         };
         Ok(Some(strategy.minimised()))
     }
@@ -90,6 +96,21 @@ impl Solution {
                 .collect()
         })?;
         let finals = states.iter().map(|&(state, _)| model.arena.is_critical(state)).collect();
+        Ok(unnamed(model.labels.clone(), Acceptance::Final(finals), transitions))
+    }
+
+    /// Eve remembers the work function, so the states are Adam's vertices of the game.
+    fn for_work(&self, work: &Work, budget: &Budget) -> Result<Transducer, Stop> {
+        let (model, game) = (self.referee.model(), work.game.arena());
+        let answered = |input: &Edge| {
+            let output = work.game.defence(input.to)?;
+            Some((input.label, output, game.edge(game.edge_on(input.to, output)?).to))
+        };
+        let (states, transitions) = explore(START, budget, |vertex| {
+            game.edges(vertex).iter().filter_map(answered).collect()
+        })?;
+        let finals =
+            states.iter().map(|&vertex| model.arena.is_critical(work.pair(vertex).0)).collect();
         Ok(unnamed(model.labels.clone(), Acceptance::Final(finals), transitions))
     }
 

@@ -61,6 +61,9 @@ fn fate(answered: &Play, inputs: &[String]) -> String {
         Objective::Boolean => unreachable!("it accepts every value"),
         Objective::Value { .. } => format!("reaches only {}", brief(&own)),
         Objective::Best | Objective::Regret { .. } => format!("loses {}", brief(&(best - own))),
+        Objective::GainRatio { .. } => {
+            format!("earns {} where {} was possible", brief(&own), brief(&best))
+        }
         Objective::Ratio { .. } => {
             format!("costs {} where {} would do", brief(&-own), brief(&-best))
         }

@@ -190,6 +190,7 @@ pub fn judge_shortfall(told: &str, play: &Play) {
             let regret = brief(&(&best - &value));
             format!("worth {}, the best is {}: regret {regret}", brief(&value), brief(&best))
         }
+        Objective::GainRatio { .. } => format!("worth {value}, the best is {best}"),
         Objective::Ratio { .. } => format!("costs {}, the least cost is {}", -value, -best),
     };
     assert_eq!(told, expected);

@@ -113,9 +113,10 @@ impl Panel<'_> {
     fn hindsight(&self) -> Option<Line<'static>> {
         let (best, value) = (self.gauges.best.as_ref()?, self.gauges.value.as_ref()?);
         let objective = &self.explorer.opened.referee.problem.goal.objective;
-        let is_ratio = objective.speaks_of_costs() && !best.is_zero();
-        let (word, amount) =
-            if is_ratio { ("ratio", value / best) } else { ("regret", best - value) };
+        let (word, amount) = match objective.ratio_of(value, best) {
+            Some(ratio) => ("ratio", ratio),
+            None => ("regret", best - value),
+        };
         Some(self.line(
             "best",
             &format!("{}, {word} {}", brief(best), brief(&amount)),

@@ -1,0 +1,160 @@
+//! Chooses the values of x to solve for, until the bounds meet.
+
+use dashu_int::UBig;
+
+use super::family::{Family, Integers};
+use super::strategies::{Lasso, adams_ratio, eves_ratio};
+use crate::model::{Budget, Extended, Number, Stop};
+
+/// The end of a search.
+#[derive(Clone, Debug)]
+pub struct Least {
+    /// `None` if Eve wins for no x.
+    pub x: Option<Number>,
+    /// The least slack that she needs at the start for that x.
+    pub need: Extended,
+    /// A cycle of that ratio which Adam can force, or a worse one, if it is a cycle that sets x.
+    pub lasso: Option<Lasso>,
+}
+
+/// What a search has proved so far. It stays true if the search stops.
+#[derive(Clone, Debug, Default)]
+pub struct Bounds {
+    /// Adam wins for this x.
+    pub lost: Option<Number>,
+    /// Eve wins for this one.
+    pub won: Option<Number>,
+}
+
+/// The least x from `lowest` up for which Eve wins.
+pub fn least(
+    family: &Family,
+    lowest: &Number,
+    bounds: &mut Bounds,
+    budget: &Budget,
+) -> Result<Least, Stop> {
+    let integers = family.integers()?;
+    let [numerator, denominator] = integers.largest_ratio_parts(family.arena.vertex_count());
+    let mut search = Search {
+        family,
+        integers,
+        budget,
+        bounds,
+        lowest: lowest.clone(),
+        lasso: None,
+        solved_need: None,
+        // No ratio is larger, so Eve wins there if she wins anywhere.
+        highest: Number::from(numerator).max(lowest.clone()),
+        denominator,
+    };
+    let x = search.run()?;
+    let need = match (&x, search.solved_need) {
+        (None, _) => Extended::PlusInfinity,
+        (Some(x), Some((solved, need))) if *x == solved => need,
+        (Some(x), _) => family.solve(x, budget)?.least_slack(family.start),
+    };
+    let lasso = search.lasso.filter(|(ratio, _)| *ratio == x).map(|(_, lasso)| lasso);
+    Ok(Least { x, need, lasso })
+}
+
+struct Search<'a> {
+    family: &'a Family<'a>,
+    integers: Integers,
+    budget: &'a Budget,
+    bounds: &'a mut Bounds,
+    /// No smaller x is the answer.
+    lowest: Number,
+    /// That of Adam's best pump, with its ratio.
+    lasso: Option<(Option<Number>, Lasso)>,
+    /// The last x that was solved for and won, and the need there.
+    solved_need: Option<(Number, Extended)>,
+    highest: Number,
+    /// No ratio has a larger denominator.
+    denominator: UBig,
+}
+
+/// Where the next x lies between the bounds.
+#[derive(Clone, Copy)]
+enum Aim {
+    /// If the upper bound is the answer, Adam's strategy just under it is likely to prove that.
+    NearTop,
+    /// At the lower bound if that is a ratio, or else so near the top that no ratio lies between.
+    Decisive,
+    Middle,
+}
+
+impl Search<'_> {
+    fn run(&mut self) -> Result<Option<Number>, Stop> {
+        let mut x = self.lowest.clone();
+        let mut aims = [Aim::NearTop, Aim::Decisive, Aim::Middle].into_iter().cycle();
+        loop {
+            if !self.probe(&x)? {
+                return Ok(None);
+            }
+            x = match self.bounds.won.clone() {
+                None => {
+                    // Squaring reaches `highest` in a few steps, and doubling spares small answers.
+                    let further =
+                        (&self.lowest * Number::from(2)).max(self.lowest.sqr() / Number::from(16));
+                    Number::from(further.floor() + 1).min(self.highest.clone())
+                }
+                Some(won)
+                    if won == self.lowest
+                        || self.lowest >= self.just_below(&won) && self.is_lowest_lost() =>
+                {
+                    return Ok(Some(won));
+                }
+                Some(won) => self.aim(aims.next().unwrap_or(Aim::Middle), &won),
+            };
+        }
+    }
+
+    fn is_lowest_lost(&self) -> bool {
+        self.bounds.lost.as_ref() == Some(&self.lowest)
+    }
+
+    /// Two fractions with the denominators q and s differ by at least 1 / (q * s). So no ratio lies
+    /// between this number and `won`.
+    fn just_below(&self, won: &Number) -> Number {
+        won - Number::ONE / (won.denominator() * (&self.denominator + 1u8))
+    }
+
+    fn aim(&self, aim: Aim, won: &Number) -> Number {
+        let at = |sixteenths: u8| {
+            &self.lowest + (won - &self.lowest) * Number::from_parts(sixteenths.into(), 16u8.into())
+        };
+        match aim {
+            Aim::NearTop => Number::simplest_in(at(14), at(15)),
+            Aim::Decisive if self.is_lowest_lost() => self.just_below(won),
+            Aim::Decisive => self.lowest.clone(),
+            Aim::Middle => Number::simplest_in(at(6), at(10)),
+        }
+    }
+
+    /// Solves for `x`, and tightens a bound. Returns false if that proves that no x is enough.
+    fn probe(&mut self, x: &Number) -> Result<bool, Stop> {
+        let (family, budget) = (self.family, self.budget);
+        let solved = family.solve(x, budget)?;
+        if family.is_won(&solved) {
+            self.bounds.won = Some(x.clone());
+            self.solved_need = Some((x.clone(), solved.least_slack(family.start)));
+            if *x > self.lowest {
+                self.bounds.won =
+                    Some(eves_ratio(family, &self.integers, &solved, &self.lowest, budget)?);
+            }
+            return Ok(true);
+        }
+        (self.bounds.lost, self.lowest) = (Some(x.clone()), x.clone());
+        if !solved.is_contested(family.start) {
+            return Ok(false);
+        }
+        if solved.least_slack(family.start) == Extended::PlusInfinity {
+            let pumped = adams_ratio(family, &self.integers, &solved, budget)?;
+            self.lasso = pumped.lasso.map(|lasso| (pumped.ratio.clone(), lasso));
+            let Some(ratio) = pumped.ratio else { return Ok(false) };
+            debug_assert!(ratio > *x);
+            self.lowest = ratio;
+        }
+        Ok(*x < self.highest)
+    }
+}

@@ -1,0 +1,201 @@
+//! The least ratio, or the least regret under `avg`, as the ratio of a cycle or a path.
+//!
+//! If the work functions are few enough, one game answers it. Otherwise runs that fall far behind
+//! are forgotten, which gives a bound from below, or moved up, which gives one from above. The gap
+//! that they may fall doubles until the two meet, or until Eve is seen to keep the lower one.
+
+use std::sync::Arc;
+
+use crate::model::number::common_denominator;
+use crate::model::{Budget, Extended, Goal, Measure, Number, Objective, Quantity, Stop};
+use crate::referee::Referee;
+use crate::solve::parametric::{self, Bounds, Family, Least, Line};
+use crate::synth::limits::{FIRST_EXACT_FUNCTIONS, LEAST_VERIFYING_WORK};
+use crate::synth::method::Method;
+use crate::synth::reduce::Domain;
+use crate::synth::reduce::pairs::{FIRST_PAIR, START};
+use crate::synth::reduce::work::{Functions, Leads, Precision, Term, WorkGame};
+use crate::synth::solution::Solution;
+
+/// Whether the tightest bound on `quantity` is found here.
+pub fn applies(quantity: Quantity, measure: &Measure) -> bool {
+    match quantity {
+        Quantity::Value => false,
+        Quantity::Regret => *measure == Measure::Avg,
+        Quantity::Ratio | Quantity::Competitive => true,
+    }
+}
+
+/// A problem whose objective bounds `quantity`, and in which Eve can stay accepted.
+pub struct Question {
+    pub referee: Arc<Referee>,
+    pub domain: Arc<Domain>,
+    pub quantity: Quantity,
+}
+
+/// What is proved if the search stops.
+#[derive(Default)]
+pub struct Known {
+    /// Room that is not enough.
+    pub lost: Option<Number>,
+    pub kept: Option<Objective>,
+}
+
+impl Question {
+    /// The least room that is enough. For a competitive ratio, the need is the least constant.
+    pub fn answer(&self, known: &mut Known, budget: &Budget) -> Result<Least, Stop> {
+        let (budget, meter) = &budget.metered();
+        let leads = Leads::solve(&self.referee, budget)?;
+        let mut lowest =
+            if self.quantity == Quantity::Competitive { Number::ONE } else { Number::ZERO };
+        match self.approximate(
+            &leads,
+            Precision::Exact { most: FIRST_EXACT_FUNCTIONS },
+            &lowest,
+            known,
+            budget,
+        ) {
+            Ok((least, _)) => return Ok(least),
+            Err(Stop::Size | Stop::Memory) => {}
+            Err(stop) => return Err(stop),
+        }
+        let mut gap = leads.weights.iter().map(|weight| weight.abs()).max().unwrap_or(0).max(1);
+        loop {
+            let (lower, is_exact) =
+                self.approximate(&leads, Precision::ForEve { gap }, &lowest, known, budget)?;
+            let (false, Some(room)) = (is_exact, lower.x.clone()) else { return Ok(lower) };
+            lowest = room;
+            let (upper, _) =
+                self.approximate(&leads, Precision::ForAdam { gap }, &lowest, known, budget)?;
+            if upper.x == lower.x {
+                return self.with_least_constant(lower, &upper.need, budget);
+            }
+            let (limited, verifying) = budget.metered();
+            verifying.limit_to(meter.spent().max(LEAST_VERIFYING_WORK));
+            let constant = self.generous_constant(&lower, gap, &leads);
+            if self.is_kept(&lowest, &constant, &limited) == Ok(true) {
+                return self.with_least_constant(lower, &Extended::Finite(constant), budget);
+            }
+            gap = gap.checked_mul(2).filter(|&gap| gap < i64::MAX / 8).ok_or(Stop::Range)?;
+        }
+    }
+
+    /// The objective with this room, and for a competitive ratio with this constant.
+    pub fn objective(&self, room: &Number, constant: &Number) -> Objective {
+        let problem = &self.referee.problem;
+        match self.quantity {
+            Quantity::Competitive => problem.ratio(room, constant),
+            Quantity::Value | Quantity::Regret | Quantity::Ratio => {
+                problem.objective_with_room(self.quantity, room)
+            }
+        }
+    }
+
+    /// The least room in the game of this precision, and whether that is the real game.
+    fn approximate(
+        &self,
+        leads: &Leads,
+        precision: Precision,
+        lowest: &Number,
+        known: &mut Known,
+        budget: &Budget,
+    ) -> Result<(Least, bool), Stop> {
+        let functions = Functions::explore(&self.referee, leads, precision, budget)?;
+        let WorkGame { arena, terms, .. } =
+            WorkGame::build(&self.referee, &self.domain, leads, &functions, budget)?;
+        let (is_exact, rule) = (functions.is_exact, &self.referee.rule);
+        drop(functions);
+        let is_average = self.referee.problem.goal.measure == Measure::Avg;
+        let family = Family {
+            arena: &arena,
+            lines: terms.iter().map(|term| self.line(term)).collect(),
+            start: if is_average { START } else { FIRST_PAIR },
+            credit: if self.quantity == Quantity::Competitive {
+                None
+            } else {
+                Some(rule.start.clone())
+            },
+        };
+        let mut bounds = Bounds::default();
+        let least = parametric::least(&family, lowest, &mut bounds, budget);
+        let (proves_losses, proves_wins) = match precision {
+            Precision::Exact { .. } => (true, true),
+            Precision::ForEve { .. } => (true, is_exact),
+            Precision::ForAdam { .. } => (is_exact, true),
+        };
+        if proves_losses {
+            known.lost = known.lost.take().max(bounds.lost);
+        }
+        if proves_wins && let Some(room) = &bounds.won {
+            self.note_kept(room, least.as_ref().ok().and_then(|least| least.need.finite()), known);
+        }
+        Ok((least?, is_exact))
+    }
+
+    fn note_kept(&self, room: &Number, need: Option<&Number>, known: &mut Known) {
+        let is_tighter =
+            known.kept.as_ref().and_then(Objective::room).is_none_or(|kept| *room <= kept);
+        let has_constant = need.is_some() || self.quantity != Quantity::Competitive;
+        if is_tighter && has_constant && self.referee.problem.allows_room(room) {
+            known.kept = Some(self.objective(room, need.unwrap_or(&Number::ZERO)));
+        }
+    }
+
+    /// What a term adds to the slack is linear in the room, so two values of it give the line.
+    fn line(&self, term: &Term) -> Line {
+        let problem = &self.referee.problem;
+        let at = |room: u8| {
+            let objective = self.objective(&room.into(), &Number::ZERO);
+            term.gain(&Goal { objective, ..problem.goal.clone() }.slack_rule())
+        };
+        let slope = at(2) - at(1);
+        Line { constant: at(1) - &slope, slope }
+    }
+
+    /// A constant that is likely to be enough if any is: forgotten runs were at least `gap` behind.
+    fn generous_constant(&self, lower: &Least, gap: i64, leads: &Leads) -> Number {
+        let (need, room) =
+            (lower.need.finite().cloned().unwrap_or_default(), lower.x.clone().unwrap_or_default());
+        need + room * Number::from_parts(gap.into(), leads.scale.clone())
+    }
+
+    fn is_kept(&self, room: &Number, constant: &Number, budget: &Budget) -> Result<bool, Stop> {
+        let problem = &self.referee.problem;
+        if !problem.allows_room(room) {
+            return Ok(false);
+        }
+        let referee =
+            Arc::new(self.referee.variant(problem.with_objective(self.objective(room, constant))));
+        Solution::with_domain(referee, Some(self.domain.clone()))
+            .by(Method::Beliefs)
+            .is_realizable(budget)
+    }
+
+    /// `lower` has the right room, and a need that may be too low. `enough` is not.
+    fn with_least_constant(
+        &self,
+        mut lower: Least,
+        enough: &Extended,
+        budget: &Budget,
+    ) -> Result<Least, Stop> {
+        let (Quantity::Competitive, Some(room), Some(low), Some(high)) =
+            (self.quantity, &lower.x, lower.need.finite(), enough.finite())
+        else {
+            return Ok(lower);
+        };
+        // Every slack is a multiple of this, and so is the least constant.
+        let unit = Number::ONE
+            / (common_denominator(self.referee.arena().weights().iter()) * room.denominator());
+        let (mut low, mut high) = ((low / &unit).ceil(), (high / &unit).floor());
+        while low < high {
+            let middle = (&low + &high) >> 1;
+            if self.is_kept(room, &(&unit * &middle), budget)? {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        lower.need = Extended::Finite(unit * high);
+        Ok(lower)
+    }
+}

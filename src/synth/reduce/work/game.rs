@@ -1,0 +1,235 @@
+//! The game on pairs of a state of Eve's run and a work function.
+//!
+//! At Adam's vertex the function is that of the input so far. His edge moves both her run and the
+//! function, and carries the change of the base. Her edge then moves her run alone.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::functions::Functions;
+use super::leads::Leads;
+use crate::model::{
+    Arena, ArenaBuilder, Budget, Edge, FunctionId, IdVec, LabelId, Number, Player, SlackRule,
+    Stake, Stop, Vertex, VertexId, WeightId,
+};
+use crate::referee::Referee;
+use crate::synth::limits::{
+    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_PLACES, PAIRS_BETWEEN_CHECKS,
+    WORK_PER_WORK_EDGE,
+};
+use crate::synth::reduce::Domain;
+use crate::synth::reduce::pairs::{FATAL, FATAL_VERTEX, FIRST_PAIR, START, stake};
+
+/// What an edge adds to Eve's total and to the base.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub own: Number,
+    pub rival: Number,
+    pub is_step: bool,
+}
+
+impl Term {
+    /// What it adds to the slack.
+    pub fn gain(&self, rule: &SlackRule) -> Number {
+        let gain = rule.gain(&self.own, &self.rival);
+        if self.is_step { gain } else { gain - &rule.drift }
+    }
+}
+
+/// The game for all bounds at once. It starts like a pair game: with [`FATAL`], [`START`] and
+/// [`FIRST_PAIR`]. The base is 0 at the start.
+pub struct WorkGame {
+    /// Its weights stand for the `terms`, and are not filled in.
+    pub arena: Arena,
+    pub terms: IdVec<WeightId, Term>,
+    pub places: Places,
+}
+
+/// The vertex of each pair of a state and a function.
+pub struct Places {
+    pairs: IdVec<VertexId, (VertexId, FunctionId)>,
+    table: Table,
+}
+
+/// Where states are few, nearly every pair occurs, and a matrix is many times faster than hashing.
+enum Table {
+    Dense { states: usize, cells: Vec<u32> },
+    Sparse(FxHashMap<(VertexId, FunctionId), u32>),
+}
+
+impl Places {
+    #[inline]
+    fn intern(&mut self, state: VertexId, function: FunctionId) -> VertexId {
+        let cell = match &mut self.table {
+            Table::Dense { states, cells } => {
+                &mut cells[function.index() * *states + state.index()]
+            }
+            Table::Sparse(cells) => cells.entry((state, function)).or_default(),
+        };
+        if *cell == FATAL.0 {
+            *cell = self.pairs.push((state, function)).0;
+        }
+        VertexId(*cell)
+    }
+
+    /// `None` if no play reaches this pair.
+    pub fn vertex(&self, state: VertexId, function: FunctionId) -> Option<VertexId> {
+        let vertex = match &self.table {
+            Table::Dense { states, cells } => cells[function.index() * states + state.index()],
+            Table::Sparse(cells) => *cells.get(&(state, function))?,
+        };
+        (vertex != FATAL.0).then_some(VertexId(vertex))
+    }
+
+    pub fn pair(&self, vertex: VertexId) -> (VertexId, FunctionId) {
+        self.pairs[vertex]
+    }
+
+    fn bytes(&self) -> usize {
+        match &self.table {
+            Table::Dense { cells, .. } => {
+                size_of_val(cells.as_slice()) + 2 * size_of_val(&*self.pairs)
+            }
+            Table::Sparse(_) => BYTES_PER_PAIR * self.pairs.len(),
+        }
+    }
+}
+
+impl WorkGame {
+    pub fn build(
+        referee: &Referee,
+        domain: &Domain,
+        leads: &Leads,
+        functions: &Functions,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let (model, arena) = (referee.model(), referee.arena());
+        let (states, first) = (arena.vertex_count(), (model.initial, FunctionId(0)));
+        let cells = states.saturating_mul(functions.len());
+        let table = if cells <= MOST_DENSE_PLACES {
+            budget.check_memory(functions.bytes + cells * size_of::<u32>())?;
+            Table::Dense { states, cells: vec![FATAL.0; cells] }
+        } else {
+            Table::Sparse(FxHashMap::default())
+        };
+        let mut builder = Builder {
+            referee,
+            domain,
+            functions,
+            places: Places { pairs: vec![first; FIRST_PAIR.index()].into(), table },
+            game: ArenaBuilder::default(),
+            adams_terms: IndexSet::default(),
+        };
+        builder.places.intern(first.0, first.1);
+        builder.game.add_vertex(FATAL_VERTEX);
+        let mut charged = 0;
+        while let Some(&(state, function)) = builder.places.pairs.get(builder.game.vertex_count()) {
+            if builder.game.vertex_count().is_multiple_of(PAIRS_BETWEEN_CHECKS) {
+                let (vertices, edges) = (builder.game.vertex_count(), builder.game.edge_count());
+                budget.report(format!(
+                    "building the game on {} work functions: {vertices} vertices",
+                    functions.len()
+                ));
+                budget.charge(
+                    WORK_PER_WORK_EDGE * (edges - std::mem::replace(&mut charged, edges)),
+                )?;
+                budget.check_memory(
+                    functions.bytes + builder.places.bytes() + BYTES_PER_PAIR_EDGE * edges,
+                )?;
+            }
+            match arena.owner(state) {
+                Player::Adam => builder.add_adams(state, function),
+                Player::Eve => builder.add_eves(state, function),
+            }
+        }
+        Ok(builder.finish(leads))
+    }
+
+    /// The arena whose weights change the slack under `rule`.
+    pub fn weighted(arena: Arena, terms: &IdVec<WeightId, Term>, rule: &SlackRule) -> Arena {
+        arena.with_weight_table(terms.iter().map(|term| term.gain(rule)).collect())
+    }
+}
+
+/// Each `add_` method adds the next vertex with its edges.
+struct Builder<'a> {
+    referee: &'a Referee,
+    domain: &'a Domain,
+    functions: &'a Functions,
+    places: Places,
+    game: ArenaBuilder,
+    /// Eve's weight and the move of the base. These terms follow those of her edges, which have the
+    /// ids of the model's weights.
+    adams_terms: IndexSet<(WeightId, i64), FxBuildHasher>,
+}
+
+impl Builder<'_> {
+    #[inline]
+    fn add_adams(&mut self, state: VertexId, function: FunctionId) {
+        let arena = self.referee.arena();
+        let is_start = self.game.vertex_count() == START.index();
+        let stake =
+            stake(self.functions.is_in_domain(function), arena.is_critical(state), is_start);
+        self.game.add_vertex(Vertex { stake, ..arena.vertex(state) });
+        if stake == Stake::Fatal {
+            return;
+        }
+        // The base of the empty word is collected on the first edge.
+        let first_base = if is_start { self.functions.first_base } else { 0 };
+        let mut own = arena.edges(state).iter().peekable();
+        for step in self.functions.steps(function) {
+            while own.next_if(|edge| edge.label < step.input).is_some() {}
+            match own.peek() {
+                Some(edge) if edge.label == step.input && self.referee.is_live(edge.to) => {
+                    let term =
+                        self.adams_terms.insert_full((edge.weight, step.gain + first_base)).0;
+                    let weight = WeightId::new(arena.weights().len() + term);
+                    self.game.add_edge(Edge {
+                        label: step.input,
+                        weight,
+                        to: self.places.intern(edge.to, step.to),
+                    });
+                }
+                _ => self.add_fatal_edge(step.input),
+            }
+        }
+    }
+
+    #[inline]
+    fn add_eves(&mut self, middle: VertexId, function: FunctionId) {
+        let arena = self.referee.arena();
+        self.game.add_vertex(arena.vertex(middle));
+        let before = self.game.edge_count();
+        for id in arena.edge_ids(middle) {
+            let edge = arena.edge(id);
+            if self.referee.is_live(edge.to) {
+                // An unsafe move still gets its vertex, so that a play that made it can be judged.
+                let to = self.places.intern(edge.to, function);
+                if self.domain.safe[id] {
+                    self.game.add_edge(Edge { to, ..edge });
+                }
+            }
+        }
+        if self.game.edge_count() == before {
+            self.add_fatal_edge(LabelId(0));
+        }
+    }
+
+    fn add_fatal_edge(&mut self, label: LabelId) {
+        self.game.add_edge(Edge { label, weight: WeightId(0), to: FATAL });
+    }
+
+    fn finish(self, leads: &Leads) -> WorkGame {
+        let (model, weights) = (self.referee.model(), self.referee.arena().weights());
+        let eves =
+            weights.iter().map(|own| Term { own: own.clone(), rival: Number::ZERO, is_step: true });
+        let adams = self.adams_terms.iter().map(|&(own, gain)| Term {
+            own: weights[own].clone(),
+            rival: Number::from_parts(gain.into(), leads.scale.clone()),
+            is_step: model.kind.is_timed(Player::Adam),
+        });
+        let terms: IdVec<_, _> = eves.chain(adams).collect();
+        let arena = self.game.finish(IdVec::filled(Number::ZERO, terms.len()));
+        WorkGame { arena, terms, places: self.places }
+    }
+}

@@ -1,0 +1,22 @@
+//! The game on work functions: regret and ratio without a discount, with perfect information.
+//!
+//! After an input, the *work function* lists the best run to each state, relative to the best of
+//! all. It depends on the input alone, and it tells how the best value changes with the next
+//! letter. So the work functions are the states of a deterministic automaton for the best value,
+//! and Eve's task is a plain threshold game on pairs of her own state and a work function. Each step
+//! weighs her own weight against the change of the best value.
+//!
+//! Runs that can never matter are dropped (`leads`), or else even ski rental would have endlessly
+//! many functions. They may still be endlessly many. Unlike a belief, a work function holds no
+//! slack, so one game serves every bound.
+
+mod functions;
+mod game;
+mod leads;
+mod rivals;
+mod solved;
+
+pub use functions::{Functions, Precision};
+pub use game::{Term, WorkGame};
+pub use leads::Leads;
+pub use solved::{Work, applies, solve};

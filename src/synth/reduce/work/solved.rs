@@ -1,0 +1,86 @@
+//! The solved game on work functions, and the place of any position in it.
+
+use std::sync::Arc;
+
+use super::functions::{Functions, Precision};
+use super::game::{Places, WorkGame};
+use super::leads::{Leads, amount};
+use super::rivals::{Rival, Stepper};
+use crate::model::{Budget, FunctionId, Number, Player, Stop, VertexId};
+use crate::referee::{Position, Referee};
+use crate::solve::Threshold;
+use crate::synth::reduce::Domain;
+use crate::synth::reduce::pairs::START;
+
+/// Whether the problem is one for this engine. `best` has a simpler one.
+pub fn applies(referee: &Referee) -> bool {
+    let goal = &referee.problem.goal;
+    referee.has_rivals() && !goal.objective.asks_for_the_best() && goal.measure.discount().is_none()
+}
+
+/// It goes on until the budget ends if the work functions are endlessly many.
+pub fn solve(referee: &Referee, domain: &Domain, budget: &Budget) -> Result<Box<Work>, Stop> {
+    let leads = Leads::solve(referee, budget)?;
+    let functions =
+        Functions::explore(referee, &leads, Precision::Exact { most: usize::MAX }, budget)?;
+    let WorkGame { arena, terms, places } =
+        WorkGame::build(referee, domain, &leads, &functions, budget)?;
+    let arena = Arc::new(WorkGame::weighted(arena, &terms, &referee.rule));
+    let budget = budget.within(budget.memory_bytes().saturating_sub(functions.bytes));
+    let game = Threshold::solve(arena, None, referee.rule.strict, &budget)?;
+    Ok(Box::new(Work { leads, functions, places, game }))
+}
+
+pub struct Work {
+    leads: Leads,
+    functions: Functions,
+    places: Places,
+    /// The slack in it is that against a rival whose total is the base.
+    pub game: Threshold,
+}
+
+impl Work {
+    /// The steps on lists of real runs.
+    pub fn stepper<'a>(&'a self, referee: &'a Referee) -> Stepper<'a> {
+        Stepper { referee, leads: &self.leads }
+    }
+
+    /// The state of Eve's run at `vertex`, and the work function.
+    pub fn pair(&self, vertex: VertexId) -> (VertexId, FunctionId) {
+        self.places.pair(vertex)
+    }
+
+    /// The vertex for Eve's run at `state` against `rivals`, which are pruned and rebased. In the
+    /// middle of a round they are those at its end.
+    pub fn vertex(&self, referee: &Referee, state: VertexId, rivals: &[Rival]) -> Option<VertexId> {
+        let mut key = Vec::new();
+        self.stepper(referee).key(rivals, &mut key);
+        self.places.vertex(state, self.functions.find(&key)?)
+    }
+
+    /// The vertex that `position` is on, with the slack there. `None` if Eve's run is dead, the
+    /// input has left the domain, or the runs are further apart than machine integers reach.
+    pub fn cell(&self, referee: &Referee, position: &Position) -> Option<(VertexId, Number)> {
+        let (own, stepper) = (position.run()?, self.stepper(referee));
+        if referee.is_fresh(position) {
+            return Some((START, Number::ZERO));
+        }
+        let best = position.other_runs().iter().map(|run| &run.total).max()?;
+        let mut rivals = Vec::new();
+        for run in position.other_runs() {
+            let rival = (run.at, amount(&(&run.total - best), &self.leads.scale)?);
+            match position.turn {
+                Player::Adam => rivals.push(rival),
+                Player::Eve => stepper.add_outputs(rival, &mut rivals),
+            }
+        }
+        stepper.prune(&mut rivals);
+        let base = best
+            + Number::from_parts(
+                stepper.rebase(&mut rivals).ok()?.into(),
+                self.leads.scale.clone(),
+            );
+        let vertex = self.vertex(referee, own.at, &rivals)?;
+        Some((vertex, referee.slack(&position.clock, &own.total, &base)))
+    }
+}

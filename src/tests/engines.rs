@@ -1,0 +1,177 @@
+//! The two engines for regret and ratio against each other, and the optima against both.
+
+use std::fs::read_to_string;
+use std::path::Path;
+
+use fastrand::Rng;
+
+use super::tally::Tally;
+use super::{confirmed, generate, load, options, winner};
+use crate::format::Options;
+use crate::model::{Budget, Number, Objective, Player, Problem, Quantity, Stop};
+use crate::synth::{Method, Optimum, Solution, optimize};
+
+/// More than any of these small models needs, if its work functions are finitely many.
+const WORK: u64 = 300_000;
+
+/// A model of costs or of gains, with a partial domain, as a specification or an automaton.
+fn model(rng: &mut Rng, low: i32, high: i32) -> String {
+    if rng.u8(0..4) == 0 {
+        generate::automaton_within(rng, 3, low, high)
+    } else {
+        generate::spec(rng, low, high)
+    }
+}
+
+fn problem(seed: u64) -> (Problem, String) {
+    let rng = &mut Rng::with_seed(seed);
+    let regret = format!("regret <{} {}/2", ["", "="][rng.usize(..2)], rng.i32(1..9));
+    let ratio = format!("ratio <= {}/2 + {}", rng.i32(1..7), rng.i32(0..3));
+    let (text, options) = match rng.u8(0..4) {
+        0 => (model(rng, -2, 3), options("sum", "", &regret)),
+        1 => (model(rng, -2, 3), options("avg", "", &regret)),
+        2 => (model(rng, -3, 0), options("sum", "", &ratio)),
+        _ => (model(rng, 0, 3), options("sum", "", &ratio)),
+    };
+    let problem = load(&text, &options);
+    let context = format!("seed {seed}, {}\n{text}", problem.goal);
+    (problem, context)
+}
+
+/// `None` if the work functions seem to be endless.
+fn by_work_functions(problem: &Problem) -> Option<Solution> {
+    let (budget, meter) = Budget::default().metered();
+    meter.limit_to(WORK);
+    let mut solution = Solution::of(problem, &budget).unwrap().by(Method::WorkFunctions);
+    match solution.solved_game(&budget) {
+        Ok(_) => Some(solution),
+        Err(Stop::Effort) => None,
+        Err(stop) => panic!("{stop}"),
+    }
+}
+
+fn by_beliefs(problem: &Problem) -> Solution {
+    Solution::of(problem, &Budget::default()).unwrap().by(Method::Beliefs)
+}
+
+/// Both engines judge each position of a random play, blunders and all.
+fn agree_on_a_play(work: &mut Solution, beliefs: &mut Solution, rng: &mut Rng, context: &str) {
+    let (referee, budget) = (work.referee.clone(), Budget::default());
+    let mut position = referee.start();
+    for _ in 0..10 {
+        let recalled = work.recall(&position).expect("the game has every position");
+        assert_eq!(
+            recalled.winner(),
+            beliefs.judge(&position, &budget).unwrap().winner(),
+            "{context}"
+        );
+        let Some(label) = rng.choice(referee.distinct_moves(&position)) else { return };
+        if referee.ending(&position).is_some() {
+            return;
+        }
+        position = referee.after(&position, label);
+    }
+}
+
+#[test]
+fn the_engines_agree_and_the_strategies_of_the_work_functions_win() {
+    let mut tally = Tally::default();
+    for seed in 0..3000 {
+        let (problem, context) = problem(seed);
+        tally.note("problems");
+        let Some(mut work) = by_work_functions(&problem) else {
+            tally.skip("endless work functions");
+            continue;
+        };
+        let mut beliefs = by_beliefs(&problem);
+        let expected = beliefs.winner(&Budget::default()).unwrap();
+        agree_on_a_play(&mut work, &mut beliefs, &mut Rng::with_seed(seed), &context);
+        assert_eq!(confirmed(work), Ok(expected), "{context}");
+        tally.note(expected.to_string());
+    }
+    tally.assert_at_least(500, &["Eve", "Adam"]);
+    tally.assert_under("skipped", 35, "problems");
+}
+
+#[test]
+fn an_exact_ratio_is_kept_and_a_slightly_smaller_one_is_not() {
+    let mut tally = Tally::default();
+    let nudge = Number::ONE / Number::from(97);
+    for seed in 0..400 {
+        let (problem, context) = problem(seed);
+        let Some(quantity) = problem.goal.objective.quantity() else { continue };
+        tally.note("problems");
+        let (budget, meter) = Budget::default().metered();
+        meter.limit_to(100 * WORK);
+        let beliefs_say = |objective: Objective| {
+            by_beliefs(&problem.with_objective(objective)).winner(&Budget::default()).unwrap()
+        };
+        match optimize(&problem, quantity, &budget) {
+            Optimum::Exact(kept) => {
+                let tighter = kept.room().unwrap() - &nudge;
+                assert_eq!(beliefs_say(kept), Player::Eve, "{context}");
+                if tighter > Number::ZERO {
+                    assert_eq!(
+                        beliefs_say(problem.objective_with_room(quantity, &tighter)),
+                        Player::Adam,
+                        "{context}"
+                    );
+                    tally.note("tight");
+                }
+            }
+            Optimum::NoBound => {
+                assert_eq!(
+                    beliefs_say(problem.objective_with_room(quantity, &Number::from(12))),
+                    Player::Adam,
+                    "{context}"
+                );
+                tally.note("no bound");
+            }
+            Optimum::Unbounded => assert_eq!(winner(&problem), Player::Eve, "{context}"),
+            Optimum::Open { .. } => tally.skip("not exact"),
+        }
+    }
+    tally.assert_at_least(40, &["tight", "no bound"]);
+    tally.assert_under("skipped", 5, "problems");
+}
+
+fn competitive(path: &Path, settings: &[&str]) -> (String, String) {
+    let settings = settings.iter().map(|&setting| setting.to_owned()).collect();
+    let problem = load(&read_to_string(path).unwrap(), &Options { settings, ..Options::default() });
+    match optimize(&problem, Quantity::Competitive, &Budget::default()) {
+        Optimum::Exact(kept) => {
+            (kept.room().unwrap().to_string(), kept.additive_part().to_string())
+        }
+        other => panic!("{}: {other:?}", path.display()),
+    }
+}
+
+#[test]
+fn every_known_competitive_ratio_and_constant_is_found() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/competitive");
+    let table = read_to_string(folder.join("cases.tsv")).unwrap();
+    let rows: Vec<_> = table.lines().skip(1).collect();
+    assert_eq!(rows.len(), 40);
+    for row in rows {
+        let [file, ratio, constant] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        assert_eq!(competitive(&folder.join(file), &[]), (ratio.into(), constant.into()), "{row}");
+    }
+}
+
+#[test]
+fn the_textbook_problems_have_their_competitive_ratios() {
+    let cases: [(&str, &[&str], &str); 6] = [
+        ("packets", &["W=2"], "4/3"),
+        ("packets", &["W=5"], "3/2"),
+        ("page-migration", &["D=3", "x=5", "y=12", "z=13"], "271/90"),
+        ("k-server", &["k=3", "n=5"], "3"),
+        ("paging-weighted", &["k=3", "slope=1"], "3"),
+        ("list-update-free", &[], "3/2"),
+    ];
+    for (name, settings, ratio) in cases {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/models/{name}.toml"));
+        assert_eq!(competitive(&path, settings).0, ratio, "{name} {settings:?}");
+    }
+}
