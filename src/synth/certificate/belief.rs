@@ -1,7 +1,7 @@
 //! The claims in which Eve must guess. Their runs and bounds are the beliefs that were refuted.
 
 use super::floor::Floor;
-use super::topic::{Draft, Topic};
+use super::topic::{Draft, Spot, Topic};
 use crate::model::{Action, LabelId, Number, Player, Scope, VertexId};
 use crate::solve::knowledge::{Belief, UNSEEN};
 
@@ -10,7 +10,7 @@ use crate::solve::knowledge::{Belief, UNSEEN};
 pub fn topic(floor: &mut Floor, cells: Vec<(VertexId, Number)>) -> Option<Topic> {
     let game = floor.game();
     if let Some((vertex, slack)) = cells.iter().find(|(at, slack)| !game.eve_wins(*at, slack)) {
-        return floor.enter(*vertex, slack);
+        return floor.enter(Spot { vertex: *vertex, rivals: Vec::new() }, slack);
     }
     if game.arena().owner(cells.first()?.0) == Player::Eve {
         return Some(Topic::Belief { cells, label: None });
@@ -33,8 +33,8 @@ pub fn draft(floor: &mut Floor, cells: &Belief, label: Option<LabelId>) -> Optio
         Some(label) => (floor.action(label), vec![topic_after(floor, label)?]),
         None => (Action::Wait, floor.answers(first, topic_after)?),
     };
-    let (own, _) = floor.ends(first);
-    let runs = cells.iter().map(|(vertex, slack)| (floor.ends(*vertex).1, slack.clone())).collect();
+    let own = floor.own(first);
+    let runs = cells.iter().map(|(vertex, slack)| (floor.run(*vertex), slack.clone())).collect();
     Some(Draft { own, runs, scope: Scope::Bounded, action, next, fallback: None })
 }
 

@@ -3,11 +3,11 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::belief;
 use super::doom::Dooms;
 use super::floor::Floor;
 use super::shortfall::Shortfall;
-use super::topic::{Draft, Phase, Topic};
+use super::topic::{Draft, Phase, Spot, Topic};
+use super::{belief, work};
 use crate::model::number::bit_size;
 use crate::model::{Budget, Certificate, Claim, ClaimId, Number, Stop, VertexId};
 use crate::synth::limits::{BYTES_PER_CLAIM, BYTES_PER_CLAIM_LINK, BYTES_PER_CLAIM_RUN};
@@ -25,21 +25,29 @@ impl Solution {
         }
         let model = referee.model();
         let dooms = self.domain.as_deref().map(|domain| Dooms { referee, domain });
-        let floor = |engine| Floor { model, engine, dooms, least_shortfall: None };
+        let floor = |engine| Floor { referee, engine, dooms, least_shortfall: None };
         let mut extraction = Extraction::new(dooms, self.engine.as_ref().map(floor));
         let first = match &mut extraction.floor {
-            Some(floor) if !self.is_doomed(&start) => {
-                let cells = floor.engine.cells(referee, &start);
-                match model.observations() {
-                    // The floor of a hidden game would judge the empty play by its slack.
-                    Some(_) => Some(Topic::Belief { cells, label: None }),
-                    None => belief::topic(floor, cells),
-                }
-            }
+            Some(floor) if !self.is_doomed(&start) => first_topic(floor),
             Some(_) | None => Some(Topic::Doom { own: Some(model.initial), rival: model.initial }),
         };
         extraction.topics.extend(first);
         extraction.run(budget)
+    }
+}
+
+/// The topic of the start, if Adam needs the weights to win.
+fn first_topic(floor: &mut Floor) -> Option<Topic> {
+    let referee = floor.referee;
+    let cells = floor.engine.cells(referee, &referee.start());
+    if let Some(stepper) = floor.stepper() {
+        let &(vertex, ref slack) = cells.first()?;
+        return floor.enter(Spot { vertex, rivals: work::first(stepper, vertex)? }, slack);
+    }
+    match referee.model().observations() {
+        // The floor of a hidden game would judge the empty play by its slack.
+        Some(_) => Some(Topic::Belief { cells, label: None }),
+        None => belief::topic(floor, cells),
     }
 }
 
@@ -75,7 +83,7 @@ impl<'a> Extraction<'a> {
     fn draft(&mut self, topic: &Topic) -> Option<Draft> {
         match topic {
             Topic::Doom { own, rival } => self.dooms?.draft(*own, *rival),
-            Topic::Floor { vertex, phase } => self.floor.as_mut()?.draft(*vertex, *phase),
+            Topic::Floor(spot, phase) => self.floor.as_mut()?.draft(spot, *phase),
             Topic::Belief { cells, label } => belief::draft(self.floor.as_mut()?, cells, *label),
         }
     }
@@ -94,8 +102,8 @@ impl<'a> Extraction<'a> {
         };
         let shortfall = Shortfall::new(least, floor.game().discount());
         for (id, topic) in self.claims.ids().zip(&self.topics) {
-            let Topic::Floor { vertex, phase: Phase::Below } = topic else { continue };
-            let Some(bound) = shortfall.bound(floor.game(), *vertex) else { return Ok(None) };
+            let Topic::Floor(spot, Phase::Below) = topic else { continue };
+            let Some(bound) = shortfall.bound(floor.game(), spot.vertex) else { return Ok(None) };
             for (_, offset) in &mut self.claims[id].runs {
                 *offset += &bound;
             }

@@ -1,16 +1,19 @@
 //! The claims by which Adam wins the engine's threshold game, in which Eve sees everything.
 
 use super::doom::Dooms;
-use super::topic::{Draft, Phase, Topic};
-use crate::model::{Action, Edge, LabelId, Model, Number, ObservationId, Player, Scope, VertexId};
+use super::topic::{Draft, Phase, Spot, Topic};
+use super::work;
+use crate::model::{Action, Edge, LabelId, Number, ObservationId, Player, Scope, VertexId};
+use crate::referee::Referee;
 use crate::solve::knowledge::UNSEEN;
 use crate::solve::{Course, Threshold};
 use crate::synth::reduce::Engine;
 use crate::synth::reduce::single_run::fresh_start;
+use crate::synth::reduce::work::{Rival, Stepper};
 
 /// The threshold game of an engine, read as a game on the model.
 pub struct Floor<'a> {
-    pub model: &'a Model,
+    pub referee: &'a Referee,
     pub engine: &'a Engine,
     /// `None` for a game.
     pub dooms: Option<Dooms<'a>>,
@@ -23,20 +26,42 @@ impl<'a> Floor<'a> {
         self.engine.floor()
     }
 
-    /// The state of Eve's run at `vertex`, and the end of the run that its slack is against.
-    pub fn ends(&self, vertex: VertexId) -> (Option<VertexId>, VertexId) {
-        if let Some(index) = self.engine.pairs() {
-            let (own, rival) = index.pair(vertex);
-            return (Some(own), rival);
+    /// Where the play stands at `vertex`: on the state of Eve's run, or on a game's vertex.
+    fn state(&self, vertex: VertexId) -> VertexId {
+        let model = self.referee.model();
+        match self.engine {
+            Engine::Pairs(index, _) | Engine::Rivals(index, _) => index.pair(vertex).0,
+            Engine::Work(work) => work.pair(vertex).0,
+            Engine::Direct(_) if vertex == fresh_start(model) => model.initial,
+            Engine::Direct(_) | Engine::Hidden(_) => vertex,
         }
-        let state = if vertex == fresh_start(self.model) { self.model.initial } else { vertex };
-        // Her own run shows that the input is in the domain.
-        (self.model.has_words().then_some(state), state)
+    }
+
+    /// The state of Eve's run at `vertex`. A game has none.
+    pub fn own(&self, vertex: VertexId) -> Option<VertexId> {
+        self.referee.model().has_words().then_some(self.state(vertex))
+    }
+
+    /// The end of the one run that `vertex` stands for. Without rivals that is Eve's own, which
+    /// shows that the input is in the domain.
+    pub fn run(&self, vertex: VertexId) -> VertexId {
+        match self.engine.pairs() {
+            Some(index) => index.pair(vertex).1,
+            None => self.state(vertex),
+        }
+    }
+
+    /// The steps on lists of rivals, in the game on work functions.
+    pub fn stepper(&self) -> Option<Stepper<'a>> {
+        match self.engine {
+            Engine::Work(work) => Some(work.stepper(self.referee)),
+            Engine::Direct(_) | Engine::Pairs(..) | Engine::Rivals(..) | Engine::Hidden(_) => None,
+        }
     }
 
     /// What Adam does in the model when he takes an edge with this label.
     pub fn action(&self, label: LabelId) -> Action {
-        match self.model.observations() {
+        match self.referee.model().observations() {
             Some(_) => Action::Show(ObservationId(label.0)),
             None => Action::Say(label),
         }
@@ -49,8 +74,7 @@ impl<'a> Floor<'a> {
         vertex: VertexId,
         mut after_safe: impl FnMut(&mut Self, LabelId) -> Option<Topic>,
     ) -> Option<Vec<Topic>> {
-        let (own, run) = self.ends(vertex);
-        let (arena, from) = (&self.model.arena, own.unwrap_or(run));
+        let (arena, from) = (self.referee.arena(), self.state(vertex));
         let mut topics = Vec::new();
         for id in arena.edge_ids(from) {
             let edge = arena.edge(id);
@@ -62,44 +86,62 @@ impl<'a> Floor<'a> {
         Some(topics)
     }
 
-    /// The topic of a play at `vertex` whose slack does not meet the need.
-    pub fn enter(&mut self, vertex: VertexId, slack: &Number) -> Option<Topic> {
-        if self.game().is_pumped(vertex) {
-            return self.topic(vertex, Phase::Pump);
+    /// The topic of a play at `spot` whose slack does not meet the need.
+    pub fn enter(&mut self, spot: Spot, slack: &Number) -> Option<Topic> {
+        if self.game().is_pumped(spot.vertex) {
+            return self.topic(spot, Phase::Pump);
         }
-        let shortfall = self.game().least_slack(vertex).finite()? - slack;
+        let shortfall = self.game().least_slack(spot.vertex).finite()? - slack;
         if shortfall <= Number::ZERO {
-            return self.topic(vertex, Phase::Pinned);
+            return self.topic(spot, Phase::Pinned);
         }
         if self.least_shortfall.as_ref().is_none_or(|least| shortfall < *least) {
             self.least_shortfall = Some(shortfall);
         }
-        self.topic(vertex, Phase::Below)
+        self.topic(spot, Phase::Below)
     }
 
-    /// The bounds of [`Phase::Below`] are left at 0, since they depend on all shortfalls.
-    pub fn draft(&mut self, vertex: VertexId, phase: Phase) -> Option<Draft> {
-        let arena = self.game().arena();
-        let (action, next) = match self.course(vertex, phase)? {
-            Course::Stop => (Action::Stop, Vec::new()),
-            Course::Take(edge) => (self.action(edge.label), vec![self.after(vertex, phase, edge)?]),
-            Course::Wait => {
-                let after = |floor: &mut Self, label| {
-                    floor.after(vertex, phase, arena.edge(arena.edge_on(vertex, label)?))
-                };
-                (Action::Wait, self.answers(vertex, after)?)
-            }
-        };
+    /// The bounds of [`Phase::Below`] are left counting from 0, since they depend on all shortfalls.
+    pub fn draft(&mut self, spot: &Spot, phase: Phase) -> Option<Draft> {
+        let (action, next) = self.moves(spot, phase)?;
         let (scope, bound) = match phase {
-            Phase::Pump => (Scope::Any, self.potential(vertex)?),
-            Phase::Pinned => (Scope::Bounded, self.potential(vertex)?),
+            Phase::Pump => (Scope::Any, self.potential(spot.vertex)?),
+            Phase::Pinned => (Scope::Bounded, self.potential(spot.vertex)?),
             Phase::Below => (Scope::Bounded, Number::ZERO),
             Phase::Rush => (Scope::LowEnough, Number::ZERO),
         };
+        let runs = match self.stepper() {
+            Some(stepper) => work::slacks(stepper, &spot.rivals, &bound),
+            None => vec![(self.run(spot.vertex), bound)],
+        };
         let may_loop = phase != Phase::Rush && action != Action::Stop;
-        let fallback = may_loop.then_some(Topic::Floor { vertex, phase: Phase::Rush });
-        let (own, run) = self.ends(vertex);
-        Some(Draft { own, runs: vec![(run, bound)], scope, action, next, fallback })
+        let fallback = may_loop.then(|| Topic::Floor(spot.clone(), Phase::Rush));
+        Some(Draft { own: self.own(spot.vertex), runs, scope, action, next, fallback })
+    }
+
+    fn moves(&mut self, spot: &Spot, phase: Phase) -> Option<(Action, Vec<Topic>)> {
+        let (arena, from) = (self.game().arena(), spot.vertex);
+        match self.course(from, phase)? {
+            Course::Stop => Some((Action::Stop, Vec::new())),
+            Course::Take(edge) => {
+                let rivals = match self.stepper() {
+                    Some(stepper) => work::after_input(stepper, &spot.rivals, edge.label)?,
+                    None => Vec::new(),
+                };
+                Some((self.action(edge.label), vec![self.after(from, phase, edge, rivals)?]))
+            }
+            Course::Wait => {
+                let rivals = match self.stepper() {
+                    Some(stepper) => work::after_outputs(stepper, &spot.rivals),
+                    None => Vec::new(),
+                };
+                let after = |floor: &mut Self, label| {
+                    let edge = arena.edge(arena.edge_on(from, label)?);
+                    floor.after(from, phase, edge, rivals.clone())
+                };
+                Some((Action::Wait, self.answers(from, after)?))
+            }
+        }
     }
 
     /// The slack after `edge` of `from`.
@@ -129,22 +171,30 @@ impl<'a> Floor<'a> {
         }
     }
 
-    fn after(&mut self, from: VertexId, phase: Phase, edge: Edge) -> Option<Topic> {
+    /// The topic after `edge` of `from`. `rivals` are those of its spot.
+    fn after(
+        &mut self,
+        from: VertexId,
+        phase: Phase,
+        edge: Edge,
+        rivals: Vec<Rival>,
+    ) -> Option<Topic> {
+        let spot = Spot { vertex: edge.to, rivals };
         match phase {
             Phase::Pinned => {
-                self.enter(edge.to, &self.slack_after(from, &self.potential(from)?, &edge))
+                self.enter(spot, &self.slack_after(from, &self.potential(from)?, &edge))
             }
-            Phase::Below if self.game().is_pumped(edge.to) => self.topic(edge.to, Phase::Pump),
-            Phase::Pump | Phase::Below | Phase::Rush => self.topic(edge.to, phase),
+            Phase::Below if self.game().is_pumped(edge.to) => self.topic(spot, Phase::Pump),
+            Phase::Pump | Phase::Below | Phase::Rush => self.topic(spot, phase),
         }
     }
 
     /// In a certificate the rival's output comes with Eve's, so that stage has no topic.
-    fn topic(&mut self, vertex: VertexId, phase: Phase) -> Option<Topic> {
-        if !self.is_unseen(vertex) {
-            return Some(Topic::Floor { vertex, phase });
+    fn topic(&mut self, spot: Spot, phase: Phase) -> Option<Topic> {
+        if !self.is_unseen(spot.vertex) {
+            return Some(Topic::Floor(spot, phase));
         }
-        let Course::Take(edge) = self.course(vertex, phase)? else { return None };
-        self.after(vertex, phase, edge)
+        let Course::Take(edge) = self.course(spot.vertex, phase)? else { return None };
+        self.after(spot.vertex, phase, edge, spot.rivals)
     }
 }

@@ -6,7 +6,8 @@
 //!
 //! * `doom`: he forces a rejected pair, by the attractor of the domain.
 //! * `floor`: he wins a threshold game. The bounds are its needs or its potentials and never the
-//!   slacks of a play, so a vertex has a few claims at most, however long he pumps.
+//!   slacks of a play, so a vertex has a few claims at most, however long he pumps. In the game
+//!   on work functions it has that many for each real list of rivals (`work`).
 //! * `belief`: Eve must guess, and the search has refuted what she knows.
 //!
 //! Nothing here has to be trusted. A mistake can only make the checker refuse.
@@ -17,3 +18,4 @@ mod extract;
 mod floor;
 mod shortfall;
 mod topic;
+mod work;

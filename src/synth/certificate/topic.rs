@@ -1,16 +1,25 @@
 //! What a claim of a certificate is about.
 
 use crate::model::{Action, LabelId, Number, Scope, VertexId};
+use crate::synth::reduce::work::Rival;
 
 /// Equal topics share one claim.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Topic {
     /// Eve's run, which may have died, and a rival that she cannot follow.
     Doom { own: Option<VertexId>, rival: VertexId },
-    /// A vertex of the engine's threshold game.
-    Floor { vertex: VertexId, phase: Phase },
+    /// A place in the engine's threshold game.
+    Floor(Spot, Phase),
     /// Vertices of that game with their slacks, and Adam's move if it is his turn.
     Belief { cells: Vec<(VertexId, Number)>, label: Option<LabelId> },
+}
+
+/// A vertex of a threshold game, with the runs that it does not tell.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Spot {
+    pub vertex: VertexId,
+    /// Empty except in the game on work functions.
+    pub rivals: Vec<Rival>,
 }
 
 /// The parts of Adam's strategy in a threshold game.

@@ -4,14 +4,23 @@ use std::collections::BTreeMap;
 use std::fs::read_to_string;
 use std::path::Path;
 
-use super::help::{certified, flaw};
+use fastrand::Rng;
+
+use super::help::{certified, certified_by_work, flaw};
 use super::narrow::{Boundary, boundary};
 use crate::model::{Certificate, Claim, Problem, Scope};
 use crate::tests::tally::Tally;
 use crate::tests::{generate, load, options};
 
-/// Notes what sort of loss this is, and what its certificate makes use of.
-fn note(tally: &mut Tally, Problem { model, goal }: &Problem, certificate: &Certificate) {
+/// Notes what sort of loss this is, and what its certificate makes use of. If the other engine
+/// decides it too, that one's certificate must be accepted as well.
+fn note(tally: &mut Tally, problem: &Problem, certificate: &Certificate, context: &str) {
+    let Problem { model, goal } = problem;
+    match certified_by_work(problem, context) {
+        Ok(other) if other.iter().any(|claim| claim.runs.len() > 1) => tally.note("work: lists"),
+        Ok(_) => tally.note("work: single runs"),
+        Err(reason) => tally.skip(reason),
+    }
     tally.note("lost");
     tally.note(format!("{} under {}", model.kind.noun(), goal.measure.name()));
     let objective = goal.objective.to_string();
@@ -47,7 +56,7 @@ fn each_known_loss_has_a_certificate_that_no_known_win_accepts() {
             wins.push((problem, row));
         } else {
             let certificate = certified(&problem, row).expect(row);
-            note(&mut tally, &problem, &certificate);
+            note(&mut tally, &problem, &certificate, row);
             losses.push((certificate, row));
         }
     }
@@ -68,14 +77,14 @@ fn each_generated_loss_has_a_certificate() {
     let mut tally = Tally::default();
     for (problem, context) in (0..6000).map(generate::problem) {
         match certified(&problem, &context) {
-            Some(certificate) => note(&mut tally, &problem, &certificate),
+            Some(certificate) => note(&mut tally, &problem, &certificate, &context),
             None => tally.skip("Eve wins"),
         }
     }
     println!("{tally:#?}");
     tally.assert_at_least(2000, &["lost"]);
     tally.assert_at_least(20, &["boolean", "value >", "value >=", "best", "regret <", "regret <="]);
-    tally.assert_at_least(20, &["ratio <=", "empty", "pump"]);
+    tally.assert_at_least(20, &["ratio <=", "empty", "pump", "work: lists"]);
     for kind in ["specification", "automaton", "game", "game with imperfect information"] {
         for measure in ["sum", "avg", "dsum"] {
             tally.assert_at_least(20, &[&format!("{kind} under {measure}")]);
@@ -84,18 +93,40 @@ fn each_generated_loss_has_a_certificate() {
 }
 
 #[test]
+fn each_lost_ratio_of_gains_has_a_certificate() {
+    let mut tally = Tally::default();
+    for seed in 0..1000 {
+        let rng = &mut Rng::with_seed(seed);
+        let text = if rng.bool() {
+            generate::spec(rng, 0, 4)
+        } else {
+            generate::automaton_within(rng, 4, 0, 4)
+        };
+        let objective = format!("ratio <= {}/8 + {}", rng.i32(6..14), rng.i32(0..3));
+        let (problem, context) =
+            (load(&text, &options("sum", "", &objective)), objective + "\n" + &text);
+        match certified(&problem, &context) {
+            Some(certificate) => note(&mut tally, &problem, &certificate, &context),
+            None => tally.skip("Eve wins"),
+        }
+    }
+    println!("{tally:#?}");
+    tally.assert_at_least(30, &["lost", "pump", "work: lists"]);
+}
+
+#[test]
 fn each_narrow_loss_has_a_certificate() {
     let mut tally = Tally::default();
     for seed in 0..600 {
         match boundary(seed) {
             Some(Boundary { lost, context, .. }) => {
-                note(&mut tally, &lost, &certified(&lost, &context).expect(&context));
+                note(&mut tally, &lost, &certified(&lost, &context).expect(&context), &context);
             }
             None => tally.skip("no boundary"),
         }
     }
     println!("{tally:#?}");
-    tally.assert_at_least(50, &["guess"]);
+    tally.assert_at_least(50, &["guess", "work: lists"]);
     tally.assert_at_least(10, &["regret <", "regret <=", "ratio <=", "value >", "value >="]);
 }
 

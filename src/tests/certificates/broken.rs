@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::help::{certified, flaw};
+use super::help::{certified, certified_by_work, flaw};
 use super::narrow::{Boundary, boundary};
 use crate::check::Flaw;
 use crate::model::{
@@ -201,6 +201,10 @@ fn no_problem_that_eve_wins_accepts_a_certificate() {
             continue;
         };
         offer(&won, &certified(&lost, &context).expect(&context), &context, &mut tally);
+        match certified_by_work(&lost, &context) {
+            Ok(certificate) => offer(&won, &certificate, &context, &mut tally),
+            Err(reason) => tally.skip(reason),
+        }
     }
     println!("{tally:#?}");
     tally.assert_at_least(500, &["offered", "NoLoss", "OutOfScope", "NoSuchRun", "Circular"]);

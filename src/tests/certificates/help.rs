@@ -1,8 +1,11 @@
 //! What the tests of certificates share.
 
 use crate::check::{Flaw, check_certificate};
-use crate::model::{Budget, Certificate, Problem};
-use crate::synth::Solution;
+use crate::model::{Budget, Certificate, Problem, Stop};
+use crate::synth::{Method, Solution};
+
+/// The work after which the work functions of a small model are taken to be endless.
+const WORK: u64 = 300_000;
 
 pub fn flaw(problem: &Problem, certificate: &Certificate) -> Option<Flaw> {
     check_certificate(problem, certificate, &Budget::default()).unwrap()
@@ -10,11 +13,31 @@ pub fn flaw(problem: &Problem, certificate: &Certificate) -> Option<Flaw> {
 
 /// The certificate of a loss, which the checker must accept. `None` if Eve wins.
 pub fn certified(problem: &Problem, context: &str) -> Option<Certificate> {
+    let solution = Solution::of(problem, &Budget::default()).unwrap();
+    accepted(solution.by(Method::Beliefs), context)
+}
+
+/// The certificate of the same loss from the game on work functions, or why there is none.
+pub fn certified_by_work(problem: &Problem, context: &str) -> Result<Certificate, &'static str> {
+    let objective = &problem.goal.objective;
+    let is_discounted = problem.goal.measure.discount().is_some();
+    if !objective.has_rivals() || objective.asks_for_the_best() || is_discounted {
+        return Err("there is only one engine");
+    }
+    let (budget, meter) = Budget::default().metered();
+    meter.limit_to(WORK);
+    let mut solution = Solution::of(problem, &budget).unwrap().by(Method::WorkFunctions);
+    match solution.winner(&budget) {
+        Err(Stop::Effort) => Err("endless work functions"),
+        Ok(_) | Err(_) => Ok(accepted(solution, context).expect(context)),
+    }
+}
+
+fn accepted(mut solution: Solution, context: &str) -> Option<Certificate> {
     let budget = Budget::default();
-    let mut solution = Solution::of(problem, &budget).unwrap();
     let certificate = solution.certificate(&budget).unwrap();
     assert_eq!(certificate.is_none(), solution.is_realizable(&budget).unwrap(), "{context}");
     let certificate = certificate?;
-    assert_eq!(flaw(problem, &certificate), None, "{context}\n{certificate:#?}");
+    assert_eq!(flaw(&solution.referee.problem, &certificate), None, "{context}\n{certificate:#?}");
     Some(certificate)
 }

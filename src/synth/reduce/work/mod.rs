@@ -19,4 +19,5 @@ mod solved;
 pub use functions::{Functions, Precision};
 pub use game::{Term, WorkGame};
 pub use leads::Leads;
+pub use rivals::{Rival, Stepper};
 pub use solved::{Work, applies, solve};
