@@ -94,6 +94,26 @@ fn a_loss_is_verified_however_long_it_takes_or_else_said_not_to_be() {
 }
 
 #[test]
+fn lower_bounds_for_the_online_problems_are_verified() {
+    let too_tight = [
+        ("bahncard", "ratio <= 11/10 + 3"),
+        ("k-server", "ratio <= 19/10 + 10"),
+        ("list-update-free", "ratio <= 7/5 + 5"),
+        ("makespan", "ratio <= 7/5"),
+        ("packets", "ratio <= 5/4 + 1000000000000"),
+        ("page-migration", "ratio <= 29/10 + 1000000000000"),
+        ("paging-weighted", "ratio <= 19/10 + 5"),
+        ("tcp-ack", "ratio <= 3/2 + 5"),
+        ("thermostat", "value >= 0"),
+        ("two-servers", "ratio <= 6/5"),
+    ];
+    for (model, objective) in too_tight {
+        let line = format!("solve|tests/models/{model}.toml|--verify|--objective|{objective}");
+        assert_eq!(fields(&line, ["verdict", "verified"]), json!(["unrealizable", true]), "{line}");
+    }
+}
+
+#[test]
 fn json_has_the_promised_fields() {
     assert_eq!(fields("solve|@lookahead", ["verdict"]), json!(["realizable"]));
     assert_eq!(

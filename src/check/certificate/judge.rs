@@ -6,9 +6,8 @@ use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::flaw::Flaw;
-use super::fraction::compare;
+use super::fraction::Fraction;
 use super::moves::{Moves, Outcome};
-use crate::check::replay::rational;
 use crate::model::{
     Action, Budget, Certificate, Claim, ClaimId, Number, Problem, Scope, Stop, VertexId,
 };
@@ -123,7 +122,7 @@ fn highest_bound(outcome: &Outcome, target: &Claim) -> Result<Ordering, Flaw> {
     let mut highest = Ordering::Less;
     for (vertex, allowed) in &target.runs {
         highest = highest.max(match outcome.bound(*vertex) {
-            Some(bound) => compare(&bound, &rational(allowed)),
+            Some(bound) => bound.compare(&Fraction::of(allowed)),
             None if target.scope == Scope::Any && outcome.is_sibling(*vertex) => Ordering::Greater,
             None => return Err(Flaw::NoSuchRun),
         });

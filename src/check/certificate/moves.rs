@@ -1,14 +1,12 @@
 //! The rules of play, applied to the runs and bounds of a claim.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
-use num_rational::BigRational;
-use num_traits::{Signed, Zero};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flaw::Flaw;
-use super::fraction::{compare, plus, times};
-use crate::check::replay::rational;
+use super::fraction::Fraction;
 use crate::model::{
     Action, Claim, Edge, IdVec, LabelId, Model, Player, Problem, Scope, VertexId, WeightId,
 };
@@ -17,7 +15,7 @@ use crate::model::{
 #[derive(Default)]
 struct Runs {
     /// For each vertex, the least bound on the slack against a run that ends there.
-    bounds: FxHashMap<VertexId, BigRational>,
+    bounds: FxHashMap<VertexId, Fraction>,
     /// Where Eve's other answers lead. Those are runs on her input too, but have no bound.
     siblings: FxHashSet<VertexId>,
 }
@@ -29,23 +27,24 @@ pub struct Outcome {
     /// All answers of Eve's share them.
     runs: Rc<Runs>,
     /// What her last step adds to each of their bounds.
-    gain: BigRational,
+    gain: Fraction,
 }
 
 impl Outcome {
     fn new(own: Option<VertexId>, runs: Runs) -> Self {
-        Self { own, runs: Rc::new(runs), gain: BigRational::zero() }
+        Self { own, runs: Rc::new(runs), gain: Fraction::ZERO }
     }
 
     /// What a claim itself says.
     pub fn of(claim: &Claim) -> Self {
-        let bounds = claim.runs.iter().map(|(vertex, bound)| (*vertex, rational(bound))).collect();
+        let bounds =
+            claim.runs.iter().map(|(vertex, bound)| (*vertex, Fraction::of(bound))).collect();
         Self::new(claim.own, Runs { bounds, ..Runs::default() })
     }
 
     /// The bound on the slack against a run to `vertex`.
-    pub fn bound(&self, vertex: VertexId) -> Option<BigRational> {
-        Some(plus(self.runs.bounds.get(&vertex)?, &self.gain))
+    pub fn bound(&self, vertex: VertexId) -> Option<Fraction> {
+        Some(self.runs.bounds.get(&vertex)?.plus(&self.gain))
     }
 
     /// Whether Eve could just have gone to `vertex`.
@@ -57,13 +56,13 @@ impl Outcome {
 /// A problem in the checker's numbers.
 pub struct Moves<'a> {
     model: &'a Model,
-    start: BigRational,
+    start: Fraction,
     /// One over the discount.
-    pub growth: Option<BigRational>,
+    pub growth: Option<Fraction>,
     /// What a step of Eve's run adds to the slack, by its weight.
-    own_gains: IdVec<WeightId, BigRational>,
+    own_gains: IdVec<WeightId, Fraction>,
     /// The same for a step of one of a claim's runs. In a game that is her own step.
-    run_gains: IdVec<WeightId, BigRational>,
+    run_gains: IdVec<WeightId, Fraction>,
     has_bound: bool,
     strict: bool,
 }
@@ -71,21 +70,21 @@ pub struct Moves<'a> {
 impl<'a> Moves<'a> {
     pub fn new(Problem { model, goal }: &'a Problem) -> Self {
         let rule = goal.slack_rule();
-        let (own_factor, drift) = (rational(&rule.own_factor), rational(&rule.drift));
-        let rival_factor = rational(&rule.rival_factor);
+        let [own_factor, rival_factor, drift] =
+            [&rule.own_factor, &rule.rival_factor, &rule.drift].map(Fraction::of);
         // So if Eve falls short of some accepted run, she falls short of the best.
-        debug_assert!(!rival_factor.is_negative());
-        let weights = || model.arena.weights().iter().map(rational);
-        let own_gains: IdVec<_, _> = weights().map(|w| w * &own_factor + &drift).collect();
+        debug_assert!(rival_factor.compare(&Fraction::ZERO).is_ge());
+        let weights = || model.arena.weights().iter().map(Fraction::of);
+        let own_gains: IdVec<_, _> = weights().map(|w| w.times(&own_factor).plus(&drift)).collect();
         let run_gains = if model.has_words() {
-            weights().map(|w| -w * &rival_factor).collect()
+            weights().map(|w| w.times(&rival_factor).times(&Fraction::MINUS_ONE)).collect()
         } else {
             own_gains.clone()
         };
         Self {
             model,
-            start: rational(&rule.start),
-            growth: rule.growth.as_ref().map(rational),
+            start: Fraction::of(&rule.start),
+            growth: rule.growth.as_ref().map(Fraction::of),
             own_gains,
             run_gains,
             has_bound: goal.objective.has_bound(),
@@ -106,13 +105,15 @@ impl<'a> Moves<'a> {
         let arena = &self.model.arena;
         let is_accepted = claim.own.is_some_and(|own| arena.is_critical(own));
         let is_rejected = self.model.has_words() && !is_accepted;
-        let falls_short = |bound: BigRational| match claim.scope {
+        let falls_short = |sign: Ordering| match claim.scope {
             Scope::LowEnough => self.has_bound,
-            Scope::Bounded => bound.is_negative() || (self.strict && bound.is_zero()),
+            Scope::Bounded => sign.is_lt() || (self.strict && sign.is_eq()),
             Scope::Any => false,
         };
         let mut critical = claim.runs.iter().filter(|(vertex, _)| arena.is_critical(*vertex));
-        critical.any(|(_, bound)| is_rejected || falls_short(rational(bound)))
+        critical.any(|(_, bound)| {
+            is_rejected || falls_short(Fraction::of(bound).compare(&Fraction::ZERO))
+        })
     }
 
     /// Where the action of `claim` leads: nowhere, to one outcome, or to one for each of Eve's moves.
@@ -160,7 +161,7 @@ impl<'a> Moves<'a> {
     fn with_own_edge(&self, claim: &Claim, runs: Rc<Runs>, edge: Option<Edge>) -> Outcome {
         let gain = match edge {
             Some(edge) if self.is_timed(claim) => self.own_gains[edge.weight].clone(),
-            Some(_) | None => BigRational::zero(),
+            Some(_) | None => Fraction::ZERO,
         };
         Outcome { own: edge.map(|edge| edge.to), runs, gain }
     }
@@ -173,13 +174,13 @@ impl<'a> Moves<'a> {
         let (mut runs, is_timed) = (Runs::default(), self.is_timed(claim));
         for (vertex, bound) in &claim.runs {
             let bound = match &self.growth {
-                Some(growth) if is_timed => times(&rational(bound), growth),
-                Some(_) | None => rational(bound),
+                Some(growth) if is_timed => Fraction::of(bound).times(growth),
+                Some(_) | None => Fraction::of(bound),
             };
             for edge in edges(*vertex) {
                 let gain = &self.run_gains[edge.weight];
-                let after = if is_timed { plus(&bound, gain) } else { bound.clone() };
-                if runs.bounds.get(&edge.to).is_none_or(|known| compare(&after, known).is_lt()) {
+                let after = if is_timed { bound.plus(gain) } else { bound.clone() };
+                if runs.bounds.get(&edge.to).is_none_or(|known| after.compare(known).is_lt()) {
                     runs.bounds.insert(edge.to, after);
                 }
             }

@@ -10,7 +10,7 @@ use crate::solve::knowledge::{Belief, UNSEEN};
 pub fn topic(floor: &mut Floor, cells: Vec<(VertexId, Number)>) -> Option<Topic> {
     let game = floor.game();
     if let Some((vertex, slack)) = cells.iter().find(|(at, slack)| !game.eve_wins(*at, slack)) {
-        return floor.enter(Spot { vertex: *vertex, rivals: Vec::new() }, slack);
+        return floor.enter(Spot { vertex: *vertex, rivals: None }, slack);
     }
     if game.arena().owner(cells.first()?.0) == Player::Eve {
         return Some(Topic::Belief { cells, label: None });

@@ -3,11 +3,11 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::belief;
 use super::doom::Dooms;
 use super::floor::Floor;
 use super::shortfall::Shortfall;
 use super::topic::{Draft, Phase, Spot, Topic};
-use super::{belief, work};
 use crate::model::number::bit_size;
 use crate::model::{Budget, Certificate, Claim, ClaimId, Number, Stop, VertexId};
 use crate::synth::limits::{BYTES_PER_CLAIM, BYTES_PER_CLAIM_LINK, BYTES_PER_CLAIM_RUN};
@@ -25,7 +25,7 @@ impl Solution {
         }
         let model = referee.model();
         let dooms = self.domain.as_deref().map(|domain| Dooms { referee, domain });
-        let floor = |engine| Floor { referee, engine, dooms, least_shortfall: None };
+        let floor = |engine| Floor::new(referee, engine, dooms);
         let mut extraction = Extraction::new(dooms, self.engine.as_ref().map(floor));
         let first = match &mut extraction.floor {
             Some(floor) if !self.is_doomed(&start) => first_topic(floor),
@@ -40,9 +40,10 @@ impl Solution {
 fn first_topic(floor: &mut Floor) -> Option<Topic> {
     let referee = floor.referee;
     let cells = floor.engine.cells(referee, &referee.start());
-    if let Some(stepper) = floor.stepper() {
-        let &(vertex, ref slack) = cells.first()?;
-        return floor.enter(Spot { vertex, rivals: work::first(stepper, vertex)? }, slack);
+    if let Some(lists) = &mut floor.lists {
+        let (vertex, slack) = cells.first()?;
+        let spot = Spot { vertex: *vertex, rivals: Some(lists.first(*vertex)?) };
+        return floor.enter(spot, slack);
     }
     match referee.model().observations() {
         // The floor of a hidden game would judge the empty play by its slack.
@@ -83,7 +84,7 @@ impl<'a> Extraction<'a> {
     fn draft(&mut self, topic: &Topic) -> Option<Draft> {
         match topic {
             Topic::Doom { own, rival } => self.dooms?.draft(*own, *rival),
-            Topic::Floor(spot, phase) => self.floor.as_mut()?.draft(spot, *phase),
+            Topic::Floor(spot, phase) => self.floor.as_mut()?.draft(*spot, *phase),
             Topic::Belief { cells, label } => belief::draft(self.floor.as_mut()?, cells, *label),
         }
     }

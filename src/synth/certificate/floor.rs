@@ -2,26 +2,35 @@
 
 use super::doom::Dooms;
 use super::topic::{Draft, Phase, Spot, Topic};
-use super::work;
+use super::work::Lists;
 use crate::model::{Action, Edge, LabelId, Number, ObservationId, Player, Scope, VertexId};
 use crate::referee::Referee;
 use crate::solve::knowledge::UNSEEN;
 use crate::solve::{Course, Threshold};
 use crate::synth::reduce::Engine;
 use crate::synth::reduce::single_run::fresh_start;
-use crate::synth::reduce::work::{Rival, Stepper};
 
 /// The threshold game of an engine, read as a game on the model.
 pub struct Floor<'a> {
     pub referee: &'a Referee,
     pub engine: &'a Engine,
     /// `None` for a game.
-    pub dooms: Option<Dooms<'a>>,
+    dooms: Option<Dooms<'a>>,
+    /// `None` except in the game on work functions.
+    pub lists: Option<Lists<'a>>,
     /// The least by which a play is short of the need when it enters [`Phase::Below`].
     pub least_shortfall: Option<Number>,
 }
 
 impl<'a> Floor<'a> {
+    pub fn new(referee: &'a Referee, engine: &'a Engine, dooms: Option<Dooms<'a>>) -> Self {
+        let lists = match engine {
+            Engine::Work(work) => Some(Lists::new(work.stepper(referee))),
+            Engine::Direct(_) | Engine::Pairs(..) | Engine::Rivals(..) | Engine::Hidden(_) => None,
+        };
+        Self { referee, engine, dooms, lists, least_shortfall: None }
+    }
+
     pub fn game(&self) -> &'a Threshold {
         self.engine.floor()
     }
@@ -48,14 +57,6 @@ impl<'a> Floor<'a> {
         match self.engine.pairs() {
             Some(index) => index.pair(vertex).1,
             None => self.state(vertex),
-        }
-    }
-
-    /// The steps on lists of rivals, in the game on work functions.
-    pub fn stepper(&self) -> Option<Stepper<'a>> {
-        match self.engine {
-            Engine::Work(work) => Some(work.stepper(self.referee)),
-            Engine::Direct(_) | Engine::Pairs(..) | Engine::Rivals(..) | Engine::Hidden(_) => None,
         }
     }
 
@@ -102,7 +103,7 @@ impl<'a> Floor<'a> {
     }
 
     /// The bounds of [`Phase::Below`] are left counting from 0, since they depend on all shortfalls.
-    pub fn draft(&mut self, spot: &Spot, phase: Phase) -> Option<Draft> {
+    pub fn draft(&mut self, spot: Spot, phase: Phase) -> Option<Draft> {
         let (action, next) = self.moves(spot, phase)?;
         let (scope, bound) = match phase {
             Phase::Pump => (Scope::Any, self.potential(spot.vertex)?),
@@ -110,38 +111,27 @@ impl<'a> Floor<'a> {
             Phase::Below => (Scope::Bounded, Number::ZERO),
             Phase::Rush => (Scope::LowEnough, Number::ZERO),
         };
-        let runs = match self.stepper() {
-            Some(stepper) => work::slacks(stepper, &spot.rivals, &bound),
+        let runs = match spot.rivals {
+            Some(list) => self.lists.as_ref()?.slacks(list, &bound),
             None => vec![(self.run(spot.vertex), bound)],
         };
         let may_loop = phase != Phase::Rush && action != Action::Stop;
-        let fallback = may_loop.then(|| Topic::Floor(spot.clone(), Phase::Rush));
+        let fallback = may_loop.then_some(Topic::Floor(spot, Phase::Rush));
         Some(Draft { own: self.own(spot.vertex), runs, scope, action, next, fallback })
     }
 
-    fn moves(&mut self, spot: &Spot, phase: Phase) -> Option<(Action, Vec<Topic>)> {
-        let (arena, from) = (self.game().arena(), spot.vertex);
-        match self.course(from, phase)? {
-            Course::Stop => Some((Action::Stop, Vec::new())),
-            Course::Take(edge) => {
-                let rivals = match self.stepper() {
-                    Some(stepper) => work::after_input(stepper, &spot.rivals, edge.label)?,
-                    None => Vec::new(),
-                };
-                Some((self.action(edge.label), vec![self.after(from, phase, edge, rivals)?]))
-            }
+    fn moves(&mut self, spot: Spot, phase: Phase) -> Option<(Action, Vec<Topic>)> {
+        let arena = self.game().arena();
+        Some(match self.course(spot.vertex, phase)? {
+            Course::Stop => (Action::Stop, Vec::new()),
+            Course::Take(edge) => (self.action(edge.label), vec![self.after(spot, phase, edge)?]),
             Course::Wait => {
-                let rivals = match self.stepper() {
-                    Some(stepper) => work::after_outputs(stepper, &spot.rivals),
-                    None => Vec::new(),
-                };
                 let after = |floor: &mut Self, label| {
-                    let edge = arena.edge(arena.edge_on(from, label)?);
-                    floor.after(from, phase, edge, rivals.clone())
+                    floor.after(spot, phase, arena.edge(arena.edge_on(spot.vertex, label)?))
                 };
-                Some((Action::Wait, self.answers(from, after)?))
+                (Action::Wait, self.answers(spot.vertex, after)?)
             }
-        }
+        })
     }
 
     /// The slack after `edge` of `from`.
@@ -171,14 +161,13 @@ impl<'a> Floor<'a> {
         }
     }
 
-    /// The topic after `edge` of `from`. `rivals` are those of its spot.
-    fn after(
-        &mut self,
-        from: VertexId,
-        phase: Phase,
-        edge: Edge,
-        rivals: Vec<Rival>,
-    ) -> Option<Topic> {
+    fn after(&mut self, spot: Spot, phase: Phase, edge: Edge) -> Option<Topic> {
+        let from = spot.vertex;
+        let input = (self.game().arena().owner(from) == Player::Adam).then_some(edge.label);
+        let rivals = match spot.rivals {
+            Some(list) => Some(self.lists.as_mut()?.after(list, input)?),
+            None => None,
+        };
         let spot = Spot { vertex: edge.to, rivals };
         match phase {
             Phase::Pinned => {
@@ -195,6 +184,6 @@ impl<'a> Floor<'a> {
             return Some(Topic::Floor(spot, phase));
         }
         let Course::Take(edge) = self.course(spot.vertex, phase)? else { return None };
-        self.after(spot.vertex, phase, edge, spot.rivals)
+        self.after(spot, phase, edge)
     }
 }

@@ -1,7 +1,7 @@
 //! What a claim of a certificate is about.
 
+use super::work::ListId;
 use crate::model::{Action, LabelId, Number, Scope, VertexId};
-use crate::synth::reduce::work::Rival;
 
 /// Equal topics share one claim.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -15,11 +15,11 @@ pub enum Topic {
 }
 
 /// A vertex of a threshold game, with the runs that it does not tell.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Spot {
     pub vertex: VertexId,
-    /// Empty except in the game on work functions.
-    pub rivals: Vec<Rival>,
+    /// `None` except in the game on work functions.
+    pub rivals: Option<ListId>,
 }
 
 /// The parts of Adam's strategy in a threshold game.
