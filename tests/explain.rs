@@ -139,6 +139,25 @@ fn a_rejection_names_the_guards_that_are_false() {
 }
 
 #[test]
+fn a_rejection_names_the_round_in_which_the_run_got_stuck() {
+    let folder = tempdir().unwrap();
+    let frame = "inputs = ['a']\noutputs = ['x', 'y']\nvariables = { n = '0..3' }\nfinal = 'n = 3'";
+    let rule = |output, when| {
+        format!("{{ input = 'a', output = '{output}', when = '{when}', then = 'n = n + 1' }}")
+    };
+    let [spec, strategy] = ["spec.toml", "strategy.toml"].map(|name| folder.path().join(name));
+    let only_y = format!("kind = 'strategy'\n{frame}\nrules = [{}]", rule("y", "n < 3"));
+    std::fs::write(&strategy, only_y).unwrap();
+    for (guard, words) in [("n < 1", "output: in round 2, the rule"), ("n < 2", "output: the rule")]
+    {
+        let rules = [rule("x", "n < 3"), rule("y", guard)].join(", ");
+        std::fs::write(&spec, format!("{frame}\nrules = [{rules}]")).unwrap();
+        let found = object(&["check", spec.to_str().unwrap(), strategy.to_str().unwrap()]);
+        assert_says(&found["reason"], words);
+    }
+}
+
+#[test]
 fn no_bound_is_a_fraction_of_many_digits() {
     const MOST_DIGITS: usize = 8;
     let cases = [

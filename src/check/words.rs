@@ -174,10 +174,12 @@ pub fn flaw(
     let pairing = Pairing::new(model, strategy);
     let mut eve = pairing.start();
     let mut why_stuck = None;
-    for letter in input.items() {
+    for (round, letter) in (1usize..).zip(input.items()) {
         let (next, moves) = pairing.answer(eve, letter);
         if let (Some(from), None, Some(output)) = (eve.run, next.run, moves.eve) {
-            why_stuck = Some(pairing.why_stuck(from, letter, output));
+            let why = pairing.why_stuck(from, letter, output);
+            let is_last = input.len() == round.into();
+            why_stuck = Some(if is_last { why } else { format!("in round {round}, {why}") });
         }
         if let (true, Some(state), None) = (is_in_domain, eve.state, next.state) {
             let state = strategy.states[state].to_owned();

@@ -19,6 +19,8 @@ pub struct Fields<'a> {
     core_minimal: bool,
     core_inputs: Vec<&'a str>,
     core_rules: Vec<Rule<'a>>,
+    core_guards: Vec<Rule<'a>>,
+    unused: &'a [String],
     repairs: Vec<Repair<'a>>,
     tree: Vec<Row>,
     closest: Option<Closest<'a>>,
@@ -119,13 +121,17 @@ impl<'a> Fields<'a> {
     pub fn new(explanation: &'a Explanation, model: &'a Model) -> Self {
         let Explanation {
             cause,
+            dilemma: _,
             story,
+            account: _,
+            idle,
             countertrace,
             tree,
             core,
             repairs,
             closest,
             omitted,
+            awaits_remedies: _,
             running: _,
         } = explanation;
         let mut repairs: Vec<_> = repairs.iter().collect();
@@ -138,7 +144,7 @@ impl<'a> Fields<'a> {
         };
         let core_rules = core.iter().flat_map(|core| &core.rules).flat_map(|rules| rules.ids());
         Self {
-            cause: explanation.summary(),
+            cause: explanation.summary(model),
             cause_kind: cause.as_ref().map(|cause| cause.kind),
             story: story.as_ref().map(Story::new),
             countertrace: countertrace.as_ref().and_then(json::letters),
@@ -151,6 +157,12 @@ impl<'a> Fields<'a> {
                 .map(|&input| &model.labels[input])
                 .collect(),
             core_rules: core_rules.filter_map(|&id| rule(id, model)).collect(),
+            core_guards: explanation
+                .guards(model)
+                .into_keys()
+                .filter_map(|id| rule(id, model))
+                .collect(),
+            unused: idle,
             repairs: repairs.into_iter().map(|repair| Repair::new(repair, model)).collect(),
             tree: (0..tree.rows.len()).map(row).collect(),
             closest: closest.as_ref().map(Closest::new),
@@ -197,13 +209,13 @@ impl<'a> Repair<'a> {
     fn new(repair: &'a explain::Repair, model: &'a Model) -> Self {
         let change = match &repair.change {
             Change::Bound(objective) => Changed::Bound { objective: Text(objective) },
-            Change::Parameter { name, old, value, is_nearest } => Changed::Parameter {
+            Change::Parameter { name, old, value, is_nearest, .. } => Changed::Parameter {
                 name,
                 value: Text(value),
                 old_value: Text(old),
                 nearest: *is_nearest,
             },
-            Change::RuleWeight { rule: id, change } => {
+            Change::RuleWeight { rule: id, change, .. } => {
                 Changed::RuleWeight { rule: rule(*id, model), change: Text(change) }
             }
             Change::Weight { from, edge, weight } => Changed::Weight {

@@ -1,9 +1,10 @@
 //! Sorts a loss into its kind. A kind is named only when it is proved.
 
+use super::dilemma::{self, Dilemma};
 use super::limits::{PATIENCE_WITH_DEADLINE, POOR_INPUT_EFFORT, POOR_INPUT_SHARE_BESIDE_LOOP};
 use super::poor::{self, PoorInput};
 use super::story::{self, Outputs, Story};
-use super::{dilemma, wording};
+use super::wording;
 use crate::model::number::brief;
 use crate::model::text::quoted;
 use crate::model::{Budget, Folded, Measure, Number, Objective, Problem, Search, Stop};
@@ -51,21 +52,24 @@ pub struct Diagnosis {
     pub cause: Cause,
     /// The play that proves the cause, if one does.
     pub story: Option<Story>,
+    pub dilemma: Option<Dilemma>,
     /// Why it is open whether some input is too poor, if that keeps the kind from being named.
     pub doubt: Option<Stop>,
 }
 
 impl Diagnosis {
     fn new(kind: CauseKind, story: String) -> Self {
-        Self { cause: Cause { kind, story }, story: None, doubt: None }
+        Self::of(Cause { kind, story })
     }
 
-    /// Adds a sentence on a moment at which every answer is wrong, if one is found.
-    fn with_dilemma(mut self, solution: &mut Solution, budget: &Budget) -> Self {
-        if let Some(dilemma) = dilemma::find(solution, budget).found() {
-            self.cause.story += &format!(" {dilemma}");
-        }
-        self
+    /// A cause with nothing beside it.
+    pub fn of(cause: Cause) -> Self {
+        Self { cause, story: None, dilemma: None, doubt: None }
+    }
+
+    /// Adds a moment at which every answer is wrong, if one is found.
+    fn with_dilemma(self, solution: &mut Solution, budget: &Budget) -> Self {
+        Self { dilemma: dilemma::find(solution, budget).found(), ..self }
     }
 }
 
@@ -184,10 +188,15 @@ fn in_words(solution: &mut Solution, is_patient: bool, budget: &Budget) -> Resul
         return Ok(diagnosis);
     }
     let mut diagnosis = if doubt.is_none() {
-        let story = format!("{no_poor_input} But no answer given in time suits them all.");
+        // That the best run keeps up with itself is no news.
+        let story = if objective.has_rivals() {
+            format!("No answer given in time keeps `{objective}` on every input.")
+        } else {
+            format!("{no_poor_input} But no answer given in time suits them all.")
+        };
         Diagnosis::new(CauseKind::NoTimelyAnswer, story)
     } else {
-        Diagnosis { cause: Cause::unclassified(problem), story: None, doubt }
+        Diagnosis { doubt, ..Diagnosis::of(Cause::unclassified(problem)) }
     };
     if solution.adam_can_pump() && objective.is_ratio() {
         diagnosis.cause.story +=

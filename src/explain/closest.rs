@@ -46,10 +46,10 @@ impl Closest {
                 wording::word(model, &model.inputs, &input),
                 wording::word(model, &model.outputs, &output),
             );
-            format!("on the input {input}. The synthesized Eve answers {output} and")
+            format!("on the input {input}. She answers {output} and")
         } else {
             format!(
-                "in the play `{}`. The synthesized Eve",
+                "in the play `{}`. She",
                 wording::rounds(model, &check::moves(&self.rounds, model))
             )
         };
@@ -77,7 +77,7 @@ impl Closest {
         } else {
             ""
         };
-        format!("{lead} {play} {outcome}{measured}.{caveat}")
+        format!("Against the synthesized Eve, {lead} {play} {outcome}{measured}.{caveat}")
     }
 }
 

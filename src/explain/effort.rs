@@ -1,8 +1,13 @@
 //! A count of work that a search may still do.
 
-use super::limits::EFFORT_PER_SOLVE;
-use crate::model::{Budget, Stop};
+use super::limits::{EFFORT_PER_SOLVE, EFFORT_PER_VERTEX};
+use crate::model::{Budget, Model, Stop};
 use crate::synth::Solution;
+
+/// The work of loading or copying `model`, in edges.
+pub fn size(model: &Model) -> usize {
+    model.arena.edge_count().max(EFFORT_PER_VERTEX * model.arena.vertex_count())
+}
 
 /// Work that is left, in a unit that the search chooses.
 pub struct Effort(usize);

@@ -75,6 +75,9 @@ pub const FEWEST_FOLDED_LAPS: u64 = 3;
 
 /// A solve counts as this many edges more, for setting it up.
 pub const EFFORT_PER_SOLVE: usize = 300;
+/// A vertex has a name and a row in many tables. So a model counts as at least this many edges for
+/// each, which matters for long chains.
+pub const EFFORT_PER_VERTEX: usize = 3;
 pub const CORE_EFFORT: usize = 8_000_000;
 /// For dropping single moves, which only the core of a small model is worth.
 pub const CORE_MOVES_EFFORT: usize = 400_000;
@@ -94,6 +97,10 @@ pub const NEARER_VALUES: usize = 64;
 /// A changed weight must make up for this many simple paths at most, or that many discounted steps.
 pub const WEIGHT_REACH_PATHS: usize = 4;
 pub const WEIGHT_REACH_STEPS: isize = 8;
+/// So many rules get a repair of their weight. More would hide the other repairs.
+pub const RULES_REPAIRED: usize = 3;
+/// A cost is out of line if it is this many times that of every other rule.
+pub const OUTLIER_FACTOR: usize = 2;
 /// How many single moves are tried as repairs.
 pub const SINGLE_MOVES_TRIED: usize = 64;
 /// A longer list of forbidden moves is no advice.

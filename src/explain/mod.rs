@@ -1,7 +1,8 @@
 //! Why a problem is unrealizable and what to change, or how near the bound Eve comes if it is not.
 //!
 //! Every sentence is a claim. The searches here only propose: `check` confirms each play and value
-//! before it is kept, and a repair is kept only if the edited file, loaded again, is realizable.
+//! before it is kept, and a repair is kept only if it is realizable: a new bound on the loaded
+//! model, and any other change on the edited file, loaded again.
 //! `parts` runs the searches in turn, and `sections` words what they found.
 
 mod cause;
@@ -11,6 +12,7 @@ mod countertrace;
 mod dilemma;
 mod effort;
 mod explanation;
+mod idle;
 mod limits;
 mod parts;
 mod plays;

@@ -1,19 +1,20 @@
 //! An explanation as titled lines, for the command line and the Why view alike.
 
-use super::core::{Core, CoreRules};
+use super::core::{Core, CoreRules, Guards};
 use super::explanation::Explanation;
 use super::limits::{ANSWERS_TOLD, CORE_LINES, DEEPEST_INDENT};
 use super::story::{Outputs, Story};
 use super::tree::{Branch, Folds};
 use super::wording;
-use crate::check;
-use crate::model::text::{listed, quoted};
+use crate::model::text::{listed, printable, quoted};
 use crate::model::{Folded, Model, Problem};
 
 /// What a line can be used for in the explorer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
     Story,
+    /// The play of a horn of the dilemma.
+    Horn(usize),
     Countertrace,
     Branch(Branch),
     Repair(usize),
@@ -76,23 +77,30 @@ impl Explanation {
             .closest
             .iter()
             .map(|closest| Line::paragraph(closest.describe(problem)).linked(Link::Closest));
-        let countertrace = self
-            .countertrace
-            .iter()
-            .map(|word| Line::paragraph(check::spelled(word)).linked(Link::Countertrace));
-        let is_the_best = self.story.as_ref().is_some_and(|story| story.outputs != Outputs::Played);
+        let countertrace = self.countertrace.iter().map(|word| {
+            let word = wording::word(model, &model.inputs, word);
+            Line::paragraph(format!(
+                "Whatever she answers, she fails on {word} or on a prefix of it."
+            ))
+            .linked(Link::Countertrace)
+        });
+        // The best play on a poor input belongs to the cause. Any other play yields to the core.
+        let (mut best_play, mut other_play) = (self.play_lines(problem), Vec::new());
+        if self.story.as_ref().is_some_and(|story| story.outputs == Outputs::Played) {
+            std::mem::swap(&mut best_play, &mut other_play);
+        }
+        let has_lap = self.story.as_ref().is_some_and(|story| story.lap.is_some());
+        let is_apart = has_lap && self.dilemma.is_some();
+        let mut core = self.core.as_ref().map(|core| core_lines(core, model)).unwrap_or_default();
+        core.extend(guards_line(&self.guards(model), model));
         let sections = [
-            ("Why", self.summary().into_iter().map(Line::paragraph).collect()),
+            ("Why", self.cause_lines(model)),
             ("The closest call", closest.collect()),
-            (
-                if is_the_best { "The best that Eve can do on it" } else { "One such play" },
-                self.story.as_ref().map(|story| story_lines(story, problem)).unwrap_or_default(),
-            ),
+            ("The best that Eve can do on it", best_play),
+            ("Unused in the file", self.idle.iter().map(Line::paragraph).collect()),
+            (Section::CORE, if self.core.is_some() { core } else { Vec::new() }),
+            (if is_apart { "Adam also has a losing loop" } else { "One such play" }, other_play),
             ("Repairs, each confirmed by solving again", self.repair_lines(model)),
-            (
-                Section::CORE,
-                self.core.as_ref().map(|core| core_lines(core, model)).unwrap_or_default(),
-            ),
             ("One input that beats every Eve", countertrace.collect()),
             (Section::TREE, self.tree_lines(folds)),
             ("Left out", self.omitted.iter().map(|sentence| Line::item(sentence, 0)).collect()),
@@ -101,12 +109,40 @@ impl Explanation {
         filled.map(|(title, lines)| Section { title, lines }).collect()
     }
 
+    fn cause_lines(&self, model: &Model) -> Vec<Line> {
+        let Some(cause) = &self.cause else { return Vec::new() };
+        let mut lines = vec![Line::paragraph(&cause.story)];
+        if let Some(dilemma) = &self.dilemma {
+            lines[0].text += &format!(" {}", dilemma.moment);
+            for (index, horn) in dilemma.horns.iter().enumerate() {
+                lines.push(Line::item(&horn.sentence, 2).linked(Link::Horn(index)));
+            }
+            lines.extend(dilemma.rest.iter().map(|rest| Line::item(rest, 2)));
+        }
+        match self.remedies(model) {
+            Some(remedies) => lines.push(Line::paragraph(remedies)),
+            // It keeps their row free, so that the page stays in place when they come.
+            None if self.awaits_remedies => lines.push(Line::paragraph("…")),
+            None => {}
+        }
+        lines
+    }
+
+    fn play_lines(&self, problem: &Problem) -> Vec<Line> {
+        let Some(story) = &self.story else { return Vec::new() };
+        let mut lines = story_lines(story, problem);
+        lines.extend(self.account.shares(problem).map(|shares| Line::labelled("rules", &shares)));
+        lines.extend(self.account.better(&problem.model).map(|best| Line::labelled("best", &best)));
+        lines
+    }
+
     fn repair_lines(&self, model: &Model) -> Vec<Line> {
         let mut lines = Vec::new();
         for (index, repair) in self.repairs.iter().enumerate() {
             lines.push(Line::item(repair.describe(model), 0).linked(Link::Repair(index)));
             if !repair.tells_its_edit() {
-                lines.extend(repair.edit.as_ref().map(|edit| Line::item(edit, 4)));
+                let edit = repair.edit.iter().map(|edit| Line::item(edit, 4));
+                lines.extend(edit.map(|line| line.linked(Link::Repair(index))));
             }
         }
         lines
@@ -198,6 +234,21 @@ fn core_lines(core: &Core, model: &Model) -> Vec<Line> {
         lines.push(Line::item(format!("and {} more rules", blamed.ids().len() - CORE_LINES), 2));
     }
     lines
+}
+
+/// Such as "Guards that block Eve on the plays shown: `soc > 0` (line 29)."
+fn guards_line(guards: &Guards, model: &Model) -> Option<Line> {
+    let rules = &model.rules.as_ref()?.rules;
+    let mut parts = Vec::new();
+    for (&rule, texts) in guards {
+        let line = rules[rule].line;
+        parts.extend(texts.iter().map(|text| format!("`{}` (line {line})", printable(text))));
+    }
+    if parts.is_empty() {
+        return None;
+    }
+    let parts = listed(parts, CORE_LINES);
+    Some(Line::paragraph(format!("Guards that block Eve on the plays shown: {parts}.")))
 }
 
 fn inputs_clause(core: &Core, model: &Model) -> String {

@@ -13,9 +13,15 @@ pub struct FileError {
     /// What the front end calls the setting at fault, if the fault is in one.
     setting: Option<&'static str>,
     text: String,
+    is_over_limit: bool,
 }
 
 impl FileError {
+    /// Whether the file may well be right, and is only too large.
+    pub fn is_over_limit(&self) -> bool {
+        self.is_over_limit
+    }
+
     /// The message without the setting's name, for someone who has just typed the value.
     pub fn without_flag(&self) -> &str {
         &self.text
@@ -43,17 +49,29 @@ impl Fault {
             .annotation(AnnotationKind::Primary.span(marked));
         let report = Level::ERROR.no_name().primary_title(&self.message).element(snippet);
         let report = report.elements(self.help.iter().map(|help| Level::HELP.message(help)));
-        FileError { setting: None, text: Renderer::plain().render(&[report]) }
+        FileError {
+            is_over_limit: self.is_over_limit,
+            setting: None,
+            text: Renderer::plain().render(&[report]),
+        }
     }
 
     /// The error for a fault that has no line, in the file called `name`.
     pub fn about(self, name: &str) -> FileError {
-        FileError { setting: None, text: format!("{}: {}", printable(name), self.with_help_line()) }
+        FileError {
+            is_over_limit: self.is_over_limit,
+            setting: None,
+            text: format!("{}: {}", printable(name), self.with_help_line()),
+        }
     }
 
     /// The error for a fault in the value of the setting called `name`.
     pub fn about_setting(self, name: &'static str) -> FileError {
-        FileError { setting: Some(name), text: self.with_help_line() }
+        FileError {
+            is_over_limit: self.is_over_limit,
+            setting: Some(name),
+            text: self.with_help_line(),
+        }
     }
 
     fn with_help_line(self) -> String {

@@ -21,11 +21,18 @@ pub struct Fault {
     pub span: Option<Span>,
     /// The likely fix.
     pub help: Option<String>,
+    /// Whether the text may well be right, and is only too large.
+    pub is_over_limit: bool,
 }
 
 impl Fault {
     pub fn new(message: impl Display) -> Self {
-        Self { message: message.to_string(), span: None, help: None }
+        Self { message: message.to_string(), span: None, help: None, is_over_limit: false }
+    }
+
+    /// The fault of a text that is too large.
+    pub fn over_limit(message: impl Display) -> Self {
+        Self { is_over_limit: true, ..Self::new(message) }
     }
 
     /// Points at `span`, unless the fault already has a place.

@@ -60,7 +60,7 @@ pub const MOVES_PER_LINE: usize = 8;
 /// Fails if there are more than `limit` of the `things`.
 pub fn enforce(count: usize, limit: usize, things: &str) -> Result<(), Fault> {
     if count > limit {
-        Err(Fault::new(format!("there are more than {limit} {things}, which is the limit")))
+        Err(Fault::over_limit(format!("there are more than {limit} {things}, which is the limit")))
     } else {
         Ok(())
     }

@@ -106,8 +106,10 @@ fn the_papers_example_has_its_known_bounds_and_dilemma() {
         ),
         "regret <= 2/3"
     );
-    let story = explained(&problem).cause.unwrap().story;
-    assert!(story.ends_with("After the input `a`, answering `c` loses 4 on `aaab` and answering `d` loses 4 on `ab`."), "{story}");
+    let story = explained(&problem).summary(&problem.model).unwrap();
+    let dilemma = "After the input `a`, Adam beats every answer. Answering `c` has regret 4 if `aab` \
+        follows. Answering `d` has regret 4 if `b` follows.";
+    assert!(story.ends_with(dilemma), "{story}");
 }
 
 #[test]

@@ -49,21 +49,28 @@ pub fn inputs_and_rules(
     // The later letters go first, so that of letters that are alike the first ones stay.
     letters.reverse();
     let adam_wins = |letters: &[LabelId]| {
+        if letters.is_empty() {
+            // Only the empty word is left.
+            return Ok(solution.referee.ending(&solution.referee.start()).is_some());
+        }
         let smaller = with_only_inputs(problem, |letter| letters.contains(&letter));
         effort.spend(model.arena.edge_count())?;
         Ok(!effort.solve(Solution::of(&smaller, budget)?, budget)?)
     };
     let mut core = Core::of_inputs(minimal(letters, true, adam_wins)?.list);
     core.inputs.reverse();
-    if model.rules.is_some() {
+    if model.rules.is_some() && core.inputs.len() == model.inputs.len() {
+        core.rules = Some(rules(solution, budget)?);
+    } else if model.rules.is_some() {
         let smaller = with_only_inputs(problem, |letter| core.inputs.contains(&letter));
-        core.rules = Some(rules(&smaller, budget)?);
+        core.rules = Some(rules(&Solution::of(&smaller, budget)?, budget)?);
     }
     Ok(core)
 }
 
 /// The rules of an unrealizable problem whose costs are enough for Adam.
-fn rules(problem: &Problem, budget: &Budget) -> Result<CoreRules, Stop> {
+fn rules(base: &Solution, budget: &Budget) -> Result<CoreRules, Stop> {
+    let problem = &base.referee.problem;
     let (model, arena) = (&problem.model, &problem.model.arena);
     let reachable = arena.reachable(model.initial);
     let (mut answering, mut costs) = (BTreeSet::new(), Vec::new());
@@ -77,7 +84,7 @@ fn rules(problem: &Problem, budget: &Budget) -> Result<CoreRules, Stop> {
             }
         }
     }
-    let (base, effort) = (Solution::of(problem, budget)?, &mut Effort::new(CORE_EFFORT));
+    let effort = &mut Effort::new(CORE_EFFORT);
     let adam_wins = |costly: &[RuleId]| {
         let mut cheaper = Model::clone(model);
         let free = costs.iter().filter(|(rule, _)| !costly.contains(rule));

@@ -44,6 +44,20 @@ pub fn confirmed_loss(
     Ok(describe(problem, &end).map(|shortfall| Loss { moves, end, shortfall }))
 }
 
+/// The loss at the end of `moves`, a play of words that may just as well not be lost.
+pub fn loss_if_any(
+    problem: &Problem,
+    moves: Folded<String>,
+    budget: &Budget,
+) -> Result<Option<Loss>, Stop> {
+    Ok(match check::replay(problem, &moves, budget)? {
+        Replayed::Legal(end) if end.is_violated => {
+            describe(problem, &end).map(|shortfall| Loss { moves, end, shortfall })
+        }
+        Replayed::Legal(_) | Replayed::Illegal { .. } => None,
+    })
+}
+
 fn describe(problem: &Problem, end: &PlayEnd) -> Option<String> {
     match end.rejection {
         Some(rejection) => Some(narrate::shortfall(problem, &Ending::Rejected(rejection))),

@@ -153,7 +153,8 @@ pub fn confirmed_lap(
     Ok(Some(Lap { prefix: names, moves, steps, weight, by_rule, rivals_weight }))
 }
 
-fn by_rule(model: &Model, edges: &[EdgeId]) -> Vec<(RuleId, Number)> {
+/// What each rule adds to the weight of `edges`, if anything, the dearest first.
+pub fn by_rule(model: &Model, edges: &[EdgeId]) -> Vec<(RuleId, Number)> {
     let mut sums = BTreeMap::<_, Number>::new();
     for &edge in edges {
         if let Some(rule) = model.rules.as_ref().and_then(|rules| rules.id_of(edge)) {

@@ -7,7 +7,7 @@ mod jump;
 mod lap;
 
 pub use adam::Adam;
-pub use confirm::{Loss, confirmed_loss};
+pub use confirm::{Loss, confirmed_loss, loss_if_any};
 pub use eve::Eve;
 pub use jump::repeat;
-pub use lap::{Lap, Repetition, confirmed_lap, repetitions};
+pub use lap::{Lap, Repetition, by_rule, confirmed_lap, repetitions};

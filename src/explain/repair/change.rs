@@ -24,11 +24,16 @@ pub enum Change {
         old: Number,
         value: Number,
         is_nearest: bool,
+        /// Whether it says something of the fault: the parameter is more than the bound under
+        /// another name, keeps its sign, and puts no rule out of use.
+        is_telling: bool,
     },
     /// This is added to the weight of a rule.
     RuleWeight {
         rule: RuleId,
         change: Number,
+        /// The rule's old weight, if the change was chosen because that is out of line.
+        outlier: Option<Number>,
     },
     /// The new weight of one edge of a listed model.
     Weight {
@@ -69,7 +74,7 @@ impl Repair {
             Change::Parameter { name, old, value, .. } => {
                 format!("Set `{name} = {value}`, in place of {old}.")
             }
-            Change::RuleWeight { rule, change } => {
+            Change::RuleWeight { rule, change, .. } => {
                 let (verb, to) =
                     if *change > Number::ZERO { ("Add", "to") } else { ("Subtract", "from") };
                 format!(

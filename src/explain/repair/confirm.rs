@@ -35,10 +35,11 @@ impl Reloaded {
     }
 }
 
-/// `None` if the file is refused for any other reason than the budget.
+/// `None` if the file is refused for what it says. One that is only too large has settled nothing.
 fn load(origin: &Origin, budget: &Budget) -> Result<Option<Problem>, Stop> {
     match format::load(&origin.source, &origin.options, budget) {
         Ok(loaded) => Ok(Some(loaded.problem)),
+        Err(error) if error.is_over_limit() => budget.check().and(Err(Stop::Size)),
         Err(_) => budget.check().map(|()| None),
     }
 }

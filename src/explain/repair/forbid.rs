@@ -7,7 +7,7 @@ use super::condition::{self, Condition};
 use super::confirm::{self, asks_something, leaves_adam_a_move};
 use super::subject::Subject;
 use crate::explain::core::{AdamMove, minimal};
-use crate::explain::effort::Effort;
+use crate::explain::effort::{Effort, size};
 use crate::explain::limits::{
     FORBID_EFFORT, MOST_FORBIDDEN_MOVES, PART_TIME, SINGLE_MOVES_TRIED, TRIAL_SHARE,
 };
@@ -51,7 +51,11 @@ impl<'a> Scan<'a> {
     }
 
     fn eve_wins(&mut self, problem: &Problem) -> Result<bool, Stop> {
-        self.effort.spend(self.model().arena.edge_count())?;
+        self.effort.spend(size(self.model()))?;
+        if !asks_something(&problem.model) {
+            // Only the start could fail, and then no repair of this kind is sought.
+            return Ok(true);
+        }
         let budget = self.budget.share(TRIAL_SHARE, PART_TIME);
         self.effort.solve(Solution::of(problem, &budget)?, &budget)
     }
@@ -109,7 +113,9 @@ impl<'a> Scan<'a> {
                 match self.eve_wins(&changed) {
                     Ok(true) => {
                         strong = next;
-                        if asks_something(&changed.model) {
+                        // A condition that leaves the letter nowhere is no condition.
+                        let is_left = AdamMove::all(&changed.model).any(|item| item.label == input);
+                        if is_left && asks_something(&changed.model) {
                             (best, fewest) = (Some(chain[next]), forbidden.len());
                         }
                     }

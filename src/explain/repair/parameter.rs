@@ -11,6 +11,8 @@ use rustc_hash::FxHashSet;
 use super::change::{Change, Origin, Repair};
 use super::confirm::{Reloaded, asks_something};
 use crate::explain::core::with_only_inputs;
+use crate::explain::effort;
+use crate::explain::idle::applied_rules;
 use crate::explain::limits::{
     GROWTH_PER_DOUBLING, NEARER_VALUES, PARAMETER_EDGES, PARAMETER_REACH, PARAMETER_RELOADS,
     PART_TIME, SINGLE_STEPS, TRIAL_SHARE,
@@ -29,7 +31,7 @@ pub fn parameter(
     budget: &Budget,
 ) -> Search<Repair> {
     let model = &problem.model;
-    let edges = model.arena.edge_count();
+    let edges = effort::size(model);
     let mut scan = Scan {
         origin,
         name,
@@ -49,7 +51,17 @@ pub fn parameter(
     let (name, old, value) = (name.to_owned(), old.clone(), scan.value(steps));
     let is_nearest =
         (1..steps.abs()).all(|nearer| scan.is_ruled_out(nearer) && scan.is_ruled_out(-nearer));
-    Search::Found(reloaded.into_repair(Change::Parameter { name, old, value, is_nearest }))
+    let changed = &reloaded.problem.model;
+    let keeps_sign = if old < Number::ZERO { value <= Number::ZERO } else { value >= Number::ZERO };
+    let is_telling = keeps_sign
+        && !is_only_the_bound(problem, &reloaded.problem)
+        && applied_rules(model).is_subset(&applied_rules(changed));
+    let change = Change::Parameter { name, old, value, is_nearest, is_telling };
+    Search::Found(reloaded.into_repair(change))
+}
+
+fn is_only_the_bound(before: &Problem, after: &Problem) -> bool {
+    before.goal.measure == after.goal.measure && before.model.arena == after.model.arena
 }
 
 /// What came of one value.
@@ -60,7 +72,7 @@ enum Trial {
     Fails {
         edges: usize,
     },
-    /// The file is refused, or asks nothing of Eve.
+    /// The file is refused for what it says, or asks nothing of Eve.
     Useless,
     /// The model was too large or too slow.
     Unknown,
@@ -188,7 +200,7 @@ impl Scan<'_> {
             return Ok(Trial::Useless);
         };
         let model = &reloaded.problem.model;
-        let edges = model.arena.edge_count();
+        let edges = effort::size(model);
         self.edges_left = self.edges_left.saturating_sub(edges);
         if !asks_something(model) {
             return Ok(Trial::Useless);

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::change::Origin;
 use crate::explain::core::AdamMove;
-use crate::model::{LabelId, Problem, VertexId};
+use crate::model::{LabelId, Problem, RuleId, VertexId};
 use crate::synth::Solution;
 
 /// An unrealizable problem, and where its fault is likely to be.
@@ -13,6 +13,8 @@ pub struct Subject<'a> {
     pub origin: Option<&'a Origin>,
     /// Adam wins with these letters alone, so a repair must touch one of them.
     pub inputs: &'a [LabelId],
+    /// The rules of the core.
+    pub rules: &'a [RuleId],
     /// The moves of the core.
     pub moves: &'a [AdamMove],
     /// The edges that the plays of Adam's tree take.

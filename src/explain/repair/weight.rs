@@ -1,4 +1,5 @@
-//! The smallest change of one weight that repairs a problem: a rule's, or else an edge's.
+//! The smallest change of one weight that repairs a problem: for each of a few rules, or else for
+//! the edge that needs least.
 //!
 //! Changes are multiples of the finest fraction among the weights and the bound. For a threshold,
 //! raising a weight never hurts, so bisection finds the smallest. With rivals it may hurt, so small
@@ -15,11 +16,12 @@ use super::confirm;
 use super::subject::Subject;
 use crate::explain::effort::Effort;
 use crate::explain::limits::{
-    PART_TIME, SINGLE_STEPS, TRIAL_SHARE, WEIGHT_EFFORT, WEIGHT_REACH_PATHS, WEIGHT_REACH_STEPS,
+    PART_TIME, RULES_REPAIRED, SINGLE_STEPS, TRIAL_SHARE, WEIGHT_EFFORT, WEIGHT_REACH_PATHS,
+    WEIGHT_REACH_STEPS,
 };
 use crate::format::edit::Edit;
 use crate::model::number::{abs, common_denominator};
-use crate::model::{Budget, EdgeId, Model, Number, Problem, RuleId, Search, Stop, VertexId};
+use crate::model::{Budget, EdgeId, Model, Number, Problem, RuleId, Stop, VertexId};
 
 /// One weight of the file, and the step by which it is changed.
 #[derive(Clone)]
@@ -29,33 +31,35 @@ struct Candidate {
     step: Number,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
     Rule(RuleId),
     Edge(VertexId, EdgeId),
 }
 
-pub fn weight(subject: &Subject, budget: &Budget) -> Search<Repair> {
+/// Adds each repair to `repairs` as it is confirmed, so that a stop loses none.
+pub fn weights(subject: &Subject, repairs: &mut Vec<Repair>, budget: &Budget) -> Result<(), Stop> {
     let referee = &subject.solution.referee;
     let start = referee.start();
     if subject.solution.is_doomed(&start) || referee.ending(&start).is_some() {
-        return Search::Absent;
+        return Ok(());
     }
-    let mut scan = Scan { subject, effort: Effort::new(WEIGHT_EFFORT), budget, best: None };
+    let wanted = if subject.rules_origin().is_some() { RULES_REPAIRED } else { 1 };
+    let effort = Effort::new(WEIGHT_EFFORT);
+    let mut scan = Scan { subject, effort, budget, best: None, repairs, wanted };
     let outcome = scan.run();
-    let confirmed = match scan.best.take() {
-        Some((candidate, times)) => scan.confirmed(&candidate, &times),
-        None => outcome.map(|()| None),
-    };
-    Search::incomplete(confirmed)
+    scan.keep_best().and(outcome)
 }
 
 struct Scan<'a> {
     subject: &'a Subject<'a>,
     effort: Effort,
     budget: &'a Budget,
-    /// The candidate that works with the fewest steps so far.
+    /// The candidate that works with the fewest steps so far, until it is confirmed.
     best: Option<(Candidate, UBig)>,
+    repairs: &'a mut Vec<Repair>,
+    /// How many more are sought.
+    wanted: usize,
 }
 
 impl Scan<'_> {
@@ -71,10 +75,33 @@ impl Scan<'_> {
         let furthest = UBig::try_from(furthest.ceil()).unwrap_or(UBig::ONE);
         let candidates = candidates(self.subject, &unit);
         if referee.has_rivals() {
-            self.by_levels(&candidates, &furthest)
-        } else {
-            self.by_bisection(&candidates, furthest)
+            let (core, others) = candidates
+                .into_iter()
+                .partition(|candidate| is_in_core(self.subject, candidate.place));
+            self.by_levels(core, &furthest)?;
+            return self.by_levels(others, &furthest);
         }
+        if self.subject.rules_origin().is_none() {
+            return self.by_bisection(&candidates, furthest);
+        }
+        for rule in candidates.chunks(1) {
+            if self.wanted > 0 {
+                self.by_bisection(rule, furthest.clone())?;
+                self.keep_best()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Confirms the best change so far, and adds it unless it is offered already.
+    fn keep_best(&mut self) -> Result<(), Stop> {
+        let Some((candidate, times)) = self.best.take() else { return Ok(()) };
+        let Some(repair) = self.confirmed(&candidate, &times)? else { return Ok(()) };
+        self.wanted -= 1;
+        if repair.edit.is_none() || self.repairs.iter().all(|other| other.edit != repair.edit) {
+            self.repairs.push(repair);
+        }
+        Ok(())
     }
 
     /// One solve rules out a candidate that does not beat the best so far.
@@ -95,12 +122,16 @@ impl Scan<'_> {
         Ok(())
     }
 
-    fn by_levels(&mut self, candidates: &[Candidate], furthest: &UBig) -> Result<(), Stop> {
-        let (mut failed, mut times) = (UBig::ZERO, UBig::ONE);
+    /// Tries all candidates with ever larger changes. A place drops out once it has a repair.
+    fn by_levels(&mut self, candidates: Vec<Candidate>, furthest: &UBig) -> Result<(), Stop> {
+        let (mut failed, mut times, mut repaired) = (UBig::ZERO, UBig::ONE, Vec::new());
         while failed <= *furthest {
-            for candidate in candidates {
-                if self.works(candidate, &times)? {
-                    return self.narrow(candidate, failed, times).map(drop);
+            for candidate in &candidates {
+                let is_open = self.wanted > 0 && !repaired.contains(&candidate.place);
+                if is_open && self.works(candidate, &times)? {
+                    self.narrow(candidate, failed.clone(), times.clone())?;
+                    self.keep_best()?;
+                    repaired.push(candidate.place);
                 }
             }
             let is_small = times < UBig::from(SINGLE_STEPS);
@@ -150,7 +181,8 @@ impl Scan<'_> {
         match (candidate.place, self.subject.rules_origin(), self.changed(candidate, times)) {
             (Place::Rule(rule), Some(origin), _) => {
                 let edit = Edit::RuleWeight { rule, change: change.clone() };
-                confirm::of_rules(origin, &edit, Change::RuleWeight { rule, change }, self.budget)
+                let change = Change::RuleWeight { rule, change, outlier: None };
+                confirm::of_rules(origin, &edit, change, self.budget)
             }
             (Place::Edge(from, edge), _, Some(changed)) => {
                 let weight = changed.model.arena.weight(edge).clone();
@@ -161,7 +193,12 @@ impl Scan<'_> {
     }
 }
 
-/// The weights that the file can change, those on the plays of Adam's tree first.
+fn is_in_core(subject: &Subject, place: Place) -> bool {
+    matches!(place, Place::Rule(rule) if subject.rules.contains(&rule))
+}
+
+/// The weights that the file can change: the core's rules first, the dearest in front, and then
+/// those on the plays of Adam's tree.
 fn candidates(subject: &Subject, unit: &Number) -> Vec<Candidate> {
     let (model, arena) = (&subject.problem().model, &subject.problem().model.arena);
     let reachable = arena.reachable(model.initial);
@@ -184,9 +221,12 @@ fn candidates(subject: &Subject, unit: &Number) -> Vec<Candidate> {
     let played: FxHashSet<_> =
         subject.edges.iter().filter_map(|&(from, label)| arena.edge_on(from, label)).collect();
     // Making a cost smaller is a more natural edit than inventing a gain.
-    places.sort_by_cached_key(|(_, edges)| {
+    places.sort_by_cached_key(|(place, edges)| {
         let is_played = edges.iter().any(|edge| played.contains(edge));
-        (!is_played, edges.iter().all(|&edge| arena.weight(edge).is_zero()))
+        let is_core = is_in_core(subject, *place);
+        let lowest =
+            if is_core { edges.iter().map(|&edge| arena.weight(edge)).min() } else { None };
+        (!is_core, lowest, !is_played, edges.iter().all(|&edge| arena.weight(edge).is_zero()))
     });
     let mut steps = vec![unit.clone()];
     if subject.problem().goal.objective.has_rivals() {

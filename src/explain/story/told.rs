@@ -32,6 +32,11 @@ pub enum Outputs {
 }
 
 impl Story {
+    /// A play without a loop, of whose outputs nothing is claimed.
+    pub fn of_loss(loss: Loss) -> Self {
+        Self { lap: None, loss: Some(loss), outputs: Outputs::Played, course: None }
+    }
+
     /// Adam's letters in the play that is lost. A game has none.
     pub fn input(&self, model: &Model) -> Option<Folded<String>> {
         let loss = self.loss.as_ref()?;

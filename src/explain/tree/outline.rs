@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::rows::{Hopeless, Tree};
+use super::rows::{Hopeless, Outcome, Tree};
 use crate::explain::limits::ANSWERS_TOLD;
 use crate::model::text::{counted, listed, printable};
 
@@ -45,6 +45,17 @@ impl Folds {
         folds
     }
 
+    /// Unfolds all that hides `row`.
+    pub fn reveal(&mut self, tree: &Tree, mut row: usize) {
+        while let Some(parent) = tree.rows[row].parent {
+            self.0.insert(Branch::Row(parent));
+            if tree.merged(parent).contains(&row) {
+                self.0.insert(Branch::Hopeless(parent));
+            }
+            row = parent;
+        }
+    }
+
     pub fn is_open(&self, branch: Branch) -> bool {
         self.0.contains(&branch)
     }
@@ -68,6 +79,15 @@ impl Tree {
         let hopeless: Vec<_> =
             self.answers(row).filter(|&other| self.rows[other].hopeless.is_some()).collect();
         if hopeless.len() > 1 { hopeless } else { Vec::new() }
+    }
+
+    /// The row after which the play of `branch` goes on, if that is another.
+    pub fn shared_row(&self, branch: Branch) -> Option<usize> {
+        let Branch::Row(row) = branch else { return None };
+        match self.rows[row].outcome {
+            Outcome::SameAs(other) => Some(other),
+            Outcome::Branches | Outcome::Won(_) | Outcome::LeftOut => None,
+        }
     }
 
     /// The lines right below `branch`.

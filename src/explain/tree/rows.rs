@@ -100,12 +100,29 @@ impl Tree {
         }
     }
 
-    /// The row on one line.
+    /// The row on one line. A row that it refers to may be folded away, so that is named by the
+    /// way to it, and not by its number.
     pub fn text(&self, row: usize) -> String {
-        match self.outcome_text(row) {
-            outcome if outcome.is_empty() => self.moves_text(row),
-            outcome => format!("{} => {outcome}", self.moves_text(row)),
+        let outcome = match self.rows[row].outcome {
+            Outcome::Branches => return self.moves_text(row),
+            Outcome::SameAs(other) => format!("goes on as {}", self.way_to(other)),
+            Outcome::Won(_) | Outcome::LeftOut => self.outcome_text(row),
+        };
+        format!("{} => {outcome}", self.moves_text(row))
+    }
+
+    /// The answers that Eve chooses between the root and `row`.
+    fn way_to(&self, mut row: usize) -> String {
+        let mut choices = Vec::new();
+        while let Some(parent) = self.rows[row].parent {
+            choices.extend(self.rows[row].moves.items().next().map(|answer| answer.name.clone()));
+            row = parent;
         }
+        choices.reverse();
+        if choices.is_empty() {
+            return "at her first choice".to_owned();
+        }
+        format!("after she chose `{}`", check::spelled(&Folded::from_items(&choices)))
     }
 
     /// The whole tree, unfolded.

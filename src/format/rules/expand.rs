@@ -112,7 +112,7 @@ impl<'a> Expansion<'a> {
         let most = self.options.max_states.unwrap_or(limits::EXPANDED_STATES);
         if self.states.len() >= most {
             let setting = self.options.names.max_states;
-            return Err(Fault::new(format!("the rules reach more than {most} states"))
+            return Err(Fault::over_limit(format!("the rules reach more than {most} states"))
                 .help(format!("narrow the variables' ranges, or raise {setting}")));
         }
         let vertex = self.draft.new_vertex(self.program.scope.state_name(cells));
@@ -130,9 +130,9 @@ impl<'a> Expansion<'a> {
         while let Some((stored, _)) = self.states.get_index(state) {
             cells.copy_from_slice(stored);
             let edge_bytes = self.draft.edges.len() * limits::BYTES_PER_EDGE;
-            budget
-                .check_memory(self.states.len() * state_bytes + edge_bytes)
-                .map_err(|stop| Fault::new(format!("the rules were not expanded: {stop}")))?;
+            budget.check_memory(self.states.len() * state_bytes + edge_bytes).map_err(|stop| {
+                Fault::over_limit(format!("the rules were not expanded: {stop}"))
+            })?;
             self.visit(state, &mut Evaluator::new(&self.program.scope, &cells), &mut next_cells)?;
             state += 1;
         }

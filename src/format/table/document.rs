@@ -42,6 +42,7 @@ fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
             message: format!("invalid TOML: {}", error.message()),
             span: error.span(),
             help: advice(from_fault).map(str::to_owned),
+            is_over_limit: false,
         }
     })
 }

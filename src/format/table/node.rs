@@ -67,6 +67,7 @@ impl<'a> Table<'a> {
             message: format!("the key `{key}` is missing"),
             span: self.span.clone(),
             help: Some(self.advice_for_missing(key)),
+            is_over_limit: false,
         })
     }
 
@@ -127,6 +128,7 @@ impl<'a> Table<'a> {
                     message: format!("unknown key {}", quoted(key)),
                     span: self.span_of_key(key),
                     help: Some(suggestion(key, known)),
+                    is_over_limit: false,
                 });
             }
         }

@@ -20,6 +20,8 @@ pub struct Case {
     pub sample: Sample,
     pub problem: Problem,
     pub json: Value,
+    /// For the plays and lines that only the explorer shows.
+    pub explanation: Explanation,
     /// The lines of all sections, not wrapped.
     pub printed: String,
 }
@@ -36,7 +38,7 @@ impl Case {
         let sections = explanation.sections(&problem, &Folds::default());
         let lines = sections.into_iter().flat_map(|section| section.lines);
         let printed = lines.map(|line| line.text + "\n").collect();
-        Ok(Self { sample, problem, json: json.unwrap(), printed })
+        Ok(Self { sample, problem, json: json.unwrap(), explanation, printed })
     }
 
     pub fn cause(&self) -> &str {

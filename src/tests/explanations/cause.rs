@@ -23,6 +23,11 @@ pub fn judge(case: &Case, tally: &mut Tally) {
         "strict-bound" => assert_realizable(&lenient, tally),
         "losing-loop" => losing_loop(case, tally),
         "poor-input" => assert!(has_words && (fails_at_once || tells_a_poor_input(case))),
+        "no-timely-answer" if objective.has_rivals() => {
+            assert!(has_words && case.cause().starts_with("No answer given in time keeps"));
+            tally.note("no poor input");
+            assert_no_poor_input(problem);
+        }
         "no-timely-answer" => assert!(has_words && case.cause().contains("No input is too poor")),
         "hidden-information" => assert_realizable(&seeing(problem).unwrap(), tally),
         "forced-path" => {

@@ -1,10 +1,10 @@
-//! `core`, `core_minimal`, `core_inputs` and `core_rules`.
+//! `core`, `core_minimal`, `core_inputs`, `core_rules`, `core_guards` and `unused`.
 
 use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::case::{Case, flag, list, text, texts};
+use super::case::{Case, between, flag, list, text, texts};
 use super::edits::File;
 use super::play::Play;
 use super::verdict::{adam_wins_soon, assert_unrealizable, with_inputs};
@@ -22,6 +22,8 @@ pub fn judge(case: &Case, tally: &mut Tally) {
     }
     if case.problem.model.rules.is_some() {
         rules(case, &inputs, tally);
+        guards(case, tally);
+        unused(case, tally);
     } else {
         assert!(list(&case.json["core_rules"]).is_empty());
     }
@@ -107,4 +109,72 @@ fn answering_lines(model: &Model) -> BTreeSet<usize> {
     let reachable = model.arena.reachable(model.initial);
     let edges = model.arena.all_edges().filter(|&(from, _)| reachable[from]);
     edges.filter_map(|(_, edge)| Some(model.rule_of(edge)?.line)).collect()
+}
+
+/// A guard is named exactly if a lost play that is shown gets stuck on the letters of its rule.
+/// A sample's guard has one part.
+fn guards(case: &Case, tally: &mut Tally) {
+    let explanation = &case.explanation;
+    let mut plays: Vec<_> =
+        (0..explanation.tree.rows.len()).map(|row| explanation.tree.line(row)).collect();
+    plays.extend(
+        explanation.story.iter().flat_map(|story| &story.loss).map(|loss| loss.moves.clone()),
+    );
+    let horns = explanation.dilemma.iter().flat_map(|dilemma| &dilemma.horns);
+    plays.extend(horns.map(|horn| horn.loss.moves.clone()));
+    let mut blocking = BTreeSet::new();
+    let mut file = File::new(&case.sample);
+    for moves in plays {
+        let moves: Vec<_> = moves.items().cloned().collect();
+        let mut play = Play::start(&case.problem);
+        if !play.along(&moves).is_lost() {
+            continue;
+        }
+        for round in moves.chunks(2) {
+            let next = play.along(round);
+            if next.at().is_none() {
+                // Each pair of letters has one rule, so only its guard can be in the way.
+                let has_answer = play.edge(&round[0]).is_some();
+                for line in file.rule_lines() {
+                    let rule = file.rule(line);
+                    let has_output = !has_answer || rule["output"].as_str() == Some(&round[1]);
+                    if rule["input"].as_str() == Some(&round[0]) && has_output {
+                        blocking.insert(line);
+                    }
+                }
+                break;
+            }
+            play = next;
+        }
+    }
+    let sentence = between(&case.printed, "Guards that block Eve", "\n").unwrap_or_default();
+    assert_eq!(sentence.matches("(line ").count(), blocking.len());
+    assert_eq!(list(&case.json["core_guards"]).len(), blocking.len());
+    for (rule, line) in list(&case.json["core_guards"]).iter().zip(blocking) {
+        tally.note("blocking guards");
+        file.assert_has_title(rule);
+        assert_eq!(rule["line"], line);
+        let guard = file.rule(line)["when"].as_str().unwrap();
+        assert!(sentence.contains(&format!("`{guard}` (line {line})")), "{sentence}");
+    }
+}
+
+/// `unused` names no variable that has two values, and no rule that answers somewhere.
+fn unused(case: &Case, tally: &mut Tally) {
+    let (model, told) = (&case.problem.model, texts(&case.json["unused"]).join(" "));
+    for (name, rest) in told.split('`').skip(1).step_by(2).zip(told.split("(always ").skip(1)) {
+        tally.note("constant variables");
+        let reading = format!("{name}={}", rest.split_once(')').unwrap().0);
+        assert!(
+            model.vertices.iter().all(|state| state.split([' ', '/']).any(|part| part == reading))
+        );
+    }
+    let lines = between(&told, " on line", " never appl").unwrap_or_default();
+    let lines: BTreeSet<usize> =
+        lines.split([' ', ',']).filter_map(|word| word.parse().ok()).collect();
+    let idle = &BTreeSet::from_iter(File::new(&case.sample).rule_lines()) - &answering_lines(model);
+    if !lines.is_empty() {
+        tally.note("rules that never apply");
+    }
+    assert_eq!(lines, idle);
 }

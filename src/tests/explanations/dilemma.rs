@@ -1,7 +1,8 @@
-//! The sentence "After the input `a`, answering `c` loses 4 on `aaab` and answering ...".
+//! The sentences "After the input `a`, Adam beats every answer. Answering `c` has regret 4 if ...".
 
-use super::case::{Case, between};
+use super::case::{Case, between, texts};
 use super::play::Play;
+use super::tree::judge_shortfall;
 use crate::model::Objective;
 use crate::model::number::brief;
 use crate::tests::tally::Tally;
@@ -29,23 +30,60 @@ pub fn judge(case: &Case, tally: &mut Tally) {
         };
         moment = moment.along(&[output, input.clone()]);
     }
-    let mut answers = Vec::new();
-    let sentence = sentence.replace("each of `", "answering `");
-    for clause in sentence.split("answering ").skip(1) {
-        let (head, tail) = clause.split_once(" on `").unwrap();
-        let whole = case.letters(tail.split_once('`').unwrap().0);
-        let rest = whole.strip_prefix(&inputs[..]).unwrap();
-        for answer in head.split('`').skip(1).step_by(2) {
-            let fate = fate(&moment.after(answer).unwrap(), rest);
+    let horns = &case.explanation.dilemma.as_ref().unwrap().horns;
+    let sentence = sentence.replace("Each of `", "Answering `");
+    let clauses: Vec<_> = sentence.split("Answering ").skip(1).collect();
+    assert_eq!(clauses.len(), horns.len());
+    let (mut answers, mut plays) = (Vec::new(), Vec::new());
+    for (clause, horn) in clauses.into_iter().zip(horns) {
+        assert!(case.printed.contains(&horn.sentence) && case.cause().contains(&horn.sentence));
+        let (head, rest) = match clause.split_once(" if `") {
+            Some((head, tail)) => (head, case.letters(tail.split_once("` follows").unwrap().0)),
+            None => (clause.split_once(" at once").unwrap().0, Vec::new()),
+        };
+        let told: Vec<_> = head.split('`').skip(1).step_by(2).collect();
+        for answer in &told {
+            let fate = fate(&moment.after(answer).unwrap(), &rest);
             assert!(head.ends_with(&format!(" {fate}")), "`{answer}` {fate}");
-            answers.push(answer.to_owned());
+            answers.push(answer.to_string());
         }
+        let moves: Vec<_> = horn.loss.moves.items().cloned().collect();
+        let (past, future) = moves.split_at(moment.moves + 1);
+        let answered = moment.after(told[0]).unwrap();
+        assert_eq!(Play::start(&problem).along(past).own, answered.own);
+        let read: Vec<_> = moves.iter().step_by(2).cloned().collect();
+        assert_eq!(read, [&inputs[..], &rest].concat());
+        judge_play(&horn.sentence, &answered, future, tally);
+        plays.push(moves);
     }
+    let story = &case.json["story"];
+    assert!(!story["lap"].is_null() || plays.contains(&texts(&story["moves"])));
     answers.sort();
     if sentence.contains(" more") {
         assert!(answers.len() < moment.options().len());
     } else {
         assert_eq!(answers, moment.options());
+    }
+}
+
+/// The `moves` after an answer are lost, are the best or the longest run, and fail as told.
+fn judge_play(sentence: &str, answered: &Play, moves: &[String], tally: &mut Tally) {
+    let end = answered.along(moves);
+    assert!(end.is_lost());
+    let inputs: Vec<_> = moves.iter().step_by(2).cloned().collect();
+    let runs = |rounds: usize| answered.without_rivals().reading(&inputs[..rounds]);
+    assert_eq!(end.accepted_value(), runs(inputs.len()).best());
+    if end.accepted_value().is_some() {
+        return;
+    }
+    tally.note("reasons in dilemmas");
+    let reason = sentence.split_once(": ").unwrap().1.strip_suffix('.').unwrap();
+    let of_one_run = reason.strip_prefix("on a longest run, ");
+    judge_shortfall(&format!("rejected: {}", of_one_run.unwrap_or(reason)), &end);
+    for rounds in 0..=inputs.len() {
+        let (own, all) = (answered.along(&moves[..2 * rounds]), runs(rounds).others);
+        assert_eq!(own.at().is_none(), all.is_empty(), "another run is longer");
+        assert!(of_one_run.is_some() || all.len() <= 1, "other runs may fail otherwise");
     }
 }
 
@@ -60,7 +98,9 @@ fn fate(answered: &Play, inputs: &[String]) -> String {
     match objective {
         Objective::Boolean => unreachable!("it accepts every value"),
         Objective::Value { .. } => format!("reaches only {}", brief(&own)),
-        Objective::Best | Objective::Regret { .. } => format!("loses {}", brief(&(best - own))),
+        Objective::Best | Objective::Regret { .. } => {
+            format!("has regret {}", brief(&(best - own)))
+        }
         Objective::GainRatio { .. } => {
             format!("earns {} where {} was possible", brief(&own), brief(&best))
         }

@@ -101,3 +101,46 @@ fn a_lap_may_pass_the_states_of_its_start() {
     let lap = &case.json["story"]["lap"];
     assert_eq!([&lap["weight"], &lap["best_weight"]], ["3", "4"]);
 }
+
+/// With `top = 3` the file reaches too many states, which does not say that it fails.
+#[test]
+fn a_value_whose_file_is_too_large_is_not_ruled_out() {
+    let text = "inputs = ['a']\noutputs = ['x']\nobjective = 'value >= 0'\nparameters = { top = 2 }
+        variables = { n = '0..9' }
+        rules = [{ input = 'a', output = 'x', when = 'n < top + 1', weight = '-top', then = 'n = n + 1' }]";
+    for (max_states, is_nearest) in [(None, true), (Some(4), false)] {
+        let options = Options { max_states, ..Options::default() };
+        let case = Case::new(Sample { text: text.to_owned(), options }).unwrap();
+        let repair = &case.json["repairs"][1];
+        assert_eq!(repair["edit"], "top = 0");
+        assert_eq!(repair["nearest"], is_nearest);
+    }
+}
+
+#[test]
+fn a_cost_that_is_out_of_line_is_cut_to_a_tenth_or_to_the_next() {
+    for (cost, natural) in [(10, 1), (7, 2)] {
+        let case = judged(&format!(
+            "inputs = ['a', 'b']\noutputs = ['x']\nobjective = 'value >= -4'
+            variables = {{ n = '0..2' }}\nrules = [\n\
+            {{ input = 'a', output = 'x', when = 'n < 2', weight = '-{cost}', then = 'n = n + 1' }},\n\
+            {{ input = 'b', output = 'x', when = 'n < 2', weight = '-2', then = 'n = n + 1' }}]"
+        ));
+        let told =
+            format!("line 6 costs {cost}, more than any other, and a cost of {natural} works");
+        assert!(case.cause().contains(&told), "{}", case.printed);
+    }
+}
+
+#[test]
+fn the_guards_that_block_each_answer_are_named() {
+    let case = judged(
+        "inputs = ['a', 'b', 'c']\noutputs = ['x', 'y']\nvariables = { n = '0..3' }\nrules = [\n\
+        { input = 'a', output = 'x', when = 'n = 0', weight = '0', then = 'n = 1' },\n\
+        { input = 'a', output = 'y', when = 'n = 0', weight = '0', then = 'n = 2' },\n\
+        { input = 'b', output = 'x', when = 'n = 1', weight = '0', then = 'n = 3' },\n\
+        { input = 'c', output = 'x', when = 'n = 2', weight = '0', then = 'n = 3' }]",
+    );
+    assert!(case.cause().contains("if `c` follows: the rule on line 8 fails at `n = 2` (n=1)."));
+    assert!(case.printed.contains("shown: `n = 1` (line 7) and `n = 2` (line 8)."));
+}

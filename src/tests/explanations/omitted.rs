@@ -1,6 +1,6 @@
 //! `omitted`: each sentence is true, and each is counted.
 
-use super::case::{Case, texts};
+use super::case::{Case, between, list, texts};
 use super::repairs::asking_for;
 use super::verdict::{assert_realizable, assert_unrealizable};
 use crate::tests::tally::Tally;
@@ -10,6 +10,12 @@ pub fn judge(case: &Case, tally: &mut Tally) {
         if sentence.starts_with("The nearest bound is not exact") {
             tally.note("inexact bounds");
             proved_bounds(case, sentence.rsplit_once(": ").unwrap().1, tally);
+        } else if sentence.starts_with("No nearest bound was found") {
+            tally.note("inexact bounds");
+            assert!(list(&case.json["repairs"]).iter().all(|repair| repair["kind"] != "bound"));
+            if let Some(lost) = between(&sentence, "Eve cannot keep `", "`") {
+                proved_bounds(case, &format!("{lost} is not"), tally);
+            }
         } else if sentence.starts_with("Whether some input is too poor") {
             assert_eq!(case.json["cause_kind"], "unclassified");
         } else if sentence.starts_with("The search for") {
@@ -30,10 +36,9 @@ fn proved_bounds(case: &Case, clauses: &str, tally: &mut Tally) {
         let (objective, verdict) = clause.split_once(" is ").unwrap();
         if verdict.starts_with("realizable") {
             assert_realizable(&asking_for(case, objective), tally);
-        } else if verdict.starts_with("not") {
-            assert_unrealizable(&asking_for(case, objective), tally);
         } else {
-            assert_eq!(objective, "no bound");
+            assert!(verdict.starts_with("not"), "{clause}");
+            assert_unrealizable(&asking_for(case, objective), tally);
         }
     }
 }

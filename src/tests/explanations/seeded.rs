@@ -67,6 +67,7 @@ fn assert_covers_words(tally: &Tally) {
     tally.assert_at_least(3, &["best", "regret", "ratio", "poor-input", "no-timely-answer"]);
     tally.assert_at_least(3, &["dilemmas", "countertraces", "no poor input"]);
     tally.assert_at_least(1, &["must-guess", "strict-bound", "closest calls by ratio"]);
+    tally.assert_at_least(1, &["reasons in dilemmas", "better answers"]);
     tally.assert_at_least(1, &["laps with rivals", "laps with hindsight"]);
 }
 
@@ -91,6 +92,8 @@ fn rules_are_explained_truly() {
     tally.assert_at_least(10, &["repair: parameter", "repair: rule-weight", "nearer values"]);
     tally.assert_at_least(3, &["repair: forbid-input", "conditions", "shares of rules"]);
     tally.assert_at_least(3, &["cores of costly rules", "cores of answering rules"]);
+    tally.assert_at_least(3, &["shares of a play", "rules that never apply"]);
+    tally.assert_at_least(1, &["constant variables", "blocking guards"]);
 }
 
 #[test]

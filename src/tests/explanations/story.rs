@@ -39,6 +39,47 @@ pub fn judge(case: &Case, tally: &mut Tally) {
     if !story["lap"].is_null() && !moves.is_empty() {
         failure(case, &end, &moves, tally);
     }
+    if story["lap"].is_null() && case.problem.model.has_words() && end.accepted_value().is_some() {
+        account(case, &end, &moves, tally);
+    } else {
+        assert!(!case.printed.contains("\nrules: ") && !case.printed.contains("\nbest:  "));
+    }
+}
+
+/// The lines below a play without a loop: the rules of its weight, and the best answers.
+fn account(case: &Case, end: &Play, moves: &[String], tally: &mut Tally) {
+    let start = Play::start(&case.problem);
+    let mut shares = Vec::from_iter(shares(&start, moves));
+    shares.sort_by(|a, b| a.1.cmp(&b.1));
+    let line = between(&case.printed, "\nrules: ", "\n").unwrap_or_default();
+    let told: Vec<_> = line.split("line ").skip(1).collect();
+    assert!(told.len() == shares.len() || line.contains(" more"), "{line}");
+    for (told, ((line, title), share)) in told.into_iter().zip(shares) {
+        tally.note("shares of a play");
+        let letters = title.split(" when").next().unwrap();
+        let amount = if share > Number::ZERO {
+            format!("earns {share}")
+        } else {
+            format!("costs {}", -share)
+        };
+        let rest = told.strip_prefix(&format!("{line} (`{letters}`) {amount}")).unwrap();
+        assert!(rest.is_empty() || rest.starts_with([',', ' ']), "{told}");
+    }
+
+    let line = between(&case.printed, "\nbest:  ", "\n");
+    let is_outdone = case.problem.goal.objective.has_rivals() && end.accepted_value() != end.best();
+    assert_eq!(line.is_some(), is_outdone);
+    let Some(line) = line else { return };
+    if line.contains("...") {
+        return tally.skip("an abridged word");
+    }
+    tally.note("better answers");
+    let outputs = case.letters(between(line, "`", "`").unwrap());
+    let better: Vec<_> =
+        inputs_of(moves).into_iter().zip(outputs).flat_map(<[_; 2]>::from).collect();
+    assert_eq!((better.len(), start.along(&better).accepted_value()), (moves.len(), end.best()));
+    let parting = better.iter().zip(moves).position(|(best, own)| best != own).unwrap();
+    assert!(line.ends_with(&format!("first differ in round {}", parting / 2 + 1)), "{line}");
 }
 
 fn lap(case: &Case, lap: &Value, tally: &mut Tally) {
@@ -142,18 +183,24 @@ fn failure(case: &Case, end: &Play, moves: &[String], tally: &mut Tally) {
     }
 }
 
-/// The sentence that says which rules the weight of a lap comes from.
-fn shares_of_rules(case: &Case, before: &Play, moves: &[String], tally: &mut Tally) {
-    let (model, mut play) = (&case.problem.model, before.clone());
+/// What each rule adds to the weights of `moves`, if anything, by its line and title.
+fn shares(before: &Play, moves: &[String]) -> BTreeMap<(usize, String), Number> {
+    let (model, mut play) = (&before.problem.model, before.clone());
     let mut shares = BTreeMap::<_, Number>::new();
     for name in moves {
         let edge = play.edge(name).unwrap();
         if let Some(rule) = model.rule_of(edge) {
-            *shares.entry((rule.line, &rule.title)).or_default() += model.arena.weight(edge);
+            *shares.entry((rule.line, rule.title.clone())).or_default() += model.arena.weight(edge);
         }
         play = play.after(name).unwrap();
     }
     shares.retain(|_, share| !share.is_zero());
+    shares
+}
+
+/// The sentence that says which rules the weight of a lap comes from.
+fn shares_of_rules(case: &Case, before: &Play, moves: &[String], tally: &mut Tally) {
+    let shares = shares(before, moves);
     let sentence = between(&case.printed, "Each lap of", "\n").unwrap();
     if sentence.ends_with(" more.") {
         return tally.skip("an abridged list");

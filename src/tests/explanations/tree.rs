@@ -29,7 +29,7 @@ struct Strategy<'a> {
 pub fn judge(case: &Case, tally: &mut Tally) {
     let rows: Vec<_> = list(&case.json["tree"]).iter().map(row).collect();
     let is_cut = rows.iter().any(|row| row.outcome == CUT);
-    assert_eq!(case.omits("tree is cut"), is_cut);
+    assert_eq!(case.omits("tree is cut"), is_cut && case.json["countertrace"].is_null());
     if rows.is_empty() {
         return tally.skip("no tree");
     }
@@ -40,6 +40,12 @@ pub fn judge(case: &Case, tally: &mut Tally) {
         distances = Some(core.model.arena.distance_to_critical());
     }
     let strategy = Strategy { rows, distances, moves_left: Cell::new(MOST_MOVES) };
+    for (index, row) in strategy.rows.iter().enumerate() {
+        if let Some(other) = row.outcome.strip_prefix("on as at #") {
+            let line = case.explanation.tree.text(index);
+            assert_eq!(strategy.row_named_in(&line).to_string(), other, "{line}");
+        }
+    }
     strategy.judge_row(0, Play::observed(&case.problem), &[], tally);
     if is_cut || strategy.moves_left.get() == 0 {
         tally.skip("a part of a tree");
@@ -63,6 +69,15 @@ impl Strategy<'_> {
     /// The row below `fork` for this answer.
     fn answering(&self, fork: usize, answer: &str) -> Option<usize> {
         self.rows.iter().position(|row| row.parent == Some(fork) && row.moves[0].1 == answer)
+    }
+
+    /// The row that a line of the outline names by Eve's choices.
+    fn row_named_in(&self, line: &str) -> usize {
+        if line.ends_with("goes on as at her first choice") {
+            return 0;
+        }
+        let choices = unfolded_text(between(line, "goes on as after she chose `", "`").unwrap());
+        choices.iter().fold(0, |fork, answer| self.answering(fork, answer).unwrap())
     }
 
     /// Judges a row and those below it on their own plays. `past` are the moves before it.

@@ -99,8 +99,11 @@ impl Panel<'_> {
 
     fn moment(&self) -> Line<'static> {
         const OFF_DOMAIN: &str = "not in domain, not critical";
+        let is_mid_round = self.explorer.history.position().turn == Player::Eve;
         let (text, style) = match (self.explorer.model().has_words(), self.gauges.is_critical) {
             (true, true) => ("◆ in domain: critical", theme::STRONG),
+            // The input may well be in the domain, but that counts only once Eve has answered.
+            (true, false) if is_mid_round => ("mid-round, not critical", theme::FAINT),
             (true, false) if OFF_DOMAIN.len() <= self.width => (OFF_DOMAIN, theme::FAINT),
             (true, false) => ("not in the domain", theme::FAINT),
             (false, true) => ("◆ critical", theme::STRONG),

@@ -3,6 +3,7 @@
 mod monkey;
 mod screens;
 mod threads;
+mod why;
 
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;

@@ -55,11 +55,13 @@ fn going_back_keeps_the_old_line_as_a_branch() {
 #[test]
 fn a_repair_is_tried_in_memory_and_a_tree_row_is_played_from() {
     let mut harness = open("lookahead", "best");
-    harness.press("2jj\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
+    harness.press("2jjjjjjjj\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
     harness
         .press("R")
         .shows("UNREALIZABLE  best")
-        .press("2jjjjjjjjj\n")
+        .press("2")
+        .shows("► Ask for `regret <= 4`.")
+        .press("jjjj\n")
         .shows("Adam   a   a")
         .shows("Your move, Eve");
 }
@@ -176,7 +178,11 @@ fn adams_tree_starts_folded_and_unfolds_by_key() {
     let mut harness = open("lookahead", "best");
     let hidden = "Eve d, Adam b, Eve d => worth 4";
     assert!(
-        !harness.press("2jjjjjjjjj").shows("+ Eve c, Adam a (2 answers)").screen().contains(hidden)
+        !harness
+            .press("2jjjjjjjjjjjj")
+            .shows("+ Eve c, Adam a (2 answers)")
+            .screen()
+            .contains(hidden)
     );
     harness.press("lj").shows("- Eve c, Adam a").shows(hidden);
     assert!(!harness.press("h").shows("►   + Eve c, Adam a").screen().contains(hidden));

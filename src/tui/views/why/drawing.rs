@@ -37,7 +37,8 @@ enum Row {
     Part(usize, Line<'static>),
 }
 
-pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, page: Page) {
+/// Returns how many rows the tree may take.
+pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, page: Page) -> usize {
     // The core of a model with rules is told in rules, not in states.
     let shows_graph =
         explorer.findings.core.is_some() && explorer.model().rules.is_none() && area.height >= TALL;
@@ -51,7 +52,8 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, page: Pa
     match page.status {
         Some(status) if rows.is_empty() => {
             let inner = surface.panel(area, "Why", "");
-            return surface.lines(inner, wrapped(&status, inner.width, theme::PLAIN));
+            surface.lines(inner, wrapped(&status, inner.width, theme::PLAIN));
+            return 0;
         }
         Some(status) => {
             let [list, last] = Layout::vertical([Fill(1), Length(1)]).areas(area);
@@ -60,7 +62,17 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, page: Pa
         }
         None => {}
     }
+    let room = tree_room(&rows, area.height.into());
     draw_rows(surface, area, rows, page.cursor, shows_graph);
+    room
+}
+
+/// The rows that the rest of the page leaves free, or if those are few, a page of its own.
+fn tree_room(rows: &[Row], height: usize) -> usize {
+    let title = rows.iter().position(|row| matches!(row, Row::Title(Section::TREE)));
+    let free = height.saturating_sub(title.unwrap_or(0) + 1);
+    // A page of its own has a title, and a row that says how much follows.
+    if 3 * free >= height { free } else { height.saturating_sub(2) }
 }
 
 fn rows(sections: &[Section], chosen: usize, width: u16) -> Vec<Row> {
@@ -116,7 +128,9 @@ fn draw_rows(
             Row::Title(Section::CORE) if !shows_graph => {
                 surface.panel(place, Section::CORE, "d shows it in the Play view");
             }
-            Row::Title(Section::TREE) => _ = surface.panel(place, Section::TREE, "→ unfolds a +"),
+            Row::Title(Section::TREE) => {
+                _ = surface.panel(place, Section::TREE, "→ unfolds or follows, * unfolds more")
+            }
             Row::Title(title) => _ = surface.panel(place, title, ""),
             Row::Part(number, line) => {
                 surface.line(place, line);

@@ -2,6 +2,7 @@
 
 mod drawing;
 mod job;
+mod keys;
 mod state;
 
 pub use state::Why;

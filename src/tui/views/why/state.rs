@@ -2,11 +2,11 @@
 
 use std::time::Instant;
 
-use crossterm::event::KeyCode::{Char, End, Home, Left, Right};
 use ratatui::layout::Rect;
 
 use super::drawing::{self, Page};
 use super::job::{self, Progress};
+use super::keys::{self, Action};
 use crate::check;
 use crate::explain::{Branch, Explanation, Folds, Link, Section};
 use crate::model::{Folded, Player, Stop};
@@ -14,7 +14,7 @@ use crate::tui::action::Navigation;
 use crate::tui::cursor::Cursor;
 use crate::tui::explorer::{Explorer, Seat, Verdict};
 use crate::tui::graph::Viewport;
-use crate::tui::keys::{self, Binding, Topic, bind};
+use crate::tui::keys::Binding;
 use crate::tui::panels::surface::Surface;
 use crate::tui::views::view::{Effect, View, start_job};
 
@@ -28,7 +28,14 @@ pub struct Why {
     /// Counts the lines of all sections.
     cursor: Cursor,
     viewport: Viewport,
+    /// The line from which a repair was tried. The cursor goes back there with the file.
+    bookmark: Option<Place>,
+    /// How many rows the tree may take, as last drawn.
+    tree_room: usize,
 }
+
+/// The title of a section, and the number of a line within it.
+type Place = (&'static str, usize);
 
 #[derive(Clone, Copy, Default)]
 enum Work {
@@ -41,34 +48,36 @@ enum Work {
 }
 
 impl View for Why {
-    type Action = Navigation;
+    type Action = Action;
     type Message = Progress;
 
-    #[rustfmt::skip]
-    fn keys() -> Vec<Binding<Navigation>> {
-        use Navigation::{Replay, Select, Step};
-        let mut bindings = Vec::from(keys::for_list("try or play it", "try it, or play from there"));
-        bindings.extend([
-            bind(Topic::Main, &[(Left, Step(-1)), (Char('h'), Step(-1)), (Right, Step(1)), (Char('l'), Step(1)), (Char(' '), Replay)], ["←→", "fold", "fold or unfold the tree (or Space)"]),
-            bind(Topic::Main, &[(Home, Select(isize::MIN)), (End, Select(isize::MAX))], ["Home End", "", "the first or last line"]),
-            keys::for_graph(),
-        ]);
-        bindings
+    fn keys() -> Vec<Binding<Action>> {
+        keys::bindings()
     }
 
-    fn act(&mut self, action: Navigation, explorer: &mut Explorer) -> Effect {
+    fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
+        if explorer.opened.order.repaired.is_none() {
+            self.bookmark = None;
+        }
         match action {
-            Navigation::Select(by) => self.cursor.shift(by, self.links().count()),
-            Navigation::Pick(line) if line != self.cursor.selected => self.cursor.selected = line,
-            Navigation::Pick(_) if self.toggle(explorer) => {}
-            Navigation::Pick(_) | Navigation::Confirm => return self.follow_chosen(explorer),
-            Navigation::Step(by) if by > 0 => self.unfold(explorer),
-            Navigation::Step(_) => self.fold(explorer),
-            Navigation::Replay => _ = self.toggle(explorer),
-            Navigation::Pan(columns, rows) => self.viewport.pan(columns, rows),
-            Navigation::Seek(_) => {}
+            Action::Navigate(navigation) => return self.navigate(navigation, explorer),
+            Action::UnfoldWhatFits => {
+                self.folds = Folds::fitting(&self.explanation.tree, self.tree_room);
+                self.go_to_row(0, explorer);
+            }
+            Action::ShowCore if explorer.verdict == Verdict::Won(Player::Eve) => {
+                explorer.notify("Eve wins, so there is no core.".to_owned());
+            }
+            Action::ShowCore => {
+                explorer.preferences.dims_outside_core = true;
+                return Effect::ShowPlay;
+            }
         }
         Effect::None
+    }
+
+    fn reloaded(&self) -> Self {
+        Self { bookmark: self.bookmark, ..Self::default() }
     }
 
     fn update(&mut self, explorer: &mut Explorer, is_shown: bool) {
@@ -108,11 +117,32 @@ impl View for Why {
             cursor: &mut self.cursor,
             viewport: &mut self.viewport,
         };
-        drawing::draw(surface, area, explorer, page);
+        self.tree_room = drawing::draw(surface, area, explorer, page);
     }
 }
 
 impl Why {
+    fn navigate(&mut self, navigation: Navigation, explorer: &mut Explorer) -> Effect {
+        match navigation {
+            Navigation::Select(by) => self.cursor.shift(by, self.links().count()),
+            Navigation::Pick(line) if line != self.cursor.selected => self.cursor.selected = line,
+            Navigation::Pick(_) if self.toggle(explorer) => {}
+            Navigation::Pick(_) | Navigation::Confirm => return self.follow_chosen(explorer),
+            Navigation::Step(by) if by > 0 => self.unfold(explorer),
+            Navigation::Step(_) => self.fold(explorer),
+            Navigation::Replay => _ = self.toggle(explorer),
+            Navigation::Pan(columns, rows) => self.viewport.pan(columns, rows),
+            Navigation::Seek(_) => {}
+        }
+        Effect::None
+    }
+
+    fn places(&self) -> impl Iterator<Item = Place> {
+        let lines =
+            |section: &Section| std::iter::repeat(section.title).zip(0..section.lines.len());
+        self.sections.iter().flat_map(lines)
+    }
+
     /// What each line leads to.
     fn links(&self) -> impl Iterator<Item = Option<Link>> {
         self.sections.iter().flat_map(|section| &section.lines).map(|line| line.link)
@@ -124,15 +154,38 @@ impl Why {
 
     /// Makes the lines anew. The cursor stays on its line, though others may come in above it.
     fn lay_out(&mut self, explorer: &Explorer) {
-        let places = |sections: &[Section]| {
-            let lines =
-                |section: &Section| std::iter::repeat(section.title).zip(0..section.lines.len());
-            sections.iter().flat_map(lines).collect::<Vec<_>>()
-        };
-        let place = places(&self.sections).get(self.cursor.selected).copied();
+        let place = self.places().nth(self.cursor.selected);
         self.sections = self.explanation.sections(&explorer.opened.referee.problem, &self.folds);
-        let line = places(&self.sections).into_iter().position(|other| Some(other) == place);
+        let line = self.places().position(|other| Some(other) == place);
         self.cursor.selected = line.unwrap_or(0);
+        let marked = self.places().position(|other| Some(other) == self.bookmark);
+        if let Some(line) = marked
+            && explorer.opened.order.repaired.is_none()
+        {
+            (self.cursor.selected, self.bookmark) = (line, None);
+        }
+    }
+
+    /// Puts the cursor on a row of the tree, and unfolds what hides it.
+    fn go_to_row(&mut self, row: usize, explorer: &Explorer) {
+        if self.explanation.tree.rows.is_empty() {
+            return;
+        }
+        self.folds.reveal(&self.explanation.tree, row);
+        self.lay_out(explorer);
+        let line = self.links().position(|link| link == Some(Link::Branch(Branch::Row(row))));
+        self.cursor.selected = line.unwrap_or(self.cursor.selected);
+        // The drawing scrolls back as far as it takes, so this shows the most of what is below.
+        self.cursor.top = usize::MAX;
+    }
+
+    /// Moves on to the next line that can be tried or played, or says that there is none.
+    fn go_to_next_link(&mut self, explorer: &mut Explorer) {
+        let ahead = self.links().skip(self.cursor.selected).position(|link| link.is_some());
+        match ahead {
+            Some(lines) => self.cursor.selected += lines,
+            None => explorer.notify("There is nothing to try or play from here on.".to_owned()),
+        }
     }
 
     /// The chosen line, if it is one of the tree that has lines below it.
@@ -151,12 +204,16 @@ impl Why {
         true
     }
 
-    /// Unfolds the chosen line, and steps into it.
+    /// Unfolds the chosen line, and steps into it. From one that goes on as another, goes there.
     fn unfold(&mut self, explorer: &Explorer) {
         if let Some(branch) = self.chosen_fork() {
             self.folds.set_open(branch, true);
             self.lay_out(explorer);
             self.cursor.selected += 1;
+        } else if let Some(Link::Branch(branch)) = self.chosen()
+            && let Some(row) = self.explanation.tree.shared_row(branch)
+        {
+            self.go_to_row(row, explorer);
         }
     }
 
@@ -176,8 +233,19 @@ impl Why {
     fn follow_chosen(&mut self, explorer: &mut Explorer) -> Effect {
         let explanation = &self.explanation;
         let (moves, side, script) = match self.chosen() {
-            None => return Effect::None,
-            Some(Link::Repair(index)) => return try_repair(explanation, index, explorer),
+            None => {
+                self.go_to_next_link(explorer);
+                return Effect::None;
+            }
+            Some(Link::Repair(index)) => {
+                let place = self.places().nth(self.cursor.selected);
+                self.bookmark = place;
+                return try_repair(explanation, index, explorer);
+            }
+            Some(Link::Horn(index)) => {
+                let Some(dilemma) = &explanation.dilemma else { return Effect::None };
+                (dilemma.horns[index].loss.moves.clone(), Player::Eve, None)
+            }
             Some(Link::Branch(Branch::Hopeless(_))) => {
                 self.toggle(explorer);
                 return Effect::None;
@@ -230,7 +298,7 @@ fn try_repair(explanation: &Explanation, index: usize, explorer: &Explorer) -> E
     if let Some(edit) = &repair.edit
         && !repair.tells_its_edit()
     {
-        notice += &format!(" To keep it, {edit}.");
+        notice += &format!(" To keep it, edit the file ({edit}).");
     }
     notice += " R goes back to the file.";
     Effect::Try { repair: Box::new(repair.clone()), notice }

@@ -1,0 +1,106 @@
+//! The first screen of the Why view, and its keys.
+
+use super::{Harness, open};
+use crate::format::{Options, Source};
+use crate::tui::Order;
+
+const CHARGER: &str = include_str!("../../../tests/models/ev-charger.toml");
+const LIFTS: &str = include_str!("../../../tests/models/two-lifts.toml");
+
+/// The Why view of a realizable `model`, after a slip that writes `wrong` for `right`.
+fn after_slip(model: &str, settings: &[&str], [right, wrong]: [&str; 2]) -> Harness {
+    assert_eq!(model.matches(right).count(), 1);
+    let settings = settings.iter().map(|&setting| setting.to_owned()).collect();
+    let options = Options { settings, ..Options::default() };
+    let opened = |text| {
+        Harness::new(Some(Order::new(Source::from_text("test.toml", text), options.clone())))
+    };
+    opened(model).shows(" REALIZABLE");
+    let mut harness = opened(&model.replace(right, wrong));
+    assert_eq!(harness.size, (80, 24));
+    harness.press("2").shows("UNREALIZABLE");
+    harness
+}
+
+const SMALL_LIFTS: [&str; 3] = ["floors=5", "shift=6", "slack=6"];
+
+#[test]
+fn the_first_screen_names_a_cost_with_a_digit_too_many() {
+    after_slip(CHARGER, &[], ["weight = -1\n", "weight = -10\n"])
+        .shows("The rule on line 32 costs 10, more than any other, and a cost of 1 works.")
+        .shows("line 32: cheap / slow when t < hours & soc < cap, weight -10");
+}
+
+#[test]
+fn the_first_screen_names_the_variable_of_a_forgotten_update() {
+    let mut harness = after_slip(CHARGER, &[], ["cut = true, ", ""]);
+    harness
+        .shows("No rule ever changes `cut` (always false).")
+        .shows("It works with `target = 4`.");
+    harness.size = (80, 60);
+    harness.shows("Forbid Adam `peak` everywhere.");
+}
+
+#[test]
+fn the_first_screen_names_a_guard_that_is_off_by_one() {
+    let slip = ["n < shift & f >= a", "n < shift - 1 & f >= a"];
+    after_slip(LIFTS, &SMALL_LIFTS, slip).shows("Guards that block Eve").shows("- 1` (line 23)");
+}
+
+#[test]
+fn the_first_screen_shows_a_weight_with_the_wrong_variable() {
+    after_slip(LIFTS, &SMALL_LIFTS, ["-max(f - b, b - f)", "-max(f - a, b - f)"])
+        .shows("line 23: call(f) / sendB when n < shift & f >= a, weight -max(f - a, b");
+}
+
+#[test]
+fn values_that_put_a_rule_out_of_use_are_no_headline() {
+    let mut harness = open("buffer", "");
+    harness.size = (100, 50);
+    assert!(!harness.press("2").shows("Set `size = 0`").screen().contains("It works with"));
+}
+
+#[test]
+fn enter_moves_on_to_a_horn_and_plays_it() {
+    let mut harness = open("lookahead", "best");
+    harness.press("2\n").shows("►   Answering `c`").press("\n").shows("Adam   a   a   a   b");
+}
+
+#[test]
+fn the_line_of_an_edit_tries_its_repair() {
+    let mut harness = open("buffer", "");
+    harness.press("2");
+    for _ in 0..30 {
+        if !harness.screen().contains("►     after line") {
+            harness.press("j");
+        }
+    }
+    harness.press("\n").shows("To keep it, edit the file").press("R2").shows("►     after line");
+}
+
+#[test]
+fn d_shows_the_core() {
+    open("lookahead", "best").press("2d").shows("Core").shows("Trace");
+}
+
+#[test]
+fn the_tree_unfolds_on_request_and_leads_to_a_shared_row() {
+    let text = include_str!("../../../tests/models/thermostat.toml");
+    let order = Order::new(Source::from_text("test.toml", text), Options::default());
+    let mut harness = Harness::new(Some(order));
+    harness.size = (140, 60);
+    assert!(!harness.press("2").screen().contains("goes on as"));
+    harness.press("*").shows("► - Adam w(cold)");
+    let chosen = |harness: &mut Harness| {
+        harness.screen().lines().find(|line| line.starts_with('►')).unwrap().to_owned()
+    };
+    for _ in 0..30 {
+        if !chosen(&mut harness).contains("goes on as") {
+            harness.press("j");
+        }
+    }
+    let reference = chosen(&mut harness);
+    let last_choice = reference.trim_end_matches('`').rsplit([' ', '`']).next().unwrap();
+    let shared = chosen(harness.press("l"));
+    assert!(shared.contains(&format!("Eve {last_choice},")) && !shared.contains("=>"), "{shared}");
+}
