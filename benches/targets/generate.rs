@@ -1,6 +1,7 @@
 //! Seeded models. They are streamed to files, so that this process stays small.
 
 use std::io::{Result, Write};
+use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
@@ -162,4 +163,38 @@ pub fn grid(out: &mut dyn Write, side: usize) -> Result<()> {
           {{ input = 'north', output = 'go', weight = 'x % 3 - 1', then = 'y = (y + 1) % side' }},
           {{ input = '*', output = 'stay' }}]"
     )
+}
+
+/// A specification of 3 to 8 states with two or three inputs and outputs. In half of them every
+/// state is final and every input has an answer.
+pub fn small_spec(out: &mut dyn Write, seed: u64, weights: RangeInclusive<i64>) -> Result<()> {
+    let mut rng = Rng::with_seed(seed);
+    let (states, is_total, density) = (rng.usize(3..=8), rng.bool(), rng.u8(4..=10));
+    let (inputs, outputs) =
+        (&["a", "b", "c"][..rng.usize(2..=3)], &["x", "y", "z"][..rng.usize(2..=3)]);
+    let finals: Vec<_> = (0..states)
+        .filter(|_| is_total || rng.u8(0..4) > 0)
+        .map(|state| format!("q{state}"))
+        .collect();
+    writeln!(
+        out,
+        "inputs = {inputs:?}\noutputs = {outputs:?}\ninitial = 'q0'\nfinal = {finals:?}"
+    )?;
+    writeln!(out, "transitions = [")?;
+    for from in 0..states {
+        for input in inputs {
+            let certain = if is_total { rng.choice(outputs) } else { None };
+            for output in outputs {
+                if certain == Some(output) || rng.u8(0..10) < density {
+                    let (weight, to) = (rng.i64(weights.clone()), rng.usize(..states));
+                    let letters = format!("input = '{input}', output = '{output}'");
+                    writeln!(
+                        out,
+                        "{{ from = 'q{from}', {letters}, weight = {weight}, to = 'q{to}' }},"
+                    )?;
+                }
+            }
+        }
+    }
+    writeln!(out, "]")
 }

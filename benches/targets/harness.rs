@@ -87,6 +87,11 @@ impl Harness {
         self.measure(Path::new(env!("CARGO_BIN_EXE_wsynt")), args)
     }
 
+    /// One run, where only the answer matters or the run is long.
+    pub fn wsynt_once(&self, args: &[&str]) -> Measurement {
+        self.once(Path::new(env!("CARGO_BIN_EXE_wsynt")), args)
+    }
+
     /// Measures wsynt, and prints a row.
     pub fn row(&self, work: &str, args: &[&str]) -> Measurement {
         let measurement = self.wsynt(args);

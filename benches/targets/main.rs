@@ -1,5 +1,6 @@
 //! The speed targets: `cargo bench -- [GROUP] [--peer BINARY] [--game FILE.mpg]`.
 
+mod competitive;
 mod explain;
 mod generate;
 mod harness;
@@ -15,7 +16,7 @@ use harness::Harness;
 type Group = (&'static str, fn(&Harness));
 type Family = (&'static str, fn(&mut dyn Write, usize) -> std::io::Result<()>);
 
-const GROUPS: [Group; 10] = [
+const GROUPS: [Group; 13] = [
     ("energy", energy),
     ("discounted", discounted),
     ("hard", hard_families),
@@ -23,6 +24,9 @@ const GROUPS: [Group; 10] = [
     ("pairs", pairs),
     ("regret", regret),
     ("rules", rules),
+    ("competitive", competitive::targets),
+    ("exactness", competitive::exactness),
+    ("families", competitive::reach),
     ("explain", explain::explain),
     ("explorer", screen::explorer),
     ("reach", regret_reach),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Counts what solvers charge, in units of roughly ten nanoseconds. The same work is charged the
+/// Counts what solvers charge, in units of roughly 20 nanoseconds. The same work is charged the
 /// same on every run, so a choice that depends on it is the same too.
 #[derive(Debug)]
 pub struct Meter {

@@ -103,14 +103,25 @@ pub const MOST_CREDIT_CELLS: usize = 60_000;
 /// further, and a wide one forgets less, so both are tried.
 pub const CREDIT_CAPS: [u8; 2] = [1, 4];
 
-// The work that is charged to a budget's meter, in units of about ten nanoseconds. Where two engines
+// The least x for which a game is won.
+
+/// So many guesses at an x that is enough stay near the lower bound.
+pub const MODEST_STEPS: usize = 4;
+/// Following the chosen arcs misses the cache, and takes about as long as this many passes that
+/// switch them. After more passes the cycles that it finds are better, too.
+pub const SWITCHES_PER_WALK: usize = 12;
+
+// The work that is charged to a budget's meter, in units of about 20 nanoseconds. Where two engines
 // race, the one that is charged less wins, so these only have to be in proportion to the time.
 
-/// Solving a game, for each of its edges.
-pub const WORK_PER_EDGE: usize = 10;
+/// Solving a game, for each of its vertices and of its edges.
+pub const WORK_PER_VERTEX: usize = 25;
+pub const WORK_PER_EDGE: usize = 4;
 /// Preparing a search over beliefs, for each vertex.
 pub const WORK_PER_BAND_VERTEX: usize = 40;
-/// That search is charged its effort, and this for each cell that it moves and sorts.
+/// That search is charged one unit for this much of its effort.
+pub const EFFORT_PER_WORK: usize = 3;
+/// And this for each cell that it moves and sorts.
 pub const WORK_PER_MOVED_CELL: usize = 2;
-/// Trying to raise one height, in the search for a cycle.
-pub const WORK_PER_RELAXATION: usize = 1;
+/// The search for a cycle is charged one unit for looking at this many arcs.
+pub const ARCS_PER_WORK: usize = 2;

@@ -15,6 +15,7 @@ use super::attractor::Attractor;
 use super::contested::Contested;
 use super::limits::{
     BYTES_PER_EDGE, BYTES_PER_VERTEX, LONGEST_RUSH_BITS, ROUNDED_RUSH_BITS, WORK_PER_EDGE,
+    WORK_PER_VERTEX,
 };
 use super::need::Need;
 use super::needs::Needs;
@@ -78,8 +79,9 @@ impl Threshold {
     ) -> Result<Self, Stop> {
         budget.report(format!("solving a game of {} vertices", arena.vertex_count()));
         budget.check_memory(Self::bytes_for(&arena))?;
-        budget.charge(WORK_PER_EDGE * arena.edge_count())?;
+        budget.charge(Self::work_for(&arena))?;
         let doomed = Attractor::to_fatal(&arena);
+        budget.check()?;
         let contested = Contested::new(&arena, &doomed);
         budget.check()?;
         Ok(Self {
@@ -107,6 +109,11 @@ impl Threshold {
     /// About the most memory that solving `arena` takes.
     pub fn bytes_for(arena: &Arena) -> usize {
         BYTES_PER_VERTEX * arena.vertex_count() + BYTES_PER_EDGE * arena.edge_count()
+    }
+
+    /// What solving `arena` is charged.
+    pub(super) fn work_for(arena: &Arena) -> usize {
+        WORK_PER_VERTEX * arena.vertex_count() + WORK_PER_EDGE * arena.edge_count()
     }
 
     /// The game that was solved.

@@ -2,7 +2,8 @@
 
 use super::Solution;
 use super::reduce::Engine;
-use crate::model::{Extended, VertexId};
+use crate::model::{Extended, Number, VertexId};
+use crate::referee::Position;
 use crate::solve::Need;
 
 impl Solution {
@@ -36,5 +37,41 @@ impl Solution {
     /// The size of the game for the weights, once it is built.
     pub fn weighted_edges(&self) -> usize {
         self.engine.as_ref().map_or(0, |engine| engine.floor().arena().edge_count())
+    }
+
+    /// Each slack of `position` with the least that Eve would need if she saw everything. Empty
+    /// where the weights do not matter.
+    pub fn needs(&self, position: &Position) -> Vec<(Number, Need)> {
+        let Some(engine) = &self.engine else { return Vec::new() };
+        let has_left_domain = self.domain.is_some() && position.reached().next().is_none();
+        if has_left_domain || self.is_doomed(position) {
+            return Vec::new();
+        }
+        let cells = engine.cells(&self.referee, position).into_iter();
+        let needs: Vec<_> =
+            cells.map(|(vertex, slack)| (slack, engine.floor().need(vertex))).collect();
+        let (Engine::Work(_), [(slack, need)]) = (engine, &needs[..]) else { return needs };
+        // One need holds against all rivals together. Against each it is as far from the slack.
+        let against = |(_, own): (_, Number)| {
+            let need =
+                Need { slack: need.slack.clone().plus(&(&own - slack)), strict: need.strict };
+            (own, need)
+        };
+        self.referee.slacks(position).into_iter().map(against).collect()
+    }
+
+    /// Whether positions are judged by searches over what Eve knows. Meeting [`Solution::needs`]
+    /// is then necessary for a win, but not enough.
+    pub fn is_searching(&self) -> bool {
+        self.knowledge().is_some()
+    }
+
+    /// How much slack Eve has to spare, as a guide to good play.
+    pub fn margin(&self, position: &Position) -> Extended {
+        if self.is_doomed(position) {
+            return Extended::MinusInfinity;
+        }
+        let margins = self.needs(position).into_iter().map(|(slack, need)| need.margin(&slack));
+        margins.min().unwrap_or(Extended::PlusInfinity)
     }
 }

@@ -20,17 +20,27 @@ pub const BYTES_PER_STRATEGY_TRANSITION: usize = 60;
 
 /// Up to here, pairs of a state and a work function are looked up in a matrix: 256 MB.
 pub const MOST_DENSE_PLACES: usize = 1 << 26;
+/// With more states than this, most functions meet only a few of them, and the matrix stays empty.
+pub const MOST_DENSE_PLACE_STATES: usize = 2048;
+/// Up to this many states of Adam's, leads are looked up in a matrix: 128 MB.
+pub const MOST_DENSE_LEADS: usize = 4000;
+/// Leads that still rise after this many sweeps may do so for ever, which only a game can tell.
+pub const LEAD_SWEEPS: usize = 12;
+/// A game without Eve's useless answers is tried first if it has one in this many of them at most.
+pub const WORTHWHILE_SHRINKING: usize = 2;
 /// A work function with its entries in the tables, before its runs are counted.
 pub const BYTES_PER_FUNCTION: usize = 120;
 
-// The race of the two engines. Work is in the units of a budget's meter, about ten nanoseconds.
+// The race of the two engines. Work is in the units of a budget's meter, about 20 nanoseconds.
 
 /// The search over beliefs runs alone for this long.
-pub const BELIEF_HEAD_START: u64 = 1_000_000;
+pub const BELIEF_HEAD_START: u64 = 500_000;
 pub const WORK_PER_PAIR_EDGE: usize = 4;
-pub const WORK_PER_WORK_EDGE: usize = 3;
+pub const WORK_PER_WORK_EDGE: usize = 2;
+/// The leads are charged one unit for comparing this many pairs of rounds.
+pub const ROUND_PAIRS_PER_WORK: usize = 1;
 /// A step of a work function, before its runs are counted.
-pub const WORK_PER_FUNCTION_STEP: usize = 25;
+pub const WORK_PER_FUNCTION_STEP: usize = 60;
 pub const WORK_PER_RIVAL: usize = 1;
 
 // Certificates. The byte counts include the checker's graph of links.

@@ -7,11 +7,8 @@ use super::judgement::{Judgement, Threat};
 use super::limits::SMALL_GAME_BYTES;
 use super::method::{self, Method};
 use super::reduce::{Domain, Engine, best_by_iteration};
-use crate::model::{
-    Budget, EdgeId, Extended, IdVec, LabelId, Number, Player, Problem, Stop, VertexId,
-};
+use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Player, Problem, Stop, VertexId};
 use crate::referee::{Position, Referee};
-use crate::solve::Need;
 use crate::solve::knowledge::{Confinement, Decision, Knowledge, Memory, Progress};
 
 /// Judges any position of one problem, also one that only blunders reach.
@@ -109,6 +106,17 @@ impl Solution {
         Ok(self.engine.as_mut().expect("a choice that succeeds leaves an engine"))
     }
 
+    /// Builds the engine, with every move of Eve's in its game.
+    pub(super) fn whole_engine(&mut self, budget: &Budget) -> Result<(), Stop> {
+        self.engine(budget)?;
+        match (&mut self.engine, &self.domain) {
+            (Some(Engine::Work(work)), Some(domain)) => {
+                work.make_whole(&self.referee, domain, budget)
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Who wins from `position`. It solves and searches as much as that takes.
     pub fn judge(&mut self, position: &Position, budget: &Budget) -> Result<Judgement, Stop> {
         if let Some(judgement) = self.judge_without_weights(position) {
@@ -118,9 +126,13 @@ impl Solution {
         if let Some(judgement) = self.recall_weights(position) {
             return Ok(judgement);
         }
-        if let Some(Engine::Work(_)) = self.engine {
-            // The runs are too far apart for machine integers, which the search does not need.
-            (self.engine, self.method) = (None, Method::Beliefs);
+        if let Some(Engine::Work(work)) = &self.engine {
+            if work.is_whole {
+                // The runs are too far apart for machine integers, which the search does not need.
+                (self.engine, self.method) = (None, Method::Beliefs);
+            } else {
+                self.whole_engine(budget)?;
+            }
             return self.judge(position, budget);
         }
         if position.turn == Player::Eve {
@@ -187,6 +199,9 @@ impl Solution {
     fn read_off(&self, engine: &Engine, position: &Position) -> Option<Judgement> {
         let cells = self.belief(position);
         if let Some(attack) = engine.floor().most_urgent(&cells) {
+            if matches!(engine, Engine::Work(work) if !work.is_whole) {
+                return None;
+            }
             let threat = Threat::Weights(Progress::UnderFloor(attack.urgency));
             return Some(Judgement::new(position.turn, Some(threat), attack.label));
         }
@@ -294,41 +309,5 @@ impl Solution {
             }
         }
         Ok(true)
-    }
-
-    /// Each slack of `position` with the least that Eve would need if she saw everything. Empty
-    /// where the weights do not matter.
-    pub fn needs(&self, position: &Position) -> Vec<(Number, Need)> {
-        let Some(engine) = &self.engine else { return Vec::new() };
-        let has_left_domain = self.domain.is_some() && position.reached().next().is_none();
-        if has_left_domain || self.is_doomed(position) {
-            return Vec::new();
-        }
-        let cells = engine.cells(&self.referee, position).into_iter();
-        let needs: Vec<_> =
-            cells.map(|(vertex, slack)| (slack, engine.floor().need(vertex))).collect();
-        let (Engine::Work(_), [(slack, need)]) = (engine, &needs[..]) else { return needs };
-        // One need holds against all rivals together. Against each it is as far from the slack.
-        let against = |(_, own): (_, Number)| {
-            let need =
-                Need { slack: need.slack.clone().plus(&(&own - slack)), strict: need.strict };
-            (own, need)
-        };
-        self.referee.slacks(position).into_iter().map(against).collect()
-    }
-
-    /// Whether positions are judged by searches over what Eve knows. Meeting [`Solution::needs`]
-    /// is then necessary for a win, but not enough.
-    pub fn is_searching(&self) -> bool {
-        self.knowledge().is_some()
-    }
-
-    /// How much slack Eve has to spare, as a guide to good play.
-    pub fn margin(&self, position: &Position) -> Extended {
-        if self.is_doomed(position) {
-            return Extended::MinusInfinity;
-        }
-        let margins = self.needs(position).into_iter().map(|(slack, need)| need.margin(&slack));
-        margins.min().unwrap_or(Extended::PlusInfinity)
     }
 }

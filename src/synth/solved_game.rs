@@ -21,7 +21,7 @@ impl Solution {
     /// The game for the weights, which is solved now if it was not yet, or else that for the domain.
     pub fn solved_game(&mut self, budget: &Budget) -> Result<SolvedGame<'_>, Stop> {
         if self.referee.problem.goal.objective.has_bound() {
-            self.engine(budget)?;
+            self.whole_engine(budget)?;
         }
         let (arena, pairs): (&Arena, _) = match (&self.engine, &self.domain) {
             (Some(engine), _) => (engine.floor().arena(), engine.pairs()),

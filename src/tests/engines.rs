@@ -43,7 +43,7 @@ fn by_work_functions(problem: &Problem) -> Option<Solution> {
     let (budget, meter) = Budget::default().metered();
     meter.limit_to(WORK);
     let mut solution = Solution::of(problem, &budget).unwrap().by(Method::WorkFunctions);
-    match solution.solved_game(&budget) {
+    match solution.winner(&budget) {
         Ok(_) => Some(solution),
         Err(Stop::Effort) => None,
         Err(stop) => panic!("{stop}"),
@@ -55,16 +55,29 @@ fn by_beliefs(problem: &Problem) -> Solution {
 }
 
 /// Both engines judge each position of a random play, blunders and all.
-fn agree_on_a_play(work: &mut Solution, beliefs: &mut Solution, rng: &mut Rng, context: &str) {
+fn agree_on_a_play(
+    work: &mut Solution,
+    beliefs: &mut Solution,
+    rng: &mut Rng,
+    tally: &mut Tally,
+    context: &str,
+) {
     let (referee, budget) = (work.referee.clone(), Budget::default());
     let mut position = referee.start();
     for _ in 0..10 {
-        let recalled = work.recall(&position).expect("the game has every position");
+        let (limited, meter) = budget.metered();
+        meter.limit_to(4 * WORK);
+        // After a blunder of Adam's the weights may matter for the first time.
+        let Ok(judged) = work.judge(&position, &limited) else {
+            return tally.skip("endless later");
+        };
+        assert!(!work.is_searching(), "the game lacks a position\n{context}");
         assert_eq!(
-            recalled.winner(),
+            judged.winner(),
             beliefs.judge(&position, &budget).unwrap().winner(),
             "{context}"
         );
+        tally.note("positions");
         let Some(label) = rng.choice(referee.distinct_moves(&position)) else { return };
         if referee.ending(&position).is_some() {
             return;
@@ -85,11 +98,12 @@ fn the_engines_agree_and_the_strategies_of_the_work_functions_win() {
         };
         let mut beliefs = by_beliefs(&problem);
         let expected = beliefs.winner(&Budget::default()).unwrap();
-        agree_on_a_play(&mut work, &mut beliefs, &mut Rng::with_seed(seed), &context);
-        assert_eq!(confirmed(work), Ok(expected), "{context}");
+        // Eve's strategy comes from the game without her useless answers, and the play may leave it.
+        assert_eq!(confirmed(by_work_functions(&problem).unwrap()), Ok(expected), "{context}");
+        agree_on_a_play(&mut work, &mut beliefs, &mut Rng::with_seed(seed), &mut tally, &context);
         tally.note(expected.to_string());
     }
-    tally.assert_at_least(500, &["Eve", "Adam"]);
+    tally.assert_at_least(500, &["Eve", "Adam", "positions"]);
     tally.assert_under("skipped", 35, "problems");
 }
 

@@ -17,8 +17,8 @@ use super::proof::{Branch, Loss, Proof, Win};
 use crate::model::{Budget, LabelId, Stop};
 use crate::solve::integer::Integer;
 use crate::solve::limits::{
-    BYTES_PER_ANSWER, BYTES_PER_BELIEF, EFFORT_PER_BRANCH, EFFORT_PER_CELL, FEWEST_BETWEEN_REVIEWS,
-    NEEDED_PER_EXPANSION, WORK_PER_MOVED_CELL,
+    BYTES_PER_ANSWER, BYTES_PER_BELIEF, EFFORT_PER_BRANCH, EFFORT_PER_CELL, EFFORT_PER_WORK,
+    FEWEST_BETWEEN_REVIEWS, NEEDED_PER_EXPANSION, WORK_PER_MOVED_CELL,
 };
 
 /// What the search of one grid comes to.
@@ -96,7 +96,9 @@ impl<T: Integer> BeliefSearch<T> {
             let spent =
                 std::mem::take(&mut self.effort) + std::mem::take(&mut self.beliefs.comparisons);
             *effort_left = effort_left.checked_sub(spent as u64).ok_or(Stop::Effort)?;
-            budget.charge(spent + WORK_PER_MOVED_CELL * self.grid.cells_moved.take())?;
+            budget.charge(
+                spent / EFFORT_PER_WORK + WORK_PER_MOVED_CELL * self.grid.cells_moved.take(),
+            )?;
         }
         Ok(self.conclude())
     }

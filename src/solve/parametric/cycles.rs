@@ -1,10 +1,14 @@
-//! Cycles of positive weight in a plain graph, by Bellman-Ford with a queue.
+//! Cycles of positive weight in a plain graph, by strategy iteration on the heaviest paths.
+//!
+//! Each node has a path, and switches to an arc that makes it heavier. If
+//! the chosen arcs close a cycle, that is positive, since the last switch on it was a strict gain.
+//! If no node can switch, `height(from) >= weight + height(to)` holds on every arc, so no cycle is
+//! positive. Unlike Bellman-Ford, each round carries a change along a whole path.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::model::{Budget, LabelId, Stop};
-use crate::solve::limits::WORK_PER_RELAXATION;
+use crate::solve::limits::{ARCS_PER_WORK, SWITCHES_PER_WALK};
 
 /// An arc with the weight `constant + slope * x`.
 #[derive(Clone, Copy)]
@@ -31,74 +35,112 @@ pub struct Cycle {
     pub slope: i128,
 }
 
-const NO_ARC: usize = usize::MAX;
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mark {
+    Unseen,
+    OnWalk,
+    Done,
+}
 
-impl Graph {
-    /// Some cycles on which `constant * factors[0] + slope * factors[1]` is positive. There are
-    /// none in the graph if the list is empty.
-    pub fn positive_cycles(&self, factors: [i128; 2], budget: &Budget) -> Result<Vec<Cycle>, Stop> {
-        let nodes = self.leaving.len();
-        let (mut heights, mut raised_by) = (vec![0i128; nodes], vec![NO_ARC; nodes]);
-        let (mut queue, mut is_queued) = (VecDeque::from_iter(0..nodes), vec![true; nodes]);
-        let (mut until_look, mut relaxations) = (nodes, 0);
-        while let Some(node) = queue.pop_front() {
-            is_queued[node] = false;
-            for index in self.leaving[node].clone() {
-                let (arc, to) = (&self.arcs[index], self.arcs[index].to as usize);
-                let height = raised(heights[node], arc, factors).ok_or(Stop::Overflow)?;
-                if height > heights[to] {
-                    (heights[to], raised_by[to]) = (height, index);
-                    if !std::mem::replace(&mut is_queued[to], true) {
-                        queue.push_back(to);
-                    }
-                }
-            }
-            relaxations += self.leaving[node].len();
-            until_look -= 1;
-            if until_look == 0 {
-                // Heights rise for ever only with a positive cycle, and then the arcs that last
-                // raised each node close one sooner or later. They never close another kind.
-                budget.charge(WORK_PER_RELAXATION * std::mem::take(&mut relaxations))?;
-                let cycles = self.closed_by(&raised_by);
-                if !cycles.is_empty() {
-                    return Ok(cycles);
-                }
-                until_look = nodes;
-            }
-        }
-        Ok(Vec::new())
+/// The heaviest path that is known from each node. The paths are kept from one search to the next,
+/// since they change little with the factors.
+pub struct Paths<'a> {
+    graph: &'a Graph,
+    weights: Vec<i128>,
+    /// Its first arc. `None` for the empty path.
+    first_arcs: Vec<Option<u32>>,
+    heights: Vec<i128>,
+}
+
+impl<'a> Paths<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        let nodes = graph.leaving.len();
+        Self { graph, weights: Vec::new(), first_arcs: vec![None; nodes], heights: vec![0; nodes] }
     }
 
-    /// All cycles of the graph that has only the one arc `into` each node.
-    fn closed_by(&self, into: &[usize]) -> Vec<Cycle> {
-        let mut cycles = Vec::new();
-        // For each node, its place in the order in which the walks back have passed the nodes.
-        let (mut place, mut passed) = (vec![usize::MAX; into.len()], Vec::new());
-        for mut node in 0..into.len() {
-            let first_of_walk = passed.len();
-            while place[node] == usize::MAX && into[node] != NO_ARC {
-                place[node] = passed.len();
-                passed.push(into[node]);
-                node = self.arcs[into[node]].from as usize;
-            }
-            if (first_of_walk..passed.len()).contains(&place[node]) {
-                let arcs: Vec<_> =
-                    passed[place[node]..].iter().rev().map(|&arc| self.arcs[arc]).collect();
-                let sum =
-                    |part: fn(&Arc) -> i64| arcs.iter().map(|arc| i128::from(part(arc))).sum();
-                cycles.push(Cycle {
-                    constant: sum(|arc| arc.constant),
-                    slope: sum(|arc| arc.slope),
-                    arcs,
-                });
-            }
+    /// Some cycles on which `constant * factors[0] + slope * factors[1]` is positive. There are
+    /// none in the graph if the list is empty.
+    pub fn positive_cycles(
+        &mut self,
+        factors: [i128; 2],
+        budget: &Budget,
+    ) -> Result<Vec<Cycle>, Stop> {
+        self.weights.clear();
+        for arc in &self.graph.arcs {
+            self.weights.push(weight(arc, factors).ok_or(Stop::Overflow)?);
         }
-        cycles
+        self.heights.fill(0);
+        let mut cycles = self.follow().ok_or(Stop::Overflow)?;
+        debug_assert!(cycles.is_empty(), "each search opens the cycles that it finds");
+        while cycles.is_empty() {
+            for _ in 0..SWITCHES_PER_WALK {
+                if !self.switch().ok_or(Stop::Overflow)? {
+                    return Ok(Vec::new());
+                }
+                budget.charge(self.weights.len() / ARCS_PER_WORK + 1)?;
+            }
+            cycles = self.follow().ok_or(Stop::Overflow)?;
+        }
+        Ok(cycles)
     }
 }
 
-#[inline]
-fn raised(height: i128, arc: &Arc, [of_constant, of_slope]: [i128; 2]) -> Option<i128> {
-    let constant = of_constant.checked_mul(arc.constant.into())?;
-    height.checked_add(constant)?.checked_add(of_slope.checked_mul(arc.slope.into())?)
+fn weight(arc: &Arc, [of_constant, of_slope]: [i128; 2]) -> Option<i128> {
+    of_constant
+        .checked_mul(arc.constant.into())?
+        .checked_add(of_slope.checked_mul(arc.slope.into())?)
+}
+
+/// The methods return `None` on overflow.
+impl Paths<'_> {
+    fn through(&self, arc: usize) -> Option<i128> {
+        self.weights[arc].checked_add(self.heights[self.graph.arcs[arc].to as usize])
+    }
+
+    /// Lets each node take its best arc. Returns whether any gained.
+    fn switch(&mut self) -> Option<bool> {
+        let mut has_gained = false;
+        for (node, arcs) in self.graph.leaving.iter().enumerate().rev() {
+            for arc in arcs.clone() {
+                let height = self.through(arc)?;
+                if height > self.heights[node] {
+                    (self.heights[node], self.first_arcs[node], has_gained) =
+                        (height, Some(arc as u32), true);
+                }
+            }
+        }
+        Some(has_gained)
+    }
+
+    /// Finds and opens the cycles of the chosen arcs. If there are none, the heights become those
+    /// of the paths.
+    fn follow(&mut self) -> Option<Vec<Cycle>> {
+        let (arcs, mut marks) = (&self.graph.arcs, vec![Mark::Unseen; self.heights.len()]);
+        let (mut walk, mut cycles) = (Vec::new(), Vec::new());
+        for mut node in 0..marks.len() {
+            while let (Mark::Unseen, Some(arc)) = (marks[node], self.first_arcs[node]) {
+                marks[node] = Mark::OnWalk;
+                walk.push(arc as usize);
+                node = arcs[arc as usize].to as usize;
+            }
+            if marks[node] == Mark::OnWalk {
+                let on_cycle =
+                    walk.iter().map(|&arc| arcs[arc]).skip_while(|arc| arc.from as usize != node);
+                cycles.push(Cycle::of(on_cycle.collect()));
+                self.first_arcs[node] = None;
+            }
+            while let Some(arc) = walk.pop() {
+                let from = arcs[arc].from as usize;
+                (self.heights[from], marks[from]) = (self.through(arc)?, Mark::Done);
+            }
+        }
+        Some(cycles)
+    }
+}
+
+impl Cycle {
+    fn of(arcs: Vec<Arc>) -> Self {
+        let sum = |part: fn(&Arc) -> i64| arcs.iter().map(|arc| i128::from(part(arc))).sum();
+        Self { constant: sum(|arc| arc.constant), slope: sum(|arc| arc.slope), arcs }
+    }
 }

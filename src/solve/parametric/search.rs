@@ -5,6 +5,8 @@ use dashu_int::UBig;
 use super::family::{Family, Integers};
 use super::strategies::{Lasso, adams_ratio, eves_ratio};
 use crate::model::{Budget, Extended, Number, Stop};
+use crate::solve::limits::MODEST_STEPS;
+use crate::solve::threshold::Threshold;
 
 /// The end of a search.
 #[derive(Clone, Debug)]
@@ -80,33 +82,44 @@ enum Aim {
     NearTop,
     /// At the lower bound if that is a ratio, or else so near the top that no ratio lies between.
     Decisive,
+    /// The answers that people meet are simple fractions.
+    Simplest,
     Middle,
 }
 
 impl Search<'_> {
     fn run(&mut self) -> Result<Option<Number>, Stop> {
-        let mut x = self.lowest.clone();
-        let mut aims = [Aim::NearTop, Aim::Decisive, Aim::Middle].into_iter().cycle();
-        loop {
+        let (mut x, mut losses) = (self.lowest.clone(), 0);
+        while self.bounds.won.is_none() {
             if !self.probe(&x)? {
                 return Ok(None);
             }
-            x = match self.bounds.won.clone() {
-                None => {
-                    // Squaring reaches `highest` in a few steps, and doubling spares small answers.
-                    let further =
-                        (&self.lowest * Number::from(2)).max(self.lowest.sqr() / Number::from(16));
-                    Number::from(further.floor() + 1).min(self.highest.clone())
-                }
-                Some(won)
-                    if won == self.lowest
-                        || self.lowest >= self.just_below(&won) && self.is_lowest_lost() =>
-                {
-                    return Ok(Some(won));
-                }
-                Some(won) => self.aim(aims.next().unwrap_or(Aim::Middle), &won),
-            };
+            x = self.further(&x, losses);
+            losses += 1;
         }
+        for aim in
+            [Aim::NearTop].iter().chain([Aim::Simplest, Aim::Decisive, Aim::Middle].iter().cycle())
+        {
+            let Some(won) = self.bounds.won.clone() else { break };
+            let is_next_to_loss = self.is_lowest_lost() && self.lowest >= self.just_below(&won);
+            if won == self.lowest || is_next_to_loss {
+                break;
+            }
+            self.probe(&self.aim(*aim, &won))?;
+        }
+        Ok(self.bounds.won.clone())
+    }
+
+    /// A whole number to try after `lost`, while no x is known to be enough. The more Adam's
+    /// strategy has raised the lower bound, the further the answer is likely to be.
+    fn further(&self, lost: &Number, losses: usize) -> Number {
+        let guess = &self.lowest + (&self.lowest - lost).min(self.lowest.clone()) / Number::from(2);
+        // After a few modest steps they grow so fast that `highest` is soon reached.
+        let leap = match losses.checked_sub(MODEST_STEPS) {
+            Some(leaps) => Number::from(UBig::ONE << (1 << leaps)),
+            None => Number::ONE,
+        };
+        Number::from((guess * leap).floor() + 1).min(self.highest.clone())
     }
 
     fn is_lowest_lost(&self) -> bool {
@@ -127,8 +140,23 @@ impl Search<'_> {
             Aim::NearTop => Number::simplest_in(at(14), at(15)),
             Aim::Decisive if self.is_lowest_lost() => self.just_below(won),
             Aim::Decisive => self.lowest.clone(),
+            Aim::Simplest => Number::simplest_in(self.lowest.clone(), won.clone()),
             Aim::Middle => Number::simplest_in(at(6), at(10)),
         }
+    }
+
+    /// Without a credit, Adam's pumps find the answer too, so this is worth no more than two solves.
+    fn lower_to_eves_ratio(&mut self, solved: &Threshold) -> Result<(), Stop> {
+        let (limited, meter) = self.budget.metered();
+        if self.family.credit.is_none() {
+            meter.limit_to(2 * Threshold::work_for(self.family.arena) as u64);
+        }
+        match eves_ratio(self.family, &self.integers, solved, &self.lowest, &limited) {
+            Ok(ratio) => self.bounds.won = Some(ratio),
+            Err(Stop::Effort) => self.budget.check()?,
+            Err(stop) => return Err(stop),
+        }
+        Ok(())
     }
 
     /// Solves for `x`, and tightens a bound. Returns false if that proves that no x is enough.
@@ -139,8 +167,7 @@ impl Search<'_> {
             self.bounds.won = Some(x.clone());
             self.solved_need = Some((x.clone(), solved.least_slack(family.start)));
             if *x > self.lowest {
-                self.bounds.won =
-                    Some(eves_ratio(family, &self.integers, &solved, &self.lowest, budget)?);
+                self.lower_to_eves_ratio(&solved)?;
             }
             return Ok(true);
         }

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use super::cycles::{Arc, Cycle, Graph};
+use super::cycles::{Arc, Cycle, Graph, Paths};
 use super::family::{Family, Integers};
 use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Player, Stop, VertexId};
 use crate::solve::threshold::Threshold;
@@ -94,9 +94,9 @@ pub fn eves_ratio(
         }
     };
     let Plays { graph, .. } = plays(family, integers, integers.credit, chosen, solved);
-    let mut x = lowest.clone();
+    let (mut paths, mut x) = (Paths::new(&graph), lowest.clone());
     // A cycle that is negative here is not so at the x that was solved, so its slope is positive.
-    while let Some(worst) = graph.positive_cycles(at(&x, -1)?, budget)?.iter().map(ratio).max() {
+    while let Some(worst) = paths.positive_cycles(at(&x, -1)?, budget)?.iter().map(ratio).max() {
         x = worst;
     }
     Ok(x)
@@ -124,17 +124,16 @@ pub fn adams_ratio(
         Player::Eve => None,
     };
     let plays = plays(family, integers, None, chosen, solved);
+    let mut paths = Paths::new(&plays.graph);
     // At first x is infinite, and every cycle with a slope is positive.
     let (mut best, mut factors) = (None, [0, 1]);
-    while let Some(cycle) =
-        plays.graph.positive_cycles(factors, budget)?.into_iter().min_by_key(ratio)
-    {
+    while let Some(cycle) = paths.positive_cycles(factors, budget)?.into_iter().min_by_key(ratio) {
         factors = at(&ratio(&cycle), 1)?;
         best = Some(cycle);
     }
     let ratio = best.as_ref().map(ratio);
     if best.is_none() {
-        best = plays.graph.positive_cycles([-1, 0], budget)?.into_iter().next();
+        best = paths.positive_cycles([-1, 0], budget)?.into_iter().next();
     }
     Ok(Pumped { ratio, lasso: best.map(|cycle| plays.lasso(cycle.arcs)) })
 }

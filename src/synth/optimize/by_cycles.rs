@@ -14,7 +14,7 @@ use crate::synth::limits::{FIRST_EXACT_FUNCTIONS, LEAST_VERIFYING_WORK};
 use crate::synth::method::Method;
 use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::{FIRST_PAIR, START};
-use crate::synth::reduce::work::{Functions, Leads, Precision, Term, WorkGame};
+use crate::synth::reduce::work::{Answers, Functions, Leads, Precision, Term, WorkGame};
 use crate::synth::solution::Solution;
 
 /// Whether the tightest bound on `quantity` is found here.
@@ -101,8 +101,9 @@ impl Question {
         budget: &Budget,
     ) -> Result<(Least, bool), Stop> {
         let functions = Functions::explore(&self.referee, leads, precision, budget)?;
+        let answers = Answers::useful(&self.referee, &self.domain, leads);
         let WorkGame { arena, terms, .. } =
-            WorkGame::build(&self.referee, &self.domain, leads, &functions, budget)?;
+            WorkGame::build(&self.referee, &answers, leads, &functions, budget)?;
         let (is_exact, rule) = (functions.is_exact, &self.referee.rule);
         drop(functions);
         let is_average = self.referee.problem.goal.measure == Measure::Avg;

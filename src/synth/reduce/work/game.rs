@@ -6,6 +6,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::answers::{Answer, Answers};
 use super::functions::Functions;
 use super::leads::Leads;
 use crate::model::{
@@ -14,10 +15,9 @@ use crate::model::{
 };
 use crate::referee::Referee;
 use crate::synth::limits::{
-    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_PLACES, PAIRS_BETWEEN_CHECKS,
-    WORK_PER_WORK_EDGE,
+    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_PLACE_STATES, MOST_DENSE_PLACES,
+    PAIRS_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
 };
-use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::{FATAL, FATAL_VERTEX, FIRST_PAIR, START, stake};
 
 /// What an edge adds to Eve's total and to the base.
@@ -98,7 +98,7 @@ impl Places {
 impl WorkGame {
     pub fn build(
         referee: &Referee,
-        domain: &Domain,
+        answers: &Answers,
         leads: &Leads,
         functions: &Functions,
         budget: &Budget,
@@ -106,7 +106,7 @@ impl WorkGame {
         let (model, arena) = (referee.model(), referee.arena());
         let (states, first) = (arena.vertex_count(), (model.initial, FunctionId(0)));
         let cells = states.saturating_mul(functions.len());
-        let table = if cells <= MOST_DENSE_PLACES {
+        let table = if states <= MOST_DENSE_PLACE_STATES && cells <= MOST_DENSE_PLACES {
             budget.check_memory(functions.bytes + cells * size_of::<u32>())?;
             Table::Dense { states, cells: vec![FATAL.0; cells] }
         } else {
@@ -114,7 +114,7 @@ impl WorkGame {
         };
         let mut builder = Builder {
             referee,
-            domain,
+            answers,
             functions,
             places: Places { pairs: vec![first; FIRST_PAIR.index()].into(), table },
             game: ArenaBuilder::default(),
@@ -154,7 +154,7 @@ impl WorkGame {
 /// Each `add_` method adds the next vertex with its edges.
 struct Builder<'a> {
     referee: &'a Referee,
-    domain: &'a Domain,
+    answers: &'a Answers,
     functions: &'a Functions,
     places: Places,
     game: ArenaBuilder,
@@ -187,7 +187,7 @@ impl Builder<'_> {
                     self.game.add_edge(Edge {
                         label: step.input,
                         weight,
-                        to: self.places.intern(edge.to, step.to),
+                        to: self.places.intern(self.answers.stand_ins[edge.to], step.to),
                     });
                 }
                 _ => self.add_fatal_edge(step.input),
@@ -202,12 +202,14 @@ impl Builder<'_> {
         let before = self.game.edge_count();
         for id in arena.edge_ids(middle) {
             let edge = arena.edge(id);
-            if self.referee.is_live(edge.to) {
-                // An unsafe move still gets its vertex, so that a play that made it can be judged.
-                let to = self.places.intern(edge.to, function);
-                if self.domain.safe[id] {
-                    self.game.add_edge(Edge { to, ..edge });
+            match self.answers.of_edge[id] {
+                Answer::Played => {
+                    _ = self
+                        .game
+                        .add_edge(Edge { to: self.places.intern(edge.to, function), ..edge })
                 }
+                Answer::Judged => _ = self.places.intern(edge.to, function),
+                Answer::LeftOut => {}
             }
         }
         if self.game.edge_count() == before {

@@ -10,12 +10,16 @@
 //! many functions. They may still be endlessly many. Unlike a belief, a work function holds no
 //! slack, so one game serves every bound.
 
+mod amounts;
+mod answers;
 mod functions;
 mod game;
+mod lead_table;
 mod leads;
 mod rivals;
 mod solved;
 
+pub use answers::Answers;
 pub use functions::{Functions, Precision};
 pub use game::{Term, WorkGame};
 pub use leads::Leads;

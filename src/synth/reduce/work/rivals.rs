@@ -1,6 +1,7 @@
 //! One work function: the runs on an input that may still matter.
 
-use super::leads::{LARGEST_AMOUNT, Leads};
+use super::amounts::LARGEST_AMOUNT;
+use super::leads::Leads;
 use crate::model::{IdVec, LabelId, Stop, VertexId};
 use crate::referee::Referee;
 

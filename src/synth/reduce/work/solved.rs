@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
+use super::amounts::amount;
+use super::answers::Answers;
 use super::functions::{Functions, Precision};
 use super::game::{Places, WorkGame};
-use super::leads::{Leads, amount};
+use super::leads::Leads;
 use super::rivals::{Rival, Stepper};
 use crate::model::{Budget, FunctionId, Number, Player, Stop, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
+use crate::synth::limits::WORTHWHILE_SHRINKING;
 use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::START;
 
@@ -23,23 +26,61 @@ pub fn solve(referee: &Referee, domain: &Domain, budget: &Budget) -> Result<Box<
     let leads = Leads::solve(referee, budget)?;
     let functions =
         Functions::explore(referee, &leads, Precision::Exact { most: usize::MAX }, budget)?;
+    let (all, useful) = (Answers::all(referee, domain), Answers::useful(referee, domain, &leads));
+    let is_whole = useful.played() * WORTHWHILE_SHRINKING > all.played();
+    let answers = if is_whole { all } else { useful };
+    let (places, game) = solve_with(referee, &answers, &leads, &functions, budget)?;
+    let mut work = Box::new(Work { leads, functions, answers, places, game, is_whole });
+    let start = work.cell(referee, &referee.start());
+    if !start.is_some_and(|(vertex, slack)| work.game.eve_wins(vertex, &slack)) {
+        work.make_whole(referee, domain, budget)?;
+    }
+    Ok(work)
+}
+
+fn solve_with(
+    referee: &Referee,
+    answers: &Answers,
+    leads: &Leads,
+    functions: &Functions,
+    budget: &Budget,
+) -> Result<(Places, Threshold), Stop> {
     let WorkGame { arena, terms, places } =
-        WorkGame::build(referee, domain, &leads, &functions, budget)?;
+        WorkGame::build(referee, answers, leads, functions, budget)?;
     let arena = Arc::new(WorkGame::weighted(arena, &terms, &referee.rule));
     let budget = budget.within(budget.memory_bytes().saturating_sub(functions.bytes));
-    let game = Threshold::solve(arena, None, referee.rule.strict, &budget)?;
-    Ok(Box::new(Work { leads, functions, places, game }))
+    Ok((places, Threshold::solve(arena, None, referee.rule.strict, &budget)?))
 }
 
 pub struct Work {
     leads: Leads,
     functions: Functions,
+    answers: Answers,
     places: Places,
     /// The slack in it is that against a rival whose total is the base.
     pub game: Threshold,
+    /// Otherwise the game has only Eve's useful answers. It then lacks some positions, and Adam's
+    /// strategy in it may not beat her other answers. That is so only while she wins from the start.
+    pub is_whole: bool,
 }
 
 impl Work {
+    /// Solves the game with all of Eve's answers, unless that is the one that it has.
+    pub fn make_whole(
+        &mut self,
+        referee: &Referee,
+        domain: &Domain,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        if !self.is_whole {
+            let answers = Answers::all(referee, domain);
+            (self.places, self.game) =
+                solve_with(referee, &answers, &self.leads, &self.functions, budget)?;
+            (self.answers, self.is_whole) = (answers, true);
+        }
+        Ok(())
+    }
+
     /// The steps on lists of real runs.
     pub fn stepper<'a>(&'a self, referee: &'a Referee) -> Stepper<'a> {
         Stepper { referee, leads: &self.leads }
@@ -55,11 +96,11 @@ impl Work {
     pub fn vertex(&self, referee: &Referee, state: VertexId, rivals: &[Rival]) -> Option<VertexId> {
         let mut key = Vec::new();
         self.stepper(referee).key(rivals, &mut key);
-        self.places.vertex(state, self.functions.find(&key)?)
+        self.places.vertex(self.answers.stand_ins[state], self.functions.find(&key)?)
     }
 
     /// The vertex that `position` is on, with the slack there. `None` if Eve's run is dead, the
-    /// input has left the domain, or the runs are further apart than machine integers reach.
+    /// input has left the domain, the game is not whole and lacks it, or the runs are further apart than machine integers reach.
     pub fn cell(&self, referee: &Referee, position: &Position) -> Option<(VertexId, Number)> {
         let (own, stepper) = (position.run()?, self.stepper(referee));
         if referee.is_fresh(position) {
