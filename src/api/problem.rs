@@ -6,7 +6,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Counterexample, Edge, Error, Game, Options, Tightest, Vertex, graph};
 use crate::format::{self, Source};
-use crate::model::{self, Goal, Number, Quantity};
+use crate::model::{self, Quantity};
 use crate::{check, synth};
 
 /// What messages call a text that is no file.
@@ -56,11 +56,7 @@ impl Problem {
     /// # Ok::<(), wsynt::Error>(())
     /// ```
     pub fn tightest(&self, quantity: Quantity) -> Result<Tightest, Error> {
-        let model::Problem { model, goal } = &self.problem;
-        // If one bound on the quantity suits the model, all do.
-        let objective = quantity.objective(&Number::ONE, &goal.objective);
-        model::Problem::new(model.clone(), Goal { objective, ..goal.clone() })
-            .map_err(|error| Error::Input(error.to_string()))?;
+        self.problem.bounding(quantity).map_err(|error| Error::Input(error.to_string()))?;
         Ok(Tightest::new(&synth::optimize(&self.problem, quantity, &self.options.budget())))
     }
 

@@ -12,7 +12,8 @@ use super::limits::{BYTES_PER_ARC, BYTES_PER_NODE};
 use super::round::Round;
 use crate::model::number::ZERO;
 use crate::model::{
-    Budget, Edge, Folded, IdVec, Interner, Kind, LabelId, Number, Stake, Stop, WeightId,
+    Budget, Edge, Folded, IdVec, Interner, Kind, LabelId, Model, Number, SlackRule, Stake, Stop,
+    WeightId,
 };
 
 /// Nodes are numbered from 0, in the order of their discovery.
@@ -143,6 +144,19 @@ impl PlayGraph {
         weight.map_or(&ZERO, |weight| &self.numbers[weight])
     }
 
+    /// For each entry of `weights`, what such a round adds to a slack of 0.
+    pub fn gains(&self, rule: &SlackRule) -> Vec<Number> {
+        let gain = |weights: &Weights| {
+            let mut slack = Number::ZERO;
+            for step in 0..self.steps_per_arc {
+                let (own, rival) = (weights.own[step], weights.rival[step]);
+                slack = rule.step(&slack, self.number(own), self.number(rival));
+            }
+            slack
+        };
+        self.weights.iter().map(gain).collect()
+    }
+
     /// For each node, whether a critical one can be reached from it.
     pub fn reaches_critical(&self) -> Vec<bool> {
         // The graph is turned around, and one more node leads to all the critical ones.
@@ -202,6 +216,11 @@ impl PlayGraph {
     pub fn round(&self, arc: &Arc) -> Round {
         let name = |label: LabelId| self.names.names()[label].to_owned();
         Round { adam: arc.adam.map(name), eve: arc.eve.map(name) }
+    }
+
+    /// The same, with the rival's output in place of Eve's.
+    pub fn rivals_round(&self, arc: &Arc, model: &Model) -> Round {
+        Round { eve: arc.rival.map(|label| model.labels[label].to_owned()), ..self.round(arc) }
     }
 }
 

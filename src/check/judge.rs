@@ -36,11 +36,7 @@ pub fn check_from(
 ) -> Result<Option<Counterexample>, Stop> {
     budget.report("checking the strategy");
     let Problem { model, goal } = problem;
-    let graph = if model.has_words() {
-        words::product(model, strategy, goal.objective.has_rivals(), budget)?
-    } else {
-        games::product(model, strategy, budget)?
-    };
+    let graph = plays(problem, strategy, budget)?;
     let to_flaw = graph.shortest_path(&Vec::from_iter(0..graph.starts), Stake::Fatal);
     let flaw_length = to_flaw.as_ref().map(Vec::len);
     let violating = violation::find(&graph, goal, empty_word, flaw_length, budget)?;
@@ -56,6 +52,16 @@ pub fn check_from(
     let failure = confirmed_flaw(model, strategy, &rounds, budget)?;
     // A violating path that is no shorter leaves open whether another one is.
     Ok(Some(Counterexample { rounds, failure, is_shortest: violating.is_none() }))
+}
+
+/// The graph of the plays of `strategy`. It weighs a rival run too if the objective has rivals.
+pub fn plays(problem: &Problem, strategy: &Transducer, budget: &Budget) -> Result<PlayGraph, Stop> {
+    let Problem { model, goal } = problem;
+    if model.has_words() {
+        words::product(model, strategy, goal.objective.has_rivals(), budget)
+    } else {
+        games::product(model, strategy, budget)
+    }
 }
 
 /// A word, and its value unless that is too long to write down.
@@ -142,10 +148,7 @@ fn confirmed_shortfall(
 
 /// The play along `arcs`, with the rival's outputs in place of Eve's.
 fn rivals_rounds(model: &Model, graph: &PlayGraph, arcs: &Folded<Arc>) -> Folded<Round> {
-    arcs.flat_map(|arc| {
-        let output = arc.rival.map(|label| model.labels[label].to_owned());
-        [Round { eve: output, ..graph.round(arc) }]
-    })
+    arcs.flat_map(|arc| [graph.rivals_round(arc, model)])
 }
 
 /// What is wrong at the end of a play that leads to a fatal node.

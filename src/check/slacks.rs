@@ -1,6 +1,6 @@
 //! How the arcs of a graph of plays change the slack.
 
-use super::graph::{Arc, NodeId, PlayGraph, Weights};
+use super::graph::{Arc, NodeId, PlayGraph};
 use crate::model::number::abs;
 use crate::model::{Goal, Number, SlackRule};
 
@@ -20,15 +20,7 @@ pub struct Slacks<'a> {
 impl<'a> Slacks<'a> {
     pub fn new(graph: &'a PlayGraph, goal: &Goal) -> Self {
         let rule = goal.slack_rule();
-        let gain = |weights: &Weights| {
-            let mut slack = Number::ZERO;
-            for step in 0..graph.steps_per_arc {
-                let (own, rival) = (weights.own[step], weights.rival[step]);
-                slack = rule.step(&slack, graph.number(own), graph.number(rival));
-            }
-            slack
-        };
-        let gains: Vec<_> = graph.weights.iter().map(gain).collect();
+        let gains = graph.gains(&rule);
         let growth = rule.growth.as_ref().map(|growth| growth.pow(graph.steps_per_arc as isize));
         // No arc loses more than h. So if s > h / (growth - 1) >= 0, the next slack is at least
         // s * growth - h > s.

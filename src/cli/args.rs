@@ -38,6 +38,9 @@ pub enum Command {
         input: Input,
         #[arg(help_heading = None::<&str>)]
         quantity: QuantityName,
+        /// Find the tightest bound that this strategy keeps, and its worst input
+        #[arg(long, value_name = "STRATEGY", help_heading = None::<&str>)]
+        against: Option<PathBuf>,
     },
     /// Judge a strategy, and find a shortest counterexample
     Check(Check),

@@ -5,16 +5,16 @@ use serde::Serialize;
 use super::args::Check;
 use super::job::Job;
 use super::json::{self, Block, Text, Verdict};
-use super::report::{Failure, Report, tell};
+use super::report::{Failure, Report};
 use crate::check::{self, Counterexample, Round};
-use crate::format::{Fault, Trace, read_strategy, scalar};
+use crate::format::{Fault, Trace, scalar};
 use crate::model::number::with_decimal;
 use crate::model::{Folded, Model, Number, Problem};
 use crate::play::narrate;
 
 /// A pair of words. Both are null where there is no counterexample.
 #[derive(Default, Serialize)]
-struct Pair {
+pub struct Pair {
     input: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     input_folded: Option<Vec<Block>>,
@@ -44,7 +44,8 @@ struct Worth {
     value: Option<Text<Number>>,
 }
 
-fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
+/// Adds a play to the text, and its two words to the fields.
+pub fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
     let [input, output] = check::sides(rounds);
     if model.has_words() {
         report.line(format!("input:  {}", check::spelled(&input.refolded())));
@@ -61,12 +62,9 @@ fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
 }
 
 pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
-    let strategy = read_strategy(&job.read(&args.strategy)?, &job.options, &job.budget)?;
+    let strategy = job.read_strategy(&args.strategy)?;
     job.plan_outputs(&args.save)?;
     let Problem { model, goal } = &job.problem.clone();
-    for warning in check::foreign_letters(model, &strategy) {
-        tell("warning", warning);
-    }
     let Some(counterexample) = check::check(&job.problem, &strategy, &job.budget)? else {
         let mut report = Report::verdict(Verdict::Holds);
         report.lines(narrate::vacuity(model));

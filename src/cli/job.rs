@@ -10,8 +10,9 @@ use serde::Serialize;
 use super::args::Input;
 use super::limits::{PROGRESS_BEAT, PROGRESS_DELAY};
 use super::report::{Failure, Report, tell};
+use crate::check;
 use crate::format::{self, Fault, Options, Source};
-use crate::model::{Budget, Problem};
+use crate::model::{Budget, Problem, Transducer};
 
 /// A command at work on a model.
 pub struct Job {
@@ -79,6 +80,15 @@ impl Job {
         let source = Source::read(path)?;
         self.inputs.extend(source.path.clone());
         Ok(source)
+    }
+
+    /// Reads a strategy, and warns of its letters that the model does not know.
+    pub fn read_strategy(&mut self, path: &Path) -> Result<Transducer, Failure> {
+        let strategy = format::read_strategy(&self.read(path)?, &self.options, &self.budget)?;
+        for warning in check::foreign_letters(&self.problem.model, &strategy) {
+            tell("warning", warning);
+        }
+        Ok(strategy)
     }
 
     /// Refuses bad output paths before the work starts.

@@ -11,6 +11,7 @@ mod job;
 mod json;
 mod limits;
 mod optimize;
+mod rating;
 mod report;
 mod run;
 mod solve;
@@ -66,7 +67,7 @@ fn dispatch(command: Command) -> Result<Report, Failure> {
         Command::Play(args) => explore::play(&args),
         Command::Solve(args) => Job::run(&args.input, |job| solve::solve(job, &args)),
         Command::Run(args) => Job::run(&args.input, |job| run::run(job, &args)),
-        Command::Optimize { input, quantity } => {
+        Command::Optimize { input, quantity, against } => {
             let quantity = Quantity::from(quantity);
             let input = match quantity {
                 // It keeps the additive part of the file's objective.
@@ -75,7 +76,7 @@ fn dispatch(command: Command) -> Result<Report, Failure> {
                     input.without_objective()
                 }
             };
-            Job::run(&input, |job| optimize::optimize(job, quantity))
+            Job::run(&input, |job| optimize::optimize(job, quantity, against.as_deref()))
         }
         Command::Check(args) => Job::run(&args.input, |job| check::check(job, &args)),
         Command::Explain(args) => Job::run(&args.input, |job| explain::explain(job, &args)),

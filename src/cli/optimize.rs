@@ -1,14 +1,17 @@
 //! `wsynt optimize`.
 
+use std::path::Path;
+
 use serde::Serialize;
 
 use super::explain::add_sections;
 use super::explanation::Lap;
 use super::job::Job;
 use super::json::{Text, Verdict};
+use super::rating::add_worst;
 use super::report::{Failure, Report};
 use crate::explain;
-use crate::model::{Goal, Number, Objective, Problem, Quantity};
+use crate::model::{Number, Objective, Quantity};
 use crate::synth::{self, Optimum};
 
 #[derive(Serialize)]
@@ -21,29 +24,42 @@ struct Tightest<'a> {
 
 /// What `competitive` adds. The numbers are those of `objective`.
 #[derive(Serialize)]
-struct Competitive<'a> {
+struct Competitive {
     ratio: Option<Text<Number>>,
     constant: Option<Text<Number>>,
+}
+
+#[derive(Serialize)]
+struct Forcing<'a> {
     lap: Option<Lap<'a>>,
 }
 
-pub fn optimize(job: &Job, quantity: Quantity) -> Result<Report, Failure> {
-    let Problem { model, goal } = &job.problem;
-    let objective = quantity.objective(&Number::ONE, &goal.objective);
-    let typical = Problem::new(model.clone(), Goal { measure: goal.measure.clone(), objective })?;
+/// The tightest bound of the strategy in the file `against`, or else of the best one.
+pub fn optimize(
+    job: &mut Job,
+    quantity: Quantity,
+    against: Option<&Path>,
+) -> Result<Report, Failure> {
+    let typical = job.problem.bounding(quantity)?;
+    if let Some(path) = against {
+        let strategy = job.read_strategy(path)?;
+        let rating = synth::optimize_against(&typical, &strategy, quantity, &job.budget);
+        let mut report = report(&rating.optimum, quantity, "The strategy");
+        add_worst(&mut report, &rating, quantity, &typical.model);
+        return Ok(report);
+    }
     let (optimum, lasso) = synth::optimize_with_loop(&job.problem, quantity, &job.budget);
-    let mut report = report(&optimum, quantity, &typical);
+    let mut report = report(&optimum, quantity, "Eve");
+    if optimum.stop().is_some() {
+        report.lines(synth::open_question(&typical));
+    }
     if quantity == Quantity::Competitive {
         // The ratio is proved without it, so a loop that takes too long to confirm is left out.
         let story =
             lasso.and_then(|lasso| explain::forcing_loop(&typical, &lasso, &job.budget).found());
         add_sections(&mut report, story.iter().map(|story| story.forcing_section(&typical)));
         let lap = story.as_ref().and_then(|story| story.lap.as_ref());
-        report.fields(Competitive {
-            ratio: optimum.kept().and_then(Objective::room).map(Text),
-            constant: optimum.kept().map(|kept| Text(kept.additive_part())),
-            lap: lap.map(Lap::new),
-        });
+        report.fields(Forcing { lap: lap.map(Lap::new) });
     }
     Ok(report)
 }
@@ -54,22 +70,21 @@ fn spelled(kept: &Objective, quantity: Quantity) -> String {
     if lacks_constant { format!("{kept} + 0") } else { kept.to_string() }
 }
 
-/// `typical` has some bound on `quantity`.
-fn report(optimum: &Optimum, quantity: Quantity, typical: &Problem) -> Report {
+/// `keeper` is whose bound it is.
+fn report(optimum: &Optimum, quantity: Quantity, keeper: &str) -> Report {
     let saying = |verdict, text: String| Report { text, ..Report::verdict(verdict) };
     let mut report = match optimum {
         Optimum::Exact(kept) => saying(Verdict::Realizable, spelled(kept, quantity) + "\n"),
         Optimum::Unbounded => {
-            saying(Verdict::Realizable, format!("UNBOUNDED\n{}.\n", optimum.describe()))
+            saying(Verdict::Realizable, format!("UNBOUNDED\n{keeper} keeps every bound.\n"))
         }
-        Optimum::NoBound => {
-            saying(Verdict::Unrealizable, format!("UNREALIZABLE\n{}.\n", optimum.describe()))
-        }
+        Optimum::NoBound => saying(
+            Verdict::Unrealizable,
+            format!("UNREALIZABLE\n{keeper} keeps no bound at all.\n"),
+        ),
         Optimum::Open { stop, .. } => {
             let lead = format!("What is proved: {}.\nThe answer is not exact", optimum.describe());
-            let mut report = Report::stopped(&lead, *stop);
-            report.lines(synth::open_question(typical));
-            report
+            Report::stopped(&lead, *stop)
         }
     };
     report.fields(Tightest {
@@ -78,5 +93,11 @@ fn report(optimum: &Optimum, quantity: Quantity, typical: &Problem) -> Report {
         unrealizable: optimum.lost().map(Text),
         unbounded: matches!(optimum, Optimum::Unbounded),
     });
+    if quantity == Quantity::Competitive {
+        report.fields(Competitive {
+            ratio: optimum.kept().and_then(Objective::room).map(Text),
+            constant: optimum.kept().map(|kept| Text(kept.additive_part())),
+        });
+    }
     report
 }

@@ -23,6 +23,8 @@ struct StatedGoal {
     measure: Option<MeasureName>,
     discount: Option<Number>,
     objective: Option<Objective>,
+    /// A warning about how the objective was read.
+    doubt: Option<String>,
 }
 
 /// Reads a model in any syntax, and gives it the goal that the file and `options` state.
@@ -42,6 +44,7 @@ pub fn load(source: &Source, options: &Options, budget: &Budget) -> Result<Loade
     if stated.has_idle_discount(options) {
         warnings.push("the discount has no effect, because the measure is not `dsum`".into());
     }
+    warnings.extend(stated.doubt.take());
     let goal = stated.complete(options).map_err(|fault| fault.about(&source.name))?;
     let problem = Problem::new(Arc::new(model), goal)
         .map_err(|error| Fault::new(error).about(&source.name))?;
@@ -50,11 +53,10 @@ pub fn load(source: &Source, options: &Options, budget: &Budget) -> Result<Loade
 
 impl StatedGoal {
     fn read(root: &Table, model: &Model) -> Result<Self, Fault> {
-        Ok(Self {
-            measure: root.parsed("measure", scalar::measure)?,
-            discount: root.parsed("discount", |text| discount(text, model))?,
-            objective: root.parsed("objective", |text| objective(text, model))?,
-        })
+        let measure = root.parsed("measure", scalar::measure)?;
+        let discount = root.parsed("discount", |text| discount(text, model))?;
+        let (objective, doubt) = root.parsed("objective", |text| objective(text, model))?.unzip();
+        Ok(Self { measure, discount, objective, doubt: doubt.flatten() })
     }
 
     /// Lets the user's word replace the file's.
@@ -72,8 +74,9 @@ impl StatedGoal {
             self.discount = Some(discount.map_err(|fault| fault.about_setting(names.discount))?);
         }
         if let Some(text) = &options.objective {
-            let objective = objective(text, model);
-            self.objective = Some(objective.map_err(|fault| fault.about_setting(names.objective))?);
+            let (objective, doubt) =
+                objective(text, model).map_err(|fault| fault.about_setting(names.objective))?;
+            (self.objective, self.doubt) = (Some(objective), doubt);
         }
         Ok(())
     }
@@ -104,8 +107,11 @@ fn discount(text: &str, model: &Model) -> Result<Number, Fault> {
     scalar::discount(rules::constant(text, model.parameters())?)
 }
 
-fn objective(text: &str, model: &Model) -> Result<Objective, Fault> {
-    scalar::objective(text, |bound| rules::constant(bound, model.parameters()))
+/// The objective, and a warning if it may have been meant otherwise.
+fn objective(text: &str, model: &Model) -> Result<(Objective, Option<String>), Fault> {
+    let objective = scalar::objective(text, |bound| rules::constant(bound, model.parameters()))?;
+    let doubt = scalar::doubtful_sum(text, &objective);
+    Ok((objective, doubt))
 }
 
 fn check_setting(model: &Model, setting: &str) -> Result<(), Fault> {

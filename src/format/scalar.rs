@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 
 use super::{Fault, limits};
-use crate::model::text::{quoted, suggestion};
+use crate::model::text::{printable, quoted, suggestion};
 use crate::model::{Number, Objective};
 
 /// Replaces the typographer's signs by the programmer's.
@@ -114,6 +114,44 @@ pub fn objective(
             }))
         }
     }
+}
+
+/// A warning for the objective `text`, which was read as `read`, if its `+` may have been meant as
+/// part of the ratio. A whole number or a name is taken to be meant as the constant, and so is
+/// whatever follows a ratio in parentheses.
+pub fn doubtful_sum(text: &str, read: &Objective) -> Option<String> {
+    if !read.is_ratio() {
+        return None;
+    }
+    let plain = plain_signs(text);
+    let (factor, added) = split_sum(plain.split_once("<=")?.1.trim());
+    let is_plain = match number(added) {
+        Ok(number) => number.denominator().is_one(),
+        Err(_) => added.chars().all(|c| c.is_alphanumeric() || c == '_'),
+    };
+    if is_plain || is_in_parentheses(factor) {
+        return None;
+    }
+    let written = |bound: String| format!("`ratio <= {}`", printable(&bound));
+    Some(format!(
+        "{} is read as the ratio {} with the additive constant {}; if the whole sum is the ratio, \
+         write {}, and if not, {}",
+        written(format!("{factor} + {added}")),
+        read.room()?,
+        read.additive_part(),
+        written(format!("({factor} + {added})")),
+        written(format!("({factor}) + {added}")),
+    ))
+}
+
+/// Whether the first character of `text` is a parenthesis that the last one closes.
+fn is_in_parentheses(text: &str) -> bool {
+    let mut depth = 0i64;
+    let closing = text.find(|c| {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        depth == 0
+    });
+    text.starts_with('(') && closing == Some(text.len() - 1)
 }
 
 /// Splits `c + b` at the first plus that is not a sign and not in parentheses.

@@ -153,6 +153,12 @@ impl Problem {
         Ok(problem.with_objective(problem.ratio(&room, &constant)))
     }
 
+    /// The same model and measure with some bound on `quantity`. If one suits them, all do.
+    pub fn bounding(&self, quantity: Quantity) -> Result<Self, GoalError> {
+        let objective = quantity.objective(&Number::ONE, &self.goal.objective);
+        Self::new(self.model.clone(), Goal { objective, ..self.goal.clone() })
+    }
+
     /// `ratio <= factor + constant`, of gains if the model has a positive weight, and else of costs.
     pub fn ratio(&self, factor: &Number, constant: &Number) -> Objective {
         let (factor, allowance) = (factor.clone(), constant.clone());

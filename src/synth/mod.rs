@@ -19,7 +19,10 @@ mod strategy;
 pub use judgement::Threat;
 #[cfg(test)]
 pub use method::Method;
-pub use optimize::{Optimum, optimize, optimize_with_loop, simplest_looser, values};
+pub use optimize::{
+    Optimum, Rating, WorstLoop, WorstWord, optimize, optimize_against, optimize_with_loop,
+    simplest_looser, values,
+};
 pub use reduce::{Doom, mean_payoff_spec, open_question};
 pub use restricted::adam_wins_with;
 pub use solution::Solution;

@@ -1,5 +1,6 @@
 //! Tests that cross the layers: known answers, and seeded comparisons with the definitions.
 
+mod against;
 mod certificates;
 mod checking;
 mod conformance;

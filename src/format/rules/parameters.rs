@@ -33,7 +33,8 @@ pub fn declare(
 /// Reads a number, or an expression over `parameters`.
 pub fn constant(text: &str, parameters: &[(String, Number)]) -> Result<Number, Fault> {
     let number = scalar::number(text);
-    if number.is_ok() || parameters.is_empty() {
+    // Where only a number is likely to be meant, its error is the more helpful one.
+    if number.is_ok() || (parameters.is_empty() && !text.contains('(')) {
         return number;
     }
     let mut scope = Scope::default();

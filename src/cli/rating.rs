@@ -1,0 +1,112 @@
+//! The worst input of a strategy, as `wsynt optimize --against` prints it.
+
+use serde::Serialize;
+
+use super::check::{Pair, add_rounds};
+use super::json::Text;
+use super::report::Report;
+use crate::check::{self, Round};
+use crate::model::number::with_decimal;
+use crate::model::{Folded, Model, Number, Objective, Quantity};
+use crate::synth::{Rating, WorstLoop, WorstWord};
+
+#[derive(Serialize)]
+struct Worst<'a> {
+    value: Option<Text<&'a Number>>,
+    best: Option<Text<&'a Number>>,
+    lap: Option<Lap<'a>>,
+}
+
+#[derive(Serialize)]
+struct Lap<'a> {
+    prefix: Vec<&'a String>,
+    moves: Vec<&'a String>,
+    exit: Vec<&'a String>,
+    weight: Text<&'a Number>,
+    best_weight: Option<Text<&'a Number>>,
+}
+
+#[derive(Serialize)]
+struct Flaw {
+    reason: String,
+}
+
+/// Adds the inputs that show why the strategy keeps no tighter bound.
+pub fn add_worst(report: &mut Report, rating: &Rating, quantity: Quantity, model: &Model) {
+    let Rating { optimum, flaw, word, lasso } = rating;
+    let has_bound = optimum.kept().is_some();
+    report.fields(Pair::default());
+    if let Some(flaw) = flaw {
+        add_rounds(report, &flaw.rounds, model);
+        let reason = flaw.reason(&Objective::Boolean);
+        report.line(&reason);
+        report.fields(Flaw { reason });
+    }
+    if let Some(lasso) = lasso {
+        report.line(match (has_bound, quantity) {
+            (false, _) => "\nEnough laps of this loop break every bound",
+            (true, Quantity::Value | Quantity::Regret) => "\nThis loop comes ever nearer to it",
+            (true, Quantity::Ratio | Quantity::Competitive) => "\nThis loop forces the ratio",
+        });
+        add_loop(report, lasso, model);
+    }
+    if let Some(word) = word {
+        let deed = if has_bound { "reaches the bound" } else { "breaks every bound" };
+        report.line(format!("\nThis play {deed}"));
+        add_word(report, word, model);
+    }
+    report.fields(Worst {
+        value: word.as_ref().map(|word| Text(&word.value)),
+        best: word.as_ref().and_then(|word| word.best.as_ref()).map(Text),
+        lap: lasso.as_ref().map(|lasso| Lap::new(lasso, model)),
+    });
+}
+
+fn add_word(report: &mut Report, word: &WorstWord, model: &Model) {
+    add_rounds(report, &word.rounds, model);
+    let value = with_decimal(&word.value);
+    report.line(match &word.best {
+        Some(best) => {
+            format!("The strategy reaches {value}, and the best outputs {}.", with_decimal(best))
+        }
+        None => format!("The strategy reaches {value}."),
+    });
+}
+
+fn add_loop(report: &mut Report, lasso: &WorstLoop, model: &Model) {
+    for (label, rounds) in
+        [("first:", &lasso.prefix), ("loop:", &lasso.lap), ("last:", &lasso.exit)]
+    {
+        if rounds.is_empty() {
+            continue;
+        }
+        let rounds = Folded::from_items(rounds);
+        if model.has_words() {
+            let [input, output] = check::sides(&rounds).map(|side| check::spelled(&side));
+            report.line(format!("{label:7} {input} / {output}"));
+        } else {
+            report.line(format!("{label:7} {}", check::spelled(&check::moves(&rounds, model))));
+        }
+    }
+    let weight = with_decimal(&lasso.weight);
+    report.line(match lasso.best_weight.as_ref().map(with_decimal) {
+        Some(best) => {
+            format!("A lap weighs {weight}, and {best} with the best outputs in the long run.")
+        }
+        None => format!("A lap weighs {weight}."),
+    });
+}
+
+impl<'a> Lap<'a> {
+    fn new(lasso: &'a WorstLoop, model: &Model) -> Self {
+        let moves =
+            |rounds: &'a [Round]| rounds.iter().flat_map(|round| round.moves(model)).collect();
+        Self {
+            prefix: moves(&lasso.prefix),
+            moves: moves(&lasso.lap),
+            exit: moves(&lasso.exit),
+            weight: Text(&lasso.weight),
+            best_weight: lasso.best_weight.as_ref().map(Text),
+        }
+    }
+}
