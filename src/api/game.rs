@@ -7,7 +7,7 @@ use crate::check::rational;
 use crate::format::export;
 use crate::model::{self, Player};
 use crate::play::Session;
-use crate::synth::Solution;
+use crate::synth::{Ruling, Solution};
 
 /// Whether Eve can meet the objective against every Adam.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,7 @@ pub enum Verdict {
 pub struct Game {
     session: Session,
     verdict: Verdict,
+    ruling: Ruling,
     options: Options,
 }
 
@@ -29,11 +30,12 @@ impl Game {
     pub(super) fn solve(problem: &model::Problem, options: &Options) -> Result<Self, Error> {
         let budget = options.budget();
         let mut solution = Solution::of(problem, &budget)?;
-        let verdict = match solution.winner(&budget)? {
+        let ruling = Ruling::by_all_means(&mut solution, Solution::winner, &budget);
+        let verdict = match ruling.winner? {
             Player::Eve => Verdict::Realizable,
             Player::Adam => Verdict::Unrealizable,
         };
-        Ok(Self { session: Session::new(solution), verdict, options: options.clone() })
+        Ok(Self { session: Session::new(solution), verdict, ruling, options: options.clone() })
     }
 
     /// The verdict on the problem. Moves do not change it.
@@ -43,7 +45,8 @@ impl Game {
 
     /// Eve's strategy as the text of a TOML file, if the problem is realizable.
     pub fn strategy(&mut self) -> Result<Option<String>, Error> {
-        let strategy = self.session.driver.solution_mut().strategy(&self.options.budget())?;
+        let solution = self.session.driver.solution_mut();
+        let strategy = self.ruling.strategy(solution, &self.options.budget())?;
         let model = self.session.history.referee.model();
         Ok(strategy
             .map(|strategy| export::strategy(&strategy, model, export::FileType::Toml, false)))

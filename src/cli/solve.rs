@@ -32,11 +32,9 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     if args.determinized.is_some() {
         require_automaton(&problem.model.kind)?;
     }
-    let (mut solution, winner) = match verdict::decide(job) {
-        Ok(decided) => decided,
-        Err(stop) => return Ok(verdict::unknown(job, stop)),
-    };
-    let mut report = verdict::known(&problem, winner);
+    let (mut solution, ruling) = verdict::decide(job)?;
+    let mut report = verdict::report(&problem, &ruling);
+    let Ok(winner) = ruling.winner else { return Ok(report) };
     if let Some(path) = &args.game {
         job.write(path, &game_as_dot(&solution.solved_game(&job.budget)?))?;
     }
@@ -45,7 +43,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
         tell("warning", "no strategy was written, because Eve has none");
     }
     let needs_strategy = winner == Player::Eve && (writes_strategy || args.verify);
-    let strategy = if needs_strategy { solution.strategy(&job.budget)? } else { None };
+    let strategy = if needs_strategy { ruling.strategy(&mut solution, &job.budget)? } else { None };
     let mut verified = None;
     if args.verify {
         verified = Some(match &strategy {

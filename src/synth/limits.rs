@@ -59,6 +59,18 @@ pub const MOST_ITERATED_STATES: usize = 8000;
 /// Before and after pairs that still rise are given up. Large games that need more are rare.
 pub const SWEEPS: usize = 48;
 
+// Bounds in place of a verdict.
+
+/// How long an UNKNOWN looks for proved bounds if the user set no deadline.
+pub const INTERVAL_TIME: Duration = Duration::from_secs(5);
+/// With a deadline, one in this many parts of the time is kept back for those bounds, if the
+/// search for the verdict may never end.
+pub const INTERVAL_SHARE_IF_OPEN: u32 = 2;
+/// The same if it is sure to end, but may take long.
+pub const INTERVAL_SHARE: u32 = 10;
+/// The share of the time for the least credit in a hidden game, which usually takes far less.
+pub const CREDIT_SHARE: u32 = 2;
+
 // The search for the tightest bound, if the user set no deadline.
 
 /// For a search in which a single solve may never end.

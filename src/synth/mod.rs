@@ -15,6 +15,7 @@ mod restricted;
 mod solution;
 mod solved_game;
 mod strategy;
+mod verdict;
 
 pub use judgement::Threat;
 #[cfg(test)]
@@ -28,3 +29,4 @@ pub use restricted::adam_wins_with;
 pub use solution::Solution;
 pub use solved_game::SolvedGame;
 pub use strategy::determinized;
+pub use verdict::Ruling;

@@ -49,6 +49,11 @@ impl SolvedGame<'_> {
         self.pairs.is_some() || self.work().is_some()
     }
 
+    /// Whether a vertex has a work function in place of a rival's state.
+    pub fn has_work_functions(&self) -> bool {
+        self.work().is_some()
+    }
+
     pub fn initial(&self) -> VertexId {
         if self.has_pairs() { FIRST_PAIR } else { self.model().initial }
     }

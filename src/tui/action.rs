@@ -35,7 +35,7 @@ impl Question {
     pub fn title(self) -> &'static str {
         match self {
             Self::Change(Setting::Objective) => {
-                "Objective (boolean, value >= t, best, regret <= r, ratio <= c)"
+                "Objective (boolean, value >= t, best, regret <= r, ratio <= c, competitive)"
             }
             Self::Change(Setting::Measure) => "Measure (sum, avg, or dsum and a discount)",
             Self::Change(Setting::Discount) => "Discount, between 0 and 1",
@@ -76,6 +76,8 @@ pub enum Action {
     NextView,
     Ask(Question),
     Reload,
+    /// Finds the competitive ratio, and makes it the objective.
+    Competitive,
     Navigate(Navigation),
     /// Whatever the shown view binds to this key.
     ViewKey(KeyCode),

@@ -1,6 +1,6 @@
 //! What a search for the tightest bound has proved.
 
-use crate::model::{Objective, Stop};
+use crate::model::{Objective, Player, Stop};
 
 /// The tightest bound that Eve can keep, or what is known of it.
 #[derive(Clone, Debug)]
@@ -42,6 +42,24 @@ impl Optimum {
         }
     }
 
+    /// Who wins under `stated`, if that follows. It must bound the same quantity, and a ratio must
+    /// have the same constant.
+    pub fn winner_of(&self, stated: &Objective) -> Option<Player> {
+        // Of two bounds with the same number, the strict one is the harder.
+        let ease = |bound: &Objective| (bound.room(), !bound.is_strict());
+        if self.kept().is_some_and(|kept| ease(stated) >= ease(kept)) {
+            return Some(Player::Eve);
+        }
+        match self {
+            Self::Unbounded => Some(Player::Eve),
+            Self::NoBound => Some(Player::Adam),
+            // Whether the strict bound is kept too may have been left open.
+            Self::Exact(kept) if stated.room() < kept.room() => Some(Player::Adam),
+            Self::Open { lost: Some(lost), .. } if ease(stated) <= ease(lost) => Some(Player::Adam),
+            Self::Exact(_) | Self::Open { .. } => None,
+        }
+    }
+
     /// What is proved, as a clause.
     pub fn describe(&self) -> String {
         match self {
@@ -56,6 +74,38 @@ impl Optimum {
                 }
                 (None, None) => "no bound is known".to_owned(),
             },
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::scalar;
+
+    #[test]
+    fn bounds_settle_only_what_follows_from_them() {
+        let read = |text| scalar::objective(text, scalar::number).unwrap();
+        let (kept, lost) = (Some(read("regret <= 4")), Some(read("regret <= 2")));
+        let open = Optimum::Open { kept, lost, stop: Stop::Time };
+        let (exact, limit) =
+            (Optimum::Exact(read("value >= 1")), Optimum::Exact(read("value > 1")));
+        let (eve, adam) = (Some(Player::Eve), Some(Player::Adam));
+        let cases = [
+            (&open, "regret <= 4", eve),
+            (&open, "regret < 4", None),
+            (&open, "regret <= 3", None),
+            (&open, "regret <= 2", adam),
+            (&open, "best", adam),
+            (&exact, "value > 0", eve),
+            (&exact, "value > 1", None),
+            (&exact, "value >= 2", adam),
+            (&limit, "value > 1", eve),
+            (&Optimum::NoBound, "value >= -100", adam),
+            (&Optimum::Unbounded, "value >= 100", eve),
+        ];
+        for (optimum, stated, winner) in cases {
+            assert_eq!(optimum.winner_of(&read(stated)), winner, "{optimum:?}, {stated}");
         }
     }
 }

@@ -23,7 +23,9 @@ pub fn by_probing(base: &Solution, quantity: Quantity, budget: &Budget) -> Optim
         (Ok(Reach::Settled), None) => Optimum::NoBound,
         (Err(stop), kept) => {
             let lost = bracket.failed.map(|room| probe.scale.objective(&room));
-            Optimum::Open { kept, lost, stop }
+            // Without a deadline, the only clock is the search's own.
+            let is_own_clock = stop == Stop::Time && !budget.has_deadline();
+            Optimum::Open { kept, lost, stop: if is_own_clock { Stop::Effort } else { stop } }
         }
     }
 }
@@ -85,12 +87,22 @@ impl Probe<'_> {
         match (quantity, goal.measure) {
             // Every value and every regret is then a multiple of the unit.
             (Quantity::Value | Quantity::Regret, Measure::Sum) => {
-                bracket.on_lattice(self, &unit, &least, &most)?;
+                let mut outcome = bracket.on_lattice(self, &unit, &least, &most);
+                if outcome == Err(Stop::Time) && self.may_stall {
+                    self.may_stall = false;
+                    outcome = bracket.on_lattice(self, &unit, &least, &most);
+                }
+                outcome?;
             }
             (Quantity::Ratio | Quantity::Competitive, _) | (_, Measure::Avg | Measure::Dsum(_)) => {
-                let outcome = self.among_fractions(bracket, &least, &most);
+                let mut outcome = self.among_fractions(bracket, &least, &most);
                 if outcome.is_err() && self.may_stall {
-                    self.salvage(bracket, &least, most);
+                    self.salvage(bracket, &least, most.clone());
+                }
+                if outcome == Err(Stop::Time) && self.may_stall {
+                    // Only a share of the time has run out. The test that stalled gets the rest.
+                    self.may_stall = false;
+                    outcome = self.among_fractions(bracket, &least, &most);
                 }
                 outcome?;
             }

@@ -7,7 +7,7 @@ use crossterm::event::{Event as Input, KeyCode, KeyEventKind, KeyModifiers};
 use super::App;
 use super::state::{Purpose, UserInput};
 use crate::tui::event::Event;
-use crate::tui::explorer::{Explorer, Verdict};
+use crate::tui::explorer::{Errand, Explorer, Verdict};
 use crate::tui::limits::{PROGRESS_BEAT, SETTLING_TIME};
 
 impl App {
@@ -33,9 +33,16 @@ impl App {
             Event::Work(worker, reply) => {
                 if worker == self.worker
                     && let Some(explorer) = &mut self.explorer
-                    && let Some(parcel) = explorer.receive(*reply)
+                    && let Some(errand) = explorer.receive(*reply)
                 {
-                    self.views.deliver(parcel, explorer);
+                    match errand {
+                        Errand::Deliver(parcel) => self.views.deliver(parcel, explorer),
+                        Errand::Adopt(objective, found) => {
+                            self.reopen(Purpose::Competitive(found), |order| {
+                                (order.options.objective, order.repaired) = (Some(objective), None);
+                            });
+                        }
+                    }
                 }
             }
             Event::Gallery(news) => {
@@ -94,7 +101,7 @@ impl App {
         let mut alarms = vec![self.reload_at];
         if let Some(explorer) = &self.explorer {
             alarms.push(explorer.alarm());
-            if explorer.verdict == Verdict::Solving {
+            if explorer.verdict == Verdict::Solving || explorer.competitive.is_some() {
                 alarms.push(Some(Instant::now() + PROGRESS_BEAT));
             }
         }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Player, Problem, Stop};
-use crate::synth::Solution;
+use crate::synth::{Ruling, Solution};
 use crate::tui::cursor::Cursor;
 use crate::tui::limits::{GLANCE_BYTES, MOST_GALLERY_FILES, PREVIEW_TIME};
 use crate::tui::outbox::Outbox;
@@ -72,8 +72,9 @@ impl Listed {
     fn preview(self, options: &Options) -> Preview {
         let budget = Budget::default().share(1, PREVIEW_TIME);
         let problem = format::load(&self.read()?, options, &budget)?.problem;
-        let winner =
-            Solution::of(&problem, &budget).and_then(|mut solution| solution.winner(&budget));
+        let winner = Solution::of(&problem, &budget).and_then(|mut solution| {
+            Ruling::by_search(&mut solution, Solution::winner, &budget).winner
+        });
         Ok((problem, winner))
     }
 }

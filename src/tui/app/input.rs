@@ -86,6 +86,7 @@ impl App {
             Action::Show(view) => self.views.shown = view,
             Action::NextView => self.views.show_next(),
             Action::Ask(question) => self.ask(question),
+            Action::Competitive => self.seek_competitive(),
             Action::Reload => self.reopen(Purpose::Reloaded, |order| order.repaired = None),
             Action::Navigate(navigation) => {
                 let effect = self.views.shown_mut().navigate(navigation, explorer);
@@ -98,6 +99,18 @@ impl App {
         }
     }
 
+    /// The Play view shows the progress and the result.
+    fn seek_competitive(&mut self) {
+        let Some(explorer) = &mut self.explorer else { return };
+        if explorer.opened.order.repaired.is_some() {
+            // Setting the objective would drop the repair, and the ratio is not the file's.
+            explorer.notify("A repair is being tried. R goes back to the file, and then C works.");
+        } else {
+            explorer.seek_competitive();
+        }
+        self.views.shown = ViewId::HOME;
+    }
+
     /// Stops, closes or leaves whatever is nearest.
     fn go_back(&mut self) {
         let Some(explorer) = &mut self.explorer else { return };
@@ -105,6 +118,8 @@ impl App {
             self.cancel_loading();
         } else if explorer.incoming.is_some() {
             explorer.stop_replaying();
+        } else if explorer.competitive.is_some() {
+            explorer.cancel_competitive();
         } else if explorer.verdict == Verdict::Solving {
             explorer.worker.solving.cancel();
         } else if self.views.shown_mut().close() {
@@ -194,6 +209,9 @@ impl App {
             Question::OfView(_) => self.views.shown_mut().answer(answer, explorer),
             Question::SaveTrace => self.save_trace(answer.to_owned()),
             Question::OpenTrace => self.open_trace(answer.to_owned()),
+            Question::Change(Setting::Objective) if answer.eq_ignore_ascii_case("competitive") => {
+                self.seek_competitive();
+            }
             Question::Change(setting) => {
                 let options = explorer.changed_options(setting, answer);
                 self.reopen(Purpose::Answered(question, answer.to_owned()), |order| {

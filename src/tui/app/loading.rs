@@ -129,6 +129,14 @@ impl App {
                 self.install_version(opened, keeps_play, Some(notice));
                 self.views.shown = ViewId::HOME;
             }
+            Purpose::Competitive(found) => {
+                let keeps_play = old.is_some_and(Explorer::has_long_unsaved_play);
+                self.install_version(opened, keeps_play, None);
+                if let Some(explorer) = &mut self.explorer {
+                    explorer.show_competitive(&found);
+                }
+                self.views.shown = ViewId::HOME;
+            }
         }
     }
 

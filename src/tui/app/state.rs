@@ -16,7 +16,7 @@ use crate::tui::lessons::Lesson;
 use crate::tui::outbox::Outbox;
 use crate::tui::panels::surface::Target;
 use crate::tui::views::Views;
-use crate::tui::worker::WorkerId;
+use crate::tui::worker::{Competitive, WorkerId};
 use crate::tui::{Limits, Opened};
 
 /// What the explorer opens on.
@@ -73,6 +73,8 @@ pub enum Purpose {
     Saved,
     /// A changed problem is tried, with this notice.
     Repair(String),
+    /// The objective is set to this competitive ratio.
+    Competitive(Box<Competitive>),
 }
 
 /// A model that another thread is opening.

@@ -1,5 +1,6 @@
 //! One open model with its play: what all views share. Nothing here draws.
 
+mod competitive;
 mod driving;
 mod moving;
 mod recording;
@@ -9,4 +10,5 @@ mod settings;
 mod state;
 
 pub use recording::Recording;
+pub use replies::Errand;
 pub use state::{Asked, Drive, Explorer, Seat, Verdict};

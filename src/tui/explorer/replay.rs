@@ -20,6 +20,11 @@ impl Explorer {
         self.take_in(Recording::Named(Arc::new(moves)), None);
     }
 
+    /// Like [`Explorer::load`], but looks at the start afterwards.
+    pub(super) fn load_from_start(&mut self, moves: Folded<String>) {
+        self.take_in(Recording::Named(Arc::new(moves)), Some(0));
+    }
+
     /// Like [`Explorer::load`], with a notice if the trace was made for another goal.
     pub fn show_trace(&mut self, trace: Trace) {
         if let Some(recorded) = trace.goal

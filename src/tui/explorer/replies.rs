@@ -9,22 +9,33 @@ use crate::check::{self, Counterexample};
 use crate::model::{Player, Quantity, Stop};
 use crate::play::{NodeId, guide_for};
 use crate::referee::Position;
-use crate::synth::{open_question, optimize};
+use crate::synth::{Optimum, open_question, optimize};
 use crate::tui::limits::{OPTIMUM_TIME, POSITIONS_IN_SIGHT, READING_EFFORT};
-use crate::tui::worker::{Parcel, Reply, Request, Solved};
+use crate::tui::worker::{Competitive, Parcel, Reply, Request, Solved};
+
+/// What a reply leaves for the application to do.
+pub enum Errand {
+    Deliver(Parcel),
+    /// Open the model again with this objective, and then show what was found.
+    Adopt(String, Box<Competitive>),
+}
 
 impl Explorer {
-    /// Takes a reply in, or hands it back if it is for a view.
-    pub fn receive(&mut self, reply: Reply) -> Option<Parcel> {
+    /// Takes a reply in.
+    pub fn receive(&mut self, reply: Reply) -> Option<Errand> {
         let findings = &mut self.findings;
         match reply {
             Reply::Solved(solved) => self.receive_verdict(solved),
             Reply::Checked(outcome) => self.receive_check(outcome),
             Reply::Optimum(optimum, guide) => {
-                findings.optimum = Some(optimum);
+                self.receive_optimum(optimum);
                 if let Some(guide) = guide {
                     self.worker.ask(Request::SetGuide(guide));
                 }
+            }
+            Reply::Rated(optimum) => findings.rating = Some(optimum),
+            Reply::Competitive(job, found) => {
+                return Some(Errand::Adopt(self.receive_competitive(job, &found)?, found));
             }
             Reply::Read(readings) => {
                 findings.is_reading = false;
@@ -39,7 +50,7 @@ impl Explorer {
                 _ = findings.advice.insert(id, Asked::Answered(Ok(choice)))
             }
             Reply::Replayed(job, slice) => self.receive_slice(job, slice),
-            Reply::ForView(parcel) => return Some(parcel),
+            Reply::ForView(parcel) => return Some(Errand::Deliver(parcel)),
             Reply::Done(task) => self.worker.end_task(task),
         }
         None
@@ -62,6 +73,16 @@ impl Explorer {
         } else if self.seat == Seat::Undecided {
             self.seat = winner.map_or(Seat::Both, |winner| Seat::Side(winner.opponent()));
         }
+    }
+
+    fn receive_optimum(&mut self, optimum: Optimum) {
+        if let Verdict::Unknown(_) = self.verdict
+            && let Some(winner) = optimum.winner_of(&self.opened.referee.problem.goal.objective)
+        {
+            self.verdict = Verdict::Won(winner);
+            self.notice = Some(format!("The verdict follows from bounds: {}.", optimum.describe()));
+        }
+        self.findings.optimum = Some(optimum);
     }
 
     fn seek_optimum(&mut self, quantity: Quantity, wants_guide: bool) {
@@ -90,9 +111,12 @@ impl Explorer {
             Ok(None) => {
                 let story = "It meets the objective on every input.".to_owned();
                 self.findings.trial = Some(Trial { holds: true, story });
-                self.notify(
-                    "The strategy holds, so there is no counterexample. You can play against it.",
-                );
+                // A play that is there already has its own notice, and little room for more.
+                if self.incoming.is_none() && self.history.line().len() == 1 {
+                    self.notify(
+                        "The strategy holds, so there is no counterexample. You can play against it.",
+                    );
+                }
             }
             Err(stop) => {
                 let stop = self.with_remedy(stop);

@@ -10,10 +10,10 @@ use crate::check;
 use crate::explain::Core;
 use crate::model::{EdgeId, IdVec, LabelId, Model, Player, Stop};
 use crate::play::{Choice, EvePlayer, History, NodeId, narrate};
-use crate::synth::Optimum;
+use crate::synth::{Optimum, optimize_against};
 use crate::tui::cursor::Cursor;
 use crate::tui::lessons::Lesson;
-use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY};
+use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY, OPTIMUM_TIME};
 use crate::tui::outbox::Outbox;
 use crate::tui::worker::{Reading, Reply, TaskId, Worker};
 use crate::tui::{Limits, Opened};
@@ -25,6 +25,12 @@ pub struct Incoming {
     pub then_seek: Option<usize>,
     /// The job that replays it.
     pub job: TaskId,
+}
+
+/// A job whose progress is shown.
+pub struct Running {
+    pub job: TaskId,
+    pub started: Instant,
 }
 
 /// A move that the driver has been asked for.
@@ -124,6 +130,8 @@ pub struct Findings {
     pub has_machine: bool,
     pub trial: Option<Trial>,
     pub optimum: Option<Optimum>,
+    /// The tightest bound of the strategy under test.
+    pub rating: Option<Optimum>,
     /// The Why view finds it, once it is shown or the core is to be marked.
     pub core: Option<Core>,
     pub readings: FxHashMap<NodeId, Reading>,
@@ -158,6 +166,8 @@ pub struct Explorer {
     pub hold_until: Option<Instant>,
     pub(super) awaited_move: Option<AwaitedMove>,
     pub incoming: Option<Incoming>,
+    /// The search for the competitive ratio.
+    pub competitive: Option<Running>,
     /// A trace that did not fit in full. It is tried again at the next reload, unless the user moves.
     pub(super) unfitted: Option<Recording>,
     /// How many moves the user has made since the last save.
@@ -173,6 +183,11 @@ impl Explorer {
             let problem = opened.referee.problem.clone();
             worker.start_job(move |task| {
                 task.replies.send(Reply::Checked(check::check(&problem, &strategy, &task.budget)));
+                if let Some(quantity) = problem.goal.objective.quantity() {
+                    let budget = task.budget.share(1, OPTIMUM_TIME);
+                    let rating = optimize_against(&problem, &strategy, quantity, &budget);
+                    task.replies.send(Reply::Rated(rating.optimum));
+                }
             });
         }
         let mut notices =
@@ -193,6 +208,7 @@ impl Explorer {
             hold_until: None,
             awaited_move: None,
             incoming: None,
+            competitive: None,
             unfitted: None,
             unsaved_moves: 0,
             opened,

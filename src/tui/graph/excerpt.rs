@@ -16,6 +16,8 @@ pub struct Excerpt {
     pub root: u32,
     /// Whether a vertex is a state of Eve's run with one of a rival's.
     pub has_pairs: bool,
+    /// Whether a work function stands for all the rivals.
+    pub has_work_functions: bool,
     /// The vertices that the position is on.
     pub current: Vec<u32>,
 }
@@ -32,7 +34,13 @@ impl Excerpt {
             (root, vertices) = (first, copy_from(game, first, None));
         }
         let current = current.into_iter().map(|vertex| vertex.0).collect();
-        Self { vertices, root: root.0, has_pairs: game.has_pairs(), current }
+        Self {
+            vertices,
+            root: root.0,
+            has_pairs: game.has_pairs(),
+            has_work_functions: game.has_work_functions(),
+            current,
+        }
     }
 }
 

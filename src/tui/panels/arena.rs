@@ -213,7 +213,9 @@ pub fn draw_solved_game(
     };
     let coverage = viewport.draw(surface.buffer, inside(area), &subject, &styling);
     let mut legend = vec!["weights change the slack", "●now", "[Adam]", "(Eve)", "[[critical]]"];
-    if game.has_pairs {
+    if game.has_work_functions {
+        legend.splice(0..0, ["Eve's run|work function", "(f: each rival's lag)"]);
+    } else if game.has_pairs {
         legend.insert(0, "Eve's run|rival's");
     }
     frame(surface, area, TITLE, coverage, &legend);

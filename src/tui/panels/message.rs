@@ -65,6 +65,12 @@ fn progress(explorer: &Explorer) -> Option<String> {
     if let Some(incoming) = &explorer.incoming {
         let (played, all) = (explorer.history.cursor(), incoming.trace.length());
         Some(format!("Taking in the trace: move {played} of {all}. Esc stops here."))
+    } else if let Some(running) = &explorer.competitive {
+        let (step, time) = (explorer.worker.progress_of(running.job), running.started.elapsed());
+        Some(format!(
+            "Seeking the competitive ratio for {} s: {step}. Esc cancels.",
+            time.as_secs()
+        ))
     } else if explorer.verdict == Verdict::Solving {
         let (step, time) = (explorer.worker.solving.progress(), explorer.started.elapsed());
         Some(format!("Solving for {} s: {step}. Esc cancels.", time.as_secs()))

@@ -99,13 +99,31 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
         fit(&format!(" {}", explorer.opened.referee.problem.goal), room),
         theme::STRONG,
     );
-    let bound = explorer.findings.optimum.as_ref().and_then(tightest).unwrap_or_default();
-    let room = room.saturating_sub(goal.width());
-    // Where space is short, the number alone says enough beside the objective.
-    let short = bound.replace("value ", "").replace("regret ", "").replace("ratio ", "");
-    let bound = fit(if bound.len() <= room { &bound } else { &short }, room);
+    let bound = bounds(explorer, room.saturating_sub(goal.width()));
     surface.line(area, vec![badge, goal, bound.into()]);
     surface.line(area, sides);
+}
+
+/// The tightest bound of the strategy under test, and Eve's, as far as they fit into `room` cells.
+fn bounds(explorer: &Explorer, room: usize) -> String {
+    let eves = explorer.findings.optimum.as_ref().and_then(tightest).unwrap_or_default();
+    let own = explorer.findings.rating.as_ref().and_then(of_strategy).unwrap_or_default();
+    let both = format!("{own}{eves}");
+    // Where space is short, the number alone says enough beside the objective.
+    let short =
+        |text: &str| text.replace("value ", "").replace("regret ", "").replace("ratio ", "");
+    let least = short(if own.is_empty() { &eves } else { &own });
+    let fitting = [both.clone(), short(&both)].into_iter().find(|text| text.len() <= room);
+    fitting.unwrap_or_else(|| fit(&least, room))
+}
+
+fn of_strategy(optimum: &Optimum) -> Option<String> {
+    match optimum {
+        Optimum::Unbounded => Some("  strategy: any bound".to_owned()),
+        Optimum::Exact(kept) => Some(format!("  strategy: {kept}")),
+        Optimum::Open { .. } => None,
+        Optimum::NoBound => Some("  strategy: no bound".to_owned()),
+    }
 }
 
 fn tightest(optimum: &Optimum) -> Option<String> {

@@ -201,3 +201,26 @@ fn control_characters_in_names_are_spelled_out_in_graphs_moves_and_traces() {
     harness.shows(&format!("►{input} ")).press("\n").shows(&format!("Adam   {input}"));
     harness.press("3").shows(&format!("{input} / x"));
 }
+
+#[test]
+fn the_competitive_ratio_becomes_the_objective_and_its_loop_the_trace() {
+    for keys in ["C", "ocompetitive\n"] {
+        let mut harness = open("paging", "boolean");
+        harness.press(keys).shows("competitive ratio is 2, with the constant 0");
+        harness.shows("REALIZABLE  ratio <= 2 (sum)").shows("Adam forces it by repeating round");
+        let history = &harness.app.explorer.as_ref().unwrap().history;
+        assert!(history.cursor() == 0 && history.line().len() > 12);
+    }
+    open("patrol", "").press("C").shows("There is no competitive ratio: a game");
+    open("paging", "boolean").type_ahead("C\x1b").settle().shows("cancelled").shows("boolean");
+}
+
+#[test]
+fn a_strategy_under_test_shows_its_own_bound() {
+    let against = |name| {
+        let against = Some(gallery::find(name).unwrap().into());
+        Harness::new(Some(Order { against, ..example("paging", Some("ratio <= 3")) }))
+    };
+    against("fifo").shows("strategy: <= 2").press("C").shows("strategy's competitive ratio is 2");
+    against("mru").shows("strategy: no bound").press("C").shows("ratio is unbounded");
+}

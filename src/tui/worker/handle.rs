@@ -94,6 +94,11 @@ impl Worker {
         self.start_job(|task| job(&task.budget, &task.replies.wrapping(Reply::ForView)));
     }
 
+    /// What a job last said it was doing.
+    pub fn progress_of(&self, job: TaskId) -> String {
+        self.tasks.get(&job).map(Budget::progress).unwrap_or_default()
+    }
+
     /// Cancels the budget of a job. Replies that are on their way still arrive.
     pub fn cancel_job(&self, job: TaskId) {
         if let Some(budget) = self.tasks.get(&job) {

@@ -66,6 +66,18 @@ pub struct Slice {
     pub end: Option<Result<(), Misfit>>,
 }
 
+/// The competitive ratio, and the play in which Adam forces it.
+pub struct Competitive {
+    pub optimum: Optimum,
+    pub forcing: Option<Forcing>,
+}
+
+/// The moves of both players before a loop, and those of one lap.
+pub struct Forcing {
+    pub prefix: Vec<String>,
+    pub lap: Vec<String>,
+}
+
 /// What a request or a job sends back.
 pub enum Reply {
     Solved(Solved),
@@ -73,6 +85,9 @@ pub enum Reply {
     Checked(Result<Option<Counterexample>, Stop>),
     /// With the guide for a losing Eve, if one was wanted and found.
     Optimum(Optimum, Option<Box<Solution>>),
+    /// The tightest bound of the strategy under test.
+    Rated(Optimum),
+    Competitive(TaskId, Box<Competitive>),
     Read(Vec<(NodeId, Reading)>),
     Considered(NodeId, Vec<Option<Player>>),
     Moved(TaskId, Option<Choice>),

@@ -8,4 +8,6 @@ mod messages;
 mod solver;
 
 pub use handle::{Task, Worker};
-pub use messages::{Parcel, Reading, Reply, Request, Slice, Solved, TaskId, WorkerId};
+pub use messages::{
+    Competitive, Forcing, Parcel, Reading, Reply, Request, Slice, Solved, TaskId, WorkerId,
+};

@@ -6,7 +6,7 @@ use super::{Reading, Reply, Request, Solved, TaskId};
 use crate::model::{Budget, Player};
 use crate::play::{Choice, Driver, EvePlayer, Gauges, Line};
 use crate::referee::{Position, Referee};
-use crate::synth::Solution;
+use crate::synth::{Ruling, Solution};
 use crate::tui::Opened;
 use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT};
 use crate::tui::outbox::Outbox;
@@ -20,7 +20,10 @@ pub fn run(
     replies: &Outbox<Reply>,
 ) {
     let (solved, driver) = solve(opened, solving);
-    let time = if solved.winner.is_ok() { ANSWER_TIME } else { ANSWER_TIME_WITHOUT_VERDICT };
+    // A verdict that follows from a bound leaves the search where it was.
+    let start = opened.referee.start();
+    let is_judged = driver.as_ref().is_some_and(|it| it.solution().recall(&start).is_some());
+    let time = if is_judged { ANSWER_TIME } else { ANSWER_TIME_WITHOUT_VERDICT };
     replies.send(Reply::Solved(solved));
     replies.send(Reply::Done(TaskId::SOLVE));
     let mut solver = Solver { referee: &opened.referee, driver, serving };
@@ -41,7 +44,7 @@ fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Driver>) {
         Ok(solution) => solution,
         Err(stop) => return (Solved { winner: Err(stop), safe: None, has_machine: false }, None),
     };
-    let winner = solution.winner(budget);
+    let winner = Ruling::by_search(&mut solution, Solution::winner, budget).winner;
     // A search that did not settle the start may still settle later positions.
     let has_machine = winner.is_ok() || solution.is_searching();
     let solved = Solved { winner, safe: solution.safe_edges().cloned(), has_machine };
