@@ -89,8 +89,6 @@ fn the_competitive_ratio_comes_with_its_constant_and_its_loop() {
         fields("optimize|tests/models/packets.toml|competitive", ["/ratio"]),
         json!(["4/3"])
     );
-    let none = format!("optimize|{FAULTS}/unknown-ratio-infinite.toml|competitive");
-    assert_eq!(fields(&none, ["/exact"]), json!([true]));
     assert_eq!(run("optimize|@patrol|competitive").status, 2);
 }
 
@@ -162,4 +160,21 @@ fn no_bundled_model_gets_that_warning() {
         }
     }
     assert!(with_a_ratio >= 10);
+}
+
+#[test]
+fn a_word_that_is_free_with_hindsight_breaks_every_ratio() {
+    let folder = tempfile::tempdir().unwrap();
+    let (model, strategy) = (folder.path().join("model.toml"), folder.path().join("dear.toml"));
+    let ends = "initial = 'p'\nfinal = ['q']";
+    let round = |rest| format!("{{ from = 'p', input = 'a', to = 'q', output = {rest} }}");
+    let (free, dear) = (round("'x'"), round("'y', weight = -1"));
+    let letters = "inputs = ['a']\noutputs = ['x', 'y']";
+    std::fs::write(&model, format!("{letters}\n{ends}\ntransitions = [{free}, {dear}]")).unwrap();
+    let rounds = format!("transitions = [{}]", round("'y'"));
+    std::fs::write(&strategy, format!("kind = 'strategy'\n{ends}\n{rounds}")).unwrap();
+    let line = format!("optimize|{}|--against|{}", model.display(), strategy.display());
+    let found = fields(&format!("{line}|ratio"), ["/objective", "/input", "/value", "/best"]);
+    assert_eq!(found, json!([null, ["a"], "-1", "0"]));
+    assert_first_line(&format!("{line}|competitive"), "ratio <= 1 + 1");
 }

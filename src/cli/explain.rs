@@ -13,13 +13,13 @@ pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
     job.plan_outputs(&args.tree)?;
     let problem = &job.problem.clone();
     let origin = &Origin { source: job.source.clone(), options: job.options.clone() };
-    let (mut solution, ruling) = verdict::decide(job)?;
+    let (solution, ruling) = verdict::decide(job);
     let mut report = verdict::report(problem, &ruling);
     let mut explanation = Explanation::default();
     if ruling.settling_bounds(problem).is_some() {
         let why = "The verdict follows from bounds alone, so there is no play that explains it.";
         explanation.omitted.push(why.to_owned());
-    } else if ruling.winner.is_ok() {
+    } else if let (Some(mut solution), Ok(_)) = (solution, ruling.winner) {
         explanation = explain::explain(&mut solution, Some(origin), &job.budget, &mut |_| {})?;
     }
     add_sections(

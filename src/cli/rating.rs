@@ -80,13 +80,9 @@ fn add_loop(report: &mut Report, lasso: &WorstLoop, model: &Model) {
         if rounds.is_empty() {
             continue;
         }
-        let rounds = Folded::from_items(rounds);
-        if model.has_words() {
-            let [input, output] = check::sides(&rounds).map(|side| check::spelled(&side));
-            report.line(format!("{label:7} {input} / {output}"));
-        } else {
-            report.line(format!("{label:7} {}", check::spelled(&check::moves(&rounds, model))));
-        }
+        let written = |round: &Round| round.moves(model).cloned().collect::<Vec<_>>().join("/");
+        let rounds = Folded::from_items(&rounds.iter().map(written).collect::<Vec<_>>());
+        report.line(format!("{label:7} {}", check::spelled(&rounds)));
     }
     let weight = with_decimal(&lasso.weight);
     report.line(match lasso.best_weight.as_ref().map(with_decimal) {

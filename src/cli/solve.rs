@@ -32,9 +32,9 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     if args.determinized.is_some() {
         require_automaton(&problem.model.kind)?;
     }
-    let (mut solution, ruling) = verdict::decide(job)?;
+    let (solution, ruling) = verdict::decide(job);
     let mut report = verdict::report(&problem, &ruling);
-    let Ok(winner) = ruling.winner else { return Ok(report) };
+    let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) else { return Ok(report) };
     if let Some(path) = &args.game {
         job.write(path, &game_as_dot(&solution.solved_game(&job.budget)?))?;
     }

@@ -53,6 +53,12 @@ impl Ruling {
         Self { winner: Err(stop), bounds: Some(bounds) }
     }
 
+    /// For a problem whose domain could not be solved, so that no bound can be proved either.
+    pub fn stopped(problem: &Problem, stop: Stop) -> Self {
+        let nothing = Optimum::Open { kept: None, lost: None, stop };
+        Self { winner: Err(stop), bounds: searched_quantity(problem).and(Some(nothing)) }
+    }
+
     /// The bounds, if the winner is known only from them.
     pub fn settling_bounds(&self, problem: &Problem) -> Option<&Optimum> {
         self.bounds.as_ref().filter(|bounds| bounds.winner_of(&problem.goal.objective).is_some())

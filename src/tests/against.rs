@@ -119,6 +119,7 @@ fn check_holds_at_the_bound_and_fails_just_inside_it() {
     let kinds = ["specification", "automaton", "game", "game with imperfect information"];
     tally.assert_at_least(50, &kinds);
     tally.assert_at_least(20, &["the ratio of a loop", "an average limit", "a discounted limit"]);
-    tally.assert_at_least(5, &["a word breaks all", "a loop breaks all"]);
+    tally.assert_at_least(50, &["a loop breaks all"]);
+    tally.assert_at_least(3, &["a word breaks all"]);
     tally.assert_under("skipped", 50, "models");
 }

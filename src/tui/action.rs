@@ -35,7 +35,7 @@ impl Question {
     pub fn title(self) -> &'static str {
         match self {
             Self::Change(Setting::Objective) => {
-                "Objective (boolean, value >= t, best, regret <= r, ratio <= c, competitive)"
+                "Objective (boolean, value>=t, best, regret<=r, ratio<=c, competitive)"
             }
             Self::Change(Setting::Measure) => "Measure (sum, avg, or dsum and a discount)",
             Self::Change(Setting::Discount) => "Discount, between 0 and 1",

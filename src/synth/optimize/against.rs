@@ -151,7 +151,8 @@ fn competitive(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
     };
     let solved = plays.solve(&room, budget)?;
     let mut word = plays.tight_word(&solved, &constant, Through::ASlope, budget)?;
-    if word.is_none() {
+    // Beside a loop, a word that only shows the constant 0 to be needed says nothing.
+    if word.is_none() && (route.is_none() || !constant.is_zero()) {
         word = plays.tight_word(&solved, &constant, Through::AnyRounds, budget)?;
     }
     Ok(Found { kept: Some(plays.problem.ratio(&room, &constant)), word, route })

@@ -156,12 +156,20 @@ impl<'a> Plays<'a> {
         self.route(&Lasso { stem: labels, cycle })
     }
 
-    /// `lasso`, with a shortest way on to a critical vertex.
+    /// `lasso`, with a shortest way on to a critical vertex. Without a discount only the cycle counts
+    /// in the long run, so the way to it is a shortest one too.
     pub fn route(&self, lasso: &Lasso) -> Option<Route> {
         let edges = |labels: &[LabelId]| labels.iter().map(|label| EdgeId(label.0)).collect();
-        let (prefix, lap): (_, Vec<_>) = (edges(&lasso.stem), edges(&lasso.cycle));
-        let entry = self.arena.edge(*lap.last()?).to;
-        let step = |_, edge| Some((self.arena.edge(edge).to, ()));
+        let (mut prefix, mut lap): (Vec<_>, Vec<_>) = (edges(&lasso.stem), edges(&lasso.cycle));
+        let target = |edge: &EdgeId| self.arena.edge(*edge).to;
+        let step = |_, edge| Some((target(&edge), ()));
+        if self.discount().is_none() {
+            let rounds_to: FxHashMap<_, _> = lap.iter().map(target).zip(1..).collect();
+            prefix =
+                self.shortest_path((ROOT, ()), step, |(at, ())| rounds_to.contains_key(&at))?;
+            lap.rotate_left(rounds_to[&target(prefix.last()?)]);
+        }
+        let entry = target(lap.last()?);
         let exit = self.shortest_path((entry, ()), step, |(at, ())| self.arena.is_critical(at))?;
         Some(Route { prefix, lap, exit })
     }

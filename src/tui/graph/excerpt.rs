@@ -2,12 +2,14 @@
 
 use petgraph::visit::{Bfs, VisitMap};
 use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
 
 use super::drawable::{Drawable, OutEdge, Vertex};
 use crate::model::VertexId;
 use crate::referee::Position;
 use crate::synth::SolvedGame;
-use crate::tui::limits::MOST_DRAWN_EDGES;
+use crate::tui::limits::{LONGEST_DRAWN_NAME, MOST_DRAWN_EDGES};
+use crate::tui::theme::fit;
 
 /// A copy of the solved game, or of the part near a position, which can leave the solver's thread.
 pub struct Excerpt {
@@ -79,7 +81,16 @@ fn copy(game: &SolvedGame, vertex: VertexId) -> Vertex {
         to: arena.edge(edge).to.0,
         label: game.caption(vertex, edge),
     });
-    Vertex::new(&game.name(vertex), Some(arena.owner(vertex)), arena.is_critical(vertex), edges)
+    Vertex::new(&name(game, vertex), Some(arena.owner(vertex)), arena.is_critical(vertex), edges)
+}
+
+/// A long name of a pair is cut on both sides of its bar, so that the second half is not lost.
+fn name(game: &SolvedGame, vertex: VertexId) -> String {
+    let name = game.name(vertex);
+    let (true, Some((own, other))) = (game.has_pairs(), name.rsplit_once('|')) else { return name };
+    let room = LONGEST_DRAWN_NAME - 1;
+    let other = fit(other, room.saturating_sub(own.width()).max(room / 2));
+    format!("{}|{other}", fit(own, room.saturating_sub(other.width())))
 }
 
 impl Drawable for Excerpt {

@@ -114,7 +114,14 @@ fn bounds(explorer: &Explorer, room: usize) -> String {
         |text: &str| text.replace("value ", "").replace("regret ", "").replace("ratio ", "");
     let least = short(if own.is_empty() { &eves } else { &own });
     let fitting = [both.clone(), short(&both)].into_iter().find(|text| text.len() <= room);
-    fitting.unwrap_or_else(|| fit(&least, room))
+    let stated = &explorer.opened.referee.problem.goal.objective;
+    match fitting {
+        Some(text) => text,
+        None if own.is_empty() && eves == format!("  tightest: {stated}") => {
+            fit("  is tightest", room)
+        }
+        None => fit(&least, room),
+    }
 }
 
 fn of_strategy(optimum: &Optimum) -> Option<String> {

@@ -224,3 +224,12 @@ fn a_strategy_under_test_shows_its_own_bound() {
     against("fifo").shows("strategy: <= 2").press("C").shows("strategy's competitive ratio is 2");
     against("mru").shows("strategy: no bound").press("C").shows("ratio is unbounded");
 }
+
+#[test]
+fn the_game_on_work_functions_says_what_its_vertices_are() {
+    let mut order = example("paging", None);
+    order.options.settings = vec!["cache=7".to_owned()];
+    let mut harness = Harness::new(Some(order));
+    harness.size = (140, 40);
+    harness.press("vv").shows("Eve's run|work function").shows("7}|f0]]").shows("…|f");
+}
