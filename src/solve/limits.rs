@@ -105,6 +105,12 @@ pub const CREDIT_CAPS: [u8; 2] = [1, 4];
 
 // The least x for which a game is won.
 
+/// A game with fewer vertices is solved too quickly for merging them to pay.
+pub const FEWEST_FOR_MERGING: usize = 5000;
+/// Merging is given up unless it leaves at most one vertex in this many.
+pub const WORTHWHILE_MERGING: usize = 3;
+/// It is also given up after this many refinements, which take as long as a few solves.
+pub const MOST_REFINEMENTS: usize = 48;
 /// So many guesses at an x that is enough stay near the lower bound.
 pub const MODEST_STEPS: usize = 4;
 /// Following the chosen arcs misses the cache, and takes about as long as this many passes that

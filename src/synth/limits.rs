@@ -37,6 +37,8 @@ pub const BYTES_PER_FUNCTION: usize = 120;
 pub const BELIEF_HEAD_START: u64 = 500_000;
 pub const WORK_PER_PAIR_EDGE: usize = 4;
 pub const WORK_PER_WORK_EDGE: usize = 2;
+/// A matrix is charged one unit for this many cells, since fresh memory is slow.
+pub const CELLS_PER_WORK: usize = 4;
 /// The leads are charged one unit for comparing this many pairs of rounds.
 pub const ROUND_PAIRS_PER_WORK: usize = 1;
 /// A step of a work function, before its runs are counted.

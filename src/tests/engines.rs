@@ -7,9 +7,10 @@ use fastrand::Rng;
 
 use super::tally::Tally;
 use super::{confirmed, generate, load, options, winner};
+use crate::explain::forcing_loop;
 use crate::format::Options;
 use crate::model::{Budget, Number, Objective, Player, Problem, Quantity, Stop};
-use crate::synth::{Method, Optimum, Solution, optimize};
+use crate::synth::{Method, Optimum, Solution, optimize, optimize_with_loop};
 
 /// More than any of these small models needs, if its work functions are finitely many.
 const WORK: u64 = 300_000;
@@ -187,5 +188,23 @@ fn the_textbook_problems_have_their_competitive_ratios() {
     for (name, settings, ratio) in cases {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/models/{name}.toml"));
         assert_eq!(competitive(&path, settings).0, ratio, "{name} {settings:?}");
+    }
+}
+
+/// These games are large enough to be merged by their symmetry, so the loop has to be lifted.
+#[test]
+fn adams_loop_has_the_competitive_ratio_in_the_real_model() {
+    for (name, settings, ratio) in
+        [("task-system", ["n=5", "d=4"], 8), ("k-server", ["n=8", "circle=1"], 2)]
+    {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/models/{name}.toml"));
+        let settings = settings.map(str::to_owned).into();
+        let problem =
+            load(&read_to_string(path).unwrap(), &Options { settings, ..Options::default() });
+        let budget = Budget::default();
+        let (optimum, lasso) = optimize_with_loop(&problem, Quantity::Competitive, &budget);
+        assert_eq!(optimum.kept().and_then(Objective::room), Some(ratio.into()), "{name}");
+        let lap = forcing_loop(&problem, &lasso.unwrap(), &budget).found().unwrap().lap.unwrap();
+        assert_eq!(lap.weight / lap.rivals_weight.unwrap(), ratio.into(), "{name}");
     }
 }

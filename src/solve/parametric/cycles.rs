@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use crate::model::{Budget, LabelId, Stop};
+use crate::model::{Budget, EdgeId, Stop};
 use crate::solve::limits::{ARCS_PER_WORK, SWITCHES_PER_WALK};
 
 /// An arc with the weight `constant + slope * x`.
@@ -17,7 +17,8 @@ pub struct Arc {
     pub to: u32,
     pub constant: i64,
     pub slope: i64,
-    pub label: LabelId,
+    /// The edge of the game that it stands for.
+    pub edge: EdgeId,
 }
 
 #[derive(Default)]

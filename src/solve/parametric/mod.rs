@@ -4,10 +4,11 @@
 //! strategy: the x at which its weight is 0. It is found and not approached. Each solve gives the
 //! winner's strategy, and the ratio of that strategy is a proved bound. Eve's bounds it from above,
 //! Adam's pump from below, and the search ends when they meet. Halving now and then keeps the number
-//! of solves logarithmic.
+//! of solves logarithmic, and a large game is first merged to its `quotient`.
 
 mod cycles;
 mod family;
+mod quotient;
 mod search;
 mod strategies;
 

@@ -3,20 +3,22 @@
 use dashu_int::UBig;
 
 use super::family::{Family, Integers};
+use super::quotient::Quotient;
 use super::strategies::{Lasso, adams_ratio, eves_ratio};
-use crate::model::{Budget, Extended, Number, Stop};
-use crate::solve::limits::MODEST_STEPS;
+use crate::model::number::abs;
+use crate::model::{Budget, EdgeId, Extended, LabelId, Number, Stop};
+use crate::solve::limits::{FEWEST_FOR_MERGING, MODEST_STEPS};
 use crate::solve::threshold::Threshold;
 
 /// The end of a search.
 #[derive(Clone, Debug)]
-pub struct Least {
+pub struct Least<Move = LabelId> {
     /// `None` if Eve wins for no x.
     pub x: Option<Number>,
     /// The least slack that she needs at the start for that x.
     pub need: Extended,
     /// A cycle of that ratio which Adam can force, or a worse one, if it is a cycle that sets x.
-    pub lasso: Option<Lasso>,
+    pub lasso: Option<Lasso<Move>>,
 }
 
 /// What a search has proved so far. It stays true if the search stops.
@@ -35,6 +37,43 @@ pub fn least(
     bounds: &mut Bounds,
     budget: &Budget,
 ) -> Result<Least, Stop> {
+    let arena = family.arena;
+    let quotient = if arena.vertex_count() < FEWEST_FOR_MERGING {
+        None
+    } else {
+        Quotient::of(family, budget)?
+    };
+    let Least { x, need, lasso } = match &quotient {
+        None => search(family, lowest, bounds, budget)?,
+        Some(quotient) => {
+            let (lines, credit) = (family.lines.clone(), family.credit.clone());
+            let merged = Family {
+                arena: &quotient.arena,
+                lines,
+                start: quotient.class(family.start),
+                credit,
+            };
+            search(&merged, lowest, bounds, budget)?
+        }
+    };
+    let labelled = |Lasso { stem, cycle }: Lasso<EdgeId>| {
+        let edges = match &quotient {
+            None => [stem, cycle],
+            Some(quotient) => quotient.lifted(arena, family.start, &stem, &cycle),
+        };
+        let [stem, cycle] =
+            edges.map(|edges| edges.iter().map(|&edge| arena.edge(edge).label).collect());
+        Lasso { stem, cycle }
+    };
+    Ok(Least { x, need, lasso: lasso.map(labelled) })
+}
+
+fn search(
+    family: &Family,
+    lowest: &Number,
+    bounds: &mut Bounds,
+    budget: &Budget,
+) -> Result<Least<EdgeId>, Stop> {
     let integers = family.integers()?;
     let [numerator, denominator] = integers.largest_ratio_parts(family.arena.vertex_count());
     let mut search = Search {
@@ -67,7 +106,7 @@ struct Search<'a> {
     /// No smaller x is the answer.
     lowest: Number,
     /// That of Adam's best pump, with its ratio.
-    lasso: Option<(Option<Number>, Lasso)>,
+    lasso: Option<(Option<Number>, Lasso<EdgeId>)>,
     /// The last x that was solved for and won, and the need there.
     solved_need: Option<(Number, Extended)>,
     highest: Number,
@@ -113,13 +152,13 @@ impl Search<'_> {
     /// A whole number to try after `lost`, while no x is known to be enough. The more Adam's
     /// strategy has raised the lower bound, the further the answer is likely to be.
     fn further(&self, lost: &Number, losses: usize) -> Number {
-        let guess = &self.lowest + (&self.lowest - lost).min(self.lowest.clone()) / Number::from(2);
+        let size = abs(&self.lowest);
+        let mut step = (&self.lowest - lost).min(size.clone()) / Number::from(2);
         // After a few modest steps they grow so fast that `highest` is soon reached.
-        let leap = match losses.checked_sub(MODEST_STEPS) {
-            Some(leaps) => Number::from(UBig::ONE << (1 << leaps)),
-            None => Number::ONE,
-        };
-        Number::from((guess * leap).floor() + 1).min(self.highest.clone())
+        if let Some(leaps) = losses.checked_sub(MODEST_STEPS) {
+            step += (size + Number::ONE) * (UBig::ONE << leaps.pow(2));
+        }
+        Number::from((&self.lowest + step).floor() + 1).min(self.highest.clone())
     }
 
     fn is_lowest_lost(&self) -> bool {

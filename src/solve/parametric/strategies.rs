@@ -7,11 +7,11 @@ use super::family::{Family, Integers};
 use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Player, Stop, VertexId};
 use crate::solve::threshold::Threshold;
 
-/// The labels of a path from the start, and of a cycle at its end.
+/// The labels or the edges of a path from the start, and of a cycle at its end.
 #[derive(Clone, Debug)]
-pub struct Lasso {
-    pub stem: Vec<LabelId>,
-    pub cycle: Vec<LabelId>,
+pub struct Lasso<Move = LabelId> {
+    pub stem: Vec<Move>,
+    pub cycle: Vec<Move>,
 }
 
 /// The part of a game that a strategy lets a play reach. The start is node 0.
@@ -54,12 +54,12 @@ fn plays(
                 plays.reached_by.push(arcs.len());
             }
             let [constant, slope] = integers.lines[edge.weight];
-            arcs.push(Arc { from, to: node_of[edge.to], constant, slope, label: edge.label });
+            arcs.push(Arc { from, to: node_of[edge.to], constant, slope, edge: id });
         }
         if let Some(constant) = credit
             && arena.is_critical(vertex)
         {
-            arcs.push(Arc { from, to: 0, constant, slope: 0, label: LabelId::default() });
+            arcs.push(Arc { from, to: 0, constant, slope: 0, edge: EdgeId::default() });
         }
         plays.graph.leaving.push(first..arcs.len());
     }
@@ -107,7 +107,7 @@ pub struct Pumped {
     /// He wins for every x below this, and for all if it is `None`.
     pub ratio: Option<Number>,
     /// A play against Eve's best answers.
-    pub lasso: Option<Lasso>,
+    pub lasso: Option<Lasso<EdgeId>>,
 }
 
 /// The ratio of the pump in `solved`, which must start at the start. All its cycles are negative
@@ -140,16 +140,16 @@ pub fn adams_ratio(
 
 impl Plays {
     /// Enters the cycle where it is nearest to the start.
-    fn lasso(&self, mut cycle: Vec<Arc>) -> Lasso {
+    fn lasso(&self, mut cycle: Vec<Arc>) -> Lasso<EdgeId> {
         let nearest = (0..cycle.len()).min_by_key(|&index| cycle[index].from).unwrap_or(0);
         cycle.rotate_left(nearest);
         let (mut stem, mut node) = (Vec::new(), cycle[0].from);
         while node != 0 {
             let arc = &self.graph.arcs[self.reached_by[node as usize]];
-            stem.push(arc.label);
+            stem.push(arc.edge);
             node = arc.from;
         }
         stem.reverse();
-        Lasso { stem, cycle: cycle.iter().map(|arc| arc.label).collect() }
+        Lasso { stem, cycle: cycle.iter().map(|arc| arc.edge).collect() }
     }
 }

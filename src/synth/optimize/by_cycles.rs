@@ -10,7 +10,7 @@ use crate::model::number::common_denominator;
 use crate::model::{Budget, Extended, Goal, Measure, Number, Objective, Quantity, Stop};
 use crate::referee::Referee;
 use crate::solve::parametric::{self, Bounds, Family, Least, Line};
-use crate::synth::limits::{FIRST_EXACT_FUNCTIONS, LEAST_VERIFYING_WORK};
+use crate::synth::limits::LEAST_VERIFYING_WORK;
 use crate::synth::method::Method;
 use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::{FIRST_PAIR, START};
@@ -31,6 +31,8 @@ pub struct Question {
     pub referee: Arc<Referee>,
     pub domain: Arc<Domain>,
     pub quantity: Quantity,
+    /// Beyond this many work functions, the search turns to bounds on the game.
+    pub most_functions: usize,
 }
 
 /// What is proved if the search stops.
@@ -50,7 +52,7 @@ impl Question {
             if self.quantity == Quantity::Competitive { Number::ONE } else { Number::ZERO };
         match self.approximate(
             &leads,
-            Precision::Exact { most: FIRST_EXACT_FUNCTIONS },
+            Precision::Exact { most: self.most_functions },
             &lowest,
             known,
             budget,
@@ -65,16 +67,26 @@ impl Question {
                 self.approximate(&leads, Precision::ForEve { gap }, &lowest, known, budget)?;
             let (false, Some(room)) = (is_exact, lower.x.clone()) else { return Ok(lower) };
             lowest = room;
-            let (upper, _) =
-                self.approximate(&leads, Precision::ForAdam { gap }, &lowest, known, budget)?;
-            if upper.x == lower.x {
-                return self.with_least_constant(lower, &upper.need, budget);
-            }
-            let (limited, verifying) = budget.metered();
-            verifying.limit_to(meter.spent().max(LEAST_VERIFYING_WORK));
-            let constant = self.generous_constant(&lower, gap, &leads);
-            if self.is_kept(&lowest, &constant, &limited) == Ok(true) {
-                return self.with_least_constant(lower, &Extended::Finite(constant), budget);
+            // Where every accepted run was forgotten, nothing is known of the least constant.
+            let has_constant =
+                self.quantity != Quantity::Competitive || lower.need.finite().is_some();
+            if has_constant {
+                let (upper, _) =
+                    self.approximate(&leads, Precision::ForAdam { gap }, &lowest, known, budget)?;
+                if upper.x == lower.x {
+                    return self.with_least_constant(lower, &upper.need, known, budget);
+                }
+                let (limited, verifying) = budget.metered();
+                verifying.limit_to(meter.spent().max(LEAST_VERIFYING_WORK));
+                let constant = self.generous_constant(&lower, gap, &leads);
+                if self.is_kept(&lowest, &constant, &limited) == Ok(true) {
+                    return self.with_least_constant(
+                        lower,
+                        &Extended::Finite(constant),
+                        known,
+                        budget,
+                    );
+                }
             }
             gap = gap.checked_mul(2).filter(|&gap| gap < i64::MAX / 8).ok_or(Stop::Range)?;
         }
@@ -177,6 +189,7 @@ impl Question {
         &self,
         mut lower: Least,
         enough: &Extended,
+        known: &mut Known,
         budget: &Budget,
     ) -> Result<Least, Stop> {
         let (Quantity::Competitive, Some(room), Some(low), Some(high)) =
@@ -189,6 +202,7 @@ impl Question {
             / (common_denominator(self.referee.arena().weights().iter()) * room.denominator());
         let (mut low, mut high) = ((low / &unit).ceil(), (high / &unit).floor());
         while low < high {
+            self.note_kept(room, Some(&(&unit * &high)), known);
             let middle = (&low + &high) >> 1;
             if self.is_kept(room, &(&unit * &middle), budget)? {
                 high = middle;
@@ -198,5 +212,62 @@ impl Question {
         }
         lower.need = Extended::Finite(unit * high);
         Ok(lower)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::model::Problem;
+    use crate::tests::{generate, load, options};
+
+    /// The competitive ratio and its constant. `None` if no ratio is sought, or the search is long.
+    fn competitive(problem: &Problem, most_functions: usize) -> Option<(Option<Number>, Extended)> {
+        let (budget, meter) = Budget::default().metered();
+        meter.limit_to(3_000_000);
+        let base = Solution::of(problem, &budget).ok()?;
+        if problem.model.is_vacuous() || base.is_doomed(&base.referee.start()) {
+            return None;
+        }
+        let (referee, domain, quantity) = (base.referee, base.domain?, Quantity::Competitive);
+        let least = Question { referee, domain, quantity, most_functions }
+            .answer(&mut Known::default(), &budget)
+            .ok()?;
+        Some((least.x, least.need))
+    }
+
+    #[test]
+    fn the_bounds_meet_at_the_answer_of_the_whole_game() {
+        let mut compared = 0;
+        for seed in 0..500 {
+            let (low, high) = if seed % 2 == 0 { (-3, 0) } else { (0, 3) };
+            let text = generate::spec(&mut Rng::with_seed(seed), low, high);
+            let problem = load(&text, &options("sum", "", "ratio <= 1"));
+            if let (Some(whole), Some(bounded)) =
+                (competitive(&problem, 2000), competitive(&problem, 0))
+            {
+                assert_eq!(whole, bounded, "{text}");
+                compared += 1;
+            }
+        }
+        assert!(compared > 200, "only {compared} of 500 were compared");
+    }
+
+    #[test]
+    fn forgetting_every_accepted_run_does_not_settle_the_constant() {
+        let rounds = ["s n 0", "s g -1", "n n 0", "n m -1", "m f -1", "g i -1", "i h -1", "h h 0"]
+            .map(|round| {
+                let [from, to, weight] = round.split(' ').collect::<Vec<_>>()[..] else { panic!() };
+                format!("{{ from = '{from}', on = 'a', weight = {weight}, to = '{to}' }}")
+            });
+        let head = "kind = 'automaton'\nletters = ['a']\ninitial = 's'\nfinal = ['f', 'h']";
+        let text = format!("{head}\ntransitions = [{}]", rounds.join(", "));
+        let problem = load(&text, &options("sum", "", "ratio <= 1"));
+        assert_eq!(
+            competitive(&problem, 0),
+            Some((Some(Number::ONE), Extended::Finite(Number::ONE)))
+        );
     }
 }

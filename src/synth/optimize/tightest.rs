@@ -6,7 +6,7 @@ use super::probe;
 use super::simplest::{simplest_looser, simplest_tighter};
 use crate::model::{Budget, Measure, Number, Objective, Problem, Quantity, Stop};
 use crate::solve::parametric::{Lasso, Least};
-use crate::synth::limits::{SEARCH_TIME, STRICTNESS_SHARE};
+use crate::synth::limits::{FIRST_EXACT_FUNCTIONS, SEARCH_TIME, STRICTNESS_SHARE};
 use crate::synth::method::Method;
 use crate::synth::race::{Finish, Raced, race};
 use crate::synth::solution::Solution;
@@ -34,7 +34,12 @@ pub fn optimize_with_loop(
         Some(domain) if by_cycles::applies(quantity, &problem.goal.measure) => {
             let budget =
                 if budget.has_deadline() { budget.clone() } else { budget.share(1, SEARCH_TIME) };
-            let question = Question { referee: base.referee.clone(), domain, quantity };
+            let question = Question {
+                referee: base.referee.clone(),
+                domain,
+                quantity,
+                most_functions: FIRST_EXACT_FUNCTIONS,
+            };
             by_both(base.by(Method::Beliefs), &question, &budget)
         }
         Some(_) | None => (probe::by_probing(&base, quantity, budget), None),
@@ -43,6 +48,9 @@ pub fn optimize_with_loop(
         Optimum::Open { kept, lost, stop } => {
             let (kept, lost) =
                 (kept.as_ref().map(simplest_looser), lost.as_ref().map(simplest_tighter));
+            // The search's own clock is no deadline of the user's.
+            let stop =
+                if stop == Stop::Time && !budget.has_deadline() { Stop::Effort } else { stop };
             (Optimum::Open { kept, lost, stop }, None)
         }
         Optimum::Exact(_) | Optimum::Unbounded | Optimum::NoBound => (optimum, lasso),

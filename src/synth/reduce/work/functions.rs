@@ -38,8 +38,6 @@ pub struct Functions {
     /// The steps of function `f` are `starts[f]..starts[f + 1]`, sorted by input.
     starts: Vec<usize>,
     steps: Vec<Step>,
-    /// The base of the empty word.
-    pub first_base: i64,
     /// Whether no run was forgotten or moved.
     pub is_exact: bool,
     pub bytes: usize,
@@ -62,7 +60,6 @@ impl Functions {
             is_in_domain: IdVec::default(),
             starts: vec![0],
             steps: Vec::new(),
-            first_base: stepper.rebase(&mut next)?,
             is_exact: true,
             bytes: 0,
         };

@@ -15,8 +15,8 @@ use crate::model::{
 };
 use crate::referee::Referee;
 use crate::synth::limits::{
-    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_PLACE_STATES, MOST_DENSE_PLACES,
-    PAIRS_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
+    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, CELLS_PER_WORK, MOST_DENSE_PLACE_STATES,
+    MOST_DENSE_PLACES, PAIRS_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
 };
 use crate::synth::reduce::pairs::{FATAL, FATAL_VERTEX, FIRST_PAIR, START, stake};
 
@@ -108,6 +108,7 @@ impl WorkGame {
         let cells = states.saturating_mul(functions.len());
         let table = if states <= MOST_DENSE_PLACE_STATES && cells <= MOST_DENSE_PLACES {
             budget.check_memory(functions.bytes + cells * size_of::<u32>())?;
+            budget.charge(cells / CELLS_PER_WORK)?;
             Table::Dense { states, cells: vec![FATAL.0; cells] }
         } else {
             Table::Sparse(FxHashMap::default())
@@ -174,15 +175,12 @@ impl Builder<'_> {
         if stake == Stake::Fatal {
             return;
         }
-        // The base of the empty word is collected on the first edge.
-        let first_base = if is_start { self.functions.first_base } else { 0 };
         let mut own = arena.edges(state).iter().peekable();
         for step in self.functions.steps(function) {
             while own.next_if(|edge| edge.label < step.input).is_some() {}
             match own.peek() {
                 Some(edge) if edge.label == step.input && self.referee.is_live(edge.to) => {
-                    let term =
-                        self.adams_terms.insert_full((edge.weight, step.gain + first_base)).0;
+                    let term = self.adams_terms.insert_full((edge.weight, step.gain)).0;
                     let weight = WeightId::new(arena.weights().len() + term);
                     self.game.add_edge(Edge {
                         label: step.input,

@@ -31,7 +31,7 @@ impl Leads {
         let table = LeadTable::solve(referee, &weights, &scale, budget)?;
         let classes = arena.vertices().map(|state| (state, 0)).collect();
         let mut leads = Self { scale, weights, table, classes };
-        leads.merge_equivalent_states();
+        leads.merge_equivalent_states(referee.model().initial);
         Ok(leads)
     }
 
@@ -48,8 +48,9 @@ impl Leads {
         (class, total + shift)
     }
 
-    /// If two leads cancel, every input is worth the same from both states, up to that lead.
-    fn merge_equivalent_states(&mut self) {
+    /// If two leads cancel, every input is worth the same from both states, up to that lead. The
+    /// initial state stands for itself, so that the base of the empty word is 0.
+    fn merge_equivalent_states(&mut self, initial: VertexId) {
         let mut equivalents: IdVec<VertexId, Vec<_>> =
             IdVec::filled(Vec::new(), self.classes.len());
         for &(state, other) in &self.table.pairs {
@@ -59,7 +60,7 @@ impl Leads {
             }
         }
         let mut is_placed = IdVec::filled(false, self.classes.len());
-        for class in self.classes.ids() {
+        for class in [initial].into_iter().chain(self.classes.ids()) {
             let mut pending = vec![(class, 0i64)];
             while let Some((state, shift)) = pending.pop() {
                 if is_placed[state] || shift.abs() > LARGEST_AMOUNT {

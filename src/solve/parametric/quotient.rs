@@ -1,0 +1,133 @@
+//! The game with its bisimilar vertices merged.
+//!
+//! Two vertices are merged if they have the same owner and stake, and edges with the same weights
+//! to merged vertices. Labels do not count. Each play of one game is then matched by one of the
+//! other, so every need stays the same. Vertices that differ only by a renaming of letters are
+//! merged by this, without anyone having to know the symmetry.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::family::Family;
+use crate::model::{Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, Stop, VertexId, WeightId};
+use crate::solve::limits::{MOST_REFINEMENTS, WORK_PER_EDGE, WORTHWHILE_MERGING};
+
+pub struct Quotient {
+    /// Its edges are those of the first vertex of each class.
+    pub arena: Arena,
+    classes: IdVec<VertexId, VertexId>,
+    /// For each weight, the first that has the same line.
+    weights: IdVec<WeightId, WeightId>,
+}
+
+impl Quotient {
+    /// `None` if it would not be much smaller, or takes too many refinements to find.
+    pub fn of(family: &Family, budget: &Budget) -> Result<Option<Self>, Stop> {
+        let (arena, lines) = (family.arena, &family.lines);
+        let mut firsts = FxHashMap::default();
+        let first = |id| *firsts.entry((&lines[id].constant, &lines[id].slope)).or_insert(id);
+        let weights: IdVec<_, WeightId> = lines.ids().map(first).collect();
+        let mut kinds = IndexSet::new();
+        let kind = |vertex| {
+            VertexId::new(kinds.insert_full((arena.owner(vertex), arena.vertex(vertex).stake)).0)
+        };
+        let mut classes: IdVec<_, _> = arena.vertices().map(kind).collect();
+        let mut count = kinds.len();
+        for _ in 0..MOST_REFINEMENTS {
+            budget.charge(WORK_PER_EDGE * arena.edge_count())?;
+            let Some((finer, finer_count)) = refined(arena, &weights, &classes) else { break };
+            if finer_count == count {
+                return Ok(Some(Self::merged(arena, finer, weights)));
+            }
+            (classes, count) = (finer, finer_count);
+        }
+        Ok(None)
+    }
+
+    /// The classes must be numbered in the order of their first vertices.
+    fn merged(
+        arena: &Arena,
+        classes: IdVec<VertexId, VertexId>,
+        weights: IdVec<WeightId, WeightId>,
+    ) -> Self {
+        let mut merged = ArenaBuilder::default();
+        for vertex in arena.vertices() {
+            if classes[vertex].index() == merged.vertex_count() {
+                merged.add_vertex(arena.vertex(vertex));
+                for &edge in arena.edges(vertex) {
+                    merged.add_edge(Edge {
+                        to: classes[edge.to],
+                        weight: weights[edge.weight],
+                        ..edge
+                    });
+                }
+            }
+        }
+        Self { arena: merged.finish(arena.weights().clone()), classes, weights }
+    }
+
+    pub fn class(&self, vertex: VertexId) -> VertexId {
+        self.classes[vertex]
+    }
+
+    /// A path of the whole game from `start` and a cycle at its end, which match `stem` and some
+    /// laps of `cycle`. It may take several laps to come back to the very same vertex.
+    pub fn lifted(
+        &self,
+        whole: &Arena,
+        start: VertexId,
+        stem: &[EdgeId],
+        cycle: &[EdgeId],
+    ) -> [Vec<EdgeId>; 2] {
+        let (mut at, mut path) = (start, Vec::new());
+        let mut follow = |at: &mut VertexId, edges: &[EdgeId]| {
+            for &merged in edges {
+                let wanted = self.arena.edge(merged);
+                let matches = |&edge: &EdgeId| {
+                    let edge = whole.edge(edge);
+                    (self.weights[edge.weight], self.classes[edge.to]) == (wanted.weight, wanted.to)
+                };
+                let edge =
+                    whole.edge_ids(*at).find(matches).expect("merged vertices have matching edges");
+                path.push(edge);
+                *at = whole.edge(edge).to;
+            }
+        };
+        follow(&mut at, stem);
+        let mut lap_starts = IndexSet::new();
+        while lap_starts.insert(at) {
+            follow(&mut at, cycle);
+        }
+        let laps_before = lap_starts.get_index_of(&at).unwrap_or(0);
+        let cycle = path.split_off(stem.len() + laps_before * cycle.len());
+        [path, cycle]
+    }
+}
+
+/// Splits each class by where its vertices lead, and counts the parts. `None` if they are too many.
+fn refined(
+    arena: &Arena,
+    weights: &IdVec<WeightId, WeightId>,
+    classes: &IdVec<VertexId, VertexId>,
+) -> Option<(IdVec<VertexId, VertexId>, usize)> {
+    let mut signatures = IndexSet::<Box<[u64]>, FxBuildHasher>::default();
+    let (mut finer, mut signature) = (IdVec::default(), Vec::new());
+    for vertex in arena.vertices() {
+        let effect = |edge: &Edge| {
+            u64::from(weights[edge.weight].0) << u32::BITS | u64::from(classes[edge.to].0)
+        };
+        signature.clear();
+        signature.extend(arena.edges(vertex).iter().map(effect));
+        signature.sort_unstable();
+        signature.dedup();
+        signature.push(classes[vertex].0.into());
+        let known = signatures.get_index_of(signature.as_slice());
+        finer.push(VertexId::new(
+            known.unwrap_or_else(|| signatures.insert_full(signature.as_slice().into()).0),
+        ));
+        if signatures.len() * WORTHWHILE_MERGING > arena.vertex_count() {
+            return None;
+        }
+    }
+    Some((finer, signatures.len()))
+}
