@@ -28,12 +28,12 @@ const SOLVED_ONLY: [Case; 5] = [
 const PAGE_MIGRATION: Case = ("page-migration", "D=3 x=5 y=12 z=13");
 /// Each family with its fixed parameters, the one that grows, and the values to try for that.
 const FAMILIES: [(Case, &str, &[u32]); 7] = [
-    (("@paging", ""), "cache", &[14, 15, 16, 17]),
-    (("paging-weighted", "slope=1"), "k", &[6, 7, 8]),
+    (("@paging", ""), "cache", &[16, 17, 18]),
+    (("paging-weighted", "slope=1"), "k", &[6, 7]),
     (("k-server", ""), "n", &[13, 14, 15]),
-    (("k-server", "k=3 circle=1"), "n", &[8, 9, 10]),
-    (("task-system", "d=4"), "n", &[7, 8]),
-    (("bahncard", "C=4"), "T", &[20, 24, 28]),
+    (("k-server", "k=3 circle=1"), "n", &[10, 11]),
+    (("task-system", "d=4"), "n", &[6, 7]),
+    (("bahncard", "C=4"), "T", &[16, 20, 24]),
     (("list-update-free", ""), "L", &[4, 5]),
 ];
 const RANDOM_MODELS: u64 = 400;

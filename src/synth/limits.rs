@@ -28,6 +28,8 @@ pub const MOST_DENSE_LEADS: usize = 4000;
 pub const LEAD_SWEEPS: usize = 12;
 /// A game without Eve's useless answers is tried first if it has one in this many of them at most.
 pub const WORTHWHILE_SHRINKING: usize = 2;
+/// Each new vertex may touch a fresh page of that matrix, so the budget is looked at more often.
+pub const PLACES_BETWEEN_CHECKS: usize = 1 << 10;
 /// A work function with its entries in the tables, before its runs are counted.
 pub const BYTES_PER_FUNCTION: usize = 120;
 
@@ -35,15 +37,17 @@ pub const BYTES_PER_FUNCTION: usize = 120;
 
 /// The search over beliefs runs alone for this long.
 pub const BELIEF_HEAD_START: u64 = 500_000;
-pub const WORK_PER_PAIR_EDGE: usize = 4;
+pub const WORK_PER_PAIR_EDGE: usize = 6;
 pub const WORK_PER_WORK_EDGE: usize = 2;
-/// A matrix is charged one unit for this many cells, since fresh memory is slow.
-pub const CELLS_PER_WORK: usize = 4;
 /// The leads are charged one unit for comparing this many pairs of rounds.
 pub const ROUND_PAIRS_PER_WORK: usize = 1;
 /// A step of a work function, before its runs are counted.
 pub const WORK_PER_FUNCTION_STEP: usize = 60;
 pub const WORK_PER_RIVAL: usize = 1;
+/// Pruning a function is charged one unit for comparing this many pairs of runs.
+pub const COMPARISONS_PER_WORK: usize = 4;
+/// A report of progress formats a string, which is too slow for every function.
+pub const FUNCTIONS_PER_REPORT: usize = 1024;
 
 // Certificates. The byte counts include the checker's graph of links.
 

@@ -7,7 +7,10 @@ use super::leads::Leads;
 use super::rivals::{Rival, Stepper};
 use crate::model::{Budget, FunctionId, IdVec, LabelId, Stop};
 use crate::referee::Referee;
-use crate::synth::limits::{BYTES_PER_FUNCTION, WORK_PER_FUNCTION_STEP, WORK_PER_RIVAL};
+use crate::synth::limits::{
+    BYTES_PER_FUNCTION, COMPARISONS_PER_WORK, FUNCTIONS_PER_REPORT, WORK_PER_FUNCTION_STEP,
+    WORK_PER_RIVAL,
+};
 
 /// What happens to a run that is far behind the best one. A scaled gap makes the functions finite.
 #[derive(Clone, Copy, Debug)]
@@ -136,9 +139,6 @@ impl Functions {
         &self.steps[self.starts[function.index()]..self.starts[function.index() + 1]]
     }
 }
-
-const COMPARISONS_PER_WORK: usize = 4;
-const FUNCTIONS_PER_REPORT: usize = 1024;
 
 /// Deals with the runs that are too far behind. Returns whether there were any.
 fn narrow(rivals: &mut Vec<Rival>, precision: Precision) -> bool {

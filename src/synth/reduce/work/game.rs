@@ -15,8 +15,8 @@ use crate::model::{
 };
 use crate::referee::Referee;
 use crate::synth::limits::{
-    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, CELLS_PER_WORK, MOST_DENSE_PLACE_STATES,
-    MOST_DENSE_PLACES, PAIRS_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
+    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_PLACE_STATES, MOST_DENSE_PLACES,
+    PLACES_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
 };
 use crate::synth::reduce::pairs::{FATAL, FATAL_VERTEX, FIRST_PAIR, START, stake};
 
@@ -108,7 +108,8 @@ impl WorkGame {
         let cells = states.saturating_mul(functions.len());
         let table = if states <= MOST_DENSE_PLACE_STATES && cells <= MOST_DENSE_PLACES {
             budget.check_memory(functions.bytes + cells * size_of::<u32>())?;
-            budget.charge(cells / CELLS_PER_WORK)?;
+            // Fresh memory is slow, and plays touch the whole matrix.
+            budget.charge(cells)?;
             Table::Dense { states, cells: vec![FATAL.0; cells] }
         } else {
             Table::Sparse(FxHashMap::default())
@@ -125,7 +126,7 @@ impl WorkGame {
         builder.game.add_vertex(FATAL_VERTEX);
         let mut charged = 0;
         while let Some(&(state, function)) = builder.places.pairs.get(builder.game.vertex_count()) {
-            if builder.game.vertex_count().is_multiple_of(PAIRS_BETWEEN_CHECKS) {
+            if builder.game.vertex_count().is_multiple_of(PLACES_BETWEEN_CHECKS) {
                 let (vertices, edges) = (builder.game.vertex_count(), builder.game.edge_count());
                 budget.report(format!(
                     "building the game on {} work functions: {vertices} vertices",
