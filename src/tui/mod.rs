@@ -17,6 +17,7 @@ mod graph;
 mod keys;
 mod lessons;
 mod limits;
+mod names;
 mod opening;
 mod outbox;
 mod panels;

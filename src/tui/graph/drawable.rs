@@ -2,6 +2,7 @@
 
 use crate::model::{EdgeId, IdVec, Model, Player, StateId, Transducer, VertexId};
 use crate::tui::limits::{LONGEST_DRAWN_NAME, MOST_DRAWN_EDGES};
+use crate::tui::names::abbreviated;
 use crate::tui::theme::fit;
 
 /// Stands for the name of the middle of a round.
@@ -48,23 +49,6 @@ impl Vertex {
         let shown = edges.by_ref().take(MOST_DRAWN_EDGES).map(cut).collect();
         Self { text, owner, edges: shown, has_more: edges.next().is_some() }
     }
-}
-
-/// Shortens `mode=idle level=2 on=false` to `idle level=2 !on`.
-fn abbreviated(state: &str) -> String {
-    let is_single = !state.contains(' ');
-    let shorten = |variable: &str| match variable.split_once('=') {
-        Some((name, "true")) => name.to_owned(),
-        Some((name, "false")) => format!("!{name}"),
-        Some((_, value))
-            if value.starts_with(char::is_alphabetic)
-                || (is_single && value.starts_with(['{', '['])) =>
-        {
-            value.trim_matches(['[', ']']).to_owned()
-        }
-        _ => variable.to_owned(),
-    };
-    state.split(' ').map(shorten).collect::<Vec<_>>().join(" ")
 }
 
 /// A model's arena.
