@@ -120,6 +120,14 @@ impl Budget {
         self.check()
     }
 
+    /// Fails now if a later charge of `work` would, so that no time goes into preparing for it.
+    pub fn foresee(&self, work: usize) -> Result<(), Stop> {
+        match &self.meter {
+            Some(meter) if !meter.has_room_for(work as u64) => Err(Stop::Effort),
+            Some(_) | None => Ok(()),
+        }
+    }
+
     /// Stops all work under this budget and its clones.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);

@@ -35,6 +35,11 @@ impl Meter {
         }
     }
 
+    /// Whether `work` more would stay under this meter's own limit.
+    pub(super) fn has_room_for(&self, work: u64) -> bool {
+        self.spent().saturating_add(work) < self.limit.load(Ordering::Relaxed)
+    }
+
     pub(super) fn has_run_out(&self) -> bool {
         self.spent() >= self.limit.load(Ordering::Relaxed)
             || self.outer.as_ref().is_some_and(|outer| outer.has_run_out())

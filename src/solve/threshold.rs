@@ -20,7 +20,7 @@ use super::limits::{
 use super::need::Need;
 use super::needs::Needs;
 use crate::model::{
-    Arena, Budget, Edge, EdgeId, Extended, IdVec, LabelId, Number, Player, Stop, VertexId,
+    Arena, Budget, Edge, EdgeId, Extended, IdVec, LabelId, Number, Player, Stop, VertexId, WeightId,
 };
 
 /// How near Adam is to ending the play, nearest first. It falls while he follows his attack,
@@ -96,6 +96,29 @@ impl Threshold {
         })
     }
 
+    /// Solves the same game with other numbers for the ids of its weights. Where the weights matter
+    /// does not depend on them, so that part is kept.
+    pub(super) fn reweighted(
+        self,
+        weights: IdVec<WeightId, Number>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        budget.charge(Self::work_for(&self.arena))?;
+        let Self { arena, discount, strict, doomed, mut contested, needs, .. } = self;
+        drop(needs);
+        contested.arena = contested.arena.with_weight_table(weights.clone());
+        Ok(Self {
+            needs: Needs::solve(&contested, discount.as_ref(), budget)?,
+            arena: Arc::new(Arc::unwrap_or_clone(arena).with_weight_table(weights)),
+            discount,
+            strict,
+            doomed,
+            contested,
+            pinned: OnceCell::new(),
+            rush_bounds: OnceCell::new(),
+        })
+    }
+
     /// Solves another arena with the same discount and strictness.
     pub fn solve_alike(&self, arena: Arc<Arena>, budget: &Budget) -> Result<Self, Stop> {
         Self::solve(arena, self.discount(), self.strict, budget)
@@ -113,7 +136,12 @@ impl Threshold {
 
     /// What solving `arena` is charged.
     pub(super) fn work_for(arena: &Arena) -> usize {
-        WORK_PER_VERTEX * arena.vertex_count() + WORK_PER_EDGE * arena.edge_count()
+        Self::work_for_size(arena.vertex_count(), arena.edge_count())
+    }
+
+    /// The least that solving a game of this size is charged.
+    pub fn work_for_size(vertices: usize, edges: usize) -> usize {
+        WORK_PER_VERTEX * vertices + WORK_PER_EDGE * edges
     }
 
     /// The game that was solved.

@@ -78,6 +78,18 @@ mod tests {
     }
 
     #[test]
+    fn a_method_stops_once_it_foresees_that_it_is_dearer() {
+        let preparing = |budget: &Budget| -> Result<(), Stop> {
+            loop {
+                budget.foresee(8)?;
+            }
+        };
+        let raced =
+            race(Finish::LeastWork, &Budget::default(), preparing, |budget| budget.charge(7));
+        assert!(matches!(raced, Raced::Second(())));
+    }
+
+    #[test]
     fn a_method_that_never_ends_is_stopped() {
         let endless = |budget: &Budget| -> Result<(), Stop> {
             loop {

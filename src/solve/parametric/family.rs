@@ -34,15 +34,20 @@ pub(super) struct Integers {
 }
 
 impl Family<'_> {
-    pub(super) fn solve(&self, x: &Number, budget: &Budget) -> Result<Threshold, Stop> {
+    /// `earlier` is this family solved for another x, whose tables are used again.
+    pub(super) fn solve(
+        &self,
+        x: &Number,
+        earlier: Option<Threshold>,
+        budget: &Budget,
+    ) -> Result<Threshold, Stop> {
         let weights = self.lines.iter().map(|line| &line.constant + &line.slope * x).collect();
+        if let Some(earlier) = earlier {
+            return earlier.reweighted(weights, budget);
+        }
         budget.check_memory(self.arena.bytes() + Threshold::bytes_for(self.arena))?;
-        Threshold::solve(
-            Arc::new(self.arena.clone().with_weight_table(weights)),
-            None,
-            false,
-            budget,
-        )
+        let arena = self.arena.clone().with_weight_table(weights);
+        Threshold::solve(Arc::new(arena), None, false, budget)
     }
 
     pub(super) fn is_won(&self, solved: &Threshold) -> bool {

@@ -6,7 +6,7 @@
 //! merged by this, without anyone having to know the symmetry.
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::family::Family;
 use crate::model::{Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, Stop, VertexId, WeightId};
@@ -37,7 +37,8 @@ impl Quotient {
             budget.charge(WORK_PER_EDGE * arena.edge_count())?;
             let Some((finer, finer_count)) = refined(arena, &weights, &classes) else { break };
             if finer_count == count {
-                return Ok(Some(Self::merged(arena, finer, weights)));
+                let is_sound = is_stable(arena, &weights, &finer);
+                return Ok(if is_sound { Some(Self::merged(arena, finer, weights)) } else { None });
             }
             (classes, count) = (finer, finer_count);
         }
@@ -104,30 +105,66 @@ impl Quotient {
     }
 }
 
+/// The weights and classes that the edges of `vertex` lead to, as a sorted set.
+fn effects(
+    arena: &Arena,
+    vertex: VertexId,
+    weights: &IdVec<WeightId, WeightId>,
+    classes: &IdVec<VertexId, VertexId>,
+    found: &mut Vec<u64>,
+) {
+    let effect = |edge: &Edge| {
+        u64::from(weights[edge.weight].0) << u32::BITS | u64::from(classes[edge.to].0)
+    };
+    found.clear();
+    found.extend(arena.edges(vertex).iter().map(effect));
+    found.sort_unstable();
+    found.dedup();
+}
+
 /// Splits each class by where its vertices lead, and counts the parts. `None` if they are too many.
+/// Only hashes of the effects are compared, so a split may be missed. [`is_stable`] would see that.
 fn refined(
     arena: &Arena,
     weights: &IdVec<WeightId, WeightId>,
     classes: &IdVec<VertexId, VertexId>,
 ) -> Option<(IdVec<VertexId, VertexId>, usize)> {
-    let mut signatures = IndexSet::<Box<[u64]>, FxBuildHasher>::default();
-    let (mut finer, mut signature) = (IdVec::default(), Vec::new());
+    let mut parts = FxHashMap::default();
+    let (mut finer, mut found) = (IdVec::default(), Vec::new());
     for vertex in arena.vertices() {
-        let effect = |edge: &Edge| {
-            u64::from(weights[edge.weight].0) << u32::BITS | u64::from(classes[edge.to].0)
-        };
-        signature.clear();
-        signature.extend(arena.edges(vertex).iter().map(effect));
-        signature.sort_unstable();
-        signature.dedup();
-        signature.push(classes[vertex].0.into());
-        let known = signatures.get_index_of(signature.as_slice());
-        finer.push(VertexId::new(
-            known.unwrap_or_else(|| signatures.insert_full(signature.as_slice().into()).0),
-        ));
-        if signatures.len() * WORTHWHILE_MERGING > arena.vertex_count() {
+        effects(arena, vertex, weights, classes, &mut found);
+        let (key, fresh) = ((classes[vertex], hash(&found)), VertexId::new(parts.len()));
+        finer.push(*parts.entry(key).or_insert(fresh));
+        if parts.len() * WORTHWHILE_MERGING > arena.vertex_count() {
             return None;
         }
     }
-    Some((finer, signatures.len()))
+    Some((finer, parts.len()))
+}
+
+/// Each step mixes all bits, since the effects of two vertices often differ only slightly.
+fn hash(effects: &[u64]) -> u64 {
+    let mixed = |hash: u64, &effect: &u64| {
+        let product = u128::from(hash ^ effect) * 0x9e37_79b9_7f4a_7c15;
+        product as u64 ^ (product >> u64::BITS) as u64
+    };
+    effects.iter().fold(0x243f_6a88_85a3_08d3, mixed)
+}
+
+/// Whether every vertex has the effects of the first one of its class.
+fn is_stable(
+    arena: &Arena,
+    weights: &IdVec<WeightId, WeightId>,
+    classes: &IdVec<VertexId, VertexId>,
+) -> bool {
+    let (mut of_classes, mut found) = (Vec::new(), Vec::new());
+    for vertex in arena.vertices() {
+        effects(arena, vertex, weights, classes, &mut found);
+        match of_classes.get(classes[vertex].index()) {
+            None => of_classes.push(found.clone()),
+            Some(of_first) if *of_first == found => {}
+            Some(_) => return false,
+        }
+    }
+    true
 }

@@ -84,6 +84,7 @@ fn search(
         lowest: lowest.clone(),
         lasso: None,
         solved_need: None,
+        last_solved: None,
         // No ratio is larger, so Eve wins there if she wins anywhere.
         highest: Number::from(numerator).max(lowest.clone()),
         denominator,
@@ -92,7 +93,7 @@ fn search(
     let need = match (&x, search.solved_need) {
         (None, _) => Extended::PlusInfinity,
         (Some(x), Some((solved, need))) if *x == solved => need,
-        (Some(x), _) => family.solve(x, budget)?.least_slack(family.start),
+        (Some(x), _) => family.solve(x, search.last_solved, budget)?.least_slack(family.start),
     };
     let lasso = search.lasso.filter(|(ratio, _)| *ratio == x).map(|(_, lasso)| lasso);
     Ok(Least { x, need, lasso })
@@ -109,6 +110,7 @@ struct Search<'a> {
     lasso: Option<(Option<Number>, Lasso<EdgeId>)>,
     /// The last x that was solved for and won, and the need there.
     solved_need: Option<(Number, Extended)>,
+    last_solved: Option<Threshold>,
     highest: Number,
     /// No ratio has a larger denominator.
     denominator: UBig,
@@ -200,13 +202,19 @@ impl Search<'_> {
 
     /// Solves for `x`, and tightens a bound. Returns false if that proves that no x is enough.
     fn probe(&mut self, x: &Number) -> Result<bool, Stop> {
+        let solved = self.family.solve(x, self.last_solved.take(), self.budget)?;
+        let may_be_won = self.learn_from(x, &solved)?;
+        self.last_solved = Some(solved);
+        Ok(may_be_won)
+    }
+
+    fn learn_from(&mut self, x: &Number, solved: &Threshold) -> Result<bool, Stop> {
         let (family, budget) = (self.family, self.budget);
-        let solved = family.solve(x, budget)?;
-        if family.is_won(&solved) {
+        if family.is_won(solved) {
             self.bounds.won = Some(x.clone());
             self.solved_need = Some((x.clone(), solved.least_slack(family.start)));
             if *x > self.lowest {
-                self.lower_to_eves_ratio(&solved)?;
+                self.lower_to_eves_ratio(solved)?;
             }
             return Ok(true);
         }
@@ -215,7 +223,7 @@ impl Search<'_> {
             return Ok(false);
         }
         if solved.least_slack(family.start) == Extended::PlusInfinity {
-            let pumped = adams_ratio(family, &self.integers, &solved, budget)?;
+            let pumped = adams_ratio(family, &self.integers, solved, budget)?;
             self.lasso = pumped.lasso.map(|lasso| (pumped.ratio.clone(), lasso));
             let Some(ratio) = pumped.ratio else { return Ok(false) };
             debug_assert!(ratio > *x);

@@ -12,6 +12,7 @@ use crate::model::{
     Stop, Vertex, VertexId, WeightId,
 };
 use crate::referee::Referee;
+use crate::solve::Threshold;
 use crate::solve::knowledge::UNSEEN;
 use crate::synth::limits::{
     BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_STATES, PAIRS_BETWEEN_CHECKS,
@@ -156,6 +157,9 @@ pub fn build(
             budget.report(format!("pairing runs: {pairs} pairs"));
             budget.charge(WORK_PER_PAIR_EDGE * (edges - std::mem::replace(&mut charged, edges)))?;
             budget.check_memory(BYTES_PER_PAIR * pairs + BYTES_PER_PAIR_EDGE * edges)?;
+            if recipe.rule.is_some() {
+                budget.foresee(Threshold::work_for_size(pairs, edges))?;
+            }
         }
         match (arena.owner(own), arena.owner(rival)) {
             (Player::Adam, Player::Adam) => builder.add_input_stage(own, rival),

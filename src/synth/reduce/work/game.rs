@@ -14,6 +14,7 @@ use crate::model::{
     Stake, Stop, Vertex, VertexId, WeightId,
 };
 use crate::referee::Referee;
+use crate::solve::Threshold;
 use crate::synth::limits::{
     BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_PLACE_STATES, MOST_DENSE_PLACES,
     PLACES_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
@@ -138,6 +139,7 @@ impl WorkGame {
                 budget.check_memory(
                     functions.bytes + builder.places.bytes() + BYTES_PER_PAIR_EDGE * edges,
                 )?;
+                budget.foresee(Threshold::work_for_size(builder.places.pairs.len(), edges))?;
             }
             match arena.owner(state) {
                 Player::Adam => builder.add_adams(state, function),
