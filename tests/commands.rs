@@ -246,6 +246,9 @@ fn stored_files_still_open_whole() {
                 "{strategy}"
             );
         }
+        if model == "rules.toml" {
+            assert_eq!(run_in(&folder, "check|rules.toml|policy.toml", "").out, "HOLDS\n");
+        }
         let replayed = run_in(&folder, &format!("run|{model}|--as|adam|--trace|play.toml"), "");
         assert_eq!((replayed.out.matches("Adam request").count(), replayed.err.as_str()), (6, ""));
     }

@@ -27,7 +27,10 @@ impl From<Stop> for Error {
 
 impl Error {
     pub(super) fn of_file(error: FileError) -> Self {
-        Self::Input(error.to_string())
+        match error.stop() {
+            Some(stop) => stop.into(),
+            None => Self::Input(error.to_string()),
+        }
     }
 
     pub(super) fn of_move(error: MoveError) -> Self {

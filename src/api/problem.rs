@@ -86,8 +86,9 @@ impl Problem {
 
     fn check_source(&self, source: &Source) -> Result<Option<Counterexample>, Error> {
         let budget = self.options.budget();
-        let strategy = format::read_strategy(source, &self.options.reading, &budget)
-            .map_err(Error::of_file)?;
+        let strategy =
+            format::read_strategy(source, &self.problem.model, &self.options.reading, &budget)
+                .map_err(Error::of_file)?;
         let found = check::check(&self.problem, &strategy, &budget)?;
         Ok(found.map(|found| Counterexample::new(&found, &self.problem)))
     }

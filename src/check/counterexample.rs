@@ -12,6 +12,8 @@ pub enum Failure {
     NoMove,
     /// The input is in the domain, and the strategy has no answer to one of its letters.
     NoAnswer { state: String, input: String },
+    /// The same for a policy, whose state is the values of the variables.
+    NoRule { state: String, input: String },
     /// The input is in the domain, and the strategy does not end in a final state.
     AcceptsTooLittle,
     /// The strategy accepts an input outside the domain.
@@ -43,6 +45,11 @@ impl Counterexample {
             Failure::NoMove => "The strategy has no legal move here.".into(),
             Failure::NoAnswer { state, input } => in_domain(&format!(
                 "the strategy has no answer to {} in its state {}: it accepts too little",
+                quoted(input),
+                quoted(state)
+            )),
+            Failure::NoRule { state, input } => in_domain(&format!(
+                "no rule of the policy gives an answer to {} at {}",
                 quoted(input),
                 quoted(state)
             )),

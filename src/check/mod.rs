@@ -8,6 +8,7 @@
 //!
 //! That Eve has no strategy at all is confirmed from a `certificate`.
 
+mod blame;
 mod certificate;
 mod counterexample;
 mod frontier;
@@ -26,6 +27,7 @@ mod tests;
 mod violation;
 mod words;
 
+pub use blame::rules_fired;
 #[cfg(test)]
 pub use certificate::Flaw;
 pub use certificate::check_certificate;

@@ -219,9 +219,11 @@ fn a_long_chain_has_the_same_value_as_a_path_and_in_hindsight() {
 fn loop_against_flaw(spec: &str) -> (UBig, Failure, bool) {
     let strategy = include_str!("../../tests/faults/explain/check-not-shortest.strategy.toml");
     let (options, budget) = (Options::default(), Budget::default());
+    let problem = load(spec, &options);
     let strategy =
-        read_strategy(&Source::from_text("s.toml", strategy), &options, &budget).unwrap();
-    let found = check(&load(spec, &options), &strategy, &budget).unwrap().unwrap();
+        read_strategy(&Source::from_text("s.toml", strategy), &problem.model, &options, &budget)
+            .unwrap();
+    let found = check(&problem, &strategy, &budget).unwrap().unwrap();
     (sides(&found.rounds)[0].len(), found.failure, found.is_shortest)
 }
 

@@ -183,7 +183,11 @@ pub fn flaw(
         }
         if let (true, Some(state), None) = (is_in_domain, eve.state, next.state) {
             let state = strategy.states[state].to_owned();
-            return Some(Failure::NoAnswer { state, input: letter.clone() });
+            let input = letter.clone();
+            return Some(match strategy.policy {
+                Some(_) => Failure::NoRule { state, input },
+                None => Failure::NoAnswer { state, input },
+            });
         }
         eve = next;
     }

@@ -42,7 +42,7 @@ pub enum Command {
         #[arg(long, value_name = "STRATEGY", help_heading = None::<&str>)]
         against: Option<PathBuf>,
     },
-    /// Judge a strategy, and find a shortest counterexample
+    /// Judge a strategy or a policy, and find a shortest counterexample
     Check(Check),
     /// Say why the objective cannot be met, and what to change
     Explain(Explain),

@@ -1,15 +1,18 @@
 //! `wsynt check` and `wsynt nonempty`: the commands that print a word.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use super::args::Check;
 use super::job::Job;
 use super::json::{self, Block, Text, Verdict};
+use super::limits::LONGEST_LIST;
 use super::report::{Failure, Report};
 use crate::check::{self, Counterexample, Round};
 use crate::format::{Fault, Trace, scalar};
 use crate::model::number::with_decimal;
-use crate::model::{Folded, Model, Number, Problem};
+use crate::model::{Folded, Model, Number, PolicyRule, Problem, Transducer};
 use crate::play::narrate;
 
 /// A pair of words. Both are null where there is no counterexample.
@@ -36,6 +39,12 @@ struct MissedBound<'a> {
     value: Text<&'a Number>,
     needed: Text<&'a Number>,
     best: Option<Text<&'a Number>>,
+}
+
+#[derive(Serialize)]
+struct Fired {
+    /// For each output that a rule gave, the position of that rule, from 1.
+    rules: Vec<usize>,
 }
 
 #[derive(Serialize)]
@@ -74,7 +83,24 @@ pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(check::moves(&counterexample.rounds, model), goal).to_toml())?;
     }
-    Ok(violated(&job.problem, &counterexample))
+    let mut report = violated(&job.problem, &counterexample);
+    add_rules(&mut report, &strategy, &counterexample.rounds, model);
+    Ok(report)
+}
+
+/// Says which rule of a policy gave each output, and what those rules are.
+fn add_rules(report: &mut Report, strategy: &Transducer, rounds: &Folded<Round>, model: &Model) {
+    let fired = check::rules_fired(model, strategy, rounds, LONGEST_LIST);
+    let (Some(policy), Some(fired)) = (&strategy.policy, fired) else { return };
+    let numbers: Vec<_> = fired.iter().map(|rule| rule.index() + 1).collect();
+    if !numbers.is_empty() {
+        report.line(format!("rules:  {}", Folded::from_items(&numbers).describe(usize::to_string)));
+    }
+    for rule in BTreeSet::from_iter(fired) {
+        let PolicyRule { line, text } = &policy.rules[rule];
+        report.line(format!("  {} (line {line}) {text}", rule.index() + 1));
+    }
+    report.fields(Fired { rules: numbers });
 }
 
 fn violated(problem: &Problem, counterexample: &Counterexample) -> Report {

@@ -11,7 +11,7 @@ use super::args::Input;
 use super::limits::{PROGRESS_BEAT, PROGRESS_DELAY};
 use super::report::{Failure, Report, tell};
 use crate::check;
-use crate::format::{self, Fault, Options, Source};
+use crate::format::{self, Fault, FileError, Options, Source};
 use crate::model::{Budget, Problem, Transducer};
 
 /// A command at work on a model.
@@ -52,8 +52,7 @@ impl Job {
         budget.report("reading the model");
         let loaded = match with_progress(&budget, || format::load(&source, &options, &budget)) {
             Ok(loaded) => loaded,
-            // A file that was not read in time is no error.
-            Err(error) => return Err(budget.check().map_or_else(Failure::from, |()| error.into())),
+            Err(error) => return Err(failure_to_read(error, &budget)),
         };
         for warning in &loaded.warnings {
             tell("warning", warning);
@@ -84,7 +83,16 @@ impl Job {
 
     /// Reads a strategy, and warns of its letters that the model does not know.
     pub fn read_strategy(&mut self, path: &Path) -> Result<Transducer, Failure> {
-        let strategy = format::read_strategy(&self.read(path)?, &self.options, &self.budget)?;
+        let strategy = format::read_strategy(
+            &self.read(path)?,
+            &self.problem.model,
+            &self.options,
+            &self.budget,
+        )
+        .map_err(|error| failure_to_read(error, &self.budget))?;
+        for warning in strategy.warnings() {
+            tell("warning", warning);
+        }
         for warning in check::foreign_letters(&self.problem.model, &strategy) {
             tell("warning", warning);
         }
@@ -116,6 +124,14 @@ impl Job {
             return Ok(());
         }
         Ok(format::save(path, text, &self.inputs)?)
+    }
+}
+
+/// A file that was not read within the budget is no error.
+fn failure_to_read(error: FileError, budget: &Budget) -> Failure {
+    match error.stop().or(budget.check().err()) {
+        Some(stop) => stop.into(),
+        None => error.into(),
     }
 }
 

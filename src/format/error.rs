@@ -5,6 +5,7 @@ use std::fmt;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::{Fault, Source, Span, limits};
+use crate::model::Stop;
 use crate::model::text::printable;
 
 /// A file that could not be read, understood or written, or a setting that does not suit it.
@@ -14,12 +15,18 @@ pub struct FileError {
     setting: Option<&'static str>,
     text: String,
     is_over_limit: bool,
+    stop: Option<Stop>,
 }
 
 impl FileError {
     /// Whether the file may well be right, and is only too large.
     pub fn is_over_limit(&self) -> bool {
         self.is_over_limit
+    }
+
+    /// Why the reading stopped, if the budget ran out. Nothing is then known about the file.
+    pub fn stop(&self) -> Option<Stop> {
+        self.stop
     }
 
     /// The message without the setting's name, for someone who has just typed the value.
@@ -51,6 +58,7 @@ impl Fault {
         let report = report.elements(self.help.iter().map(|help| Level::HELP.message(help)));
         FileError {
             is_over_limit: self.is_over_limit,
+            stop: self.stop,
             setting: None,
             text: Renderer::plain().render(&[report]),
         }
@@ -60,6 +68,7 @@ impl Fault {
     pub fn about(self, name: &str) -> FileError {
         FileError {
             is_over_limit: self.is_over_limit,
+            stop: self.stop,
             setting: None,
             text: format!("{}: {}", printable(name), self.with_help_line()),
         }
@@ -69,6 +78,7 @@ impl Fault {
     pub fn about_setting(self, name: &'static str) -> FileError {
         FileError {
             is_over_limit: self.is_over_limit,
+            stop: self.stop,
             setting: Some(name),
             text: self.with_help_line(),
         }

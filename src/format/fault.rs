@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::ops::Range;
 
+use crate::model::Stop;
+
 /// Byte offsets into a text.
 pub type Span = Range<usize>;
 
@@ -23,16 +25,44 @@ pub struct Fault {
     pub help: Option<String>,
     /// Whether the text may well be right, and is only too large.
     pub is_over_limit: bool,
+    /// Set if the budget ran out, which says nothing about the text.
+    pub stop: Option<Stop>,
 }
 
 impl Fault {
     pub fn new(message: impl Display) -> Self {
-        Self { message: message.to_string(), span: None, help: None, is_over_limit: false }
+        Self {
+            message: message.to_string(),
+            span: None,
+            help: None,
+            is_over_limit: false,
+            stop: None,
+        }
     }
 
     /// The fault of a text that is too large.
     pub fn over_limit(message: impl Display) -> Self {
         Self { is_over_limit: true, ..Self::new(message) }
+    }
+
+    /// The fault of rules that were not expanded within the budget.
+    pub fn stopped(stop: Stop) -> Self {
+        Self {
+            stop: Some(stop),
+            ..Self::over_limit(format!("the rules were not expanded: {stop}"))
+        }
+    }
+
+    /// Puts `note` before the likely fix.
+    #[must_use]
+    pub fn noting(self, note: String) -> Self {
+        match &self.help {
+            Some(advice) => {
+                let help = format!("{note}\n{advice}");
+                self.help(help)
+            }
+            None => self.help(note),
+        }
     }
 
     /// Points at `span`, unless the fault already has a place.

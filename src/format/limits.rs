@@ -45,9 +45,15 @@ pub const LOOP_STEPS: usize = 1_000_000;
 pub const BYTES_PER_STATE: usize = 200;
 /// What it charges for each cell of a state: the value, and its spelling in the vertices' names.
 pub const BYTES_PER_CELL: usize = 24;
+/// What it charges for each byte of a name, as the table of names grows by doubling.
+pub const BYTES_PER_NAME_BYTE: usize = 2;
 /// What it charges for an edge: its entries in the draft and the arena, with room to grow.
 pub const BYTES_PER_EDGE: usize = 100;
+/// Of evaluation between two looks at the clock, each of which costs as much as a few steps.
+pub const STEPS_PER_CHECK: usize = 1000;
 
+/// Of one kind, such as rules that never fire, so that warnings cannot flood the screen.
+pub const WARNINGS_SHOWN: usize = 5;
 /// Shown on each side of a fault, because a generated file may be one huge line.
 pub const EXCERPT_BYTES: usize = 200;
 /// Named in a warning about unreachable states, so that it stays on a line or two.

@@ -173,7 +173,7 @@ fn read_toml(
 
 fn not_a_model(kind: &str, options: &Options) -> Fault {
     let advice = match kind {
-        "strategy" => "try `wsynt check MODEL STRATEGY`",
+        "strategy" | "policy" => "try `wsynt check MODEL STRATEGY`",
         "trace" => options.names.trace_advice,
         _ => {
             let advice = suggestion(kind, ["spec", "game", "automaton"].into_iter());

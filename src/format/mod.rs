@@ -32,7 +32,7 @@ pub use load::load;
 pub use options::{Options, Syntax};
 pub use save::{refuse_input, save};
 pub use source::{Source, normalised};
-pub use strategy::read_strategy;
+pub use strategy::{compile_policy, read_strategy};
 pub use trace::Trace;
 
 /// The newest version of the file formats that this program reads, and the one that it writes.

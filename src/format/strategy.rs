@@ -1,4 +1,4 @@
-//! Reads strategies: TOML (listed or with rules), JSON and DOT.
+//! Reads strategies: TOML (listed, with rules, or a policy), JSON and DOT.
 
 use serde::Deserialize;
 
@@ -10,9 +10,11 @@ use crate::model::{Budget, Model, StateId, Transducer};
 /// The keys that every strategy in TOML may have.
 const STRATEGY_KEYS: &[&str] = &["format", "kind", "name", "description", "mealy"];
 
-/// Reads a strategy in the syntax that its name or its first line shows.
+/// Reads a strategy in the syntax that its name or its first line shows. Only a policy
+/// depends on `model`.
 pub fn read_strategy(
     source: &Source,
+    model: &Model,
     options: &Options,
     budget: &Budget,
 ) -> Result<Transducer, FileError> {
@@ -28,14 +30,25 @@ pub fn read_strategy(
     } else if ending == "dot" || ending == "gv" || starts_as_dot {
         import::mealy::read(&source.text)
     } else {
-        read_document(&source.text, |root| read_toml(source, root, options, budget))
+        read_document(&source.text, |root| {
+            if root.is_kind("policy")? {
+                root.allow(&[rules::policy::KEYS])?;
+                return rules::policy::compile(source, root, model, budget);
+            }
+            read_toml(source, root, options, budget)
+        })
     };
     strategy.map_err(|fault| fault.within(source))
 }
 
+/// The transducer that plays in `model` as the policy `text`, a whole file, says.
+pub fn compile_policy(text: &str, model: &Model, budget: &Budget) -> Result<Transducer, FileError> {
+    read_strategy(&Source::from_text("policy.toml", text), model, &Options::default(), budget)
+}
+
 fn not_a_strategy() -> Fault {
     Fault::new("this is not a strategy")
-        .help("a strategy has `kind = \"strategy\"`, and comes after the model on the command line")
+        .help("a strategy has `kind = \"strategy\"` or `kind = \"policy\"`, and comes after the model on the command line")
 }
 
 fn read_toml(

@@ -65,7 +65,15 @@ impl TransducerDraft {
             finals[state] = true;
         }
         let acceptance = if has_acceptance { Acceptance::Final(finals) } else { Acceptance::Mealy };
-        Ok(Transducer { name: None, states, letters, initial, acceptance, transitions })
+        Ok(Transducer {
+            name: None,
+            states,
+            letters,
+            initial,
+            acceptance,
+            transitions,
+            policy: None,
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Eve's strategies: deterministic transducers over named letters.
 
-use super::{IdVec, LabelId, Names, Predecessors, StateId, partition};
+use super::{IdVec, LabelId, Names, Policy, Predecessors, StateId, partition};
 
 /// An answer to one input, seen from its state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,8 @@ pub struct Transducer {
     pub acceptance: Acceptance,
     /// The transitions of each state have distinct inputs and are sorted by them.
     pub transitions: IdVec<StateId, Vec<Transition>>,
+    /// The rules behind the transitions, if it was compiled from a policy.
+    pub policy: Option<Policy>,
 }
 
 impl Transducer {
@@ -38,6 +40,11 @@ impl Transducer {
         let transitions = &self.transitions[state];
         let found = transitions.binary_search_by_key(&input, |transition| transition.input);
         found.ok().map(|index| transitions[index])
+    }
+
+    /// What is odd about the file that it was read from, without being wrong.
+    pub fn warnings(&self) -> &[String] {
+        self.policy.as_ref().map_or(&[], |policy| &policy.warnings)
     }
 
     pub fn is_final(&self, state: StateId) -> bool {
@@ -82,7 +89,7 @@ impl Transducer {
             Acceptance::Mealy => Acceptance::Mealy,
         };
         let (name, letters) = (self.name.clone(), self.letters.clone());
-        Self { name, states, letters, initial: StateId(0), acceptance, transitions }
+        Self { name, states, letters, initial: StateId(0), acceptance, transitions, policy: None }
     }
 
     /// The total Mealy machine for the infinite-word safety problem. Once the input can no longer

@@ -161,7 +161,16 @@ mod tests {
     fn a_strategy_under_test_answers_unless_the_machine_is_asked() {
         let mut session = lookahead("value > 6");
         let source = gallery::find("always-d").unwrap();
-        let strategy = format::read_strategy(&source, &Options::default(), &Budget::default());
+        let model = format::load(
+            &gallery::find("lookahead").unwrap(),
+            &Options::default(),
+            &Budget::default(),
+        )
+        .unwrap()
+        .problem
+        .model;
+        let strategy =
+            format::read_strategy(&source, &model, &Options::default(), &Budget::default());
         session.driver.tested = Some(Arc::new(strategy.unwrap()));
         session.play("a").unwrap();
         assert_eq!(next(&mut session, EvePlayer::Appointed).1, "the strategy under test says so");

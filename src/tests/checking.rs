@@ -148,6 +148,7 @@ fn a_mealy_machine_is_judged_on_the_domain_only() {
         );
         let machine = read_strategy(
             &Source::from_text("m.dot", &dot),
+            &problem.model,
             &Options::default(),
             &Budget::default(),
         )

@@ -138,8 +138,13 @@ fn lru_and_fifo_are_competitive_and_mru_is_not() {
     for (cache, pages, thrashing) in [(2, 3, "3 2 3"), (3, 5, "4 3 4 3")] {
         let options = with(None, &[format!("cache={cache}"), format!("pages={pages}")]);
         let counterexample = |name| {
-            let strategy =
-                read_strategy(&gallery::find(name).unwrap(), &options, &Budget::default()).unwrap();
+            let strategy = read_strategy(
+                &gallery::find(name).unwrap(),
+                &example("paging", &options).model,
+                &options,
+                &Budget::default(),
+            )
+            .unwrap();
             let found =
                 check(&example("paging", &options), &strategy, &Budget::default()).unwrap()?;
             Some(

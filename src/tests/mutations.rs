@@ -145,7 +145,7 @@ fn every_reader_survives_mutated_files() {
                 &budget.share(1, std::time::Duration::from_millis(20)),
             ))
         });
-        let strategy = read_strategy(&source, &options, &budget)
+        let strategy = read_strategy(&source, &problem.model, &options, &budget)
             .map(|strategy| drop(crate::check::check(&problem, &strategy, &budget)));
         for (reader, outcome) in
             [model, strategy, Trace::read(&source).map(drop)].into_iter().enumerate()

@@ -75,9 +75,13 @@ fn written_strategies_pass_check_when_read_back() {
             for mealy in [false, true] {
                 let text = export::strategy(&strategy, &problem.model, ending, mealy);
                 assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text}");
-                let read =
-                    read_strategy(&Source::from_text("-", &text), &Options::default(), &budget)
-                        .unwrap_or_else(|error| panic!("{error}\n{text}"));
+                let read = read_strategy(
+                    &Source::from_text("-", &text),
+                    &problem.model,
+                    &Options::default(),
+                    &budget,
+                )
+                .unwrap_or_else(|error| panic!("{error}\n{text}"));
                 assert_eq!(check(&problem, &read, &budget), Ok(None), "{text}");
             }
         }

@@ -16,9 +16,10 @@ use crate::model::{Interner, LabelId};
 const VARIABLE_USAGE: &str = "a variable is like \"bool\", \"0..5 init 2\", \"{idle, busy}\" or \
     \"array i in 1..3 of 0..9 init i\"";
 
-/// Defines the variables in `scope`, and returns the initial state.
-pub fn variables(root: &Table, scope: &mut Scope) -> Result<Vec<i64>, Fault> {
-    let mut cells = Vec::new();
+/// Defines the variables in `scope`, and returns the initial state. `earlier` holds the cells of
+/// the variables that `scope` has already.
+pub fn variables(root: &Table, scope: &mut Scope, earlier: &[i64]) -> Result<Vec<i64>, Fault> {
+    let mut cells = earlier.to_vec();
     let Some(table) = root.get("variables") else { return Ok(cells) };
     for (name, declaration) in table.table()?.entries() {
         let declared = declaration.text().and_then(|text| variable(name, text, scope, &mut cells));
@@ -134,6 +135,18 @@ pub struct Family {
     pub labels: Vec<LabelId>,
 }
 
+impl Family {
+    /// A letter without arguments.
+    pub fn single(name: &str, label: LabelId) -> Self {
+        Self { name: name.to_owned(), arguments: Vec::new(), labels: vec![label] }
+    }
+}
+
+/// The letters of all these families.
+pub fn letters(alphabet: &[Arc<Family>]) -> Vec<LabelId> {
+    alphabet.iter().flat_map(|family| family.labels.iter().copied()).collect()
+}
+
 /// The name of the family that `text` applies, if it has the shape `name(...)`.
 pub fn family_name(text: &str) -> Option<&str> {
     let name = text.split_once('(')?.0.trim();
@@ -181,11 +194,7 @@ pub fn alphabet(
 
 fn family(text: &str, scope: &mut Scope, labels: &mut Interner<LabelId>) -> Result<Family, Fault> {
     let Some(name) = family_name(text) else {
-        return Ok(Family {
-            name: text.to_owned(),
-            arguments: Vec::new(),
-            labels: vec![labels.intern(text)],
-        });
+        return Ok(Family::single(text, labels.intern(text)));
     };
     declare_symbols(text, scope)?;
     let arguments = Parser::new(text, scope)?.whole(|parser| parser.arguments(domain))?;

@@ -6,6 +6,7 @@ use super::scope::{Scope, size};
 use super::value::{Operator, Value};
 use crate::format::{Fault, limits};
 use crate::model::text::quoted;
+use crate::model::{Budget, LabelId};
 
 /// How the values of a body over a range of indices are combined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,15 @@ pub enum Quantifier {
     Count,
     Exists,
     Forall,
+}
+
+/// The built-in names for what goes on in this round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Now {
+    Input,
+    Output,
+    /// Only in a policy for a listed model.
+    State,
 }
 
 /// A variable, or an element of an array.
@@ -31,6 +41,9 @@ pub enum Expr {
     /// A name bound by a letter, a quantifier or `for`.
     Local(usize),
     Read(Place),
+    Now(Now),
+    /// A letter of a family, such as `request(p)`.
+    Letter(String, Vec<Expr>),
     Not(Box<Expr>),
     Floor(Box<Expr>),
     Binary(Operator, Box<[Expr; 2]>),
@@ -79,12 +92,36 @@ pub struct Evaluator<'a> {
     pub cells: &'a [i64],
     /// The values of the bound names, outermost first.
     pub locals: Vec<Value>,
+    pub input: Option<LabelId>,
+    pub output: Option<LabelId>,
+    pub state: Option<Value>,
     loop_steps: usize,
+    /// The work since the budget was last asked.
+    unchecked_steps: usize,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(scope: &'a Scope, cells: &'a [i64]) -> Self {
-        Self { scope, cells, locals: Vec::new(), loop_steps: 0 }
+        Self {
+            scope,
+            cells,
+            locals: Vec::new(),
+            input: None,
+            output: None,
+            state: None,
+            loop_steps: 0,
+            unchecked_steps: 0,
+        }
+    }
+
+    /// Fails if the budget has run out. It is cheap enough to call before each instance.
+    pub fn keep_to(&mut self, budget: &Budget) -> Result<(), Fault> {
+        self.unchecked_steps += 1 + self.loop_steps;
+        if self.unchecked_steps >= limits::STEPS_PER_CHECK {
+            self.unchecked_steps = 0;
+            budget.check().map_err(Fault::stopped)?;
+        }
+        Ok(())
     }
 
     /// Starts on another instance of a rule, whose letters bind these values.
@@ -99,6 +136,8 @@ impl<'a> Evaluator<'a> {
             Expr::Constant(value) => value.clone(),
             Expr::Local(local) => self.locals[*local].clone(),
             Expr::Read(place) => self.read(place)?,
+            Expr::Now(now) => self.now(*now)?,
+            Expr::Letter(family, arguments) => self.letter(family, arguments)?,
             Expr::Not(inner) => Value::Bool(!self.eval(inner)?.truth()?),
             Expr::Floor(inner) => self.eval(inner)?.floor()?,
             Expr::Binary(operator, sides) => {
@@ -111,6 +150,25 @@ impl<'a> Evaluator<'a> {
             }
             Expr::Quantified(quantifier, parts) => self.quantify(*quantifier, parts)?,
         })
+    }
+
+    fn now(&self, now: Now) -> Result<Value, Fault> {
+        let (name, value) = match now {
+            Now::Input => ("input", self.input.and_then(|at| self.scope.inputs[at].clone())),
+            Now::Output => ("output", self.output.and_then(|at| self.scope.outputs[at].clone())),
+            Now::State => ("state", self.state.clone()),
+        };
+        value.ok_or_else(|| Fault::new(format!("`{name}` has no value here")))
+    }
+
+    fn letter(&mut self, family: &str, arguments: &[Expr]) -> Result<Value, Fault> {
+        let mut values = Vec::new();
+        for argument in arguments {
+            values.push(self.scope.show(&self.eval(argument)?));
+        }
+        let name = format!("{family}({})", values.join(","));
+        let letter = self.scope.find_symbol(&name);
+        letter.ok_or_else(|| Fault::new(format!("there is no letter {}", quoted(&name))))
     }
 
     fn read(&mut self, place: &Place) -> Result<Value, Fault> {

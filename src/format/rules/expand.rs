@@ -1,11 +1,9 @@
 //! Explores the states that the rules reach, breadth first.
 
-use std::sync::Arc;
-
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::declare::Family;
+use super::declare::letters;
 use super::eval::Evaluator;
 use super::program::Program;
 use super::rule::Command;
@@ -85,9 +83,6 @@ struct Expansion<'a> {
 
 impl<'a> Expansion<'a> {
     fn new(program: &'a Program, options: &'a Options, role: Role) -> Self {
-        let letters = |alphabet: &[Arc<Family>]| {
-            alphabet.iter().flat_map(|family| family.labels.iter().copied()).collect()
-        };
         let mut draft = Draft::default();
         draft.labels = program.labels.clone();
         draft.inputs = letters(&program.inputs);
@@ -130,9 +125,9 @@ impl<'a> Expansion<'a> {
         while let Some((stored, _)) = self.states.get_index(state) {
             cells.copy_from_slice(stored);
             let edge_bytes = self.draft.edges.len() * limits::BYTES_PER_EDGE;
-            budget.check_memory(self.states.len() * state_bytes + edge_bytes).map_err(|stop| {
-                Fault::over_limit(format!("the rules were not expanded: {stop}"))
-            })?;
+            budget
+                .check_memory(self.states.len() * state_bytes + edge_bytes)
+                .map_err(Fault::stopped)?;
             self.visit(state, &mut Evaluator::new(&self.program.scope, &cells), &mut next_cells)?;
             state += 1;
         }
@@ -232,16 +227,13 @@ impl<'a> Expansion<'a> {
         rounds.reverse();
         rounds.extend(input.map(name));
         let state = self.draft.vertex_name(self.states[state].vertex);
-        let mut help = if rounds.is_empty() {
+        let note = if rounds.is_empty() {
             format!("this happens in the initial state {state}")
         } else {
             let way = Folded::from_items(&rounds).describe(String::clone);
             format!("this happens in the state {state}, on the way (input/output): {way}")
         };
-        if let Some(advice) = &fault.help {
-            help += &format!("\n{advice}");
-        }
-        fault.help(help)
+        fault.noting(note)
     }
 
     /// A row for each state, in the order of their numbers.

@@ -89,7 +89,9 @@ impl Letter {
         scope: &Scope,
         binders: &mut Binders,
     ) -> Result<Self, Fault> {
-        let name = family_name(text).unwrap_or(text);
+        // The letters of a listed model have no arguments, whatever they look like.
+        let is_whole_name = alphabet.iter().any(|family| family.name == text);
+        let name = if is_whole_name { text } else { family_name(text).unwrap_or(text) };
         let Some(family) = alphabet.iter().find(|family| family.name == name) else {
             let advice = suggestion(name, alphabet.iter().map(|family| family.name.as_str()));
             let message = format!("the letter {} is not declared in this alphabet", quoted(name));

@@ -11,6 +11,7 @@ mod letter;
 mod located;
 mod parameters;
 mod parse;
+pub mod policy;
 mod program;
 mod reasons;
 mod rule;

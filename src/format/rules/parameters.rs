@@ -21,7 +21,7 @@ pub fn declare(
         let here = |fault: Fault| fault.at(default.span());
         let value = match settings.iter().rfind(|(set, _)| *set == name) {
             Some((_, value)) => value.clone(),
-            None => constant(&default.expression()?, &parameters).map_err(here)?,
+            None => constant_in(&default.expression()?, scope).map_err(here)?,
         };
         scope.define_number(name, value.clone()).map_err(here)?;
         parameters.push((name.to_owned(), value));
@@ -32,16 +32,20 @@ pub fn declare(
 
 /// Reads a number, or an expression over `parameters`.
 pub fn constant(text: &str, parameters: &[(String, Number)]) -> Result<Number, Fault> {
-    let number = scalar::number(text);
-    // Where only a number is likely to be meant, its error is the more helpful one.
-    if number.is_ok() || (parameters.is_empty() && !text.contains('(')) {
-        return number;
-    }
     let mut scope = Scope::default();
     for (name, value) in parameters {
         scope.define_number(name, value.clone())?;
     }
-    Parser::new(text, &scope)?.whole(Parser::constant)?.number()
+    constant_in(text, &scope)
+}
+
+fn constant_in(text: &str, scope: &Scope) -> Result<Number, Fault> {
+    let number = scalar::number(text);
+    // Where only a number is likely to be meant, its error is the more helpful one.
+    if number.is_ok() || (scope.names.is_empty() && !text.contains('(')) {
+        return number;
+    }
+    Parser::new(text, scope)?.whole(Parser::constant)?.number()
 }
 
 /// Splits `name=value`.

@@ -1,6 +1,6 @@
 //! Parses expressions by precedence, and resolves their names as it goes.
 
-use super::eval::{Evaluator, Expr, Place, Quantifier, combine};
+use super::eval::{Evaluator, Expr, Now, Place, Quantifier, combine};
 use super::scope::{Meaning, Scope};
 use super::token::{Token, tokens};
 use super::value::Value;
@@ -122,6 +122,7 @@ impl<'a> Parser<'a> {
     /// Whether `name` has a meaning here.
     pub fn is_known(&self, name: &str) -> bool {
         matches!(name, "true" | "false")
+            || (self.scope.inherited.is_some() && matches!(name, "input" | "state"))
             || self.scope.names.contains_key(name)
             || self.locals.iter().any(|local| local == name)
     }
@@ -201,6 +202,11 @@ impl<'a> Parser<'a> {
         {
             return Ok(Expr::Constant(number.into()));
         }
+        if let Some(Token::Quoted(name)) =
+            self.pending.pop_if(|token| matches!(token, Token::Quoted(_)))
+        {
+            return self.symbol(&name);
+        }
         let name = self.name().map_err(|_| self.unexpected("a value"))?;
         if self.eat("(") {
             let call = self.call(&name)?;
@@ -230,8 +236,36 @@ impl<'a> Parser<'a> {
             }
             None if name == "true" => Ok(Expr::Constant(Value::Bool(true))),
             None if name == "false" => Ok(Expr::Constant(Value::Bool(false))),
-            None => Err(self.unknown(&name)),
+            None if name == "input" => Ok(Expr::Now(Now::Input)),
+            None if name == "output" => Ok(Expr::Now(Now::Output)),
+            None if name == "state" && self.scope.inherited.is_some() => {
+                match self.scope.no_state {
+                    Some(why) => Err(Fault::new("`state` has no meaning here").help(why)),
+                    None => Ok(Expr::Now(Now::State)),
+                }
+            }
+            None => self.symbol(&name),
         }
+    }
+
+    /// The letter or the state with this name.
+    fn symbol(&self, name: &str) -> Result<Expr, Fault> {
+        match (self.scope.find_symbol(name), name.parse()) {
+            (Some(symbol), _) => Ok(Expr::Constant(symbol)),
+            (None, Ok(int)) => Ok(Expr::Constant(Value::Int(int))),
+            (None, Err(_)) => Err(self.unknown(name)),
+        }
+    }
+
+    /// Whether some letter is written `name(...)`.
+    fn is_family(&self, name: &str) -> bool {
+        let mut symbols = self.scope.symbols.iter();
+        symbols.any(|symbol| symbol.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
+    }
+
+    /// Whether the variable at this position is the model's, and the text a policy's.
+    pub fn is_inherited(&self, variable: usize) -> bool {
+        self.scope.inherited.is_some_and(|inherited| variable < inherited.variables)
     }
 
     fn unknown(&self, name: &str) -> Fault {
@@ -270,6 +304,9 @@ impl<'a> Parser<'a> {
                     folded = combine(function, folded, self.expression()?);
                 }
                 return Ok(folded);
+            }
+            _ if self.is_family(function) => {
+                return Ok(Expr::Letter(function.to_owned(), self.list(Self::expression)?));
             }
             _ => {
                 let known = ["min", "max", "floor", "sum", "count", "exists", "forall"];

@@ -34,11 +34,16 @@ pub struct Program {
 impl Program {
     pub fn read(source: &Source, root: &Table, options: &Options) -> Result<Self, Fault> {
         let (mut scope, mut labels) = (Scope::default(), Interner::default());
+        let parameters = parameters::declare(root, options, &mut scope)?;
+        let initial = declare::variables(root, &mut scope, &[])?;
+        let inputs = declare::alphabet(root, "inputs", &mut scope, &mut labels)?;
+        let outputs = declare::alphabet(root, "outputs", &mut scope, &mut labels)?;
+        scope.add_letters(labels.names(), &declare::letters(&inputs), &declare::letters(&outputs));
         let mut program = Self {
-            parameters: parameters::declare(root, options, &mut scope)?,
-            initial: declare::variables(root, &mut scope)?,
-            inputs: declare::alphabet(root, "inputs", &mut scope, &mut labels)?,
-            outputs: declare::alphabet(root, "outputs", &mut scope, &mut labels)?,
+            parameters,
+            initial,
+            inputs,
+            outputs,
             final_when: Condition::read(root, "final", &scope, &[])?,
             scope,
             labels,

@@ -44,7 +44,7 @@ impl Trigger {
             let mut binders = Binders::default();
             let input = inputs.parse(input, scope, &mut binders)?;
             let trigger = Self::read(table, line, scope, input, &binders)?;
-            size.add(&trigger).map_err(|fault| fault.at(table.span()))?;
+            size.add(trigger.instances.len()).map_err(|fault| fault.at(table.span()))?;
             triggers.push(trigger);
         }
         Ok(triggers)
@@ -86,10 +86,10 @@ pub struct Size {
 }
 
 impl Size {
-    /// Fails if `trigger` is one too many.
-    pub fn add(&mut self, trigger: &Trigger) -> Result<(), Fault> {
+    /// Counts a rule with this many instances, and fails if that is too much.
+    pub fn add(&mut self, instances: usize) -> Result<(), Fault> {
         self.triggers += 1;
-        self.instances += trigger.instances.len();
+        self.instances += instances;
         limits::enforce(self.instances, limits::INSTANCES, "instances of rules")?;
         limits::enforce(self.triggers, limits::RULES, "rules")
     }
@@ -161,7 +161,8 @@ impl<'a> RuleTable<'a> {
         for input in &self.inputs.letters {
             for output in &self.outputs.letters {
                 let command = self.command(rule, input, output, scope)?;
-                size.add(&command.trigger).map_err(|fault| fault.at(self.table.span()))?;
+                size.add(command.trigger.instances.len())
+                    .map_err(|fault| fault.at(self.table.span()))?;
                 commands.push(command);
             }
         }

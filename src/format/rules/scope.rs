@@ -3,14 +3,15 @@
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
 
 use super::token::is_name;
 use super::value::Value;
 use crate::format::{Fault, limits};
 use crate::model::rules::{self, Values};
 use crate::model::text::{listed, quoted};
-use crate::model::{IdVec, Number, VariableId};
+use crate::model::{IdVec, LabelId, Model, Names, Number, VariableId};
 
 /// The values of one variable. Each is stored as an integer, its *cell*.
 #[derive(Clone, Debug)]
@@ -48,10 +49,27 @@ pub enum Meaning {
 }
 
 /// The names that a file declares.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Scope {
     pub names: IndexMap<String, Meaning>,
     pub variables: Vec<Variable>,
+    /// What each [`Value::Symbol`] is called: a value of an enumeration, a letter or a state.
+    /// Those that are called alike are equal.
+    pub symbols: IndexSet<String, FxBuildHasher>,
+    /// What each letter is as the value of `input`, and as that of `output`.
+    pub inputs: IdVec<LabelId, Option<Value>>,
+    pub outputs: IdVec<LabelId, Option<Value>>,
+    /// In a policy, how much the model has declared.
+    pub inherited: Option<Inherited>,
+    /// In a policy, why `state` has no meaning, if it has none.
+    pub no_state: Option<&'static str>,
+}
+
+/// How many of a scope's names and variables are the model's. They come first.
+#[derive(Clone, Copy, Debug)]
+pub struct Inherited {
+    pub names: usize,
+    pub variables: usize,
 }
 
 const RESERVED: [&str; 13] =
@@ -64,10 +82,56 @@ impl Scope {
             return Err(Fault::new(format!("{} cannot be a name", quoted(name)))
                 .help("use letters, digits and `_`, and no keyword"));
         }
-        match self.names.insert(name.to_owned(), meaning) {
-            Some(_) => Err(Fault::new(format!("{} is declared twice", quoted(name)))),
-            None => Ok(()),
+        match (self.names.get_index_of(name), self.inherited) {
+            (Some(position), Some(inherited)) if position < inherited.names => {
+                Err(Fault::new(format!("{} is already a name in the specification", quoted(name)))
+                    .help("a policy can read that without declaring it; call your own otherwise"))
+            }
+            (Some(_), _) => Err(Fault::new(format!("{} is declared twice", quoted(name)))),
+            (None, _) => {
+                self.names.insert(name.to_owned(), meaning);
+                Ok(())
+            }
         }
+    }
+
+    /// Marks all that is declared so far as the model's.
+    pub fn start_policy(&mut self) {
+        self.inherited =
+            Some(Inherited { names: self.names.len(), variables: self.variables.len() });
+    }
+
+    /// Gives the letters of both alphabets their values.
+    pub fn add_letters(&mut self, names: &Names<LabelId>, inputs: &[LabelId], outputs: &[LabelId]) {
+        [self.inputs, self.outputs] = [inputs, outputs].map(|alphabet| {
+            let values = self.values_of(alphabet.iter().map(|&letter| &names[letter]));
+            let mut by_letter = IdVec::filled(None, names.len());
+            for (&letter, value) in alphabet.iter().zip(values) {
+                by_letter[letter] = Some(value);
+            }
+            by_letter
+        });
+    }
+
+    /// The values of letters or states: numbers if all their names are such, and else symbols.
+    /// The mark for a stuck automaton is no name of the file's.
+    pub fn values_of<'n>(&mut self, names: impl Iterator<Item = &'n str> + Clone) -> Vec<Value> {
+        let whole = |name: &str| name.parse().ok().filter(|int: &i64| int.to_string() == name);
+        let are_numbers = names.clone().all(|name| whole(name).is_some() || name == Model::STUCK);
+        let value = |name| match whole(name) {
+            Some(int) if are_numbers => Value::Int(int),
+            _ => Value::Symbol(self.intern(name)),
+        };
+        names.map(value).collect()
+    }
+
+    fn intern(&mut self, name: &str) -> i64 {
+        self.symbols.insert_full(name.to_owned()).0 as i64
+    }
+
+    /// The letter, state or value of an enumeration with this name.
+    pub fn find_symbol(&self, name: &str) -> Option<Value> {
+        Some(Value::Symbol(self.symbols.get_index_of(name)? as i64))
     }
 
     pub fn define_number(&mut self, name: &str, number: Number) -> Result<(), Fault> {
@@ -79,7 +143,7 @@ impl Scope {
         if let Some(Meaning::Constant(Value::Symbol(cell))) = self.names.get(name) {
             return Ok(*cell);
         }
-        let cell = self.names.len() as i64;
+        let cell = self.intern(name);
         self.define(name, Meaning::Constant(Value::Symbol(cell)))?;
         Ok(cell)
     }
@@ -90,7 +154,7 @@ impl Scope {
             Value::Int(int) => int.to_string(),
             Value::Exact(number) => number.to_string(),
             Value::Bool(truth) => truth.to_string(),
-            Value::Symbol(cell) => self.names.keys()[*cell as usize].clone(),
+            Value::Symbol(cell) => self.symbols[*cell as usize].clone(),
         }
     }
 

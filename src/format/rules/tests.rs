@@ -212,6 +212,8 @@ fn a_bad_forbid_gets_its_line() {
         assert!(error.contains(cause) && error.contains("test.toml:6:"), "{error}");
     }
     let strategy = Source::from_text("s.toml", &format!("kind = 'strategy'\n{HEATER}"));
-    let error = read_strategy(&strategy, &Options::default(), &Budget::default()).unwrap_err();
+    let error =
+        read_strategy(&strategy, &load(HEATER).unwrap(), &Options::default(), &Budget::default())
+            .unwrap_err();
     assert!(error.to_string().contains("unknown key `forbid`"), "{error}");
 }

@@ -11,6 +11,8 @@ use crate::model::text::quoted;
 pub enum Token {
     Number(Number),
     Name(String),
+    /// A letter or a state in quotes, whose name may have any shape.
+    Quoted(String),
     Sign(&'static str),
 }
 
@@ -18,7 +20,7 @@ impl fmt::Display for Token {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Number(number) => write!(f, "`{number}`"),
-            Self::Name(name) => f.write_str(&quoted(name)),
+            Self::Name(name) | Self::Quoted(name) => f.write_str(&quoted(name)),
             Self::Sign(sign) => write!(f, "`{sign}`"),
         }
     }
@@ -54,7 +56,13 @@ fn placed_tokens(text: &str) -> Result<Vec<(Token, Span)>, Fault> {
     let mut tokens = Vec::new();
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
-        let (token, length) = first_token(rest, first)?;
+        // After a variable, a single quote is a prime.
+        let may_be_prime = matches!(tokens.last(), Some((Token::Name(_) | Token::Sign("]"), _)));
+        let (token, length) = if first == '"' || (first == '\'' && !may_be_prime) {
+            quoted_name(rest, first)?
+        } else {
+            first_token(rest, first)?
+        };
         let start = text.len() - rest.len();
         tokens.push((token, start..start + length));
         limits::enforce(tokens.len(), limits::EXPRESSION_TOKENS, "tokens in this expression")?;
@@ -83,6 +91,14 @@ fn first_token(text: &str, first: char) -> Result<(Token, usize), Fault> {
             let character = quoted(&first.to_string());
             Err(Fault::new(format!("{character} cannot be part of an expression")))
         }
+    }
+}
+
+/// The name between the `quote` that `text` starts with and the next, and its length with both.
+fn quoted_name(text: &str, quote: char) -> Result<(Token, usize), Fault> {
+    match text[1..].split_once(quote) {
+        Some((name, _)) => Ok((Token::Quoted(name.to_owned()), name.len() + 2)),
+        None => Err(Fault::new("this quote is never closed")),
     }
 }
 

@@ -25,6 +25,10 @@ impl Update {
         let each = if parser.eat("for") { Some(parser.binding()?) } else { None };
         let name = parser.name()?;
         let place = parser.place(&name)?;
+        if parser.is_inherited(place.variable) {
+            return Err(Fault::new(format!("only the specification changes {}", quoted(&name)))
+                .help("a policy's `then` updates its own `variables`"));
+        }
         parser.eat("'");
         parser.expect("=")?;
         let value = parser.expression()?;

@@ -11,7 +11,7 @@ pub enum Value {
     /// A number that is not an `Int`.
     Exact(Box<Number>),
     Bool(bool),
-    /// A value of an enumeration, as the position of its name in the scope.
+    /// A value of an enumeration, a letter or a state, as a position among the scope's symbols.
     Symbol(i64),
 }
 
@@ -31,7 +31,7 @@ impl Value {
             Self::Int(_) => "a number",
             Self::Exact(_) => "a fraction or a huge number",
             Self::Bool(_) => "true or false",
-            Self::Symbol(_) => "a value of an enumeration",
+            Self::Symbol(_) => "a letter or a value of an enumeration",
         };
         Fault::new(format!("expected {expected}, but found {found}"))
     }

@@ -43,6 +43,7 @@ fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
             span: error.span(),
             help: advice(from_fault).map(str::to_owned),
             is_over_limit: false,
+            stop: None,
         }
     })
 }

@@ -68,6 +68,7 @@ impl<'a> Table<'a> {
             span: self.span.clone(),
             help: Some(self.advice_for_missing(key)),
             is_over_limit: false,
+            stop: None,
         })
     }
 
@@ -129,6 +130,7 @@ impl<'a> Table<'a> {
                     span: self.span_of_key(key),
                     help: Some(suggestion(key, known)),
                     is_over_limit: false,
+                    stop: None,
                 });
             }
         }

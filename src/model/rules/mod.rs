@@ -102,6 +102,16 @@ impl Rules {
         self.states.valuations.value(self.states.origins[vertex].row, variable)
     }
 
+    /// The position of each variable's value at `vertex` among the values that it may take.
+    pub fn ranks(&self, vertex: VertexId) -> Vec<u64> {
+        self.states.valuations.ranks(self.states.origins[vertex].row)
+    }
+
+    /// The file's expressions, for the layer that can evaluate them.
+    pub fn reasons(&self) -> &dyn Reasons {
+        &*self.states.reasons
+    }
+
     /// Why no word may end at `state`. `None` if one may, or if the vertex is Eve's.
     pub fn why_not_final(&self, state: VertexId) -> Option<NotFinal> {
         let States { origins, valuations, reasons } = &*self.states;

@@ -1,5 +1,6 @@
 //! Why rules reject a word, in the terms of their file. Each reason is shown as one line.
 
+use std::any::Any;
 use std::fmt;
 use std::panic::RefUnwindSafe;
 
@@ -10,7 +11,7 @@ use crate::model::{LabelId, RuleId};
 /// The file's expressions, which only the layer that reads files can evaluate.
 ///
 /// A state is given as the rank of each variable's value, and is one that the rules reach.
-pub trait Reasons: fmt::Debug + Send + Sync + RefUnwindSafe {
+pub trait Reasons: Any + fmt::Debug + Send + Sync + RefUnwindSafe {
     /// `None` if the state is final.
     fn why_not_final(&self, ranks: &[u64]) -> Option<NotFinal>;
 

@@ -225,5 +225,13 @@ fn unnamed(
     for _ in transitions.iter() {
         states.push("");
     }
-    Transducer { name: None, states, letters, initial: StateId(0), acceptance, transitions }
+    Transducer {
+        name: None,
+        states,
+        letters,
+        initial: StateId(0),
+        acceptance,
+        transitions,
+        policy: None,
+    }
 }

@@ -142,7 +142,7 @@ fn looks_like_a_model(path: &Path) -> bool {
         Some("toml") => {
             let start = glance(path);
             ["inputs=", "letters=", "kind=game"].iter().any(|key| start.contains(key))
-                && !start.contains("kind=strategy")
+                && !["kind=strategy", "kind=policy"].iter().any(|kind| start.contains(kind))
         }
         Some("txt" | "fst") => {
             let is_transition =

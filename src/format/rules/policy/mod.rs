@@ -1,0 +1,16 @@
+//! Policies: strategies in the terms of a model, compiled against it into a transducer.
+//!
+//! `terms` gives the names that the model lends, `program` reads the rules and finds the first that
+//! applies, and `product` follows the model and the policy together from the start.
+
+mod product;
+mod program;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+pub use product::compile;
+
+/// The keys that a policy may have.
+pub const KEYS: &[&str] =
+    &["format", "kind", "name", "description", "parameters", "variables", "rules"];

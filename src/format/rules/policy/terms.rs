@@ -1,0 +1,115 @@
+//! The letters and the names that a model lends to a policy.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use crate::format::rules::declare::Family;
+use crate::format::rules::program::Program;
+use crate::format::rules::scope::Scope;
+use crate::format::rules::value::Value;
+use crate::model::{IdVec, Interner, LabelId, Model, Names, Player, VertexId};
+
+/// What a policy may say about a model.
+pub struct Terms<'a> {
+    model: &'a Model,
+    /// The model's names. The policy adds its own.
+    pub scope: Scope,
+    /// In a model with words these are its labels. In a game they are what Eve sees, and her moves.
+    pub letters: Names<LabelId>,
+    pub inputs: Vec<Arc<Family>>,
+    pub outputs: Vec<Arc<Family>>,
+    /// What `state` means at each vertex that the file names. Empty if Eve cannot ask.
+    states: IdVec<VertexId, Option<Value>>,
+    /// The model's rules, if it has any.
+    program: Option<&'a Program>,
+}
+
+impl<'a> Terms<'a> {
+    pub fn of(model: &'a Model) -> Self {
+        if let Some(rules) = &model.rules
+            && let Some(program) = (rules.reasons() as &dyn Any).downcast_ref::<Program>()
+        {
+            let mut scope = program.scope.clone();
+            scope.no_state = Some("this specification has variables; ask for those");
+            return Self {
+                model,
+                scope,
+                letters: model.labels.clone(),
+                inputs: program.inputs.clone(),
+                outputs: program.outputs.clone(),
+                states: IdVec::default(),
+                program: Some(program),
+            };
+        }
+        Self::of_listed(model)
+    }
+
+    fn of_listed(model: &'a Model) -> Self {
+        let (letters, inputs, outputs) = if model.has_words() {
+            (model.labels.clone(), model.inputs.clone(), model.outputs.clone())
+        } else {
+            game_letters(model)
+        };
+        let mut scope = Scope::default();
+        scope.add_letters(&letters, &inputs, &outputs);
+        let mut states = IdVec::default();
+        if model.observations().is_some() {
+            scope.no_state = Some("Eve does not see the vertex; `input` is her observation");
+        } else {
+            scope.no_state = None;
+            states = IdVec::filled(None, model.arena.vertex_count());
+            let values = scope.values_of(model.named_vertices().map(|at| &model.vertices[at]));
+            for (vertex, value) in model.named_vertices().zip(values) {
+                states[vertex] = Some(value);
+            }
+        }
+        let family = |&label: &LabelId| Arc::new(Family::single(&letters[label], label));
+        let (inputs, outputs) =
+            (inputs.iter().map(family).collect(), outputs.iter().map(family).collect());
+        Self { model, scope, letters, inputs, outputs, states, program: None }
+    }
+
+    /// The cells of the model's variables at `vertex`. A listed model has none.
+    pub fn cells(&self, vertex: VertexId) -> Vec<i64> {
+        match (self.program, &self.model.rules) {
+            (Some(program), Some(rules)) => program.scope.cells_with_ranks(&rules.ranks(vertex)),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The value of `state` at `vertex`.
+    pub fn state(&self, vertex: VertexId) -> Option<Value> {
+        self.states.get(vertex.index())?.clone()
+    }
+
+    /// The values of all that the policy can read, given the `cells` of all variables.
+    /// `vertex` is `None` in a game, where the input tells it.
+    pub fn describe(&self, vertex: Option<VertexId>, cells: &[i64]) -> String {
+        let variables = self.scope.state_name(cells);
+        match (vertex, self.program) {
+            (Some(vertex), None) if cells.is_empty() => {
+                format!("state={}", &self.model.vertices[vertex])
+            }
+            (Some(vertex), None) => format!("state={} {variables}", &self.model.vertices[vertex]),
+            (None, _) | (_, Some(_)) => variables,
+        }
+    }
+}
+
+/// All letters of a game, those for what Eve sees at her turns, and those for her moves.
+fn game_letters(model: &Model) -> (Names<LabelId>, Vec<LabelId>, Vec<LabelId>) {
+    let mut letters: Interner<LabelId> = Interner::default();
+    let (mut seen, mut moves) = (Vec::new(), Vec::new());
+    for vertex in model.arena.vertices() {
+        if model.arena.owner(vertex) == Player::Eve {
+            seen.push(letters.intern(model.seen_as(vertex)));
+            let edges = model.arena.edge_ids(vertex);
+            moves.extend(edges.map(|edge| letters.intern(&model.edge_name(vertex, edge))));
+        }
+    }
+    for list in [&mut seen, &mut moves] {
+        list.sort_unstable();
+        list.dedup();
+    }
+    (letters.finish(), seen, moves)
+}
