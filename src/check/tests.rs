@@ -50,7 +50,7 @@ fn all_longer(problem: &Problem, runs: &[Written], input: LabelId) -> Vec<Writte
         for second in arena.edge_ids(arena.edge(first).to) {
             let mut run = Written { at: arena.edge(second).to, ..run.clone() };
             run.moves.extend([input, arena.edge(second).label]);
-            if problem.model.kind == Kind::Spec {
+            if matches!(problem.model.kind, Kind::Spec(_)) {
                 run.weights.push(arena.weight(first).clone());
             }
             run.weights.push(arena.weight(second).clone());

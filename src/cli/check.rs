@@ -113,6 +113,12 @@ fn violated(problem: &Problem, counterexample: &Counterexample) -> Report {
     }
     let mut missed_bound = None;
     if let check::Failure::Value { reached, needed, best } = &counterexample.failure {
+        if let (Some(reached), Some(needed)) =
+            (problem.per_round(reached), problem.per_round(needed))
+        {
+            let (reached, needed) = (with_decimal(&reached), with_decimal(&needed));
+            report.line(format!("By the round, that is {reached} against {needed}."));
+        }
         let best = best.as_ref().map(Text);
         missed_bound = Some(MissedBound { value: Text(reached), needed: Text(needed), best });
     }

@@ -57,6 +57,9 @@ impl Job {
         for warning in &loaded.warnings {
             tell("warning", warning);
         }
+        if let Some(note) = loaded.problem.step_note() {
+            tell("note", note);
+        }
         let inputs = Vec::from_iter(source.path.clone());
         let (problem, wants_json) = (loaded.problem, input.json);
         Ok(Self { problem, source, options, budget, wants_json, inputs, appendix: String::new() })

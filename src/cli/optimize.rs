@@ -11,7 +11,7 @@ use super::json::{Text, Verdict};
 use super::rating::add_worst;
 use super::report::{Failure, Report};
 use crate::explain;
-use crate::model::{Number, Objective, Quantity};
+use crate::model::{Number, Objective, Problem, Quantity};
 use crate::synth::{self, Optimum};
 
 #[derive(Serialize)]
@@ -30,6 +30,11 @@ struct Competitive {
 }
 
 #[derive(Serialize)]
+struct PerRound {
+    objective_per_round: Text<Objective>,
+}
+
+#[derive(Serialize)]
 struct Forcing<'a> {
     lap: Option<Lap<'a>>,
 }
@@ -45,11 +50,13 @@ pub fn optimize(
         let strategy = job.read_strategy(path)?;
         let rating = synth::optimize_against(&typical, &strategy, quantity, &job.budget);
         let mut report = report(&rating.optimum, quantity, "The strategy");
+        add_per_round(&mut report, &rating.optimum, &typical);
         add_worst(&mut report, &rating, quantity, &typical.model);
         return Ok(report);
     }
     let (optimum, lasso) = synth::optimize_with_loop(&job.problem, quantity, &job.budget);
     let mut report = report(&optimum, quantity, "Eve");
+    add_per_round(&mut report, &optimum, &typical);
     if optimum.stop().is_some() {
         report.lines(synth::open_question(&typical));
     }
@@ -62,6 +69,15 @@ pub fn optimize(
         report.fields(Forcing { lap: lap.map(Lap::new) });
     }
     Ok(report)
+}
+
+/// Repeats the bound by the round, if the model counts a round as two steps without saying so.
+fn add_per_round(report: &mut Report, optimum: &Optimum, problem: &Problem) {
+    let Some(bound) = optimum.kept().and_then(|kept| problem.objective_per_round(kept)) else {
+        return;
+    };
+    report.line(format!("The bound that is kept means `{bound}` a round."));
+    report.fields(PerRound { objective_per_round: Text(bound) });
 }
 
 /// A competitive ratio is always given with its constant.

@@ -218,7 +218,8 @@ fn loop_in_words(solution: &mut Solution, poor: Option<PoorInput>, budget: &Budg
     Diagnosis { story: Some(poor.story), ..Diagnosis::new(CauseKind::LosingLoop, story) }
 }
 
-fn poor_story(Problem { model, goal }: &Problem, poor: &PoorInput) -> String {
+fn poor_story(problem: &Problem, poor: &PoorInput) -> String {
+    let Problem { model, goal } = problem;
     let word = |word: &Folded<String>| wording::word(model, &model.inputs, word);
     let letters = |letters: &[_]| word(&Folded::plain(&wording::names(model, letters)));
     let (Some(looped), Some(lap), Some(bound)) =
@@ -250,14 +251,19 @@ fn poor_story(Problem { model, goal }: &Problem, poor: &PoorInput) -> String {
     if goal.measure == Measure::Sum {
         format!("{input} costs {} a round in the long run, {even}.", brief(&-per_round))
     } else if *bound <= Number::ZERO {
-        let (cost, allowed) = (brief(&-rate), brief(&-bound));
-        format!(
-            "{input} costs too much, {even}: {cost} a step in the long run, where {allowed} is allowed."
-        )
+        format!("{input} costs too much, {even}: {}.", versus(problem, &-rate, &-bound, "allowed"))
     } else {
-        let (gain, needed) = (brief(&rate), brief(bound));
-        format!(
-            "{input} earns too little, {even}: {gain} a step in the long run, where {needed} is needed."
-        )
+        format!("{input} earns too little, {even}: {}.", versus(problem, &rate, bound, "needed"))
     }
+}
+
+/// Such as "3 a step in the long run, where 2 is allowed".
+fn versus(problem: &Problem, average: &Number, bound: &Number, verb: &str) -> String {
+    let unit = problem.model.kind.step_noun();
+    let mut text =
+        format!("{} a {unit} in the long run, where {} is {verb}", brief(average), brief(bound));
+    if let (Some(average), Some(bound)) = (problem.per_round(average), problem.per_round(bound)) {
+        text += &format!(" (a round: {} against {})", brief(&average), brief(&bound));
+    }
+    text
 }

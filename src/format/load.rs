@@ -6,7 +6,7 @@ use super::import::{self, fst::Shape};
 use super::scalar::{self, MeasureName};
 use super::table::{Table, read_document};
 use super::{Fault, FileError, MODEL_KEYS, Options, Source, Syntax};
-use super::{detect, game, limits, rules, spec};
+use super::{detect, game, limits, rules, spec, step};
 use crate::model::text::{counted, listed, quoted, suggestion};
 use crate::model::{Budget, Goal, Measure, Model, Number, Objective, Problem};
 
@@ -152,7 +152,7 @@ fn read_toml(
     budget: &Budget,
 ) -> Result<Model, Fault> {
     let kind = root.text("kind")?.unwrap_or("spec".into()).trim().to_lowercase();
-    let mut model = match kind.as_str() {
+    let model = match kind.as_str() {
         "spec" if root.has("rules") || root.has("variables") => {
             root.allow(&[MODEL_KEYS, rules::KEYS, rules::SPEC_KEYS])?;
             rules::expand(source, root, options, rules::Role::Spec, budget)?
@@ -166,6 +166,7 @@ fn read_toml(
         "game" => game::read(root)?,
         other => return Err(not_a_model(other, options).at(root.require("kind")?.span())),
     };
+    let mut model = step::apply(model, root)?;
     model.name = root.text("name")?;
     model.description = root.text("description")?.map(|text| text.trim().to_owned());
     Ok(model)

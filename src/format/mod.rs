@@ -19,6 +19,7 @@ mod save;
 pub mod scalar;
 mod source;
 mod spec;
+mod step;
 mod strategy;
 mod table;
 mod trace;
@@ -40,4 +41,4 @@ const FORMAT: u32 = 1;
 
 /// The keys that every kind of model may have.
 const MODEL_KEYS: &[&str] =
-    &["format", "kind", "name", "description", "measure", "discount", "objective"];
+    &["format", "kind", "name", "description", "measure", "discount", "step", "objective"];

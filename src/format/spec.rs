@@ -41,7 +41,7 @@ pub fn read_spec(root: &Table) -> Result<Model, Fault> {
                 .help("a word ends after an output: make the state after her output final"));
         }
     }
-    draft.finish(Kind::Spec, initial)
+    draft.finish(Kind::SPEC, initial)
 }
 
 fn is_round(transition: &Table) -> bool {

@@ -207,6 +207,15 @@ impl Arena {
         Self { weights, ..self }
     }
 
+    /// The same arena, in which a move is a step if `is_timed` says so of its player.
+    #[must_use]
+    pub fn with_timing(mut self, is_timed: impl Fn(Player) -> bool) -> Self {
+        for vertex in self.vertices() {
+            self.vertices[vertex].timed = is_timed(self.owner(vertex));
+        }
+        self
+    }
+
     /// The same arena with `drift` added to the weight of every step.
     #[must_use]
     pub fn drifted(mut self, drift: &Number) -> Self {

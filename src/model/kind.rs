@@ -10,7 +10,7 @@ use super::{IdVec, Names, ObservationId, Player, VertexId};
 #[cfg_attr(test, derive(PartialEq, Eq))]
 pub enum Kind {
     /// Adam's edges carry inputs and Eve's outputs. Critical vertices are the final states.
-    Spec,
+    Spec(Step),
     /// A specification in which Eve's output is her choice of transition, named by its target.
     /// Adam's letter is not a step of its own.
     Automaton,
@@ -19,6 +19,19 @@ pub enum Kind {
     /// A game with imperfect information. The file's vertices are Eve's, and each of her actions
     /// leads, without a step, to a vertex at which Adam picks the edge.
     Hidden(Observations),
+}
+
+/// What `avg` and `dsum` count as one step of a specification.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Each input and each output, as in the paper.
+    Letter,
+    /// The same, but the file has only whole rounds and does not say so. That surprises people.
+    HalfRound,
+    /// An input with its output. Eve's vertices are all implicit, and her edges have the weights.
+    Round,
+    /// The same, but the file lists single letters. So it has no row for the weight of a round.
+    JoinedRound,
 }
 
 /// The partition of a hidden game's vertices into those that look alike to Eve.
@@ -30,10 +43,13 @@ pub struct Observations {
 }
 
 impl Kind {
+    /// A specification as the paper counts it.
+    pub const SPEC: Self = Self::Spec(Step::Letter);
+
     /// What people call a model of this kind.
     pub fn noun(&self) -> &'static str {
         match self {
-            Self::Spec => "specification",
+            Self::Spec(_) => "specification",
             Self::Automaton => "automaton",
             Self::Game => "game",
             Self::Hidden(_) => "game with imperfect information",
@@ -43,7 +59,7 @@ impl Kind {
     /// Whether a model of this kind has letters, a domain and rival runs.
     pub fn has_words(&self) -> bool {
         match self {
-            Self::Spec | Self::Automaton => true,
+            Self::Spec(_) | Self::Automaton => true,
             Self::Game | Self::Hidden(_) => false,
         }
     }
@@ -52,15 +68,15 @@ impl Kind {
     pub fn observations(&self) -> Option<&Observations> {
         match self {
             Self::Hidden(observations) => Some(observations),
-            Self::Spec | Self::Automaton | Self::Game => None,
+            Self::Spec(_) | Self::Automaton | Self::Game => None,
         }
     }
 
     /// Whether a move of `player` counts as a step.
     pub fn is_timed(&self, player: Player) -> bool {
         match self {
-            Self::Spec | Self::Game => true,
-            Self::Automaton => player == Player::Eve,
+            Self::Spec(Step::Letter | Step::HalfRound) | Self::Game => true,
+            Self::Spec(Step::Round | Step::JoinedRound) | Self::Automaton => player == Player::Eve,
             Self::Hidden(_) => player == Player::Adam,
         }
     }
@@ -69,7 +85,7 @@ impl Kind {
     /// turns, so that each move is a round of its own.
     pub fn turn_order(&self) -> Option<[Player; 2]> {
         match self {
-            Self::Spec | Self::Automaton => Some([Player::Adam, Player::Eve]),
+            Self::Spec(_) | Self::Automaton => Some([Player::Adam, Player::Eve]),
             Self::Hidden(_) => Some([Player::Eve, Player::Adam]),
             Self::Game => None,
         }
@@ -86,10 +102,21 @@ impl Kind {
         }
     }
 
+    /// What people call one step.
+    pub fn step_noun(&self) -> &'static str {
+        match self {
+            Self::Spec(Step::Round | Step::JoinedRound) => "round",
+            Self::Spec(Step::Letter | Step::HalfRound)
+            | Self::Automaton
+            | Self::Game
+            | Self::Hidden(_) => "step",
+        }
+    }
+
     /// Whether a move of `player` is a letter or an action. Otherwise it is named by its target.
     pub fn has_letters_for(&self, player: Player) -> bool {
         match self {
-            Self::Spec => true,
+            Self::Spec(_) => true,
             Self::Automaton => player == Player::Adam,
             Self::Game => false,
             Self::Hidden(_) => player == Player::Eve,

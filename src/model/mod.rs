@@ -12,6 +12,7 @@ mod names;
 pub mod number;
 mod objective;
 pub mod partition;
+mod per_round;
 mod policy;
 mod problem;
 mod rejection;
@@ -30,7 +31,7 @@ pub use ids::{
     ClaimId, EdgeId, FunctionId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId,
     VertexId, WeightId,
 };
-pub use kind::{Kind, Observations};
+pub use kind::{Kind, Observations, Step};
 pub use names::{Interner, Names};
 pub use number::{Extended, Number};
 pub use objective::{Goal, GoalError, Measure, Objective, Quantity};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::number::caption;
 use super::{
     Arena, EdgeId, Goal, GoalError, IdVec, Kind, LabelId, Measure, Names, Number, Objective,
-    Observations, Quantity, Rule, Rules, VertexId,
+    Observations, Player, Quantity, Rule, Rules, VertexId,
 };
 
 /// An arena with the names and the meaning that a file gave it.
@@ -48,7 +48,7 @@ impl Model {
     pub fn edge_name(&self, from: VertexId, edge: EdgeId) -> Cow<'_, str> {
         let edge = self.arena.edge(edge);
         match self.kind {
-            Kind::Spec | Kind::Automaton | Kind::Hidden(_) => {
+            Kind::Spec(_) | Kind::Automaton | Kind::Hidden(_) => {
                 return self.labels[edge.label].into();
             }
             Kind::Game => {}
@@ -76,6 +76,11 @@ impl Model {
     /// The vertices that the file names, in its order.
     pub fn named_vertices(&self) -> impl Iterator<Item = VertexId> + Clone {
         self.arena.vertices().filter(|&vertex| !self.implicit[vertex])
+    }
+
+    /// Whether the file names no state of Eve's, so that only her edges have weights.
+    pub fn has_only_whole_rounds(&self) -> bool {
+        self.named_vertices().all(|vertex| self.arena.owner(vertex) == Player::Adam)
     }
 
     /// The rule behind an output of Eve's, if the model was written with rules.

@@ -53,7 +53,7 @@ pub(super) use dispatch;
 impl Position {
     pub(super) fn start(board: &Board, vertex: VertexId) -> Self {
         let place = match board.model().kind {
-            Kind::Spec | Kind::Automaton => AnyPlace::Words(Words::start(board, vertex)),
+            Kind::Spec(_) | Kind::Automaton => AnyPlace::Words(Words::start(board, vertex)),
             Kind::Game => AnyPlace::Game(Game::start(vertex)),
             Kind::Hidden(_) => AnyPlace::Hidden(Hidden::start(vertex)),
         };

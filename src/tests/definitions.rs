@@ -1,6 +1,6 @@
 //! Brute force, straight from the definitions: every output word is written out.
 
-use crate::model::{Kind, LabelId, Number, Player, Problem, Transducer, VertexId};
+use crate::model::{Kind, LabelId, Number, Player, Problem, Step, Transducer, VertexId};
 
 pub type Word = Vec<LabelId>;
 
@@ -25,7 +25,9 @@ fn run(
     let (mut state, mut weights) = (model.initial, Vec::new());
     for letter in input.iter().zip(output).flat_map(|(&input, &output)| [input, output]) {
         let edge = arena.edge_on(state, letter)?;
-        if model.kind == Kind::Spec || arena.owner(state) == Player::Eve {
+        if matches!(model.kind, Kind::Spec(Step::Letter | Step::HalfRound))
+            || arena.owner(state) == Player::Eve
+        {
             weights.push(arena.weight(edge).clone());
         }
         state = arena.edge(edge).to;

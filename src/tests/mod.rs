@@ -11,6 +11,7 @@ mod gallery;
 pub mod generate;
 mod mutations;
 mod round_trips;
+mod steps;
 mod synthesis;
 mod tally;
 

@@ -21,7 +21,7 @@ use crate::explain::limits::{
 };
 use crate::format::edit::Edit;
 use crate::model::number::{abs, common_denominator};
-use crate::model::{Budget, EdgeId, Model, Number, Problem, RuleId, Stop, VertexId};
+use crate::model::{Budget, EdgeId, Kind, Model, Number, Problem, RuleId, Step, Stop, VertexId};
 
 /// One weight of the file, and the step by which it is changed.
 #[derive(Clone)]
@@ -42,6 +42,9 @@ pub fn weights(subject: &Subject, repairs: &mut Vec<Repair>, budget: &Budget) ->
     let referee = &subject.solution.referee;
     let start = referee.start();
     if subject.solution.is_doomed(&start) || referee.ending(&start).is_some() {
+        return Ok(());
+    }
+    if matches!(referee.model().kind, Kind::Spec(Step::JoinedRound)) {
         return Ok(());
     }
     let wanted = if subject.rules_origin().is_some() { RULES_REPAIRED } else { 1 };

@@ -4,7 +4,9 @@ use toml_writer::{ToTomlValue, TomlStringBuilder};
 
 use crate::format::FORMAT;
 use crate::format::transducer::{Stored, StoredTransition};
-use crate::model::{EdgeId, Kind, LabelId, Model, Number, Observations, Player, Problem, VertexId};
+use crate::model::{
+    EdgeId, Kind, LabelId, Model, Number, Observations, Player, Problem, Step, VertexId,
+};
 
 /// A TOML string in double quotes, on one line and without raw control characters.
 pub fn string(text: &str) -> String {
@@ -84,7 +86,7 @@ pub(super) fn strategy(stored: &Stored) -> String {
 pub fn problem(problem: &Problem) -> String {
     let Problem { model, goal } = problem;
     let mut document = Document::new(match model.kind {
-        Kind::Spec => "spec",
+        Kind::Spec(_) => "spec",
         Kind::Automaton => "automaton",
         Kind::Game | Kind::Hidden(_) => "game",
     });
@@ -104,7 +106,14 @@ fn add_model(document: &mut Document, model: &Model) {
     let initial = string(&model.vertices[model.initial]);
     let critical = vertex_list(model, |vertex| model.arena.is_critical(vertex));
     match &model.kind {
-        Kind::Spec => {
+        Kind::Spec(step) => {
+            match step {
+                Step::Round | Step::JoinedRound => document.add("step", &string("round")),
+                Step::Letter if model.has_only_whole_rounds() => {
+                    document.add("step", &string("letter"));
+                }
+                Step::Letter | Step::HalfRound => {}
+            }
             document.add("inputs", &letters(&model.inputs));
             document.add("outputs", &letters(&model.outputs));
             document.add("initial", &initial);
@@ -170,10 +179,10 @@ fn row(model: &Model, from: VertexId, first: EdgeId, last: EdgeId) -> String {
     let letters = match model.kind {
         Kind::Game => String::new(),
         Kind::Hidden(_) => format!(" action = {},", label(first)),
-        Kind::Spec if last != first => {
+        Kind::Spec(_) if last != first => {
             format!(" input = {}, output = {},", label(first), label(last))
         }
-        Kind::Spec | Kind::Automaton => format!(" on = {},", label(first)),
+        Kind::Spec(_) | Kind::Automaton => format!(" on = {},", label(first)),
     };
     let weight = arena.weight(last);
     let weight =

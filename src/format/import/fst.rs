@@ -108,7 +108,7 @@ pub fn read(source: &Source, shape: Shape) -> Result<Model, Fault> {
     draft.outputs = reader.outputs.into_iter().collect();
     match shape {
         Shape::Acceptor | Shape::DoubledAcceptor => draft.into_automaton(VertexId(0)),
-        Shape::Transducer => draft.finish(Kind::Spec, VertexId(0)),
+        Shape::Transducer => draft.finish(Kind::SPEC, VertexId(0)),
     }
 }
 

@@ -50,7 +50,7 @@ pub fn expand(
     let (parameters, rules) = (program.parameters.clone(), program.rules.clone());
     let states = States { origins, valuations, reasons: Box::new(program) };
     let rules = Some(Rules::new(parameters, rules, of_edge, states));
-    Ok(Model { rules, ..draft.finish_sorted(Kind::Spec, initial) })
+    Ok(Model { rules, ..draft.finish_sorted(Kind::SPEC, initial) })
 }
 
 /// A round, and the state in which it is played. States are numbered as they are reached.

@@ -48,10 +48,10 @@ impl Engine {
                 let always_ends = open_question(&referee.problem).is_none();
                 Knowledge::new(floor, views, &rule.start, always_ends, budget).map(Self::Hidden)
             }
-            (Kind::Spec | Kind::Automaton, Some(domain)) if referee.has_rivals() => {
+            (Kind::Spec(_) | Kind::Automaton, Some(domain)) if referee.has_rivals() => {
                 Self::against_rivals(referee, domain, budget)
             }
-            (Kind::Spec | Kind::Automaton | Kind::Game, _) => {
+            (Kind::Spec(_) | Kind::Automaton | Kind::Game, _) => {
                 let arena = safe_part(model, domain).drifted(&rule.drift);
                 solve(referee, arena, budget).map(Self::Direct)
             }

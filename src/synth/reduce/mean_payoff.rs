@@ -46,7 +46,7 @@ pub fn mean_payoff_spec(game: &Model) -> Result<Problem, Fault> {
     }
     let objective = Objective::Value { bound: Number::ZERO, strict: false };
     let goal = Goal { measure: Measure::Sum, objective };
-    Ok(Problem { model: draft.finish(Kind::Spec, start)?.into(), goal })
+    Ok(Problem { model: draft.finish(Kind::SPEC, start)?.into(), goal })
 }
 
 /// Of any vertex of `player`, and at least 1.

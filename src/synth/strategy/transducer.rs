@@ -38,7 +38,7 @@ impl Solution {
         let strategy = match &self.referee.model().kind {
             Kind::Game => self.for_game(),
             Kind::Hidden(observations) => self.for_hidden(observations, start.advice, budget)?,
-            Kind::Spec | Kind::Automaton => match &self.engine {
+            Kind::Spec(_) | Kind::Automaton => match &self.engine {
                 Some(Engine::Work(work)) => self.for_work(work, budget)?,
                 _ => self.for_words(budget)?,
             },

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{EdgeId, Kind, Number, Player, Problem, VertexId};
+use crate::model::{EdgeId, Kind, Number, Player, Problem, Step, VertexId};
 
 /// Whether Adam may make the move of this name at this vertex.
 pub type Allows<'a> = &'a dyn Fn(VertexId, &str) -> bool;
@@ -110,8 +110,8 @@ impl<'a> Play<'a> {
             return None;
         }
         let is_step = match model.kind {
-            Kind::Spec | Kind::Game => true,
-            Kind::Automaton => turn == Player::Eve,
+            Kind::Spec(Step::Letter | Step::HalfRound) | Kind::Game => true,
+            Kind::Spec(Step::Round | Step::JoinedRound) | Kind::Automaton => turn == Player::Eve,
             Kind::Hidden(_) => turn == Player::Adam,
         };
         let factor = match self.problem.goal.measure.discount() {

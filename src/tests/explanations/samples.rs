@@ -16,6 +16,8 @@ pub struct Sample {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     Spec,
+    /// A specification of either form, with `step = "round"`.
+    Rounds,
     Automaton,
     Rules,
     Game,
@@ -30,6 +32,10 @@ pub fn sample(family: Family, seed: u64, states: usize) -> Sample {
     let (low, high) = if is_ratio { (-3, 0) } else { (-3, 3) };
     let text = match family {
         Family::Spec => generate::spec_within(rng, states, low, high),
+        Family::Rounds if rng.bool() => format!("step = 'round'\n{}", rules(rng, states, high)),
+        Family::Rounds => {
+            format!("step = 'round'\n{}", generate::spec_within(rng, states, low, high))
+        }
         Family::Automaton => generate::automaton_within(rng, states, low, high),
         Family::Rules => rules(rng, states, high),
         Family::Game => game(rng, states),

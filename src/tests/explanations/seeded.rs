@@ -79,6 +79,12 @@ fn specifications_are_explained_truly() {
 }
 
 #[test]
+fn rounds_as_steps_are_explained_truly() {
+    let tally = judged(Family::Rounds, 130);
+    tally.assert_at_least(3, &["poor-input", "no-timely-answer", "laps with hindsight"]);
+}
+
+#[test]
 fn automata_are_explained_truly() {
     let tally = judged(Family::Automaton, 200);
     assert_covers_words(&tally);

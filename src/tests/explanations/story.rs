@@ -131,6 +131,7 @@ fn always_accepted(problem: &Problem) -> Problem {
 
 /// No run of `sums` does better than `lap` in the long run, and the cause tells its rate.
 fn best_lap(case: &Case, sums: &Problem, lap: &Value, [rounds, steps]: [&Number; 2]) {
+    let unit = case.problem.model.kind.step_noun();
     let (cause, weight) = (case.cause(), number(&lap["weight"]));
     let before = Play::start(sums).along(&texts(&lap["prefix"]));
     let inputs = inputs_of(&texts(&lap["moves"]));
@@ -146,9 +147,9 @@ fn best_lap(case: &Case, sums: &Problem, lap: &Value, [rounds, steps]: [&Number;
     let rate = if case.problem.goal.measure == Measure::Sum {
         format!("costs {} a round", brief(&(-weight / rounds)))
     } else if cause.contains("earns") {
-        format!(": {} a step", brief(&(weight / steps)))
+        format!(": {} a {unit}", brief(&(weight / steps)))
     } else {
-        format!(": {} a step", brief(&(-weight / steps)))
+        format!(": {} a {unit}", brief(&(-weight / steps)))
     };
     assert!(cause.contains(&rate), "{rate}");
 }

@@ -163,7 +163,7 @@ pub fn draw_model(
         "Core"
     } else {
         match model.kind {
-            Kind::Spec => "Spec",
+            Kind::Spec(_) => "Spec",
             Kind::Automaton => "Automaton",
             Kind::Game | Kind::Hidden(_) => "Game",
         }

@@ -95,10 +95,13 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let sides = Line::from(vec![" you: ".into(), seat, "  turn: ".into(), turn]).right_aligned();
     let badge = badge(explorer.verdict);
     let room = usize::from(area.width).saturating_sub(sides.width() + badge.width());
-    let goal = Span::styled(
-        fit(&format!(" {}", explorer.opened.referee.problem.goal), room),
-        theme::STRONG,
-    );
+    let problem = &explorer.opened.referee.problem;
+    let mut goal = format!(" {}", problem.goal_with_rounds());
+    // The figure by the round is the first thing to go.
+    if goal.len() + bounds(explorer, room).len() > room {
+        goal = format!(" {}", problem.goal);
+    }
+    let goal = Span::styled(fit(&goal, room), theme::STRONG);
     let bound = bounds(explorer, room.saturating_sub(goal.width()));
     surface.line(area, vec![badge, goal, bound.into()]);
     surface.line(area, sides);

@@ -139,7 +139,7 @@ impl Product<'_> {
         let model = self.model;
         let filler = match model.kind {
             Kind::Automaton => model.labels.lookup().get(Model::STUCK).copied(),
-            Kind::Spec | Kind::Game | Kind::Hidden(_) => model.outputs.first().copied(),
+            Kind::Spec(_) | Kind::Game | Kind::Hidden(_) => model.outputs.first().copied(),
         };
         let Some(filler) = filler else { return Ok(()) };
         for &input in &model.inputs {
