@@ -52,6 +52,8 @@ pub const PATIENCE_WITH_DEADLINE: usize = 16;
 /// Scaled slacks stay within this many bits, and each side of a discount within the next.
 pub const SLACK_BITS: usize = 60;
 pub const DISCOUNT_BITS: usize = 30;
+/// At each level of precision, the window grows this many times, and so does a discount's grid.
+pub const LEVEL_FACTOR: usize = 4;
 
 // Inputs that beat every Eve. The efforts are in runs extended, about a microsecond each.
 
@@ -105,6 +107,8 @@ pub const OUTLIER_FACTOR: usize = 2;
 pub const SINGLE_MOVES_TRIED: usize = 64;
 /// A longer list of forbidden moves is no advice.
 pub const MOST_FORBIDDEN_MOVES: usize = 8;
+/// About how much of a game is built for each move of Adam's in it.
+pub const EDGES_PER_QUESTION: usize = 8;
 
 // The closest call. Its least spare may be a limit of ever longer plays.
 

@@ -43,4 +43,4 @@ pub use search::Search;
 pub use settings::SettingNames;
 pub use slack::SlackRule;
 pub use transducer::{Acceptance, Transducer, Transition};
-pub use word::Folded;
+pub use word::{Folded, inputs_among};

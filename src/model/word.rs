@@ -123,6 +123,11 @@ impl<T> Folded<T> {
     }
 }
 
+/// Adam's letters among the moves of a play of words, in which he and Eve take turns.
+pub fn inputs_among<T: Clone>(moves: &[T]) -> Vec<T> {
+    moves.iter().step_by(2).cloned().collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -7,7 +7,9 @@ use rustc_hash::FxHashSet;
 use super::minimal::{Shrunk, minimal};
 use super::parts::{AdamMove, Core, CoreRules};
 use crate::explain::effort::Effort;
-use crate::explain::limits::{CORE_EFFORT, CORE_MOVES_EFFORT, EFFORT_PER_SOLVE};
+use crate::explain::limits::{
+    CORE_EFFORT, CORE_MOVES_EFFORT, EDGES_PER_QUESTION, EFFORT_PER_SOLVE,
+};
 use crate::explain::story::{Outputs, Story};
 use crate::explain::tree::Tree;
 use crate::model::{Budget, IdVec, LabelId, Model, Number, Player, Problem, RuleId, Stop};
@@ -136,9 +138,6 @@ pub fn moves(
     moves.sort_unstable();
     minimal(moves, true, is_enough)
 }
-
-/// About how much of a game is built for each move of Adam's in it.
-const EDGES_PER_QUESTION: usize = 8;
 
 /// Each of `inputs` at each state that Eve's run can reach on them.
 fn moves_with(

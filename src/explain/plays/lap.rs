@@ -11,7 +11,7 @@ use crate::explain::limits::{HEAD_START_PATHS, LAPS_TRIED, MOST_PLAY_MOVES};
 use crate::model::number::abs;
 use crate::model::{
     Budget, EdgeId, Folded, Goal, LabelId, Measure, Model, Number, Objective, Player, Problem,
-    RuleId, Stop, VertexId,
+    RuleId, Stop, VertexId, inputs_among,
 };
 use crate::referee::{Position, Referee};
 
@@ -138,8 +138,7 @@ pub fn confirmed_lap(
     let rounds = lap.len() / model.kind.moves_per_round();
     let mut rivals_weight = None;
     if problem.goal.objective.has_rivals() {
-        let inputs = |moves: &[LabelId]| moves.iter().step_by(2).copied().collect::<Vec<_>>();
-        let input = InputLoop { stem: &inputs(prefix), lap: &inputs(lap), exit: None };
+        let input = InputLoop { stem: &inputs_among(prefix), lap: &inputs_among(lap), exit: None };
         let Some(best) = check::best_lap(model, &input, budget)? else { return Ok(None) };
         rivals_weight = Some(best.weight_per_round() * Number::from(rounds));
     }

@@ -12,7 +12,7 @@ use crate::explain::limits::{
 };
 use crate::explain::plays::{Repetition, confirmed_lap};
 use crate::explain::wording::names;
-use crate::model::{Budget, EdgeId, Folded, LabelId, Number, Stop};
+use crate::model::{Budget, EdgeId, Folded, LabelId, Number, Stop, inputs_among};
 use crate::referee::Referee;
 
 /// Tries inputs that are likely to be poor. That none of them is proves nothing.
@@ -143,7 +143,7 @@ impl<'a> Guesses<'a> {
                 return None;
             }
         }
-        Some(path.into_iter().step_by(2).collect())
+        Some(inputs_among(&path))
     }
 
     /// The word of `lasso` with the fewest laps that looks poor, within about `rounds` rounds.

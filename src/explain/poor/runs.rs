@@ -8,7 +8,7 @@
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
-use crate::explain::limits::{DISCOUNT_BITS, SLACK_BITS};
+use crate::explain::limits::{DISCOUNT_BITS, LEVEL_FACTOR, SLACK_BITS};
 use crate::model::number::{abs, common_denominator};
 use crate::model::{EdgeId, IdVec, LabelId, Number, Stop, VertexId, WeightId};
 use crate::referee::Referee;
@@ -44,9 +44,6 @@ pub struct Ledger<'a> {
     /// Higher slacks are cut down to this, and runs with less than minus this are dropped.
     window: i64,
 }
-
-/// At each level of precision, the window grows this many times, and so does a discount's grid.
-const LEVEL_FACTOR: usize = 4;
 
 impl<'a> Ledger<'a> {
     /// Higher levels lose less. `None` gives the widest window, for following single inputs.

@@ -6,7 +6,7 @@ use super::told::{Outputs, Story};
 use crate::explain::limits::{MOST_PLAY_MOVES, MOST_UNFOLDED_MOVES};
 use crate::explain::plays::{self, Adam, Eve, Repetition};
 use crate::model::{
-    Budget, Folded, Kind, LabelId, Model, Names, Observations, Player, Problem, Stop,
+    Budget, Folded, Kind, LabelId, Model, Names, Observations, Player, Problem, Stop, inputs_among,
 };
 use crate::referee::{Position, Referee};
 use crate::synth::Solution;
@@ -157,13 +157,12 @@ pub fn adams_inputs(
     budget: &Budget,
 ) -> Result<(Vec<LabelId>, Vec<Repetition>), Stop> {
     let referee = solution.referee.clone();
-    let inputs = |moves: &[LabelId]| moves.iter().step_by(2).copied().collect::<Vec<_>>();
     let can_pump = solution.adam_can_pump();
     let (mut adam, mut eve) = (Adam::methodical(solution), Eve { guide: None });
     let mut loops = Vec::new();
     if can_pump {
         for Repetition { prefix, lap } in plays::repetitions(&mut adam, &mut eve, budget)? {
-            loops.push(Repetition { prefix: inputs(&prefix), lap: inputs(&lap) });
+            loops.push(Repetition { prefix: inputs_among(&prefix), lap: inputs_among(&lap) });
         }
     }
     let mut play = Play { referee: &referee, position: referee.start(), moves: Folded::default() };

@@ -7,7 +7,7 @@ use crate::explain::plays::{Lap, Loss};
 use crate::explain::wording::{self, amount};
 use crate::model::number::brief;
 use crate::model::text::{counted, listed};
-use crate::model::{Folded, Measure, Model, Number, Problem};
+use crate::model::{Folded, Measure, Model, Number, Problem, inputs_among};
 
 /// At least one of `lap` and `loss` is given.
 #[derive(Clone, Debug)]
@@ -92,7 +92,7 @@ fn starts_a_lap(moves: &Folded<String>, lap: &Lap) -> bool {
 pub fn inputs_of(moves: &Folded<String>) -> Folded<String> {
     let mut inputs = Folded::default();
     for (block, times) in &wording::whole_rounds(moves, 2).blocks {
-        inputs.push(&block.iter().step_by(2).cloned().collect::<Vec<_>>(), times.clone());
+        inputs.push(&inputs_among(block), times.clone());
     }
     match inputs.unfolded(MOST_UNFOLDED_MOVES) {
         Some(letters) => Folded::from_items(&letters).flat_map(|&letter| [letter.clone()]),
