@@ -235,6 +235,9 @@ pub struct Solve {
     /// Write the total Mealy machine for infinite words instead
     #[arg(long, requires = "strategy")]
     pub mealy: bool,
+    /// Write Eve's strategy as a short policy, in .toml
+    #[arg(long, value_name = "OUT")]
+    pub policy: Option<PathBuf>,
     /// Confirm Eve's strategy or Adam's certificate with the independent checker
     #[arg(long)]
     pub verify: bool,

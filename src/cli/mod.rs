@@ -11,6 +11,7 @@ mod job;
 mod json;
 mod limits;
 mod optimize;
+mod policy;
 mod rating;
 mod report;
 mod run;

@@ -7,7 +7,7 @@ use super::files::model_text;
 use super::flags::FLAGS;
 use super::job::Job;
 use super::report::{Failure, Report, tell};
-use super::verdict;
+use super::{policy, verdict};
 use crate::check::{check, check_certificate};
 use crate::format::Fault;
 use crate::format::export::{self, FileType, dot};
@@ -26,7 +26,11 @@ struct Extras {
 
 pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let problem = job.problem.clone();
-    job.plan_outputs(args.strategy.iter().chain(&args.determinized).chain(&args.game))?;
+    let others = [&args.policy, &args.determinized, &args.game].into_iter().flatten();
+    job.plan_outputs(args.strategy.iter().chain(others))?;
+    if let Some(path) = &args.policy {
+        policy::require_toml(path)?;
+    }
     let file_types =
         args.strategy.iter().map(|path| FileType::of(path)).collect::<Result<Vec<_>, _>>()?;
     if args.determinized.is_some() {
@@ -41,6 +45,13 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let writes_strategy = !args.strategy.is_empty() || args.determinized.is_some();
     if winner == Player::Adam && writes_strategy {
         tell("warning", "no strategy was written, because Eve has none");
+    }
+    match (&args.policy, winner) {
+        (Some(path), Player::Eve) => {
+            policy::write(job, path, (&mut solution, &ruling), &mut report)?
+        }
+        (Some(_), Player::Adam) => tell("warning", "no policy was written, because Eve has none"),
+        (None, _) => {}
     }
     let needs_strategy = winner == Player::Eve && (writes_strategy || args.verify);
     let strategy = if needs_strategy { ruling.strategy(&mut solution, &job.budget)? } else { None };

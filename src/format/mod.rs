@@ -31,6 +31,7 @@ pub use error::FileError;
 pub use fault::{Fault, Span};
 pub use load::load;
 pub use options::{Options, Syntax};
+pub use rules::policy::names_in_use;
 pub use save::{refuse_input, save};
 pub use source::{Source, normalised};
 pub use strategy::{compile_policy, read_strategy};

@@ -1,7 +1,7 @@
 //! Turns a problem into a game, and the game's solution back into moves, strategies and bounds.
 //!
-//! `reduce` builds the games. A [`Solution`] judges positions with them. `strategy` and
-//! `optimize` build on solutions.
+//! `reduce` builds the games. A [`Solution`] judges positions with them. `strategy`, `policy`
+//! and `optimize` build on solutions.
 
 mod certificate;
 mod insight;
@@ -9,6 +9,7 @@ mod judgement;
 mod limits;
 mod method;
 mod optimize;
+mod policy;
 mod race;
 mod reduce;
 mod restricted;
@@ -24,6 +25,7 @@ pub use optimize::{
     Optimum, Rating, WorstLoop, WorstWord, optimize, optimize_against, optimize_with_loop,
     simplest_looser, values,
 };
+pub use policy::{PolicyError, WrittenPolicy};
 pub use reduce::{Doom, mean_payoff_spec, open_question};
 pub use restricted::adam_wins_with;
 pub use solution::Solution;

@@ -4,6 +4,7 @@ use super::limits::{
     BELIEF_HEAD_START, CREDIT_SHARE, INTERVAL_SHARE, INTERVAL_SHARE_IF_OPEN, INTERVAL_TIME,
 };
 use super::optimize::{Optimum, optimize};
+use super::policy::{PolicyError, WrittenPolicy};
 use super::reduce::open_question;
 use super::solution::Solution;
 use crate::model::{Budget, Extended, Measure, Player, Problem, Quantity, Stop, Transducer};
@@ -77,6 +78,22 @@ impl Ruling {
         match self.settling_bounds(problem).and_then(Optimum::kept) {
             Some(kept) => solution.variant(problem.with_objective(kept.clone())).strategy(budget),
             None => solution.strategy(budget),
+        }
+    }
+
+    /// Like [`Ruling::strategy`], as a policy.
+    pub fn policy(
+        &self,
+        solution: &mut Solution,
+        budget: &Budget,
+    ) -> Result<Option<WrittenPolicy>, PolicyError> {
+        if self.winner? == Player::Adam {
+            return Ok(None);
+        }
+        let problem = &solution.referee.problem;
+        match self.settling_bounds(problem).and_then(Optimum::kept) {
+            Some(kept) => solution.variant(problem.with_objective(kept.clone())).policy(budget),
+            None => solution.policy(budget),
         }
     }
 }

@@ -10,6 +10,7 @@ mod terms;
 mod tests;
 
 pub use product::compile;
+pub use terms::names_in_use;
 
 /// The keys that a policy may have.
 pub const KEYS: &[&str] =

@@ -96,6 +96,12 @@ impl<'a> Terms<'a> {
     }
 }
 
+/// The names that mean something in a policy for `model` before it declares any.
+pub fn names_in_use(model: &Model) -> Vec<String> {
+    let scope = Terms::of(model).scope;
+    scope.names.into_keys().chain(scope.symbols).collect()
+}
+
 /// All letters of a game, those for what Eve sees at her turns, and those for her moves.
 fn game_letters(model: &Model) -> (Names<LabelId>, Vec<LabelId>, Vec<LabelId>) {
     let mut letters: Interner<LabelId> = Interner::default();

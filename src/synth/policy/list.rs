@@ -1,0 +1,245 @@
+//! A policy as the search holds it: a decision list, in which the first rule that applies decides.
+
+use smallvec::SmallVec;
+
+use super::memory::{Cells, Memory, Update};
+use super::rounds::ChoiceIndex;
+use super::terms::{Term, TermIndex, UNDEFINED};
+use super::vocabulary::Vocabulary;
+use crate::model::LabelId;
+use crate::synth::limits::RULES_FOR_A_MEMORY;
+
+/// All that a policy sees when it answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Situation {
+    pub choice: ChoiceIndex,
+    pub cells: Cells,
+}
+
+/// A number that a situation determines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operand {
+    Term(TermIndex),
+    /// A cell of the memory.
+    Cell(usize),
+    CellPlus(usize, TermIndex),
+    CellMinus(usize, TermIndex),
+}
+
+impl Operand {
+    /// [`UNDEFINED`] if it reads an argument that the input lacks.
+    #[inline]
+    pub fn value(self, situation: &Situation, terms: &[Term]) -> i64 {
+        let (cell, sign, term) = match self {
+            Self::Term(term) => return terms[term].values[situation.choice],
+            Self::Cell(cell) => return situation.cells[cell].into(),
+            Self::CellPlus(cell, term) => (cell, 1, term),
+            Self::CellMinus(cell, term) => (cell, -1, term),
+        };
+        match terms[term].values[situation.choice] {
+            UNDEFINED => UNDEFINED,
+            value => i64::from(situation.cells[cell]) + sign * value,
+        }
+    }
+
+    /// The term that it reads.
+    pub fn term(self) -> Option<TermIndex> {
+        match self {
+            Self::Term(term) | Self::CellPlus(_, term) | Self::CellMinus(_, term) => Some(term),
+            Self::Cell(_) => None,
+        }
+    }
+
+    pub fn reads_memory(self) -> bool {
+        !matches!(self, Self::Term(_))
+    }
+
+    /// How hard it is to read, from 0.
+    pub fn intricacy(self, terms: &[Term]) -> usize {
+        match self {
+            Self::Term(term) => terms[term].intricacy(),
+            Self::Cell(_) => 0,
+            Self::CellPlus(..) | Self::CellMinus(..) => 1,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    AtLeast,
+    AtMost,
+    Is,
+    IsNot,
+}
+
+/// A comparison with a constant. It is false where its operand is undefined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Atom {
+    pub operand: Operand,
+    pub relation: Relation,
+    pub constant: i64,
+}
+
+impl Atom {
+    #[inline]
+    pub fn holds(&self, situation: &Situation, terms: &[Term]) -> bool {
+        let value = self.operand.value(situation, terms);
+        value != UNDEFINED && self.admits(value)
+    }
+
+    /// Whether it holds if its operand has this value.
+    #[inline]
+    pub fn admits(&self, value: i64) -> bool {
+        match self.relation {
+            Relation::AtLeast => value >= self.constant,
+            Relation::AtMost => value <= self.constant,
+            Relation::Is => value == self.constant,
+            Relation::IsNot => value != self.constant,
+        }
+    }
+
+    /// The threshold moved by `steps` to where it holds more often. `None` if it is no threshold.
+    pub fn widened(self, steps: i64) -> Option<Self> {
+        let constant = match self.relation {
+            Relation::AtLeast => self.constant.checked_sub(steps)?,
+            Relation::AtMost => self.constant.checked_add(steps)?,
+            Relation::Is | Relation::IsNot => return None,
+        };
+        Some(Self { constant, ..self })
+    }
+}
+
+/// An argument of an output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Argument {
+    Constant(i64),
+    Plus(Operand, i64),
+    Minus(i64, Operand),
+}
+
+impl Argument {
+    pub fn operand(self) -> Option<Operand> {
+        match self {
+            Self::Constant(_) => None,
+            Self::Plus(operand, _) | Self::Minus(_, operand) => Some(operand),
+        }
+    }
+
+    /// Its operand must be defined.
+    #[inline]
+    fn value(self, situation: &Situation, terms: &[Term]) -> i64 {
+        match self {
+            Self::Constant(constant) => constant,
+            Self::Plus(operand, offset) => operand.value(situation, terms) + offset,
+            Self::Minus(total, operand) => total - operand.value(situation, terms),
+        }
+    }
+}
+
+/// What a rule does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Action {
+    /// A position among the families of outputs.
+    pub family: usize,
+    pub arguments: SmallVec<[Argument; 1]>,
+    pub update: Update,
+}
+
+impl Action {
+    /// Whether the input has the arguments that it reads.
+    #[inline]
+    pub fn is_defined(&self, situation: &Situation, terms: &[Term]) -> bool {
+        self.operands().all(|operand| operand.value(situation, terms) != UNDEFINED)
+    }
+
+    /// `None` if an argument is out of range. The action must be defined.
+    #[inline]
+    pub fn output(&self, situation: &Situation, vocabulary: &Vocabulary) -> Option<LabelId> {
+        let family = &vocabulary.outputs.families[self.family];
+        let mut index = 0;
+        for (argument, slot) in self.arguments.iter().zip(&family.slots) {
+            let rank = slot.values.get_index_of(&argument.value(situation, &vocabulary.terms))?;
+            index = index * slot.values.len() + rank;
+        }
+        family.labels.get(index).copied()
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = Operand> {
+        self.arguments.iter().filter_map(|argument| argument.operand())
+    }
+}
+
+/// An action, and the atoms that must all hold for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub guard: SmallVec<[Atom; 3]>,
+    pub action: Action,
+}
+
+impl Rule {
+    #[inline]
+    pub fn applies(&self, situation: &Situation, terms: &[Term]) -> bool {
+        self.guard.iter().all(|atom| atom.holds(situation, terms))
+            && self.action.is_defined(situation, terms)
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = Operand> {
+        self.guard.iter().map(|atom| atom.operand).chain(self.action.operands())
+    }
+
+    /// How much there is to read in it.
+    pub fn intricacy(&self, terms: &[Term]) -> usize {
+        self.operands().map(|operand| 2 + operand.intricacy(terms)).sum()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct List {
+    pub memory: Memory,
+    pub rules: Vec<Rule>,
+}
+
+impl List {
+    /// The position of the rule that decides.
+    #[inline]
+    pub fn firing(&self, situation: &Situation, terms: &[Term]) -> Option<usize> {
+        self.rules.iter().position(|rule| rule.applies(situation, terms))
+    }
+
+    /// The output and the next content of the memory, in which a counter stops at `cap`.
+    #[inline]
+    pub fn answer(
+        &self,
+        situation: &Situation,
+        vocabulary: &Vocabulary,
+        cap: i32,
+    ) -> Option<(LabelId, Cells)> {
+        let terms = &vocabulary.terms;
+        let action = &self.rules[self.firing(situation, terms)?].action;
+        let next =
+            self.memory.after(situation.cells, action.update, (situation.choice, terms), cap);
+        Some((action.output(situation, vocabulary)?, next))
+    }
+
+    /// The value from which on no guard tells the values of a counter apart. That also holds
+    /// for guards that add its step, which is never negative.
+    pub fn cap(&self) -> i32 {
+        let atoms = self.rules.iter().flat_map(|rule| &rule.guard);
+        let first_alike = |atom: &Atom| match atom.relation {
+            Relation::AtLeast => atom.constant,
+            Relation::AtMost | Relation::Is | Relation::IsNot => atom.constant + 1,
+        };
+        let highest = atoms.filter(|atom| atom.operand.reads_memory()).map(first_alike).max();
+        highest.unwrap_or(0).clamp(0, i32::MAX.into()) as i32
+    }
+
+    /// Its rules, and some more if it has a memory.
+    pub fn length(&self) -> usize {
+        self.rules.len() + if self.memory == Memory::Nothing { 0 } else { RULES_FOR_A_MEMORY }
+    }
+
+    /// What the search makes small.
+    pub fn size(&self, terms: &[Term]) -> (usize, usize) {
+        (self.length(), self.rules.iter().map(|rule| rule.intricacy(terms)).sum())
+    }
+}

@@ -1,0 +1,199 @@
+//! The expressions that a policy may read, each with its value at every choice.
+//!
+//! The plain ones are the input's family and arguments, and the variables. From them come array
+//! elements at an argument, sums, distances, cyclic successors and comparisons.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::letters::{Sort, Symbols};
+use crate::synth::limits::{LARGEST_COMBINED, MOST_COMBINED_TERMS};
+
+/// The value of a term that reads an argument, at an input of another family.
+pub const UNDEFINED: i64 = i64::MIN;
+
+/// A position among the terms.
+pub type TermIndex = usize;
+
+/// How a term is made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// A variable that is no array, or the family of the input.
+    Plain,
+    /// An argument of the input.
+    Argument,
+    /// An element of an array, at a constant index.
+    Cell,
+    /// An element of an array, at an argument.
+    Element,
+    Sum,
+    Distance,
+    /// One more than a term, or its lowest value after its highest.
+    Successor,
+    /// The first term minus the second. It is written as a comparison of the two.
+    Difference(TermIndex, TermIndex),
+}
+
+/// An expression over the variables and the input.
+pub struct Term {
+    pub text: String,
+    pub sort: Sort,
+    pub shape: Shape,
+    /// The family of inputs whose arguments it reads.
+    pub family: Option<usize>,
+    /// One for each choice.
+    pub values: Vec<i64>,
+    pub lowest: i64,
+    pub highest: i64,
+}
+
+impl Term {
+    pub fn new(
+        text: String,
+        (sort, shape): (Sort, Shape),
+        family: Option<usize>,
+        values: Vec<i64>,
+    ) -> Self {
+        let defined = values.iter().copied().filter(|&value| value != UNDEFINED);
+        let (lowest, highest) = (defined.clone().min().unwrap_or(0), defined.max().unwrap_or(0));
+        Self { text, sort, shape, family, values, lowest, highest }
+    }
+
+    /// Whether it is one of the terms that together tell all choices apart.
+    pub fn is_basic(&self) -> bool {
+        matches!(self.shape, Shape::Plain | Shape::Argument | Shape::Cell)
+    }
+
+    /// Whether sums of a few such terms are far from overflowing.
+    pub fn is_small(&self) -> bool {
+        -LARGEST_COMBINED <= self.lowest && self.highest <= LARGEST_COMBINED
+    }
+
+    /// How hard it is to read, from 0.
+    pub fn intricacy(&self) -> usize {
+        match self.shape {
+            Shape::Plain | Shape::Argument | Shape::Element => 0,
+            Shape::Cell | Shape::Sum | Shape::Difference(..) => 1,
+            Shape::Distance | Shape::Successor => 2,
+        }
+    }
+}
+
+/// Collects terms, without those that are constant or equal to an earlier one.
+pub struct Terms {
+    pub all: Vec<Term>,
+    pub symbols: Symbols,
+    /// Terms that are not basic are left out once there are this many.
+    room: usize,
+    fingerprints: FxHashSet<u64>,
+}
+
+impl Terms {
+    pub fn new(symbols: Symbols, room: usize) -> Self {
+        Self { all: Vec::new(), symbols, room, fingerprints: FxHashSet::default() }
+    }
+
+    pub fn add(&mut self, term: Term) {
+        let is_new = self.fingerprints.insert(FxBuildHasher.hash_one((term.sort, &term.values)));
+        let is_wanted = term.is_basic() || (is_new && self.has_room());
+        if is_wanted && term.lowest < term.highest {
+            self.all.push(term);
+        }
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.all.len() < self.room
+    }
+
+    /// Adds the terms that are made of two of those so far, the simplest first.
+    pub fn combine(&mut self) {
+        let simple = self.having(|term| term.intricacy() == 0 && term.sort != Sort::Family);
+        let cells = self.having(|term| term.shape == Shape::Cell && term.sort == Sort::Number);
+        for (left, right) in pairs(&simple) {
+            self.add_difference(left, right);
+        }
+        let numbers: Vec<_> =
+            simple.iter().copied().filter(|&term| self.all[term].sort == Sort::Number).collect();
+        for (left, right) in pairs(&numbers) {
+            let (a, b) = (self.all[left].text.clone(), self.all[right].text.clone());
+            self.add_pair([left, right], format!("{a} + {b}"), Shape::Sum, |a, b| a + b);
+            if self.all[left].shape == Shape::Argument && self.have_one_range(left, right) {
+                let text = format!("abs({a} - {b})");
+                self.add_pair([left, right], text, Shape::Distance, |a, b| (a - b).abs());
+            }
+        }
+        for &term in &numbers {
+            self.add_successor(term);
+        }
+        let distances = self.having(|term| term.shape == Shape::Distance);
+        for (left, right) in pairs(&distances).chain(pairs(&cells)) {
+            self.add_difference(left, right);
+        }
+        for &cell in &cells {
+            for &number in &numbers {
+                self.add_difference(cell, number);
+            }
+        }
+    }
+
+    /// The first few terms that pass `test`.
+    fn having(&self, test: impl Fn(&Term) -> bool) -> Vec<TermIndex> {
+        let fits = |&index: &TermIndex| self.all[index].is_small() && test(&self.all[index]);
+        (0..self.all.len()).filter(fits).take(MOST_COMBINED_TERMS).collect()
+    }
+
+    /// Whether the values of one lie among those of the other, as for two places on a line.
+    fn have_one_range(&self, left: TermIndex, right: TermIndex) -> bool {
+        let within = |a: &Term, b: &Term| b.lowest <= a.lowest && a.highest <= b.highest;
+        within(&self.all[left], &self.all[right]) || within(&self.all[right], &self.all[left])
+    }
+
+    fn add_difference(&mut self, left: TermIndex, right: TermIndex) {
+        let (a, b) = (&self.all[left], &self.all[right]);
+        let overlap = a.lowest <= b.highest && b.lowest <= a.highest;
+        if a.sort == b.sort && a.sort != Sort::Truth && overlap {
+            let text = format!("{} - {}", a.text, b.text);
+            self.add_pair([left, right], text, Shape::Difference(left, right), |a, b| a - b);
+        }
+    }
+
+    fn add_pair(
+        &mut self,
+        parts: [TermIndex; 2],
+        text: String,
+        shape: Shape,
+        operation: fn(i64, i64) -> i64,
+    ) {
+        if !self.has_room() {
+            return;
+        }
+        let [left, right] = parts.map(|part| &self.all[part]);
+        let value = |(&a, &b): (&i64, &i64)| {
+            if a == UNDEFINED || b == UNDEFINED { UNDEFINED } else { operation(a, b) }
+        };
+        let values = left.values.iter().zip(&right.values).map(value).collect();
+        self.add(Term::new(text, (left.sort, shape), left.family.or(right.family), values));
+    }
+
+    fn add_successor(&mut self, index: TermIndex) {
+        let Term { text, lowest, highest, family, values, .. } = &self.all[index];
+        let text = match lowest {
+            0 => format!("({text} + 1) % {}", highest + 1),
+            1 => format!("{text} % {highest} + 1"),
+            _ => return,
+        };
+        let next = |&value: &i64| match value {
+            UNDEFINED => UNDEFINED,
+            last if last == *highest => *lowest,
+            other => other + 1,
+        };
+        let values = values.iter().map(next).collect();
+        self.add(Term::new(text, (Sort::Number, Shape::Successor), *family, values));
+    }
+}
+
+/// Each two of `terms`, the earlier one first.
+fn pairs(terms: &[TermIndex]) -> impl Iterator<Item = (TermIndex, TermIndex)> {
+    (0..terms.len()).flat_map(move |second| (0..second).map(move |nth| (terms[nth], terms[second])))
+}

@@ -1,0 +1,116 @@
+//! Turns a decision list into the lines of a policy.
+
+use super::file::{Draft, Line, Variable};
+use super::letters::Sort;
+use super::list::{Atom, List, Operand, Relation, Rule};
+use super::memory::{Memory, Update};
+use super::phrases::Phrases;
+use super::tracker::{self, Tracker};
+use super::vocabulary::Vocabulary;
+use crate::model::Model;
+use crate::synth::limits::{MOST_ALTERNATIVES, MOST_RULES_PASSED};
+
+/// Rules that differ only in the value of one term, and are written as one.
+struct Group {
+    /// Without the atom on that term.
+    shared: Rule,
+    /// One atom on that term for each rule. Empty if there is no such term.
+    alternatives: Vec<Atom>,
+}
+
+pub fn draft(list: &List, model: &Model, vocabulary: &Vocabulary) -> Draft {
+    let name = tracker::name(list, vocabulary);
+    let phrases = Phrases { model, vocabulary, memory: list.memory, name: name.clone() };
+    let (groups, numbers) = groups(list, model, vocabulary);
+    let tracker = Tracker::of(list, &numbers, &phrases);
+    let mut lines = Vec::new();
+    for group in &groups {
+        let then = match (group.shared.action.update, &tracker) {
+            (Update::Keep, _) | (_, None) => String::new(),
+            (Update::Advance, Some(tracker)) => tracker.advance.clone(),
+            (Update::Set(number), Some(_)) => format!("{name} = {number}"),
+        };
+        let inputs = inputs(&group.shared, &phrases);
+        let output = phrases.output(&group.shared.action);
+        lines.push(Line { inputs, when: guard(group, &phrases), output, then });
+    }
+    let variable =
+        tracker.map(|Tracker { declaration, meaning, .. }| Variable { name, declaration, meaning });
+    Draft { variable, lines, is_opaque: matches!(list.memory, Memory::Numbered { .. }) }
+}
+
+/// The groups in their order, and for each rule the number of its group, from 1.
+fn groups(list: &List, model: &Model, vocabulary: &Vocabulary) -> (Vec<Group>, Vec<usize>) {
+    // A listed state has no parts to compare, so a set of them can only be named one by one.
+    let names_a_state = |atom: &Atom| match atom.operand {
+        Operand::Term(term) if model.rules.is_none() => {
+            atom.relation == Relation::Is && vocabulary.terms[term].sort != Sort::Family
+        }
+        _ => false,
+    };
+    let (mut groups, mut numbers) = (Vec::<Group>::new(), Vec::new());
+    for rule in &list.rules {
+        let mut shared = rule.clone();
+        let own = rule.guard.iter().position(names_a_state).map(|at| shared.guard.remove(at));
+        if let Some(own) = own
+            && let Some(position) = group_to_join(&groups, &shared, own)
+        {
+            groups[position].alternatives.push(own);
+            numbers.push(position + 1);
+        } else {
+            groups.push(Group { shared, alternatives: Vec::from_iter(own) });
+            numbers.push(groups.len());
+        }
+    }
+    (groups, numbers)
+}
+
+/// A rule for the state `own` may move up past those that are for other states only.
+fn group_to_join(groups: &[Group], shared: &Rule, own: Atom) -> Option<usize> {
+    for (position, group) in groups.iter().enumerate().rev().take(MOST_RULES_PASSED) {
+        if group.shared == *shared && (1..MOST_ALTERNATIVES).contains(&group.alternatives.len()) {
+            return Some(position);
+        }
+        if group.alternatives.is_empty() || group.alternatives.contains(&own) {
+            return None;
+        }
+    }
+    None
+}
+
+fn is_on_family(atom: &Atom, vocabulary: &Vocabulary) -> bool {
+    atom.operand.term().is_some_and(|term| vocabulary.terms[term].sort == Sort::Family)
+}
+
+/// The patterns of the inputs to which `rule` can apply. Empty if it need not name them.
+fn inputs(rule: &Rule, phrases: &Phrases) -> Vec<String> {
+    let vocabulary = phrases.vocabulary;
+    let tracked = match (rule.action.update, phrases.memory) {
+        (Update::Advance, Memory::Counter { step }) => step,
+        (Update::Advance, Memory::Recent { term, .. }) => Some(term),
+        _ => None,
+    };
+    let mut read = rule.operands().filter_map(Operand::term).chain(tracked);
+    if let Some(family) = read.find_map(|term| vocabulary.terms[term].family) {
+        return vec![phrases.input(family)];
+    }
+    let atoms: Vec<_> = rule.guard.iter().filter(|atom| is_on_family(atom, vocabulary)).collect();
+    if atoms.is_empty() {
+        return Vec::new();
+    }
+    let families = 0..vocabulary.inputs.families.len();
+    let is_admitted = |&family: &usize| atoms.iter().all(|atom| atom.admits(family as i64));
+    families.filter(is_admitted).map(|family| phrases.input(family)).collect()
+}
+
+fn guard(group: &Group, phrases: &Phrases) -> String {
+    let atoms = group.shared.guard.iter().filter(|atom| !is_on_family(atom, phrases.vocabulary));
+    let mut parts: Vec<_> = atoms.map(|&atom| phrases.atom(atom)).collect();
+    let alternatives: Vec<_> = group.alternatives.iter().map(|&atom| phrases.atom(atom)).collect();
+    if alternatives.len() > 1 && !parts.is_empty() {
+        parts.push(format!("({})", alternatives.join(" | ")));
+    } else if !alternatives.is_empty() {
+        parts.push(alternatives.join(" | "));
+    }
+    parts.join(" & ")
+}
