@@ -7,7 +7,7 @@ use crate::check::rational;
 use crate::format::export;
 use crate::model::{self, Player};
 use crate::play::Session;
-use crate::synth::{Ruling, Solution};
+use crate::synth::{Ruling, Solution, described_file};
 
 /// Whether Eve can meet the objective against every Adam.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,9 +47,9 @@ impl Game {
     pub fn strategy(&mut self) -> Result<Option<String>, Error> {
         let solution = self.session.driver.solution_mut();
         let strategy = self.ruling.strategy(solution, &self.options.budget())?;
-        let model = self.session.history.referee.model();
+        let referee = &self.session.history.referee;
         Ok(strategy
-            .map(|strategy| export::strategy(&strategy, model, export::FileType::Toml, false)))
+            .map(|strategy| described_file(&strategy, referee, export::FileType::Toml, false)))
     }
 
     /// Whose turn it is.

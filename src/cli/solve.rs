@@ -10,10 +10,10 @@ use super::report::{Failure, Report, tell};
 use super::{policy, verdict};
 use crate::check::{check, check_certificate};
 use crate::format::Fault;
-use crate::format::export::{self, FileType, dot};
+use crate::format::export::{FileType, dot};
 use crate::model::text::counted;
 use crate::model::{Extended, Kind, Player, Transducer, VertexId};
-use crate::synth::{Solution, SolvedGame, determinized};
+use crate::synth::{Solution, SolvedGame, described_file, determinized};
 
 /// The fields that are there only if they were asked for.
 #[derive(Serialize)]
@@ -55,6 +55,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     }
     let needs_strategy = winner == Player::Eve && (writes_strategy || args.verify);
     let strategy = if needs_strategy { ruling.strategy(&mut solution, &job.budget)? } else { None };
+    let referee = solution.referee.clone();
     let mut verified = None;
     if args.verify {
         verified = Some(match &strategy {
@@ -66,7 +67,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     report.fields(Extras { verified, strategy_states });
     let Some(strategy) = strategy else { return Ok(report) };
     for (path, file_type) in args.strategy.iter().zip(file_types) {
-        job.write(path, &export::strategy(&strategy, &problem.model, file_type, args.mealy))?;
+        job.write(path, &described_file(&strategy, &referee, file_type, args.mealy))?;
     }
     if let Some(path) = &args.determinized {
         job.write(path, &model_text(&determinized(&problem, &strategy)?, path)?)?;

@@ -90,7 +90,18 @@ pub struct Stored {
     pub initial: String,
     #[serde(rename = "final", skip_serializing_if = "Option::is_none")]
     pub finals: Option<Vec<String>>,
+    /// They are for people, so a reader passes over them. In TOML they are comments.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub states: Vec<StoredState>,
     pub transitions: Vec<StoredTransition>,
+}
+
+/// What holds in a state of a [`Stored`] strategy.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StoredState {
+    pub name: String,
+    pub description: String,
 }
 
 /// A transition of a [`Stored`] strategy.
@@ -103,9 +114,13 @@ pub struct StoredTransition {
     pub to: String,
 }
 
-impl From<&Transducer> for Stored {
-    fn from(strategy: &Transducer) -> Self {
+impl Stored {
+    /// `notes` describe the states. An empty one is left out.
+    pub fn new(strategy: &Transducer, notes: &IdVec<StateId, String>) -> Self {
         let Transducer { states, letters, .. } = strategy;
+        let described = states.ids().filter(|&state| !notes[state].is_empty()).map(|state| {
+            StoredState { name: states[state].to_owned(), description: notes[state].clone() }
+        });
         let finals = match &strategy.acceptance {
             Acceptance::Mealy => None,
             Acceptance::Final(is_final) => {
@@ -126,6 +141,7 @@ impl From<&Transducer> for Stored {
             mealy: finals.is_none(),
             initial: states[strategy.initial].to_owned(),
             finals,
+            states: described.collect(),
             transitions: transitions.collect(),
         }
     }

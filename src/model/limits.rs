@@ -18,3 +18,5 @@ pub const FEWEST_REPEATS: usize = 3;
 pub const SHORTEST_FOLD: usize = 6;
 /// Of the false parts of a condition, and of the rules that do not apply: a reason is one line.
 pub const REASONS_LISTED: usize = 4;
+/// Of the values or names that a cell of a table lists. More become a range or a count.
+pub const ALTERNATIVES_LISTED: usize = 3;

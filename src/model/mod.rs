@@ -3,6 +3,7 @@
 mod arena;
 mod budget;
 mod certificate;
+pub mod columns;
 mod graph;
 mod ids;
 mod kind;

@@ -46,7 +46,7 @@ fn seen_at(line: &Line, depth: usize) -> Option<&str> {
 }
 
 /// The move that `strategy` makes at the end of `line`, if it has a legal one.
-pub(super) fn answer(strategy: &Transducer, line: &Line) -> Option<LabelId> {
+pub fn answer(strategy: &Transducer, line: &Line) -> Option<LabelId> {
     let step = walk(strategy, line).pending?;
     line.referee.find_move(line.end(), &strategy.letters[step.output])
 }

@@ -49,6 +49,17 @@ pub const COMPARISONS_PER_WORK: usize = 4;
 /// A report of progress formats a string, which is too slow for every function.
 pub const FUNCTIONS_PER_REPORT: usize = 1024;
 
+// Descriptions of a transducer's states.
+
+/// Of the rounds in the product of a transducer and a model, with a rival or without: about 50 MB.
+pub const MOST_DESCRIBED_ROUNDS: usize = 2_000_000;
+/// Of the arcs followed to bound the slack: under a second.
+pub const MOST_DESCRIBING_STEPS: usize = 5_000_000;
+/// Reducing a fraction takes quadratic time in its length, counted in units of this many bits.
+pub const BITS_PER_DESCRIBING_STEP: usize = 128;
+/// A description names this many rivals, so that it fits in three lines of a narrow screen.
+pub const RIVALS_DESCRIBED: usize = 3;
+
 // Certificates. The byte counts include the checker's graph of links.
 
 pub const BYTES_PER_CLAIM: usize = 400;

@@ -30,5 +30,7 @@ pub use reduce::{Doom, mean_payoff_spec, open_question};
 pub use restricted::adam_wins_with;
 pub use solution::Solution;
 pub use solved_game::SolvedGame;
-pub use strategy::determinized;
+#[cfg(test)]
+pub use strategy::Description;
+pub use strategy::{Descriptions, described_file, determinized};
 pub use verdict::Ruling;

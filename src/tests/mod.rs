@@ -5,6 +5,7 @@ mod certificates;
 mod checking;
 mod conformance;
 mod definitions;
+mod descriptions;
 mod engines;
 mod explanations;
 mod gallery;

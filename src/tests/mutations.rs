@@ -116,7 +116,9 @@ fn samples(strategy: &Transducer, model: &Model) -> Vec<String> {
     let mut samples: Vec<_> =
         gallery::examples().map(|source| without_story(&source.text)).collect();
     for ending in [FileType::Toml, FileType::Json, FileType::Dot] {
-        samples.push(export::strategy(strategy, model, ending, false));
+        samples.push(export::strategy(strategy, model, ending, false, |written| {
+            written.states.iter().map(|name| format!("about {name}")).collect()
+        }));
     }
     samples.push(gallery::find("lru").unwrap().text);
     let foreign = [

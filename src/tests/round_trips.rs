@@ -7,7 +7,8 @@ use crate::check::check;
 use crate::format::export::{self, FileType};
 use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
 use crate::model::{Budget, Folded, Model, Problem};
-use crate::synth::Solution;
+use crate::referee::Referee;
+use crate::synth::{Solution, described_file};
 
 /// Letters that every format must keep as text.
 const AWKWARD: &str = r#"inputs = ["a/b", "say \"hi\"", "x -> y"]
@@ -71,9 +72,10 @@ fn written_strategies_pass_check_when_read_back() {
             continue;
         };
         written += 1;
+        let referee = Referee::new(problem.clone());
         for ending in [FileType::Toml, FileType::Json, FileType::Dot] {
             for mealy in [false, true] {
-                let text = export::strategy(&strategy, &problem.model, ending, mealy);
+                let text = described_file(&strategy, &referee, ending, mealy);
                 assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text}");
                 let read = read_strategy(
                     &Source::from_text("-", &text),

@@ -50,6 +50,9 @@ pub const LEAST_WINDOW: (u16, u16) = (60, 20);
 /// No screen shows more of one text, and wrapping a huge one at every frame would be slow.
 pub const MOST_WRAPPED_BYTES: usize = 8000;
 
+/// Of a name in the table of a strategy, in cells, so that a row fits in 80 columns.
+pub const WIDEST_TABLE_CELL: usize = 24;
+
 /// Of one drawing of a graph. More cannot be read, and laying them out would take over a frame.
 pub const MOST_DRAWN_EDGES: usize = 400;
 /// Of a vertex's name in a drawing, in cells, so that two fit side by side in 80 columns.

@@ -2,9 +2,11 @@
 
 use super::entities::escaped;
 use crate::model::text::printable;
-use crate::model::{Acceptance, Model, Player, Transducer, VertexId};
+use crate::model::{Acceptance, IdVec, Model, Player, StateId, Transducer, VertexId};
 
 const LEFT_TO_RIGHT: &str = "rankdir=LR;\n";
+/// Of the lines of a note beside a node, in characters.
+const NOTE_WIDTH: usize = 28;
 
 /// How a vertex is drawn. Boxes are Adam's, and a double border is critical.
 #[derive(Clone, Debug)]
@@ -112,8 +114,9 @@ pub fn model(model: &Model) -> String {
     graph.finish(model.initial.index())
 }
 
-/// A transducer in the dialect of AALpy and LearnLib.
-pub(super) fn strategy(strategy: &Transducer) -> String {
+/// A transducer in the dialect of AALpy and LearnLib. They take a node's label for the state's
+/// name, so its note stands beside the node.
+pub(super) fn strategy(strategy: &Transducer, notes: &IdVec<StateId, String>) -> String {
     let mut graph = Graph::new(match strategy.acceptance {
         Acceptance::Mealy => "",
         // The comment tells our reader that the final states are meant.
@@ -121,7 +124,11 @@ pub(super) fn strategy(strategy: &Transducer) -> String {
     });
     for state in strategy.states.ids() {
         let shape = if strategy.is_final(state) { ", shape=doublecircle" } else { "" };
-        graph.node(state.index(), &[&strategy.states[state]], shape);
+        graph.node(
+            state.index(),
+            &[&strategy.states[state]],
+            &(shape.to_owned() + &side_label(&notes[state])),
+        );
     }
     for (from, step) in strategy.all_transitions() {
         let input = escaped(&strategy.letters[step.input], &['/']);
@@ -129,6 +136,20 @@ pub(super) fn strategy(strategy: &Transducer) -> String {
         graph.0 += &format!("n{} -> n{} [label=\"{input}/{output}\"];\n", from.0, step.to.0);
     }
     graph.finish(strategy.initial.index())
+}
+
+/// The attribute that writes `note` beside a node, in short lines.
+fn side_label(note: &str) -> String {
+    if note.is_empty() {
+        return String::new();
+    }
+    let options = textwrap::Options::new(NOTE_WIDTH)
+        .break_words(false)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .word_separator(textwrap::WordSeparator::AsciiSpace);
+    let lines = textwrap::wrap(note, options);
+    let lines: Vec<_> = lines.iter().map(|line| escaped(line, &[])).collect();
+    format!(", xlabel=\"{}\"", lines.join("\\n"))
 }
 
 /// A DOT digraph under construction, with numbered nodes. `attributes` are always raw DOT.

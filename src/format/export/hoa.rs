@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::model::text::printable;
-use crate::model::{LabelId, Transducer};
+use crate::model::{IdVec, LabelId, StateId, Transducer};
 
 fn string(text: &str) -> String {
     format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\""))
@@ -24,7 +24,13 @@ fn cube(code: usize, first: usize, bits: usize) -> String {
 }
 
 /// Writes `machine`, which answers each of `inputs` in every state with one of `outputs`.
-pub fn machine(machine: &Transducer, inputs: &[LabelId], outputs: &[LabelId]) -> String {
+/// A state's note follows its name.
+pub fn machine(
+    machine: &Transducer,
+    inputs: &[LabelId],
+    outputs: &[LabelId],
+    notes: &IdVec<StateId, String>,
+) -> String {
     let (input_bits, output_bits) = (bits(inputs.len()), bits(outputs.len()));
     let names = |letters: &[LabelId]| -> String {
         letters.iter().map(|&letter| format!(" {}", string(&machine.letters[letter]))).collect()
@@ -47,7 +53,9 @@ pub fn machine(machine: &Transducer, inputs: &[LabelId], outputs: &[LabelId]) ->
     );
     let output_codes: FxHashMap<_, _> = outputs.iter().zip(0..).collect();
     for state in machine.states.ids() {
-        text += &format!("State: {} {}\n", state.0, string(&machine.states[state]));
+        let (name, note) = (&machine.states[state], &notes[state]);
+        let title = if note.is_empty() { name.to_owned() } else { format!("{name}: {note}") };
+        text += &format!("State: {} {}\n", state.0, string(&title));
         for code in 0..1 << input_bits {
             let step =
                 inputs.get(code).or(inputs.last()).and_then(|&input| machine.step(state, input));

@@ -11,7 +11,7 @@ use indexmap::IndexSet;
 
 use super::transducer::Stored;
 use super::{Fault, FileError};
-use crate::model::{LabelId, Model, Transducer};
+use crate::model::{IdVec, LabelId, Model, StateId, Transducer};
 
 /// The formats in which a strategy can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,22 +41,30 @@ impl FileType {
 }
 
 /// Writes a strategy that was synthesized for `model`. With `mealy`, and always in HOA, it is
-/// first made total by answering the other inputs with the first output.
-pub fn strategy(strategy: &Transducer, model: &Model, ending: FileType, mealy: bool) -> String {
+/// first made total by answering the other inputs with the first output. `describe` gives a
+/// printable line, or an empty one, for each state of the transducer that is written.
+pub fn strategy(
+    strategy: &Transducer,
+    model: &Model,
+    ending: FileType,
+    mealy: bool,
+    describe: impl FnOnce(&Transducer) -> IdVec<StateId, String>,
+) -> String {
     let (inputs, outputs) = alphabets(strategy, model);
     let must_be_total = mealy || ending == FileType::Hoa;
     let strategy = match outputs.first() {
         Some(&filler) if must_be_total => &strategy.to_mealy(&inputs, filler),
         _ => strategy,
     };
+    let notes = describe(strategy);
     match ending {
-        FileType::Toml => toml::strategy(&Stored::from(strategy)),
+        FileType::Toml => toml::strategy(&Stored::new(strategy, &notes)),
         FileType::Json => {
-            let json = serde_json::to_string_pretty(&Stored::from(strategy));
+            let json = serde_json::to_string_pretty(&Stored::new(strategy, &notes));
             json.expect("only strings are written") + "\n"
         }
-        FileType::Dot => dot::strategy(strategy),
-        FileType::Hoa => hoa::machine(strategy, &inputs, &outputs),
+        FileType::Dot => dot::strategy(strategy, &notes),
+        FileType::Hoa => hoa::machine(strategy, &inputs, &outputs, &notes),
     }
 }
 

@@ -1,9 +1,11 @@
 //! Models and strategies as TOML, one transition a line.
 
+use indexmap::IndexMap;
 use toml_writer::{ToTomlValue, TomlStringBuilder};
 
 use crate::format::FORMAT;
 use crate::format::transducer::{Stored, StoredTransition};
+use crate::model::text::printable;
 use crate::model::{
     EdgeId, Kind, LabelId, Model, Number, Observations, Player, Problem, Step, VertexId,
 };
@@ -73,12 +75,23 @@ pub(super) fn strategy(stored: &Stored) -> String {
         Some(finals) => document.add("final", &list(finals.iter().map(String::as_str))),
         None => document.add("mealy", "true"),
     }
-    let rows = stored.transitions.iter().map(|transition| {
-        let StoredTransition { from, input, output, to } = transition;
+    document.add("transitions", "[");
+    let mut notes: IndexMap<_, _> =
+        stored.states.iter().map(|state| (&state.name, Some(&state.description))).collect();
+    let comment = |name: &str, note: &str| format!("  # {}: {note}\n", printable(name));
+    for StoredTransition { from, input, output, to } in &stored.transitions {
+        if let Some(note) = notes.get_mut(from).and_then(Option::take) {
+            document.0 += &comment(from, note);
+        }
         let [from, input, output, to] = [from, input, output, to].map(|name| string(name));
-        format!("{{ from = {from}, input = {input}, output = {output}, to = {to} }}")
-    });
-    document.add_rows("transitions", rows);
+        document.0 +=
+            &format!("  {{ from = {from}, input = {input}, output = {output}, to = {to} }},\n");
+    }
+    // The states without transitions are left.
+    for (name, note) in notes {
+        document.0.extend(note.map(|note| comment(name, note)));
+    }
+    document.0 += "]\n";
     document.finish()
 }
 

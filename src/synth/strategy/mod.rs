@@ -1,6 +1,10 @@
 //! Eve's winning strategy, written down.
 
+mod describe;
 mod determinize;
 mod transducer;
 
+#[cfg(test)]
+pub use describe::Description;
+pub use describe::{Descriptions, described_file};
 pub use determinize::determinized;
