@@ -122,7 +122,7 @@ impl App {
             explorer.cancel_competitive();
         } else if explorer.verdict == Verdict::Solving {
             explorer.worker.solving.cancel();
-        } else if self.views.shown_mut().close() {
+        } else if self.views.shown_mut().close(explorer) {
             // The view had something of its own to close.
         } else if self.views.shown != ViewId::HOME {
             self.views.shown = ViewId::HOME;

@@ -113,6 +113,10 @@ pub struct Preferences {
     pub dims_outside_core: bool,
     /// Whether a user who plays Eve sees more than she observes.
     pub reveals_hidden: bool,
+    /// The place among the model's variables of the one that is charted.
+    pub charted: Option<usize>,
+    /// Whether the trace has a row for each variable.
+    pub traces_variables: bool,
 }
 
 /// How the user's strategy fared in the check.

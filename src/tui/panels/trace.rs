@@ -7,17 +7,22 @@ use std::ops::RangeInclusive;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::chart::Series;
 use super::surface::{Surface, row};
 use crate::model::Player;
+use crate::model::columns::Column;
 use crate::model::number::brief;
 use crate::play::rival_outputs;
 use crate::tui::action::Navigation;
 use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, fit};
 
-/// The rows of a table without a rival's better outputs.
-pub const USUAL_HEIGHT: u16 = 4;
-const LABEL_WIDTH: u16 = 7;
+/// The rows for the rounds, both players and the value.
+const FIXED_ROWS: u16 = 4;
+/// The labels get this room, or for a variable's name up to twice as much.
+const LABEL_WIDTH: usize = 7;
+/// Variables take at most one in this many rows of the view.
+const VARIABLES_SHARE: u16 = 5;
 const WIDEST_CELL: usize = 22;
 
 /// A text, and the depth of the line that a click on it goes to.
@@ -39,14 +44,40 @@ fn width(column: &[Cell]) -> u16 {
         + 2
 }
 
+/// The rows of a table in a view of the size `view`, without a rival's better outputs.
+pub fn usual_height(explorer: &Explorer, view: Rect) -> u16 {
+    FIXED_ROWS + variables(explorer, view).0.len() as u16
+}
+
+/// The variables that get a row, among them the charted one, and how many are left out.
+fn variables(explorer: &Explorer, view: Rect) -> (Vec<Column>, usize) {
+    if !explorer.preferences.traces_variables {
+        return (Vec::new(), 0);
+    }
+    let all = Column::all(explorer.model());
+    let shown = all.len().min((view.height / VARIABLES_SHARE).into());
+    let charted = match Series::picked(explorer) {
+        Some(Series::Variable(variable)) => all.iter().position(|column| column.shows(variable)),
+        Some(Series::State) | None => None,
+    };
+    let first = charted.map_or(0, |index| (index + 1).saturating_sub(shown));
+    (all[first..first + shown].to_vec(), all.len() - shown)
+}
+
+fn label_width(labels: &[Span]) -> u16 {
+    labels.iter().map(|label| label.width() + 1).fold(LABEL_WIDTH, usize::max) as u16
+}
+
 impl Table {
-    /// The rounds that fit in `room` columns.
-    pub fn new(explorer: &Explorer, room: u16) -> Self {
-        let rounds = Rounds::new(explorer, room);
-        let (columns, spare) = rounds.near_cursor(room.saturating_sub(LABEL_WIDTH));
-        let legend = legend(&columns);
+    /// The rounds that fit across a view of the size `view`.
+    pub fn new(explorer: &Explorer, view: Rect) -> Self {
+        let (variables, left_out) = variables(explorer, view);
+        let rounds = Rounds::new(explorer, view.width, variables);
+        let labels = rounds.labels();
+        let (columns, spare) = rounds.near_cursor(view.width.saturating_sub(label_width(&labels)));
+        let legend = legend(&columns, left_out);
         let legend = if legend.len() < spare.into() { legend } else { String::new() };
-        Self { labels: rounds.labels(), columns, legend }
+        Self { labels, columns, legend }
     }
 
     pub fn height(&self) -> u16 {
@@ -56,8 +87,8 @@ impl Table {
     /// Draws it, with each cell a link to its position.
     pub fn draw(self, surface: &mut Surface, area: Rect) {
         surface.panel(area, "Trace", &self.legend);
+        let mut x = area.x + label_width(&self.labels);
         surface.lines(area, self.labels.into_iter().map(Line::from));
-        let mut x = area.x + LABEL_WIDTH;
         for column in self.columns {
             let width = width(&column);
             for (index, (text, depth)) in column.into_iter().enumerate() {
@@ -71,14 +102,17 @@ impl Table {
     }
 }
 
-/// What the signs in `columns` mean.
-fn legend(columns: &[Vec<Cell>]) -> String {
+/// What the signs in `columns` mean, and how to see the variables that are left out.
+fn legend(columns: &[Vec<Cell>], left_out: usize) -> String {
     let has = |sign: &str| {
         columns.iter().flatten().any(|(text, _)| text.content.trim_end_matches('◄').ends_with(sign))
     };
     let signs = [("??", "?? threw the win away"), ("+", "+ has branches (n)")];
-    let shown: Vec<_> =
-        signs.iter().filter(|(sign, _)| has(sign)).map(|(_, words)| *words).collect();
+    let mut shown: Vec<_> =
+        signs.iter().filter(|(sign, _)| has(sign)).map(|(_, words)| words.to_string()).collect();
+    if left_out > 0 {
+        shown.push(format!("] shows {left_out} more"));
+    }
     shown.join("  ")
 }
 
@@ -92,10 +126,11 @@ struct Rounds<'a> {
     players: [Player; 2],
     /// The best rival's outputs up to `now`, if Eve has just lost to it.
     better: Option<Vec<String>>,
+    variables: Vec<Column>,
 }
 
 impl<'a> Rounds<'a> {
-    fn new(explorer: &'a Explorer, room: u16) -> Self {
+    fn new(explorer: &'a Explorer, room: u16, variables: Vec<Column>) -> Self {
         let history = &explorer.history;
         Self {
             explorer,
@@ -103,6 +138,7 @@ impl<'a> Rounds<'a> {
             now: history.cursor().div_ceil(history.moves_per_round()),
             players: explorer.model().kind.turn_order().unwrap_or([Player::Adam, Player::Eve]),
             better: better_outputs(explorer, room.into()),
+            variables,
         }
     }
 
@@ -114,6 +150,9 @@ impl<'a> Rounds<'a> {
         );
         if self.better.is_some() {
             labels.push(Span::styled("better", theme::GOOD));
+        }
+        for variable in &self.variables {
+            labels.push(Span::styled(fit(&variable.heading, 2 * LABEL_WIDTH - 1), theme::FAINT));
         }
         labels.push(Span::styled("value", theme::FAINT));
         labels
@@ -158,6 +197,9 @@ impl<'a> Rounds<'a> {
             let output = self.now.checked_sub(round).and_then(|ago| better.iter().rev().nth(ago));
             cells.push((Span::styled(output.cloned().unwrap_or_default(), theme::GOOD), last));
         }
+        for variable in &self.variables {
+            cells.push((self.variable_at(variable, *depths.start() - 1, last), last));
+        }
         cells.push((self.value_at(last), last));
         cells
     }
@@ -185,6 +227,25 @@ impl<'a> Rounds<'a> {
             text += "◄";
         }
         Some((Span::styled(text, style), depth))
+    }
+
+    /// The value after `depth` moves. It stands out if it was another after `before` moves.
+    fn variable_at(&self, variable: &Column, before: usize, depth: usize) -> Span<'static> {
+        let (history, model) = (&self.explorer.history, self.explorer.model());
+        let text_at = |depth| match history.position_at(depth).at() {
+            Some(_) if self.explorer.is_blindfolded() => "?".to_owned(),
+            Some(at) => variable.text(model, &[at]),
+            None => String::new(),
+        };
+        let text = text_at(depth);
+        let style = if depth > history.cursor() {
+            theme::FAINT
+        } else if text == text_at(before) {
+            theme::PLAIN
+        } else {
+            theme::STRONG
+        };
+        Span::styled(fit(&text, WIDEST_CELL), style)
     }
 
     fn value_at(&self, depth: usize) -> Span<'static> {

@@ -199,7 +199,7 @@ fn control_characters_in_names_are_spelled_out_in_graphs_moves_and_traces() {
     let input = printable("a\u{1b}");
     let mut harness = Harness::new(Some(order));
     harness.shows(&format!("►{input} ")).press("\n").shows(&format!("Adam   {input}"));
-    harness.press("3").shows(&format!("{input} / x"));
+    harness.press("3").shows(&format!("state   {input}")).press("v").shows(&format!("{input} / x"));
 }
 
 #[test]

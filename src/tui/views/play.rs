@@ -12,6 +12,7 @@ use crate::tui::action::Navigation;
 use crate::tui::explorer::{Explorer, Seat, Verdict};
 use crate::tui::graph::{Excerpt, Viewport};
 use crate::tui::keys::{self, Binding, Topic, bind};
+use crate::tui::panels::chart::Series;
 use crate::tui::panels::surface::Surface;
 use crate::tui::panels::{arena, chart, gauges, message, moves, rivals, trace};
 
@@ -58,6 +59,9 @@ pub enum Action {
     Zoom,
     DimOutsideCore,
     FlipPanel,
+    /// Charts the next variable, or with -1 the one before.
+    Chart(isize),
+    TraceVariables,
     Reveal,
 }
 
@@ -93,6 +97,8 @@ impl View for Play {
             bind(Topic::Display, &[(Char('z'), Action::Zoom)], ["z", "zoom", "give the graph more room"]),
             bind(Topic::Display, &[(Char('d'), Action::DimOutsideCore)], ["d", "", "dim all but the core"]),
             bind(Topic::Display, &[(Char('f'), Action::FlipPanel)], ["f", "", "flip rivals and chart"]),
+            bind(Topic::Trace, &[(Char('['), Action::Chart(-1)), (Char(']'), Action::Chart(1))], ["[ ]", "chart", "chart a variable"]),
+            bind(Topic::Trace, &[(Char('t'), Action::TraceVariables)], ["t", "variables", "variables in the trace"]),
             bind(Topic::Display, &[(Char('i'), Action::Reveal)], ["i", "", "reveal what Eve cannot see"]),
         ]);
         bindings
@@ -117,10 +123,15 @@ impl View for Play {
             Action::Watch if explorer.seat == Seat::Watching => explorer.sit(Seat::Both),
             Action::Watch => explorer.sit(Seat::Watching),
             Action::Search => return Effect::Ask("Find a state by a part of its name"),
+            Action::NextGraph if Series::picked(explorer).is_some() => {
+                explorer.preferences.charted = None;
+            }
             Action::NextGraph => self.graph = self.graph.next(explorer.model()),
             Action::Zoom => self.is_zoomed ^= true,
             Action::DimOutsideCore => explorer.preferences.dims_outside_core ^= true,
             Action::FlipPanel => self.prefers_chart ^= true,
+            Action::Chart(by) => Series::pick_next(explorer, by),
+            Action::TraceVariables => explorer.preferences.traces_variables ^= true,
             Action::Reveal if explorer.model().observations().is_none() => {
                 explorer.notify("Nothing is hidden in this model.");
             }
@@ -159,11 +170,12 @@ impl View for Play {
             None => format!("No state has {} in its name.", quoted(name)),
         });
         self.found = found.map(|state| (state, explorer.history.current()));
-        self.graph = Graph::Model;
+        (self.graph, explorer.preferences.charted) = (Graph::Model, None);
     }
 
-    fn close(&mut self) -> bool {
-        let was_open = self.found.is_some() || self.is_zoomed;
+    fn close(&mut self, explorer: &mut Explorer) -> bool {
+        let was_charted = explorer.preferences.charted.take().is_some();
+        let was_open = self.found.is_some() || self.is_zoomed || was_charted;
         (self.found, self.is_zoomed) = (None, false);
         was_open
     }
@@ -182,14 +194,14 @@ impl View for Play {
             self.draw_graph(surface, graph, explorer);
             return surface.lines(rest, message);
         }
-        let usual_bottom = trace::USUAL_HEIGHT + usual_message;
+        let usual_bottom = trace::usual_height(explorer, area) + usual_message;
         let spare = area.height.saturating_sub(usual_bottom + LEAST_GRAPH_HEIGHT);
         let usual_panels = (area.height / 4).clamp(6, 14).min(spare);
         let [graph, rest] =
             Layout::vertical([Fill(1), Length(usual_panels + usual_bottom)]).areas(area);
         self.draw_graph(surface, graph, explorer);
 
-        let table = trace::Table::new(explorer, area.width);
+        let table = trace::Table::new(explorer, area);
         let message_height = (message.len() as u16).clamp(usual_message, usual_message.max(5));
         let [middle, trace_area, message_area] =
             Layout::vertical([Fill(1), Length(table.height()), Length(message_height)]).areas(rest);
@@ -219,6 +231,9 @@ impl Play {
     }
 
     fn draw_graph(&mut self, surface: &mut Surface, area: Rect, explorer: &Explorer) {
+        if let Some(series) = Series::picked(explorer) {
+            return chart::draw_both(surface, area, explorer, series);
+        }
         if self.graph == Graph::SolvedGame {
             let game = self.solved_game.as_ref();
             return arena::draw_solved_game(surface, area, explorer, &mut self.viewport, game);

@@ -40,7 +40,7 @@ pub trait View: Default + 'static {
     fn answer(&mut self, _text: &str, _explorer: &mut Explorer) {}
 
     /// Closes something within the view on Esc. Returns whether there was anything to close.
-    fn close(&mut self) -> bool {
+    fn close(&mut self, _explorer: &mut Explorer) -> bool {
         false
     }
 
@@ -111,7 +111,7 @@ pub trait AnyView {
     /// Gives the parcel back if it is for another view.
     fn offer(&mut self, parcel: Parcel, explorer: &mut Explorer) -> Result<(), Parcel>;
     fn answer(&mut self, text: &str, explorer: &mut Explorer);
-    fn close(&mut self) -> bool;
+    fn close(&mut self, explorer: &mut Explorer) -> bool;
     fn forget_model(&mut self);
 }
 
@@ -159,8 +159,8 @@ impl<V: View> AnyView for Erased<V> {
         self.0.answer(text, explorer);
     }
 
-    fn close(&mut self) -> bool {
-        self.0.close()
+    fn close(&mut self, explorer: &mut Explorer) -> bool {
+        self.0.close(explorer)
     }
 
     fn forget_model(&mut self) {

@@ -98,7 +98,7 @@ impl View for Strategy {
             let text = explorer.notice.clone().unwrap_or_else(|| self.excuse(explorer));
             return surface.lines(inner, wrapped(&text, inner.width, theme::PLAIN));
         };
-        let trace = trace::Table::new(explorer, area.width);
+        let trace = trace::Table::new(explorer, area);
         let [main, trace_area, note] =
             Layout::vertical([Fill(1), Length(trace.height()), Length(NOTE_HEIGHT)]).areas(area);
         let whose = if explorer.opened.against.is_some() { "Your" } else { "Eve's" };

@@ -1,17 +1,14 @@
 //! The slack over time, beside what Eve needed, with the critical moments marked.
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
-use ratatui::text::Line;
 
-use super::surface::{Surface, row};
+use super::plot::{Glyph, Mark, Plot};
+use super::time::TimeAxis;
 use crate::model::Number;
 use crate::model::number::decimal;
 use crate::play::{NodeId, Scale};
 use crate::tui::explorer::Explorer;
-use crate::tui::theme::{self, fit};
-
-const AXIS_WIDTH: usize = 6;
+use crate::tui::panels::surface::Surface;
 
 /// What the chart shows of one position. All is missing until the solver has read it.
 #[derive(Default)]
@@ -28,30 +25,21 @@ struct Axis<'a> {
     last_row: usize,
 }
 
-/// Draws the positions up to the cursor. `hint` joins the legend.
-pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) {
-    let inner = draw_frame(surface, area, explorer, hint);
-    let history = &explorer.history;
-    let columns = usize::from(inner.width).saturating_sub(AXIS_WIDTH + 1);
-    let spacing = if 2 * history.cursor() < columns { 2 } else { 1 };
-    let first = (history.cursor() + 1).saturating_sub(columns / spacing);
-    let samples: Vec<_> =
-        history.line()[first..=history.cursor()].iter().map(|&id| sample(explorer, id)).collect();
-    let Some(axis) = Axis::new(&samples, inner.height) else { return };
-    axis.draw(surface, inner);
-    for (index, sample) in samples.iter().enumerate() {
-        let x = inner.x + (AXIS_WIDTH + 1 + index * spacing) as u16;
-        let mut plot = |number: &Option<Number>, glyph: &str, style| {
-            let Some(number) = number else { return };
-            let place = Rect { x, width: spacing as u16, ..row(inner, axis.row_of(number)) };
-            surface
-                .line(place.intersection(inner), Line::styled(glyph, Style::reset().patch(style)));
-        };
-        plot(&sample.need, &"─".repeat(spacing), theme::FAINT);
-        let (dot, style) =
-            if sample.is_critical { ("◆", theme::STRONG) } else { ("○", theme::PLAIN) };
-        plot(&sample.height, dot, style);
+/// The slack and the need at each round of `time`.
+pub fn plot(explorer: &Explorer, time: &TimeAxis, rows: u16) -> Plot {
+    let line = explorer.history.line();
+    let samples: Vec<_> = time.depths.iter().map(|&depth| sample(explorer, line[depth])).collect();
+    let Some(axis) = Axis::new(&samples, rows) else { return Plot::default() };
+    let mut marks = Vec::new();
+    for (column, sample) in samples.iter().enumerate() {
+        let dot = Glyph::dot(sample.is_critical);
+        for (number, glyph) in [(&sample.need, Glyph::Need), (&sample.height, dot)] {
+            if let Some(number) = number {
+                marks.push(Mark { column, row: axis.row_of(number), glyph });
+            }
+        }
     }
+    Plot { labels: axis.labels(), marks }
 }
 
 /// Without a bound there is no slack, and the chart shows the value.
@@ -59,7 +47,8 @@ fn shows_slack(explorer: &Explorer) -> bool {
     explorer.opened.referee.problem.goal.objective.has_bound()
 }
 
-fn draw_frame(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) -> Rect {
+/// Draws the title and the legend, which `hint` joins, and returns the area below.
+pub fn frame(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) -> Rect {
     let title = match (shows_slack(explorer), Scale::of(&explorer.opened.referee)) {
         (false, _) => "Value",
         (true, Scale::Energy) => "Energy",
@@ -109,17 +98,10 @@ impl<'a> Axis<'a> {
         ((float(self.high) - float(number)) / range * self.last_row as f64).round() as usize
     }
 
-    fn draw(&self, surface: &mut Surface, area: Rect) {
-        for index in 0..=self.last_row {
-            let label = if index == 0 {
-                decimal(self.high)
-            } else if index == self.row_of(self.low) {
-                decimal(self.low)
-            } else {
-                String::new()
-            };
-            let text = format!("{:>AXIS_WIDTH$}│", fit(&label, AXIS_WIDTH));
-            surface.line(row(area, index), Line::styled(text, theme::FAINT));
-        }
+    fn labels(&self) -> Vec<String> {
+        let mut labels = vec![String::new(); self.last_row + 1];
+        labels[self.row_of(self.low)] = decimal(self.low);
+        labels[0] = decimal(self.high);
+        labels
     }
 }
