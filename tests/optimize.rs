@@ -178,3 +178,9 @@ fn a_word_that_is_free_with_hindsight_breaks_every_ratio() {
     assert_eq!(found, json!([null, ["a"], "-1", "0"]));
     assert_first_line(&format!("{line}|competitive"), "ratio <= 1 + 1");
 }
+
+#[test]
+fn list_update_with_paid_swaps_has_the_ratio_3_on_four_items() {
+    let line = "optimize|tests/stored/format-1/list-update.toml|competitive|--set|L=4";
+    assert_eq!(fields(line, ["/ratio", "/constant"]), json!(["3", "0"]));
+}

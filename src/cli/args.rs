@@ -148,7 +148,7 @@ pub struct Reading {
     /// boolean, "value >= t", "value > t", best, "regret <= r", "regret < r" or "ratio <= c + b"
     #[arg(long)]
     objective: Option<String>,
-    /// Set a parameter
+    /// Set a parameter to a number, or to a table such as [[0,5],[5,0]]
     #[arg(long = "set", value_name = "NAME=VALUE")]
     settings: Vec<String>,
     /// Read the model in this format, whatever its name and content suggest

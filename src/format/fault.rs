@@ -72,6 +72,15 @@ impl Fault {
         self
     }
 
+    /// Like [`Fault::at`], if there is a `span`.
+    #[must_use]
+    pub fn near(self, span: &Option<Span>) -> Self {
+        match span {
+            Some(span) => self.at(span.clone()),
+            None => self,
+        }
+    }
+
     /// Names the likely fix, in place of any earlier one.
     #[must_use]
     pub fn help(self, help: impl Display) -> Self {

@@ -40,6 +40,9 @@ pub fn load(source: &Source, options: &Options, budget: &Budget) -> Result<Loade
     if syntax != Syntax::Mpg {
         warnings.extend(unreachable_states(&model));
     }
+    if let Some(rules) = &model.rules {
+        warnings.extend_from_slice(&rules.warnings);
+    }
     stated.apply(options, &model)?;
     if stated.has_idle_discount(options) {
         warnings.push("the discount has no effect, because the measure is not `dsum`".into());
@@ -104,19 +107,20 @@ impl StatedGoal {
 }
 
 fn discount(text: &str, model: &Model) -> Result<Number, Fault> {
-    scalar::discount(rules::constant(text, model.parameters())?)
+    scalar::discount(rules::constant(text, model)?)
 }
 
 /// The objective, and a warning if it may have been meant otherwise.
 fn objective(text: &str, model: &Model) -> Result<(Objective, Option<String>), Fault> {
-    let objective = scalar::objective(text, |bound| rules::constant(bound, model.parameters()))?;
+    let objective = scalar::objective(text, |bound| rules::constant(bound, model))?;
     let doubt = scalar::doubtful_sum(text, &objective);
     Ok((objective, doubt))
 }
 
 fn check_setting(model: &Model, setting: &str) -> Result<(), Fault> {
     let (name, _) = rules::setting(setting)?;
-    let known: Vec<_> = model.parameters().iter().map(|(name, _)| name.as_str()).collect();
+    let mut known: Vec<_> = model.parameters().iter().map(|(name, _)| name.as_str()).collect();
+    known.extend(model.tables().iter().map(|(name, _)| name.as_str()));
     rules::check_parameter(name, &known)
 }
 

@@ -25,6 +25,11 @@ impl<I: Id> Names<I> {
         self.ends.len()
     }
 
+    /// The length of all names together.
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I> {
         self.ends.ids()
     }

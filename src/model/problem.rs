@@ -88,7 +88,12 @@ impl Model {
         self.rules.as_ref()?.rule_of(edge)
     }
 
-    /// The names and values of the parameters, in the file's order.
+    /// The parameters that are tables, each with its value as a setting would give it.
+    pub fn tables(&self) -> &[(String, String)] {
+        self.rules.as_ref().map_or(&[], |rules| &rules.tables)
+    }
+
+    /// The names and values of the parameters that are numbers, in the file's order.
     pub fn parameters(&self) -> &[(String, Number)] {
         self.rules.as_ref().map_or(&[], |rules| &rules.parameters)
     }

@@ -42,6 +42,8 @@ pub const LONG_PLAY: usize = 10;
 
 /// Of the folder's models in the gallery. Nobody scrolls through more.
 pub const MOST_GALLERY_FILES: usize = 1000;
+/// In bytes, of a table in the prompt for parameters, which is one line.
+pub const LONGEST_EDITED_TABLE: usize = 400;
 /// The gallery tells a model by this much of a file's start, since reading all could take long.
 pub const GLANCE_BYTES: u64 = 1 << 16;
 

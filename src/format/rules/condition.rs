@@ -1,10 +1,13 @@
 //! A condition that remembers its text, so that it can say which of its parts fail.
 
-use super::eval::{Evaluator, Expr};
+use super::eval::Evaluator;
+use super::expr::{Expr, Mention, Now};
 use super::located::{Located, parse_key};
-use super::parse::{Mention, Parser};
+use super::parse::Parser;
 use super::scope::Scope;
+use super::text::Text;
 use super::token::{conjuncts, one_line};
+use super::value::Value;
 use crate::format::Fault;
 use crate::format::table::Table;
 use crate::model::rules::{Clause, Reading};
@@ -15,6 +18,8 @@ pub struct Condition {
     whole: Located<Written>,
     /// What `&` joins at the top level.
     parts: Vec<Written>,
+    /// Whether it reads `input` or `output`, which must then be known before it.
+    pub reads_letters: bool,
 }
 
 /// An expression with its text.
@@ -34,19 +39,25 @@ impl Condition {
         scope: &Scope,
         binders: &[String],
     ) -> Result<Option<Self>, Fault> {
-        let Some(whole) = parse_key(table, key, |text| Written::parse(text, scope, binders))?
-        else {
-            return Ok(None);
-        };
         let mut parts = Vec::new();
-        for text in conjuncts(&whole.content.text)? {
-            parts.push(Written::parse(&text, scope, binders)?);
-        }
-        Ok(Some(Self { whole, parts }))
+        let whole = parse_key(table, key, |text| {
+            let whole = Written::parse(text, scope, binders)?;
+            for part in conjuncts(&text.content)? {
+                parts.push(Written::parse(&Text::loose(&part), scope, binders)?);
+            }
+            Ok(whole)
+        })?;
+        let Some(whole) = whole else { return Ok(None) };
+        let mut mentions = whole.content.mentions.iter();
+        let reads_letters =
+            mentions.any(|(_, mention)| matches!(mention, Mention::Now(Now::Input | Now::Output)));
+        Ok(Some(Self { whole, parts, reads_letters }))
     }
 
     pub fn holds(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
-        self.whole.run(|whole| evaluator.eval(&whole.expr)?.truth())
+        self.whole.run(|Written { expr, .. }| {
+            evaluator.eval(expr)?.truth().map_err(|fault| fault.near(&expr.span))
+        })
     }
 
     /// All of the condition, with the values that it reads.
@@ -69,30 +80,29 @@ impl Condition {
 }
 
 impl Written {
-    fn parse(text: &str, scope: &Scope, binders: &[String]) -> Result<Self, Fault> {
+    fn parse(text: &Text, scope: &Scope, binders: &[String]) -> Result<Self, Fault> {
         let mut parser = Parser::with_locals(text, scope, binders)?;
         let expr = parser.whole(Parser::expression)?;
-        let mut mentions = Vec::new();
-        for (name, mention) in parser.mentions {
-            // The index of a quantifier has no one value.
-            let is_index = matches!(mention, Mention::Local(local) if local >= binders.len());
-            if !is_index && !mentions.iter().any(|(earlier, _)| *earlier == name) {
-                mentions.push((name, mention));
-            }
-        }
-        Ok(Self { text: one_line(text), expr, mentions })
+        Ok(Self { text: one_line(&text.content), expr, mentions: parser.mentions })
     }
 
     fn clause(&self, evaluator: &Evaluator) -> Clause {
         let Evaluator { scope, cells, locals, .. } = evaluator;
+        // A formula or a letter that the condition skips need have no value.
         let reading = |(name, mention): &(String, Mention)| {
             let value = match mention {
                 Mention::Parameter(value) => scope.show(value),
                 Mention::Variable(variable) => scope.show_variable(*variable, cells),
                 Mention::Local(local) => scope.show(&locals[*local]),
+                Mention::Now(now) => scope.show(&evaluator.now(*now).ok()?),
+                Mention::Formula(call) => match evaluator.clone().eval(call).ok()? {
+                    Value::Table(_) => return None,
+                    value => scope.show(&value),
+                },
             };
-            Reading { name: name.clone(), value }
+            Some(Reading { name: name.clone(), value })
         };
-        Clause { text: self.text.clone(), readings: self.mentions.iter().map(reading).collect() }
+        let readings = self.mentions.iter().filter_map(reading).collect();
+        Clause { text: self.text.clone(), readings }
     }
 }

@@ -3,12 +3,15 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::eval::{Evaluator, Expr};
+use super::domain::{Domain, size};
+use super::eval::Evaluator;
+use super::expr::Expr;
 use super::parse::Parser;
-use super::scope::{Domain, Meaning, Scope, Variable, size};
-use super::token::{Token, is_name, tokens};
+use super::scope::{Meaning, Scope, Variable};
+use super::text::Text;
+use super::token::{Token, is_name};
 use super::value::Value;
-use crate::format::table::Table;
+use crate::format::table::{self, Table};
 use crate::format::{Fault, limits};
 use crate::model::text::quoted;
 use crate::model::{Interner, LabelId};
@@ -22,7 +25,9 @@ pub fn variables(root: &Table, scope: &mut Scope, earlier: &[i64]) -> Result<Vec
     let mut cells = earlier.to_vec();
     let Some(table) = root.get("variables") else { return Ok(cells) };
     for (name, declaration) in table.table()?.entries() {
-        let declared = declaration.text().and_then(|text| variable(name, text, scope, &mut cells));
+        let declared = declaration
+            .text()
+            .and_then(|_| variable(name, &Text::of(declaration)?, scope, &mut cells));
         if let Err(mut fault) = declared {
             fault.help.get_or_insert(VARIABLE_USAGE.to_owned());
             return Err(fault.at(declaration.span()));
@@ -39,10 +44,12 @@ struct Declaration {
     /// It may use the index of an array as its first local.
     initial: Option<Expr>,
     names_index: bool,
+    is_sorted: bool,
 }
 
 fn declaration(parser: &mut Parser) -> Result<Declaration, Fault> {
     let (mut indices, mut index_name) = (None, None);
+    let is_sorted = parser.sees(1, "array") && parser.eat("sorted");
     if parser.eat("array") {
         if parser.sees(1, "in") {
             index_name = Some(parser.name()?);
@@ -55,41 +62,62 @@ fn declaration(parser: &mut Parser) -> Result<Declaration, Fault> {
     let names_index = index_name.is_some();
     parser.locals.extend(index_name);
     let initial = if parser.eat("init") { Some(parser.expression()?) } else { None };
-    Ok(Declaration { indices, domain, initial, names_index })
+    Ok(Declaration { indices, domain, initial, names_index, is_sorted })
 }
 
 /// Defines one variable, and adds its initial cells to `cells`.
-fn variable(name: &str, text: &str, scope: &mut Scope, cells: &mut Vec<i64>) -> Result<(), Fault> {
+fn variable(name: &str, text: &Text, scope: &mut Scope, cells: &mut Vec<i64>) -> Result<(), Fault> {
     declare_symbols(text, scope)?;
-    let Declaration { indices, domain, initial, names_index } =
-        Parser::new(text, scope)?.whole(declaration)?;
+    let Declaration { indices, domain, initial, names_index, is_sorted } =
+        Parser::with_locals(text, scope, &[])?.whole(declaration)?;
     let first_cell = cells.len();
     let each = indices.clone().unwrap_or(0..=0);
     let all_cells = size(&each).saturating_add(first_cell);
     limits::enforce(all_cells, limits::CELLS, "variables and array elements")?;
-    for index in each {
+    let is_array = indices.is_some();
+    for (position, index) in each.enumerate() {
         let mut evaluator = Evaluator::new(scope, cells);
         if names_index {
             evaluator.bind(&[Value::Int(index)]);
         }
         let cell = match &initial {
-            Some(initial) => scope.cell(&domain, &evaluator.eval(initial)?, name)?,
+            Some(initial) => {
+                let mut value = evaluator.eval(initial)?;
+                // An array may start as a table of its length.
+                if let Value::Table(entries) = &value
+                    && is_array
+                    && entries.len() == all_cells - first_cell
+                    && domain.cell(&value).is_none()
+                {
+                    value = entries[position].clone();
+                }
+                scope.cell(&domain, &value, name).map_err(|fault| fault.near(&initial.span))?
+            }
             None => domain.cell_with_rank(0),
         };
         cells.push(cell);
     }
     scope.define(name, Meaning::Variable(scope.variables.len()))?;
-    scope.variables.push(Variable { name: name.to_owned(), domain, indices, first_cell });
+    scope.variables.push(Variable {
+        name: name.to_owned(),
+        domain,
+        indices,
+        first_cell,
+        is_sorted,
+    });
+    scope.sort_arrays(cells);
     Ok(())
 }
 
 /// Defines the names between braces, so that the parser can then treat `scope` as fixed.
-fn declare_symbols(text: &str, scope: &mut Scope) -> Result<(), Fault> {
+fn declare_symbols(text: &Text, scope: &mut Scope) -> Result<(), Fault> {
     let mut in_braces = false;
-    for token in tokens(text)? {
+    for (token, span) in text.tokens()? {
         match token {
             Token::Sign(brace @ ("{" | "}")) => in_braces = brace == "{",
-            Token::Name(name) if in_braces => _ = scope.symbol(&name)?,
+            Token::Name(name) if in_braces => {
+                _ = scope.symbol(&name).map_err(|fault| fault.near(&span))?
+            }
             _ => {}
         }
     }
@@ -114,6 +142,10 @@ fn range(parser: &mut Parser) -> Result<RangeInclusive<i64>, Fault> {
 fn domain(parser: &mut Parser) -> Result<Domain, Fault> {
     if parser.eat("bool") {
         return Ok(Domain::Bool);
+    }
+    if parser.sees(1, "of") && parser.eat("permutation") {
+        parser.expect("of")?;
+        return Domain::permutations(range(parser)?);
     }
     if !parser.eat("{") {
         return range(parser).map(Domain::Range);
@@ -181,7 +213,7 @@ pub fn alphabet(
 ) -> Result<Vec<Arc<Family>>, Fault> {
     let mut families: Vec<Arc<Family>> = Vec::new();
     for item in root.require(key)?.list()? {
-        let family = family(item.name()?, scope, labels).map_err(|fault| fault.at(item.span()))?;
+        let family = family(item, scope, labels).map_err(|fault| fault.at(item.span()))?;
         if families.iter().any(|other| other.name == family.name) {
             return Err(item.fault(format!("{} is declared twice", quoted(&family.name))));
         }
@@ -192,16 +224,27 @@ pub fn alphabet(
     Ok(families)
 }
 
-fn family(text: &str, scope: &mut Scope, labels: &mut Interner<LabelId>) -> Result<Family, Fault> {
-    let Some(name) = family_name(text) else {
-        return Ok(Family::single(text, labels.intern(text)));
+fn family(
+    item: table::Value,
+    scope: &mut Scope,
+    labels: &mut Interner<LabelId>,
+) -> Result<Family, Fault> {
+    let Some(name) = family_name(item.name()?) else {
+        return Ok(Family::single(item.name()?, labels.intern(item.name()?)));
     };
+    let text = &Text::of(item)?;
     declare_symbols(text, scope)?;
-    let arguments = Parser::new(text, scope)?.whole(|parser| parser.arguments(domain))?;
-    let letter = |values: Vec<Value>| {
-        let values: Vec<_> = values.iter().map(|value| scope.show(value)).collect();
-        labels.intern(&format!("{name}({})", values.join(",")))
-    };
-    let labels = combinations(&arguments)?.into_iter().map(letter).collect();
-    Ok(Family { name: name.to_owned(), arguments, labels })
+    let arguments =
+        Parser::with_locals(text, scope, &[])?.whole(|parser| parser.arguments(domain))?;
+    let mut letters = Vec::new();
+    for values in combinations(&arguments)? {
+        letters.push(labels.intern(&scope.letter_name(name, &values)));
+        limits::enforce(
+            labels.names().bytes(),
+            limits::LETTER_BYTES,
+            "bytes in the names of letters",
+        )?;
+    }
+    scope.check_budget()?;
+    Ok(Family { name: name.to_owned(), arguments, labels: letters })
 }

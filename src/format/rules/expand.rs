@@ -5,14 +5,18 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::declare::letters;
 use super::eval::Evaluator;
+use super::idle::Idle;
+use super::parameters::Parameters;
 use super::program::Program;
 use super::rule::Command;
 use crate::format::draft::{Draft, DraftEdge};
 use crate::format::table::Table;
 use crate::format::{Fault, Options, Source, limits};
 use crate::model::rules::{Origin, States, Valuations};
-use crate::model::text::printable;
-use crate::model::{Budget, Edge, Folded, IdVec, Kind, LabelId, Model, Rules, VertexId};
+use crate::model::text::{printable, quoted};
+use crate::model::{
+    Budget, Edge, Folded, IdVec, Kind, LabelId, Model, Rule, Rules, Stop, VertexId,
+};
 
 /// What a file with rules describes.
 #[derive(Clone, Copy)]
@@ -31,12 +35,12 @@ pub fn expand(
     role: Role,
     budget: &Budget,
 ) -> Result<Model, Fault> {
-    let program = Program::read(source, root, options)?;
-    let mut expansion = Expansion::new(&program, options, role);
+    let mut program = Program::read(source, root, options, budget)?;
+    let mut expansion = Expansion::new(&program, options, role, budget);
     let initial = expansion.reach(&program.initial, None)?;
-    expansion.visit_all(budget)?;
+    expansion.visit_all()?;
     let valuations = expansion.valuations();
-    let Expansion { mut draft, origins, .. } = expansion;
+    let Expansion { mut draft, origins, idle, .. } = expansion;
     draft.sort_edges()?;
     let rule_of = |edge: &DraftEdge| {
         if !draft.slots[edge.from].implicit {
@@ -47,9 +51,18 @@ pub fn expand(
         Some(program.commands[program.commands.partition_point(is_earlier)].rule)
     };
     let of_edge = draft.edges.iter().map(rule_of).collect();
-    let (parameters, rules) = (program.parameters.clone(), program.rules.clone());
+    let warnings = idle.warnings("the", &program.scope, |rule| {
+        let Rule { line, title, .. } = &program.rules[rule];
+        format!("{} on line {line}", quoted(title))
+    });
+    // The model's reasons may be asked for long after the time is up.
+    program.scope.budget = None;
+    let Parameters { numbers, tables } = std::mem::take(&mut program.parameters);
+    let rules = program.rules.clone();
     let states = States { origins, valuations, reasons: Box::new(program) };
-    let rules = Some(Rules::new(parameters, rules, of_edge, states));
+    let mut rules = Rules::new(numbers, rules, of_edge, states);
+    (rules.tables, rules.warnings) = (tables, warnings);
+    let rules = Some(rules);
     Ok(Model { rules, ..draft.finish_sorted(Kind::SPEC, initial) })
 }
 
@@ -71,6 +84,8 @@ struct Expansion<'a> {
     program: &'a Program,
     options: &'a Options,
     role: Role,
+    budget: &'a Budget,
+    idle: Idle,
     draft: Draft,
     /// By their cells.
     states: IndexMap<Box<[i64]>, Reached, FxBuildHasher>,
@@ -82,7 +97,7 @@ struct Expansion<'a> {
 }
 
 impl<'a> Expansion<'a> {
-    fn new(program: &'a Program, options: &'a Options, role: Role) -> Self {
+    fn new(program: &'a Program, options: &'a Options, role: Role, budget: &'a Budget) -> Self {
         let mut draft = Draft::default();
         draft.labels = program.labels.clone();
         draft.inputs = letters(&program.inputs);
@@ -91,6 +106,8 @@ impl<'a> Expansion<'a> {
             program,
             options,
             role,
+            budget,
+            idle: Idle::new(program.rules.len(), &program.scope, &program.initial),
             draft,
             states: IndexMap::default(),
             origins: IdVec::default(),
@@ -113,21 +130,26 @@ impl<'a> Expansion<'a> {
         let vertex = self.draft.new_vertex(self.program.scope.state_name(cells));
         // The draft keeps the number of vertices, and so that of states, within 32 bits.
         self.origins.push(Origin { row: self.states.len() as u32, input: None });
+        self.idle.note_state(&self.program.scope, cells);
         self.states.insert(cells.into(), Reached { vertex, after });
         Ok(vertex)
     }
 
-    fn visit_all(&mut self, budget: &Budget) -> Result<(), Fault> {
+    /// Roughly the memory that the expansion takes.
+    fn bytes(&self) -> usize {
+        let state = limits::BYTES_PER_STATE + limits::BYTES_PER_CELL * self.program.initial.len();
+        self.states.len() * state
+            + self.draft.edges.len() * limits::BYTES_PER_EDGE
+            + self.draft.vertices.names().bytes() * limits::BYTES_PER_NAME_BYTE
+    }
+
+    fn visit_all(&mut self) -> Result<(), Fault> {
         let mut cells = self.program.initial.clone();
         let mut next_cells = cells.clone();
-        let state_bytes = limits::BYTES_PER_STATE + limits::BYTES_PER_CELL * cells.len();
         let mut state = 0;
         while let Some((stored, _)) = self.states.get_index(state) {
             cells.copy_from_slice(stored);
-            let edge_bytes = self.draft.edges.len() * limits::BYTES_PER_EDGE;
-            budget
-                .check_memory(self.states.len() * state_bytes + edge_bytes)
-                .map_err(Fault::stopped)?;
+            self.budget.check().map_err(Fault::stopped)?;
             self.visit(state, &mut Evaluator::new(&self.program.scope, &cells), &mut next_cells)?;
             state += 1;
         }
@@ -150,6 +172,7 @@ impl<'a> Expansion<'a> {
         for command in &program.commands {
             for instance in &command.trigger.instances {
                 evaluator.bind(instance);
+                command.prepare_guard(evaluator);
                 let input = command.trigger.enabled_input(evaluator);
                 if let Some(input) = input.map_err(|fault| self.traced(fault, state, None))?
                     && !self.forbidden.contains(&input)
@@ -186,11 +209,18 @@ impl<'a> Expansion<'a> {
         let round = Round { state, input, output };
         self.refuse_clash(command, round).map_err(|fault| traced(self, fault))?;
         let weight = command.weight(evaluator).map_err(|fault| traced(self, fault))?;
-        command.successor(evaluator, next_cells).map_err(|fault| traced(self, fault))?;
+        command
+            .successor(&self.program.every_round, evaluator, next_cells)
+            .map_err(|fault| traced(self, fault))?;
+        self.idle.note_rule(command.rule);
         let to = self.reach(next_cells, Some(round))?;
         let middle = self.draft.middle(self.states[state].vertex, input, &command.span)?;
         if middle.index() == self.origins.len() {
             self.origins.push(Origin { row: state as u32, input: Some(input) });
+        }
+        // One state may have a million rounds, so this cannot wait for the next.
+        if self.bytes() > self.budget.memory_bytes() {
+            return Err(Fault::stopped(Stop::Memory));
         }
         let weight = self.draft.weight(weight);
         self.draft.link(middle, Edge { label: output, weight, to }, &command.span)
@@ -218,6 +248,9 @@ impl<'a> Expansion<'a> {
 
     /// Adds the state in which `fault` arose, and the rounds that lead there.
     fn traced(&self, fault: Fault, state: usize, input: Option<LabelId>) -> Fault {
+        if let Some(stop) = fault.stop {
+            return Fault::stopped(stop);
+        }
         let name = |letter: LabelId| printable(&self.draft.labels.names()[letter]).into_owned();
         let (mut rounds, mut earlier) = (Vec::new(), state);
         while let Some(round) = self.states[earlier].after {

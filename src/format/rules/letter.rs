@@ -3,10 +3,13 @@
 use std::sync::Arc;
 
 use super::declare::{Family, combinations, family_name};
-use super::eval::{Evaluator, Expr};
+use super::domain::Domain;
+use super::eval::Evaluator;
+use super::expr::Expr;
 use super::located::Located;
 use super::parse::Parser;
-use super::scope::{Domain, Scope};
+use super::scope::Scope;
+use super::text::Text;
 use super::token::Token;
 use super::value::Value;
 use crate::format::table::Table;
@@ -39,7 +42,7 @@ impl Binders {
 pub struct LetterList<'a> {
     alphabet: &'a [Arc<Family>],
     /// The text of each letter, with `*` spelled out.
-    pub letters: Vec<String>,
+    pub letters: Vec<Text>,
     /// As written, such as `a | b`.
     pub text: String,
     span: Span,
@@ -48,13 +51,17 @@ pub struct LetterList<'a> {
 impl<'a> LetterList<'a> {
     pub fn read(table: &Table, key: &str, alphabet: &'a [Arc<Family>]) -> Result<Self, Fault> {
         let value = table.require(key)?;
-        let mut letters = Vec::new();
+        let (mut names, mut letters) = (Vec::new(), Vec::new());
         for item in value.list().unwrap_or(vec![value]) {
-            letters.push(item.name()?.to_owned());
+            names.push(item.name()?);
+            let mut letter = Text::of(item)?;
+            letter.content = item.name()?.to_owned();
+            letters.push(letter);
         }
-        let text = letters.join(" | ");
-        if letters == ["*"] {
-            letters = alphabet.iter().map(|family| whole_family(family, key)).collect();
+        let text = names.join(" | ");
+        if names == ["*"] {
+            letters =
+                alphabet.iter().map(|family| Text::loose(&whole_family(family, key))).collect();
         }
         Ok(Self { alphabet, letters, text, span: value.span() })
     }
@@ -62,13 +69,13 @@ impl<'a> LetterList<'a> {
     /// Parses one of `letters`, and adds its new names to `binders`.
     pub fn parse(
         &self,
-        text: &str,
+        text: &Text,
         scope: &Scope,
         binders: &mut Binders,
     ) -> Result<Located<Letter>, Fault> {
         match Letter::parse(text, self.alphabet, scope, binders) {
             Ok(content) => Ok(Located { content, span: self.span.clone() }),
-            Err(fault) => Err(fault.at(self.span.clone())),
+            Err(fault) => Err(fault.near(&text.span()).at(self.span.clone())),
         }
     }
 }
@@ -84,11 +91,12 @@ fn whole_family(family: &Family, key: &str) -> String {
 
 impl Letter {
     fn parse(
-        text: &str,
+        written: &Text,
         alphabet: &[Arc<Family>],
         scope: &Scope,
         binders: &mut Binders,
     ) -> Result<Self, Fault> {
+        let text = written.content.as_str();
         // The letters of a listed model have no arguments, whatever they look like.
         let is_whole_name = alphabet.iter().any(|family| family.name == text);
         let name = if is_whole_name { text } else { family_name(text).unwrap_or(text) };
@@ -98,7 +106,7 @@ impl Letter {
             return Err(Fault::new(message).help(advice));
         };
         let arguments =
-            if name == text { Vec::new() } else { arguments(text, family, scope, binders)? };
+            if name == text { Vec::new() } else { arguments(written, family, scope, binders)? };
         if arguments.len() != family.arguments.len() {
             return Err(miscounted(family));
         }
@@ -111,7 +119,10 @@ impl Letter {
         let mut index = 0;
         for (argument, domain) in self.arguments.iter().zip(&self.family.arguments) {
             let value = evaluator.eval(argument)?;
-            let cell = evaluator.scope.cell(domain, &value, &self.family.name)?;
+            let cell = evaluator
+                .scope
+                .cell(domain, &value, &self.family.name)
+                .map_err(|fault| fault.near(&argument.span))?;
             index = index * domain.len() + domain.rank(cell) as usize;
         }
         Ok(self.family.labels[index])
@@ -119,7 +130,7 @@ impl Letter {
 }
 
 fn arguments(
-    text: &str,
+    text: &Text,
     family: &Family,
     scope: &Scope,
     binders: &mut Binders,

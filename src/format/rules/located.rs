@@ -1,5 +1,6 @@
 //! Keeps the place of an expression, for the faults that show only when it is evaluated.
 
+use super::text::Text;
 use crate::format::table::Table;
 use crate::format::{Fault, Span};
 
@@ -21,9 +22,9 @@ impl<T> Located<T> {
 pub fn parse_key<T>(
     table: &Table,
     key: &str,
-    parse: impl FnOnce(&str) -> Result<T, Fault>,
+    parse: impl FnOnce(&Text) -> Result<T, Fault>,
 ) -> Result<Option<Located<T>>, Fault> {
     let Some(value) = table.get(key) else { return Ok(None) };
-    let content = parse(&value.expression()?).map_err(|fault| fault.at(value.span()))?;
+    let content = parse(&Text::of(value)?).map_err(|fault| fault.at(value.span()))?;
     Ok(Some(Located { content, span: value.span() }))
 }

@@ -1,58 +1,111 @@
 //! Parameters: their defaults in the file, the user's settings, and expressions over them.
 
 use super::parse::Parser;
-use super::scope::Scope;
-use crate::format::table::Table;
+use super::scope::{Meaning, Scope};
+use super::text::Text;
+use super::value::Value;
+use crate::format::table::{self, Table};
 use crate::format::{Fault, Options, limits, scalar};
 use crate::model::Number;
 use crate::model::text::{quoted, suggestion};
 
+/// The parameters of a file with their values, each kind in the file's order.
+#[derive(Debug, Default)]
+pub struct Parameters {
+    pub numbers: Vec<(String, Number)>,
+    /// Each value is written as a setting would give it.
+    pub tables: Vec<(String, String)>,
+}
+
 /// Defines the parameters in `scope`, and returns them. Each may use the ones before it.
-pub fn declare(
-    root: &Table,
-    options: &Options,
-    scope: &mut Scope,
-) -> Result<Vec<(String, Number)>, Fault> {
+pub fn declare(root: &Table, options: &Options, scope: &mut Scope) -> Result<Parameters, Fault> {
     let settings =
         options.settings.iter().map(|text| setting(text)).collect::<Result<Vec<_>, _>>()?;
-    let mut parameters = Vec::new();
+    let (mut parameters, mut entries) = (Parameters::default(), 0);
     let Some(table) = root.get("parameters") else { return Ok(parameters) };
-    for (name, default) in table.table()?.entries() {
+    for (count, (name, default)) in (1..).zip(table.table()?.entries()) {
         let here = |fault: Fault| fault.at(default.span());
-        let value = match settings.iter().rfind(|(set, _)| *set == name) {
-            Some((_, value)) => value.clone(),
-            None => constant_in(&default.expression()?, scope).map_err(here)?,
-        };
-        scope.define_number(name, value.clone()).map_err(here)?;
-        parameters.push((name.to_owned(), value));
-        limits::enforce(parameters.len(), limits::PARAMETERS, "parameters")?;
+        let set = settings.iter().rfind(|(set, _)| *set == name).map(|(_, value)| value);
+        let value = chosen(name, written(default, scope), set).map_err(here)?;
+        if let Value::Table(_) = value {
+            entries += value.size();
+            limits::enforce(entries, limits::TABLE_ENTRIES, "entries in tables").map_err(here)?;
+            parameters.tables.push((name.to_owned(), scope.show(&value)));
+        } else {
+            parameters.numbers.push((name.to_owned(), value.number().map_err(here)?));
+        }
+        scope.define(name, Meaning::Constant(value)).map_err(here)?;
+        limits::enforce(count, limits::PARAMETERS, "parameters")?;
     }
     Ok(parameters)
 }
 
-/// Reads a number, or an expression over `parameters`.
-pub fn constant(text: &str, parameters: &[(String, Number)]) -> Result<Number, Fault> {
-    let mut scope = Scope::default();
-    for (name, value) in parameters {
-        scope.define_number(name, value.clone())?;
-    }
-    constant_in(text, &scope)
+/// The value that is `set`, or else the `default`, which then need have no value.
+fn chosen(name: &str, default: Result<Value, Fault>, set: Option<&Value>) -> Result<Value, Fault> {
+    let Some(set) = set else { return default };
+    let (is, given) = match (default, set) {
+        (Ok(Value::Table(_)), Value::Table(_)) | (Err(_), _) => return Ok(set.clone()),
+        (Ok(Value::Table(_)), _) => ("a table", "a number"),
+        (Ok(_), Value::Table(_)) => ("a number", "a table"),
+        (Ok(_), _) => return Ok(set.clone()),
+    };
+    Err(Fault::new(format!("{} is {is}, but is set to {given}", quoted(name))))
 }
 
-fn constant_in(text: &str, scope: &Scope) -> Result<Number, Fault> {
-    let number = scalar::number(text);
+/// A number, an expression, or a list of these.
+fn written(value: table::Value, scope: &Scope) -> Result<Value, Fault> {
+    let here = |fault: Fault| fault.at(value.span());
+    let Ok(items) = value.list() else {
+        return constant_in(&Text::of(value)?, scope).map_err(here);
+    };
+    let (mut entries, mut size): (Vec<Value>, usize) = (Vec::new(), 0);
+    for item in items {
+        let entry = match item.truth() {
+            Ok(truth) => Value::Bool(truth),
+            Err(_) => written(item, scope)?,
+        };
+        if let Some(first) = entries.first() {
+            entry.require_shape_of(first).map_err(|fault| fault.at(item.span()))?;
+        }
+        size += entry.size();
+        limits::enforce(size, limits::TABLE_ENTRIES, "entries in this table").map_err(here)?;
+        entries.push(entry);
+    }
+    Value::table(entries).map_err(here)
+}
+
+/// Reads a number, or an expression over the parameters and formulas of `scope`.
+pub fn constant_in(text: &Text, scope: &Scope) -> Result<Value, Fault> {
+    let not_a_number = match scalar::number(&text.content) {
+        Ok(number) => return Ok(number.into()),
+        Err(fault) => fault,
+    };
+    let value = Parser::with_locals(text, scope, &[]).and_then(|mut it| it.whole(Parser::constant));
+    let has_constants = scope.names.values().any(|meaning| match meaning {
+        Meaning::Constant(Value::Symbol(_)) | Meaning::Variable(_) => false,
+        Meaning::Constant(_) | Meaning::Formula(_) => true,
+    });
+    let is_number = value.as_ref().is_ok_and(|value| value.number().is_ok());
     // Where only a number is likely to be meant, its error is the more helpful one.
-    if number.is_ok() || (scope.names.is_empty() && !text.contains('(')) {
-        return number;
+    if !is_number && !has_constants && !text.content.contains(['(', '[']) {
+        return Err(not_a_number);
     }
-    Parser::new(text, scope)?.whole(Parser::constant)?.number()
+    value
 }
 
-/// Splits `name=value`.
-pub fn setting(text: &str) -> Result<(&str, Number), Fault> {
+/// Splits `name=value`. The value is a number or a table.
+pub fn setting(text: &str) -> Result<(&str, Value), Fault> {
     let malformed = || Fault::new(format!("{} is not of the form name=value", quoted(text)));
     let (name, value) = text.split_once('=').ok_or_else(malformed)?;
-    Ok((name.trim(), scalar::number(value)?))
+    if value.trim_start().starts_with('[') {
+        let table = Parser::new(value, &Scope::default())
+            .and_then(|mut parser| parser.whole(Parser::constant))
+            .map_err(|fault| {
+                fault.noting(format!("this is in the value set for {}", quoted(name)))
+            })?;
+        return Ok((name.trim(), table));
+    }
+    Ok((name.trim(), scalar::number(value)?.into()))
 }
 
 /// Fails unless `name` is among the `known` parameters.

@@ -1,32 +1,34 @@
-//! Parses expressions by precedence, and resolves their names as it goes.
+//! Parses expressions by precedence. `resolve` says what their names and functions mean.
 
-use super::eval::{Evaluator, Expr, Now, Place, Quantifier, combine};
-use super::scope::{Meaning, Scope};
-use super::token::{Token, tokens};
+use super::eval::Evaluator;
+use super::expr::{Expr, Mention, Node, Quantifier, Weight, combine};
+use super::scope::Scope;
+use super::text::{Placed, Text};
+use super::token::Token;
 use super::value::Value;
-use crate::format::{Fault, limits};
-use crate::model::text::{quoted, suggestion};
-
-/// A name that does not show its own value.
-#[derive(Debug)]
-pub enum Mention {
-    Parameter(Value),
-    /// A position among the scope's variables.
-    Variable(usize),
-    /// A position among the locals.
-    Local(usize),
-}
+use crate::format::{Fault, Span, limits};
+use crate::model::text::quoted;
 
 /// Reads one text. Each reader takes what it has read off the front.
 pub struct Parser<'a> {
     /// The tokens still to come, last first.
-    pending: Vec<Token>,
-    scope: &'a Scope,
+    pending: Vec<Placed>,
+    /// The place of the token that was read last.
+    pub last: Option<Span>,
+    pub scope: &'a Scope,
     /// The names that letters, quantifiers and `for` bind here, outermost first.
     pub locals: Vec<String>,
-    /// Those read so far, with repeats.
+    /// How many of the first `locals` are worth showing. The index of a loop has no one value.
+    pub shown_locals: usize,
+    /// The names read so far, each once.
     pub mentions: Vec<(String, Mention)>,
-    depth: usize,
+    /// Of this text alone.
+    pub tokens: usize,
+    /// Of this text and the formulas that it has used so far.
+    pub weight: Weight,
+    /// The formulas that are being read, outermost first. This text is the last one's.
+    pub callers: Vec<&'a str>,
+    pub depth: usize,
 }
 
 /// From the loosest binding to the tightest.
@@ -35,29 +37,51 @@ const LEVELS: [&[&str]; 6] =
 /// The level of the comparisons, to which `!` applies.
 const COMPARISON: usize = 3;
 
+/// The advice for a word that other languages have for a choice.
+pub fn advice_for_if(word: &str) -> Option<&'static str> {
+    if ["if", "then", "else", "elif", "ite"].contains(&word.to_lowercase().as_str()) {
+        return Some("write a choice as `condition ? a : b`");
+    }
+    None
+}
+
 impl<'a> Parser<'a> {
+    /// A parser for a text that is in no file.
     pub fn new(text: &str, scope: &'a Scope) -> Result<Self, Fault> {
-        Self::with_locals(text, scope, &[])
+        Self::with_locals(&Text::loose(text), scope, &[])
     }
 
     /// A parser for a text in which `locals` are bound.
-    pub fn with_locals(text: &str, scope: &'a Scope, locals: &[String]) -> Result<Self, Fault> {
-        let pending = tokens(text)?.into_iter().rev().collect();
-        Ok(Self { pending, scope, locals: locals.to_vec(), mentions: Vec::new(), depth: 0 })
+    pub fn with_locals(text: &Text, scope: &'a Scope, locals: &[String]) -> Result<Self, Fault> {
+        scope.check_budget()?;
+        let pending: Vec<_> = text.tokens()?.into_iter().rev().collect();
+        let tokens = pending.len();
+        Ok(Self {
+            pending,
+            last: text.span(),
+            scope,
+            locals: locals.to_vec(),
+            shown_locals: locals.len(),
+            mentions: Vec::new(),
+            tokens,
+            weight: Weight { written_out: tokens, chain: tokens },
+            callers: Vec::new(),
+            depth: 0,
+        })
     }
 
-    /// Runs `parse`, which must use up the text.
+    /// Runs `parse`, which must use up the text. A fault without a place is at the last token.
     pub fn whole<T>(
         &mut self,
         parse: impl FnOnce(&mut Self) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
-        let parsed = parse(self)?;
+        let parsed = parse(self).map_err(|fault| fault.near(&self.last))?;
         if self.pending.is_empty() { Ok(parsed) } else { Err(self.unexpected("the end")) }
     }
 
     /// The token `ahead` places after the next one.
     pub fn peek(&self, ahead: usize) -> Option<&Token> {
-        self.pending.iter().rev().nth(ahead)
+        self.pending.iter().rev().nth(ahead).map(|(token, _)| token)
     }
 
     /// Whether that token is this sign or keyword.
@@ -69,11 +93,17 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn take(&mut self) -> Option<Token> {
+        let (token, span) = self.pending.pop()?;
+        self.last = span;
+        Some(token)
+    }
+
     /// Takes this sign or keyword if it comes next, and says whether it did.
     pub fn eat(&mut self, text: &str) -> bool {
         let is_next = self.sees(0, text);
         if is_next {
-            self.pending.pop();
+            self.take();
         }
         is_next
     }
@@ -84,15 +114,23 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&self, expected: &str) -> Fault {
-        let found = self.peek(0).map_or("the end".to_owned(), Token::to_string);
-        Fault::new(format!("expected {expected}, but found {found}"))
+        let Some((token, span)) = self.pending.last() else {
+            return Fault::new(format!("expected {expected}, but found the end")).near(&self.last);
+        };
+        let fault = Fault::new(format!("expected {expected}, but found {token}")).near(span);
+        match token {
+            Token::Name(word) if let Some(advice) = advice_for_if(word) => fault.help(advice),
+            _ => fault,
+        }
     }
 
     pub fn name(&mut self) -> Result<String, Fault> {
-        match self.pending.pop_if(|token| matches!(token, Token::Name(_))) {
-            Some(Token::Name(name)) => Ok(name),
-            _ => Err(self.unexpected("a name")),
+        if matches!(self.peek(0), Some(Token::Name(_)))
+            && let Some(Token::Name(name)) = self.take()
+        {
+            return Ok(name);
         }
+        Err(self.unexpected("a name"))
     }
 
     /// One or more items with commas between them.
@@ -119,14 +157,6 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    /// Whether `name` has a meaning here.
-    pub fn is_known(&self, name: &str) -> bool {
-        matches!(name, "true" | "false")
-            || (self.scope.inherited.is_some() && matches!(name, "input" | "state"))
-            || self.scope.names.contains_key(name)
-            || self.locals.iter().any(|local| local == name)
-    }
-
     /// The value of an expression that reads no variable.
     pub fn constant(&mut self) -> Result<Value, Fault> {
         Evaluator::new(self.scope, &[]).eval(&self.expression()?)
@@ -144,22 +174,28 @@ impl<'a> Parser<'a> {
         Ok([low, high])
     }
 
+    /// Parses `i in low..high: body`.
+    pub fn quantified(&mut self, quantifier: Quantifier) -> Result<Node, Fault> {
+        let [low, high] = self.nested(Self::binding)?;
+        let body = self.expression()?;
+        self.locals.pop();
+        Ok(Node::Quantified(quantifier, Box::new([low, high, body])))
+    }
+
     pub fn expression(&mut self) -> Result<Expr, Fault> {
         self.nested(|parser| {
             let condition = parser.operand(0)?;
             if !parser.eat("?") {
                 return Ok(condition);
             }
+            let span = parser.last.clone();
             let then = parser.expression()?;
             parser.expect(":")?;
-            Ok(Expr::Choice(Box::new([condition, then, parser.expression()?])))
+            Ok(Expr { node: Node::Choice(Box::new([condition, then, parser.expression()?])), span })
         })
     }
 
-    fn nested(
-        &mut self,
-        parse: impl FnOnce(&mut Self) -> Result<Expr, Fault>,
-    ) -> Result<Expr, Fault> {
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
         self.depth += 1;
         limits::enforce(self.depth, limits::NESTING, "levels of nesting in this expression")?;
         let parsed = parse(self);
@@ -171,152 +207,94 @@ impl<'a> Parser<'a> {
     fn operand(&mut self, level: usize) -> Result<Expr, Fault> {
         let Some(signs) = LEVELS.get(level) else { return self.atom() };
         if level == COMPARISON && self.eat("!") {
-            return Ok(Expr::Not(Box::new(self.nested(|parser| parser.operand(level))?)));
+            let span = self.last.clone();
+            let inner = self.nested(|parser| parser.operand(level))?;
+            return Ok(Expr { node: Node::Not(Box::new(inner)), span });
         }
         let mut left = self.operand(level + 1)?;
         while let Some(sign) = signs.iter().find(|sign| self.eat(sign)) {
+            let span = self.last.clone();
             let right = if *sign == "=>" {
                 self.nested(|parser| parser.operand(level))?
             } else {
                 self.operand(level + 1)?
             };
-            left = combine(sign, left, right);
+            left = combine(sign, &span, left, right);
         }
         Ok(left)
     }
 
     fn atom(&mut self) -> Result<Expr, Fault> {
-        if self.eat("-") {
-            return Ok(combine("-", Expr::Constant(Value::Int(0)), self.nested(Self::atom)?));
-        }
-        if self.eat("!") {
-            return Ok(Expr::Not(Box::new(self.nested(Self::atom)?)));
-        }
-        if self.eat("(") {
-            let inner = self.expression()?;
-            self.expect(")")?;
-            return Ok(inner);
-        }
-        if let Some(Token::Number(number)) =
-            self.pending.pop_if(|token| matches!(token, Token::Number(_)))
-        {
-            return Ok(Expr::Constant(number.into()));
-        }
-        if let Some(Token::Quoted(name)) =
-            self.pending.pop_if(|token| matches!(token, Token::Quoted(_)))
-        {
-            return self.symbol(&name);
-        }
-        let name = self.name().map_err(|_| self.unexpected("a value"))?;
-        if self.eat("(") {
-            let call = self.call(&name)?;
-            self.expect(")")?;
-            return Ok(call);
-        }
-        self.resolve(name)
-    }
-
-    /// What `name` stands for. Inner bindings hide outer ones.
-    fn resolve(&mut self, name: String) -> Result<Expr, Fault> {
-        if let Some(local) = self.locals.iter().rposition(|local| *local == name) {
-            self.mentions.push((name, Mention::Local(local)));
-            return Ok(Expr::Local(local));
-        }
-        match self.scope.names.get(&name) {
-            Some(Meaning::Constant(symbol @ Value::Symbol(_))) => {
-                Ok(Expr::Constant(symbol.clone()))
+        let holder = match self.peek(0) {
+            Some(Token::Sign("-" | "!")) => return self.prefixed(),
+            Some(Token::Name(name)) => quoted(name),
+            Some(Token::Number(_) | Token::Quoted(_) | Token::Sign("(" | "[")) => {
+                "this table".to_owned()
             }
-            Some(Meaning::Constant(value)) => {
-                self.mentions.push((name, Mention::Parameter(value.clone())));
-                Ok(Expr::Constant(value.clone()))
-            }
-            Some(&Meaning::Variable(variable)) => {
-                self.mentions.push((name.clone(), Mention::Variable(variable)));
-                self.place(&name).map(Expr::Read)
-            }
-            None if name == "true" => Ok(Expr::Constant(Value::Bool(true))),
-            None if name == "false" => Ok(Expr::Constant(Value::Bool(false))),
-            None if name == "input" => Ok(Expr::Now(Now::Input)),
-            None if name == "output" => Ok(Expr::Now(Now::Output)),
-            None if name == "state" && self.scope.inherited.is_some() => {
-                match self.scope.no_state {
-                    Some(why) => Err(Fault::new("`state` has no meaning here").help(why)),
-                    None => Ok(Expr::Now(Now::State)),
-                }
-            }
-            None => self.symbol(&name),
-        }
-    }
-
-    /// The letter or the state with this name.
-    fn symbol(&self, name: &str) -> Result<Expr, Fault> {
-        match (self.scope.find_symbol(name), name.parse()) {
-            (Some(symbol), _) => Ok(Expr::Constant(symbol)),
-            (None, Ok(int)) => Ok(Expr::Constant(Value::Int(int))),
-            (None, Err(_)) => Err(self.unknown(name)),
-        }
-    }
-
-    /// Whether some letter is written `name(...)`.
-    fn is_family(&self, name: &str) -> bool {
-        let mut symbols = self.scope.symbols.iter();
-        symbols.any(|symbol| symbol.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
-    }
-
-    /// Whether the variable at this position is the model's, and the text a policy's.
-    pub fn is_inherited(&self, variable: usize) -> bool {
-        self.scope.inherited.is_some_and(|inherited| variable < inherited.variables)
-    }
-
-    fn unknown(&self, name: &str) -> Fault {
-        let known = self.scope.names.keys().chain(&self.locals).map(String::as_str);
-        Fault::new(format!("unknown name {}", quoted(name))).help(suggestion(name, known))
-    }
-
-    /// The variable called `name`, with its index if it is an array.
-    pub fn place(&mut self, name: &str) -> Result<Place, Fault> {
-        let Some(&Meaning::Variable(variable)) = self.scope.names.get(name) else {
-            if self.is_known(name) {
-                return Err(Fault::new(format!("{} is not a variable", quoted(name))));
-            }
-            return Err(self.unknown(name));
+            Some(Token::Sign(_)) | None => return Err(self.unexpected("a value")),
         };
-        self.eat("'");
-        if self.scope.variables[variable].indices.is_none() {
-            return Ok(Place { variable, index: None });
+        let value = self.primary()?;
+        self.indexed(value, &holder)
+    }
+
+    fn prefixed(&mut self) -> Result<Expr, Fault> {
+        let is_minus = self.take() == Some(Token::Sign("-"));
+        let span = self.last.clone();
+        let inner = self.nested(Self::atom)?;
+        if is_minus {
+            return Ok(combine("-", &span, Expr::new(Node::Constant(Value::Int(0)), &span), inner));
         }
-        self.expect("[")?;
-        let index = Some(Box::new(self.expression()?));
+        Ok(Expr { node: Node::Not(Box::new(inner)), span })
+    }
+
+    /// What starts with a name, a number or a bracket.
+    fn primary(&mut self) -> Result<Expr, Fault> {
+        let token = self.take();
+        let span = self.last.clone();
+        let node = match token {
+            Some(Token::Number(number)) => Node::Constant(number.into()),
+            Some(Token::Quoted(name)) => self.symbol(&name)?,
+            Some(Token::Name(name)) if self.eat("(") => {
+                let call = self.call(&name, &span).map_err(|fault| fault.near(&span))?;
+                self.expect(")")?;
+                call
+            }
+            Some(Token::Name(name)) => self.resolve(&name).map_err(|fault| fault.near(&span))?,
+            Some(Token::Sign("[")) => self.table()?,
+            Some(Token::Sign(_)) | None => {
+                let inner = self.expression()?;
+                self.expect(")")?;
+                return Ok(inner);
+            }
+        };
+        Ok(Expr { node, span })
+    }
+
+    /// The rest of `[a, b]`, or of `[i in 1..n: body]`.
+    fn table(&mut self) -> Result<Node, Fault> {
+        let table = if self.sees(1, "in") {
+            self.quantified(Quantifier::Table)?
+        } else if self.sees(0, "]") {
+            Node::Table(Box::default())
+        } else {
+            Node::Table(self.list(Self::expression)?.into())
+        };
         self.expect("]")?;
-        Ok(Place { variable, index })
+        Ok(table)
     }
 
-    fn call(&mut self, function: &str) -> Result<Expr, Fault> {
-        let quantifier = match function {
-            "sum" => Quantifier::Sum,
-            "count" => Quantifier::Count,
-            "exists" => Quantifier::Exists,
-            "forall" => Quantifier::Forall,
-            "floor" => return Ok(Expr::Floor(Box::new(self.expression()?))),
-            "min" | "max" => {
-                let mut folded = self.expression()?;
-                while self.eat(",") {
-                    folded = combine(function, folded, self.expression()?);
-                }
-                return Ok(folded);
+    /// `table` with all the indices that follow it. Errors call it `holder`.
+    fn indexed(&mut self, mut table: Expr, holder: &str) -> Result<Expr, Fault> {
+        while self.eat("[") {
+            let start = self.last.clone();
+            let index = self.expression()?;
+            if self.sees(0, ",") {
+                return Err(self.unexpected("`]`").help("give each index its brackets: `a[i][j]`"));
             }
-            _ if self.is_family(function) => {
-                return Ok(Expr::Letter(function.to_owned(), self.list(Self::expression)?));
-            }
-            _ => {
-                let known = ["min", "max", "floor", "sum", "count", "exists", "forall"];
-                return Err(Fault::new(format!("unknown function {}", quoted(function)))
-                    .help(suggestion(function, known.into_iter())));
-            }
-        };
-        let [low, high] = self.binding()?;
-        let body = self.expression()?;
-        self.locals.pop();
-        Ok(Expr::Quantified(quantifier, Box::new([low, high, body])))
+            self.expect("]")?;
+            let span = start.zip(self.last.clone()).map(|(start, end)| start.start..end.end);
+            table = Expr { node: Node::Entry(Box::new([table, index]), holder.into()), span };
+        }
+        Ok(table)
     }
 }

@@ -1,23 +1,27 @@
 //! All that a file with rules says, parsed and ready to be evaluated in any state.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::condition::Condition;
 use super::declare::{self, Family};
 use super::eval::Evaluator;
-use super::parameters;
+use super::formulas;
+use super::parameters::{self, Parameters};
 use super::rule::{Command, RuleTable, Size, Trigger};
 use super::scope::Scope;
+use super::text::Text;
+use super::update::{self, Updates};
 use crate::format::source::LineCounter;
 use crate::format::table::Table;
 use crate::format::{Fault, Options, Source};
-use crate::model::{IdVec, Interner, LabelId, Number, Rule, RuleId};
+use crate::model::{Budget, IdVec, Interner, LabelId, Model, Number, Rule, RuleId};
 
 /// The declarations and rules of one file.
 #[derive(Debug)]
 pub struct Program {
     pub scope: Scope,
-    pub parameters: Vec<(String, Number)>,
+    pub parameters: Parameters,
     /// The cells of the initial state.
     pub initial: Vec<i64>,
     pub labels: Interner<LabelId>,
@@ -29,22 +33,45 @@ pub struct Program {
     /// In the order of their rules.
     pub commands: Vec<Command>,
     pub forbidden: Vec<Trigger>,
+    pub every_round: Updates,
+}
+
+/// Reads a number, or an expression over the parameters and formulas of `model`.
+pub fn constant(text: &str, model: &Model) -> Result<Number, Fault> {
+    let empty = Scope::default();
+    let scope = Program::of(model).map_or(&empty, |program| &program.scope);
+    parameters::constant_in(&Text::loose(text), scope)?.number()
 }
 
 impl Program {
-    pub fn read(source: &Source, root: &Table, options: &Options) -> Result<Self, Fault> {
-        let (mut scope, mut labels) = (Scope::default(), Interner::default());
+    /// The program that `model` was expanded from, if it was.
+    pub fn of(model: &Model) -> Option<&Self> {
+        (model.rules.as_ref()?.reasons() as &dyn Any).downcast_ref()
+    }
+
+    /// Its scope keeps to `budget`.
+    pub fn read(
+        source: &Source,
+        root: &Table,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Self, Fault> {
+        let mut scope = Scope { budget: Some(budget.clone()), ..Scope::default() };
+        let mut labels = Interner::default();
+        formulas::declare(root, &mut scope)?;
         let parameters = parameters::declare(root, options, &mut scope)?;
         let initial = declare::variables(root, &mut scope, &[])?;
         let inputs = declare::alphabet(root, "inputs", &mut scope, &mut labels)?;
         let outputs = declare::alphabet(root, "outputs", &mut scope, &mut labels)?;
         scope.add_letters(labels.names(), &declare::letters(&inputs), &declare::letters(&outputs));
+        formulas::read_all(&scope)?;
         let mut program = Self {
             parameters,
             initial,
             inputs,
             outputs,
             final_when: Condition::read(root, "final", &scope, &[])?,
+            every_round: update::read(root, "every_round", &scope, &[])?,
             scope,
             labels,
             rules: IdVec::default(),

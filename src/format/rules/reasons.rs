@@ -69,6 +69,7 @@ impl Program {
                 }
                 // The letters have used some of the steps that loops may take.
                 evaluator.bind(instance);
+                command.prepare_guard(evaluator);
                 let parts = match &command.trigger.when {
                     Some(guard) => guard.false_parts(evaluator),
                     None => Vec::new(),

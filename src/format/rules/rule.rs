@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use super::condition::Condition;
 use super::declare::Family;
-use super::eval::{Evaluator, Expr};
+use super::eval::Evaluator;
+use super::expr::Expr;
 use super::letter::{Binders, Letter, LetterList};
 use super::located::{Located, parse_key};
 use super::parse::Parser;
 use super::scope::Scope;
+use super::text::Text;
 use super::token::one_line;
-use super::update::{self, Update};
+use super::update::{self, Updates};
 use super::value::Value;
 use crate::format::table::Table;
 use crate::format::{Fault, Span, limits};
@@ -64,6 +66,11 @@ impl Trigger {
 
     /// The input of the instance that `evaluator` is bound to, if its condition holds.
     pub fn enabled_input(&self, evaluator: &mut Evaluator) -> Result<Option<LabelId>, Fault> {
+        evaluator.tick()?;
+        if self.reads_letters() {
+            // Under a false guard a letter need have no value. Otherwise it fails again below.
+            let _ = self.input(evaluator);
+        }
         if let Some(condition) = &self.when
             && !condition.holds(evaluator)?
         {
@@ -72,9 +79,14 @@ impl Trigger {
         self.input(evaluator).map(Some)
     }
 
-    /// The input of the instance that `evaluator` is bound to.
+    fn reads_letters(&self) -> bool {
+        self.when.as_ref().is_some_and(|when| when.reads_letters)
+    }
+
+    /// The input of the instance that `evaluator` is bound to. It becomes the value of `input`.
     pub fn input(&self, evaluator: &mut Evaluator) -> Result<LabelId, Fault> {
-        self.input.run(|letter| letter.label(evaluator))
+        let input = self.input.run(|letter| letter.label(evaluator))?;
+        Ok(*evaluator.input.insert(input))
     }
 }
 
@@ -104,7 +116,7 @@ pub struct Command {
     pub trigger: Trigger,
     output: Located<Letter>,
     weight: Option<Located<Expr>>,
-    updates: Option<Located<Vec<Update>>>,
+    updates: Updates,
 }
 
 /// One table of `rules`, whose expressions are still to be parsed.
@@ -172,43 +184,54 @@ impl<'a> RuleTable<'a> {
     fn command(
         &self,
         rule: RuleId,
-        input: &str,
-        output: &str,
+        input: &Text,
+        output: &Text,
         scope: &Scope,
     ) -> Result<Command, Fault> {
         let mut binders = Binders::default();
         let input = self.inputs.parse(input, scope, &mut binders)?;
         let output = self.outputs.parse(output, scope, &mut binders)?;
         let trigger = Trigger::read(self.table, self.line, scope, input, &binders)?;
-        let parser = |text: &str| Parser::with_locals(text, scope, &binders.names);
-        let weight =
-            parse_key(self.table, "weight", |text| parser(text)?.whole(Parser::expression))?;
-        let updates = parse_key(self.table, "then", |text| {
-            parser(text)?.whole(|parser| parser.list(Update::parse))
+        let weight = parse_key(self.table, "weight", |text| {
+            Parser::with_locals(text, scope, &binders.names)?.whole(Parser::expression)
         })?;
+        let updates = update::read(self.table, "then", scope, &binders.names)?;
         Ok(Command { rule, span: self.table.span(), trigger, output, weight, updates })
     }
 }
 
 /// Each method speaks of the instance that `evaluator` is bound to.
 impl Command {
+    /// Gives `input` and `output` their values, if the guard reads them and they have any.
+    pub fn prepare_guard(&self, evaluator: &mut Evaluator) {
+        if self.trigger.reads_letters() {
+            let _ = self.trigger.input(evaluator);
+            let _ = self.output(evaluator);
+        }
+    }
+
+    /// It becomes the value of `output`.
     pub fn output(&self, evaluator: &mut Evaluator) -> Result<LabelId, Fault> {
-        self.output.run(|letter| letter.label(evaluator))
+        let output = self.output.run(|letter| letter.label(evaluator))?;
+        Ok(*evaluator.output.insert(output))
     }
 
     pub fn weight(&self, evaluator: &mut Evaluator) -> Result<Number, Fault> {
         match &self.weight {
-            Some(weight) => weight.run(|weight| evaluator.eval(weight)?.number()),
+            Some(weight) => weight.run(|weight| {
+                evaluator.eval(weight)?.number().map_err(|fault| fault.near(&weight.span))
+            }),
             None => Ok(Number::ZERO),
         }
     }
 
     /// Overwrites `next` with the next state.
-    pub fn successor(&self, evaluator: &mut Evaluator, next: &mut [i64]) -> Result<(), Fault> {
-        next.copy_from_slice(evaluator.cells);
-        match &self.updates {
-            Some(updates) => updates.run(|updates| update::apply(updates, evaluator, next)),
-            None => Ok(()),
-        }
+    pub fn successor(
+        &self,
+        every_round: &Updates,
+        evaluator: &mut Evaluator,
+        next: &mut [i64],
+    ) -> Result<(), Fault> {
+        update::apply(&self.updates, every_round, evaluator, next)
     }
 }

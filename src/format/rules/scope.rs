@@ -1,25 +1,20 @@
 //! What the names in an expression mean, and how a state's variables are stored and shown.
 
 use std::ops::{Range, RangeInclusive};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::domain::{Domain, size};
+use super::expr::Body;
+use super::text::Text;
 use super::token::is_name;
 use super::value::Value;
 use crate::format::{Fault, limits};
 use crate::model::rules::{self, Values};
 use crate::model::text::{listed, quoted};
-use crate::model::{IdVec, LabelId, Model, Names, Number, VariableId};
-
-/// The values of one variable. Each is stored as an integer, its *cell*.
-#[derive(Clone, Debug)]
-pub enum Domain {
-    Bool,
-    Range(RangeInclusive<i64>),
-    Symbols(Arc<[i64]>),
-}
+use crate::model::{Budget, IdVec, LabelId, Model, Names, VariableId};
 
 /// A variable or an array, as declared.
 #[derive(Clone, Debug)]
@@ -30,11 +25,13 @@ pub struct Variable {
     pub indices: Option<RangeInclusive<i64>>,
     /// Where its cells start in a state.
     pub first_cell: usize,
+    /// Whether it is an array that is sorted anew after each round, least first.
+    pub is_sorted: bool,
 }
 
 impl Variable {
     /// Where its cells are in a state.
-    fn cells(&self) -> Range<usize> {
+    pub fn cells(&self) -> Range<usize> {
         self.first_cell..self.first_cell + self.indices.as_ref().map_or(1, size)
     }
 }
@@ -46,6 +43,17 @@ pub enum Meaning {
     Constant(Value),
     /// A position among the scope's variables.
     Variable(usize),
+    Formula(Arc<Formula>),
+}
+
+/// A formula as it is declared.
+#[derive(Debug)]
+pub struct Formula {
+    pub name: String,
+    pub arguments: Vec<String>,
+    pub text: Text,
+    /// Set once the text is read.
+    pub body: OnceLock<Arc<Body>>,
 }
 
 /// The names that a file declares.
@@ -56,6 +64,8 @@ pub struct Scope {
     /// What each [`Value::Symbol`] is called: a value of an enumeration, a letter or a state.
     /// Those that are called alike are equal.
     pub symbols: IndexSet<String, FxBuildHasher>,
+    /// The names that letters have before their arguments.
+    pub families: FxHashSet<String>,
     /// What each letter is as the value of `input`, and as that of `output`.
     pub inputs: IdVec<LabelId, Option<Value>>,
     pub outputs: IdVec<LabelId, Option<Value>>,
@@ -63,6 +73,8 @@ pub struct Scope {
     pub inherited: Option<Inherited>,
     /// In a policy, why `state` has no meaning, if it has none.
     pub no_state: Option<&'static str>,
+    /// What reading and evaluating must keep to. A model that is finished has none.
+    pub budget: Option<Budget>,
 }
 
 /// How many of a scope's names and variables are the model's. They come first.
@@ -82,16 +94,14 @@ impl Scope {
             return Err(Fault::new(format!("{} cannot be a name", quoted(name)))
                 .help("use letters, digits and `_`, and no keyword"));
         }
-        match (self.names.get_index_of(name), self.inherited) {
-            (Some(position), Some(inherited)) if position < inherited.names => {
-                Err(Fault::new(format!("{} is already a name in the specification", quoted(name)))
-                    .help("a policy can read that without declaring it; call your own otherwise"))
-            }
-            (Some(_), _) => Err(Fault::new(format!("{} is declared twice", quoted(name)))),
-            (None, _) => {
-                self.names.insert(name.to_owned(), meaning);
-                Ok(())
-            }
+        if self.is_inherited(name) {
+            let message = format!("{} is already a name in the specification", quoted(name));
+            return Err(Fault::new(message)
+                .help("a policy can read that without declaring it; call your own otherwise"));
+        }
+        match self.names.insert(name.to_owned(), meaning) {
+            Some(_) => Err(Fault::new(format!("{} is declared twice", quoted(name)))),
+            None => Ok(()),
         }
     }
 
@@ -103,6 +113,11 @@ impl Scope {
 
     /// Gives the letters of both alphabets their values.
     pub fn add_letters(&mut self, names: &Names<LabelId>, inputs: &[LabelId], outputs: &[LabelId]) {
+        for (family, _) in names.iter().filter_map(|name| name.split_once('(')) {
+            if !self.families.contains(family) {
+                self.families.insert(family.to_owned());
+            }
+        }
         [self.inputs, self.outputs] = [inputs, outputs].map(|alphabet| {
             let values = self.values_of(alphabet.iter().map(|&letter| &names[letter]));
             let mut by_letter = IdVec::filled(None, names.len());
@@ -134,8 +149,41 @@ impl Scope {
         Some(Value::Symbol(self.symbols.get_index_of(name)? as i64))
     }
 
-    pub fn define_number(&mut self, name: &str, number: Number) -> Result<(), Fault> {
-        self.define(name, Meaning::Constant(Value::from(number)))
+    /// Whether `name` is the model's, and the scope a policy's.
+    pub fn is_inherited(&self, name: &str) -> bool {
+        match (self.names.get_index_of(name), self.inherited) {
+            (Some(position), Some(inherited)) => position < inherited.names,
+            _ => false,
+        }
+    }
+
+    /// In the order of their declarations.
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> + Clone {
+        self.names.values().filter_map(|meaning| match meaning {
+            Meaning::Formula(formula) => Some(&**formula),
+            Meaning::Constant(_) | Meaning::Variable(_) => None,
+        })
+    }
+
+    /// Fails if the budget has run out.
+    pub fn check_budget(&self) -> Result<(), Fault> {
+        self.budget.as_ref().map_or(Ok(()), Budget::check).map_err(Fault::stopped)
+    }
+
+    /// Puts each sorted array of the state `cells` in order.
+    pub fn sort_arrays(&self, cells: &mut [i64]) {
+        for variable in self.variables.iter().filter(|variable| variable.is_sorted) {
+            cells[variable.cells()].sort_unstable_by_key(|&cell| variable.domain.rank(cell));
+        }
+    }
+
+    /// Such as `move(2,up)`. A table gives its entries as arguments.
+    pub fn letter_name(&self, family: &str, arguments: &[Value]) -> String {
+        let values = arguments.iter().flat_map(|argument| match argument {
+            Value::Table(entries) => entries.as_slice(),
+            _ => std::slice::from_ref(argument),
+        });
+        format!("{family}({})", values.map(|value| self.show(value)).collect::<Vec<_>>().join(","))
     }
 
     /// The cell of an enumeration's value. Enumerations may share values.
@@ -155,20 +203,25 @@ impl Scope {
             Value::Exact(number) => number.to_string(),
             Value::Bool(truth) => truth.to_string(),
             Value::Symbol(cell) => self.symbols[*cell as usize].clone(),
+            Value::Table(entries) => {
+                let entries: Vec<_> = entries.iter().map(|entry| self.show(entry)).collect();
+                format!("[{}]", entries.join(","))
+            }
         }
     }
 
     /// The cell for `value`, or an error that names `holder` if it is out of range.
     pub fn cell(&self, domain: &Domain, value: &Value, holder: &str) -> Result<i64, Fault> {
-        let range = match (domain, value) {
-            (Domain::Bool, Value::Bool(truth)) => return Ok(i64::from(*truth)),
-            (Domain::Range(range), Value::Int(int)) if range.contains(int) => return Ok(*int),
-            (Domain::Symbols(cells), Value::Symbol(cell)) if cells.contains(cell) => {
-                return Ok(*cell);
+        if let Some(cell) = domain.cell(value) {
+            return Ok(cell);
+        }
+        let range = match domain {
+            Domain::Bool => "true and false".to_owned(),
+            Domain::Range(range) => format!("{}..{}", range.start(), range.end()),
+            Domain::Permutations(tables) => {
+                format!("the permutations of {}", self.show(&tables[0]))
             }
-            (Domain::Bool, _) => "true and false".to_owned(),
-            (Domain::Range(range), _) => format!("{}..{}", range.start(), range.end()),
-            (Domain::Symbols(cells), _) => {
+            Domain::Symbols(cells) => {
                 let names = cells.iter().map(|&cell| self.show(&Value::Symbol(cell)));
                 listed(names, limits::SYMBOLS_SHOWN)
             }
@@ -219,6 +272,9 @@ impl Scope {
                 Domain::Symbols(cells) => Values::Symbols(
                     cells.iter().map(|&cell| self.show(&Value::Symbol(cell))).collect(),
                 ),
+                Domain::Permutations(tables) => {
+                    Values::Symbols(tables.iter().map(|table| self.show(table)).collect())
+                }
             };
             let names = match indices {
                 Some(indices) => indices.clone().map(|index| format!("{name}[{index}]")).collect(),
@@ -247,49 +303,5 @@ impl Scope {
     fn domains_by_cell(&self) -> impl Iterator<Item = &Domain> {
         let variables = self.variables.iter();
         variables.flat_map(|variable| std::iter::repeat_n(&variable.domain, variable.cells().len()))
-    }
-}
-
-/// How many integers `range` holds, or `usize::MAX` if that is fewer.
-pub fn size(range: &RangeInclusive<i64>) -> usize {
-    usize::try_from((i128::from(*range.end()) - i128::from(*range.start()) + 1).max(0))
-        .unwrap_or(usize::MAX)
-}
-
-impl Domain {
-    /// What a cell of this domain stands for.
-    pub fn value(&self, cell: i64) -> Value {
-        match self {
-            Self::Bool => Value::Bool(cell != 0),
-            Self::Range(_) => Value::Int(cell),
-            Self::Symbols(_) => Value::Symbol(cell),
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        match self {
-            Self::Bool => 2,
-            Self::Range(range) => size(range),
-            Self::Symbols(cells) => cells.len(),
-        }
-    }
-
-    /// The cell of the value at this position in the domain, counting from 0.
-    pub fn cell_with_rank(&self, rank: u64) -> i64 {
-        match self {
-            Self::Bool => rank as i64,
-            // The sum is at most the end of the range, so it does not wrap.
-            Self::Range(range) => range.start().wrapping_add_unsigned(rank),
-            Self::Symbols(cells) => cells[rank as usize],
-        }
-    }
-
-    /// The inverse of [`Domain::cell_with_rank`], for a cell of this domain.
-    pub fn rank(&self, cell: i64) -> u64 {
-        match self {
-            Self::Bool => cell as u64,
-            Self::Range(range) => cell.abs_diff(*range.start()),
-            Self::Symbols(cells) => cells.iter().take_while(|&&other| other != cell).count() as u64,
-        }
     }
 }

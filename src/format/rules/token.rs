@@ -27,9 +27,9 @@ impl fmt::Display for Token {
 }
 
 /// Longer signs come before their prefixes. The prime is PRISM's, on the left of an update.
-const SIGNS: [&str; 29] = [
-    "..", "<=", ">=", "!=", "==", "=>", "&&", "||", "+", "-", "*", "/", "%", "<", ">", "=", "!",
-    "&", "|", "?", ":", ",", "(", ")", "[", "]", "{", "}", "'",
+const SIGNS: [&str; 31] = [
+    "..", "+=", "-=", "<=", ">=", "!=", "==", "=>", "&&", "||", "+", "-", "*", "/", "%", "<", ">",
+    "=", "!", "&", "|", "?", ":", ",", "(", ")", "[", "]", "{", "}", "'",
 ];
 
 /// Whether `text` has the shape of a name.
@@ -46,37 +46,42 @@ pub fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-pub fn tokens(text: &str) -> Result<Vec<Token>, Fault> {
-    let placed = placed_tokens(&scalar::plain_signs(text))?;
-    Ok(placed.into_iter().map(|(token, _)| token).collect())
-}
-
-/// The tokens of a text that has plain signs, each with its place.
-fn placed_tokens(text: &str) -> Result<Vec<(Token, Span)>, Fault> {
+/// The tokens of `text`, each with its place in it. They end with the first fault, which has a
+/// place in it too.
+pub fn placed_tokens(text: &str) -> Vec<Result<(Token, Span), Fault>> {
     let mut tokens = Vec::new();
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
-        // After a variable, a single quote is a prime.
-        let may_be_prime = matches!(tokens.last(), Some((Token::Name(_) | Token::Sign("]"), _)));
-        let (token, length) = if first == '"' || (first == '\'' && !may_be_prime) {
-            quoted_name(rest, first)?
-        } else {
-            first_token(rest, first)?
-        };
         let start = text.len() - rest.len();
-        tokens.push((token, start..start + length));
-        limits::enforce(tokens.len(), limits::EXPRESSION_TOKENS, "tokens in this expression")?;
-        rest = rest[length..].trim_start();
+        // After a variable, a single quote is a prime.
+        let may_be_prime =
+            matches!(tokens.last(), Some(Ok((Token::Name(_) | Token::Sign("]"), _))));
+        let is_quote = first == '"' || (first == '\'' && !may_be_prime);
+        let next = limits::enforce(
+            tokens.len() + 1,
+            limits::EXPRESSION_TOKENS,
+            "tokens in this expression",
+        )
+        .and_then(|()| if is_quote { quoted_name(rest, first) } else { first_token(rest, first) });
+        match next {
+            Ok((token, length)) => {
+                tokens.push(Ok((token, start..start + length)));
+                rest = rest[length..].trim_start();
+            }
+            Err(fault) => {
+                tokens.push(Err(fault.at(start..start + first.len_utf8())));
+                break;
+            }
+        }
     }
-    Ok(tokens)
+    tokens
 }
 
 /// The token that `text` starts with, and its length. `first` is its first character.
 fn first_token(text: &str, first: char) -> Result<(Token, usize), Fault> {
     if first.is_ascii_digit() {
-        let digits = text.split(|c: char| !c.is_ascii_digit() && c != '.').next().unwrap_or(text);
-        let digits = digits.split("..").next().unwrap_or(digits);
-        return Ok((Token::Number(scalar::number(digits)?), digits.len()));
+        let length = number_length(text);
+        return Ok((Token::Number(scalar::number(&text[..length])?), length));
     }
     if in_name(first) {
         let name = text.split(|c| !in_name(c)).next().unwrap_or(text);
@@ -85,13 +90,30 @@ fn first_token(text: &str, first: char) -> Result<(Token, usize), Fault> {
             name.len(),
         ));
     }
-    match SIGNS.into_iter().find(|sign| text.starts_with(sign)) {
-        Some(sign) => Ok((Token::Sign(synonym(sign).unwrap_or(sign)), sign.len())),
-        None => {
-            let character = quoted(&first.to_string());
-            Err(Fault::new(format!("{character} cannot be part of an expression")))
-        }
+    // A typographer's sign is one character, whatever it stands for.
+    let character = first.to_string();
+    let plain = scalar::plain_signs(&character);
+    let start = if first.is_ascii() { text } else { &plain };
+    if let Some(sign) = SIGNS.into_iter().find(|sign| start.starts_with(sign)) {
+        let length = if first.is_ascii() { sign.len() } else { first.len_utf8() };
+        return Ok((Token::Sign(synonym(sign).unwrap_or(sign)), length));
     }
+    let fault = Fault::new(format!("{} cannot be part of an expression", quoted(&character)));
+    Err(match first {
+        ';' => fault.help("separate updates with `,`, and conditions with `&`"),
+        '^' => fault.help("write a power as `pow(a, b)`"),
+        _ => fault,
+    })
+}
+
+/// Of the number that `text` starts with, such as `2`, `0.5` or `1e-3`.
+fn number_length(text: &str) -> usize {
+    let digits = text.split(|c: char| !c.is_ascii_digit() && c != '.').next().unwrap_or(text);
+    let length = digits.split("..").next().unwrap_or(digits).len();
+    let Some(signed) = text[length..].strip_prefix(['e', 'E']) else { return length };
+    let exponent = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    let rest = exponent.trim_start_matches(|c: char| c.is_ascii_digit());
+    if rest.len() == exponent.len() { length } else { text.len() - rest.len() }
 }
 
 /// The name between the `quote` that `text` starts with and the next, and its length with both.
@@ -112,10 +134,12 @@ fn synonym(word: &str) -> Option<&'static str> {
     }
 }
 
-/// The signs outside all brackets, in a text that has plain signs.
+/// The signs outside all brackets.
 fn outer_signs(text: &str) -> Result<Vec<(&'static str, Span)>, Fault> {
     let (mut signs, mut depth) = (Vec::new(), 0);
-    for (token, span) in placed_tokens(text)? {
+    for token in placed_tokens(text) {
+        // A place in the text is none in the file.
+        let (token, span) = token.map_err(|fault| Fault { span: None, ..fault })?;
         match token {
             Token::Sign("(" | "[") => depth += 1,
             Token::Sign(")" | "]") => depth -= 1,
@@ -126,14 +150,13 @@ fn outer_signs(text: &str) -> Result<Vec<(&'static str, Span)>, Fault> {
     Ok(signs)
 }
 
-/// The parts that `&` joins at the top level of `condition`, or else all of it.
-pub fn conjuncts(condition: &str) -> Result<Vec<String>, Fault> {
-    let text = scalar::plain_signs(condition);
+/// The parts that `&` joins at the top level of the condition `text`, or else all of it.
+pub fn conjuncts(text: &str) -> Result<Vec<String>, Fault> {
     let (mut parts, mut start) = (Vec::new(), 0);
-    for (sign, span) in outer_signs(&text)? {
+    for (sign, span) in outer_signs(text)? {
         match sign {
             // These bind more loosely than `&`.
-            "?" | "=>" | "|" => return Ok(vec![text]),
+            "?" | "=>" | "|" => return Ok(vec![text.to_owned()]),
             "&" => {
                 parts.push(text[start..span.start].to_owned());
                 start = span.end;
@@ -147,6 +170,6 @@ pub fn conjuncts(condition: &str) -> Result<Vec<String>, Fault> {
 
 /// Whether no operator of `expression` binds more loosely than a `+` that is put after it.
 pub fn is_arithmetic(expression: &str) -> Result<bool, Fault> {
-    let signs = outer_signs(&scalar::plain_signs(expression))?;
+    let signs = outer_signs(expression)?;
     Ok(signs.iter().all(|(sign, _)| matches!(*sign, "+" | "-" | "*" | "/" | "%")))
 }

@@ -138,7 +138,7 @@ impl<'a> Table<'a> {
     }
 
     /// `key` must come from [`Table::entries`].
-    fn span_of_key(&self, key: &str) -> Option<Span> {
+    pub fn span_of_key(&self, key: &str) -> Option<Span> {
         match self.entries {
             Entries::Parsed(table) => {
                 table.keys().find(|other| other.get_ref() == key).map(Spanned::span)
@@ -177,6 +177,11 @@ impl<'a> Value<'a> {
             Content::Parsed(value) => value.span(),
             Content::InPlace(text) => span_within(self.document.text, text),
         }
+    }
+
+    /// As the file has it, with its quotes.
+    pub fn spelling(self) -> &'a str {
+        &self.document.text[self.span()]
     }
 
     /// A fault that points at this value.

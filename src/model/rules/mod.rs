@@ -51,8 +51,12 @@ impl Eq for States {}
 /// Where the vertices and edges of an expanded specification came from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rules {
-    /// The names and values, in the file's order.
+    /// The names and values of those that are numbers, in the file's order.
     pub parameters: Vec<(String, Number)>,
+    /// The parameters that are tables, each with its value as a setting would give it.
+    pub tables: Vec<(String, String)>,
+    /// About rules that never fire, and variables that never change.
+    pub warnings: Vec<String>,
     pub rules: IdVec<RuleId, Rule>,
     of_edge: IdVec<EdgeId, RuleId>,
     /// Shared by the copies of a model, as these differ only in their edges.
@@ -70,7 +74,14 @@ impl Rules {
         states: States,
     ) -> Self {
         let of_edge = of_edge.iter().map(|rule| rule.unwrap_or(NO_RULE)).collect();
-        Self { parameters, rules, of_edge, states: Arc::new(states) }
+        Self {
+            parameters,
+            tables: Vec::new(),
+            warnings: Vec::new(),
+            rules,
+            of_edge,
+            states: Arc::new(states),
+        }
     }
 
     /// The id of the rule behind an output of Eve's. Adam's inputs have none.

@@ -188,7 +188,10 @@ impl App {
     fn ask(&mut self, question: Question) {
         let Some(explorer) = &mut self.explorer else { return };
         match question {
-            Question::Change(Setting::Parameters) if explorer.model().parameters().is_empty() => {
+            Question::Change(Setting::Parameters)
+                if explorer.model().parameters().is_empty()
+                    && explorer.model().tables().is_empty() =>
+            {
                 explorer.notify("This model has no parameters.");
             }
             Question::Change(setting) => {

@@ -4,6 +4,7 @@ use super::Explorer;
 use crate::format::Options;
 use crate::format::scalar::{self, MeasureName};
 use crate::tui::action::Setting;
+use crate::tui::limits::LONGEST_EDITED_TABLE;
 
 impl Explorer {
     /// The setting as it stands, written as an answer would be.
@@ -15,11 +16,22 @@ impl Explorer {
             Setting::Discount => {
                 goal.measure.discount().map_or("9/10".to_owned(), ToString::to_string)
             }
-            Setting::Parameters => self.parameter_settings().join(" "),
+            Setting::Parameters => self.editable_settings().join(" "),
         }
     }
 
-    /// Each parameter as `name=value`.
+    /// The numbers, and then the tables that are short enough to edit. Others can still be set.
+    fn editable_settings(&self) -> Vec<String> {
+        let mut settings = self.parameter_settings();
+        for (name, table) in self.model().tables() {
+            if table.len() <= LONGEST_EDITED_TABLE {
+                settings.push(format!("{name}={table}"));
+            }
+        }
+        settings
+    }
+
+    /// Each parameter that is a number, as `name=value`.
     pub fn parameter_settings(&self) -> Vec<String> {
         self.model().parameters().iter().map(|(name, value)| format!("{name}={value}")).collect()
     }
@@ -56,9 +68,14 @@ impl Explorer {
 
     /// Parameters that were left alone are left out, so they keep following those they depend on.
     fn changed_parameters(&self, answer: &str) -> Vec<String> {
-        let unchanged = self.parameter_settings();
+        let unchanged = self.editable_settings();
         let tight = answer.split('=').map(str::trim).collect::<Vec<_>>().join("=");
-        let settings = tight.split([' ', ',']).map(str::to_owned);
+        let mut depth = 0;
+        let separates = |c| {
+            depth += i32::from(c == '[') - i32::from(c == ']');
+            depth <= 0 && (c == ' ' || c == ',')
+        };
+        let settings = tight.split(separates).map(str::to_owned);
         settings.filter(|setting| !setting.is_empty() && !unchanged.contains(setting)).collect()
     }
 }

@@ -233,3 +233,17 @@ fn the_game_on_work_functions_says_what_its_vertices_are() {
     harness.size = (140, 40);
     harness.press("vv").shows("Eve's run|work function").shows("7}|f0]]").shows("…|f");
 }
+
+#[test]
+fn a_table_is_edited_in_the_prompt_and_an_idle_rule_is_told() {
+    let text = "inputs = ['a']\noutputs = ['x', 'y']\nobjective = 'value >= 0'
+        parameters = { t = [[-1, 2], [3, 4]] }
+        rules = [{ input = 'a', output = 'x', weight = 't[1][1]' },
+          { input = 'a', output = 'y', when = 't[2][2] < 0', weight = -1 }]";
+    let source = crate::format::Source::from_text("table.toml", text);
+    let mut harness = Harness::new(Some(Order::new(source, crate::format::Options::default())));
+    harness.shows("UNREALIZABLE").shows("Warning: the rule");
+    harness.press("p").shows("t=[[-1,2],[3,4]]").press("t = [[1, 2], [3, 4]]\n");
+    assert!(!harness.screen().to_string().contains("UNREALIZABLE"));
+    harness.press("p").shows("t=[[1,2],[3,4]]");
+}

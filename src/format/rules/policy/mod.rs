@@ -13,5 +13,14 @@ pub use product::compile;
 pub use terms::names_in_use;
 
 /// The keys that a policy may have.
-pub const KEYS: &[&str] =
-    &["format", "kind", "name", "description", "parameters", "variables", "rules"];
+pub const KEYS: &[&str] = &[
+    "format",
+    "kind",
+    "name",
+    "description",
+    "parameters",
+    "formulas",
+    "every_round",
+    "variables",
+    "rules",
+];

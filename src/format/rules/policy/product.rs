@@ -14,6 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::program::PolicyProgram;
 use super::terms::Terms;
 use crate::format::rules::eval::Evaluator;
+use crate::format::rules::idle::Idle;
 use crate::format::table::Table;
 use crate::format::{Fault, Source, limits};
 use crate::model::text::{printable, quoted};
@@ -30,6 +31,7 @@ pub fn compile(
     budget: &Budget,
 ) -> Result<Transducer, Fault> {
     let mut terms = Terms::of(model);
+    terms.scope.budget = Some(budget.clone());
     let start = terms.cells(model.initial);
     let program = PolicyProgram::read(source, root, &mut terms, &start)?;
     let mut product = Product {
@@ -37,6 +39,11 @@ pub fn compile(
         terms: &terms,
         program: &program,
         budget,
+        idle: Idle::new(
+            program.rules.len(),
+            &terms.scope,
+            &[&start[..], &program.initial].concat(),
+        ),
         reached: IndexMap::default(),
         names: Names::default(),
         answers: IdVec::default(),
@@ -66,6 +73,7 @@ struct Product<'a> {
     terms: &'a Terms<'a>,
     program: &'a PolicyProgram,
     budget: &'a Budget,
+    idle: Idle,
     /// Each state in the order of the ids, with the state, input and output that first led to it.
     reached: IndexMap<Situation, Option<(StateId, LabelId, LabelId)>, FxBuildHasher>,
     names: Names<StateId>,
@@ -102,6 +110,7 @@ impl Product<'_> {
         let (model, terms) = (self.model, self.terms);
         let after = |from, letter| Some(model.arena.edge(model.arena.edge_on(from, letter)?).to);
         let is_hopeful = |run: Option<VertexId>| run.is_some_and(|at| distances[at].is_some());
+        self.charge(0)?;
         let cells = [terms.cells(vertex).as_slice(), memory].concat();
         let mut evaluator = Evaluator::new(&terms.scope, &cells);
         evaluator.state = terms.state(vertex);
@@ -109,8 +118,7 @@ impl Product<'_> {
             // As far as Eve's run is known to get in this round.
             let mut run = after(vertex, input);
             let mut respond = || -> Result<_, Fault> {
-                let Some(case) = self.program.first_case(input, &mut evaluator, self.budget)?
-                else {
+                let Some(case) = self.program.first_case(input, &mut evaluator)? else {
                     return Ok(None);
                 };
                 let output = case.output(&mut evaluator)?;
@@ -118,7 +126,10 @@ impl Product<'_> {
                 let mut next = Situation::Rejected;
                 if run.is_some() {
                     let own = cells.len() - memory.len();
-                    next = Situation::Playing(run, case.successor(&mut evaluator)?[own..].into());
+                    next = Situation::Playing(
+                        run,
+                        self.program.successor(case, &mut evaluator)?[own..].into(),
+                    );
                 }
                 Ok(Some((case.rule, output, next)))
             };
@@ -193,10 +204,14 @@ impl Product<'_> {
         let mut evaluator = Evaluator::new(&self.terms.scope, memory);
         evaluator.state = self.terms.state(vertex);
         let mut respond = || -> Result<_, Fault> {
-            let Some(case) = self.program.first_case(input, &mut evaluator, self.budget)? else {
+            let Some(case) = self.program.first_case(input, &mut evaluator)? else {
                 return Ok(None);
             };
-            Ok(Some((case.rule, case.output(&mut evaluator)?, case.successor(&mut evaluator)?)))
+            Ok(Some((
+                case.rule,
+                case.output(&mut evaluator)?,
+                self.program.successor(case, &mut evaluator)?,
+            )))
         };
         let response = respond().map_err(|fault| self.traced(fault, state, input))?;
         let Some((rule, output, memory)) = response else { return Ok(None) };
@@ -214,6 +229,9 @@ impl Product<'_> {
     ) -> Result<Transition, Fault> {
         let step = Transition { input, output, to: self.reach(next, Some((from, input, output)))? };
         self.answers[from].push((step, rule));
+        if let Some(rule) = rule {
+            self.idle.note_rule(rule);
+        }
         self.charge(limits::BYTES_PER_EDGE)?;
         Ok(step)
     }
@@ -231,6 +249,7 @@ impl Product<'_> {
             Situation::Playing(vertex, memory) => {
                 let mut cells = vertex.map(|vertex| self.terms.cells(vertex)).unwrap_or_default();
                 cells.extend(memory);
+                self.idle.note_state(&self.terms.scope, &cells);
                 (self.terms.describe(*vertex, &cells), memory.len())
             }
             Situation::Rejected => (Policy::REJECTED.to_owned(), 0),
@@ -263,23 +282,17 @@ impl Product<'_> {
 
     fn finish(self) -> Transducer {
         let rules = self.program.rules.clone();
-        let mut has_fired = IdVec::filled(false, rules.len());
         let (mut transitions, mut fired) = (IdVec::default(), IdVec::default());
         for answers in self.answers.iter() {
             let mut answers = answers.clone();
             answers.sort_by_key(|(step, _)| step.input);
             let given: Vec<_> =
                 answers.iter().filter_map(|&(step, rule)| Some((step.input, rule?))).collect();
-            for &(_, rule) in &given {
-                has_fired[rule] = true;
-            }
             fired.push(given);
             transitions.push(answers.into_iter().map(|(step, _)| step).collect());
         }
-        let idle = rules.ids().filter(|&rule| !has_fired[rule]).take(limits::WARNINGS_SHOWN);
-        let warnings = idle
-            .map(|rule| format!("the policy's rule on line {} never fires", rules[rule].line))
-            .collect();
+        let describe = |rule: RuleId| format!("{} (line {})", rule.index() + 1, rules[rule].line);
+        let warnings = self.idle.warnings("the policy's", &self.terms.scope, describe);
         Transducer {
             name: None,
             states: self.names,

@@ -4,19 +4,19 @@ use super::terms::Terms;
 use crate::format::rules::condition::Condition;
 use crate::format::rules::eval::Evaluator;
 use crate::format::rules::letter::{Binders, Letter, LetterList};
-use crate::format::rules::located::{Located, parse_key};
-use crate::format::rules::parse::Parser;
+use crate::format::rules::located::Located;
 use crate::format::rules::rule::Size;
 use crate::format::rules::scope::Scope;
+use crate::format::rules::text::Text;
 use crate::format::rules::token::one_line;
-use crate::format::rules::update::{self, Update};
+use crate::format::rules::update::{self, Updates};
 use crate::format::rules::value::Value;
-use crate::format::rules::{declare, parameters};
+use crate::format::rules::{declare, formulas, parameters};
 use crate::format::source::LineCounter;
 use crate::format::table::Table;
 use crate::format::{Fault, Options, Source};
 use crate::model::text::printable;
-use crate::model::{Budget, IdVec, LabelId, PolicyRule, RuleId};
+use crate::model::{IdVec, LabelId, PolicyRule, RuleId};
 
 /// The declarations and rules of one policy.
 pub struct PolicyProgram {
@@ -25,6 +25,7 @@ pub struct PolicyProgram {
     pub rules: IdVec<RuleId, PolicyRule>,
     /// In the order in which they are tried.
     cases: Vec<Case>,
+    every_round: Updates,
 }
 
 /// What a rule says for one of the inputs and one of the outputs that it lists.
@@ -36,7 +37,7 @@ pub struct Case {
     /// Each way to give values to the names that the letters bind, least first.
     instances: Vec<Vec<Value>>,
     when: Option<Condition>,
-    updates: Option<Located<Vec<Update>>>,
+    updates: Updates,
 }
 
 impl PolicyProgram {
@@ -48,9 +49,12 @@ impl PolicyProgram {
         start: &[i64],
     ) -> Result<Self, Fault> {
         terms.scope.start_policy();
+        formulas::declare(root, &mut terms.scope)?;
         parameters::declare(root, &Options::default(), &mut terms.scope)?;
         let initial = declare::variables(root, &mut terms.scope, start)?.split_off(start.len());
-        let mut program = Self { initial, rules: IdVec::default(), cases: Vec::new() };
+        formulas::read_all(&terms.scope)?;
+        let every_round = update::read(root, "every_round", &terms.scope, &[])?;
+        let mut program = Self { initial, every_round, rules: IdVec::default(), cases: Vec::new() };
         let (mut lines, mut size) = (LineCounter::new(source), Size::default());
         for item in root.require("rules")?.list()? {
             let (table, line) = (item.table()?, lines.line_of(item.span().start));
@@ -75,7 +79,7 @@ impl PolicyProgram {
         let text = rule_text(table, inputs.as_ref(), &outputs)?;
         let rule = self.rules.push(PolicyRule { line, text });
         let each_input = match &inputs {
-            Some(list) => list.letters.iter().map(|text| Some((list, text.as_str()))).collect(),
+            Some(list) => list.letters.iter().map(|text| Some((list, text))).collect(),
             None => vec![None],
         };
         for input in each_input {
@@ -93,19 +97,25 @@ impl PolicyProgram {
         &self,
         input: LabelId,
         evaluator: &mut Evaluator,
-        budget: &Budget,
     ) -> Result<Option<&Case>, Fault> {
-        evaluator.input = Some(input);
         for case in &self.cases {
             for instance in &case.instances {
-                evaluator.keep_to(budget)?;
+                evaluator.tick()?;
                 evaluator.bind(instance);
+                evaluator.input = Some(input);
                 if case.applies(input, evaluator)? {
                     return Ok(Some(case));
                 }
             }
         }
         Ok(None)
+    }
+
+    /// The cells of all variables after `case`. Only the policy's own can differ.
+    pub fn successor(&self, case: &Case, evaluator: &mut Evaluator) -> Result<Vec<i64>, Fault> {
+        let mut next = evaluator.cells.to_vec();
+        update::apply(&case.updates, &self.every_round, evaluator, &mut next)?;
+        Ok(next)
     }
 }
 
@@ -133,8 +143,8 @@ impl Case {
     fn read(
         table: &Table,
         rule: RuleId,
-        input: Option<(&LetterList, &str)>,
-        (outputs, output): (&LetterList, &str),
+        input: Option<(&LetterList, &Text)>,
+        (outputs, output): (&LetterList, &Text),
         scope: &Scope,
     ) -> Result<Self, Fault> {
         let mut binders = Binders::default();
@@ -145,10 +155,7 @@ impl Case {
         let output = outputs.parse(output, scope, &mut binders)?;
         let instances = binders.instances().map_err(|fault| fault.at(table.span()))?;
         let when = Condition::read(table, "when", scope, &binders.names)?;
-        let updates = parse_key(table, "then", |text| {
-            Parser::with_locals(text, scope, &binders.names)?
-                .whole(|parser| parser.list(Update::parse))
-        })?;
+        let updates = update::read(table, "then", scope, &binders.names)?;
         Ok(Self { rule, input, output, instances, when, updates })
     }
 
@@ -161,6 +168,9 @@ impl Case {
         if letter.as_ref().is_ok_and(|&letter| letter != input) {
             return Ok(false);
         }
+        if self.when.as_ref().is_some_and(|guard| guard.reads_letters) {
+            let _ = self.output(evaluator);
+        }
         if let Some(guard) = &self.when
             && !guard.holds(evaluator)?
         {
@@ -169,17 +179,9 @@ impl Case {
         letter.map(|_| true)
     }
 
-    /// The output of the instance that `evaluator` is bound to.
+    /// The output of the instance that `evaluator` is bound to. It becomes the value of `output`.
     pub fn output(&self, evaluator: &mut Evaluator) -> Result<LabelId, Fault> {
-        self.output.run(|letter| letter.label(evaluator))
-    }
-
-    /// The cells of all variables after the updates. Only the policy's own can differ.
-    pub fn successor(&self, evaluator: &mut Evaluator) -> Result<Vec<i64>, Fault> {
-        let mut next = evaluator.cells.to_vec();
-        if let Some(updates) = &self.updates {
-            updates.run(|updates| update::apply(updates, evaluator, &mut next))?;
-        }
-        Ok(next)
+        let output = self.output.run(|letter| letter.label(evaluator))?;
+        Ok(*evaluator.output.insert(output))
     }
 }

@@ -1,6 +1,5 @@
 //! The letters and the names that a model lends to a policy.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use crate::format::rules::declare::Family;
@@ -26,9 +25,7 @@ pub struct Terms<'a> {
 
 impl<'a> Terms<'a> {
     pub fn of(model: &'a Model) -> Self {
-        if let Some(rules) = &model.rules
-            && let Some(program) = (rules.reasons() as &dyn Any).downcast_ref::<Program>()
-        {
+        if let Some(program) = Program::of(model) {
             let mut scope = program.scope.clone();
             scope.no_state = Some("this specification has variables; ask for those");
             return Self {

@@ -180,3 +180,40 @@ fn endless_memory_meets_the_budget() {
     let error = compile_policy(policy, &fork.model, &Budget::new(None, 1)).unwrap_err();
     assert_eq!(error.stop(), Some(Stop::Memory));
 }
+
+#[test]
+fn least_recently_used_is_one_choice_over_a_range() {
+    let lru = r#"variables = { age = "array p in 1..pages of 1..pages init p" }
+    formulas = { asked = "first(p in 1..pages: input = request(p))" }
+    every_round = "for q in 1..pages: age[q] = q = asked ? 1 : age[q] + (age[q] < age[asked] ? 1 : 0)"
+    rules = [
+      { when = "cached[asked]", output = "hit" },
+      { output = "evict(argmax(q in 1..pages: cached[q] ? age[q] : 0))" },
+    ]"#;
+    assert_eq!(judge(&example("paging", "ratio <= 3", &["cache=3"]), lru), "holds");
+    assert_says(&example("paging", "ratio <= 2.9", &["cache=3"]), lru, "value");
+}
+
+#[test]
+fn two_rules_run_the_thermostat() {
+    let thermostat = r#"inputs = ["w({mild, cold})"]
+    outputs = ["idle", "grid"]
+    measure = "avg"
+    final = "temp >= 19 & temp <= 22"
+    every_round = "hour = (hour + 1) % 8"
+    variables = { temp = "16..24 init 20", hour = "0..7" }
+    formulas = { chill = "input = w(cold) ? 1 : 0" }
+    rules = [
+      { input = "*", output = "idle", then = "temp = max(16, temp - 1 - chill)" },
+      { input = "*", output = "grid", weight = "hour >= 5 ? -4 : -1.5", then = "temp = min(24, temp + 1 - chill)" },
+    ]"#;
+    let with = |bound: &str| {
+        let objective = Some(format!("value >= {bound}"));
+        load(thermostat, &Options { objective, ..Options::default() })
+    };
+    let policy = "rules = [{ when = 'temp >= 22', output = 'idle' }, { output = 'grid' }]";
+    // A cold day on the grid costs 5 * 1.5 + 3 * 4 in 16 steps.
+    assert_eq!(judge(&with("-39/32"), policy), "holds");
+    assert_says(&with("-38/32"), policy, "value");
+    assert_says(&with("-5/4"), &policy.replace("22", "23"), "`temp <= 22` (temp=23)");
+}
