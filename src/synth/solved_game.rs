@@ -91,6 +91,21 @@ impl SolvedGame<'_> {
         }
     }
 
+    /// Whether Eve's run or the rival's is in the middle of a round here.
+    pub fn is_mid_round(&self, vertex: VertexId) -> bool {
+        let implicit = &self.model().implicit;
+        if self.has_pairs() && vertex == FATAL {
+            return false;
+        }
+        if let Some(work) = self.work() {
+            return implicit[work.pair(vertex).0];
+        }
+        match self.pairs.map(|index| index.pair(vertex)) {
+            Some((own, rival)) => implicit[own] || implicit[rival],
+            None => vertex.index() < implicit.len() && implicit[vertex],
+        }
+    }
+
     /// What a drawing writes on this edge of `from`.
     pub fn caption(&self, from: VertexId, edge: EdgeId) -> String {
         let (model, label) = (self.model(), self.arena.edge(edge).label);

@@ -59,10 +59,16 @@ pub const WIDEST_TABLE_CELL: usize = 24;
 pub const MOST_DRAWN_EDGES: usize = 400;
 /// Of a vertex's name in a drawing, in cells, so that two fit side by side in 80 columns.
 pub const LONGEST_DRAWN_NAME: usize = 30;
-/// A graph of up to this many windows each way scrolls, and so never jumps. Of a larger one, only
-/// the neighbourhood is laid out.
-pub const MOST_SCROLLED_WINDOWS: i32 = 3;
-/// A graph with this few vertices scrolls however many edges it has.
-pub const MOST_SCROLLED_VERTICES: usize = 48;
-/// With more edges outside the tree, lines only make a tangle, so all end in names.
-pub const MOST_ROUTED_EDGES: usize = 16;
+/// The same in a table that is short of room, where six or so stand side by side.
+pub const LONGEST_BRIEF_NAME: usize = 16;
+/// Of a label that holds several moves, in cells. A longer one is harder to read than two rows.
+pub const WIDEST_FOLDED_LABEL: i32 = 44;
+/// A round of the game on pairs has the most: an input, Eve's output and the rival's.
+pub const MOST_MOVES_IN_A_ROUND: usize = 3;
+/// Ahead of the focus. The states of a further round would bury those that matter.
+pub const MOST_ROUNDS_IN_A_TABLE: usize = 3;
+/// A tree of up to this many windows' height scrolls, and so never jumps. In a higher one, most
+/// targets would be out of sight, so only the neighbourhood is laid out.
+pub const MOST_SCROLLED_WINDOWS: i32 = 2;
+/// Of a wire outside the tree, in cells. The eye finds a name sooner than the end of a longer one.
+pub const LONGEST_WIRE: i32 = 64;

@@ -73,6 +73,39 @@ pub fn distinct(names: &[impl AsRef<str>], width: usize) -> Vec<String> {
     cut_apart(&names, width)
 }
 
+/// The variables that differ among `names`, and each name as just their values: `temp,on` with
+/// `19,on` and `21,!on`. A name without variables stays as it is. `None` if the names have no
+/// variables or not the same, or if some would read the same.
+pub fn bare_values(names: &[String]) -> Option<(String, Vec<String>)> {
+    let (described, plain): (Vec<_>, Vec<_>) = names.iter().cloned().partition(|n| n.contains('='));
+    if described.is_empty() {
+        return None;
+    }
+    let listed = |name: &str, part: &dyn Fn(&str) -> String| -> String {
+        words(name).map(|(word, separator)| part(word) + &separator.replace(' ', ",")).collect()
+    };
+    let variable = |word: &str| word.split_once('=').map_or("", |parts| parts.0).to_owned();
+    let value = |word: &str| {
+        let short = short_word(word, false);
+        short.split_once('=').map_or(short.as_str(), |parts| parts.1).to_owned()
+    };
+    let shorter = without_shared_words(&described);
+    let key = listed(&shorter[0], &variable);
+    if shorter.iter().any(|name| listed(name, &variable) != key) {
+        return None;
+    }
+    let values = |name: &String| {
+        let values = listed(name, &value);
+        let inside = values.trim_matches(['{', '}', '[', ']']);
+        // The only variable needs no brackets around its members.
+        if words(name).count() == 1 && !inside.is_empty() { inside.to_owned() } else { values }
+    };
+    let mut bare: FxHashMap<_, _> = plain.iter().map(|name| (name, name.clone())).collect();
+    bare.extend(described.iter().zip(shorter.iter().map(values)));
+    let bare: Vec<_> = names.iter().map(|name| bare[name].clone()).collect();
+    if count_different(&bare) == count_different(names) { Some((key, bare)) } else { None }
+}
+
 /// How many of `names` differ from each other.
 pub fn count_different(names: &[String]) -> usize {
     names.iter().collect::<FxHashSet<_>>().len()
@@ -104,19 +137,38 @@ fn without_shared_words(names: &[String]) -> Vec<String> {
 /// Cuts each variable to the shortest start that no other variable has: `t=19 s=2`.
 fn with_initials(names: &[String]) -> Vec<String> {
     let all_words = names.iter().flat_map(|name| words(name));
-    let variables: FxHashSet<_> =
-        all_words.filter_map(|(word, _)| Some(word.split_once('=')?.0)).collect();
-    let mut initials = FxHashMap::default();
-    for &variable in &variables {
-        let others = variables.iter().filter(|&&other| other != variable);
-        let shared = others.map(|other| shared_start(variable, other)).max().unwrap_or(0);
-        initials.insert(variable, &variable[..variable.ceil_char_boundary(shared + 1)]);
-    }
+    let initials = initials(all_words.filter_map(|(word, _)| Some(word.split_once('=')?.0)));
     let shorten = |(word, separator): (&str, &str)| match word.split_once('=') {
         Some((variable, value)) => format!("{}={value}{separator}", initials[variable]),
         None => format!("{word}{separator}"),
     };
     names.iter().map(|name| words(name).map(shorten).collect()).collect()
+}
+
+/// Cuts each run of letters to the shortest start that no other has: `3,idle` to `3,i`.
+pub fn words_as_initials(names: &[String]) -> Vec<String> {
+    let is_gap = |character: char| !character.is_alphabetic() && character != '_';
+    let initials = initials(names.iter().flat_map(|name| name.split(is_gap)));
+    let shorten = |part: &str| {
+        let letters = part.trim_end_matches(is_gap);
+        format!("{}{}", initials[letters], &part[letters.len()..])
+    };
+    names.iter().map(|name| name.split_inclusive(is_gap).map(shorten).collect()).collect()
+}
+
+/// For each of `texts`, its shortest start that no other has, or else all of it.
+fn initials<'a>(texts: impl Iterator<Item = &'a str>) -> FxHashMap<&'a str, &'a str> {
+    let mut sorted: Vec<_> = texts.collect();
+    sorted.sort_unstable();
+    sorted.dedup();
+    let mut initials = FxHashMap::default();
+    for (place, &text) in sorted.iter().enumerate() {
+        // In sorted order, the texts that share most with it are its neighbours.
+        let neighbours = sorted[..place].last().into_iter().chain(sorted.get(place + 1));
+        let shared = neighbours.map(|other| shared_start(text, other)).max().unwrap_or(0);
+        initials.insert(text, &text[..text.ceil_char_boundary(shared + 1)]);
+    }
+    initials
 }
 
 /// The bytes that both texts start with.
@@ -197,6 +249,16 @@ mod tests {
             assert_eq!(count_different(&short), count_different(&names[start..]), "{short:?}");
             assert!(short.iter().all(|name| name.width() <= width.max(3)), "{short:?}");
         }
+    }
+
+    #[test]
+    fn bare_values_leave_out_what_all_names_share() {
+        let names = ["t=19 h=1 mode=idle", "t=21 h=1 mode=ice", "rejected"].map(str::to_owned);
+        let (key, values) = bare_values(&names).unwrap();
+        assert_eq!(key, "t,mode");
+        assert_eq!(values, ["19,idle", "21,ice", "rejected"]);
+        assert_eq!(words_as_initials(&values), ["19,id", "21,ic", "r"]);
+        assert_eq!(bare_values(&["a=1".to_owned(), "b=2".to_owned()]), None);
     }
 
     #[test]

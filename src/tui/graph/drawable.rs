@@ -2,24 +2,39 @@
 
 use crate::model::{EdgeId, IdVec, Model, Player, StateId, Transducer, VertexId};
 use crate::tui::limits::{LONGEST_DRAWN_NAME, MOST_DRAWN_EDGES};
-use crate::tui::names::abbreviated;
 use crate::tui::theme::fit;
 
 /// Stands for the name of the middle of a round.
 pub const NAMELESS: &str = "·";
+/// Stands between the moves of a round.
+pub const THEN: &str = " / ";
 
 /// A graph that hands out its vertices one at a time.
 pub trait Drawable {
     fn vertex(&self, id: u32) -> Vertex;
+
+    /// The vertex without its edges, for a graph that has a cheaper way to it.
+    fn face(&self, id: u32) -> Face {
+        self.vertex(id).face
+    }
+}
+
+/// What is shown of a vertex itself.
+#[derive(Clone)]
+pub struct Face {
+    /// In full. A drawing shortens it beside the others that it shows.
+    pub name: String,
+    /// `None` for a state of a strategy.
+    pub owner: Option<Player>,
+    pub is_critical: bool,
+    /// Whether it is the middle of a round, and not a state.
+    pub is_middle: bool,
 }
 
 /// A vertex with the edges that leave it.
 #[derive(Clone)]
 pub struct Vertex {
-    /// The name in its border.
-    pub text: String,
-    /// `None` for a state of a strategy.
-    pub owner: Option<Player>,
+    pub face: Face,
     pub edges: Vec<OutEdge>,
     /// Whether it has edges that `edges` leaves out.
     pub has_more: bool,
@@ -30,24 +45,36 @@ pub struct Vertex {
 pub struct OutEdge {
     pub id: u32,
     pub to: u32,
+    /// A move, or a whole round as `input / output`.
     pub label: String,
 }
 
+impl Face {
+    /// `name` in the border that shows the owner, doubled if the vertex is critical.
+    pub fn bordered(&self, name: &str) -> String {
+        let (open, close) = if self.owner == Some(Player::Adam) { ("[", "]") } else { ("(", ")") };
+        let borders = 1 + usize::from(self.is_critical);
+        format!("{}{name}{}", open.repeat(borders), close.repeat(borders))
+    }
+}
+
 impl Vertex {
-    /// Puts `name` in the border of its owner, and cuts names, labels and edges to size.
+    /// A state, with its labels and edges cut to size.
     pub fn new(
         name: &str,
         owner: Option<Player>,
         is_critical: bool,
-        mut edges: impl Iterator<Item = OutEdge>,
+        edges: impl Iterator<Item = OutEdge>,
     ) -> Self {
-        let (open, close) = if owner == Some(Player::Adam) { ("[", "]") } else { ("(", ")") };
-        let (name, borders) = (fit(name, LONGEST_DRAWN_NAME), 1 + usize::from(is_critical));
-        let text = format!("{}{name}{}", open.repeat(borders), close.repeat(borders));
+        Self::with_face(Face { name: name.to_owned(), owner, is_critical, is_middle: false }, edges)
+    }
+
+    /// Any vertex, with its labels and edges cut to size.
+    pub fn with_face(face: Face, mut edges: impl Iterator<Item = OutEdge>) -> Self {
         let cut =
             |edge: OutEdge| OutEdge { label: fit(&edge.label, 2 * LONGEST_DRAWN_NAME), ..edge };
         let shown = edges.by_ref().take(MOST_DRAWN_EDGES).map(cut).collect();
-        Self { text, owner, edges: shown, has_more: edges.next().is_some() }
+        Self { face, edges: shown, has_more: edges.next().is_some() }
     }
 }
 
@@ -68,12 +95,18 @@ impl Drawable for ModelGraph<'_> {
             to: model.arena.edge(edge).to.0,
             label: model.edge_caption(vertex, edge),
         });
-        let name = match &model.vertices[vertex] {
-            _ if model.implicit[vertex] => NAMELESS.to_owned(),
-            name if model.rules.is_some() => abbreviated(name),
-            name => name.to_owned(),
-        };
-        Vertex::new(&name, Some(model.arena.owner(vertex)), model.arena.is_critical(vertex), edges)
+        Vertex::with_face(self.face(id), edges)
+    }
+
+    fn face(&self, id: u32) -> Face {
+        let (model, vertex) = (self.model, VertexId(id));
+        let is_middle = model.implicit[vertex];
+        Face {
+            name: if is_middle { NAMELESS } else { &model.vertices[vertex] }.to_owned(),
+            owner: Some(model.arena.owner(vertex)),
+            is_critical: model.arena.is_critical(vertex),
+            is_middle,
+        }
     }
 }
 
@@ -89,5 +122,10 @@ impl Drawable for Transducer {
             label: label(step.input, step.output),
         });
         Vertex::new(&self.states[StateId(id)], None, self.is_final(StateId(id)), edges)
+    }
+
+    fn face(&self, id: u32) -> Face {
+        let state = StateId(id);
+        Vertex::new(&self.states[state], None, self.is_final(state), std::iter::empty()).face
     }
 }

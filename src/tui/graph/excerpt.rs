@@ -1,15 +1,14 @@
 //! The part of the solved game that a drawing can hold.
 
-use petgraph::visit::{Bfs, VisitMap};
-use rustc_hash::FxHashMap;
-use unicode_width::UnicodeWidthStr;
+use std::collections::VecDeque;
 
-use super::drawable::{Drawable, OutEdge, Vertex};
+use rustc_hash::FxHashMap;
+
+use super::drawable::{Drawable, Face, OutEdge, Vertex};
 use crate::model::VertexId;
 use crate::referee::Position;
 use crate::synth::SolvedGame;
-use crate::tui::limits::{LONGEST_DRAWN_NAME, MOST_DRAWN_EDGES};
-use crate::tui::theme::fit;
+use crate::tui::limits::MOST_DRAWN_EDGES;
 
 /// A copy of the solved game, or of the part near a position, which can leave the solver's thread.
 pub struct Excerpt {
@@ -46,55 +45,60 @@ impl Excerpt {
     }
 }
 
-/// The vertices nearest to `root` and to `other`. The last of them come without their edges.
+/// The vertices nearest to `root` and to `other`, round by round. The last of them come without
+/// their edges.
 fn copy_from(game: &SolvedGame, root: VertexId, other: Option<VertexId>) -> FxHashMap<u32, Vertex> {
-    let mut search = Bfs::new(game.arena, root);
-    let mut mentioned = Vec::new();
-    if let Some(other) = other
-        && search.discovered.visit(other)
-    {
-        search.stack.push_back(other);
-        mentioned.push(other.0);
-    }
+    let mut waiting: VecDeque<_> = [root].into_iter().chain(other).collect();
     let (mut vertices, mut edges) = (FxHashMap::default(), 0);
-    while edges <= MOST_DRAWN_EDGES
-        && let Some(id) = search.next(game.arena)
-    {
-        let vertex = copy(game, id);
+    while let Some(id) = waiting.pop_front() {
+        if vertices.contains_key(&id.0) {
+            continue;
+        }
+        // A round that is begun is finished, unless it is far too large to draw.
+        let most = if game.is_mid_round(id) { 2 * MOST_DRAWN_EDGES } else { MOST_DRAWN_EDGES };
+        let vertex = if edges <= most {
+            copy(game, id)
+        } else {
+            let has_more = !game.arena.edges(id).is_empty();
+            Vertex { face: face(game, id), edges: Vec::new(), has_more }
+        };
         edges += vertex.edges.len();
-        mentioned.extend(vertex.edges.iter().map(|edge| edge.to));
+        for target in vertex.edges.iter().map(|edge| VertexId(edge.to)) {
+            if game.is_mid_round(target) {
+                waiting.push_front(target);
+            } else {
+                waiting.push_back(target);
+            }
+        }
         vertices.insert(id.0, vertex);
-    }
-    for id in mentioned {
-        vertices.entry(id).or_insert_with(|| {
-            let whole = copy(game, VertexId(id));
-            Vertex { has_more: !whole.edges.is_empty(), edges: Vec::new(), ..whole }
-        });
     }
     vertices
 }
 
-fn copy(game: &SolvedGame, vertex: VertexId) -> Vertex {
-    let arena = game.arena;
-    let edges = arena.edge_ids(vertex).map(|edge| OutEdge {
-        id: edge.0,
-        to: arena.edge(edge).to.0,
-        label: game.caption(vertex, edge),
-    });
-    Vertex::new(&name(game, vertex), Some(arena.owner(vertex)), arena.is_critical(vertex), edges)
+fn face(game: &SolvedGame, vertex: VertexId) -> Face {
+    Face {
+        name: game.name(vertex),
+        owner: Some(game.arena.owner(vertex)),
+        is_critical: game.arena.is_critical(vertex),
+        is_middle: game.is_mid_round(vertex),
+    }
 }
 
-/// A long name of a pair is cut on both sides of its bar, so that the second half is not lost.
-fn name(game: &SolvedGame, vertex: VertexId) -> String {
-    let name = game.name(vertex);
-    let (true, Some((own, other))) = (game.has_pairs(), name.rsplit_once('|')) else { return name };
-    let room = LONGEST_DRAWN_NAME - 1;
-    let other = fit(other, room.saturating_sub(own.width()).max(room / 2));
-    format!("{}|{other}", fit(own, room.saturating_sub(other.width())))
+fn copy(game: &SolvedGame, vertex: VertexId) -> Vertex {
+    let edges = game.arena.edge_ids(vertex).map(|edge| OutEdge {
+        id: edge.0,
+        to: game.arena.edge(edge).to.0,
+        label: game.caption(vertex, edge),
+    });
+    Vertex::with_face(face(game, vertex), edges)
 }
 
 impl Drawable for Excerpt {
     fn vertex(&self, id: u32) -> Vertex {
         self.vertices[&id].clone()
+    }
+
+    fn face(&self, id: u32) -> Face {
+        self.vertices[&id].face.clone()
     }
 }

@@ -1,87 +1,153 @@
-//! Where each vertex, label and line of a drawing stands.
+//! Where each text and wire of a drawing stands, and what it stands for.
 
 use unicode_width::UnicodeWidthStr;
 
+use super::patch::{Link, Step, Word};
 use crate::model::Player;
 
 /// A column and a row.
 pub type Point = (i32, i32);
 
-/// A vertex in its place.
-pub struct Node {
-    pub id: u32,
-    pub text: String,
-    pub owner: Option<Player>,
-    /// Of its first character. The two cells before it hold an arrowhead and a mark.
+/// What a piece of text stands for, which decides its look in each frame.
+#[derive(Clone)]
+pub enum Role {
+    /// Vertices in their own place. A mark goes in the cell before, and pushes an arrowhead back.
+    Vertex {
+        ids: Vec<u32>,
+        owner: Option<Player>,
+        has_arrowhead: bool,
+    },
+    /// The name of a vertex that has its place elsewhere.
+    Tag(Option<Player>),
+    /// A move on these edges.
+    Move(Vec<Step>),
+    /// The same in the margin of a table, where it serves many states.
+    Heading(Vec<Step>),
+    /// The slash or bar between two moves, which gives way to the mark of one of these middles.
+    Joint(Vec<u32>),
+    /// In a table, the target of the round with these edges. Its arrow goes in the cell before.
+    Target {
+        steps: Vec<Step>,
+        owner: Option<Player>,
+        is_unsafe: bool,
+    },
+    Unsafe,
+    Note,
+}
+
+impl Role {
+    /// The vertices whose mark the text carries.
+    pub fn vertices(&self) -> &[u32] {
+        match self {
+            Self::Vertex { ids, .. } | Self::Joint(ids) => ids,
+            _ => &[],
+        }
+    }
+}
+
+/// A text with its role.
+pub type Piece = (String, Role);
+
+/// A piece in its place.
+pub struct Text {
     pub at: Point,
-    /// Whether it has edges that are not drawn.
-    pub is_cut: bool,
-    /// Whether a tree starts here, at the left margin.
-    pub is_root: bool,
+    pub text: String,
+    pub role: Role,
 }
 
-/// How an edge gets to its target.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Arrival {
-    /// The target stands right after the label.
-    Adjacent,
-    /// The line goes on to an arrowhead above or below the target.
-    Routed,
-    /// The target stands elsewhere, and its name is repeated here.
-    Named,
+/// A line that stands for edges.
+pub struct Wire {
+    /// Each is next to the one before.
+    pub cells: Vec<Point>,
+    pub steps: Vec<Step>,
+    /// For its last cell.
+    pub arrowhead: Option<&'static str>,
 }
 
-/// An edge in its place.
-pub struct Edge {
-    pub id: u32,
-    /// Indices of nodes.
-    pub from: usize,
-    pub to: usize,
-    pub label: String,
-    pub label_at: Point,
-    /// The last column of the straight part, which follows the label.
-    pub end_column: i32,
-    /// The cells from the source to the arrowhead, each next to the one before.
-    pub line: Vec<Point>,
-    pub arrival: Arrival,
+/// The last cell of some rounds' target. They can be read if it is in sight.
+pub struct Finish {
+    pub at: Point,
+    pub rounds: usize,
+    /// The state and the middles that the rounds pass.
+    pub sources: Vec<u32>,
 }
 
-/// A drawing. The edge that leads to a node in the tree comes before that node's own edges.
+/// A drawing.
 #[derive(Default)]
 pub struct Layout {
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
+    pub texts: Vec<Text>,
+    pub wires: Vec<Wire>,
+    pub finishes: Vec<Finish>,
     pub size: Point,
+    /// The columns at the left and the rows at the top that do not scroll.
+    pub pinned: Point,
 }
 
 /// The columns that `text` takes.
 pub fn width(text: &str) -> i32 {
-    text.width() as i32
+    // Most texts are ASCII, and all are printable.
+    if text.is_ascii() { text.len() as i32 } else { text.width() as i32 }
+}
+
+/// The columns that `pieces` take side by side.
+pub fn width_of(pieces: &[Piece]) -> i32 {
+    pieces.iter().map(|(text, _)| width(text)).sum()
+}
+
+/// A faint text that stands for nothing.
+pub fn note(text: &str) -> Piece {
+    (text.to_owned(), Role::Note)
+}
+
+/// The pieces of the label that has `words`.
+pub fn label(words: &[Word]) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for word in words {
+        match word.link {
+            Link::Start => {}
+            Link::Then => pieces.push((" / ".to_owned(), Role::Joint(word.middles.clone()))),
+            Link::Or => pieces.push(note(", ")),
+            Link::Also => pieces.push(note("; ")),
+        }
+        if word.is_unsafe {
+            pieces.push(("✗ ".to_owned(), Role::Unsafe));
+        }
+        pieces.push((word.text.clone(), Role::Move(word.steps.clone())));
+    }
+    pieces
 }
 
 impl Layout {
-    /// Whether no edge was left out.
-    pub fn is_whole(&self) -> bool {
-        self.nodes.iter().all(|node| !node.is_cut)
-    }
-
-    /// The first cell and the text of the name in which an edge ends, if it does.
-    pub fn tag(&self, edge: &Edge) -> Option<(Point, String)> {
-        match edge.arrival {
-            Arrival::Named => {
-                let at = (edge.end_column + 1, edge.label_at.1);
-                Some((at, format!("↪{}", self.nodes[edge.to].text)))
-            }
-            Arrival::Adjacent | Arrival::Routed => None,
+    /// Puts `pieces` side by side from `at` on, and returns the column after them.
+    pub fn write(&mut self, (mut x, y): Point, pieces: impl IntoIterator<Item = Piece>) -> i32 {
+        for (text, role) in pieces {
+            let at = (x, y);
+            x += width(&text);
+            self.texts.push(Text { at, text, role });
         }
+        x
     }
 
-    /// The first column to the right of everything.
-    pub fn right_edge(&self) -> i32 {
-        let nodes =
-            self.nodes.iter().map(|node| node.at.0 + width(&node.text) + i32::from(node.is_cut));
-        let tags = self.edges.iter().filter_map(|edge| self.tag(edge));
-        let lines = self.edges.iter().flat_map(|edge| &edge.line).map(|&(x, _)| x + 1);
-        nodes.chain(tags.map(|((x, _), text)| x + width(&text))).chain(lines).max().unwrap_or(0)
+    /// Sets `size` so that it holds everything.
+    pub fn measure(&mut self) {
+        let texts = self.texts.iter().map(|text| (text.at.0 + width(&text.text) - 1, text.at.1));
+        let wires = self.wires.iter().flat_map(|wire| wire.cells.iter().copied());
+        self.size =
+            texts.chain(wires).fold((0, 0), |size, (x, y)| (size.0.max(x + 1), size.1.max(y + 1)));
+    }
+
+    /// Whether all of it shows in `room` at once.
+    pub fn fits(&self, room: Point) -> bool {
+        self.size.0 <= room.0 && self.size.1 <= room.1
+    }
+
+    /// The rounds that can be read in `room` without scrolling.
+    pub fn finishes_in(&self, room: Point) -> impl Iterator<Item = &Finish> {
+        self.finishes.iter().filter(move |finish| finish.at.0 < room.0 && finish.at.1 < room.1)
+    }
+
+    /// The text that carries the mark of `vertex`.
+    pub fn place_of(&self, vertex: u32) -> Option<&Text> {
+        self.texts.iter().find(|text| text.role.vertices().contains(&vertex))
     }
 }

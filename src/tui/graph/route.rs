@@ -1,163 +1,84 @@
-//! Leads the edges outside the tree to their targets, by cheapest paths on the grid.
-//!
-//! A line never shares a cell with another, except to cross it at a right angle. Lines join only at
-//! their source and in T shapes, so a cross is never a junction.
+//! Replaces a tag by a wire where that is easier to follow: the wire is short, crosses nothing, runs
+//! on along its row and turns once, into the target. Several may share that last stretch.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use rustc_hash::FxHashMap;
 
-use super::layout::{Arrival, Layout, Point, width};
-use crate::tui::limits::MOST_ROUTED_EDGES;
+use super::layout::{Layout, Point, width};
+use crate::tui::limits::LONGEST_WIRE;
 
-/// East, south, west and north. A heading is an index, and its parity is its axis.
-const DIRECTIONS: [Point; 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
-/// What a bend and a crossing cost, in cells of a straight line.
-const BEND: u32 = 6;
-const CROSSING: u32 = 40;
-/// A line that costs more is harder to follow than a name. This allows two crossings at most.
-const MOST_COST: u32 = 3 * CROSSING + 10;
+/// A wire that ends in the tag for `target`, by their indices in a layout.
+pub struct LooseEnd {
+    pub wire: usize,
+    pub tag: usize,
+    pub target: u32,
+}
 
+/// What is in a cell that is not free.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Cell {
-    Free,
-    /// A straight piece of line along this axis: 0 for horizontal, 1 for vertical.
-    Straight(usize),
-    Taken,
+    /// The text with this index, or its margin.
+    Text(usize),
+    Wire,
+    /// The last stretch of a wire to this vertex.
+    Approach(u32),
 }
 
-struct Grid {
-    size: Point,
-    cells: Vec<Cell>,
-}
+type Grid = FxHashMap<Point, Cell>;
 
-/// A cell that a line has got to, and its heading there.
-type Tip = (Point, usize);
-
-impl Grid {
-    /// The grid with everything on it that `layout` has so far.
-    fn new(layout: &Layout, size: Point) -> Self {
-        let cells = vec![Cell::Free; (size.0.max(0) * size.1.max(0)) as usize];
-        let mut grid = Self { size, cells };
-        for edge in &layout.edges {
-            grid.add_line(&edge.line);
-        }
-        for edge in &layout.edges {
-            grid.fill((edge.label_at.0 - 1, edge.label_at.1), width(&edge.label) + 2, Cell::Taken);
-            if let Some((at, text)) = layout.tag(edge) {
-                grid.fill(at, width(&text) + 1, Cell::Taken);
-            }
-        }
-        for node in &layout.nodes {
-            grid.fill((node.at.0 - 2, node.at.1), width(&node.text) + 3, Cell::Taken);
-        }
-        grid
-    }
-
-    fn index(&self, (x, y): Point) -> Option<usize> {
-        let is_inside = (0..self.size.0).contains(&x) && (0..self.size.1).contains(&y);
-        if is_inside { Some((y * self.size.0 + x) as usize) } else { None }
-    }
-
-    fn fill(&mut self, (left, y): Point, length: i32, cell: Cell) {
-        for x in left..left + length {
-            if let Some(index) = self.index((x, y)) {
-                self.cells[index] = cell;
-            }
-        }
-    }
-
-    fn add_line(&mut self, line: &[Point]) {
-        for (at, &point) in line.iter().enumerate() {
-            let Some(index) = self.index(point) else { continue };
-            let around = at.checked_sub(1).map(|before| line[before]).zip(line.get(at + 1));
-            let straight = match around {
-                Some((before, after)) if before.1 == after.1 => Cell::Straight(0),
-                Some((before, after)) if before.0 == after.0 => Cell::Straight(1),
-                _ => Cell::Taken,
-            };
-            self.cells[index] = if [Cell::Free, straight].contains(&self.cells[index]) {
-                straight
-            } else {
-                Cell::Taken
-            };
-        }
-    }
-
-    /// The cells after `start`, heading east, up to a free one for which `is_port` holds.
-    fn path(&self, start: Point, is_port: impl Fn(Point) -> bool) -> Option<Vec<Point>> {
-        let slot = |(point, heading): Tip| Some(DIRECTIONS.len() * self.index(point)? + heading);
-        let mut came_from: Vec<Option<Tip>> = vec![None; DIRECTIONS.len() * self.cells.len()];
-        let mut queue = BinaryHeap::from([Reverse((0, (start, 0), (start, 0)))]);
-        while let Some(Reverse((cost, tip, previous))) = queue.pop()
-            && cost <= MOST_COST
-        {
-            if came_from[slot(tip)?].is_some() {
-                continue;
-            }
-            came_from[slot(tip)?] = Some(previous);
-            let is_free = tip.0 == start || self.cells[self.index(tip.0)?] == Cell::Free;
-            if is_free && is_port(tip.0) {
-                let back = std::iter::successors(Some(tip), |&tip| came_from[slot(tip)?]);
-                let mut path: Vec<_> =
-                    back.map(|tip| tip.0).take_while(|&at| at != start).collect();
-                path.reverse();
-                return Some(path);
-            }
-            // Quarter turns to the right. A line goes straight through a crossing.
-            let turns: &[usize] = if is_free { &[0, 1, 3] } else { &[0] };
-            for (next, price) in turns.iter().filter_map(|&turn| self.advance(tip, turn)) {
-                queue.push(Reverse((cost + price, next, tip)));
-            }
-        }
-        None
-    }
-
-    /// The next cell after `turn` quarter turns, and what it costs. `None` if it is blocked.
-    fn advance(&self, ((x, y), heading): Tip, turn: usize) -> Option<(Tip, u32)> {
-        let heading = (heading + turn) % DIRECTIONS.len();
-        let (next, axis) = ((x + DIRECTIONS[heading].0, y + DIRECTIONS[heading].1), heading % 2);
-        let toll = match self.cells[self.index(next)?] {
-            Cell::Free => 0,
-            Cell::Straight(other) if other != axis => CROSSING,
-            Cell::Straight(_) | Cell::Taken => return None,
-        };
-        // A cell is about twice as high as wide.
-        let length = 1 + axis as u32;
-        Some(((next, heading), length + toll + if turn == 0 { 0 } else { BEND }))
-    }
-}
-
-/// Replaces the names in which edges end by lines, shortest first, within `size` columns and rows.
-pub fn route_all(layout: &mut Layout, size: Point) {
-    let mut pending: Vec<_> = (0..layout.edges.len())
-        .filter(|&index| layout.edges[index].arrival == Arrival::Named)
-        .collect();
-    if pending.len() > MOST_ROUTED_EDGES {
+/// Leads those of `loose_ends` to their targets that have a good way.
+pub fn join(layout: &mut Layout, loose_ends: &[LooseEnd], room: Point) {
+    // In a layout that scrolls, a wire could lead out of sight.
+    if !layout.fits(room) {
         return;
     }
-    let mut grid = Grid::new(layout, size);
-    pending.sort_by_key(|&index| {
-        let edge = &layout.edges[index];
-        let target = layout.nodes[edge.to].at;
-        (edge.label_at.0 - target.0).abs() + 2 * (edge.label_at.1 - target.1).abs()
-    });
-    for index in pending {
-        let Some((tag_at, tag)) = layout.tag(&layout.edges[index]) else { continue };
-        let target = &layout.nodes[layout.edges[index].to];
-        let is_port = |(x, y): Point| {
-            (y - target.at.1).abs() == 1
-                && (target.at.0 + 1..target.at.0 + width(&target.text) - 1).contains(&x)
-        };
-        grid.fill(tag_at, width(&tag) + 1, Cell::Free);
-        match grid.path((tag_at.0 - 1, tag_at.1), is_port).filter(|path| !path.is_empty()) {
-            Some(path) => {
-                let edge = &mut layout.edges[index];
-                let joint = edge.line.len() - 1;
-                edge.line.extend(path);
-                edge.arrival = Arrival::Routed;
-                grid.add_line(&edge.line[joint..]);
-            }
-            None => grid.fill(tag_at, width(&tag) + 1, Cell::Taken),
+    let mut grid = occupied(layout);
+    for end in loose_ends {
+        let Some(target) = layout.place_of(end.target) else { continue };
+        let start = layout.texts[end.tag].at;
+        let ports = target.at.0 + 1..target.at.0 + width(&target.text) - 1;
+        let ways = ports.filter_map(|x| way(start, (x, target.at.1)));
+        let free = ways.filter(|way| is_free(&grid, way, end));
+        let Some(way) = free.min_by_key(Vec::len) else { continue };
+        let tip = way[way.len() - 1];
+        let arrowhead = if tip.1 < target.at.1 { "▼" } else { "▲" };
+        for &cell in &way {
+            let is_approach = cell.0 == tip.0;
+            grid.insert(cell, if is_approach { Cell::Approach(end.target) } else { Cell::Wire });
         }
+        layout.texts[end.tag].text.clear();
+        layout.wires[end.wire].cells.extend(way);
+        layout.wires[end.wire].arrowhead = Some(arrowhead);
     }
+    layout.measure();
+}
+
+fn occupied(layout: &Layout) -> Grid {
+    let mut grid = Grid::default();
+    for (index, text) in layout.texts.iter().enumerate() {
+        let columns = text.at.0 - 1..=text.at.0 + width(&text.text);
+        grid.extend(columns.map(|x| ((x, text.at.1), Cell::Text(index))));
+    }
+    grid.extend(layout.wires.iter().flat_map(|wire| &wire.cells).map(|&at| (at, Cell::Wire)));
+    grid
+}
+
+/// The cells from `start` to the one above or below `port`, which is a cell of the target.
+fn way(start: Point, port: Point) -> Option<Vec<Point>> {
+    let (columns, rows) = (port.0 - start.0, port.1 - start.1);
+    // The arrowhead needs a cell of its own after the bend.
+    if columns <= 0 || rows.abs() < 2 || columns + rows.abs() > LONGEST_WIRE {
+        return None;
+    }
+    let along = (start.0..=port.0).map(|x| (x, start.1));
+    Some(along.chain((1..rows.abs()).map(|row| (port.0, start.1 + row * rows.signum()))).collect())
+}
+
+fn is_free(grid: &Grid, way: &[Point], end: &LooseEnd) -> bool {
+    let tip = way[way.len() - 1];
+    way.iter().all(|cell| match grid.get(cell) {
+        None => true,
+        Some(&Cell::Text(index)) => index == end.tag,
+        Some(&Cell::Approach(target)) => target == end.target && cell.0 == tip.0,
+        Some(Cell::Wire) => false,
+    })
 }

@@ -3,21 +3,25 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::layout::{Edge, Layout, Point, width};
+use super::choice::{Form, Layouts};
+use super::drawable::Drawable;
+use super::layout::{Layout, Point, Role, width};
 use super::paint::{Canvas, Styling};
-use super::{Drawable, rows, tree};
-use crate::tui::limits::{MOST_SCROLLED_VERTICES, MOST_SCROLLED_WINDOWS};
+use super::patch::{Patch, Step};
 
 /// A graph, and where to look in it.
 pub struct Subject<'a> {
     pub graph: &'a dyn Drawable,
-    /// Tells graphs apart, so that a layout is kept exactly as long as its graph.
+    /// Tells graphs apart, so that a layout is kept exactly as long as its graph and its unsafe
+    /// edges.
     pub version: u64,
     pub root: u32,
     /// The vertex to keep in sight.
     pub focus: u32,
     /// The source and the edge by which the focus was reached.
     pub lead: Option<(u32, u32)>,
+    /// The same for the move before that.
+    pub before_lead: Option<(u32, u32)>,
     /// An edge of the focus to keep in sight too.
     pub chosen: Option<u32>,
 }
@@ -25,7 +29,7 @@ pub struct Subject<'a> {
 impl<'a> Subject<'a> {
     /// The graph from `root`, with the focus there.
     pub fn new(graph: &'a dyn Drawable, root: u32) -> Self {
-        Self { graph, version: 0, root, focus: root, lead: None, chosen: None }
+        Self { graph, version: 0, root, focus: root, lead: None, before_lead: None, chosen: None }
     }
 }
 
@@ -38,17 +42,23 @@ pub enum Coverage {
     Neighbourhood,
 }
 
-/// Room for any graph. Sums of a few such numbers do not overflow.
-const UNLIMITED: Point = (i32::MAX / 4, i32::MAX / 4);
+/// The layout of a focus's neighbourhood.
+struct Nearby {
+    /// The focus, the edges before it, and whether the window was panned.
+    made_for: (u32, Vec<Step>, bool),
+    form: Form,
+    layout: Layout,
+}
 
 /// A window on a graph.
 #[derive(Default)]
 pub struct Viewport {
     /// The layout of the whole graph, unless that is too large.
     whole: Option<Layout>,
-    /// The version, root and room that `whole` was made for.
+    nearby: Option<Nearby>,
+    /// The version, root and room that the layouts were made for.
     made_for: Option<(u64, u32, Point)>,
-    /// The point of the layout at the window's top left.
+    /// How far the layout is scrolled.
     origin: Point,
     /// Set by panning, and cleared when the focus moves.
     is_panned: bool,
@@ -59,7 +69,7 @@ pub struct Viewport {
 impl Viewport {
     /// Moves the window. It stays there until the focus moves.
     pub fn pan(&mut self, columns: i32, rows: i32) {
-        self.origin = (self.origin.0 + columns, self.origin.1 + rows);
+        self.origin = (self.origin.0.max(0) + columns, self.origin.1.max(0) + rows);
         self.is_panned = true;
     }
 
@@ -72,16 +82,15 @@ impl Viewport {
         styling: &Styling,
     ) -> Coverage {
         let room = (i32::from(area.width), i32::from(area.height));
-        self.take_up(subject, room);
-        let nearby;
+        let is_unsafe = |(from, id): Step| (styling.edge)(from, id).is_unsafe;
+        self.take_up(subject, room, &is_unsafe);
         let (layout, coverage) = match &self.whole {
-            Some(whole) if self.can_scroll(whole, subject.focus, room) => {
-                let fits = whole.size.0 <= room.0 && whole.size.1 <= room.1;
-                (whole, if fits { Coverage::Whole } else { Coverage::Scrolled })
+            Some(whole) if whole.place_of(subject.focus).is_some() => {
+                (whole, if whole.fits(room) { Coverage::Whole } else { Coverage::Scrolled })
             }
             Some(_) | None => {
-                nearby = self.neighbourhood(subject, room);
-                (&nearby, Coverage::Neighbourhood)
+                let nearby = nearby(self.nearby.take(), subject, room, self.is_panned, &is_unsafe);
+                (&self.nearby.insert(nearby).layout, Coverage::Neighbourhood)
             }
         };
         let mut origin = self.origin;
@@ -91,46 +100,63 @@ impl Viewport {
         }
         self.origin =
             (in_sight(origin.0, layout.size.0, room.0), in_sight(origin.1, layout.size.1, room.1));
-        Canvas { buffer, area, origin: self.origin }.paint(layout, styling);
+        Canvas { buffer, area, layout, origin: self.origin }.paint(styling);
         coverage
     }
 
-    /// Drops the layout and the panning if they were for another subject.
-    fn take_up(&mut self, subject: &Subject, room: Point) {
+    /// Drops the layouts and the panning if they were for another subject.
+    fn take_up(&mut self, subject: &Subject, room: Point, is_unsafe: &dyn Fn(Step) -> bool) {
         let made_for = Some((subject.version, subject.root, room));
         if self.made_for != made_for {
-            (self.whole, self.made_for) = (whole_layout(subject, room), made_for);
+            let patch = Patch::around(subject.graph, subject.root, &[], is_unsafe);
+            self.whole = if patch.is_whole { Layouts::new(&patch, room).whole() } else { None };
+            (self.nearby, self.made_for) = (None, made_for);
         }
         let followed = Some((subject.version, subject.focus, subject.chosen));
         if self.followed != followed {
             (self.is_panned, self.followed) = (false, followed);
         }
     }
-
-    fn can_scroll(&self, whole: &Layout, focus: u32, room: Point) -> bool {
-        let is_near_fit = whole.size.0 <= MOST_SCROLLED_WINDOWS * room.0
-            && whole.size.1 <= MOST_SCROLLED_WINDOWS * room.1;
-        (is_near_fit || whole.nodes.len() <= MOST_SCROLLED_VERTICES || self.is_panned)
-            && whole.nodes.iter().any(|node| node.id == focus)
-    }
-
-    fn neighbourhood(&self, subject: &Subject, room: Point) -> Layout {
-        let windows = if self.is_panned { MOST_SCROLLED_WINDOWS } else { 1 };
-        let reach = (windows * room.0, windows * room.1);
-        let mut layout = tree::grow(subject.graph, subject.focus, subject.lead, reach);
-        rows::place(&mut layout, room);
-        layout
-    }
 }
 
-fn whole_layout(subject: &Subject, room: Point) -> Option<Layout> {
-    let mut layout = tree::grow(subject.graph, subject.root, None, UNLIMITED);
-    if !layout.is_whole() {
-        return None;
+/// The neighbourhood of the focus, which is `last` if that still holds.
+fn nearby(
+    last: Option<Nearby>,
+    subject: &Subject,
+    room: Point,
+    is_panned: bool,
+    is_unsafe: &dyn Fn(Step) -> bool,
+) -> Nearby {
+    let trail = subject.before_lead.into_iter().chain(subject.lead).collect();
+    let made_for = (subject.focus, trail, is_panned);
+    let last_form = match last {
+        Some(last) if last.made_for == made_for => return last,
+        Some(last) => Some(last.form),
+        None => None,
+    };
+    let around = |trail| Patch::around(subject.graph, subject.focus, trail, is_unsafe);
+    let finish = |layouts: &Layouts, (form, layout)| {
+        let layout = if is_panned { layouts.unbounded(form) } else { layout };
+        Nearby { made_for: made_for.clone(), form, layout }
+    };
+    let patch = around(&made_for.1);
+    let layouts = Layouts::new(&patch, room);
+    if let Some(found) = layouts.of_two_rounds(last_form) {
+        return finish(&layouts, found);
     }
-    tree::wrap(&mut layout, room.0);
-    rows::place(&mut layout, room);
-    Some(layout)
+    let partial = layouts.of_most_rounds(subject.focus, last_form);
+    // The next two rounds matter more than the way in, which the trace shows too.
+    if patch.is_way_in(0)
+        && !patch.faces[&subject.focus].is_middle
+        && layouts.is_near_miss(&partial.1)
+    {
+        let patch = around(&[]);
+        let layouts = Layouts::new(&patch, room);
+        if let Some(found) = layouts.of_two_rounds(last_form) {
+            return finish(&layouts, found);
+        }
+    }
+    finish(&layouts, partial)
 }
 
 /// Along one axis: a graph that fits is centred, and a larger one is not scrolled out of sight.
@@ -138,25 +164,36 @@ fn in_sight(origin: i32, size: i32, room: i32) -> i32 {
     if size <= room { (size - room) / 2 } else { origin.clamp(0, size - room) }
 }
 
-/// The origin nearest to `origin` that shows the focus, and its edges if it can.
+/// Along one axis, the origin nearest to `origin` at which `at` shows.
+fn revealing(at: i32, origin: i32, pinned: i32, room: i32) -> i32 {
+    if at < pinned { origin } else { origin.max(at + 1 - room).min(at - pinned) }
+}
+
+/// The origin nearest to `origin` that shows the focus, and its rounds if it can.
 fn following(layout: &Layout, subject: &Subject, mut origin: Point, room: Point) -> Point {
-    let Some(focus) = layout.nodes.iter().rposition(|node| node.id == subject.focus) else {
-        return origin;
-    };
-    let node = &layout.nodes[focus];
-    let edges = layout.edges.iter().filter(|edge| edge.from == focus);
-    let end = |edge: &Edge| {
-        (
-            edge.label_at.0 + width(&edge.label) + 4 + width(&layout.nodes[edge.to].text),
-            edge.label_at.1,
-        )
-    };
-    let mut points: Vec<_> = edges.clone().map(end).collect();
-    points.extend([(node.at.0 + width(&node.text), node.at.1), (node.at.0 - 2, node.at.1)]);
-    points.extend(edges.filter(|edge| Some(edge.id) == subject.chosen).map(|edge| edge.label_at));
+    let Some(focus) = layout.place_of(subject.focus) else { return origin };
+    let finishes = layout.finishes.iter().filter(|finish| finish.sources.contains(&subject.focus));
+    let mut points: Vec<_> = finishes.map(|finish| finish.at).collect();
+    let (x, y) = focus.at;
+    points.extend([(x + width(&focus.text) - 1, y), (x - 1, y)]);
+    if let Some(chosen) = subject.chosen {
+        let label = layout.texts.iter().find(|text| match &text.role {
+            Role::Move(steps) | Role::Heading(steps) => steps.contains(&(subject.focus, chosen)),
+            _ => false,
+        });
+        if let Some(label) = label {
+            // With the wire or the bar before it.
+            let (x, y) = label.at;
+            points.extend([
+                (x + width(&label.text) - 1, y),
+                ((x - 3).max(layout.pinned.0.min(x)), y),
+            ]);
+        }
+    }
     // Later points win where not all fit.
     for (x, y) in points {
-        origin = (origin.0.max(x + 1 - room.0).min(x), origin.1.max(y + 1 - room.1).min(y));
+        origin.0 = revealing(x, origin.0, layout.pinned.0, room.0);
+        origin.1 = revealing(y, origin.1, layout.pinned.1, room.1);
     }
     origin
 }

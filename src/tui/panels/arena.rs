@@ -30,12 +30,21 @@ impl Emphasis {
         Self { marks_moves: false, dims_outside_core: true, hides_unsafe: false, found: None };
 }
 
+/// The graphs that share a viewport.
+enum Version {
+    Model,
+    /// Their signs take room, so the layout changes once they are known.
+    ModelWithUnsafeEdges,
+    SafePart,
+    SolvedGame,
+}
+
 /// Draws the title and the legend once it is known how much of the graph shows.
 pub fn frame(surface: &mut Surface, area: Rect, title: &str, coverage: Coverage, legend: &[&str]) {
     let title = match coverage {
         Coverage::Whole => title.to_owned(),
         Coverage::Scrolled => format!("{title} (HJKL)"),
-        Coverage::Neighbourhood => format!("{title}, nearby"),
+        Coverage::Neighbourhood => format!("{title}, nearby (HJKL)"),
     };
     let fits = |legend: &String| title.len() + legend.chars().count() + 2 <= area.width.into();
     let mut longest_first =
@@ -56,6 +65,7 @@ struct Marks<'a> {
     found: Option<VertexId>,
     /// The edge that led to `current`.
     last: Option<(u32, u32)>,
+    before_last: Option<(u32, u32)>,
     recent: Vec<(u32, u32)>,
     chosen: Option<u32>,
     core: Option<&'a Core>,
@@ -77,6 +87,7 @@ impl<'a> Marks<'a> {
             Some((step.from.at.0, step.edge.0))
         };
         (marks.current, marks.last) = (history.position().at(), edge_to(history.cursor()));
+        marks.before_last = history.cursor().checked_sub(1).and_then(edge_to);
         if emphasis.marks_moves {
             // The machine answers at once, so the user's move before it is marked too.
             let last_round = (0..=history.cursor()).rev().take(history.moves_per_round());
@@ -145,10 +156,17 @@ pub fn draw_model(
     let (model, marks) = (explorer.model(), Marks::new(explorer, emphasis));
     let only = if emphasis.hides_unsafe { explorer.findings.safe.as_ref() } else { None };
     let (graph, focus) = (ModelGraph { model, only }, marks.focus(explorer));
+    let version = match (only, &explorer.findings.safe) {
+        (Some(_), _) => Version::SafePart,
+        (None, Some(_)) => Version::ModelWithUnsafeEdges,
+        (None, None) => Version::Model,
+    };
+    let is_following = focus == marks.current && marks.last.is_some();
     let subject = Subject {
-        version: only.is_some().into(),
+        version: version as u64,
         focus: focus.unwrap_or(model.initial).0,
-        lead: if focus == marks.current { marks.last } else { None },
+        lead: if is_following { marks.last } else { None },
+        before_lead: if is_following { marks.before_last } else { None },
         chosen: marks.chosen,
         ..Subject::new(&graph, model.initial.0)
     };
@@ -172,17 +190,17 @@ pub fn draw_model(
 }
 
 fn model_legend(explorer: &Explorer, marks: &Marks) -> Vec<&'static str> {
-    let mut legend = vec!["[Adam]", "(Eve)", "[[critical]]", "●now", "━last"];
+    let mut legend = vec!["[Adam]", "(Eve)", "[[critical]]", "● now", "━ last"];
     if explorer.model().has_words() {
-        legend.push("✗unsafe");
+        legend.push("✗ unsafe");
     }
     if explorer.opened.referee.has_rivals() {
-        legend.push("○rival");
+        legend.push("○ rival");
     }
     if explorer.model().observations().is_some() {
-        legend.push("○maybe");
+        legend.push("○ maybe");
     }
-    legend.push("↪goto");
+    legend.extend(["↪ goto", "↺ stay"]);
     if marks.core.is_some() {
         legend.push("dim: not in the core");
     }
@@ -206,13 +224,14 @@ pub fn draw_solved_game(
     };
     let current = if explorer.is_blindfolded() { &[][..] } else { &game.current };
     let focus = current.first().copied().unwrap_or(game.root);
-    let subject = Subject { version: 2, focus, ..Subject::new(game, game.root) };
+    let subject =
+        Subject { version: Version::SolvedGame as u64, focus, ..Subject::new(game, game.root) };
     let styling = Styling {
         node: &|id| if current.contains(&id) { Some(Mark::Current) } else { None },
         edge: &|_, _| EdgeLook::PLAIN,
     };
     let coverage = viewport.draw(surface.buffer, inside(area), &subject, &styling);
-    let mut legend = vec!["weights change the slack", "●now", "[Adam]", "(Eve)", "[[critical]]"];
+    let mut legend = vec!["weights change the slack", "● now", "[Adam]", "(Eve)", "[[critical]]"];
     if game.has_work_functions {
         legend.splice(0..0, ["Eve's run|work function", "(f: each rival's lag)"]);
     } else if game.has_pairs {

@@ -30,6 +30,6 @@ pub fn draw(
         },
     };
     let coverage = viewport.draw(surface.buffer, arena::inside(area), &subject, &styling);
-    let legend = ["input / output", "((final))", "●now", "━last", "↪goto"];
+    let legend = ["input / output", "((final))", "● now", "━ last", "↪ goto", "↺ stay"];
     arena::frame(surface, area, title, coverage, &legend);
 }
