@@ -19,6 +19,21 @@ pub const THINKING_SHARE: u32 = 4;
 /// Her move waits for it.
 pub const GUIDE_TIME: Duration = Duration::from_secs(2);
 
+/// Of listing the plays that tell how many rounds a loss takes, in the units of `Position::effort`:
+/// under a second.
+pub const SHAPES_EFFORT: usize = 400_000;
+/// Of all sweeps over them, in moves looked at: about as long.
+pub const SWEEPS_EFFORT: usize = 4_000_000;
+/// The first sweeps wait for this many nodes, since fewer are listed in no time.
+pub const FIRST_SHAPES: usize = 32;
+/// A discount makes the fractions longer at each sweep. After this many, a move counts once more.
+pub const DISCOUNTED_SWEEPS_PER_EFFORT: usize = 4;
+/// One figure of a move takes at most one in this many parts of the time left, so that a search
+/// that never ends leaves time for the other moves.
+pub const FIGURE_SHARE: u32 = 2;
+/// The same if there is no deadline.
+pub const FIGURE_TIME: Duration = Duration::from_secs(5);
+
 /// Of one line of a play. A folded trace may be astronomically long, and a longer line would make
 /// the explorer's searches along it take more than a frame.
 pub const MOST_MOVES: usize = 200_000;

@@ -3,6 +3,8 @@
 //! The [`Machine`] knows good moves. The [`Driver`] decides whether it or someone in its place
 //! moves, and a [`Session`] joins a driver to a [`History`].
 
+pub mod arithmetic;
+mod briefing;
 mod driver;
 pub mod following;
 mod gauges;
@@ -12,10 +14,12 @@ mod line;
 mod lookahead;
 mod machine;
 pub mod narrate;
+pub mod ranking;
 mod replay;
 mod rivals;
 mod session;
 
+pub use briefing::briefing;
 pub use driver::{Driver, EvePlayer, guide_for};
 pub use gauges::{Gauges, Scale};
 pub use history::{History, NodeId};

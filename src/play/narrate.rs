@@ -76,6 +76,19 @@ fn requirement(referee: &Referee, needed: &Number) -> String {
     format!("{relation} {} was needed", with_decimal(needed))
 }
 
+/// That a hidden game has passed the critical moment at `position`. `None` if it is not one.
+pub fn passed_moment(referee: &Referee, position: &Position, round: usize) -> Option<String> {
+    let worst = referee.decisive_run(position)?;
+    let value = referee.value(&position.clock, &worst.total);
+    let needed = referee.problem.goal.objective.required(&value)?;
+    Some(format!(
+        "Eve passed a critical moment in round {round}: at worst the play was worth {} at {}, and {}.",
+        with_decimal(&value),
+        quoted(&referee.model().vertices[worst.at]),
+        requirement(referee, &needed)
+    ))
+}
+
 /// A warning if nothing is ever asked of Eve.
 pub fn vacuity(model: &Model) -> Option<&'static str> {
     if !model.is_vacuous() {

@@ -66,6 +66,21 @@ impl Solution {
         self.knowledge().is_some()
     }
 
+    /// Exactly how much slack Eve has to spare, if that takes no search. She must be able to stay
+    /// accepted from `position`, and under `best` she must win it.
+    pub fn known_spare(&self, position: &Position) -> Option<Extended> {
+        if !self.referee.problem.goal.objective.has_bound() {
+            return None;
+        }
+        if self.domain.is_some() && position.reached().next().is_none() {
+            return Some(Extended::PlusInfinity);
+        }
+        if self.is_searching() {
+            return None;
+        }
+        self.needs(position).into_iter().map(|(slack, need)| need.margin(&slack)).min()
+    }
+
     /// How much slack Eve has to spare, as a guide to good play.
     pub fn margin(&self, position: &Position) -> Extended {
         if self.is_doomed(position) {

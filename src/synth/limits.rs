@@ -188,3 +188,10 @@ pub const DEEPEST_RECENCY: usize = 6;
 pub const MOST_ALTERNATIVES: usize = 200;
 /// How far a rule is moved up to join another. It keeps the writing from being quadratic.
 pub const MOST_RULES_PASSED: usize = 256;
+
+// The tightest bound from a position of a play.
+
+/// The game on work functions gets about two seconds and this much memory. It is built beside the
+/// solution that plays, and its functions may be endlessly many.
+pub const ONWARD_FUNCTIONS_WORK: u64 = 100_000_000;
+pub const ONWARD_FUNCTIONS_BYTES: usize = 512 << 20;

@@ -22,7 +22,7 @@ pub use judgement::Threat;
 #[cfg(test)]
 pub use method::Method;
 pub use optimize::{
-    Optimum, Rating, WorstLoop, WorstWord, optimize, optimize_against, optimize_with_loop,
+    Onward, Optimum, Rating, WorstLoop, WorstWord, optimize, optimize_against, optimize_with_loop,
     simplest_looser, values,
 };
 pub use policy::{PolicyError, WrittenPolicy};

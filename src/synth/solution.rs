@@ -295,13 +295,13 @@ impl Solution {
         }
     }
 
-    /// Whether, under `avg` or `dsum`, it is proved that Eve keeps no tighter bound than this one.
-    pub(super) fn is_at_limit(&self, budget: &Budget) -> Result<bool, Stop> {
+    /// Whether, under `avg` or `dsum`, it is proved that Eve keeps no tighter bound than this one
+    /// from `start`.
+    pub(super) fn is_at_limit(&self, start: &Position, budget: &Budget) -> Result<bool, Stop> {
         let Some(knowledge) = self.knowledge() else { return Ok(false) };
-        let start = self.referee.start();
         let roots = match start.turn {
-            Player::Adam => vec![start],
-            Player::Eve => self.answers(&start).into_iter().map(|(_, next)| next).collect(),
+            Player::Adam => vec![start.clone()],
+            Player::Eve => self.answers(start).into_iter().map(|(_, next)| next).collect(),
         };
         for root in roots {
             if knowledge.confinement(&self.belief(&root), budget)? == Confinement::Open {

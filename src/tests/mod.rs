@@ -11,6 +11,7 @@ mod explanations;
 mod gallery;
 pub mod generate;
 mod mutations;
+mod ranking;
 mod round_trips;
 mod steps;
 mod synthesis;

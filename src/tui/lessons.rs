@@ -56,8 +56,8 @@ impl Lesson {
             }
             Self::Rounds if is_first_round => {
                 "You are ADAM: at [square] vertices you say an input. EVE answers at (round) ones, and wants the weights \
-                 on the way to add up to 6 or more. She always can, which is why your moves all say `loses`. An edge that \
-                 ends in ↪[q0] leads back to q0. Press Enter to say `a`."
+                 on the way to add up to 6 or more. She always can, so your moves all say `loses`; ★ marks the one that gets \
+                 nearest. An edge that ends in ↪[q0] leads back to q0. Press Enter to say `a`."
             }
             Self::Rounds => {
                 "ENERGY is Eve's value minus the bound. It may dip below 0 for now: `needs` is the least energy from \
@@ -68,8 +68,9 @@ impl Lesson {
                  cause and for repairs. Enter goes on."
             }
             Self::Losing => {
-                "Now you are Eve, and the bound is 7. You must answer without knowing what Adam says next. The move \
-                 list shows what each answer leads to. See how far you get."
+                "Now you are Eve, and the bound is 7. You must answer without knowing what Adam says next. Every \
+                 answer loses, so the move list shows in how many rounds, and the best bound that is left after it. \
+                 ★ marks the best defence."
             }
             Self::Discount if is_first_round => {
                 "Here each step halves what later weights are worth. The RELATIVE GAP is what Eve still lacks, measured \
@@ -77,7 +78,7 @@ impl Lesson {
             }
             Self::Discount if !self.is_done(history) => {
                 "Your input and her answer are two steps, so her 4 counts as 1. Each step doubles the gap and then takes \
-                 the weight off it: she has closed it for good. Play one more round."
+                 the weight off it: she has closed it for good. = shows the arithmetic. Play one more round."
             }
             Self::Discount => {
                 "That is the whole game. Press ? for all keys, or Enter to pick an example from the gallery."

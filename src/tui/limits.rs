@@ -24,6 +24,8 @@ pub const ANSWER_TIME: Duration = Duration::from_secs(5);
 pub const ANSWER_TIME_WITHOUT_VERDICT: Duration = Duration::from_millis(300);
 /// For the tightest bound if there is no deadline, so that the explorer falls idle soon.
 pub const OPTIMUM_TIME: Duration = Duration::from_secs(10);
+/// For the figures of all moves of one position, so that the explorer falls idle soon.
+pub const RANKING_TIME: Duration = Duration::from_secs(12);
 /// Of the loop that forces a competitive ratio, in the trace: enough to see the gauges repeat.
 pub const LAPS_SHOWN: u8 = 3;
 /// For a verdict in the gallery. The next preview waits behind it.

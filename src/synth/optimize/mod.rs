@@ -4,7 +4,7 @@
 //! over Eve's *room*, which is easier for her the larger it is: the regret, the ratio, or minus the
 //! value. Without a discount, the least ratio and the least average regret are those of a cycle or
 //! a path in the game on work functions (`by_cycles`). `probe` solves for one bound after another.
-//! `against` finds the tightest bound of one given strategy.
+//! `against` finds the tightest bound of one given strategy, and `onward` that from a position.
 
 mod against;
 mod against_plays;
@@ -12,6 +12,7 @@ mod against_worst;
 mod bracket;
 mod by_cycles;
 mod least_room;
+mod onward;
 mod optimum;
 mod probe;
 mod ratio;
@@ -22,6 +23,7 @@ mod values;
 
 pub use against::{Rating, optimize_against};
 pub use against_worst::{WorstLoop, WorstWord};
+pub use onward::Onward;
 pub use optimum::Optimum;
 pub use simplest::simplest_looser;
 pub use tightest::{optimize, optimize_with_loop};

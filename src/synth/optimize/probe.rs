@@ -176,7 +176,7 @@ impl Test for Probe<'_> {
                     return Ok(true);
                 }
                 self.kept_strictly = Some(room.clone());
-                solution.is_at_limit(&budget)
+                solution.is_at_limit(&solution.referee.start(), &budget)
             }
         }
     }

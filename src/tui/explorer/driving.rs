@@ -11,7 +11,7 @@ use crate::tui::worker::{Request, TaskId};
 
 impl Explorer {
     /// Whether the next move is made without the user.
-    fn is_driven(&self) -> bool {
+    pub(super) fn is_driven(&self) -> bool {
         let can_move = || {
             self.verdict != Verdict::Solving && !self.history.has_ended() && !self.history.is_full()
         };

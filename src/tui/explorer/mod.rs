@@ -3,6 +3,7 @@
 mod competitive;
 mod driving;
 mod moving;
+mod ranking;
 mod recording;
 mod replay;
 mod replies;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::state::Trial;
+use super::state::{Outlook, Trial};
 use super::{Asked, Explorer, Seat, Verdict};
 use crate::check::{self, Counterexample};
 use crate::model::{Player, Quantity, Stop};
@@ -44,14 +44,20 @@ impl Explorer {
                     findings.readings.insert(id, reading);
                 }
             }
-            Reply::Considered(id, outlook) => _ = findings.outlooks.insert(id, outlook),
+            Reply::Considered(id, prospects) => {
+                findings.outlooks.insert(id, Outlook { prospects, is_ranked: false });
+            }
+            Reply::Ranked(task, index, prospect) => self.receive_rank(task, index, *prospect),
             Reply::Moved(task, choice) => self.receive_move(task, choice),
             Reply::Advised(id, choice) => {
                 _ = findings.advice.insert(id, Asked::Answered(Ok(choice)))
             }
             Reply::Replayed(job, slice) => self.receive_slice(job, slice),
             Reply::ForView(parcel) => return Some(Errand::Deliver(parcel)),
-            Reply::Done(task) => self.worker.end_task(task),
+            Reply::Done(task) => {
+                self.end_ranking(task);
+                self.worker.end_task(task);
+            }
         }
         None
     }
@@ -133,6 +139,7 @@ impl Explorer {
             self.ask_for_outlook();
             self.ask_for_advice();
         }
+        self.keep_ranking();
     }
 
     /// Positions are read a few at a time, so that the solver is soon free for other requests.
@@ -171,7 +178,7 @@ impl Explorer {
     fn ask_for_outlook(&mut self) {
         let id = self.history.current();
         if !self.findings.outlooks.contains_key(&id) && !self.history.has_ended() {
-            self.findings.outlooks.insert(id, Vec::new());
+            self.findings.outlooks.insert(id, Outlook::default());
             self.worker.ask(Request::Consider(id, self.history.position().clone()));
         }
     }

@@ -1,6 +1,6 @@
 //! One open model: its play, what the solver has said so far, and what is being looked at.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
@@ -9,6 +9,7 @@ use super::Recording;
 use crate::check;
 use crate::explain::Core;
 use crate::model::{EdgeId, IdVec, LabelId, Model, Player, Stop};
+use crate::play::ranking::{Prospect, Ranker};
 use crate::play::{Choice, EvePlayer, History, NodeId, narrate};
 use crate::synth::{Optimum, optimize_against};
 use crate::tui::cursor::Cursor;
@@ -39,6 +40,22 @@ pub struct AwaitedMove {
     pub task: TaskId,
     pub at: NodeId,
     pub eve: EvePlayer,
+}
+
+/// The job that ranks the moves of a node.
+#[derive(Clone, Copy)]
+pub struct RankingJob {
+    pub task: TaskId,
+    pub node: NodeId,
+}
+
+/// What is known of the legal moves of a node.
+#[derive(Default)]
+pub struct Outlook {
+    /// Empty while the solver's answer is awaited.
+    pub prospects: Vec<Prospect>,
+    /// Whether no more figures will come.
+    pub is_ranked: bool,
 }
 
 /// How far the solver has got.
@@ -139,8 +156,7 @@ pub struct Findings {
     /// The Why view finds it, once it is shown or the core is to be marked.
     pub core: Option<Core>,
     pub readings: FxHashMap<NodeId, Reading>,
-    /// Who wins after each legal move. Empty while the answer is awaited.
-    pub outlooks: FxHashMap<NodeId, Vec<Option<Player>>>,
+    pub(super) outlooks: FxHashMap<NodeId, Outlook>,
     /// What the machine would have played where a blunder was made.
     pub advice: FxHashMap<NodeId, Asked<Option<Choice>>>,
     /// The nodes before this count have their readings.
@@ -169,6 +185,9 @@ pub struct Explorer {
     /// No move is made unasked before this, so that the eye can follow.
     pub hold_until: Option<Instant>,
     pub(super) awaited_move: Option<AwaitedMove>,
+    /// The ranking jobs use it in turn.
+    pub(super) ranker: Arc<Mutex<Ranker>>,
+    pub(super) ranking: Option<RankingJob>,
     pub incoming: Option<Incoming>,
     /// The search for the competitive ratio.
     pub competitive: Option<Running>,
@@ -211,6 +230,8 @@ impl Explorer {
             started: Instant::now(),
             hold_until: None,
             awaited_move: None,
+            ranker: Arc::new(Mutex::new(Ranker::new(opened.referee.clone()))),
+            ranking: None,
             incoming: None,
             competitive: None,
             unfitted: None,

@@ -4,11 +4,13 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::rivals::state_name;
 use super::surface::Surface;
 use crate::model::number::{brief, decimal, with_decimal};
-use crate::model::{Number, Player};
+use crate::model::{Extended, Model, Number, Player, VertexId};
 use crate::play::{Gauges, Scale};
 use crate::tui::explorer::Explorer;
+use crate::tui::names;
 use crate::tui::theme::{self, fit};
 
 const LABEL_WIDTH: usize = 7;
@@ -18,7 +20,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let (referee, position) = (&explorer.opened.referee, explorer.history.position());
     let title = match position.at() {
         Some(at) if explorer.is_blindfolded() => format!("You see {}", referee.model().seen_as(at)),
-        Some(at) => format!("At {}", &referee.model().vertices[at]),
+        Some(at) => format!("At {}", place(referee.model(), at, usize::from(area.width))),
         None => "Eve's run is dead".to_owned(),
     };
     let inner = surface.panel(area, &title, "");
@@ -27,12 +29,24 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
         None => (Gauges::read(referee, position, &[]), None),
     };
     let panel = Panel { explorer, gauges, winner, width: inner.width.into() };
+    let (slack, hindsight) = (panel.slack(), panel.hindsight());
+    // Where rows are short, the moment gives way: the trace marks it too.
+    let has_room = 2 + slack.len() + hindsight.len() <= inner.height.into();
     let mut lines = vec![panel.value()];
-    lines.extend(panel.slack());
-    lines.push(panel.moment());
-    lines.extend(panel.hindsight());
+    lines.extend(slack);
+    if has_room {
+        lines.push(panel.moment());
+    }
+    lines.extend(hindsight);
     lines.extend(panel.variables());
     surface.lines(inner, lines);
+}
+
+/// The name of `vertex`, shortened to suit the title of a panel of this width.
+fn place(model: &Model, vertex: VertexId, width: usize) -> String {
+    let (name, room) = (&model.vertices[vertex], width.saturating_sub("At  ".len()).max(1));
+    let name = if name.len() <= room { name } else { state_name(model, vertex) };
+    names::distinct(&[name], room).swap_remove(0)
 }
 
 struct Panel<'a> {
@@ -80,6 +94,13 @@ impl Panel<'_> {
         let Some(need) = &self.gauges.need else {
             return vec![self.line(label, &reading, theme::STRONG)];
         };
+        if need.slack == Extended::PlusInfinity {
+            return vec![
+                self.line(label, &reading, theme::BAD.patch(theme::STRONG)),
+                Line::styled(fit("└no amount is enough:", self.width), theme::BAD),
+                Line::styled(fit(" Adam can drain it", self.width), theme::BAD),
+            ];
+        }
         let remark = if need.slack.finite().is_none() {
             ""
         } else if !need.is_met_by(slack) {
@@ -91,9 +112,13 @@ impl Panel<'_> {
             " (ok)"
         };
         let style = if need.is_met_by(slack) { theme::GOOD } else { theme::BAD };
+        let mut demand = scale.demand(need);
+        if demand.len() + remark.len() <= self.room() {
+            demand += remark;
+        }
         vec![
             self.line(label, &reading, style.patch(theme::STRONG)),
-            self.line("└needs", &(scale.demand(need) + remark), style),
+            self.line("└needs", &demand, style),
         ]
     }
 
@@ -103,7 +128,7 @@ impl Panel<'_> {
         let (text, style) = match (self.explorer.model().has_words(), self.gauges.is_critical) {
             (true, true) => ("◆ in domain: critical", theme::STRONG),
             // The input may well be in the domain, but that counts only once Eve has answered.
-            (true, false) if is_mid_round => ("mid-round, not critical", theme::FAINT),
+            (true, false) if is_mid_round => ("mid-round: not judged", theme::FAINT),
             (true, false) if OFF_DOMAIN.len() <= self.width => (OFF_DOMAIN, theme::FAINT),
             (true, false) => ("not in the domain", theme::FAINT),
             (false, true) => ("◆ critical", theme::STRONG),
@@ -113,18 +138,31 @@ impl Panel<'_> {
     }
 
     /// The best value, and how Eve's compares with it.
-    fn hindsight(&self) -> Option<Line<'static>> {
-        let (best, value) = (self.gauges.best.as_ref()?, self.gauges.value.as_ref()?);
+    fn hindsight(&self) -> Vec<Line<'static>> {
+        let (Some(best), Some(value)) = (&self.gauges.best, &self.gauges.value) else {
+            return Vec::new();
+        };
         let objective = &self.explorer.opened.referee.problem.goal.objective;
         let (word, amount) = match objective.ratio_of(value, best) {
             Some(ratio) => ("ratio", ratio),
+            // It would divide by 0.
+            None if objective.is_ratio() => {
+                return vec![self.line(
+                    "best",
+                    &format!("{}, no ratio", brief(best)),
+                    theme::PLAIN,
+                )];
+            }
             None => ("regret", best - value),
         };
-        Some(self.line(
-            "best",
-            &format!("{}, {word} {}", brief(best), brief(&amount)),
-            theme::PLAIN,
-        ))
+        let both = format!("{}, {word} {}", brief(best), brief(&amount));
+        if both.len() <= self.room() {
+            return vec![self.line("best", &both, theme::PLAIN)];
+        }
+        vec![
+            self.line("best", &self.spelled(best), theme::PLAIN),
+            self.line(word, &self.spelled(&amount), theme::PLAIN),
+        ]
     }
 
     /// The variables of the state, if the model was written with rules.
@@ -133,10 +171,7 @@ impl Panel<'_> {
         let (Some(_), Some(at)) = (&model.rules, self.explorer.history.position().at()) else {
             return Vec::new();
         };
-        let mut state = &model.vertices[at];
-        if model.implicit[at] {
-            state = state.rsplit_once('/').map_or("", |(state, _input)| state);
-        }
+        let state = state_name(model, at);
         let line = |variable: &str| Line::raw(fit(&variable.replacen('=', " = ", 1), self.width));
         [Line::default()].into_iter().chain(state.split(' ').map(line)).collect()
     }

@@ -3,32 +3,59 @@
 use ratatui::style::Style;
 use ratatui::text::Line;
 
+use super::move_row::MoveRow;
 use super::surface::wrapped;
 use crate::model::Player;
 use crate::model::text::quoted;
-use crate::play::narrate;
+use crate::play::ranking::wording;
+use crate::play::{briefing, narrate};
 use crate::tui::explorer::{Asked, Drive, Explorer, Seat, Verdict};
 use crate::tui::theme;
 
-/// From this width on, a hint is added even below two lines of sentences.
-const WIDE: u16 = 101;
-
-/// The sentences, most important first, and then a hint if there is room.
-pub fn lines(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
+/// The sentences, most important first, and then what fits of the hints into `height` rows.
+pub fn lines(explorer: &Explorer, width: u16, height: u16) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     for (text, style) in sentences(explorer) {
         lines.extend(wrapped(&text, width, style));
     }
-    let mut hint = rule(explorer);
-    if hint.is_none() && lines.is_empty() {
-        hint = invitation(explorer);
+    if is_briefing(explorer) {
+        return lines;
     }
-    if let Some(hint) = hint
-        && (lines.len() < 2 || width >= WIDE)
+    if lines.is_empty()
+        && let Some(text) = invitation(explorer)
     {
-        lines.push(Line::styled(theme::fit(&hint, width.into()), theme::FAINT));
+        lines.push(Line::styled(theme::fit(&text, width.into()), theme::FAINT));
+    }
+    if let Some(text) = chosen_move(explorer) {
+        let more = wrapped(&text, width, theme::PLAIN);
+        if lines.len() + more.len() <= height.into() {
+            lines.extend(more);
+        } else if lines.len() < height.into() {
+            lines.push(Line::raw(theme::fit(&text, width.into())));
+        }
+    }
+    if lines.len() < height.into()
+        && let Some(text) = rule(explorer)
+    {
+        lines.push(Line::styled(theme::fit(&text, width.into()), theme::FAINT));
     }
     lines
+}
+
+/// Whether the user has not moved yet, nor looked at another move than the first.
+pub fn is_briefing(explorer: &Explorer) -> bool {
+    let history = &explorer.history;
+    let is_untouched = explorer.drive == Drive::Live
+        && explorer.move_cursor.selected == 0
+        && explorer.seat != Seat::Watching
+        && history.next_label().is_none();
+    let is_machines = |depth| explorer.side() == Some(history.position_at(depth).turn.opponent());
+    is_untouched
+        && explorer.lesson.is_none()
+        && explorer.opened.against.is_none()
+        && explorer.verdict != Verdict::Solving
+        && !history.has_ended()
+        && (0..history.cursor()).all(is_machines)
 }
 
 fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
@@ -44,6 +71,14 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
         let style = theme::player(Player::Eve).patch(theme::STRONG);
         sentences.push((lesson.tip(history).to_owned(), style));
     }
+    if is_briefing(explorer) {
+        let winner = match explorer.verdict {
+            Verdict::Won(winner) => Some(winner),
+            Verdict::Solving | Verdict::Unknown(_) => None,
+        };
+        let style = explorer.side().map_or(theme::PLAIN, theme::player);
+        sentences.push((briefing(&referee.problem, explorer.side(), winner), style));
+    }
     // The notice about a counterexample has told the end of its play already.
     let is_told = explorer.opened.against.is_some() && explorer.notice.is_some();
     if let Some(ending) = &ending
@@ -56,6 +91,7 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
     }
     sentences.extend(blame(explorer).map(|text| (text, theme::PLAIN)));
     if ending.is_none() {
+        sentences.extend(passed_moment(explorer).map(|text| (text, theme::PLAIN)));
         sentences.extend(reason(explorer).map(|text| (text, theme::PLAIN)));
     }
     sentences
@@ -111,6 +147,31 @@ fn blunder(explorer: &Explorer, depth: usize) -> Option<String> {
     Some(text + ".")
 }
 
+/// In a hidden game, the critical moment at the end of the last round.
+fn passed_moment(explorer: &Explorer) -> Option<String> {
+    let history = &explorer.history;
+    let round = history.cursor() / history.moves_per_round();
+    if explorer.model().observations().is_none() || round == 0 {
+        return None;
+    }
+    let position = history.position_at(round * history.moves_per_round());
+    narrate::passed_moment(&history.referee, position, round)
+}
+
+/// What comes of the chosen move, and under a discount what its weight is worth.
+fn chosen_move(explorer: &Explorer) -> Option<String> {
+    let (index, turn) = (explorer.move_cursor.selected, explorer.history.position().turn);
+    let (label, prospect) = (*explorer.moves().get(index)?, explorer.prospects().get(index)?);
+    let merit = match explorer.best_moves() {
+        Some((merit, best)) if best.contains(&index) => Some(merit),
+        Some(_) | None => None,
+    };
+    let predicate = wording::predicate(&explorer.opened.referee, prospect, turn, merit)?;
+    let MoveRow { name, weight, worth, .. } = MoveRow::new(explorer, label, None);
+    let worth = worth.map(|worth| format!(" Its weight {weight} is worth {worth} now."));
+    Some(format!("{} {predicate}.{}", quoted(&name), worth.unwrap_or_default()))
+}
+
 /// Why the machine made the last move.
 fn reason(explorer: &Explorer) -> Option<String> {
     let history = &explorer.history;
@@ -149,12 +210,6 @@ fn invitation(explorer: &Explorer) -> Option<String> {
     if is_waiting {
         return Some(format!(
             "Paused. m lets the machine move for {turn}, and Enter plays the chosen move."
-        ));
-    }
-    let winner = explorer.side()?.opponent();
-    if explorer.verdict == Verdict::Won(winner) && explorer.history.cursor() == 0 {
-        return Some(format!(
-            "{winner} can always win, so all your moves lose: see how. s swaps sides."
         ));
     }
     None

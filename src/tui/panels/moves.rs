@@ -1,22 +1,32 @@
 //! The move list: each legal move with its weight, its target and what comes of it.
+//!
+//! The moves keep the order of the model, however they rank.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
+use super::move_row::MoveRow;
 use super::surface::{Surface, row, wrapped};
-use crate::model::number::signed;
-use crate::model::{LabelId, Player};
-use crate::referee::Step;
 use crate::tui::action::Navigation;
 use crate::tui::explorer::Explorer;
-use crate::tui::theme::{self, pad};
+use crate::tui::names;
+use crate::tui::theme::{self, fit, pad};
 
-const CONSEQUENCE_WIDTH: usize = 9;
+/// For the mark of the chosen move, and that of the best.
+const MARKS_WIDTH: usize = 2;
+/// A figure gives way before a move's name gets less than this.
+const LEAST_NAME_WIDTH: usize = 8;
+/// Fewer cells say nothing of a target, of a remark in its place, or of a reason.
+const LEAST_TARGET_WIDTH: usize = 4;
+const LEAST_REMARK_WIDTH: usize = 10;
+const LEAST_REASON_WIDTH: usize = 24;
+/// Beyond this, a text is cut before it is measured.
+const WIDEST_CELL: usize = 200;
 
 /// Draws the legal moves at the cursor, and scrolls to the chosen one.
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
-    let (moves, turn) = (explorer.moves(), explorer.history.position().turn);
+    let moves = explorer.moves();
     if moves.is_empty() {
         let ways_on =
             "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict.";
@@ -28,73 +38,153 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
     cursor.selected = cursor.selected.min(moves.len() - 1);
     cursor.reveal(cursor.selected, cursor.selected, height);
     let cursor = *cursor;
-    let count = format!("{}/{}", cursor.selected + 1, moves.len());
-    let is_users = explorer.side() == Some(turn);
-    let title = if is_users { format!("Your move, {turn}") } else { format!("{turn}'s move") };
-    let inner = surface.panel(area, &title, if moves.len() > height { &count } else { "" });
+    let best = explorer.best_moves().map(|(_, best)| best).unwrap_or_default();
+    let shown = cursor.top..moves.len().min(cursor.top + height);
+    let is_best_hidden = !best.is_empty() && !best.iter().any(|index| shown.contains(index));
+    let title = title(explorer, moves.len(), height);
+    let inner = surface.panel(area, &title, aside(explorer, is_best_hidden));
 
-    let rows: Vec<_> =
-        moves.iter().skip(cursor.top).take(height).map(|&label| cells(explorer, label)).collect();
-    let widths = column_widths(&rows, inner.width);
-    for (index, cells) in (cursor.top..).zip(&rows) {
+    let prospects = explorer.prospects();
+    let listed = |index: usize| MoveRow::new(explorer, moves[index], prospects.get(index));
+    let rows: Vec<_> = shown.clone().map(listed).collect();
+    let room = usize::from(inner.width).saturating_sub(MARKS_WIDTH + 1);
+    let outcome_width = widest(rows.iter().map(|row| &row.outcome));
+    let mut figure_width = widest(rows.iter().map(|row| &row.figure));
+    if LEAST_NAME_WIDTH + outcome_width + 1 + figure_width > room {
+        figure_width = 0;
+    }
+    let left_room = room.saturating_sub(outcome_width + figure_width + figure_width.min(1));
+    let lefts = descriptions(&rows, left_room);
+    let left_width = widest(lefts.iter());
+    for ((index, listed), left) in shown.zip(&rows).zip(&lefts) {
         let (sign, style) =
             if index == cursor.selected { ("►", theme::CHOSEN) } else { (" ", theme::PLAIN) };
-        let padded = [0, 1, 2].map(|column| pad(&cells[column], widths[column]));
-        let text = Span::styled(format!("{sign}{}", padded.join(" ")), style);
+        let star = if best.contains(&index) { "★" } else { " " };
+        let mut line = Line::from(vec![
+            Span::styled(format!("{sign}{}", pad(left, left_width)), style),
+            Span::styled(format!(" {star}"), theme::STRONG),
+            Span::styled(pad(&listed.outcome, outcome_width), listed.style),
+        ]);
+        let rest = usize::from(inner.width).saturating_sub(line.width() + 1);
+        match &listed.rejection {
+            Some(why) if rest >= LEAST_REASON_WIDTH => {
+                line.push_span(Span::styled(format!(" {}", fit(why, rest)), theme::FAINT));
+            }
+            // At the far end, a figure cannot be read as a part of the outcome.
+            None if figure_width > 0 => line.push_span(format!(" {:>rest$}", listed.figure)),
+            Some(_) | None => {}
+        }
         let place = row(inner, index - cursor.top);
-        surface.line(place, Line::from(vec![text, " ".into(), consequence(explorer, index)]));
+        surface.line(place, line);
         surface.on_click(place, Navigation::Pick(index));
     }
     surface.on_wheel(area, Navigation::Select(-1), Navigation::Select(1));
 }
 
-/// Of the name, the weight and the target. Where space is short, the name comes before the target.
-fn column_widths(rows: &[[String; 3]], width: u16) -> [usize; 3] {
-    let [name, weight, target] = [0, 1, 2].map(|column| {
-        rows.iter().map(|cells| theme::fit(&cells[column], 80).width()).max().unwrap_or(0)
-    });
-    let room = usize::from(width).saturating_sub(CONSEQUENCE_WIDTH + 3);
-    let weight = weight.min(room / 3);
-    let name = name.min((room - weight).saturating_sub(target.min(room / 5) + 1));
-    [name, weight, (room - weight).saturating_sub(name + 1).min(target + 1)]
-}
-
-/// What comes of the legal move with this index, for the player who makes it.
-fn consequence(explorer: &Explorer, index: usize) -> Span<'static> {
-    let outlook = explorer.findings.outlooks.get(&explorer.history.current());
-    match outlook.and_then(|outlook| outlook.get(index)) {
-        Some(Some(winner)) if *winner == explorer.history.position().turn => {
-            Span::styled("keeps win", theme::GOOD)
-        }
-        Some(Some(_)) => Span::styled("loses", theme::BAD),
-        Some(None) => Span::styled("unknown", theme::FAINT),
-        None => Span::styled("…", theme::FAINT),
-    }
-}
-
-/// The name, the weight and the target.
-fn cells(explorer: &Explorer, label: LabelId) -> [String; 3] {
-    let (referee, position) = (&explorer.opened.referee, explorer.history.position());
-    let (model, name) = (referee.model(), referee.move_name(position, label).into_owned());
-    let Some(Step { edge, from }) = referee.step(position, label) else {
-        let has_rival = position.reached().any(|state| model.arena.edge_on(state, label).is_some());
-        return [
-            name,
-            String::new(),
-            if position.turn == Player::Eve || has_rival { "no edge" } else { "off domain" }
-                .to_owned(),
-        ];
-    };
-    let (to, weight) = (model.arena.edge(edge).to, model.arena.weight(edge));
-    if explorer.is_blindfolded() && position.turn == Player::Adam {
-        return [model.seen_as(to).to_owned(), "?".to_owned(), String::new()];
-    }
-    let target = if Some(from.at) != position.at() {
-        format!("via {}", &model.vertices[from.at])
-    } else if model.implicit[to] || model.vertices[to] == name {
-        String::new()
+fn title(explorer: &Explorer, count: usize, height: usize) -> String {
+    let turn = explorer.history.position().turn;
+    let is_users = explorer.side() == Some(turn);
+    let title = if is_users { format!("Your move, {turn}") } else { format!("{turn}'s move") };
+    if count > height {
+        format!("{title} {}/{count}", explorer.move_cursor.selected + 1)
     } else {
-        format!("→{}", &model.vertices[to])
+        title
+    }
+}
+
+/// What stands above the last column.
+fn aside(explorer: &Explorer, is_best_hidden: bool) -> &'static str {
+    if explorer.is_ranking() {
+        "ranking…"
+    } else if is_best_hidden {
+        "* finds ★"
+    } else if explorer.prospects().iter().any(|prospect| prospect.bound.is_some()) {
+        "best bound"
+    } else {
+        ""
+    }
+}
+
+fn widest<'a>(texts: impl Iterator<Item = &'a String>) -> usize {
+    texts.map(|text| fit(text, WIDEST_CELL).width()).max().unwrap_or(0)
+}
+
+/// The name, the weight and the target of each row within `room` cells: in columns if all of them
+/// fit, and else packed.
+fn descriptions(rows: &[MoveRow], room: usize) -> Vec<String> {
+    let weight = |row: &MoveRow| match &row.worth {
+        Some(worth) => format!("{} worth {worth}", row.weight),
+        None => row.weight.clone(),
     };
-    [name, if model.implicit[to] { String::new() } else { signed(weight) }, target]
+    let weights: Vec<_> = rows.iter().map(weight).collect();
+    let (name_width, weight_width) =
+        (widest(rows.iter().map(|row| &row.name)), widest(weights.iter()));
+    let in_columns = |(row, weight): (&MoveRow, &String)| {
+        let target = row.target.as_ref().map_or(row.remark.clone(), |target| format!("→{target}"));
+        let gap = if weight_width == 0 { "" } else { " " };
+        let text =
+            format!("{}{gap}{} {target}", pad(&row.name, name_width), pad(weight, weight_width));
+        text.trim_end().to_owned()
+    };
+    let aligned: Vec<_> = rows.iter().zip(&weights).map(in_columns).collect();
+    if widest(aligned.iter()) <= room { aligned } else { packed(rows, room) }
+}
+
+/// Without columns and weights of 0, and with the targets cut down to what tells them apart.
+fn packed(rows: &[MoveRow], room: usize) -> Vec<String> {
+    let weight = |row: &MoveRow| match &row.worth {
+        Some(worth) => format!(" {} ({worth})", row.weight),
+        None if row.weight.is_empty() || row.weight == "0" => String::new(),
+        None => format!(" {}", row.weight),
+    };
+    let weights: Vec<_> = rows.iter().map(weight).collect();
+    let name_room = room.saturating_sub(widest(weights.iter())).max(room / 2).max(1);
+    let all_names: Vec<_> = rows.iter().map(|row| &row.name).collect();
+    let mut targets = without_common_changes(rows).into_iter();
+    let mut texts = Vec::new();
+    for ((row, name), weight) in
+        rows.iter().zip(names::distinct(&all_names, name_room)).zip(weights)
+    {
+        let mut text = name;
+        // A number is never cut, since it would then read as another.
+        if text.width() + weight.width() <= room {
+            text += &weight;
+        }
+        let rest = room.saturating_sub(text.width() + 1);
+        if row.target.is_some() {
+            let target = targets.next().unwrap_or_default();
+            if rest >= LEAST_TARGET_WIDTH.min(1 + target.width()) {
+                text += &format!(" →{}", whole_words(&target, rest - 1));
+            }
+        } else if !row.remark.is_empty() && rest >= row.remark.width().min(LEAST_REMARK_WIDTH) {
+            text += &format!(" {}", fit(&row.remark, rest));
+        }
+        texts.push(fit(&text, room));
+    }
+    texts
+}
+
+/// The targets of the rows that have one, without the changes that all of them make.
+fn without_common_changes(rows: &[MoveRow]) -> Vec<String> {
+    let targets: Vec<_> = rows.iter().filter_map(|row| row.target.as_deref()).collect();
+    let is_common = |word: &str| targets.iter().all(|other| other.split(' ').any(|it| it == word));
+    let telling = |target: &&str| {
+        let words: Vec<_> = target.split(' ').filter(|word| !is_common(word)).collect();
+        if words.is_empty() { (*target).to_owned() } else { words.join(" ") }
+    };
+    targets.iter().map(telling).collect()
+}
+
+/// `target` within `width` cells, cut after a whole word if there is one that fits.
+fn whole_words(target: &str, width: usize) -> String {
+    if target.width() <= width {
+        return target.to_owned();
+    }
+    let starts = target.rmatch_indices(' ').map(|(end, _)| &target[..end]);
+    for start in starts {
+        if start.width() + 2 <= width {
+            return format!("{start} …");
+        }
+    }
+    fit(target, width)
 }

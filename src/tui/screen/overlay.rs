@@ -11,7 +11,7 @@ use crate::tui::keys::Binding;
 use crate::tui::panels::surface::{Surface, row, wrapped};
 use crate::tui::theme::{self, pad};
 
-const GLOSSARY: [(&str, &str); 7] = [
+const GLOSSARY: [(&str, &str); 11] = [
     ("Adam", "picks the inputs, and wants the objective to fail."),
     ("Eve", "answers each input before she sees the next."),
     ("domain", "the inputs that some outputs make accepted."),
@@ -19,6 +19,22 @@ const GLOSSARY: [(&str, &str); 7] = [
     (
         "energy",
         "how far Eve is above the bound. The relative gap is how far she is below it, in the discounted weights of this step.",
+    ),
+    (
+        "loses in",
+        "the rounds still to finish after the move, if Adam wins as soon as he can and Eve holds out. >N: the search gave up after N.",
+    ),
+    (
+        "bound",
+        "beside a move: the tightest one that Eve can keep against every Adam at all critical moments from then on. The weights so far count.",
+    ),
+    (
+        "spare",
+        "how much worse the gauge could be after the move before Eve would lose. `in 3`: Adam can get that near in 3 rounds.",
+    ),
+    (
+        "★",
+        "a loser's best move. For Eve the tightest bound, and then the most rounds; for Adam the least spare, soonest.",
     ),
     ("unsafe", "an edge after which Eve cannot be sure to stay accepted."),
     (

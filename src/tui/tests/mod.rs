@@ -1,5 +1,6 @@
 //! Steps the explorer without a terminal, and looks at whole screens.
 
+mod guidance;
 mod monkey;
 mod screens;
 mod threads;
@@ -76,7 +77,9 @@ impl Harness {
     }
 
     fn settle(&mut self) -> &mut Self {
-        while self.app.is_answering() {
+        while self.app.is_answering()
+            || self.app.explorer.as_ref().is_some_and(|explorer| explorer.is_ranking())
+        {
             self.receive();
         }
         self

@@ -14,11 +14,15 @@ use crate::tui::graph::{Excerpt, Viewport};
 use crate::tui::keys::{self, Binding, Topic, bind};
 use crate::tui::panels::chart::Series;
 use crate::tui::panels::surface::Surface;
-use crate::tui::panels::{arena, chart, gauges, message, moves, rivals, trace};
+use crate::tui::panels::{arena, chart, gauges, message, moves, rivals, steps, trace};
 
 /// From this width on, the rivals and the chart stand side by side.
 const WIDE: u16 = 130;
+/// From this height on, the sentences get a fourth row.
+const TALL: u16 = 30;
 const LEAST_GRAPH_HEIGHT: u16 = 5;
+/// Of the sentences under the trace, in rows. More would leave the panels too few.
+const TALLEST_MESSAGE: u16 = 5;
 
 #[derive(Default)]
 pub struct Play {
@@ -27,6 +31,8 @@ pub struct Play {
     /// Over the rivals, where only one of them fits.
     prefers_chart: bool,
     viewport: Viewport,
+    /// If the gauge's arithmetic stands in place of the graph: how many runs it has scrolled by.
+    steps: Option<usize>,
     /// The state that the last search found, and the position at which it was made.
     found: Option<(VertexId, NodeId)>,
     solved_game: Option<Excerpt>,
@@ -50,6 +56,8 @@ pub enum Action {
     NextCritical,
     FirstBlunder,
     NextBranch,
+    BestMove,
+    SpellOut,
     MachineMove,
     SwapSides,
     PlayBoth,
@@ -83,6 +91,8 @@ impl View for Play {
         bindings.extend([
             bind(Topic::Main, &[(Char('u'), Action::Undo), (Backspace, Action::Undo)], ["u", "undo", "go back to your last move"]),
             bind(Topic::Main, &[(Char('s'), Action::SwapSides)], ["s", "swap sides", "swap sides"]),
+            bind(Topic::Playing, &[(Char('*'), Action::BestMove)], ["*", "best move", "choose the best move, ★"]),
+            bind(Topic::Playing, &[(Char('='), Action::SpellOut)], ["=", "arithmetic", "spell the gauge's step out"]),
             bind(Topic::Trace, &[(Char('r'), Action::Restart)], ["r", "restart", "play again from the start"]),
             bind(Topic::Playing, &[(Char('m'), Action::MachineMove)], ["m", "machine move", "let the machine move once"]),
             bind(Topic::Playing, &[(Char('b'), Action::PlayBoth)], ["b", "both sides", "play both sides"]),
@@ -107,6 +117,8 @@ impl View for Play {
     fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
         match action {
             Action::Navigate(navigation) => return self.navigate(navigation, explorer),
+            Action::BestMove => explorer.choose_best_move(),
+            Action::SpellOut => self.steps = if self.steps.is_some() { None } else { Some(0) },
             Action::Undo => explorer.undo(),
             Action::Restart => explorer.restart(),
             Action::NextCritical => explorer.look_at_next_critical(),
@@ -123,6 +135,7 @@ impl View for Play {
             Action::Watch if explorer.seat == Seat::Watching => explorer.sit(Seat::Both),
             Action::Watch => explorer.sit(Seat::Watching),
             Action::Search => return Effect::Ask("Find a state by a part of its name"),
+            Action::NextGraph if self.steps.is_some() => self.steps = None,
             Action::NextGraph if Series::picked(explorer).is_some() => {
                 explorer.preferences.charted = None;
             }
@@ -170,25 +183,35 @@ impl View for Play {
             None => format!("No state has {} in its name.", quoted(name)),
         });
         self.found = found.map(|state| (state, explorer.history.current()));
+        self.steps = None;
         (self.graph, explorer.preferences.charted) = (Graph::Model, None);
     }
 
     fn close(&mut self, explorer: &mut Explorer) -> bool {
         let was_charted = explorer.preferences.charted.take().is_some();
-        let was_open = self.found.is_some() || self.is_zoomed || was_charted;
-        (self.found, self.is_zoomed) = (None, false);
+        let was_open =
+            self.found.is_some() || self.is_zoomed || was_charted || self.steps.is_some();
+        (self.found, self.is_zoomed, self.steps) = (None, false, None);
         was_open
     }
 
     fn reloaded(&self) -> Self {
-        let Self { graph, is_zoomed, prefers_chart, .. } = *self;
-        Self { graph, is_zoomed, prefers_chart, ..Self::default() }
+        let Self { graph, is_zoomed, prefers_chart, steps, .. } = *self;
+        Self { graph, is_zoomed, prefers_chart, steps, ..Self::default() }
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
-        let message = message::lines(explorer, area.width);
-        // The graph's height never depends on the position, so that its layout stays put.
-        let usual_message = if explorer.lesson.is_some() { 5 } else { 2 + area.height / 30 };
+        // The graph's height never depends on the position, so that its layout stays put. Only the
+        // words before the first move take rows from it.
+        let mut usual_message = if explorer.lesson.is_some() {
+            TALLEST_MESSAGE
+        } else {
+            3 + u16::from(area.height >= TALL)
+        };
+        let message = message::lines(explorer, area.width, usual_message);
+        if message::is_briefing(explorer) {
+            usual_message = (message.len() as u16).clamp(usual_message, TALLEST_MESSAGE);
+        }
         if self.is_zoomed {
             let [graph, rest] = Layout::vertical([Fill(1), Length(usual_message)]).areas(area);
             self.draw_graph(surface, graph, explorer);
@@ -202,7 +225,7 @@ impl View for Play {
         self.draw_graph(surface, graph, explorer);
 
         let table = trace::Table::new(explorer, area);
-        let message_height = (message.len() as u16).clamp(usual_message, usual_message.max(5));
+        let message_height = (message.len() as u16).clamp(usual_message, TALLEST_MESSAGE);
         let [middle, trace_area, message_area] =
             Layout::vertical([Fill(1), Length(table.height()), Length(message_height)]).areas(rest);
         table.draw(surface, trace_area);
@@ -225,12 +248,18 @@ impl Play {
             Navigation::Step(by) => explorer.step(by),
             Navigation::Seek(depth) => explorer.look_at(depth),
             Navigation::Replay => explorer.toggle_replay(),
-            Navigation::Pan(columns, rows) => self.viewport.pan(columns, rows),
+            Navigation::Pan(columns, rows) => match &mut self.steps {
+                Some(skipped) => *skipped = skipped.saturating_add_signed(rows.signum() as isize),
+                None => self.viewport.pan(columns, rows),
+            },
         }
         Effect::None
     }
 
     fn draw_graph(&mut self, surface: &mut Surface, area: Rect, explorer: &Explorer) {
+        if let Some(skipped) = &mut self.steps {
+            return steps::draw(surface, area, explorer, skipped);
+        }
         if let Some(series) = Series::picked(explorer) {
             return chart::draw_both(surface, area, explorer, series);
         }
@@ -251,7 +280,11 @@ impl Play {
     fn draw_panels(&self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
         let has_rivals = rivals::applies(explorer);
         let has_room_for_both = has_rivals && area.width >= WIDE;
-        let shares: &[u16] = if has_room_for_both { &[30, 22, 28, 20] } else { &[31, 24, 23] };
+        let shares: &[u16] = match (has_room_for_both, has_rivals) {
+            (true, _) => &[32, 20, 28, 20],
+            (false, true) => &[35, 21, 22],
+            (false, false) => &[40, 21, 17],
+        };
         let panels = Layout::horizontal(shares.iter().map(|&share| Fill(share)))
             .spacing(1 + area.width / WIDE)
             .split(area);

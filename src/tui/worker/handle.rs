@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Parcel, Reply, Request, TaskId, solver};
 use crate::model::Budget;
@@ -19,6 +19,8 @@ pub struct Worker {
     serving: Budget,
     /// The tasks that are not done yet, with the budgets that stop them.
     tasks: FxHashMap<TaskId, Budget>,
+    /// Those of them that no frame waits for.
+    quiet: FxHashSet<TaskId>,
     last_task: TaskId,
     limits: Limits,
     requests: Sender<(TaskId, Request)>,
@@ -42,12 +44,13 @@ impl Worker {
         replies
             .spawn(move |replies| solver::run(&opened, &for_solve, for_requests, &inbox, replies));
         let tasks = FxHashMap::from_iter([(TaskId::SOLVE, solving.clone())]);
-        Self { solving, serving, tasks, last_task: TaskId::SOLVE, limits, requests, replies }
+        let (quiet, last_task) = (FxHashSet::default(), TaskId::SOLVE);
+        Self { solving, serving, tasks, quiet, last_task, limits, requests, replies }
     }
 
-    /// Whether a reply is still to come.
+    /// Whether a reply is still to come, other than a quiet job's.
     pub fn is_busy(&self) -> bool {
-        !self.tasks.is_empty()
+        self.tasks.len() > self.quiet.len()
     }
 
     fn begin_task(&mut self, budget: Budget) -> TaskId {
@@ -59,6 +62,7 @@ impl Worker {
     /// Notes a [`Reply::Done`].
     pub fn end_task(&mut self, task: TaskId) {
         self.tasks.remove(&task);
+        self.quiet.remove(&task);
     }
 
     /// Queues `request` for the solver's thread.
@@ -80,7 +84,17 @@ impl Worker {
 
     /// Runs `job` on a thread of its own, so that play goes on meanwhile.
     pub fn start_job(&mut self, job: impl FnOnce(&Task) + Send + 'static) -> TaskId {
-        let budget = self.limits.budget();
+        self.spawn(self.limits.budget(), job)
+    }
+
+    /// Like [`Worker::start_job`], for a job that sets its own time and that no frame waits for.
+    pub fn start_quiet_job(&mut self, job: impl FnOnce(&Task) + Send + 'static) -> TaskId {
+        let id = self.spawn(Budget::new(None, self.limits.mebibytes), job);
+        self.quiet.insert(id);
+        id
+    }
+
+    fn spawn(&mut self, budget: Budget, job: impl FnOnce(&Task) + Send + 'static) -> TaskId {
         let id = self.begin_task(budget.clone());
         self.replies.spawn(move |replies| {
             job(&Task { id, budget, replies: replies.clone() });

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::check::Counterexample;
 use crate::model::{Budget, EdgeId, Folded, IdVec, Number, Player, Stop};
+use crate::play::ranking::Prospect;
 use crate::play::{Choice, EvePlayer, Gauges, Line, Misfit, Move, NodeId};
 use crate::referee::Position;
 use crate::solve::Need;
@@ -89,7 +90,9 @@ pub enum Reply {
     Rated(Optimum),
     Competitive(TaskId, Box<Competitive>),
     Read(Vec<(NodeId, Reading)>),
-    Considered(NodeId, Vec<Option<Player>>),
+    Considered(NodeId, Vec<Prospect>),
+    /// More figures for the legal move with this index.
+    Ranked(TaskId, usize, Box<Prospect>),
     Moved(TaskId, Option<Choice>),
     Advised(NodeId, Option<Choice>),
     Replayed(TaskId, Slice),

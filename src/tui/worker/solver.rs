@@ -4,6 +4,7 @@ use std::sync::mpsc::Receiver;
 
 use super::{Reading, Reply, Request, Solved, TaskId};
 use crate::model::{Budget, Player};
+use crate::play::ranking::Prospect;
 use crate::play::{Choice, Driver, EvePlayer, Gauges, Line};
 use crate::referee::{Position, Referee};
 use crate::synth::{Ruling, Solution};
@@ -75,9 +76,9 @@ impl Solver<'_> {
             }
             Request::Consider(id, position) => {
                 let referee = self.referee;
-                let winner_after = |label| self.winner(&referee.after(&position, label), budget);
-                let winners = referee.moves(&position).into_iter().map(winner_after);
-                Some(Reply::Considered(id, winners.collect()))
+                let prospect = |label| self.prospect(&referee.after(&position, label), budget);
+                let prospects = referee.moves(&position).into_iter().map(prospect);
+                Some(Reply::Considered(id, prospects.collect()))
             }
             Request::Move(line, eve) => Some(Reply::Moved(task, self.choose(&line, eve, budget))),
             Request::Advise(id, line) => {
@@ -100,6 +101,13 @@ impl Solver<'_> {
 
     fn choose(&mut self, line: &Line, eve: EvePlayer, budget: &Budget) -> Option<Choice> {
         self.driver.as_mut()?.choose_anyway(line, eve, budget)
+    }
+
+    fn prospect(&mut self, next: &Position, budget: &Budget) -> Prospect {
+        match &mut self.driver {
+            Some(driver) => Prospect::at_a_glance(driver.solution_mut(), next, budget),
+            None => Prospect::by_rules(self.referee, next),
+        }
     }
 
     fn winner(&mut self, position: &Position, budget: &Budget) -> Option<Player> {

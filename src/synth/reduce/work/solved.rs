@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::amounts::amount;
 use super::answers::Answers;
 use super::functions::{Functions, Precision};
-use super::game::{Places, WorkGame};
+use super::game::{Places, Term, WorkGame};
 use super::leads::Leads;
 use super::rivals::{Rival, Stepper};
-use crate::model::{Budget, FunctionId, Number, Player, Stop, VertexId};
+use crate::model::{Budget, FunctionId, IdVec, Number, Player, Stop, VertexId, WeightId};
 use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
 use crate::synth::limits::WORTHWHILE_SHRINKING;
@@ -29,8 +29,8 @@ pub fn solve(referee: &Referee, domain: &Domain, budget: &Budget) -> Result<Box<
     let (all, useful) = (Answers::all(referee, domain), Answers::useful(referee, domain, &leads));
     let is_whole = useful.played() * WORTHWHILE_SHRINKING > all.played();
     let answers = if is_whole { all } else { useful };
-    let (places, game) = solve_with(referee, &answers, &leads, &functions, budget)?;
-    let mut work = Box::new(Work { leads, functions, answers, places, game, is_whole });
+    let (places, terms, game) = solve_with(referee, &answers, &leads, &functions, budget)?;
+    let mut work = Box::new(Work { leads, functions, answers, places, terms, game, is_whole });
     let start = work.cell(referee, &referee.start());
     if !start.is_some_and(|(vertex, slack)| work.game.eve_wins(vertex, &slack)) {
         work.make_whole(referee, domain, budget)?;
@@ -44,12 +44,12 @@ fn solve_with(
     leads: &Leads,
     functions: &Functions,
     budget: &Budget,
-) -> Result<(Places, Threshold), Stop> {
+) -> Result<(Places, IdVec<WeightId, Term>, Threshold), Stop> {
     let WorkGame { arena, terms, places } =
         WorkGame::build(referee, answers, leads, functions, budget)?;
     let arena = Arc::new(WorkGame::weighted(arena, &terms, &referee.rule));
     let budget = budget.within(budget.memory_bytes().saturating_sub(functions.bytes));
-    Ok((places, Threshold::solve(arena, None, referee.rule.strict, &budget)?))
+    Ok((places, terms, Threshold::solve(arena, None, referee.rule.strict, &budget)?))
 }
 
 pub struct Work {
@@ -57,6 +57,8 @@ pub struct Work {
     functions: Functions,
     answers: Answers,
     places: Places,
+    /// What each weight of the game stands for.
+    pub terms: IdVec<WeightId, Term>,
     /// The slack in it is that against a rival whose total is the base.
     pub game: Threshold,
     /// Otherwise the game has only Eve's useful answers. It then lacks some positions, and Adam's
@@ -74,7 +76,7 @@ impl Work {
     ) -> Result<(), Stop> {
         if !self.is_whole {
             let answers = Answers::all(referee, domain);
-            (self.places, self.game) =
+            (self.places, self.terms, self.game) =
                 solve_with(referee, &answers, &self.leads, &self.functions, budget)?;
             (self.answers, self.is_whole) = (answers, true);
         }
@@ -102,10 +104,17 @@ impl Work {
     /// The vertex that `position` is on, with the slack there. `None` if Eve's run is dead, the
     /// input has left the domain, the game is not whole and lacks it, or the runs are further apart than machine integers reach.
     pub fn cell(&self, referee: &Referee, position: &Position) -> Option<(VertexId, Number)> {
-        let (own, stepper) = (position.run()?, self.stepper(referee));
+        let own = position.run()?;
         if referee.is_fresh(position) {
             return Some((START, Number::ZERO));
         }
+        let (vertex, base) = self.place(referee, position)?;
+        Some((vertex, referee.slack(&position.clock, &own.total, &base)))
+    }
+
+    /// Like [`Work::cell`] after the first move, with the base in place of the slack.
+    pub fn place(&self, referee: &Referee, position: &Position) -> Option<(VertexId, Number)> {
+        let (own, stepper) = (position.run()?, self.stepper(referee));
         let best = position.other_runs().iter().map(|run| &run.total).max()?;
         let mut rivals = Vec::new();
         for run in position.other_runs() {
@@ -121,7 +130,6 @@ impl Work {
                 stepper.rebase(&mut rivals).ok()?.into(),
                 self.leads.scale.clone(),
             );
-        let vertex = self.vertex(referee, own.at, &rivals)?;
-        Some((vertex, referee.slack(&position.clock, &own.total, &base)))
+        Some((self.vertex(referee, own.at, &rivals)?, base))
     }
 }

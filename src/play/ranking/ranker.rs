@@ -1,0 +1,135 @@
+//! Works out the figures of a position's moves, one after another.
+
+use std::sync::Arc;
+
+use super::prospect::{Prospect, Rounds, nearest_misses};
+use super::rounds::{self, Aim};
+use crate::model::{Budget, Extended, LabelId, Player};
+use crate::play::limits::{FIGURE_SHARE, FIGURE_TIME};
+use crate::referee::{Position, Referee};
+use crate::synth::Onward;
+
+/// It solves for itself, so that no move of the machine's waits for it.
+pub struct Ranker {
+    referee: Arc<Referee>,
+    /// Made for the first position, and kept for the others.
+    onward: Option<Onward>,
+}
+
+impl Ranker {
+    pub fn new(referee: Arc<Referee>) -> Self {
+        Self { referee, onward: None }
+    }
+
+    /// Fills in what `prospects` lack, as far as the budget goes. They are those of the legal moves
+    /// at `position`, and each is reported with its index whenever it has gained a figure.
+    pub fn rank(
+        &mut self,
+        position: &Position,
+        prospects: &mut [Prospect],
+        budget: &Budget,
+        mut report: impl FnMut(usize, &Prospect),
+    ) {
+        let referee = &*self.referee;
+        if self.onward.is_none() {
+            self.onward = Onward::new(&referee.problem, budget).ok();
+        }
+        let Some(onward) = &mut self.onward else { return };
+        let labels = referee.moves(position);
+        debug_assert_eq!(labels.len(), prospects.len());
+        let report = &mut report;
+        let mut ranking = Ranking { referee, onward, position, labels, prospects, budget, report };
+        ranking.count_rounds();
+        if referee.problem.goal.objective.has_bound() {
+            ranking.weigh();
+            ranking.time_nearest_misses();
+        }
+    }
+}
+
+/// The work on one position.
+struct Ranking<'a> {
+    referee: &'a Referee,
+    onward: &'a mut Onward,
+    position: &'a Position,
+    labels: Vec<LabelId>,
+    prospects: &'a mut [Prospect],
+    budget: &'a Budget,
+    report: &'a mut dyn FnMut(usize, &Prospect),
+}
+
+impl Ranking<'_> {
+    fn after(&self, index: usize) -> Position {
+        self.referee.after(self.position, self.labels[index])
+    }
+
+    fn share(&self) -> Budget {
+        self.budget.share(FIGURE_SHARE, FIGURE_TIME)
+    }
+
+    fn rounds(&self, aim: Aim, roots: Vec<Position>) -> Vec<Rounds> {
+        rounds::needed(self.referee, self.onward.solution(), aim, roots, &self.share())
+    }
+
+    /// Adds the rounds to the moves that Adam wins. A win that is found settles an unknown winner.
+    fn count_rounds(&mut self) {
+        let lacks_rounds = |&index: &usize| {
+            let Prospect { winner, rounds, .. } = self.prospects[index];
+            winner != Some(Player::Eve) && !matches!(rounds, Some(Rounds::Exactly(_)))
+        };
+        let open: Vec<_> = (0..self.labels.len()).filter(lacks_rounds).collect();
+        let found = self.rounds(Aim::Win, open.iter().map(|&index| self.after(index)).collect());
+        for (index, rounds) in open.into_iter().zip(found) {
+            let prospect = &mut self.prospects[index];
+            if matches!(rounds, Rounds::Exactly(_)) || prospect.winner == Some(Player::Adam) {
+                (prospect.winner, prospect.rounds) = (Some(Player::Adam), Some(rounds));
+                (self.report)(index, prospect);
+            }
+        }
+    }
+
+    /// Adds the bound to the moves that Adam wins, and the spare to those that Eve wins.
+    fn weigh(&mut self) {
+        for index in 0..self.labels.len() {
+            if self.budget.check().is_err() {
+                return;
+            }
+            let (next, budget) = (self.after(index), self.share());
+            let prospect = &mut self.prospects[index];
+            match prospect.winner {
+                Some(Player::Eve) if prospect.spare.is_none() => {
+                    prospect.spare = self.onward.spare(&next, &budget).ok();
+                }
+                Some(Player::Adam) if prospect.bound.is_none() => {
+                    let bound = self.onward.tightest(&next, &budget);
+                    if bound.stop().is_none() {
+                        prospect.bound = Some(bound);
+                    }
+                }
+                Some(_) | None => continue,
+            }
+            (self.report)(index, prospect);
+        }
+    }
+
+    /// Tells how soon a losing Adam gets as near as he can, by the moves that get equally near.
+    fn time_nearest_misses(&mut self) {
+        let nearest = nearest_misses(self.prospects);
+        if self.position.turn == Player::Eve || nearest.len() < 2 {
+            return;
+        }
+        let Some(Extended::Finite(spare)) = &self.prospects[nearest[0]].spare else { return };
+        let without_spare = |&index: &usize| {
+            let next = self.after(index);
+            let lead = -spare * &next.clock.factor / &self.referee.rule.own_factor;
+            next.with_lead(&lead)
+        };
+        let found = self.rounds(Aim::Touch, nearest.iter().map(without_spare).collect());
+        for (index, rounds) in nearest.into_iter().zip(found) {
+            if let Rounds::Exactly(rounds) = rounds {
+                self.prospects[index].nearest_in = Some(rounds);
+                (self.report)(index, &self.prospects[index]);
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The texts of one line of the move list.
+
+use ratatui::style::Style;
+
+use crate::model::number::{brief, signed};
+use crate::model::{LabelId, Player};
+use crate::play::ranking::{Prospect, wording};
+use crate::referee::Step;
+use crate::tui::explorer::Explorer;
+use crate::tui::{names, theme};
+
+/// A legal move, as it is listed.
+#[derive(Default)]
+pub struct MoveRow {
+    pub name: String,
+    pub weight: String,
+    /// What a weight counts for under a discount.
+    pub worth: Option<String>,
+    /// The state that the move leads to, or the variables that it changes.
+    pub target: Option<String>,
+    /// What stands in place of a target.
+    pub remark: String,
+    pub outcome: String,
+    pub style: Style,
+    /// The bound that Eve can still keep, or what she has to spare.
+    pub figure: String,
+    /// Why the move is rejected at once.
+    pub rejection: Option<String>,
+}
+
+impl MoveRow {
+    /// The row of the legal move `label` at the cursor.
+    pub fn new(explorer: &Explorer, label: LabelId, prospect: Option<&Prospect>) -> Self {
+        let (referee, position) = (&explorer.opened.referee, explorer.history.position());
+        let mut row = Self::without_outcome(explorer, label);
+        let Some(prospect) = prospect else {
+            return Self { outcome: "…".to_owned(), style: theme::FAINT, ..row };
+        };
+        row.outcome = wording::outcome(prospect, position.turn);
+        row.style = match prospect.winner {
+            Some(winner) if winner == position.turn => theme::GOOD,
+            Some(_) => theme::BAD,
+            None => theme::FAINT,
+        };
+        row.rejection = wording::rejection(referee, prospect);
+        if row.rejection.is_none() {
+            row.figure = wording::figure(prospect).unwrap_or_default();
+        }
+        row
+    }
+
+    fn without_outcome(explorer: &Explorer, label: LabelId) -> Self {
+        let (referee, position) = (&explorer.opened.referee, explorer.history.position());
+        let (model, name) = (referee.model(), referee.move_name(position, label).into_owned());
+        let mut row = Self { name, ..Self::default() };
+        let Some(Step { edge, from }) = referee.step(position, label) else {
+            let has_rival = position.reached().any(|at| model.arena.edge_on(at, label).is_some());
+            let is_in_domain = position.turn == Player::Eve || has_rival;
+            row.remark = if is_in_domain { "no edge" } else { "off domain" }.to_owned();
+            return row;
+        };
+        let (to, weight) = (model.arena.edge(edge).to, model.arena.weight(edge));
+        if explorer.is_blindfolded() && position.turn == Player::Adam {
+            return Self { name: model.seen_as(to).to_owned(), weight: "?".to_owned(), ..row };
+        }
+        if !model.implicit[to] || !weight.is_zero() {
+            row.weight = signed(weight);
+        }
+        if let Some(discount) = referee.problem.goal.measure.discount()
+            && !weight.is_zero()
+        {
+            // Only steps have weights, and a step's own discount applies to it.
+            row.worth = Some(brief(&(weight * &position.clock.factor * discount)));
+        }
+        if Some(from.at) != position.at() {
+            row.remark = format!("via {}", &model.vertices[from.at]);
+        } else if !model.implicit[to] && model.vertices[to] != row.name {
+            row.target = Some(change(explorer, &model.vertices[to]));
+        }
+        row
+    }
+}
+
+/// What the round changes if it ends in the state `to`.
+fn change(explorer: &Explorer, to: &str) -> String {
+    let (history, model) = (&explorer.history, explorer.model());
+    let mut at = history.position().at();
+    if at.is_some_and(|at| model.implicit[at]) {
+        at = history.position_at(history.cursor().saturating_sub(1)).at();
+    }
+    let (Some(at), Some(_)) = (at, &model.rules) else { return to.to_owned() };
+    let changes = names::changes(&model.vertices[at], to);
+    if changes.is_empty() { "same".to_owned() } else { changes }
+}

@@ -1,0 +1,72 @@
+//! What the Play view says to guide the user: ranks, arithmetic and the first words.
+
+use super::{Harness, open};
+use crate::format::{Options, Source};
+use crate::tui::Order;
+
+fn thermostat() -> Harness {
+    let text = include_str!("../../../tests/models/thermostat.toml");
+    Harness::new(Some(Order::new(Source::from_text("thermostat.toml", text), Options::default())))
+}
+
+#[test]
+fn the_first_screen_says_what_to_try_and_ranks_the_moves() {
+    let mut harness = open("lookahead", "value > 6");
+    harness.shows("You are Eve").shows("the sum of the weights is above 6").shows("Energy is how");
+    harness.shows("c -2 →q0  loses in 3                  4 ");
+    harness.shows("d +2 →q4 ★loses in 1                  6 ");
+    harness.press("*").shows("`d` loses in 1 round; at best Eve keeps value >= 6 (★ best defence)");
+    assert!(!harness.press("k\n").screen().contains("You are Eve"));
+}
+
+#[test]
+fn the_thermostat_shows_what_each_move_changes_and_why_one_is_rejected() {
+    let mut harness = thermostat();
+    harness.shows("no amount is enough").shows("batt →temp=21 soc=1").shows("★loses in 39 -39/32");
+    harness.press("jjj").shows("`charge` is rejected at once: ");
+    harness.press("=").shows("energy before + weight - bound").shows("0 + 0 - (-1) = 1");
+}
+
+#[test]
+fn adam_sees_how_near_each_move_gets() {
+    open("lookahead", "value >= 4")
+        .shows("q3 ★loses                  2 spare")
+        .shows("q1  loses                  8 spare");
+    open("paging", "").shows("0 spare in 1");
+}
+
+#[test]
+fn a_discounted_weight_has_its_worth_and_each_gap_its_arithmetic() {
+    let mut harness = open("savings", "");
+    harness.press("b\n").shows("cash +4 (1)").shows("Its weight +4 is worth 1 now");
+    harness.press("\n=").shows("rival ripe").shows("-2 / (1/2) - 4 + 0 = -8");
+    assert!(!harness.press("\x1b").screen().contains("rival ripe"));
+}
+
+#[test]
+fn a_ratio_is_not_called_a_regret_while_the_best_cost_is_0() {
+    open("paging", "").shows("best   0, no ratio");
+}
+
+#[test]
+fn the_end_of_a_lost_play_keeps_the_best_value_in_sight() {
+    open("lookahead", "regret <= 4").press("s\n\n\n\n\n").shows("Adam wins").shows("best   ");
+}
+
+#[test]
+fn a_hidden_game_announces_a_critical_moment_that_was_passed() {
+    open("hidden-coin", "").press("\n\n").shows("Eve passed a critical moment in round 2");
+}
+
+#[test]
+fn a_ranking_keeps_no_frame_waiting_and_is_dropped_by_the_next_move() {
+    let mut harness = open("lookahead", "value > 6");
+    harness.press("b").type_ahead("\n");
+    let is_ranking = |harness: &Harness| harness.app.explorer.as_ref().unwrap().is_ranking();
+    while !is_ranking(&harness) {
+        harness.receive();
+    }
+    // The position before it has its figures already.
+    assert!(!is_ranking(harness.type_ahead("h")));
+    harness.settle().shows("d +2 →q4 ★loses in 1").press("l").shows("wins in 3");
+}
