@@ -50,7 +50,7 @@ impl Look {
 fn ascii(glyph: char) -> char {
     match glyph {
         '─' => '-',
-        '━' => '=',
+        '━' | '⇒' => '=',
         '│' => '|',
         '╌' | '·' => '.',
         '╎' => ':',

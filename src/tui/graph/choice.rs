@@ -75,8 +75,8 @@ impl<'a> Layouts<'a> {
         let form = self.forms(last).into_iter().find(|&form| self.fits(form, least))?;
         let most = match form {
             Form::Tree => self.patch.entries.len(),
+            Form::Bands(..) | Form::Table(_, Length::Initials) => least,
             Form::Table(..) => self.patch.count_within(MOST_ROUNDS_IN_A_TABLE - 1),
-            Form::Bands(..) => least,
         };
         Some((form, self.finished(form, most_that(least, most, |count| self.fits(form, count)))))
     }
@@ -128,7 +128,7 @@ impl<'a> Layouts<'a> {
         shapes
     }
 
-    /// The forms that suit the patch: `first`, and then the easiest to read.
+    /// The forms that suit the patch: `first` unless it is a last resort, and then the easiest to read.
     fn forms(&self, first: Option<Form>) -> Vec<Form> {
         let (shapes, mut forms) = (self.shapes(), vec![Form::Tree]);
         for length in [Length::Full, Length::Brief] {
@@ -136,7 +136,7 @@ impl<'a> Layouts<'a> {
         }
         forms.extend(shapes.iter().map(|&shape| Form::Bands(shape, Length::Brief)));
         forms.extend(shapes.iter().map(|&shape| Form::Table(shape, Length::Initials)));
-        forms.sort_by_key(|&form| Some(form) != first);
+        forms.sort_by_key(|&form| Some(form) != first || form.is_last_resort());
         forms
     }
 

@@ -66,7 +66,7 @@ impl Styling<'_> {
     /// The arrow before the target of the round with these edges, and the style of both.
     fn arrow(&self, steps: &[Step]) -> (&'static str, Style) {
         let played = self.looks(steps).take_while(|look| look.stroke == Stroke::Heavy).count();
-        let Some(&(next, _)) = steps.get(played) else { return ("━", theme::STRONG) };
+        let Some(&(next, _)) = steps.get(played) else { return ("⇒", theme::STRONG) };
         if played > 0 && (self.node)(next) == Some(Mark::Current) {
             ("►", theme::STRONG)
         } else if self.looks(steps).any(|look| look.stroke == Stroke::Dimmed) {

@@ -201,9 +201,12 @@ impl Table<'_> {
     /// The state of the entry with this index.
     fn put_state(&mut self, cell: Cell, index: usize) {
         let (patch, entry) = (self.naming.patch, &self.naming.patch.entries[index]);
-        let ids = if patch.is_way_in(index) { Vec::new() } else { vec![entry.id] };
         let owner = self.naming.face(entry.id).owner;
-        let role = Role::Vertex { ids, owner, has_arrowhead: false };
+        let role = if patch.is_way_in(index) {
+            Role::Tag(owner)
+        } else {
+            Role::Vertex { ids: vec![entry.id], owner, has_arrowhead: false }
+        };
         let margin = if cell.1 == 0 { " " } else { "  " };
         let more = if entry.has_more { "…" } else { "" };
         let pieces = vec![note(margin), (self.naming.in_table(entry.id), role), note(more)];

@@ -1,12 +1,13 @@
 //! Draws every example's arena, solved game and strategy, and reads the cells as a user would.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::drawable::{Drawable, NAMELESS};
+use super::drawable::{Drawable, NAMELESS, OutEdge, Vertex};
 use super::fold;
 use super::naming::{Length, Naming};
 use super::patch::{Branch, End, Link, Patch, Step};
@@ -17,6 +18,7 @@ use crate::play::History;
 use crate::referee::Referee;
 use crate::synth::Solution;
 use crate::tui::Order;
+use crate::tui::limits::MOST_DRAWN_EDGES;
 
 /// The graph's room in the Play view at 80x24, 120x36 and 200x60.
 const ROOMS: [(u16, u16); 3] = [(80, 8), (120, 17), (200, 34)];
@@ -109,8 +111,9 @@ fn no_weight_touches_a_wire() {
     let is_wire = |character: char| ('\u{2500}'..='\u{257f}').contains(&character);
     let mut signs = 0;
     for_each_graph(|name, graph, root| {
+        let lead = graph.vertex(root).edges.first().map(|edge| (root, edge.id));
         for room in ROOMS {
-            let picture = draw(&Subject::new(graph, root), room).0;
+            let picture = draw(&Subject { lead, ..Subject::new(graph, root) }, room).0;
             signs += picture.matches(" -").count();
             for pair in picture.chars().collect::<Vec<_>>().windows(2) {
                 let starts =
@@ -240,4 +243,24 @@ fn the_next_two_rounds_of_a_large_model_fit_in_120_by_36() {
         assert!(picture.matches('→').count() >= first.len() + second, "\n{picture}");
         assert!(!picture.contains('…') && picture.contains('●'), "\n{picture}");
     }
+}
+
+/// A ring of a million states with three inputs each, which counts how often it is asked.
+struct Ring(Cell<usize>);
+
+impl Drawable for Ring {
+    fn vertex(&self, id: u32) -> Vertex {
+        self.0.set(self.0.get() + 1);
+        let edge = |n| OutEdge { id: n, to: (3 * id + n) % 1_000_000, label: format!("i{n} / o") };
+        Vertex::new(&format!("n={id}"), None, false, (1..=3).map(edge))
+    }
+}
+
+#[test]
+fn a_drawing_asks_for_few_vertices_however_many_there_are() {
+    let ring = Ring(Cell::new(0));
+    let picture = draw(&Subject { focus: 1000, ..Subject::new(&ring, 0) }, ROOMS[1]).0;
+    assert!(picture.contains("●(n=1000)") && picture.contains("(n=9012)"), "\n{picture}");
+    // The patches of the root and of the focus each ask for the source and the target of an edge.
+    assert!(ring.0.get() <= 4 * MOST_DRAWN_EDGES, "{}", ring.0.get());
 }
