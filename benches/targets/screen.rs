@@ -15,6 +15,25 @@ fn print(work: &str, mut times: Vec<Duration>) {
     println!("| {work} | {median:.1} ms | | slowest of {}: {slowest:.1} ms |", times.len());
 }
 
+/// A small model, so that all the time goes into the fractions.
+fn long_discounted_trace(harness: &Harness) {
+    let trace = harness.file("lookahead.toml", |out| {
+        writeln!(out, "kind = 'trace'\nmoves = [{{ repeat = ['a', 'c'], times = 1e4 }}]")
+    });
+    for objective in ["value >= -100", "regret <= 100"] {
+        let model =
+            ["@lookahead", "--measure", "dsum", "--discount", "9/10", "--objective", objective];
+        let args = [&model[..], &["--as", "adam", "--trace", &trace]].concat();
+        let start = Instant::now();
+        let mut pty = Pty::start(harness.folder.path(), SIZE, &args);
+        pty.expect("loses");
+        let seconds = start.elapsed().as_secs_f64();
+        println!("| open a trace of 10^4 rounds, dsum 9/10, `{objective}` | {seconds:.2} s | | |");
+        drop(pty);
+        harness.wsynt(&[&["run"], &args[..]].concat()).print("`run` the same", "");
+    }
+}
+
 pub fn explorer(harness: &Harness) {
     let folder = harness.folder.path();
     let listing = std::process::Command::new(env!("CARGO_BIN_EXE_wsynt"))
@@ -33,6 +52,8 @@ pub fn explorer(harness: &Harness) {
         String::from_utf8(listing).unwrap().lines().map(first_frame).collect(),
     );
 
+    long_discounted_trace(harness);
+
     let grid = harness.file("grid.toml", |out| generate::grid(out, 317));
     let discounted = ["--measure", "dsum", "--discount", "9/10"];
     for (measure, power, flags) in
@@ -44,9 +65,12 @@ pub fn explorer(harness: &Harness) {
                 "kind = 'trace'\nmoves = [{{ repeat = ['east', 'go'], times = 1e{power} }}]"
             )
         });
+        let start = Instant::now();
         let mut pty =
             Pty::start(folder, SIZE, &[&[grid.as_str(), "--trace", &trace], flags].concat());
         pty.expect("loses");
+        let seconds = start.elapsed().as_secs_f64();
+        println!("| open 10^5 states and 10^{power} rounds, {measure} | {seconds:.2} s | | |");
         pty.settle(Duration::from_secs(2));
         let key_to_frame = |key: &str| {
             let (before, start) = (pty.text(), Instant::now());

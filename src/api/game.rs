@@ -82,7 +82,7 @@ impl Game {
     /// The value of the play so far, or `None` if Eve's run had no transition to take.
     pub fn value(&self) -> Option<BigRational> {
         let history = &self.session.history;
-        history.referee.own_value(history.position()).as_ref().map(rational)
+        history.referee.own_value(history.position()).map(|value| rational(&value.reduced()))
     }
 
     /// How Eve stands now.

@@ -30,14 +30,14 @@ pub struct Gauges {
 impl Gauges {
     pub(super) fn new(gauges: &play::Gauges, referee: &Referee) -> Self {
         let scale = Scale::of(referee);
-        let reading = gauges.slack.as_ref().map(|slack| rational(&scale.reading(slack)));
+        let reading = gauges.slack.as_ref().map(|slack| rational(&scale.reading(slack).reduced()));
         let (energy, relative_gap) = match scale {
             Scale::Energy => (reading, None),
             Scale::RelativeGap => (None, reading),
         };
         let is_critical = gauges.is_critical;
         let is_in_domain = if referee.model().has_words() { Some(is_critical) } else { None };
-        let best = gauges.best.as_ref().map(rational);
+        let best = gauges.best.as_ref().map(|best| rational(&best.reduced()));
         Self { energy, relative_gap, is_critical, is_in_domain, best }
     }
 }

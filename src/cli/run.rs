@@ -8,7 +8,7 @@ use super::json::{Text, Verdict};
 use super::report::{Failure, Report, tell};
 use crate::format::{Fault, Trace, normalised, scalar};
 use crate::model::text::printable;
-use crate::model::{Extended, Number, Player};
+use crate::model::{Extended, Number, Player, Unreduced};
 use crate::play::{MoveError, NodeId, Scale, Session, narrate};
 use crate::synth::Solution;
 
@@ -36,6 +36,8 @@ struct RoundReport<'a> {
     output: Option<String>,
     state: Option<&'a str>,
     value: Option<Text<Number>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value_per_round: Option<Text<Number>>,
     #[serde(flatten)]
     slack: Slack,
     needed: Option<Text<Extended>>,
@@ -134,23 +136,25 @@ fn round_json<'a>(session: &'a Session, round: &[NodeId]) -> RoundReport<'a> {
     let id = round[round.len() - 1];
     let referee = &session.history.referee;
     let (gauges, scale) = (session.gauges(id), Scale::of(referee));
-    let reading = gauges.slack.as_ref().map(|slack| Text(scale.reading(slack)));
+    let reading = gauges.slack.as_ref().map(|slack| Text(scale.reading(slack).reduced()));
     let least = gauges.need.as_ref().map(|need| need.slack.clone());
     let (slack, needed) = match scale {
         Scale::Energy => (Slack::Energy(reading), least),
         Scale::RelativeGap => (Slack::RelativeGap(reading), least.map(|least| -least)),
     };
+    let exact = |number: Option<Unreduced>| number.map(|number| Text(number.reduced()));
     RoundReport {
         input: said(Player::Adam),
         output: said(Player::Eve),
         state: session.history.node(id).position.at().map(|at| &referee.model().vertices[at]),
-        regret: gauges.regret().map(Text),
-        value: gauges.value.map(Text),
+        regret: exact(gauges.regret()),
+        value: exact(gauges.value),
+        value_per_round: exact(gauges.value_per_round),
         slack,
         needed: needed.map(Text),
         needed_strictly: gauges.need.is_some_and(|need| need.strict),
         critical: gauges.is_critical,
         in_domain: if referee.model().has_words() { Some(gauges.is_critical) } else { None },
-        best: gauges.best.map(Text),
+        best: exact(gauges.best),
     }
 }

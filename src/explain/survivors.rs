@@ -142,11 +142,11 @@ impl Survivors {
             survivors: self
                 .runs
                 .iter()
-                .map(|run| (run.at, referee.slack(clock, &run.total, &rival)))
+                .map(|run| (run.at, referee.slack(clock, &run.total, &rival).reduced()))
                 .collect(),
             rivals: rivals
                 .iter()
-                .map(|run| (run.at, referee.slack(clock, &own, &run.total)))
+                .map(|run| (run.at, referee.slack(clock, &own, &run.total).reduced()))
                 .collect(),
             reached: self.others.reached().collect(),
         }

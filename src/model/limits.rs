@@ -10,6 +10,8 @@ pub const CHOICES_LISTED: usize = 14;
 pub const BRIEF_INTEGER_BITS: usize = 70;
 /// About 13 digits in all. A longer fraction says less than its decimal.
 pub const BRIEF_FRACTION_BITS: usize = 44;
+/// In characters, without the sign. A longer fraction cannot be compared with others at a glance.
+pub const COMPACT_FRACTION_WIDTH: usize = 5;
 /// Looking for repetitions takes this many passes over a word.
 pub const LONGEST_PERIOD: usize = 24;
 /// Something that is said twice reads better in full.

@@ -23,6 +23,7 @@ mod settings;
 mod slack;
 pub mod text;
 mod transducer;
+mod unreduced;
 mod word;
 
 pub use arena::{Arena, ArenaBuilder, Edge, Player, Predecessors, Stake, Vertex};
@@ -44,4 +45,5 @@ pub use search::Search;
 pub use settings::SettingNames;
 pub use slack::SlackRule;
 pub use transducer::{Acceptance, Transducer, Transition};
+pub use unreduced::Unreduced;
 pub use word::{Folded, inputs_among};

@@ -5,8 +5,9 @@ use std::ops::Neg;
 
 use dashu_int::ops::{Abs, BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use dashu_ratio::Relaxed;
 
-use super::limits::{BRIEF_FRACTION_BITS, BRIEF_INTEGER_BITS};
+use super::limits::{BRIEF_FRACTION_BITS, BRIEF_INTEGER_BITS, COMPACT_FRACTION_WIDTH};
 
 /// An exact rational. It prints as `3` or `-7/4`.
 pub type Number = dashu_ratio::RBig;
@@ -81,6 +82,11 @@ pub fn abs(number: &Number) -> Number {
 
 /// A rounded decimal, for people only.
 pub fn decimal(number: &Number) -> String {
+    decimal_of(number.as_relaxed())
+}
+
+/// The same for a fraction that need not be in lowest terms.
+pub(super) fn decimal_of(number: &Relaxed) -> String {
     let float = number.to_f64_fast();
     if number.is_zero() || (1e-3..1e9).contains(&float.abs()) {
         let text = format!("{float:.4}");
@@ -88,7 +94,7 @@ pub fn decimal(number: &Number) -> String {
     }
     // Far from 1 a float overflows, so take the logarithm of each part.
     let log = log10(&number.numerator().unsigned_abs()) - log10(number.denominator()) + 1e-9;
-    let sign = if *number < Number::ZERO { "-" } else { "" };
+    let sign = if *number.numerator() < IBig::ZERO { "-" } else { "" };
     format!("{sign}{:.2}e{}", 10f64.powf(log - log.floor()), log.floor())
 }
 
@@ -101,6 +107,21 @@ fn log10(number: &UBig) -> f64 {
 pub fn brief(number: &Number) -> String {
     let most_bits = if number.is_int() { BRIEF_INTEGER_BITS } else { BRIEF_FRACTION_BITS };
     if bit_size(number) <= most_bits { number.to_string() } else { format!("~{}", decimal(number)) }
+}
+
+/// For a narrow column: an integer or a fraction of a few digits, or else `~` and three digits.
+pub fn compact(number: &Number) -> String {
+    let text = brief(number);
+    if number.is_int() || text.trim_start_matches('-').len() <= COMPACT_FRACTION_WIDTH {
+        return text;
+    }
+    let float = number.to_f64_fast();
+    if (1e-3..1e9).contains(&float.abs()) {
+        let places = (2.0 - float.abs().log10().floor()).max(0.0) as usize;
+        format!("~{float:.places$}")
+    } else {
+        format!("~{}", decimal(number))
+    }
 }
 
 /// Like [`brief`], with a plus sign on a gain.
@@ -139,6 +160,9 @@ mod tests {
         let third = Number::ONE / Number::from(3);
         assert_eq!(with_decimal(&third), "1/3 (0.3333)");
         assert_eq!(with_decimal(&Number::from(-7)), "-7");
+        let compacted = |text: &str| compact(&text.parse().unwrap());
+        let texts = ["-39/32", "531441/500000", "-1/3000", "100000/3", "1234567"];
+        assert_eq!(texts.map(compacted), ["-39/32", "~1.06", "~-3.33e-4", "~33333", "1234567"]);
         assert_eq!(brief(&Number::from(10).pow(400)), "~1.00e400");
         assert_eq!(brief(&-third.pow(1000)), "~-7.56e-478");
     }

@@ -3,19 +3,19 @@
 use super::rivals::origin;
 use super::{History, Scale};
 use crate::model::number::brief;
-use crate::model::{Measure, Number, Objective};
+use crate::model::{Measure, Number, Objective, Unreduced};
 use crate::referee::{Position, Referee, Run};
 
 /// One step of the slack against one run.
 pub struct SlackStep {
     /// The move that made the step is the last of this many.
     pub depth: usize,
-    pub before: Number,
+    pub before: Unreduced,
     /// Eve's weight, or that of a hidden path.
     pub own: Number,
     /// The rival's weight, or 0.
     pub rival: Number,
-    pub after: Number,
+    pub after: Unreduced,
 }
 
 /// The steps among the last two moves before the cursor, oldest first. `other` is one of the other
@@ -36,7 +36,6 @@ pub fn last_steps<'a>(history: &'a History, mut other: Option<&'a Run>) -> Vec<S
         }
         if referee.model().kind.is_timed(before.turn) {
             let (before, after) = (slack(referee, before, earlier), slack(referee, after, other));
-            debug_assert_eq!(referee.rule.step(&before, &own, &rival), after);
             steps.push(SlackStep { depth, before, own, rival, after });
         }
         other = earlier;
@@ -45,27 +44,28 @@ pub fn last_steps<'a>(history: &'a History, mut other: Option<&'a Run>) -> Vec<S
     steps
 }
 
-fn slack(referee: &Referee, position: &Position, other: Option<&Run>) -> Number {
+/// Eve's slack against `other`, or alone. Her run must be alive.
+pub fn slack(referee: &Referee, position: &Position, other: Option<&Run>) -> Unreduced {
     let own = &position.run().expect("Eve's run is alive").total;
     match other {
         Some(rival) if referee.has_rivals() => referee.slack(&position.clock, own, &rival.total),
-        Some(path) => referee.slack(&position.clock, &path.total, &Number::ZERO),
-        None => referee.slack(&position.clock, own, &Number::ZERO),
+        Some(path) => referee.slack(&position.clock, &path.total, &Unreduced::ZERO),
+        None => referee.slack(&position.clock, own, &Unreduced::ZERO),
     }
 }
 
 impl SlackStep {
-    /// Such as `1 + (-3/2) - (-1) = 1/2`, with the terms of [`formula`].
+    /// Such as `1 + (-3/2) - (-1) = 1/2 (0.5)`, with the terms of [`formula`].
     pub fn spelled(&self, referee: &Referee) -> String {
         let scale = Scale::of(referee);
         let terms = Terms {
-            before: brief(&scale.reading(&self.before)),
+            before: scale.reading(&self.before).brief(),
             discount: operand(&referee.rule.discount().unwrap_or_default()),
             own: operand(&self.own),
             rival: operand(&self.rival),
             bound: operand(&stated_number(&referee.problem.goal.objective)),
         };
-        format!("{} = {}", terms.joined(referee), brief(&scale.reading(&self.after)))
+        format!("{} = {}", terms.joined(referee), scale.reading(&self.after).with_decimal())
     }
 }
 

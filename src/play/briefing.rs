@@ -78,9 +78,11 @@ fn promise(problem: &Problem) -> String {
 fn gauge(problem: &Problem) -> String {
     let meaning = match (&problem.goal.measure, problem.goal.objective.threshold()) {
         (Measure::Dsum(_), _) => {
-            return "The gap is what Eve still lacks, in the weights of this step; to win it must \
-                    be as low as `needs` says."
-                .to_owned();
+            return format!(
+                "The gap is what Eve still lacks, in the weights of this {}; to win it must be as \
+                 low as `needs` says.",
+                problem.model.kind.step_noun()
+            );
         }
         (Measure::Sum, Some(bound)) => format!("how far the sum is above {}", brief(bound)),
         (Measure::Avg, Some(bound)) => {

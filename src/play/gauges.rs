@@ -1,7 +1,9 @@
 //! The numbers that describe a position.
 
-use crate::model::number::{brief, with_decimal};
-use crate::model::{Extended, Measure, Number};
+use std::ops::Neg;
+
+use crate::model::number::brief;
+use crate::model::{Extended, Measure, Number, Unreduced};
 use crate::referee::{Position, Referee};
 use crate::solve::Need;
 
@@ -39,8 +41,8 @@ impl Scale {
     }
 
     /// The number that is shown for `slack`.
-    pub fn reading(self, slack: &Number) -> Number {
-        if self == Self::Energy { slack.clone() } else { -slack }
+    pub fn reading<N: Clone + Neg<Output = N>>(self, slack: &N) -> N {
+        if self == Self::Energy { slack.clone() } else { -slack.clone() }
     }
 
     /// Such as `>= 4` for an energy, or `< -1/2` for a relative gap.
@@ -59,30 +61,33 @@ impl Scale {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Gauges {
     /// `None` once Eve's run is dead.
-    pub value: Option<Number>,
+    pub value: Option<Unreduced>,
+    /// The average by the round, where the value is one by the step and the model does not say so.
+    pub value_per_round: Option<Unreduced>,
     /// Against the most dangerous rival or path. `None` where weights do not matter.
-    pub slack: Option<Number>,
+    pub slack: Option<Unreduced>,
     /// The least slack from which Eve wins; with rivals or hidden paths, if she saw them.
     pub need: Option<Need>,
     /// Whether the objective must hold now. For words: whether the input is in the domain.
     pub is_critical: bool,
     /// The best value in hindsight, if the input is in the domain and the objective has rivals.
-    pub best: Option<Number>,
+    pub best: Option<Unreduced>,
 }
 
 impl Gauges {
     /// `needs` are the solution's for this position, or empty if they are not known yet.
-    pub fn read(referee: &Referee, position: &Position, needs: &[(Number, Need)]) -> Self {
-        let tightest = needs.iter().min_by_key(|&(slack, need)| (need.margin(slack), slack));
+    pub fn read(referee: &Referee, position: &Position, needs: &[(Unreduced, Need)]) -> Self {
+        let tightest = needs.iter().min_by_key(|&(slack, need)| (need.safety(slack), slack));
         let slack = if position.at().is_none() || !referee.problem.goal.objective.has_bound() {
             None
         } else if let Some((slack, _)) = tightest {
             Some(slack.clone())
         } else {
-            referee.slacks(position).into_iter().map(|(_, slack)| slack).min()
+            referee.unreduced_slacks(position).into_iter().map(|(_, slack)| slack).min()
         };
         Self {
             value: referee.own_value(position),
+            value_per_round: value_per_round(referee, position),
             slack,
             need: tightest.map(|(_, need)| need.clone()),
             is_critical: referee.is_critical(position),
@@ -91,24 +96,37 @@ impl Gauges {
     }
 
     /// How much more the best run is worth than Eve's, where both have a value.
-    pub fn regret(&self) -> Option<Number> {
+    pub fn regret(&self) -> Option<Unreduced> {
         Some(self.best.as_ref()? - self.value.as_ref()?)
     }
 
     /// Such as `value 2, energy -4 (needs >= -4)`.
     pub fn summary(&self, scale: Scale) -> String {
         let mut text = self.value.as_ref().map_or("Eve's run is dead".to_owned(), |value| {
-            format!("value {}", with_decimal(value))
+            format!("value {}", value.with_decimal())
         });
+        if let Some(average) = &self.value_per_round {
+            text += &format!(" or {} a round", average.brief());
+        }
         if let Some(slack) = &self.slack {
-            text += &format!(", {} {}", scale.name(), brief(&scale.reading(slack)));
+            text += &format!(", {} {}", scale.name(), scale.reading(slack).brief());
             if let Some(need) = &self.need {
                 text += &format!(" (needs {})", scale.demand(need));
             }
         }
         if let Some(regret) = self.regret() {
-            text += &format!(", regret {}", brief(&regret));
+            text += &format!(", regret {}", regret.brief());
         }
         if self.is_critical { text + ", critical" } else { text }
     }
+}
+
+/// What the value would be with `step = "round"`, which counts only the rounds that are finished.
+fn value_per_round(referee: &Referee, position: &Position) -> Option<Unreduced> {
+    let steps = referee.problem.per_round(&Number::ONE)?;
+    let rounds = (Number::from(position.clock.steps) / steps).floor();
+    if rounds.is_zero() {
+        return None;
+    }
+    Some(&position.run()?.total * &(Number::ONE / rounds))
 }

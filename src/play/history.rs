@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
 use super::{Line, Misfit, Move, replay};
 use crate::model::{Folded, LabelId, Player};
-use crate::referee::{Position, Referee};
+use crate::referee::{Ending, Position, Referee};
 
 /// Names a node of a [`History`]. A node that was made later has a greater id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -21,6 +21,8 @@ pub struct Node {
     pub winner: Option<Player>,
     /// Why the machine made the move that led here.
     pub reason: Option<String>,
+    /// Why the play is over here, if it is.
+    ending: Option<Box<Ending>>,
     /// The child that was visited last, so that going back and forth keeps the line.
     recent: Option<NodeId>,
 }
@@ -40,10 +42,10 @@ impl History {
     /// A play that stands at the start.
     pub fn new(referee: Arc<Referee>) -> Self {
         let start = referee.start();
-        let winner = referee.ending(&start).map(|ending| ending.winner());
+        let ending = referee.ending(&start).map(Box::new);
         let mut history =
             Self { referee, nodes: Vec::new(), line: vec![NodeId(0)], cursor: 0, bytes: 0 };
-        history.add(Arc::new(start), None, winner);
+        history.add(Arc::new(start), None, ending);
         history
     }
 
@@ -51,14 +53,15 @@ impl History {
         &mut self,
         position: Arc<Position>,
         origin: Option<(NodeId, LabelId)>,
-        winner: Option<Player>,
+        ending: Option<Box<Ending>>,
     ) -> NodeId {
         self.bytes += position.bytes();
         self.nodes.push(Node {
             position,
             origin,
             children: Vec::new(),
-            winner,
+            winner: ending.as_deref().map(Ending::winner),
+            ending,
             reason: None,
             recent: None,
         });
@@ -115,9 +118,14 @@ impl History {
         self.referee.model().kind.moves_per_round()
     }
 
+    /// Why the play has ended at the cursor, if it has.
+    pub fn ending(&self) -> Option<&Ending> {
+        self.node(self.current()).ending.as_deref()
+    }
+
     /// Who has won, if the play has ended at the cursor.
     pub fn winner(&self) -> Option<Player> {
-        self.referee.ending(self.position()).map(|ending| ending.winner())
+        self.ending().map(Ending::winner)
     }
 
     pub fn has_ended(&self) -> bool {
@@ -162,9 +170,9 @@ impl History {
         children.find(|&child| self.node(child).origin == Some((parent, label)))
     }
 
-    fn add_child(&mut self, Move { label, position, winner }: Move) -> NodeId {
+    fn add_child(&mut self, Move { label, position, ending }: Move) -> NodeId {
         let parent = self.current();
-        let child = self.add(position, Some((parent, label)), winner);
+        let child = self.add(position, Some((parent, label)), ending);
         self.nodes[parent.0].children.push(child);
         child
     }

@@ -13,7 +13,7 @@ pub fn ending(
     listener: Option<Player>,
 ) -> String {
     let eves = if listener == Some(Player::Eve) { "your" } else { "Eve's" };
-    let own_value = with_decimal(&referee.own_value(position).unwrap_or_default());
+    let own_value = referee.own_value(position).unwrap_or_default().with_decimal();
     let story = match ending {
         Ending::Violated { value, best, needed } => {
             let moment = failed_moment(referee, position, &with_decimal(value), eves);
@@ -33,7 +33,7 @@ pub fn ending(
             "no word of the domain starts with this input, so nothing more is asked of Eve".into()
         }
         Ending::Exhausted => {
-            let best = referee.best(position).unwrap_or_default();
+            let best = referee.best(position).unwrap_or_default().reduced();
             let needed = referee.problem.goal.objective.required(&best);
             let needed = needed.map(|needed| format!(", {}", requirement(referee, &needed)));
             format!(
@@ -56,6 +56,9 @@ pub fn ending(
 /// Why the objective has to hold at `position`, and what was reached there.
 fn failed_moment(referee: &Referee, position: &Position, value: &str, eves: &str) -> String {
     let model = referee.model();
+    if model.has_words() && position.clock.steps == 0 {
+        return format!("the empty input is in the domain, it is worth {value}");
+    }
     if model.has_words() {
         return format!("this input is in the domain, {eves} pair is worth {value}");
     }
@@ -80,12 +83,12 @@ fn requirement(referee: &Referee, needed: &Number) -> String {
 pub fn passed_moment(referee: &Referee, position: &Position, round: usize) -> Option<String> {
     let worst = referee.decisive_run(position)?;
     let value = referee.value(&position.clock, &worst.total);
-    let needed = referee.problem.goal.objective.required(&value)?;
+    let needed = referee.problem.goal.objective.threshold()?;
     Some(format!(
         "Eve passed a critical moment in round {round}: at worst the play was worth {} at {}, and {}.",
-        with_decimal(&value),
+        value.with_decimal(),
         quoted(&referee.model().vertices[worst.at]),
-        requirement(referee, &needed)
+        requirement(referee, needed)
     ))
 }
 

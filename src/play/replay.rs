@@ -5,22 +5,22 @@ use std::sync::Arc;
 
 use crate::model::text::{counted, quoted};
 use crate::model::{Folded, LabelId, Player};
-use crate::referee::{Position, Referee};
+use crate::referee::{Ending, Position, Referee};
 
 /// A legal move with its result: all that a history needs to record it without the referee.
 pub struct Move {
     pub label: LabelId,
     pub position: Arc<Position>,
-    /// Who has won, if the play ends here.
-    pub winner: Option<Player>,
+    /// Why the play ends here, if it does.
+    pub ending: Option<Box<Ending>>,
 }
 
 impl Move {
     /// Makes the legal move `label` at `position`.
     pub(super) fn new(referee: &Referee, position: &Position, label: LabelId) -> Self {
         let position = Arc::new(referee.after(position, label));
-        let winner = referee.ending(&position).map(|ending| ending.winner());
-        Self { label, position, winner }
+        let ending = referee.ending(&position).map(Box::new);
+        Self { label, position, ending }
     }
 }
 
@@ -63,7 +63,7 @@ pub fn replay(
             return Err(Misfit::Illegal { played, name: name.clone(), turn: position.turn });
         };
         let made = Move::new(referee, &position, label);
-        (position, has_ended) = (made.position.clone(), made.winner.is_some());
+        (position, has_ended) = (made.position.clone(), made.ending.is_some());
         Ok(made)
     })
 }

@@ -4,25 +4,26 @@ use std::sync::{Arc, OnceLock};
 
 use super::ending::Ending;
 use crate::model::partition::domain_twins;
-use crate::model::{Arena, EdgeId, IdVec, Model, Number, Problem, SlackRule, VertexId};
+use crate::model::{Arena, EdgeId, IdVec, Model, Number, Problem, SlackRule, Unreduced, VertexId};
 
 /// The end of a path from the start, and the (discounted) sum of that path's weights.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
     pub at: VertexId,
-    pub total: Number,
+    pub total: Unreduced,
 }
 
 impl Run {
     /// The empty path.
     pub fn starting_at(at: VertexId) -> Self {
-        Self { at, total: Number::ZERO }
+        Self { at, total: Unreduced::ZERO }
     }
 
     /// This run with one more edge. `clock` is the time after that edge.
     #[must_use]
     pub fn along(&self, arena: &Arena, edge: EdgeId, clock: &Clock) -> Self {
-        Self { at: arena.edge(edge).to, total: &self.total + &clock.factor * arena.weight(edge) }
+        let worth = Unreduced::discounted(arena.weight(edge), &clock.factor);
+        Self { at: arena.edge(edge).to, total: &self.total + &worth }
     }
 
     /// Keeps, of the runs to each vertex, the one with the highest total, and sorts by vertex.
@@ -31,9 +32,15 @@ impl Run {
         runs.dedup_by_key(|run| run.at);
     }
 
+    /// Adds `lead` to the total.
+    pub(super) fn give_lead(&mut self, lead: &Number) {
+        self.total = &self.total + &Unreduced::from(lead.clone());
+    }
+
     /// Gains `laps` more times what this run has gained since it was `earlier`.
     pub(super) fn repeat_gain(&mut self, earlier: &Self, laps: u64) {
-        self.total += (&self.total - &earlier.total) * Number::from(laps);
+        let gain = &self.total - &earlier.total;
+        self.total = &self.total + &(&gain * &Number::from(laps));
     }
 }
 
@@ -100,24 +107,37 @@ impl Board {
     }
 
     /// The value of a run with this total.
-    pub fn value(&self, clock: &Clock, total: &Number) -> Number {
-        self.problem.goal.measure.value(total, clock.steps)
+    pub fn value(&self, clock: &Clock, total: &Unreduced) -> Unreduced {
+        // Every measure is linear in the total.
+        total * &self.problem.goal.measure.value(&Number::ONE, clock.steps)
     }
 
     /// Eve's slack if her total is `own` and the rival's is `rival`. It is what `SlackRule::step`
     /// gives step by step: each step divides by the discount, which `factor` has collected.
-    pub fn slack(&self, clock: &Clock, own: &Number, rival: &Number) -> Number {
+    pub fn slack(&self, clock: &Clock, own: &Unreduced, rival: &Unreduced) -> Unreduced {
         let rule = &self.rule;
-        let lead = own * &rule.own_factor - rival * &rule.rival_factor;
-        (&rule.start + lead + &rule.drift * Number::from(clock.steps)) / &clock.factor
+        let lead = &(own * &rule.own_factor) - &(rival * &rule.rival_factor);
+        let allowance = &rule.start + &rule.drift * Number::from(clock.steps);
+        (&lead + &allowance.into()).undiscounted(&clock.factor)
     }
 
     /// How a run with the total `own` fails at a critical moment, if it does. `best` is the total
     /// of the best accepted rival.
-    pub fn violation(&self, clock: &Clock, own: &Number, best: Option<&Number>) -> Option<Ending> {
+    pub fn violation(
+        &self,
+        clock: &Clock,
+        own: &Unreduced,
+        best: Option<&Unreduced>,
+    ) -> Option<Ending> {
+        // Under a discount the slack tells the same as the definition, without reducing a fraction.
+        if self.rule.growth.is_some()
+            && self.rule.holds(&self.slack(clock, own, best.unwrap_or(own)).sign())
+        {
+            return None;
+        }
         let objective = &self.problem.goal.objective;
-        let value = self.value(clock, own);
-        let best = best.map(|total| self.value(clock, total));
+        let value = self.value(clock, own).reduced();
+        let best = best.map(|total| self.value(clock, total).reduced());
         let rival = best.as_ref().unwrap_or(&value);
         if objective.accepts(&value, rival) {
             return None;

@@ -3,7 +3,7 @@
 use super::board::{Board, Clock, Run};
 use super::ending::Ending;
 use super::place::Place;
-use crate::model::{LabelId, Number, Player, VertexId};
+use crate::model::{LabelId, Number, Player, Unreduced, VertexId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Game {
@@ -55,16 +55,20 @@ impl Place for Game {
         board.arena().edges(self.token.at).is_empty().then_some(Ending::DeadEnd)
     }
 
-    fn slacks(&self, board: &Board, clock: &Clock) -> Vec<(VertexId, Number)> {
-        vec![(self.token.at, board.slack(clock, &self.token.total, &Number::ZERO))]
+    fn slacks(&self, board: &Board, clock: &Clock) -> Vec<(VertexId, Unreduced)> {
+        vec![(self.token.at, board.slack(clock, &self.token.total, &Unreduced::ZERO))]
     }
 
-    fn outlook(&self, board: &Board, clock: &Clock) -> (Option<VertexId>, Vec<(VertexId, Number)>) {
+    fn outlook(
+        &self,
+        board: &Board,
+        clock: &Clock,
+    ) -> (Option<VertexId>, Vec<(VertexId, Unreduced)>) {
         (Some(self.token.at), self.slacks(board, clock))
     }
 
     fn give_lead(&mut self, lead: &Number) {
-        self.token.total += lead;
+        self.token.give_lead(lead);
     }
 
     fn repeat_gains(&mut self, earlier: &Self, laps: u64) {

@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use super::board::{Board, Clock, Run};
 use super::ending::Ending;
 use super::place::{Place, Step};
-use crate::model::{Edge, LabelId, Number, Player, VertexId};
+use crate::model::{Edge, LabelId, Number, Player, Unreduced, VertexId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hidden {
@@ -90,18 +90,22 @@ impl Place for Hidden {
         self.moves(board, turn).is_empty().then_some(Ending::DeadEnd)
     }
 
-    fn slacks(&self, board: &Board, clock: &Clock) -> Vec<(VertexId, Number)> {
-        let slack = |run: &Run| (run.at, board.slack(clock, &run.total, &Number::ZERO));
+    fn slacks(&self, board: &Board, clock: &Clock) -> Vec<(VertexId, Unreduced)> {
+        let slack = |run: &Run| (run.at, board.slack(clock, &run.total, &Unreduced::ZERO));
         self.lookalikes.iter().map(slack).collect()
     }
 
-    fn outlook(&self, board: &Board, clock: &Clock) -> (Option<VertexId>, Vec<(VertexId, Number)>) {
+    fn outlook(
+        &self,
+        board: &Board,
+        clock: &Clock,
+    ) -> (Option<VertexId>, Vec<(VertexId, Unreduced)>) {
         (None, self.slacks(board, clock))
     }
 
     fn give_lead(&mut self, lead: &Number) {
         for run in self.lookalikes.iter_mut().chain([&mut self.token]) {
-            run.total += lead;
+            run.give_lead(lead);
         }
     }
 

@@ -17,4 +17,4 @@ pub use board::Run;
 pub use ending::Ending;
 pub use place::{Situation, Step};
 pub use position::Position;
-pub use rules::Referee;
+pub use rules::{Referee, reduced};

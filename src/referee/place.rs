@@ -2,7 +2,7 @@
 
 use super::board::{Board, Clock, Run};
 use super::ending::Ending;
-use crate::model::{EdgeId, LabelId, Number, Player, VertexId};
+use crate::model::{EdgeId, LabelId, Number, Player, Unreduced, VertexId};
 
 /// An edge that a move takes, and the run that it extends.
 #[derive(Clone, Copy)]
@@ -77,10 +77,14 @@ pub trait Place: Sized {
     fn ending(&self, board: &Board, turn: Player, clock: &Clock) -> Option<Ending>;
 
     /// Eve's slack against each run or state that she must reckon with, sorted by vertex.
-    fn slacks(&self, board: &Board, clock: &Clock) -> Vec<(VertexId, Number)>;
+    fn slacks(&self, board: &Board, clock: &Clock) -> Vec<(VertexId, Unreduced)>;
 
     /// The `at` and the `slacks` of the [`Situation`].
-    fn outlook(&self, board: &Board, clock: &Clock) -> (Option<VertexId>, Vec<(VertexId, Number)>);
+    fn outlook(
+        &self,
+        board: &Board,
+        clock: &Clock,
+    ) -> (Option<VertexId>, Vec<(VertexId, Unreduced)>);
 
     /// Adds `lead` to the total of Eve's run, or of every path that may be hers.
     fn give_lead(&mut self, lead: &Number);

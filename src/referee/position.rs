@@ -140,7 +140,12 @@ impl Position {
         dispatch!(&self.place, place => place.width())
     }
 
-    /// Roughly the microseconds that a move from here takes. Reducing a fraction is quadratic.
+    /// Roughly the microseconds that a move from here takes, or a reading of the gauges.
+    pub fn move_effort(&self) -> usize {
+        (1 + self.width()) * (1 + bit_size(&self.clock.factor) / CHEAP_FRACTION_BITS)
+    }
+
+    /// The same with the slacks in lowest terms, as searches need them. Reducing is quadratic.
     pub fn effort(&self) -> usize {
         (1 + self.width()) * (1 + (bit_size(&self.clock.factor) / CHEAP_FRACTION_BITS).pow(2))
     }

@@ -7,7 +7,7 @@ use super::board::{Board, Run};
 use super::ending::Ending;
 use super::place::{Place, Situation, Step};
 use super::position::{AnyPlace, Position, dispatch};
-use crate::model::{LabelId, Measure, Number, Problem, VertexId};
+use crate::model::{LabelId, Measure, Number, Problem, Unreduced, VertexId};
 
 /// Applies the rules of one problem. What needs no position is asked of its board, through `Deref`.
 pub struct Referee(Board);
@@ -81,7 +81,7 @@ impl Referee {
     }
 
     /// The value of Eve's run, or of the token's path. `None` if her run is dead.
-    pub fn own_value(&self, position: &Position) -> Option<Number> {
+    pub fn own_value(&self, position: &Position) -> Option<Unreduced> {
         position.run().map(|run| self.value(&position.clock, &run.total))
     }
 
@@ -97,7 +97,7 @@ impl Referee {
     }
 
     /// The best value in hindsight, if the objective has rivals and the input is in the domain.
-    pub fn best(&self, position: &Position) -> Option<Number> {
+    pub fn best(&self, position: &Position) -> Option<Unreduced> {
         if !self.has_rivals() {
             return None;
         }
@@ -111,6 +111,11 @@ impl Referee {
 
     /// Eve's slack against each run or state that she must reckon with, sorted by vertex.
     pub fn slacks(&self, position: &Position) -> Vec<(VertexId, Number)> {
+        reduced(self.unreduced_slacks(position))
+    }
+
+    /// The same numbers, far sooner if the play is long and has a discount.
+    pub fn unreduced_slacks(&self, position: &Position) -> Vec<(VertexId, Unreduced)> {
         dispatch!(&position.place, place => place.slacks(self, &position.clock))
     }
 
@@ -124,6 +129,16 @@ impl Referee {
     pub fn situation(&self, position: &Position) -> Situation {
         let (at, slacks) =
             dispatch!(&position.place, place => place.outlook(self, &position.clock));
-        Situation { turn: position.turn, at, is_fresh: self.is_fresh(position), slacks }
+        Situation {
+            turn: position.turn,
+            at,
+            is_fresh: self.is_fresh(position),
+            slacks: reduced(slacks),
+        }
     }
+}
+
+/// The same slacks in lowest terms.
+pub fn reduced(slacks: Vec<(VertexId, Unreduced)>) -> Vec<(VertexId, Number)> {
+    slacks.into_iter().map(|(vertex, slack)| (vertex, slack.reduced())).collect()
 }

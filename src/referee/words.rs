@@ -6,7 +6,7 @@
 use super::board::{Board, Clock, Run};
 use super::ending::Ending;
 use super::place::Place;
-use crate::model::{Edge, LabelId, Number, Player, Rejection, VertexId};
+use crate::model::{Edge, LabelId, Number, Player, Rejection, Unreduced, VertexId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Words {
@@ -188,33 +188,37 @@ impl Place for Words {
     }
 
     /// A dead run has no slack, so then all are 0.
-    fn slacks(&self, board: &Board, clock: &Clock) -> Vec<(VertexId, Number)> {
-        let against = |rival: &Number| match &self.own {
+    fn slacks(&self, board: &Board, clock: &Clock) -> Vec<(VertexId, Unreduced)> {
+        let against = |rival: &Unreduced| match &self.own {
             Ok(run) => board.slack(clock, &run.total, rival),
-            Err(_) => Number::ZERO,
+            Err(_) => Unreduced::ZERO,
         };
         match &self.others {
             Others::Rivals(rivals) => {
                 rivals.iter().map(|run| (run.at, against(&run.total))).collect()
             }
             Others::States(states) => {
-                let slack = against(&Number::ZERO);
+                let slack = against(&Unreduced::ZERO);
                 states.iter().map(|&state| (state, slack.clone())).collect()
             }
         }
     }
 
-    fn outlook(&self, board: &Board, clock: &Clock) -> (Option<VertexId>, Vec<(VertexId, Number)>) {
+    fn outlook(
+        &self,
+        board: &Board,
+        clock: &Clock,
+    ) -> (Option<VertexId>, Vec<(VertexId, Unreduced)>) {
         match self.run() {
             Some(run) if board.is_live(run.at) => (Some(run.at), self.slacks(board, clock)),
             // She will be rejected, so her weights no longer matter.
-            _ => (None, self.reached().map(|state| (state, Number::ZERO)).collect()),
+            _ => (None, self.reached().map(|state| (state, Unreduced::ZERO)).collect()),
         }
     }
 
     fn give_lead(&mut self, lead: &Number) {
         if let Ok(run) = &mut self.own {
-            run.total += lead;
+            run.give_lead(lead);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::Solution;
 use super::reduce::Engine;
-use crate::model::{Extended, Number, VertexId};
+use crate::model::{Budget, Extended, Player, Stop, Unreduced, VertexId};
 use crate::referee::Position;
 use crate::solve::Need;
 
@@ -41,23 +41,41 @@ impl Solution {
 
     /// Each slack of `position` with the least that Eve would need if she saw everything. Empty
     /// where the weights do not matter.
-    pub fn needs(&self, position: &Position) -> Vec<(Number, Need)> {
+    pub fn needs(&self, position: &Position) -> Vec<(Unreduced, Need)> {
         let Some(engine) = &self.engine else { return Vec::new() };
         let has_left_domain = self.domain.is_some() && position.reached().next().is_none();
         if has_left_domain || self.is_doomed(position) {
             return Vec::new();
         }
-        let cells = engine.cells(&self.referee, position).into_iter();
+        let cells = engine.unreduced_cells(&self.referee, position).into_iter();
         let needs: Vec<_> =
             cells.map(|(vertex, slack)| (slack, engine.floor().need(vertex))).collect();
         let (Engine::Work(_), [(slack, need)]) = (engine, &needs[..]) else { return needs };
         // One need holds against all rivals together. Against each it is as far from the slack.
-        let against = |(_, own): (_, Number)| {
-            let need =
-                Need { slack: need.slack.clone().plus(&(&own - slack)), strict: need.strict };
+        let against = |(_, own): (_, Unreduced)| {
+            let need = Need {
+                slack: need.slack.clone().plus(&(&own - slack).reduced()),
+                strict: need.strict,
+            };
             (own, need)
         };
-        self.referee.slacks(position).into_iter().map(against).collect()
+        self.referee.unreduced_slacks(position).into_iter().map(against).collect()
+    }
+
+    /// Who wins from `position`. Under a discount the needs often tell, which spares reducing the
+    /// long fractions of a long play.
+    pub fn winner_at(&mut self, position: &Position, budget: &Budget) -> Result<Player, Stop> {
+        if self.referee.rule.growth.is_some() && self.referee.ending(position).is_none() {
+            let needs = self.needs(position);
+            if needs.iter().any(|(slack, need)| !need.is_met_by_unreduced(slack)) {
+                return Ok(Player::Adam);
+            }
+            let sees_all = matches!(self.engine, Some(Engine::Direct(_) | Engine::Pairs(..)));
+            if sees_all && !needs.is_empty() {
+                return Ok(Player::Eve);
+            }
+        }
+        Ok(self.judge(position, budget)?.winner())
     }
 
     /// Whether positions are judged by searches over what Eve knows. Meeting [`Solution::needs`]

@@ -62,7 +62,7 @@ fn confirm(standing: &str, referee: &Referee, position: &Position, tally: &mut T
     if !bare.contains('`') {
         tally.note("one run");
         let run = position.run().unwrap();
-        let slack = referee.slack(&position.clock, &run.total, &Number::ZERO);
+        let slack = referee.slack(&position.clock, &run.total, &Default::default()).reduced();
         return is_within(&scale.reading(&slack), &bare);
     }
     let holds = |(run, (_, slack)): (&crate::referee::Run, (_, Number))| {
@@ -71,7 +71,7 @@ fn confirm(standing: &str, referee: &Referee, position: &Position, tally: &mut T
         let Some(clause) = named.or(bare.split(", ").find(|clause| !clause.contains('`'))) else {
             return true;
         };
-        let lead = &run.total - &position.run().unwrap().total;
+        let lead = (&run.total - &position.run().unwrap().total).reduced();
         let words: Vec<_> = clause.split(' ').collect();
         tally.note(if clause.contains('=') { "slack" } else { "lead" });
         match words[..] {

@@ -7,10 +7,11 @@ use fastrand::Rng;
 
 use super::tally::Tally;
 use super::{generate, load, options};
+use crate::model::number::brief;
 use crate::model::{Budget, Extended, Measure, Number, Objective, Player, Problem};
-use crate::play::History;
 use crate::play::arithmetic::last_steps;
 use crate::play::ranking::{Merit, Prospect, Ranker, Rounds, best_moves};
+use crate::play::{Gauges, History};
 use crate::referee::{Position, Referee};
 use crate::synth::{Optimum, Solution};
 
@@ -77,6 +78,11 @@ fn ranked(
         referee.moves(position).into_iter().map(|label| referee.after(position, label)).collect();
     let mut prospects: Vec<_> =
         nexts.iter().map(|next| Prospect::at_a_glance(&mut solution, next, budget)).collect();
+    for (next, prospect) in nexts.iter().zip(&prospects) {
+        if let Some(winner) = prospect.winner {
+            assert_eq!(solution.winner_at(next, budget).unwrap_or(winner), winner);
+        }
+    }
     Ranker::new(referee.clone()).rank(position, &mut prospects, budget, |_, _| {});
     nexts.into_iter().zip(prospects).collect()
 }
@@ -202,6 +208,35 @@ fn the_figures_of_moves_mean_what_they_say() {
     tally.assert_under("skipped", 5, "moves");
 }
 
+/// The gauges of a long play against sums in lowest terms, straight from the definition.
+#[test]
+fn a_long_discounted_play_keeps_exact_gauges() {
+    let text = "inputs = ['a']\noutputs = ['x', 'y']\ninitial = 's'\nfinal = ['s']
+        transitions = [
+          { from = 's', input = 'a', output = 'x', weight = '-1/3', to = 's' },
+          { from = 's', input = 'a', output = 'y', weight = 5, to = 's' }]";
+    let referee = Referee::new(load(text, &options("dsum", "9/10", "regret <= 100/3")));
+    let discount = Number::from(9) / Number::from(10);
+    let (mut position, mut power) = (referee.start(), Number::ONE);
+    let (mut value, mut best, mut rng) = (Number::ZERO, Number::ZERO, Rng::with_seed(0));
+    for _ in 0..150 {
+        let output = ["x", "y"][rng.usize(..2)];
+        for name in ["a", output] {
+            position = referee.after(&position, referee.find_move(&position, name).unwrap());
+            power *= &discount;
+        }
+        value += &power * if output == "x" { "-1/3" } else { "5" }.parse::<Number>().unwrap();
+        best += &power * Number::from(5);
+        let gauges = Gauges::read(&referee, &position, &[]);
+        let slack = (Number::from(100) / Number::from(3) + &value - &best) / &power;
+        for (shown, right) in [(gauges.value, &value), (gauges.best, &best), (gauges.slack, &slack)]
+        {
+            let shown = shown.unwrap();
+            assert_eq!((shown.reduced(), shown.brief()), (right.clone(), brief(right)));
+        }
+    }
+}
+
 #[test]
 fn the_spelled_steps_end_at_the_gauge() {
     let mut steps_seen = 0;
@@ -214,9 +249,10 @@ fn the_spelled_steps_end_at_the_gauge() {
         }
         for (index, (_, slack)) in referee.slacks(position).into_iter().enumerate() {
             let steps = last_steps(&history, position.other_runs().get(index));
-            assert_eq!(steps.last().unwrap().after, slack, "{context}");
+            assert_eq!(steps.last().unwrap().after.reduced(), slack, "{context}");
             for step in steps {
-                assert_eq!(referee.rule.step(&step.before, &step.own, &step.rival), step.after);
+                let after = referee.rule.step(&step.before.reduced(), &step.own, &step.rival);
+                assert_eq!(after, step.after.reduced());
                 steps_seen += 1;
             }
         }

@@ -1,9 +1,9 @@
 //! What comes of a move, in the cells of a list and in a sentence.
 
 use super::{Merit, Prospect, Rounds};
-use crate::model::number::brief;
+use crate::model::number::{compact, with_decimal};
 use crate::model::text::counted;
-use crate::model::{Extended, Objective, Player};
+use crate::model::{Extended, Number, Objective, Player, Quantity};
 use crate::play::Scale;
 use crate::referee::{Ending, Referee};
 use crate::synth::Optimum;
@@ -22,14 +22,15 @@ pub fn outcome(prospect: &Prospect, mover: Player) -> String {
     }
 }
 
-/// The number of the bound that Eve can still keep, or what she has to spare.
-pub fn figure(prospect: &Prospect) -> Option<String> {
+/// The number of the bound that Eve can still keep, or what she has to spare. `unit` follows the
+/// latter.
+pub fn figure(prospect: &Prospect, unit: &str) -> Option<String> {
     if let Some(Extended::Finite(spare)) = &prospect.spare {
         let when = prospect.nearest_in.map(|rounds| format!(" in {rounds}"));
-        return Some(format!("{} spare{}", brief(spare), when.unwrap_or_default()));
+        return Some(format!("{}{unit}{}", compact(spare), when.unwrap_or_default()));
     }
     match prospect.bound.as_ref()? {
-        Optimum::Exact(kept) => Some(brief(&kept.threshold().cloned().or(kept.room())?)),
+        Optimum::Exact(kept) => Some(compact(&number_of(kept)?)),
         Optimum::NoBound => Some("none".to_owned()),
         Optimum::Unbounded => Some("any".to_owned()),
         Optimum::Open { .. } => None,
@@ -85,17 +86,24 @@ fn what_is_left(referee: &Referee, prospect: &Prospect) -> Option<String> {
             let when =
                 prospect.nearest_in.map(|rounds| format!(" in {}", counted(rounds, "round")));
             let when = when.unwrap_or_default();
-            Some(format!("at worst Eve's {gauge} has {} to spare{when}", brief(spare)))
+            Some(format!("at worst Eve's {gauge} has {} to spare{when}", with_decimal(spare)))
         }
         (Some(_), _) => Some("Eve need never be judged again".to_owned()),
-        (None, Some(Optimum::Exact(kept))) => Some(format!("at best Eve keeps {}", briefly(kept)?)),
+        (None, Some(Optimum::Exact(kept))) => {
+            let quantity = match kept.quantity()? {
+                Quantity::Value => "value",
+                Quantity::Regret => "regret",
+                Quantity::Ratio | Quantity::Competitive => "ratio",
+            };
+            // The number alone is the best: Eve may also keep the strict bound with it.
+            Some(format!("the best {quantity} left is {}", with_decimal(&number_of(kept)?)))
+        }
         (None, Some(Optimum::NoBound)) => Some("Eve then keeps no bound".to_owned()),
         (None, Some(Optimum::Unbounded | Optimum::Open { .. }) | None) => None,
     }
 }
 
-/// Like the objective's own spelling, but a long fraction is rounded and marked so.
-fn briefly(objective: &Objective) -> Option<String> {
-    let number = objective.threshold().cloned().or(objective.room())?;
-    Some(objective.to_string().replacen(&number.to_string(), &brief(&number), 1))
+/// The number that a bound names.
+fn number_of(objective: &Objective) -> Option<Number> {
+    objective.threshold().cloned().or(objective.room())
 }

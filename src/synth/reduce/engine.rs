@@ -7,8 +7,8 @@ use super::domain::Domain;
 use super::pairs::{PairIndex, START};
 use super::single_run::{fresh_start, observed, safe_part};
 use super::work::Work;
-use crate::model::{Arena, Budget, Kind, Number, Stop, VertexId};
-use crate::referee::{Position, Referee};
+use crate::model::{Arena, Budget, Kind, Number, Stop, Unreduced, VertexId};
+use crate::referee::{Position, Referee, reduced};
 use crate::solve::Threshold;
 use crate::solve::knowledge::Knowledge;
 
@@ -98,18 +98,27 @@ impl Engine {
     /// The vertices of the game that `position` is on, with their slacks. They follow the order
     /// of its other runs, except that a game in which Eve sees everything has at most one.
     pub fn cells(&self, referee: &Referee, position: &Position) -> Vec<(VertexId, Number)> {
+        reduced(self.unreduced_cells(referee, position))
+    }
+
+    /// The same numbers, far sooner if the play is long and has a discount.
+    pub fn unreduced_cells(
+        &self,
+        referee: &Referee,
+        position: &Position,
+    ) -> Vec<(VertexId, Unreduced)> {
         let Some(own) = position.run() else { return Vec::new() };
         let is_fresh = referee.is_fresh(position);
         match self {
-            Self::Hidden(_) => referee.slacks(position),
+            Self::Hidden(_) => referee.unreduced_slacks(position),
             Self::Work(work) => Vec::from_iter(work.cell(referee, position)),
             Self::Direct(_) => {
                 let vertex = if is_fresh { fresh_start(referee.model()) } else { own.at };
-                vec![(vertex, referee.slack(&position.clock, &own.total, &Number::ZERO))]
+                vec![(vertex, referee.slack(&position.clock, &own.total, &Unreduced::ZERO))]
             }
             Self::Pairs(index, _) | Self::Rivals(index, _) => {
                 let vertex = |rival| if is_fresh { START } else { index.vertex(own.at, rival) };
-                let slacks = referee.slacks(position).into_iter();
+                let slacks = referee.unreduced_slacks(position).into_iter();
                 slacks.map(|(rival, slack)| (vertex(rival), slack)).collect()
             }
         }

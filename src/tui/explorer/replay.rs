@@ -1,6 +1,6 @@
 //! Takes a trace in. A job replays it, and its moves join the history a slice at a time.
 //!
-//! With a discount the fractions grow at every step, so a long trace takes seconds.
+//! With a discount the fractions grow at every step, so a long trace can take seconds.
 
 use std::sync::Arc;
 
@@ -114,7 +114,7 @@ fn send_slices(referee: &Referee, names: &Folded<String>, task: &Task) {
         }
         match made {
             Ok(made) => {
-                effort += made.position.effort();
+                effort += made.position.move_effort();
                 moves.push(made);
             }
             Err(misfit) => return send(moves, Some(Err(misfit))),

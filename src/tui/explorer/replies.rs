@@ -156,6 +156,7 @@ impl Explorer {
 
     /// The next positions to judge, oldest first.
     fn next_unread(&mut self) -> Vec<(NodeId, Arc<Position>)> {
+        let may_search = self.opened.referee.has_rivals() || self.model().observations().is_some();
         let (history, findings) = (&self.history, &mut self.findings);
         let is_read = |id: &NodeId| findings.readings.contains_key(id);
         findings.nodes_read += history.nodes_from(findings.nodes_read).take_while(is_read).count();
@@ -167,7 +168,7 @@ impl Explorer {
                 break;
             }
             let position = history.node(id).position.clone();
-            effort += position.effort();
+            effort += if may_search { position.effort() } else { position.move_effort() };
             unread.push((id, position));
         }
         unread.sort_by_key(|&(id, _)| id);

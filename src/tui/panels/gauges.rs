@@ -6,14 +6,16 @@ use ratatui::text::{Line, Span};
 
 use super::rivals::state_name;
 use super::surface::Surface;
-use crate::model::number::{brief, decimal, with_decimal};
-use crate::model::{Extended, Model, Number, Player, VertexId};
+use crate::model::number::compact;
+use crate::model::{Extended, Model, Player, Unreduced, VertexId};
 use crate::play::{Gauges, Scale};
 use crate::tui::explorer::Explorer;
 use crate::tui::names;
 use crate::tui::theme::{self, fit};
 
 const LABEL_WIDTH: usize = 7;
+/// The size of a longer fraction cannot be seen at a glance.
+const WIDEST_BARE_FRACTION: usize = 8;
 
 /// Draws the gauges of the position at the cursor.
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
@@ -31,13 +33,18 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let panel = Panel { explorer, gauges, winner, width: inner.width.into() };
     let (slack, hindsight) = (panel.slack(), panel.hindsight());
     // Where rows are short, the moment gives way: the trace marks it too.
-    let has_room = 2 + slack.len() + hindsight.len() <= inner.height.into();
     let mut lines = vec![panel.value()];
+    lines.extend(panel.average_per_round());
     lines.extend(slack);
-    if has_room {
+    if lines.len() + hindsight.len() < inner.height.into() {
         lines.push(panel.moment());
     }
     lines.extend(hindsight);
+    if lines.len() < inner.height.into()
+        && let Some(discount) = panel.discount_per_round()
+    {
+        lines.insert(1, discount);
+    }
     lines.extend(panel.variables());
     surface.lines(inner, lines);
 }
@@ -62,11 +69,16 @@ impl Panel<'_> {
         self.width.saturating_sub(LABEL_WIDTH)
     }
 
-    /// The most exact spelling that fits.
-    fn spelled(&self, number: &Number) -> String {
-        let mut spellings = [with_decimal(number), brief(number)].into_iter();
-        let exact = spellings.find(|text| text.len() <= self.room());
-        exact.unwrap_or_else(|| format!("~{}", decimal(number)))
+    /// The most exact spelling that fits. A fraction goes without its decimal only if it is short.
+    fn spelled(&self, number: &Unreduced) -> String {
+        let (full, bare) = (number.with_decimal(), number.brief());
+        if full.len() <= self.room() {
+            full
+        } else if bare.len() <= self.room().min(WIDEST_BARE_FRACTION) {
+            bare
+        } else {
+            format!("~{}", number.decimal())
+        }
     }
 
     fn line(&self, label: &str, text: &str, style: Style) -> Line<'static> {
@@ -86,6 +98,20 @@ impl Panel<'_> {
         self.line("value", &text, theme::STRONG)
     }
 
+    /// The average by the round, where the measure counts a round as two steps unannounced.
+    fn average_per_round(&self) -> Option<Line<'static>> {
+        let average = self.spelled(self.gauges.value_per_round.as_ref()?);
+        Some(self.line("└round", &average, theme::PLAIN))
+    }
+
+    /// The same for the discount.
+    fn discount_per_round(&self) -> Option<Line<'static>> {
+        let discount = compact(&self.explorer.opened.referee.problem.discount_per_round()?);
+        let texts = [format!("discount {discount}"), format!("disc. {discount}")];
+        let text = texts.into_iter().find(|text| text.len() <= self.room())?;
+        Some(self.line("└round", &text, theme::PLAIN))
+    }
+
     /// The slack, and below it what Eve needs.
     fn slack(&self) -> Vec<Line<'static>> {
         let Some(slack) = &self.gauges.slack else { return Vec::new() };
@@ -103,7 +129,7 @@ impl Panel<'_> {
         }
         let remark = if need.slack.finite().is_none() {
             ""
-        } else if !need.is_met_by(slack) {
+        } else if !need.is_met_by_unreduced(slack) {
             " (short)"
         } else if self.winner == Some(Player::Adam) {
             // Against one rival at a time it is enough, but not against all at once.
@@ -111,7 +137,7 @@ impl Panel<'_> {
         } else {
             " (ok)"
         };
-        let style = if need.is_met_by(slack) { theme::GOOD } else { theme::BAD };
+        let style = if need.is_met_by_unreduced(slack) { theme::GOOD } else { theme::BAD };
         let mut demand = scale.demand(need);
         if demand.len() + remark.len() <= self.room() {
             demand += remark;
@@ -143,19 +169,15 @@ impl Panel<'_> {
             return Vec::new();
         };
         let objective = &self.explorer.opened.referee.problem.goal.objective;
-        let (word, amount) = match objective.ratio_of(value, best) {
-            Some(ratio) => ("ratio", ratio),
+        let (word, amount) = if !objective.is_ratio() {
+            ("regret", best - value)
+        } else if let Some(ratio) = objective.ratio_of(&value.reduced(), &best.reduced()) {
+            ("ratio", ratio.into())
+        } else {
             // It would divide by 0.
-            None if objective.is_ratio() => {
-                return vec![self.line(
-                    "best",
-                    &format!("{}, no ratio", brief(best)),
-                    theme::PLAIN,
-                )];
-            }
-            None => ("regret", best - value),
+            return vec![self.line("best", &format!("{}, no ratio", best.brief()), theme::PLAIN)];
         };
-        let both = format!("{}, {word} {}", brief(best), brief(&amount));
+        let both = format!("{}, {word} {}", best.brief(), amount.brief());
         if both.len() <= self.room() {
             return vec![self.line("best", &both, theme::PLAIN)];
         }

@@ -6,6 +6,7 @@ use ratatui::text::Line;
 use super::move_row::MoveRow;
 use super::surface::wrapped;
 use crate::model::Player;
+use crate::model::number::with_decimal;
 use crate::model::text::quoted;
 use crate::play::ranking::wording;
 use crate::play::{briefing, narrate};
@@ -60,7 +61,7 @@ pub fn is_briefing(explorer: &Explorer) -> bool {
 
 fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
     let (history, referee) = (&explorer.history, &explorer.opened.referee);
-    let ending = referee.ending(history.position());
+    let ending = history.ending();
     let mut sentences = Vec::new();
     sentences.extend(progress(explorer).map(|text| (text, theme::STRONG)));
     if explorer.seat == Seat::Watching && explorer.drive == Drive::Live && ending.is_none() {
@@ -81,7 +82,7 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
     }
     // The notice about a counterexample has told the end of its play already.
     let is_told = explorer.opened.against.is_some() && explorer.notice.is_some();
-    if let Some(ending) = &ending
+    if let Some(ending) = ending
         && !is_told
     {
         let is_good = ending.winner() == explorer.side().unwrap_or(Player::Eve);
@@ -90,11 +91,23 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
         sentences.push((text, style.patch(theme::STRONG)));
     }
     sentences.extend(blame(explorer).map(|text| (text, theme::PLAIN)));
-    if ending.is_none() {
+    if let Some(note) = step_note(explorer) {
+        sentences.push((format!("Note: {note}."), theme::PLAIN));
+    } else if ending.is_none() {
         sentences.extend(passed_moment(explorer).map(|text| (text, theme::PLAIN)));
         sentences.extend(reason(explorer).map(|text| (text, theme::PLAIN)));
     }
     sentences
+}
+
+/// Until the play gets going: that the measure counts a round as two steps.
+fn step_note(explorer: &Explorer) -> Option<String> {
+    let is_unplayed = explorer.history.line().len() == 1 && explorer.verdict != Verdict::Solving;
+    if is_briefing(explorer) || (is_unplayed && explorer.lesson.is_none()) {
+        explorer.opened.referee.problem.step_note()
+    } else {
+        None
+    }
 }
 
 fn progress(explorer: &Explorer) -> Option<String> {
@@ -168,7 +181,8 @@ fn chosen_move(explorer: &Explorer) -> Option<String> {
     };
     let predicate = wording::predicate(&explorer.opened.referee, prospect, turn, merit)?;
     let MoveRow { name, weight, worth, .. } = MoveRow::new(explorer, label, None);
-    let worth = worth.map(|worth| format!(" Its weight {weight} is worth {worth} now."));
+    let worth =
+        worth.map(|worth| format!(" Its weight {weight} is worth {} now.", with_decimal(&worth)));
     Some(format!("{} {predicate}.{}", quoted(&name), worth.unwrap_or_default()))
 }
 

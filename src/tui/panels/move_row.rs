@@ -2,8 +2,8 @@
 
 use ratatui::style::Style;
 
-use crate::model::number::{brief, signed};
-use crate::model::{LabelId, Player};
+use crate::model::number::signed;
+use crate::model::{LabelId, Number, Player};
 use crate::play::ranking::{Prospect, wording};
 use crate::referee::Step;
 use crate::tui::explorer::Explorer;
@@ -15,7 +15,7 @@ pub struct MoveRow {
     pub name: String,
     pub weight: String,
     /// What a weight counts for under a discount.
-    pub worth: Option<String>,
+    pub worth: Option<Number>,
     /// The state that the move leads to, or the variables that it changes.
     pub target: Option<String>,
     /// What stands in place of a target.
@@ -24,6 +24,8 @@ pub struct MoveRow {
     pub style: Style,
     /// The bound that Eve can still keep, or what she has to spare.
     pub figure: String,
+    /// The same without the word "spare".
+    pub short_figure: String,
     /// Why the move is rejected at once.
     pub rejection: Option<String>,
 }
@@ -44,7 +46,8 @@ impl MoveRow {
         };
         row.rejection = wording::rejection(referee, prospect);
         if row.rejection.is_none() {
-            row.figure = wording::figure(prospect).unwrap_or_default();
+            row.figure = wording::figure(prospect, " spare").unwrap_or_default();
+            row.short_figure = wording::figure(prospect, "").unwrap_or_default();
         }
         row
     }
@@ -70,7 +73,7 @@ impl MoveRow {
             && !weight.is_zero()
         {
             // Only steps have weights, and a step's own discount applies to it.
-            row.worth = Some(brief(&(weight * &position.clock.factor * discount)));
+            row.worth = Some(weight * &position.clock.factor * discount);
         }
         if Some(from.at) != position.at() {
             row.remark = format!("via {}", &model.vertices[from.at]);

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::move_row::MoveRow;
 use super::surface::{Surface, row, wrapped};
+use crate::model::number::compact;
 use crate::tui::action::Navigation;
 use crate::tui::explorer::Explorer;
 use crate::tui::names;
@@ -28,8 +29,11 @@ const WIDEST_CELL: usize = 200;
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
     let moves = explorer.moves();
     if moves.is_empty() {
-        let ways_on =
-            "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict.";
+        let ways_on = if explorer.history.cursor() == 0 {
+            "It ended before the first move. o changes the objective, and 2 explains the verdict."
+        } else {
+            "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict."
+        };
         let inner = surface.panel(area, "The play is over", "");
         return surface.lines(inner, wrapped(ways_on, inner.width, theme::FAINT));
     }
@@ -41,18 +45,17 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
     let best = explorer.best_moves().map(|(_, best)| best).unwrap_or_default();
     let shown = cursor.top..moves.len().min(cursor.top + height);
     let is_best_hidden = !best.is_empty() && !best.iter().any(|index| shown.contains(index));
-    let title = title(explorer, moves.len(), height);
-    let inner = surface.panel(area, &title, aside(explorer, is_best_hidden));
 
     let prospects = explorer.prospects();
     let listed = |index: usize| MoveRow::new(explorer, moves[index], prospects.get(index));
-    let rows: Vec<_> = shown.clone().map(listed).collect();
-    let room = usize::from(inner.width).saturating_sub(MARKS_WIDTH + 1);
+    let mut rows: Vec<_> = shown.clone().map(listed).collect();
+    let room = usize::from(area.width).saturating_sub(MARKS_WIDTH + 1);
     let outcome_width = widest(rows.iter().map(|row| &row.outcome));
-    let mut figure_width = widest(rows.iter().map(|row| &row.figure));
-    if LEAST_NAME_WIDTH + outcome_width + 1 + figure_width > room {
-        figure_width = 0;
-    }
+    let figure_room = room.saturating_sub(least_description_width(&rows) + outcome_width + 1);
+    let heading = fit_figures(&mut rows, figure_room);
+    let figure_width = widest(rows.iter().map(|row| &row.figure));
+    let title = title(explorer, moves.len(), height);
+    let inner = surface.panel(area, &title, aside(explorer, is_best_hidden, heading));
     let left_room = room.saturating_sub(outcome_width + figure_width + figure_width.min(1));
     let lefts = descriptions(&rows, left_room);
     let left_width = widest(lefts.iter());
@@ -93,15 +96,40 @@ fn title(explorer: &Explorer, count: usize, height: usize) -> String {
 }
 
 /// What stands above the last column.
-fn aside(explorer: &Explorer, is_best_hidden: bool) -> &'static str {
+fn aside(explorer: &Explorer, is_best_hidden: bool, heading: &'static str) -> &'static str {
     if explorer.is_ranking() {
         "ranking…"
     } else if is_best_hidden {
         "* finds ★"
-    } else if explorer.prospects().iter().any(|prospect| prospect.bound.is_some()) {
-        "best bound"
     } else {
-        ""
+        heading
+    }
+}
+
+/// What the names and weights keep, whatever the figures take.
+fn least_description_width(rows: &[MoveRow]) -> usize {
+    let name_width = widest(rows.iter().map(|row| &row.name)).min(LEAST_NAME_WIDTH);
+    let weights: Vec<_> = rows.iter().map(packed_weight).collect();
+    name_width + widest(weights.iter())
+}
+
+/// Shortens the figures to `room` cells, or drops them. Returns the heading of their column.
+fn fit_figures(rows: &mut [MoveRow], room: usize) -> &'static str {
+    let is_spare = |row: &MoveRow| row.figure != row.short_figure;
+    let has_spare = rows.iter().any(is_spare);
+    let has_bound = rows.iter().any(|row| !row.figure.is_empty() && !is_spare(row));
+    if widest(rows.iter().map(|row| &row.figure)) <= room {
+        return if has_bound { "best bound" } else { "" };
+    }
+    let fits = widest(rows.iter().map(|row| &row.short_figure)) <= room;
+    for row in rows {
+        row.figure = if fits { row.short_figure.clone() } else { String::new() };
+    }
+    match (fits && has_spare, fits && has_bound) {
+        (true, true) => "spare or bound",
+        (true, false) => "spare",
+        (false, true) => "best bound",
+        (false, false) => "",
     }
 }
 
@@ -113,7 +141,7 @@ fn widest<'a>(texts: impl Iterator<Item = &'a String>) -> usize {
 /// fit, and else packed.
 fn descriptions(rows: &[MoveRow], room: usize) -> Vec<String> {
     let weight = |row: &MoveRow| match &row.worth {
-        Some(worth) => format!("{} worth {worth}", row.weight),
+        Some(worth) => format!("{} worth {}", row.weight, compact(worth)),
         None => row.weight.clone(),
     };
     let weights: Vec<_> = rows.iter().map(weight).collect();
@@ -132,13 +160,8 @@ fn descriptions(rows: &[MoveRow], room: usize) -> Vec<String> {
 
 /// Without columns and weights of 0, and with the targets cut down to what tells them apart.
 fn packed(rows: &[MoveRow], room: usize) -> Vec<String> {
-    let weight = |row: &MoveRow| match &row.worth {
-        Some(worth) => format!(" {} ({worth})", row.weight),
-        None if row.weight.is_empty() || row.weight == "0" => String::new(),
-        None => format!(" {}", row.weight),
-    };
-    let weights: Vec<_> = rows.iter().map(weight).collect();
-    let name_room = room.saturating_sub(widest(weights.iter())).max(room / 2).max(1);
+    let weights: Vec<_> = rows.iter().map(packed_weight).collect();
+    let name_room = room.saturating_sub(widest(weights.iter())).max(room / 3).max(1);
     let all_names: Vec<_> = rows.iter().map(|row| &row.name).collect();
     let mut targets = without_common_changes(rows).into_iter();
     let mut texts = Vec::new();
@@ -162,6 +185,15 @@ fn packed(rows: &[MoveRow], room: usize) -> Vec<String> {
         texts.push(fit(&text, room));
     }
     texts
+}
+
+/// With the space before it.
+fn packed_weight(row: &MoveRow) -> String {
+    match &row.worth {
+        Some(worth) => format!(" {} ({})", row.weight, compact(worth)),
+        None if row.weight.is_empty() || row.weight == "0" => String::new(),
+        None => format!(" {}", row.weight),
+    }
 }
 
 /// The targets of the rows that have one, without the changes that all of them make.

@@ -7,9 +7,8 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::surface::Surface;
-use crate::model::number::brief;
-use crate::model::{Model, Number, VertexId};
-use crate::play::{Scale, rival_outputs};
+use crate::model::{Model, Unreduced, VertexId};
+use crate::play::{Scale, arithmetic, rival_outputs};
 use crate::referee::Run;
 use crate::solve::Need;
 use crate::tui::explorer::Explorer;
@@ -30,7 +29,7 @@ pub fn applies(explorer: &Explorer) -> bool {
 
 /// The runs at the cursor, the most dangerous first. Each has Eve's slack against it and what she
 /// needs, once that is known.
-pub fn by_danger(explorer: &Explorer) -> Vec<(&Run, Option<&(Number, Need)>)> {
+pub fn by_danger(explorer: &Explorer) -> Vec<(&Run, Option<&(Unreduced, Need)>)> {
     let runs = explorer.history.position().other_runs();
     let needs = match explorer.findings.readings.get(&explorer.history.current()) {
         Some(reading) if reading.needs.len() == runs.len() => &reading.needs[..],
@@ -39,7 +38,7 @@ pub fn by_danger(explorer: &Explorer) -> Vec<(&Run, Option<&(Number, Need)>)> {
     let mut judged: Vec<_> =
         runs.iter().zip(0..).map(|(run, index)| (run, needs.get(index))).collect();
     judged
-        .sort_by_cached_key(|(_, judged)| judged.map(|(slack, need)| (need.margin(slack), slack)));
+        .sort_by_cached_key(|(_, judged)| judged.map(|(slack, need)| (need.safety(slack), slack)));
     judged
 }
 
@@ -81,13 +80,21 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) 
 fn figures(
     explorer: &Explorer,
     run: &Run,
-    judged: Option<&(Number, Need)>,
+    judged: Option<&(Unreduced, Need)>,
 ) -> ([String; 2], Style) {
     let history = &explorer.history;
-    let value = brief(&history.referee.value(&history.position().clock, &run.total));
-    let Some((slack, need)) = judged else { return ([value, String::new()], theme::PLAIN) };
-    let style = if need.is_met_by(slack) { theme::PLAIN } else { theme::BAD };
-    ([value, brief(&Scale::of(&history.referee).reading(slack))], style)
+    let value = history.referee.value(&history.position().clock, &run.total).brief();
+    let Some((slack, need)) = judged else {
+        let (referee, position) = (&history.referee, history.position());
+        let mut reading = String::new();
+        if position.run().is_some() && referee.problem.goal.objective.has_bound() {
+            let slack = arithmetic::slack(referee, position, Some(run));
+            reading = Scale::of(referee).reading(&slack).brief();
+        }
+        return ([value, reading], theme::PLAIN);
+    };
+    let style = if need.is_met_by_unreduced(slack) { theme::PLAIN } else { theme::BAD };
+    ([value, Scale::of(&history.referee).reading(slack).brief()], style)
 }
 
 /// The heading, and then the outputs and the state of each run, in exactly `room` cells. States

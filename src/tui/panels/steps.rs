@@ -27,7 +27,8 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, skipped: &mu
         let inner = surface.panel(area, &title, "= closes");
         return surface.lines(inner, wrapped(&text, inner.width, theme::PLAIN));
     }
-    let rule = format!("At each step: {} = {}", scale.short_name(), formula(referee));
+    let step = referee.model().kind.step_noun();
+    let rule = format!("At each {step}: {} = {}", scale.short_name(), formula(referee));
     let mut lines = wrapped(&rule, area.width, theme::FAINT);
     let height = usize::from(area.height).saturating_sub(1 + lines.len());
     let others = rivals::by_danger(explorer);
@@ -64,7 +65,8 @@ fn without_steps(explorer: &Explorer) -> Option<String> {
         Some("The input has left the domain, so Eve has no rival.".to_owned())
     } else if position.clock.steps == 0 {
         let (name, start) = (scale.short_name(), brief(&scale.reading(&referee.rule.start)));
-        Some(format!("The {name} starts at {start}. At each step: {name} = {}", formula(referee)))
+        let (step, formula) = (referee.model().kind.step_noun(), formula(referee));
+        Some(format!("The {name} starts at {start}. At each {step}: {name} = {formula}"))
     } else {
         None
     }

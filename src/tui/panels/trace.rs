@@ -11,7 +11,6 @@ use super::chart::Series;
 use super::surface::{Surface, row};
 use crate::model::Player;
 use crate::model::columns::Column;
-use crate::model::number::brief;
 use crate::play::rival_outputs;
 use crate::tui::action::Navigation;
 use crate::tui::explorer::Explorer;
@@ -254,7 +253,7 @@ impl<'a> Rounds<'a> {
         let value = if self.explorer.is_blindfolded() {
             "?".to_owned()
         } else if let Some(value) = history.referee.own_value(position) {
-            fit(&brief(&value), WIDEST_CELL)
+            fit(&value.brief(), WIDEST_CELL)
         } else {
             "dead".to_owned()
         };

@@ -23,6 +23,8 @@ const TALL: u16 = 30;
 const LEAST_GRAPH_HEIGHT: u16 = 5;
 /// Of the sentences under the trace, in rows. More would leave the panels too few.
 const TALLEST_MESSAGE: u16 = 5;
+/// The same before the first move, when the graph gives way.
+const TALLEST_BRIEFING: u16 = 6;
 
 #[derive(Default)]
 pub struct Play {
@@ -210,7 +212,7 @@ impl View for Play {
         };
         let message = message::lines(explorer, area.width, usual_message);
         if message::is_briefing(explorer) {
-            usual_message = (message.len() as u16).clamp(usual_message, TALLEST_MESSAGE);
+            usual_message = (message.len() as u16).clamp(usual_message, TALLEST_BRIEFING);
         }
         if self.is_zoomed {
             let [graph, rest] = Layout::vertical([Fill(1), Length(usual_message)]).areas(area);
@@ -225,7 +227,7 @@ impl View for Play {
         self.draw_graph(surface, graph, explorer);
 
         let table = trace::Table::new(explorer, area);
-        let message_height = (message.len() as u16).clamp(usual_message, TALLEST_MESSAGE);
+        let message_height = (message.len() as u16).min(TALLEST_MESSAGE).max(usual_message);
         let [middle, trace_area, message_area] =
             Layout::vertical([Fill(1), Length(table.height()), Length(message_height)]).areas(rest);
         table.draw(surface, trace_area);

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use crate::check::Counterexample;
-use crate::model::{Budget, EdgeId, Folded, IdVec, Number, Player, Stop};
+use crate::model::{Budget, EdgeId, Folded, IdVec, Player, Stop, Unreduced};
 use crate::play::ranking::Prospect;
 use crate::play::{Choice, EvePlayer, Gauges, Line, Misfit, Move, NodeId};
 use crate::referee::Position;
@@ -48,7 +48,7 @@ pub struct Reading {
     pub winner: Option<Player>,
     pub gauges: Gauges,
     /// Each slack with its need: one for each of the position's other runs, if it has any.
-    pub needs: Vec<(Number, Need)>,
+    pub needs: Vec<(Unreduced, Need)>,
 }
 
 /// The result of the solve.

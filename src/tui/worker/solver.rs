@@ -112,7 +112,7 @@ impl Solver<'_> {
 
     fn winner(&mut self, position: &Position, budget: &Budget) -> Option<Player> {
         match &mut self.driver {
-            Some(driver) => Some(driver.solution_mut().judge(position, budget).ok()?.winner()),
+            Some(driver) => driver.solution_mut().winner_at(position, budget).ok(),
             None => Some(self.referee.ending(position)?.winner()),
         }
     }

@@ -21,7 +21,7 @@ pub fn highest_average(
     let run = position.run().expect("a run that can be accepted is alive");
     let arena = safe_part(solution.referee.model(), solution.domain.as_deref());
     let steps = usize::try_from(position.clock.steps).map_err(|_| Stop::Size)?;
-    let (arena, start) = with_entry(&arena, run.at, steps, &run.total);
+    let (arena, start) = with_entry(&arena, run.at, steps, &run.total.reduced());
     Ok(average::values(&arena, &[start], budget)?.remove(0))
 }
 
@@ -42,7 +42,7 @@ pub fn least_room(
     let mut lines: IdVec<_, _> =
         work.terms.iter().map(|term| line(&rules, |rule| term.gain(rule))).collect();
     lines.push(line(&rules, |rule| {
-        let lead = &own.total * &rule.own_factor - &base * &rule.rival_factor;
+        let lead = own.total.reduced() * &rule.own_factor - &base * &rule.rival_factor;
         &rule.start + lead + &rule.drift * Number::from(position.clock.steps)
     }));
     let (arena, start) = with_entry(work.game.arena(), vertex, 1, &Number::ZERO);

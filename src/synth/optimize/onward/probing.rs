@@ -70,7 +70,7 @@ pub fn avoids_critical(
         goal: Goal { measure: Measure::Sum, objective },
     });
     let highest = position.other_runs().iter().map(|run| &run.total).max();
-    let debt = highest.cloned().unwrap_or_default() + Number::ONE;
+    let debt = highest.cloned().unwrap_or_default().reduced() + Number::ONE;
     Ok(avoidance.judge(&position.clone().with_lead(&-debt), budget)?.winner() == Player::Eve)
 }
 

@@ -8,7 +8,9 @@ use super::functions::{Functions, Precision};
 use super::game::{Places, Term, WorkGame};
 use super::leads::Leads;
 use super::rivals::{Rival, Stepper};
-use crate::model::{Budget, FunctionId, IdVec, Number, Player, Stop, VertexId, WeightId};
+use crate::model::{
+    Budget, FunctionId, IdVec, Number, Player, Stop, Unreduced, VertexId, WeightId,
+};
 use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
 use crate::synth::limits::WORTHWHILE_SHRINKING;
@@ -32,7 +34,7 @@ pub fn solve(referee: &Referee, domain: &Domain, budget: &Budget) -> Result<Box<
     let (places, terms, game) = solve_with(referee, &answers, &leads, &functions, budget)?;
     let mut work = Box::new(Work { leads, functions, answers, places, terms, game, is_whole });
     let start = work.cell(referee, &referee.start());
-    if !start.is_some_and(|(vertex, slack)| work.game.eve_wins(vertex, &slack)) {
+    if !start.is_some_and(|(vertex, slack)| work.game.eve_wins(vertex, &slack.reduced())) {
         work.make_whole(referee, domain, budget)?;
     }
     Ok(work)
@@ -103,13 +105,13 @@ impl Work {
 
     /// The vertex that `position` is on, with the slack there. `None` if Eve's run is dead, the
     /// input has left the domain, the game is not whole and lacks it, or the runs are further apart than machine integers reach.
-    pub fn cell(&self, referee: &Referee, position: &Position) -> Option<(VertexId, Number)> {
+    pub fn cell(&self, referee: &Referee, position: &Position) -> Option<(VertexId, Unreduced)> {
         let own = position.run()?;
         if referee.is_fresh(position) {
-            return Some((START, Number::ZERO));
+            return Some((START, Unreduced::ZERO));
         }
         let (vertex, base) = self.place(referee, position)?;
-        Some((vertex, referee.slack(&position.clock, &own.total, &base)))
+        Some((vertex, referee.slack(&position.clock, &own.total, &base.into())))
     }
 
     /// Like [`Work::cell`] after the first move, with the base in place of the slack.
@@ -118,14 +120,14 @@ impl Work {
         let best = position.other_runs().iter().map(|run| &run.total).max()?;
         let mut rivals = Vec::new();
         for run in position.other_runs() {
-            let rival = (run.at, amount(&(&run.total - best), &self.leads.scale)?);
+            let rival = (run.at, amount(&(&run.total - best).reduced(), &self.leads.scale)?);
             match position.turn {
                 Player::Adam => rivals.push(rival),
                 Player::Eve => stepper.add_outputs(rival, &mut rivals),
             }
         }
         stepper.prune(&mut rivals);
-        let base = best
+        let base = best.reduced()
             + Number::from_parts(
                 stepper.rebase(&mut rivals).ok()?.into(),
                 self.leads.scale.clone(),

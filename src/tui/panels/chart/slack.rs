@@ -4,8 +4,7 @@ use ratatui::layout::Rect;
 
 use super::plot::{Glyph, Mark, Plot};
 use super::time::TimeAxis;
-use crate::model::Number;
-use crate::model::number::decimal;
+use crate::model::Unreduced;
 use crate::play::{NodeId, Scale};
 use crate::tui::explorer::Explorer;
 use crate::tui::panels::surface::Surface;
@@ -13,15 +12,15 @@ use crate::tui::panels::surface::Surface;
 /// What the chart shows of one position. All is missing until the solver has read it.
 #[derive(Default)]
 struct Sample {
-    height: Option<Number>,
-    need: Option<Number>,
+    height: Option<Unreduced>,
+    need: Option<Unreduced>,
     is_critical: bool,
 }
 
 /// The range of the numbers, spread over some rows.
 struct Axis<'a> {
-    low: &'a Number,
-    high: &'a Number,
+    low: &'a Unreduced,
+    high: &'a Unreduced,
     last_row: usize,
 }
 
@@ -73,35 +72,35 @@ fn sample(explorer: &Explorer, id: NodeId) -> Sample {
     let least = gauges.need.as_ref().and_then(|need| need.slack.finite());
     Sample {
         height,
-        need: least.map(|least| scale.reading(least)),
+        need: least.map(|least| scale.reading(least).into()),
         is_critical: gauges.is_critical,
     }
 }
 
 /// Floats only place the dots, and compare far faster than long fractions. The clamp keeps their
 /// differences finite.
-fn float(number: &Number) -> f64 {
-    number.to_f64_fast().clamp(-1e300, 1e300)
+fn float(number: &Unreduced) -> f64 {
+    number.to_f64().clamp(-1e300, 1e300)
 }
 
 impl<'a> Axis<'a> {
     /// `None` if there is no number, or no row.
     fn new(samples: &'a [Sample], rows: u16) -> Option<Self> {
         let numbers = samples.iter().flat_map(|sample| sample.height.iter().chain(&sample.need));
-        let by_size = |a: &&Number, b: &&Number| float(a).total_cmp(&float(b));
+        let by_size = |a: &&Unreduced, b: &&Unreduced| float(a).total_cmp(&float(b));
         let (low, high) = (numbers.clone().min_by(by_size)?, numbers.max_by(by_size)?);
         Some(Self { low, high, last_row: rows.checked_sub(1)?.into() })
     }
 
-    fn row_of(&self, number: &Number) -> usize {
+    fn row_of(&self, number: &Unreduced) -> usize {
         let range = (float(self.high) - float(self.low)).max(f64::MIN_POSITIVE);
         ((float(self.high) - float(number)) / range * self.last_row as f64).round() as usize
     }
 
     fn labels(&self) -> Vec<String> {
         let mut labels = vec![String::new(); self.last_row + 1];
-        labels[self.row_of(self.low)] = decimal(self.low);
-        labels[0] = decimal(self.high);
+        labels[self.row_of(self.low)] = self.low.decimal();
+        labels[0] = self.high.decimal();
         labels
     }
 }
