@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Fault, limits, normalised};
+use super::{Fault, code_page, limits, normalised};
 
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
@@ -63,11 +63,27 @@ fn evident_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
 }
 
 fn from_windows_1252(bytes: &[u8]) -> Result<String, Fault> {
-    // Read as Windows-1252, the UTF-8 part of a mixed file would silently name other states.
-    if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) && !bytes.contains(&0) {
-        return Err(Fault::new("it mixes UTF-8 with another encoding").help("save it as UTF-8"));
+    // A binary file gets its own error once it is decoded.
+    if !bytes.contains(&0) {
+        refuse_garbling(bytes)?;
     }
     Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+}
+
+/// Fails if reading `bytes` as Windows-1252 would silently change names.
+fn refuse_garbling(bytes: &[u8]) -> Result<(), Fault> {
+    let cause = if code_page::is_asian(bytes) {
+        // A garbled comment does no harm.
+        let Some(line) = code_page::first_foreign_line(bytes) else { return Ok(()) };
+        format!(
+            "its encoding seems to be an Asian code page such as Shift JIS or GBK, from line {line} on"
+        )
+    } else if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+        "it mixes UTF-8 with another encoding".to_owned()
+    } else {
+        return Ok(());
+    };
+    Err(Fault::new(cause).help("save it as UTF-8"))
 }
 
 /// Turns CRLF and CR into LF, in place.

@@ -54,8 +54,9 @@ impl Fault {
             .line_start(source.line_of(span.start))
             .path(name.as_ref())
             .annotation(AnnotationKind::Primary.span(marked));
+        let helps = odd_blank(source, span).into_iter().chain(self.help);
         let report = Level::ERROR.no_name().primary_title(&self.message).element(snippet);
-        let report = report.elements(self.help.iter().map(|help| Level::HELP.message(help)));
+        let report = report.elements(helps.map(|help| Level::HELP.message(help)));
         FileError {
             is_over_limit: self.is_over_limit,
             stop: self.stop,
@@ -92,14 +93,44 @@ impl Fault {
     }
 }
 
-/// The line on which `span` starts, made printable, and the place of `span` in that.
-fn excerpt(text: &str, span: &Span) -> (String, Span) {
-    let start = text.floor_char_boundary(span.start);
+/// Characters that look like a space or like nothing, but that most formats take for neither.
+const ODD_BLANKS: [(char, &str); 7] = [
+    ('\u{a0}', "a no-break space"),
+    ('\u{202f}', "a narrow no-break space"),
+    ('\u{2007}', "a no-break space for figures"),
+    ('\u{2009}', "a thin space"),
+    ('\u{3000}', "an ideographic space"),
+    ('\u{200b}', "a zero-width space"),
+    ('\u{feff}', "a zero-width no-break space"),
+];
+
+/// A note on the first of the [`ODD_BLANKS`] on the line of `span` or just before it, where no one
+/// could see it.
+fn odd_blank(source: &Source, span: &Span) -> Option<String> {
+    let text = &source.text;
+    let shown = shown_part(text, text.floor_char_boundary(span.start));
+    let start = text[..shown.start].trim_end().len();
+    text[start..shown.end].char_indices().find_map(|(at, c)| {
+        let (_, name) = ODD_BLANKS.iter().find(|(odd, _)| *odd == c)?;
+        let before = text[..start + at].chars().rev().take_while(|&c| c != '\n');
+        let (line, column) = (source.line_of(start + at), 1 + before.count());
+        Some(format!("there is {name} at {line}:{column}; use plain spaces"))
+    })
+}
+
+/// The part of its line that is shown around the offset `start`.
+fn shown_part(text: &str, start: usize) -> Span {
     let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
     let line_end = text[start..].find(['\r', '\n']).map_or(text.len(), |length| start + length);
     let from = line_start.max(start.saturating_sub(limits::EXCERPT_BYTES));
-    let from = text.floor_char_boundary(from);
-    let to = text.floor_char_boundary(line_end.min(start + limits::EXCERPT_BYTES));
+    let to = line_end.min(start + limits::EXCERPT_BYTES);
+    text.floor_char_boundary(from)..text.floor_char_boundary(to)
+}
+
+/// The line on which `span` starts, made printable, and the place of `span` in that.
+fn excerpt(text: &str, span: &Span) -> (String, Span) {
+    let start = text.floor_char_boundary(span.start);
+    let Span { start: from, end: to } = shown_part(text, start);
     let end = text.floor_char_boundary(span.end.clamp(start, to));
     let [before, marked, after] = [from..start, start..end, end..to]
         .map(|part| printable(&text[part].replace('\t', " ")).into_owned());

@@ -1,5 +1,6 @@
 //! Text to model and back, with errors that point at their line.
 
+mod code_page;
 mod detect;
 mod draft;
 pub mod edit;

@@ -53,8 +53,8 @@ fn advice(text: &str) -> Option<&'static str> {
     let word = text.split([',', '\n', '}', ']']).next()?;
     if word.contains(['“', '”', '‘', '’']) {
         Some("use straight quotes: \"name\"")
-    } else if word.contains('\u{a0}') {
-        Some("there is a no-break space here; type a plain one")
+    } else if word.contains("\u{1b}$") {
+        Some("this seems to be an Asian code page, ISO-2022; save the file as UTF-8")
     } else if word.contains(['/', '\u{2212}']) {
         Some("put such a number in quotes, as in \"-7/4\"")
     } else {
