@@ -162,7 +162,7 @@ fn confirmed_flaw(
         let [input, _] = sides(rounds);
         let sums = Arithmetic::new(model, &Measure::Sum);
         let is_in_domain = replay::best_total(model, &sums, &input, budget)?.is_some();
-        return Ok(words::flaw(model, strategy, &input, is_in_domain).expect(UNCONFIRMED));
+        return Ok(words::flaw(model, strategy, rounds, is_in_domain).expect(UNCONFIRMED));
     }
     // The strategy's last move is illegal, or the play ends where it owes one.
     let moves = moves(rounds, model);

@@ -6,13 +6,15 @@
 //! rival's.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::counterexample::Failure;
 use super::graph::{Moves, Outgoing, PlayGraph, Weights, steps_of_round};
+use super::round::Round;
 use crate::model::partition::domain_twins;
 use crate::model::{
     Acceptance, Budget, Edge, Folded, IdVec, LabelId, Model, Rejection, Stake, StateId, Stop,
-    Transducer, VertexId, no_transition,
+    Transducer, Transition, VertexId, no_transition,
 };
 
 /// The states of the transducer and of its run in the model. Each is `None` once it has had no
@@ -47,24 +49,33 @@ impl<'a> Pairing<'a> {
         Eve { state: Some(self.strategy.initial), run: Some(self.model.initial) }
     }
 
-    /// Where Eve is after `input`, and the round that takes her there.
-    fn answer(&self, eve: Eve, input: &'a str) -> (Eve, Moves<'a>) {
-        let mut next = Eve { state: None, run: None };
-        let mut moves = Moves { adam: Some(input), ..Moves::default() };
+    /// Each place where Eve may be after `input`, with the round that takes her there.
+    fn answers(&self, eve: Eve, input: &'a str) -> SmallVec<[(Eve, Moves<'a>); 1]> {
+        let mut answers = SmallVec::new();
         if let Some(state) = eve.state
             && let Some(&letter) = self.letters.get(input)
-            && let Some(step) = self.strategy.step(state, letter)
         {
-            let output = &self.strategy.letters[step.output];
-            next.state = Some(step.to);
-            moves.eve = Some(output);
-            if let Some(run) = eve.run
-                && let Some(first) = self.edge(run, input)
-                && let Some(second) = self.edge(first.to, output)
-            {
-                next.run = Some(second.to);
-                moves.weights.own = steps_of_round(&self.model.kind, &first, &second);
-            }
+            let steps = self.strategy.answers(state, letter);
+            answers.extend(steps.map(|step| self.after(eve, input, step)));
+        }
+        if answers.is_empty() {
+            let unanswered = Moves { adam: Some(input), ..Moves::default() };
+            answers.push((Eve { state: None, run: None }, unanswered));
+        }
+        answers
+    }
+
+    /// Where Eve is once `step` has answered `input`, and that round.
+    fn after(&self, eve: Eve, input: &'a str, step: Transition) -> (Eve, Moves<'a>) {
+        let output = &self.strategy.letters[step.output];
+        let mut next = Eve { state: Some(step.to), run: None };
+        let mut moves = Moves { adam: Some(input), eve: Some(output), ..Moves::default() };
+        if let Some(run) = eve.run
+            && let Some(first) = self.edge(run, input)
+            && let Some(second) = self.edge(first.to, output)
+        {
+            next.run = Some(second.to);
+            moves.weights.own = steps_of_round(&self.model.kind, &first, &second);
         }
         (next, moves)
     }
@@ -115,8 +126,9 @@ impl Product<'_> {
         let strategy = self.pairing.strategy;
         if let Some(state) = eve.state {
             for step in &strategy.transitions[state] {
-                let (next, moves) = self.pairing.answer(eve, &strategy.letters[step.input]);
-                outgoing.add(Node { eve: next, rival: None }, moves);
+                for (next, moves) in self.pairing.answers(eve, &strategy.letters[step.input]) {
+                    outgoing.add(Node { eve: next, rival: None }, moves);
+                }
             }
         }
         let is_accepted = self.pairing.is_accepted(eve);
@@ -129,12 +141,15 @@ impl Product<'_> {
     fn expand_with_rival(&self, eve: Eve, rival: VertexId, outgoing: &mut Outgoing<Node>) -> Stake {
         let model = self.pairing.model;
         for first in model.arena.edges(rival) {
-            let (next, moves) = self.pairing.answer(eve, &model.labels[first.label]);
-            for second in model.arena.edges(first.to) {
-                let weights =
-                    Weights { rival: steps_of_round(&model.kind, first, second), ..moves.weights };
-                let moves = Moves { rival: Some(second.label), weights, ..moves };
-                outgoing.add(self.node(next, second.to), moves);
+            for (next, moves) in self.pairing.answers(eve, &model.labels[first.label]) {
+                for second in model.arena.edges(first.to) {
+                    let weights = Weights {
+                        rival: steps_of_round(&model.kind, first, second),
+                        ..moves.weights
+                    };
+                    let moves = Moves { rival: Some(second.label), weights, ..moves };
+                    outgoing.add(self.node(next, second.to), moves);
+                }
             }
         }
         let is_in_domain = model.arena.is_critical(rival);
@@ -164,21 +179,23 @@ pub fn product(
     PlayGraph::explore(&starts, &model.kind, model.arena.weights().clone(), budget, expand)
 }
 
-/// What `strategy` does wrong on `input` whatever the weights, if anything.
+/// What `strategy` does wrong in the play `rounds` whatever the weights, if anything.
 pub fn flaw(
     model: &Model,
     strategy: &Transducer,
-    input: &Folded<String>,
+    rounds: &Folded<Round>,
     is_in_domain: bool,
 ) -> Option<Failure> {
     let pairing = Pairing::new(model, strategy);
     let mut eve = pairing.start();
     let mut why_stuck = None;
-    for (round, letter) in (1usize..).zip(input.items()) {
-        let (next, moves) = pairing.answer(eve, letter);
+    for (round, Round { adam, eve: played }) in (1usize..).zip(rounds.items()) {
+        let letter = adam.as_ref()?;
+        let mut answers = pairing.answers(eve, letter).into_iter();
+        let (next, moves) = answers.find(|(_, moves)| moves.eve == played.as_deref())?;
         if let (Some(from), None, Some(output)) = (eve.run, next.run, moves.eve) {
             let why = pairing.why_stuck(from, letter, output);
-            let is_last = input.len() == round.into();
+            let is_last = rounds.len() == round.into();
             why_stuck = Some(if is_last { why } else { format!("in round {round}, {why}") });
         }
         if let (true, Some(state), None) = (is_in_domain, eve.state, next.state) {

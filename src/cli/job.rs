@@ -93,7 +93,7 @@ impl Job {
             &self.budget,
         )
         .map_err(|error| failure_to_read(error, &self.budget))?;
-        for warning in strategy.warnings() {
+        for warning in &strategy.warnings {
             tell("warning", warning);
         }
         for warning in check::foreign_letters(&self.problem.model, &strategy) {

@@ -30,6 +30,11 @@ impl TransducerDraft {
         self.transitions.push((from, Transition { input, output, to }, span));
     }
 
+    /// How many different inputs and outputs there are so far.
+    pub fn letter_count(&self) -> usize {
+        self.letters.names().len()
+    }
+
     /// Like [`TransducerDraft::add`], for states that are declared by use.
     pub fn add_named(
         &mut self,
@@ -72,7 +77,9 @@ impl TransducerDraft {
             initial,
             acceptance,
             transitions,
+            alternatives: Vec::new(),
             policy: None,
+            warnings: Vec::new(),
         })
     }
 }

@@ -21,8 +21,6 @@ pub struct Policy {
     pub rules: IdVec<RuleId, PolicyRule>,
     /// For each state, the rule that answers each input, sorted by the transducer's letters.
     pub fired: IdVec<StateId, Vec<(LabelId, RuleId)>>,
-    /// What is odd about the file without being wrong.
-    pub warnings: Vec<String>,
 }
 
 impl Policy {

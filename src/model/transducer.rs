@@ -30,8 +30,13 @@ pub struct Transducer {
     pub acceptance: Acceptance,
     /// The transitions of each state have distinct inputs and are sorted by them.
     pub transitions: IdVec<StateId, Vec<Transition>>,
+    /// Further answers that a Mealy machine for words leaves open, sorted by state and input.
+    /// Each stands beside a transition. A verdict covers them all, and a play takes the transition.
+    pub alternatives: Vec<(StateId, Transition)>,
     /// The rules behind the transitions, if it was compiled from a policy.
     pub policy: Option<Policy>,
+    /// What is odd about the file that it was read from, without being wrong.
+    pub warnings: Vec<String>,
 }
 
 impl Transducer {
@@ -42,9 +47,13 @@ impl Transducer {
         found.ok().map(|index| transitions[index])
     }
 
-    /// What is odd about the file that it was read from, without being wrong.
-    pub fn warnings(&self) -> &[String] {
-        self.policy.as_ref().map_or(&[], |policy| &policy.warnings)
+    /// Every answer to `input` that `state` allows: its transition, and then the alternatives.
+    pub fn answers(&self, state: StateId, input: LabelId) -> impl Iterator<Item = Transition> {
+        let key = |(from, step): &(StateId, Transition)| (*from, step.input);
+        let first = self.alternatives.partition_point(|other| key(other) < (state, input));
+        let others = self.alternatives[first..].iter();
+        let others = others.take_while(move |other| key(other) == (state, input));
+        self.step(state, input).into_iter().chain(others.map(|&(_, step)| step))
     }
 
     pub fn is_final(&self, state: StateId) -> bool {
@@ -89,7 +98,17 @@ impl Transducer {
             Acceptance::Mealy => Acceptance::Mealy,
         };
         let (name, letters) = (self.name.clone(), self.letters.clone());
-        Self { name, states, letters, initial: StateId(0), acceptance, transitions, policy: None }
+        Self {
+            name,
+            states,
+            letters,
+            initial: StateId(0),
+            acceptance,
+            transitions,
+            alternatives: Vec::new(),
+            policy: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// The total Mealy machine for the infinite-word safety problem. Once the input can no longer

@@ -22,12 +22,15 @@ pub fn walk(strategy: &Transducer, line: &Line) -> Walk {
     let mut walk = Walk { state: Some(strategy.initial), last: None, agrees: true, pending: None };
     for depth in (0..=length).filter(|&depth| line.position_at(depth).turn == Player::Eve) {
         let Some(state) = walk.state else { break };
-        let step = seen_at(line, depth).and_then(|seen| strategy.step(state, *letters.get(seen)?));
+        let input = seen_at(line, depth).and_then(|seen| letters.get(seen).copied());
+        let step = input.and_then(|input| strategy.step(state, input));
         if depth == length {
             walk.pending = step;
         } else {
-            walk.agrees &=
-                step.is_some_and(|step| strategy.letters[step.output] == line.name_at(depth));
+            let mut allowed = input.into_iter().flat_map(|input| strategy.answers(state, input));
+            let played = allowed.find(|step| strategy.letters[step.output] == line.name_at(depth));
+            walk.agrees &= played.is_some();
+            let step = played.or(step);
             walk.state = step.map(|step| step.to);
             walk.last = step.map(|step| (state, step));
         }

@@ -95,7 +95,7 @@ impl Order {
         let mut against = None;
         if let Some(source) = &self.against {
             let strategy = format::read_strategy(source, &problem.model, &self.options, budget)?;
-            warnings.extend_from_slice(strategy.warnings());
+            warnings.extend_from_slice(&strategy.warnings);
             warnings.extend(check::foreign_letters(&problem.model, &strategy));
             against = Some(Arc::new(strategy));
         }

@@ -232,6 +232,8 @@ fn unnamed(
         initial: StateId(0),
         acceptance,
         transitions,
+        alternatives: Vec::new(),
         policy: None,
+        warnings: Vec::new(),
     }
 }

@@ -300,7 +300,9 @@ impl Product<'_> {
             initial: StateId(0),
             acceptance: Acceptance::Mealy,
             transitions,
-            policy: Some(Policy { rules, fired, warnings }),
+            alternatives: Vec::new(),
+            policy: Some(Policy { rules, fired }),
+            warnings,
         }
     }
 }
