@@ -276,7 +276,7 @@ pub struct Check {
     pub save: Option<PathBuf>,
     #[command(flatten)]
     pub input: Input,
-    /// A transducer or Mealy machine in TOML, JSON or DOT
+    /// A transducer or Mealy machine in TOML, JSON, DOT or HOA
     #[arg(help_heading = None::<&str>)]
     pub strategy: PathBuf,
 }

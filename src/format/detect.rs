@@ -1,6 +1,6 @@
 //! Tells the syntax of a model from its name and its first line.
 
-use super::{Fault, Source, Syntax};
+use super::{Fault, Source, Syntax, import};
 use crate::model::SettingNames;
 
 /// The endings `toml` and `mpg` decide. The others are used loosely, so the content goes first.
@@ -15,9 +15,14 @@ pub fn syntax(source: &Source, names: &SettingNames) -> Result<Syntax, Fault> {
         "mpg" => return Ok(Syntax::Mpg),
         _ => {}
     }
-    if first.starts_with("digraph") {
-        return Err(Fault::new("a DOT file is a strategy, not a model")
-            .help("try `wsynt check MODEL STRATEGY`"));
+    if import::mealy::starts_graph(&source.text) {
+        return Err(only_a_strategy("DOT"));
+    }
+    if import::hoa::starts_automaton(&source.text) {
+        return Err(only_a_strategy("HOA"));
+    }
+    if import::mpg::starts_game(&source.text) {
+        return Ok(Syntax::Mpg);
     }
     if let Some(syntax) = of_first_line(first) {
         return Ok(syntax);
@@ -31,13 +36,21 @@ pub fn syntax(source: &Source, names: &SettingNames) -> Result<Syntax, Fault> {
         .help(format!("name it with {}: {choices}", names.format)))
 }
 
+fn only_a_strategy(format: &str) -> Fault {
+    Fault::new(format!("a {format} file is a strategy, not a model"))
+        .help("try `wsynt check MODEL STRATEGY`")
+}
+
 fn of_first_line(line: &str) -> Option<Syntax> {
     let before = |sign| line.split_once(sign).map(|(start, _)| start.trim());
     let is_id = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let is_key = |text: &str| text.chars().all(|c| c.is_alphanumeric() || "_-\"'".contains(c));
     let has_arrow = line.contains("->") || line.contains("--");
-    // In TOML, an arrow can only be inside a string.
-    if before('=').is_some_and(is_key) && (!has_arrow || line.contains(['"', '\''])) {
+    if line.split('\t').take(2).all(is_id) {
+        // As `fstprint` writes it, whatever signs its symbols have.
+        Some(Syntax::Fst)
+    } else if before('=').is_some_and(is_key) && (!has_arrow || line.contains(['"', '\''])) {
+        // In TOML, an arrow can only be inside a string.
         Some(Syntax::Toml)
     } else if before(';').is_some_and(is_id) {
         Some(Syntax::Mpg)

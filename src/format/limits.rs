@@ -19,6 +19,9 @@ pub const STATES: usize = 20_000_000;
 /// Of one model; see [`STATES`].
 pub const TRANSITIONS: usize = 50_000_000;
 
+/// Of the output propositions in HOA whose valuations are all tried: 1,024 for each input.
+pub const ENUMERATED_PROPOSITIONS: usize = 10;
+
 /// Of the states that rules reach, unless the user sets another limit. A range that is too wide
 /// by mistake is thus reported within seconds.
 pub const EXPANDED_STATES: usize = 2_000_000;
@@ -65,6 +68,21 @@ pub const BYTES_PER_CELL: usize = 16;
 pub const BYTES_PER_NAME_BYTE: usize = 3;
 /// What it charges for an edge: its entries in the draft and the arena, with room to grow.
 pub const BYTES_PER_EDGE: usize = 100;
+/// What a reader charges for an entry of a hash table, or a small record in a list that grows.
+pub const BYTES_PER_ENTRY: usize = 64;
+/// What it charges for a transition in DOT: as an edge, in the draft, and in its state's own list.
+pub const BYTES_PER_MEALY_EDGE: usize = 120;
+/// What it charges each time that a statement of DOT names a node, which its subgraphs remember.
+pub const BYTES_PER_MENTION: usize = 8;
+/// What it charges for a subgraph: its defaults, and the statement that waits for its end.
+pub const BYTES_PER_SUBGRAPH: usize = 600;
+/// What it charges for a vertex or an edge of an energy game, which have no names to look up.
+pub const BYTES_PER_GAME_PART: usize = 40;
+/// What it charges for a weight that may be new, beside its digits.
+pub const BYTES_PER_WEIGHT: usize = 120;
+/// What it charges for an arc of an automaton: as it was read, as two edges, and for the vertex
+/// between them.
+const BYTES_PER_ARC: usize = 400;
 /// Of evaluation between two looks at the clock, each of which costs as much as a few steps.
 pub const STEPS_PER_CHECK: usize = 1000;
 
@@ -78,6 +96,11 @@ pub const STATES_SHOWN: usize = 5;
 pub const SYMBOLS_SHOWN: usize = 8;
 /// On one line of a written trace, which keeps rounds together and lines short.
 pub const MOVES_PER_LINE: usize = 8;
+
+/// What a reader charges for an arc that takes `text_bytes` in its file. These bound its names.
+pub fn bytes_of_arc(text_bytes: usize) -> usize {
+    BYTES_PER_ARC + BYTES_PER_NAME_BYTE * text_bytes
+}
 
 /// Fails if there are more than `limit` of the `things`.
 pub fn enforce(count: usize, limit: usize, things: &str) -> Result<(), Fault> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::import::{self, fst::Shape};
+use super::import::{self, Reading, fst::Shape};
 use super::scalar::{self, MeasureName};
 use super::table::{Table, read_document};
 use super::{Fault, FileError, MODEL_KEYS, Options, Source, Syntax};
@@ -33,9 +33,10 @@ pub fn load(source: &Source, options: &Options, budget: &Budget) -> Result<Loade
         Some(syntax) => syntax,
         None => detect::syntax(source, &options.names).map_err(|fault| fault.within(source))?,
     };
+    let mut reading = Reading::new(source, budget);
     let (model, mut stated) =
-        read(source, syntax, options, budget).map_err(|fault| fault.within(source))?;
-    let mut warnings = Vec::new();
+        read(&mut reading, syntax, options).map_err(|fault| fault.within(source))?;
+    let mut warnings = reading.into_warnings();
     // An energy game asks about all its vertices, so it is no fault if the first reaches few.
     if syntax != Syntax::Mpg {
         warnings.extend(unreachable_states(&model));
@@ -125,11 +126,11 @@ fn check_setting(model: &Model, setting: &str) -> Result<(), Fault> {
 }
 
 fn read(
-    source: &Source,
+    reading: &mut Reading,
     syntax: Syntax,
     options: &Options,
-    budget: &Budget,
 ) -> Result<(Model, StatedGoal), Fault> {
+    let (source, budget) = (reading.source, reading.budget);
     let mut stated = StatedGoal::default();
     let model = match syntax {
         Syntax::Toml => read_document(&source.text, |root| {
@@ -139,14 +140,25 @@ fn read(
         })?,
         Syntax::Mpg => {
             stated.objective = Some(Objective::Value { bound: Number::ZERO, strict: false });
-            import::mpg::read(&source.text)?
+            import::mpg::read(reading)?
         }
-        Syntax::Quak => import::quak::read(source)?,
-        Syntax::Fst => import::fst::read_any(source, &options.names)?,
-        Syntax::FstAcceptor => import::fst::read(source, Shape::Acceptor)?,
-        Syntax::FstTransducer => import::fst::read(source, Shape::Transducer)?,
+        Syntax::Quak => import::quak::read(reading)?,
+        Syntax::Fst => read_fst(reading, None, options)?,
+        Syntax::FstAcceptor => read_fst(reading, Some(Shape::Acceptor), options)?,
+        Syntax::FstTransducer => read_fst(reading, Some(Shape::Transducer), options)?,
     };
     Ok((model, stated))
+}
+
+/// The file states no measure, and what its weights may do depends on the user's.
+fn read_fst(
+    reading: &mut Reading,
+    shape: Option<Shape>,
+    options: &Options,
+) -> Result<Model, Fault> {
+    // An unknown measure is reported with the rest of the goal.
+    let measure = options.measure.as_deref().and_then(|text| scalar::measure(text).ok());
+    import::fst::read(reading, shape, measure.unwrap_or(MeasureName::Sum), &options.names)
 }
 
 fn read_toml(

@@ -1,34 +1,33 @@
-//! Reads strategies: TOML (listed, with rules, or a policy), JSON and DOT.
+//! Reads strategies: TOML (listed, with rules, or a policy), JSON, DOT and HOA.
 
 use serde::Deserialize;
 
+use super::import::{self, Reading};
 use super::table::{Table, check_format, read_document};
 use super::transducer::{Stored, TransducerDraft};
-use super::{Fault, FileError, Options, Source, import, rules};
+use super::{Fault, FileError, Options, Source, rules};
 use crate::model::{Budget, Model, StateId, Transducer};
 
 /// The keys that every strategy in TOML may have.
 const STRATEGY_KEYS: &[&str] = &["format", "kind", "name", "description", "mealy"];
 
-/// Reads a strategy in the syntax that its name or its first line shows. Only a policy
-/// depends on `model`.
+/// Reads a strategy in the syntax that its name or its start shows. A policy speaks in the terms of
+/// `model`, and DOT and HOA take their letters from it where the file leaves them open.
 pub fn read_strategy(
     source: &Source,
     model: &Model,
     options: &Options,
     budget: &Budget,
 ) -> Result<Transducer, FileError> {
-    let first = source.lines().map(|(line, _)| line.to_lowercase()).next().unwrap_or_default();
+    let first = source.lines().map(|(line, _)| line).next().unwrap_or_default();
     let ending = source.ending();
-    let starts_as_dot =
-        ["digraph", "strict", "//", "/*"].iter().any(|start| first.starts_with(start));
-    let strategy = if first.starts_with("hoa:") {
-        Err(Fault::new("HOA is written but not read")
-            .help("give the strategy as .toml, .json or .dot"))
+    let starts_as_dot = import::mealy::starts_graph(&source.text) || first.starts_with('/');
+    let strategy = if ending == "hoa" || import::hoa::starts_automaton(&source.text) {
+        imported(import::hoa::read, source, model, budget)
     } else if ending == "json" || first.starts_with('{') {
         read_json(&source.text)
     } else if ending == "dot" || ending == "gv" || starts_as_dot {
-        import::mealy::read(&source.text)
+        imported(import::mealy::read, source, model, budget)
     } else {
         read_document(&source.text, |root| {
             if root.is_kind("policy")? {
@@ -44,6 +43,18 @@ pub fn read_strategy(
 /// The transducer that plays in `model` as the policy `text`, a whole file, says.
 pub fn compile_policy(text: &str, model: &Model, budget: &Budget) -> Result<Transducer, FileError> {
     read_strategy(&Source::from_text("policy.toml", text), model, &Options::default(), budget)
+}
+
+/// What `read` makes of another tool's file, with its warnings.
+fn imported(
+    read: fn(&mut Reading, &Model) -> Result<Transducer, Fault>,
+    source: &Source,
+    model: &Model,
+    budget: &Budget,
+) -> Result<Transducer, Fault> {
+    let mut reading = Reading::new(source, budget);
+    let strategy = read(&mut reading, model)?;
+    Ok(Transducer { warnings: reading.into_warnings(), ..strategy })
 }
 
 fn not_a_strategy() -> Fault {

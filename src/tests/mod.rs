@@ -8,6 +8,7 @@ mod definitions;
 mod descriptions;
 mod engines;
 mod explanations;
+mod formats;
 mod gallery;
 pub mod generate;
 mod mutations;

@@ -45,7 +45,7 @@ fn bad_files_get_their_line_the_cause_and_a_fix() {
         error_for("bad.txt", "a : 1,5, p -> q\n"),
         error_for("bad.txt", "a : 1, (p,1) -> q,\n"),
         error_for("bad.fst", "0 1 <eps> x\n1\n"),
-        error_for("bad.fst", "0 1 a x\n1 2.5\n"),
+        error_for("bad.fst", "0 1 a x\n0 2.5\n"),
         error_for("bad.fst", "0 1 1 2\n1\n"),
     ];
     insta::assert_snapshot!(errors.join("\n\n"));
@@ -115,7 +115,7 @@ fn without_story(text: &str) -> String {
 fn samples(strategy: &Transducer, model: &Model) -> Vec<String> {
     let mut samples: Vec<_> =
         gallery::examples().map(|source| without_story(&source.text)).collect();
-    for ending in [FileType::Toml, FileType::Json, FileType::Dot] {
+    for ending in [FileType::Toml, FileType::Json, FileType::Dot, FileType::Hoa] {
         samples.push(export::strategy(strategy, model, ending, false, |written| {
             written.states.iter().map(|name| format!("about {name}")).collect()
         }));
@@ -125,6 +125,10 @@ fn samples(strategy: &Transducer, model: &Model) -> Vec<String> {
         "2;\n0 MAX 1:-3,2:4 \"a\";\n1 MIN 0:1;\n2 MIN 2:0;\n",
         "0 -- 5\na : 1.5, p -> q\nb : 2, q -> p\n",
         "0\t1\ta\tx\t2\n1\t0\tb\ty\n1\n",
+        "0 1 <eps> 2.5\n1 0 a 0x1p1\n1 2 <eps> -1\n2 3 b\n3 0.5\n",
+        "arena 1 0; % é\n0 MAX 1:- 3 \"\\\"\"; // é\n1 MIN 0:1;",
+        "strict digraph { edge [label=<a | b<br/>c>] subgraph é { p:n, \"q\" + \"&#x2F;\" } -> p; __start0 -> p }",
+        "HOA: v1 Start: 0 AP: 2 \"a\" \"c\" controllable-AP: 1 Alias: @x !(0 | 1) /* é */ --BODY-- State: 0 [@x | 0] 0 {} --END--",
         "kind = 'trace'\nmoves = ['a', { repeat = ['c', 'a'], times = 4 }]\n",
     ];
     samples.extend(foreign.map(str::to_owned));

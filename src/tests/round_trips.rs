@@ -73,7 +73,7 @@ fn written_strategies_pass_check_when_read_back() {
         };
         written += 1;
         let referee = Referee::new(problem.clone());
-        for ending in [FileType::Toml, FileType::Json, FileType::Dot] {
+        for ending in [FileType::Toml, FileType::Json, FileType::Dot, FileType::Hoa] {
             for mealy in [false, true] {
                 let text = described_file(&strategy, &referee, ending, mealy);
                 assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text}");

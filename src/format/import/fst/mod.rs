@@ -1,0 +1,45 @@
+//! Reads OpenFst text as `fstprint` writes it. Its weights are costs, so they change sign.
+//!
+//! An acceptor becomes an automaton, and a transducer a specification. In a model only letters
+//! carry weight, so `epsilon` and `finals` first move the other weights onto them. Both keep the
+//! cost of every accepted run, and the choices that Eve has after each letter.
+
+mod build;
+mod epsilon;
+mod finals;
+mod machine;
+mod rows;
+mod shape;
+
+pub use shape::Shape;
+
+use super::Reading;
+use crate::format::Fault;
+use crate::format::scalar::MeasureName;
+use crate::model::{Model, SettingNames};
+
+/// Reads a file whose first state is the initial one. Without a `shape`, its columns must tell.
+pub fn read(
+    reading: &mut Reading,
+    shape: Option<Shape>,
+    measure: MeasureName,
+    names: &SettingNames,
+) -> Result<Model, Fault> {
+    let shape = match shape {
+        Some(shape) => shape,
+        None => shape::evident(reading, names)?,
+    };
+    let mut machine = machine::read(reading, shape)?;
+    let had_epsilons = machine.arcs.iter().any(|arc| arc.input.is_none());
+    if had_epsilons {
+        epsilon::remove(&mut machine, measure, reading)?;
+    }
+    if had_epsilons || shape == Shape::Transducer {
+        build::merge_parallel_arcs(&mut machine, reading)?;
+    }
+    if shape == Shape::Transducer {
+        build::make_outputs_decide(&mut machine, reading)?;
+    }
+    finals::move_onto_arcs(&mut machine, measure, reading)?;
+    build::model(machine, shape, reading)
+}
