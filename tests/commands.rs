@@ -272,3 +272,16 @@ fn completions_and_the_manual_name_the_commands() {
     assert!(run("completions|bash").out.contains("optimize"));
     assert!(run("man").out.contains(".SH \"WSYNT EXPLAIN\""));
 }
+
+#[test]
+fn a_script_gets_one_line_for_each_example_with_its_group() {
+    let listing = run("examples").out;
+    let files = Path::new(env!("CARGO_MANIFEST_DIR")).join("specs").read_dir().unwrap();
+    let files = files.filter(|file| file.as_ref().unwrap().path().is_file());
+    assert_eq!(listing.lines().count(), files.count());
+    let mut groups: Vec<_> =
+        listing.lines().map(|line| line.rsplit("  ").next().unwrap().trim()).collect();
+    groups.dedup();
+    assert_eq!(groups, ["Learn the game", "Controllers", "Online algorithms", "The paper"]);
+    assert!(listing.lines().all(|line| line.starts_with('@')), "{listing}");
+}

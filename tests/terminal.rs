@@ -32,7 +32,7 @@ fn eve_loses_a_whole_game_when_the_bound_is_strict() {
 fn the_gallery_opens_a_model_of_this_folder_and_the_mouse_plays() {
     let (mut pty, _folder) = start(&[]);
     pty.expect("./spec.toml");
-    pty.press("\x1b[6~\x1b[6~");
+    pty.press("\x1b[5~");
     pty.expect(" REALIZABLE  regret <= 4");
     pty.press("\r");
     pty.expect("Your move, Adam");
@@ -99,4 +99,26 @@ fn a_bad_file_is_reported_before_the_screen_is_taken() {
     let (mut pty, _folder) = start(&["spec.toml", "--objective", "valeu >= 1"]);
     assert_eq!(pty.finish(), 2);
     assert!(pty.text().contains("is not an objective"));
+}
+
+#[test]
+fn a_terminal_gets_the_examples_below_the_titles_of_their_groups() {
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::start(folder.path(), (80, 40), &["examples"]);
+    pty.expect("Controllers\n  @thermostat ");
+}
+
+#[test]
+fn a_full_folder_leaves_the_guided_game_chosen_and_the_examples_in_sight() {
+    let folder = tempdir().unwrap();
+    for number in 10..60 {
+        std::fs::write(folder.path().join(format!("{number}.toml")), LOOKAHEAD).unwrap();
+    }
+    let mut pty = Pty::start(folder.path(), (80, 24), &[]);
+    for text in ["./59.toml", "► Guided first game", "Controllers"] {
+        pty.expect(text);
+    }
+    pty.press(&"\x1b[5~".repeat(5));
+    pty.expect("► ./10.toml");
+    pty.expect("This folder");
 }

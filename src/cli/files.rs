@@ -1,5 +1,6 @@
 //! The commands that only write text: `convert`, `new`, `examples`, `completions` and `man`.
 
+use std::io::IsTerminal;
 use std::path::Path;
 
 use clap::CommandFactory;
@@ -55,15 +56,22 @@ pub fn new(path: &Path, example: Option<&str>) -> Result<Report, Failure> {
     Ok(Report::plain(""))
 }
 
+/// A terminal gets a heading for each group. For a script, every line starts with an example's name.
 pub fn examples() -> Result<Report, Failure> {
-    let mut report = Report::plain("");
-    for source in gallery::examples() {
-        let problem = format::load(&source, &Options::default(), &Budget::default())?.problem;
-        report.line(format!(
-            "{:14} {}",
-            source.name,
-            problem.model.name.as_deref().unwrap_or_default()
-        ));
+    let (mut report, has_headings) = (Report::plain(""), std::io::stdout().is_terminal());
+    for group in &gallery::GROUPS {
+        if has_headings {
+            report.line(group.title);
+        }
+        for source in group.examples() {
+            let problem = format::load(&source, &Options::default(), &Budget::default())?.problem;
+            let title = problem.model.name.as_deref().unwrap_or_default();
+            if has_headings {
+                report.line(format!("  {:16} {title}", source.name));
+            } else {
+                report.line(format!("{:16} {title:54}  {}", source.name, group.title));
+            }
+        }
     }
     Ok(report)
 }

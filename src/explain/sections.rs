@@ -7,7 +7,7 @@ use super::story::{Outputs, Story};
 use super::tree::{Branch, Folds};
 use super::wording;
 use crate::model::text::{listed, printable, quoted};
-use crate::model::{Folded, Model, Problem};
+use crate::model::{Folded, Model, Number, Problem};
 
 /// What a line can be used for in the explorer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -220,6 +220,9 @@ fn core_lines(core: &Core, model: &Model) -> Vec<Line> {
         }
         CoreRules::Costly(_) => format!("{inputs}, even if only these rules cost anything:"),
         CoreRules::Answering(ids) if ids.is_empty() => format!("{inputs}."),
+        CoreRules::Answering(_) if model.arena.weights().iter().all(|it| *it >= Number::ZERO) => {
+            format!("{inputs}. Eve's answers come from:")
+        }
         CoreRules::Answering(_) => {
             format!("{inputs}, even if no rule costs anything. Eve's answers come from:")
         }

@@ -9,12 +9,35 @@ macro_rules! bundle {
     };
 }
 
-/// Names and texts.
-const EXAMPLES: &[(&str, &str)] = bundle!("":
-    "lookahead", "ski-rental", "power-down", "battery", "buffer", "courier", "arbiter", "paging",
-    "list-update", "savings", "tariffs", "patrol", "strict-limit", "hidden-coin", "two-counters",
-    "tls-server",
-);
+/// Examples that belong together.
+pub struct Group {
+    pub title: &'static str,
+    /// Names and texts.
+    files: &'static [(&'static str, &'static str)],
+}
+
+/// The bundled models, in the order in which they teach best.
+pub const GROUPS: [Group; 4] = [
+    Group {
+        title: "Learn the game",
+        files: bundle!("": "lookahead", "courier", "buffer", "savings", "hidden-coin"),
+    },
+    Group {
+        title: "Controllers",
+        files: bundle!("": "thermostat", "battery", "arbiter", "tls-server"),
+    },
+    Group {
+        title: "Online algorithms",
+        files: bundle!("":
+            "ski-rental", "power-down", "paging", "list-update", "k-server", "page-migration",
+            "tcp-ack", "task-system", "makespan", "packets",
+        ),
+    },
+    Group {
+        title: "The paper",
+        files: bundle!("": "patrol", "tariffs", "strict-limit", "two-counters"),
+    },
+];
 
 const STRATEGIES: &[(&str, &str)] = bundle!("strategies/": "always-d", "lru", "fifo", "mru");
 
@@ -26,14 +49,22 @@ fn source(bundled: &(&str, &str)) -> Source {
     Source::from_text(&format!("@{name}"), text)
 }
 
-/// The bundled models, in the order in which they teach best.
+impl Group {
+    /// Its models, in their order.
+    pub fn examples(&self) -> impl Iterator<Item = Source> {
+        self.files.iter().map(source)
+    }
+}
+
+/// The models of all groups.
+#[cfg(test)]
 pub fn examples() -> impl Iterator<Item = Source> {
-    EXAMPLES.iter().map(source)
+    GROUPS.iter().flat_map(Group::examples)
 }
 
 /// The bundled example or strategy with this name.
 pub fn find(name: &str) -> Result<Source, FileError> {
-    let all = EXAMPLES.iter().chain(STRATEGIES);
+    let all = GROUPS.iter().flat_map(|group| group.files).chain(STRATEGIES);
     all.clone().find(|(known, _)| *known == name).map(source).ok_or_else(|| {
         let advice = suggestion(name, all.map(|(known, _)| *known));
         Fault::new("no bundled file has this name").help(advice).about(&format!("@{name}"))

@@ -9,7 +9,7 @@ use crate::format::{self, Options, Source, gallery, read_strategy};
 use crate::model::{Budget, Player, Problem, Quantity};
 use crate::synth::optimize;
 
-fn with(objective: Option<&str>, settings: &[String]) -> Options {
+pub fn with(objective: Option<&str>, settings: &[String]) -> Options {
     Options {
         objective: objective.map(str::to_owned),
         settings: settings.to_vec(),
@@ -17,44 +17,84 @@ fn with(objective: Option<&str>, settings: &[String]) -> Options {
     }
 }
 
-fn example(name: &str, options: &Options) -> Problem {
+pub fn example(name: &str, options: &Options) -> Problem {
     format::load(&gallery::find(name).unwrap(), options, &Budget::default()).unwrap().problem
 }
 
-/// The claims are of the form "`OBJECTIVE` [with `SETTING`] is [un]realizable".
-fn claims(source: &Source) -> Vec<(Problem, Player)> {
+/// What a description says about an objective.
+#[derive(Clone, Copy)]
+enum Claim {
+    WonBy(Player),
+    /// It is the tightest bound of its form.
+    Tight,
+    Competitive,
+}
+
+const WORDINGS: [(&str, Claim); 4] = [
+    (" is realizable", Claim::WonBy(Player::Eve)),
+    (" is unrealizable", Claim::WonBy(Player::Adam)),
+    (" is tight", Claim::Tight),
+    (" is the competitive ratio", Claim::Competitive),
+];
+
+/// A claim is "`OBJECTIVE` [with `SETTING` [and `SETTING`]]" and then one of the [`WORDINGS`].
+fn claims(source: &Source) -> Vec<(Problem, Claim)> {
     let load =
         |options: &Options| format::load(source, options, &Budget::default()).unwrap().problem;
     let description =
         load(&Options::default()).model.description.clone().unwrap().replace('\n', " ");
     let parts: Vec<_> = description.split('`').collect();
     let claim = |(index, text): (usize, &&str)| {
-        let expected = [(" is realizable", Player::Eve), (" is unrealizable", Player::Adam)]
-            .into_iter()
-            .find(|(words, _)| text.starts_with(words))?
-            .1;
+        let (_, claim) = WORDINGS.into_iter().find(|(words, _)| text.starts_with(words))?;
         let options = match parts[..index] {
+            [.., objective, " with ", first, " and ", second] => {
+                with(Some(objective), &[first.to_owned(), second.to_owned()])
+            }
             [.., objective, " with ", setting] => with(Some(objective), &[setting.to_owned()]),
             _ => with(Some(parts[index - 1]), &[]),
         };
-        Some((load(&options), expected))
+        Some((load(&options), claim))
     };
     let claims: Vec<_> = parts.iter().enumerate().filter_map(claim).collect();
-    assert_eq!(
-        claims.len(),
-        description.matches("realizable").count(),
-        "{} has a claim in another form",
-        source.name
-    );
+    let mentions =
+        ["realizable", " tight", "competitive"].map(|word| description.matches(word).count());
+    let mentions: usize = mentions.iter().sum();
+    assert_eq!(claims.len(), mentions, "{} has a claim in another form", source.name);
     assert!(!claims.is_empty() && description.contains("Try:"), "{}", source.name);
     claims
+}
+
+#[test]
+fn every_stated_bound_is_the_tightest() {
+    for source in gallery::examples() {
+        for (problem, claim) in claims(&source) {
+            let stated = problem.goal.objective.to_string();
+            let found = match claim {
+                Claim::WonBy(_) => continue,
+                Claim::Tight if stated.starts_with("value") => tightest(&problem, Quantity::Value),
+                Claim::Tight => tightest(&problem, Quantity::Ratio),
+                Claim::Competitive => tightest(&problem, Quantity::Competitive),
+            };
+            assert_eq!(found, stated, "{}", source.name);
+        }
+    }
+}
+
+#[test]
+fn every_example_loads_without_a_warning() {
+    for source in gallery::examples() {
+        let problem = super::load(&source.text, &Options::default());
+        let warnings = problem.model.rules.as_ref().map(|rules| rules.warnings.clone());
+        assert_eq!(warnings.unwrap_or_default(), [""; 0], "{}", source.name);
+    }
 }
 
 #[test]
 fn every_stated_verdict_is_true_and_together_they_cover_everything() {
     let mut covered = BTreeSet::new();
     for source in gallery::examples() {
-        for (problem, expected) in claims(&source) {
+        for (problem, claim) in claims(&source) {
+            let Claim::WonBy(expected) = claim else { continue };
             assert_eq!(
                 confirmed_winner(&problem),
                 Ok(expected),
@@ -88,7 +128,7 @@ fn the_starter_is_realizable() {
     assert_eq!(winner(&super::load(gallery::STARTER, &Options::default())), Player::Eve);
 }
 
-fn tightest(problem: &Problem, quantity: Quantity) -> String {
+pub fn tightest(problem: &Problem, quantity: Quantity) -> String {
     let optimum = optimize(problem, quantity, &Budget::default());
     assert_eq!(optimum.stop(), None);
     optimum.kept().unwrap().to_string()

@@ -15,6 +15,7 @@ mod mutations;
 mod ranking;
 mod round_trips;
 mod steps;
+mod stories;
 mod synthesis;
 mod tally;
 

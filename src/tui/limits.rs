@@ -44,6 +44,8 @@ pub const LONG_PLAY: usize = 10;
 
 /// Of the folder's models in the gallery. Nobody scrolls through more.
 pub const MOST_GALLERY_FILES: usize = 1000;
+/// Of these, how many are in sight at first. More would push the examples off a small screen.
+pub const GALLERY_FILES_IN_SIGHT: usize = 6;
 /// In bytes, of a table in the prompt for parameters, which is one line.
 pub const LONGEST_EDITED_TABLE: usize = 400;
 /// The gallery tells a model by this much of a file's start, since reading all could take long.

@@ -1,4 +1,4 @@
-//! The list of things to open: the lessons, the models in this folder and the bundled examples.
+//! The list of things to open: the models in this folder, the lessons and the bundled examples.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -7,10 +7,18 @@ use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Player, Problem, Stop};
 use crate::synth::{Ruling, Solution};
 use crate::tui::cursor::Cursor;
-use crate::tui::limits::{GLANCE_BYTES, MOST_GALLERY_FILES, PREVIEW_TIME};
+use crate::tui::limits::{GALLERY_FILES_IN_SIGHT, GLANCE_BYTES, MOST_GALLERY_FILES, PREVIEW_TIME};
 use crate::tui::outbox::Outbox;
 
-/// A line of the gallery.
+/// A line of the list.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Row {
+    Heading(&'static str),
+    /// The entry with this index.
+    Entry(usize),
+}
+
+/// Something to open.
 #[derive(Clone)]
 pub enum Entry {
     Lessons,
@@ -31,8 +39,8 @@ pub type Preview = Result<(Problem, Result<Player, Stop>), FileError>;
 pub enum GalleryNews {
     /// The models of the folder.
     Files(Vec<PathBuf>),
-    /// For the entry with this index.
-    Preview(usize, Preview),
+    /// For the entry that is being previewed.
+    Preview(Preview),
 }
 
 /// The entries, and what is known of them so far.
@@ -40,10 +48,13 @@ pub struct Gallery {
     pub entries: Vec<Entry>,
     /// One for each entry.
     pub previews: Vec<Option<Preview>>,
+    /// The title of each group, after the index of its first entry.
+    headings: Vec<(usize, &'static str)>,
+    /// It selects an entry, and its top is one of the [`Self::rows`].
     pub cursor: Cursor,
     is_listing: bool,
-    /// Previews are made one at a time, so that scrolling past large files stays cheap.
-    is_previewing: bool,
+    /// The entry whose preview is being made. One at a time keeps scrolling past large files cheap.
+    previewing: Option<usize>,
     news: Outbox<GalleryNews>,
 }
 
@@ -80,44 +91,75 @@ impl Listed {
 }
 
 impl Gallery {
-    /// The lessons and the examples. The models of `folder` follow once they have been listed.
+    /// The lessons and the examples. The models of `folder` go above them once they are listed.
     pub fn new(folder: PathBuf, news: Outbox<GalleryNews>) -> Self {
         news.spawn(move |news| news.send(GalleryNews::Files(models_in(&folder))));
-        let mut entries = vec![Entry::Lessons];
-        entries.extend(format::gallery::examples().map(Listed::Bundled).map(Entry::Model));
+        let (mut entries, mut headings) = (Vec::new(), Vec::new());
+        for group in &format::gallery::GROUPS {
+            headings.push((entries.len(), group.title));
+            if entries.is_empty() {
+                entries.push(Entry::Lessons);
+            }
+            entries.extend(group.examples().map(Listed::Bundled).map(Entry::Model));
+        }
         let (previews, cursor) = (vec![None; entries.len()], Cursor::default());
-        Self { entries, previews, cursor, is_listing: true, is_previewing: false, news }
+        Self { entries, previews, headings, cursor, is_listing: true, previewing: None, news }
+    }
+
+    /// The entries, each group below its heading.
+    pub fn rows(&self) -> Vec<Row> {
+        let mut rows: Vec<_> = (0..self.entries.len()).map(Row::Entry).collect();
+        for &(first, title) in self.headings.iter().rev() {
+            rows.insert(first, Row::Heading(title));
+        }
+        rows
     }
 
     /// Whether news is still to come.
     pub fn is_busy(&self) -> bool {
-        self.is_listing || self.is_previewing
+        self.is_listing || self.previewing.is_some()
     }
 
     pub fn receive(&mut self, news: GalleryNews) {
         match news {
             GalleryNews::Files(files) => {
-                self.entries.extend(files.into_iter().map(Listed::File).map(Entry::Model));
-                self.previews.resize(self.entries.len(), None);
                 self.is_listing = false;
+                if !files.is_empty() {
+                    self.put_first(files);
+                }
             }
-            GalleryNews::Preview(index, preview) => {
-                (self.previews[index], self.is_previewing) = (Some(preview), false);
+            GalleryNews::Preview(preview) => {
+                if let Some(index) = self.previewing.take() {
+                    self.previews[index] = Some(preview);
+                }
             }
         }
+    }
+
+    /// The cursor stays on its entry. Below the examples, the files would be off a small screen.
+    fn put_first(&mut self, files: Vec<PathBuf>) {
+        let count = files.len();
+        self.entries.splice(..0, files.into_iter().map(Listed::File).map(Entry::Model));
+        self.previews.splice(..0, vec![None; count]);
+        for (first, _) in &mut self.headings {
+            *first += count;
+        }
+        self.headings.insert(0, (0, "This folder"));
+        self.previewing = self.previewing.map(|index| index + count);
+        self.cursor.selected += count;
+        self.cursor.top += count.saturating_sub(GALLERY_FILES_IN_SIGHT);
     }
 
     /// Has the chosen entry's preview made, if it lacks one.
     pub fn request_preview(&mut self, options: &Options) {
         let index = self.cursor.selected;
         let Entry::Model(model) = &self.entries[index] else { return };
-        if self.is_previewing || self.previews[index].is_some() {
+        if self.previewing.is_some() || self.previews[index].is_some() {
             return;
         }
-        self.is_previewing = true;
+        self.previewing = Some(index);
         let (model, options) = (model.clone(), options.clone());
-        self.news
-            .spawn(move |news| news.send(GalleryNews::Preview(index, model.preview(&options))));
+        self.news.spawn(move |news| news.send(GalleryNews::Preview(model.preview(&options))));
     }
 }
 

@@ -7,5 +7,5 @@ mod loading;
 mod state;
 mod traces;
 
-pub use gallery::{Entry, Gallery, GalleryNews};
+pub use gallery::{Entry, Gallery, GalleryNews, Row};
 pub use state::{App, Overlay, Start};

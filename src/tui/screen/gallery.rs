@@ -8,7 +8,7 @@ use super::header::badge;
 use crate::model::Problem;
 use crate::model::text::counted;
 use crate::tui::action::Navigation;
-use crate::tui::app::{Entry, Gallery};
+use crate::tui::app::{Entry, Gallery, Row};
 use crate::tui::explorer::Verdict;
 use crate::tui::graph::{EdgeLook, ModelGraph, Styling, Subject, Viewport};
 use crate::tui::lessons;
@@ -28,24 +28,25 @@ pub fn draw(surface: &mut Surface, area: Rect, gallery: &mut Gallery) {
 }
 
 fn draw_list(surface: &mut Surface, list: Rect, gallery: &mut Gallery) {
-    let cursor = &mut gallery.cursor;
-    let inner = surface.panel(
-        list,
-        "Gallery",
-        &format!("{}/{}", cursor.selected + 1, gallery.entries.len()),
-    );
-    cursor.reveal(cursor.selected, cursor.selected, inner.height.into());
-    for (index, entry) in
-        gallery.entries.iter().enumerate().skip(cursor.top).take(inner.height.into())
-    {
-        let (sign, style) =
-            if index == cursor.selected { ("►", theme::CHOSEN) } else { (" ", theme::PLAIN) };
-        let place = row(inner, index - cursor.top);
-        surface.line(
-            place,
-            Span::styled(pad(&format!("{sign} {}", entry.name()), inner.width.into()), style),
-        );
-        surface.on_click(place, Navigation::Pick(index));
+    let (rows, selected) = (gallery.rows(), gallery.cursor.selected);
+    let inner =
+        surface.panel(list, "Gallery", &format!("{}/{}", selected + 1, gallery.entries.len()));
+    let chosen = rows.iter().position(|&row| row == Row::Entry(selected)).unwrap_or_default();
+    // The row above it may be its heading, which the cursor cannot reach.
+    gallery.cursor.reveal(chosen.saturating_sub(1), chosen, inner.height.into());
+    let shown = rows.iter().skip(gallery.cursor.top).take(inner.height.into());
+    for (offset, &content) in shown.enumerate() {
+        let place = row(inner, offset);
+        match content {
+            Row::Heading(title) => surface.line(place, Span::styled(title, theme::STRONG)),
+            Row::Entry(index) => {
+                let (sign, style) =
+                    if index == selected { ("►", theme::CHOSEN) } else { (" ", theme::PLAIN) };
+                let text = format!("{sign} {}", gallery.entries[index].name());
+                surface.line(place, Span::styled(pad(&text, inner.width.into()), style));
+                surface.on_click(place, Navigation::Pick(index));
+            }
+        }
     }
 }
 
