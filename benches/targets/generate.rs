@@ -165,6 +165,20 @@ pub fn grid(out: &mut dyn Write, side: usize) -> Result<()> {
     )
 }
 
+/// A walk on a square with a clock of 10, in tables and formulas, which has `10 * side * side` states.
+pub fn tolls(out: &mut dyn Write, side: usize) -> Result<()> {
+    writeln!(
+        out,
+        "step = 'round'\ninputs = ['east', 'north']\noutputs = ['go(0..1)']\nevery_round = 'clock = clock % 10 + 1'
+        parameters = {{ side = {side}, toll = [[0, 5, 12], [5, 0, 13], [12, 13, 0]] }}
+        variables = {{ x = '0..side - 1', y = '0..side - 1', clock = '1..10' }}
+        rules = [{{ input = '*', output = 'go(k)', weight = '-k * fare', then = 'x = moved(x, input = east, k), y = moved(y, input = north, k)' }}]
+        [formulas]
+        fare = 'min(i in 1..3: toll[x % 3 + 1][i] + abs(clock - i))'
+        'moved(from, is_asked, by)' = 'is_asked ? (from + by) % side : from'"
+    )
+}
+
 /// A specification of 3 to 8 states with two or three inputs and outputs. In half of them every
 /// state is final and every input has an answer.
 pub fn small_spec(out: &mut dyn Write, seed: u64, weights: RangeInclusive<i64>) -> Result<()> {

@@ -207,6 +207,8 @@ fn rules(harness: &Harness) {
         "expand rules to 10^5 states, and solve `boolean`",
         &["solve", &grid, "--objective", "boolean"],
     );
+    let tolls = harness.file("tolls.toml", |out| generate::tolls(out, 100));
+    harness.row("the same with a table, formulas and `every_round`", &["solve", &tolls]);
     harness.row(
         "best ratio of ski rental, price 100",
         &["optimize", "@ski-rental", "ratio", "--set", "price=100"],

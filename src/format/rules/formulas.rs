@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::parse::Parser;
 use super::scope::{Formula, Meaning, Scope};
+use super::strays;
 use super::text::Text;
 use crate::format::table::{Table, Value};
 use crate::format::{Fault, limits};
@@ -15,7 +16,9 @@ pub fn declare(root: &Table, scope: &mut Scope) -> Result<(), Fault> {
     let table = table.table()?;
     for (count, (head, value)) in (1..).zip(table.entries()) {
         limits::enforce(count, limits::FORMULAS, "formulas")?;
-        declare_one(head, value, scope).map_err(|fault| fault.near(&table.span_of_key(head)))?;
+        let here = |fault: Fault| fault.near(&table.span_of_key(head));
+        strays::check_formula(head, root).map_err(here)?;
+        declare_one(head, value, scope).map_err(here)?;
     }
     Ok(())
 }

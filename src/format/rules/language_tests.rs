@@ -6,7 +6,7 @@ use crate::format::edit::{self, Edit};
 use crate::format::{self, FileError, Options, Source, compile_policy};
 use crate::model::{Budget, Model, Number, RuleId, Stop};
 
-const MIGRATION: &str = r#"inputs = ["near", "far", "farther"]
+pub const MIGRATION: &str = r#"inputs = ["near", "far", "farther"]
 outputs = ["go(1..3)"]
 every_round = "parity = 1 - parity"
 [parameters]
@@ -24,7 +24,7 @@ output = "go(q)"
 weight = "-distance[at][asker] - moving(q)"
 then = "at = q""#;
 
-fn read(text: &str, settings: &[&str], budget: &Budget) -> Result<Model, FileError> {
+pub fn read(text: &str, settings: &[&str], budget: &Budget) -> Result<Model, FileError> {
     let settings = settings.iter().map(|&setting| setting.to_owned()).collect();
     let options = Options { settings, ..Options::default() };
     let loaded = format::load(&Source::from_text("test.toml", text), &options, budget)?;
@@ -43,7 +43,7 @@ fn round(model: &Model, middle: &str, output: &str) -> String {
 }
 
 /// A specification with one round, which has this weight.
-fn weighing(expression: &str, more: &str) -> String {
+pub fn weighing(expression: &str, more: &str) -> String {
     format!(
         "inputs = ['a']\noutputs = ['x(1..2)']\nparameters = {{ t = [[1, 2], [3, '4 + 1/2']] }}
 variables = {{ n = '0..3 init 2', v = 'array i in 1..3 of 0..9 init i * i' }}
@@ -52,7 +52,7 @@ rules = [{{ input = 'a', output = 'x(2)', weight = \"{expression}\" }}]\n{more}"
 }
 
 /// The message of the error in `text`, the marked part, and its help.
-fn error(text: &str) -> String {
+pub fn error(text: &str) -> String {
     let error = read(text, &[], &Budget::default()).map(drop).expect_err(text).to_string();
     let lines: Vec<_> = error.lines().collect();
     let Some(row) = lines.iter().position(|line| line.ends_with('^')) else { return error };

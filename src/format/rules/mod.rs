@@ -3,6 +3,8 @@
 //! The file is read into a `program`, whose expressions go through `token`, `parse` and `resolve`
 //! to `eval`. `expand` runs it from the initial state, and the model keeps it to give `reasons`.
 
+#[cfg(test)]
+mod advice_tests;
 mod condition;
 mod declare;
 mod domain;
@@ -23,6 +25,7 @@ mod reasons;
 mod resolve;
 mod rule;
 mod scope;
+mod strays;
 #[cfg(test)]
 mod tests;
 mod text;

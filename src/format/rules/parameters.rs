@@ -98,10 +98,14 @@ pub fn setting(text: &str) -> Result<(&str, Value), Fault> {
     let malformed = || Fault::new(format!("{} is not of the form name=value", quoted(text)));
     let (name, value) = text.split_once('=').ok_or_else(malformed)?;
     if value.trim_start().starts_with('[') {
-        let table = Parser::new(value, &Scope::default())
+        // A table that is copied from a file has its fractions in quotes.
+        let table = Parser::new(&value.replace('"', ""), &Scope::default())
             .and_then(|mut parser| parser.whole(Parser::constant))
             .map_err(|fault| {
-                fault.noting(format!("this is in the value set for {}", quoted(name)))
+                let name = quoted(name);
+                fault.help(format!(
+                    "this is in the value set for {name}; a table is like [[0, 1/2], [3, 4]]"
+                ))
             })?;
         return Ok((name.trim(), table));
     }

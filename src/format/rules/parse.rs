@@ -219,6 +219,10 @@ impl<'a> Parser<'a> {
             } else {
                 self.operand(level + 1)?
             };
+            if matches!(*sign, "=" | "!=") {
+                self.check_alphabet(&left, &right)?;
+                self.check_alphabet(&right, &left)?;
+            }
             left = combine(sign, &span, left, right);
         }
         Ok(left)
@@ -230,6 +234,9 @@ impl<'a> Parser<'a> {
             Some(Token::Name(name)) => quoted(name),
             Some(Token::Number(_) | Token::Quoted(_) | Token::Sign("(" | "[")) => {
                 "this table".to_owned()
+            }
+            Some(Token::Sign("|")) => {
+                return Err(self.unexpected("a value").help("write a distance as `abs(a - b)`"));
             }
             Some(Token::Sign(_)) | None => return Err(self.unexpected("a value")),
         };

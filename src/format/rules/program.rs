@@ -10,6 +10,7 @@ use super::formulas;
 use super::parameters::{self, Parameters};
 use super::rule::{Command, RuleTable, Size, Trigger};
 use super::scope::Scope;
+use super::strays;
 use super::text::Text;
 use super::update::{self, Updates};
 use crate::format::source::LineCounter;
@@ -51,6 +52,16 @@ impl Program {
 
     /// Its scope keeps to `budget`.
     pub fn read(
+        source: &Source,
+        root: &Table,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Self, Fault> {
+        Self::read_keys(source, root, options, budget)
+            .map_err(|fault| strays::explained(fault, root))
+    }
+
+    fn read_keys(
         source: &Source,
         root: &Table,
         options: &Options,

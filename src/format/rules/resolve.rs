@@ -98,6 +98,17 @@ impl<'a> Parser<'a> {
         if let Some(advice) = advice_for_if(name) {
             return fault.help(advice);
         }
+        if (0..self.tokens).any(|ahead| self.sees(ahead, "for") && self.sees(ahead + 1, name)) {
+            return fault.help(
+                "the range comes first: `min(i in 1..n: a[i])`, or `for i in 1..n: a[i] = 0`",
+            );
+        }
+        // Letters are declared last.
+        if let (Some(formula), true) = (self.callers.first(), self.scope.inputs.is_empty()) {
+            let formula = quoted(formula);
+            return fault
+                .help(format!("a declaration uses {formula}, and knows only the names before it"));
+        }
         let declared = self.scope.names.keys().chain(&self.locals).map(String::as_str);
         match nearest(name, self.scope.symbols.iter().map(String::as_str)) {
             Some(letter) if nearest(name, declared.clone()).is_none() => {
@@ -105,6 +116,23 @@ impl<'a> Parser<'a> {
             }
             _ => fault.help(suggestion(name, declared)),
         }
+    }
+
+    /// Fails if `now` is `input` and `letter` is only an output, or the reverse: they are never equal.
+    pub(super) fn check_alphabet(&self, now: &Expr, letter: &Expr) -> Result<(), Fault> {
+        let (inputs, outputs) = (&self.scope.inputs, &self.scope.outputs);
+        let (own, other, roles) = match now.node {
+            Node::Now(Now::Input) => (inputs, outputs, "an output, and never the `input`"),
+            Node::Now(Now::Output) => (outputs, inputs, "an input, and never the `output`"),
+            _ => return Ok(()),
+        };
+        let Some(value @ Value::Symbol(_)) = letter.constant() else { return Ok(()) };
+        let [is_own, is_other] = [own, other].map(|all| all.iter().flatten().any(|it| it == value));
+        if is_other && !is_own {
+            let name = quoted(&self.scope.show(value));
+            return Err(Fault::new(format!("{name} is {roles}")).near(&letter.span));
+        }
+        Ok(())
     }
 
     /// The variable called `name`, with its index if it is an array.
@@ -194,6 +222,11 @@ impl<'a> Parser<'a> {
         let fault = Fault::new(format!("unknown function {}", quoted(name)));
         if let Some(advice) = advice_for_if(name) {
             return fault.help(advice);
+        }
+        if let Some(Meaning::Constant(Value::Table(_)) | Meaning::Variable(_)) =
+            self.scope.names.get(name)
+        {
+            return fault.help(format!("an index goes in brackets: `{name}[i]`"));
         }
         let formulas = self.scope.formulas().map(|formula| formula.name.as_str());
         fault.help(suggestion(name, formulas.chain(FUNCTIONS)))

@@ -32,6 +32,8 @@ const SIGNS: [&str; 31] = [
     "=", "!", "&", "|", "?", ":", ",", "(", ")", "[", "]", "{", "}", "'",
 ];
 
+const POWER_ADVICE: &str = "write a power as `pow(a, b)`";
+
 /// Whether `text` has the shape of a name.
 pub fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(in_name)
@@ -90,6 +92,9 @@ fn first_token(text: &str, first: char) -> Result<(Token, usize), Fault> {
             name.len(),
         ));
     }
+    if text.starts_with("**") {
+        return Err(Fault::new("`**` cannot be part of an expression").help(POWER_ADVICE));
+    }
     // A typographer's sign is one character, whatever it stands for.
     let character = first.to_string();
     let plain = scalar::plain_signs(&character);
@@ -101,7 +106,7 @@ fn first_token(text: &str, first: char) -> Result<(Token, usize), Fault> {
     let fault = Fault::new(format!("{} cannot be part of an expression", quoted(&character)));
     Err(match first {
         ';' => fault.help("separate updates with `,`, and conditions with `&`"),
-        '^' => fault.help("write a power as `pow(a, b)`"),
+        '^' => fault.help(POWER_ADVICE),
         _ => fault,
     })
 }

@@ -70,7 +70,8 @@ impl Update {
                 combine(sign, &at, old, parser.expression()?)
             }
             None => {
-                parser.expect("=")?;
+                let advice = "an update is like `x = y`, `x += 1` or `x -= 1`";
+                parser.expect("=").map_err(|fault| fault.help(advice))?;
                 parser.expression()?
             }
         };

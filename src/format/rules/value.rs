@@ -46,6 +46,9 @@ impl Value {
         match self {
             Self::Int(int) => Ok((*int).into()),
             Self::Exact(number) => Ok((**number).clone()),
+            Self::Bool(_) => {
+                Err(self.mismatch("a number").help("to count it, write `(condition ? 1 : 0)`"))
+            }
             _ => Err(self.mismatch("a number")),
         }
     }

@@ -51,7 +51,10 @@ fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
 /// The fix for the common slip that `text` starts with, if it is one.
 fn advice(text: &str) -> Option<&'static str> {
     let word = text.split([',', '\n', '}', ']']).next()?;
-    if word.contains(['“', '”', '‘', '’']) {
+    let after_brackets = text.lines().next()?.split_once(')').map(|(_, rest)| rest.trim_start());
+    if text.starts_with('(') && after_brackets.is_some_and(|rest| rest.starts_with('=')) {
+        Some("put a name with arguments in quotes: \"cost(i, j)\" = ...")
+    } else if word.contains(['“', '”', '‘', '’']) {
         Some("use straight quotes: \"name\"")
     } else if word.contains("\u{1b}$") {
         Some("this seems to be an Asian code page, ISO-2022; save the file as UTF-8")

@@ -266,7 +266,8 @@ impl<'a> Value<'a> {
         match self.scalar() {
             Scalar::Text(text) => Ok(text.to_owned()),
             Scalar::Truth(truth) => Ok(truth.to_string()),
-            _ => self.number().map(|number| number.to_string()),
+            Scalar::Integer(..) | Scalar::Decimal(_) => self.number().map(|it| it.to_string()),
+            Scalar::Other(_) => Err(self.mismatch("a number, or text in quotes")),
         }
     }
 
