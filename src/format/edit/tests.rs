@@ -68,7 +68,9 @@ fn a_missing_weight_is_added_after_the_last_key() {
 
 #[test]
 fn only_the_edges_of_that_rule_change_their_weight() {
-    let (options, change, mut changed) = (Options::default(), number("-3/2"), 0);
+    // A ratio of gains would refuse the negative weights.
+    let options = Options { objective: Some("boolean".into()), ..Options::default() };
+    let (change, mut changed) = (number("-3/2"), 0);
     for source in gallery::examples() {
         let before = model(&source, &options);
         let Some(rules) = &before.rules else { continue };

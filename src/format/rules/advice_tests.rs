@@ -16,6 +16,7 @@ fn habits_from_other_languages_get_our_form() {
         ("0", "every_round = 'n++'", "`x += 1`"),
         ("0", "every_round = 'n := 1'", "`x = y`"),
         ("0", "every_round = ['n = 1']", "or text in quotes, but found a list"),
+        ("0", "[formulas]\ncost(i) = 'i'", "put a name with arguments in quotes"),
         ("0", "[formulas]\ncost(i, j) = 'i / j'", "put a name with arguments in quotes"),
     ];
     for (expression, more, expected) in cases {

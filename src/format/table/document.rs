@@ -37,24 +37,29 @@ fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
         |fault| fault.help("write one plain row { from = ... } a line; those do not count"),
     )?;
     DeTable::parse(text).map(Spanned::into_inner).map_err(|error| {
-        let from_fault = error.span().and_then(|span| text.get(span.start..)).unwrap_or_default();
+        let halves = error.span().and_then(|span| text.split_at_checked(span.start));
+        let (before, from_fault) = halves.unwrap_or_default();
         Fault {
             message: format!("invalid TOML: {}", error.message()),
             span: error.span(),
-            help: advice(from_fault).map(str::to_owned),
+            help: advice(before, from_fault).map(str::to_owned),
             is_over_limit: false,
             stop: None,
         }
     })
 }
 
-/// The fix for the common slip that `text` starts with, if it is one.
-fn advice(text: &str) -> Option<&'static str> {
+/// The fix for the common slip that `text` starts with, if it is one. It follows on `before`.
+fn advice(before: &str, text: &str) -> Option<&'static str> {
+    let line = format!("{}{}", before.rsplit('\n').next()?, text.lines().next()?);
+    if let Some((key, _)) = line.split_once('=')
+        && key.trim_end().ends_with(')')
+        && !key.contains(['"', '\''])
+    {
+        return Some("put a name with arguments in quotes: \"cost(i, j)\" = ...");
+    }
     let word = text.split([',', '\n', '}', ']']).next()?;
-    let after_brackets = text.lines().next()?.split_once(')').map(|(_, rest)| rest.trim_start());
-    if text.starts_with('(') && after_brackets.is_some_and(|rest| rest.starts_with('=')) {
-        Some("put a name with arguments in quotes: \"cost(i, j)\" = ...")
-    } else if word.contains(['“', '”', '‘', '’']) {
+    if word.contains(['“', '”', '‘', '’']) {
         Some("use straight quotes: \"name\"")
     } else if word.contains("\u{1b}$") {
         Some("this seems to be an Asian code page, ISO-2022; save the file as UTF-8")
