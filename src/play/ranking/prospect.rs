@@ -37,6 +37,8 @@ pub struct Prospect {
     /// Only for Adam's moves that share the least spare: the rounds in which he can force a critical
     /// moment with no more than that to spare.
     pub nearest_in: Option<usize>,
+    /// Only for the same moves: whether Eve has an answer after which all is as it was.
+    pub is_idle: bool,
 }
 
 impl Prospect {
@@ -80,7 +82,8 @@ pub enum Merit {
     TightestBound,
     /// No move lasts longer. The bounds are not all known, or no move keeps any.
     LongestPlay,
-    /// Adam leaves Eve the least to spare, and no move that does so too gets there sooner.
+    /// Adam leaves Eve the least to spare, and no move that does so too gets there sooner. An idle
+    /// move counts only if all of them are idle.
     NearestMiss,
 }
 
@@ -92,10 +95,15 @@ pub fn best_moves(mover: Player, prospects: &[Prospect]) -> Option<(Merit, Vec<u
     if mover == Player::Adam {
         let nearest = nearest_misses(prospects);
         // A search that has found one move's rounds has looked as far after the others.
-        let rounds = |&index: &usize| prospects[index].nearest_in.unwrap_or(usize::MAX);
+        let rounds = |&index: &usize| {
+            (prospects[index].is_idle, prospects[index].nearest_in.unwrap_or(usize::MAX))
+        };
         let soonest = lowest(&nearest.iter().map(rounds).collect::<Vec<_>>());
         let best: Vec<_> = soonest.into_iter().map(|place| nearest[place]).collect();
         return if best.is_empty() { None } else { Some((Merit::NearestMiss, best)) };
+    }
+    if prospects.iter().all(|prospect| matches!(prospect.ending, Some(Ending::Rejected(_)))) {
+        return None;
     }
     let rooms: Option<Vec<_>> = prospects.iter().map(Prospect::room).collect();
     if let Some(rooms) = rooms

@@ -128,8 +128,18 @@ impl Ranking<'_> {
         for (index, rounds) in nearest.into_iter().zip(found) {
             if let Rounds::Exactly(rounds) = rounds {
                 self.prospects[index].nearest_in = Some(rounds);
-                (self.report)(index, &self.prospects[index]);
             }
+            self.prospects[index].is_idle = self.is_idle(index);
+            (self.report)(index, &self.prospects[index]);
         }
+    }
+
+    /// Whether Eve can answer this move of Adam's so that the round changes nothing. A request that
+    /// costs nobody anything keeps her at the bound, but does not show how she is pushed there.
+    fn is_idle(&self, index: usize) -> bool {
+        let (referee, next) = (self.referee, self.after(index));
+        let before = referee.situation(self.position);
+        let restores = |answer| referee.situation(&referee.after(&next, answer)) == before;
+        next.turn == Player::Eve && referee.distinct_moves(&next).into_iter().any(restores)
     }
 }

@@ -67,7 +67,9 @@ pub fn predicate(
         (None, _) if is_won => "keeps the win".to_owned(),
         (None, _) => verb.to_owned(),
     };
-    if let Some(rest) = what_is_left(referee, prospect) {
+    if prospect.is_idle {
+        text += ", and the round can leave all as it is";
+    } else if let Some(rest) = what_is_left(referee, prospect) {
         text += &format!("; {rest}");
     }
     text += match merit {

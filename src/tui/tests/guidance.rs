@@ -32,7 +32,10 @@ fn adam_sees_how_near_each_move_gets() {
     open("lookahead", "value >= 4")
         .shows("q3 ★loses                  2 spare")
         .shows("q1  loses                  8 spare");
-    open("paging", "").shows("0 spare in 1");
+    // A page that is in the cache keeps Eve at the bound, but only because nothing happens.
+    let mut paging = open("paging", "");
+    paging.shows("request(1)  loses     0 spare in 1").shows("request(3) ★loses     0 spare in 2");
+    paging.press("j").shows("`request(2)` loses, and the round can leave all as it is.");
 }
 
 #[test]

@@ -18,6 +18,8 @@ use crate::tui::panels::{arena, chart, gauges, message, moves, rivals, steps, tr
 
 /// From this width on, the rivals and the chart stand side by side.
 const WIDE: u16 = 130;
+/// From this width on, the panels stand further apart.
+const ROOMY: u16 = 100;
 /// From this height on, the sentences get a fourth row.
 const TALL: u16 = 30;
 const LEAST_GRAPH_HEIGHT: u16 = 5;
@@ -288,7 +290,7 @@ impl Play {
             (false, false) => &[40, 21, 17],
         };
         let panels = Layout::horizontal(shares.iter().map(|&share| Fill(share)))
-            .spacing(1 + area.width / WIDE)
+            .spacing(if area.width >= ROOMY { 2 } else { 1 })
             .split(area);
         moves::draw(surface, panels[0], explorer);
         gauges::draw(surface, panels[1], explorer);
