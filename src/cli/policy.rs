@@ -8,8 +8,9 @@ use super::job::Job;
 use super::report::{Failure, Report};
 use crate::format::Fault;
 use crate::format::export::FileType;
+use crate::model::Kind;
 use crate::model::text::{counted, printable};
-use crate::synth::{PolicyError, Ruling, Solution, WrittenPolicy};
+use crate::synth::{PolicyError, Ruling, Solution, WrittenPolicy, require_specification};
 
 #[derive(Serialize)]
 struct Fields<'a> {
@@ -18,8 +19,10 @@ struct Fields<'a> {
     policy_memory: Option<&'a str>,
 }
 
-/// Refuses a name that promises another format.
-pub fn require_toml(path: &Path) -> Result<(), Failure> {
+/// Refuses a model that gets no policy, and a name that promises another format.
+pub fn require_fit(kind: &Kind, path: &Path) -> Result<(), Failure> {
+    require_specification(kind)
+        .map_err(|error| Fault::new(error).help("--strategy writes Eve's transducer"))?;
     if matches!(FileType::of(path), Ok(FileType::Toml)) {
         return Ok(());
     }
@@ -38,7 +41,7 @@ pub fn write(
         Ok(Some(policy)) => policy,
         Ok(None) => return Ok(()),
         Err(PolicyError::Stopped(stop)) => return Err(stop.into()),
-        Err(error @ (PolicyError::TooLong(_) | PolicyError::Unconfirmed(_))) => {
+        Err(error) => {
             let advice = "the objective is realizable; --strategy writes Eve's transducer";
             return Err(Fault::new(error).help(advice).into());
         }

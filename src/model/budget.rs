@@ -112,6 +112,14 @@ impl Budget {
         (Self { meter: Some(meter.clone()), ..self.clone() }, meter)
     }
 
+    /// The same budget, in which the work stops with [`Stop::Effort`] once `effort` is spent.
+    #[must_use]
+    pub fn limited(&self, effort: u64) -> Self {
+        let (limited, meter) = self.metered();
+        meter.limit_to(effort);
+        limited
+    }
+
     /// Counts `work`, in the units of a [`Meter`], and then fails if the work should stop.
     pub fn charge(&self, work: usize) -> Result<(), Stop> {
         if let Some(meter) = &self.meter {

@@ -164,8 +164,11 @@ pub const DISCOUNTED_TOLERANCE: f64 = 1e-9;
 pub const MOST_EXTRA_NEED: f64 = 16.0;
 /// A rule is refused if its needs have not settled after this many sweeps over the game.
 pub const SWEEPS_PER_RULE: usize = 200;
-/// For each rule: the examples that suggest actions, and the actions that get a guard.
-pub const SEEDS_PER_RULE: usize = 12;
+/// For each rule, many actions are drawn and tried on a few examples. The best are tried on all,
+/// and the best of those get a guard.
+pub const DRAWN_ACTIONS: usize = 200;
+pub const SIFTING_EXAMPLES: usize = 32;
+pub const SIFTED_ACTIONS: usize = 12;
 pub const ACTIONS_PER_RULE: usize = 5;
 /// Solving the game again costs most, so only the best rules are tried, and fewer widened.
 pub const RULES_PER_CAUTION: usize = 3;
@@ -176,6 +179,16 @@ pub const MOST_INDUCED_ATOMS: usize = 6;
 /// Each term slows the search, and takes 8 bytes for each pair of a state and an input.
 pub const MOST_TERMS: usize = 160;
 pub const MOST_TERM_VALUES: usize = 1 << 23;
+/// A longer piece of the specification is no easier to read than more rules.
+pub const LONGEST_QUOTE: usize = 40;
+pub const BYTES_PER_INTRICACY: usize = 16;
+/// Quotes leave room for the terms that are made of them.
+pub const MOST_QUOTED_TERMS: usize = 24;
+/// Of the pieces that rate an output's argument, this many numbers and truths are used.
+pub const MOST_RATINGS: usize = 6;
+/// Evaluating a text takes a unit of work for this many of its bytes, and all may take this much.
+pub const QUOTED_BYTES_PER_WORK: usize = 4;
+pub const QUOTING_WORK: u64 = 25_000_000;
 /// Terms are combined in pairs, so only this many of a kind take part.
 pub const MOST_COMBINED_TERMS: usize = 10;
 /// Only terms within this are combined or remembered. A sum of two then fits 32 bits.

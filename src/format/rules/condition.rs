@@ -54,6 +54,11 @@ impl Condition {
         Ok(Some(Self { whole, parts, reads_letters }))
     }
 
+    /// As written, on one line.
+    pub fn text(&self) -> &str {
+        &self.whole.content.text
+    }
+
     pub fn holds(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
         self.whole.run(|Written { expr, .. }| {
             evaluator.eval(expr)?.truth().map_err(|fault| fault.near(&expr.span))

@@ -16,6 +16,8 @@ pub struct Line {
 pub struct Variable {
     pub name: String,
     pub declaration: String,
+    /// The head and the body of a formula that its updates use.
+    pub formula: Option<(String, String)>,
     /// A sentence that says what it tracks.
     pub meaning: String,
 }
@@ -37,9 +39,12 @@ impl Draft {
         }
         let mut document = Document::new("policy");
         document.add("description", &string(&description));
-        if let Some(Variable { name, declaration, .. }) = &self.variable {
+        if let Some(Variable { name, declaration, formula, .. }) = &self.variable {
             let key = if name.is_ascii() { name.clone() } else { string(name) };
             document.add("variables", &format!("{{ {key} = {} }}", string(declaration)));
+            if let Some((head, body)) = formula {
+                document.add("formulas", &format!("{{ {} = {} }}", string(head), string(body)));
+            }
         }
         document.add_rows("rules", self.lines.iter().map(Line::table));
         document.finish()

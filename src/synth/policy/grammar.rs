@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use smallvec::SmallVec;
 
-use super::letters::Sort;
+use super::letters::{Slot, Sort};
 use super::list::{Action, Argument, Atom, Operand, Relation, Rule, Situation};
 use super::memory::{Memory, Update};
 use super::terms::{Shape, Term, UNDEFINED};
@@ -29,7 +29,7 @@ impl<'a> Grammar<'a> {
     pub fn new(vocabulary: &'a Vocabulary, memory: Memory) -> Self {
         let terms = &vocabulary.terms;
         let indices = |test: fn(&Term) -> bool| (0..terms.len()).filter(move |&i| test(&terms[i]));
-        let guarded = indices(|term| term.shape != Shape::Successor);
+        let guarded = indices(|term| !matches!(term.shape, Shape::Successor | Shape::Pick));
         let mut operands: Vec<_> = guarded.map(Operand::Term).collect();
         let is_source =
             |term: &Term| term.is_small() && !matches!(term.shape, Shape::Difference(..));
@@ -61,6 +61,15 @@ impl<'a> Grammar<'a> {
 
     fn sort(&self, operand: Operand) -> Sort {
         operand.term().map_or(Sort::Number, |term| self.terms()[term].sort)
+    }
+
+    /// The picks that are easier to read than `operand`.
+    pub fn picks_plainer_than(&self, operand: Operand) -> impl Iterator<Item = Operand> {
+        let (terms, intricacy) = (self.terms(), operand.intricacy(self.terms()));
+        let is_plainer = move |&index: &usize| {
+            terms[index].shape == Shape::Pick && terms[index].intricacy() < intricacy
+        };
+        (0..terms.len()).filter(is_plainer).map(Operand::Term)
     }
 
     /// The relations in which `operand` may stand to `constant`.
@@ -121,7 +130,7 @@ impl<'a> Grammar<'a> {
     /// The action that always gives `output`.
     pub fn constant_action(&self, output: LabelId, update: Update) -> Action {
         let (family, values) = &self.vocabulary.outputs.parts[&output];
-        let arguments = values.iter().map(|&value| Argument::Constant(value)).collect();
+        let arguments = values.iter().map(|&value| Argument::constant(value)).collect();
         Action { family: *family, arguments, update }
     }
 
@@ -135,36 +144,45 @@ impl<'a> Grammar<'a> {
         let mut action = self.constant_action(output, update);
         let slots = &self.vocabulary.outputs.families[action.family].slots;
         for (argument, slot) in action.arguments.iter_mut().zip(slots) {
-            if let Argument::Constant(wanted) = *argument
-                && rng.u8(..4) > 0
-            {
-                let ways = self.ways_to_say((slot.sort, wanted), situation);
-                *argument = rng.choice(ways).unwrap_or(*argument);
+            if rng.u8(..4) > 0 {
+                let (wanted, is_exact) = (argument.constant, rng.u8(..3) > 0);
+                let mut sources = self.sources.iter().copied();
+                let way = if is_exact {
+                    let says_it = |&it: &Operand| {
+                        self.sort(it) == slot.sort && it.value(situation, self.terms()) == wanted
+                    };
+                    let operand = rng.choice(sources.filter(says_it).collect::<Vec<_>>());
+                    operand.map(|it| Argument { operand: Some(it), ..Argument::default() })
+                } else {
+                    let operand = sources.nth(rng.usize(..self.sources.len().max(1)));
+                    operand.and_then(|it| self.shifted(it, (slot, wanted), situation, rng))
+                };
+                *argument = way.unwrap_or(*argument);
             }
         }
         action
     }
 
-    /// The arguments other than a constant that have the value `wanted` at `situation`.
-    fn ways_to_say(&self, (sort, wanted): (Sort, i64), situation: &Situation) -> Vec<Argument> {
-        let mut ways = Vec::new();
-        for &operand in self.sources.iter().filter(|&&operand| self.sort(operand) == sort) {
-            let value = operand.value(situation, self.terms());
-            if value == wanted {
-                // Twice, since it is the likeliest.
-                ways.extend([Argument::Plus(operand, 0); 2]);
-            }
-            let shape = operand.term().map(|term| self.terms()[term].shape);
-            let is_plain = matches!(shape, Some(Shape::Plain | Shape::Argument | Shape::Element));
-            let is_small = (-LARGEST_COMBINED..=LARGEST_COMBINED).contains(&wanted);
-            if is_plain && is_small && sort == Sort::Number && value != UNDEFINED {
-                ways.push(Argument::Minus(wanted + value, operand));
-                if wanted.abs_diff(value) == 1 {
-                    ways.push(Argument::Plus(operand, wanted - value));
-                }
-            }
+    /// A constant plus or minus `operand` that is `wanted` at `situation`, and stays in range.
+    fn shifted(
+        &self,
+        operand: Operand,
+        (slot, wanted): (&Slot, i64),
+        situation: &Situation,
+        rng: &mut Rng,
+    ) -> Option<Argument> {
+        let value = operand.value(situation, self.terms());
+        let shape = operand.term().map(|term| self.terms()[term].shape);
+        let is_amount = !matches!(shape, None | Some(Shape::Pick | Shape::Successor))
+            && [slot.sort, self.sort(operand)] == [Sort::Number; 2];
+        let is_small = (-LARGEST_COMBINED..=LARGEST_COMBINED).contains(&wanted);
+        // The entries of a permutation are listed in no order, so its slots have no bounds.
+        if !is_amount || !is_small || value == UNDEFINED || slot.place.1.is_some() {
+            return None;
         }
-        ways
+        let (operand, is_negated) = (Some(operand), rng.bool());
+        let constant = if is_negated { wanted + value } else { wanted - value };
+        Some(Argument { constant, operand, is_negated, has_floor: true, has_ceiling: true })
     }
 
     /// A rule that applies at `situation` and at no other.

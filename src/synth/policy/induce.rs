@@ -13,7 +13,10 @@ use super::list::{Action, Atom, Operand, Relation, Rule, Situation};
 use super::memory::Update;
 use super::terms::UNDEFINED;
 use crate::model::{Budget, LabelId, Stop};
-use crate::synth::limits::{ACTIONS_PER_RULE, MOST_INDUCED_ATOMS, SEEDS_PER_RULE};
+use crate::synth::limits::{
+    ACTIONS_PER_RULE, DRAWN_ACTIONS, MOST_INDUCED_ATOMS, SIFTED_ACTIONS, SIFTING_EXAMPLES,
+    WORK_PER_EDIT,
+};
 
 /// A situation, and what may be done in it.
 #[derive(Clone)]
@@ -60,7 +63,7 @@ pub fn rules(
     let seeds: Vec<_> = examples.iter().filter(|example| example.counts).collect();
     let Some(first) = seeds.first() else { return Ok(Vec::new()) };
     let mut ranked = Vec::new();
-    for action in actions(&seeds, grammar, rng) {
+    for action in actions(&seeds, grammar, rng, budget)? {
         budget.charge(2 * examples.len())?;
         let judged = judge(&action, examples, grammar);
         ranked.push((action, judged));
@@ -91,10 +94,15 @@ pub fn pinpoint(example: &Example, grammar: &Grammar) -> Rule {
     grammar.pinpoint(&example.situation, grammar.constant_action(output, update))
 }
 
-/// Actions that suit some random `seeds`.
-fn actions(seeds: &[&Example], grammar: &Grammar, rng: &mut Rng) -> IndexSet<Action> {
+/// Of many actions that each suit one of the `seeds`, those that suit most of a few others.
+fn actions(
+    seeds: &[&Example],
+    grammar: &Grammar,
+    rng: &mut Rng,
+    budget: &Budget,
+) -> Result<Vec<Action>, Stop> {
     let mut actions = IndexSet::new();
-    for _ in 0..SEEDS_PER_RULE {
+    for _ in 0..DRAWN_ACTIONS {
         let Example { situation, allowed, .. } = seeds[rng.usize(..seeds.len())];
         let (output, next) = allowed[rng.usize(..allowed.len())];
         let update = match next - situation.cells[0] {
@@ -105,7 +113,17 @@ fn actions(seeds: &[&Example], grammar: &Grammar, rng: &mut Rng) -> IndexSet<Act
         actions.insert(grammar.constant_action(output, update));
         actions.insert(grammar.any_action(situation, (output, update), rng));
     }
-    actions
+    budget.charge(DRAWN_ACTIONS * WORK_PER_EDIT + actions.len() * SIFTING_EXAMPLES)?;
+    let mut actions = Vec::from_iter(actions);
+    if actions.len() > SIFTED_ACTIONS {
+        let few: Vec<_> =
+            (0..SIFTING_EXAMPLES).map(|_| seeds[rng.usize(..seeds.len())].clone()).collect();
+        actions.sort_by_cached_key(|action| {
+            (Reverse(tally(&judge(action, &few, grammar)).good), action.operands().count())
+        });
+        actions.truncate(SIFTED_ACTIONS);
+    }
+    Ok(actions)
 }
 
 /// The examples that matter for a rule with `action`.

@@ -3,6 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
+use crate::format::Quoter;
 use crate::model::rules::Value;
 use crate::model::{LabelId, Model};
 
@@ -36,19 +37,45 @@ impl Symbols {
     }
 }
 
-/// The values that one argument of a family takes.
+/// The values that one argument of a family takes, or one entry of an argument that is a table.
 pub struct Slot {
+    /// The position of the argument, and the index of the entry.
+    pub place: (usize, Option<usize>),
     pub sort: Sort,
     /// In the order of their declaration.
     pub values: IndexSet<i64, rustc_hash::FxBuildHasher>,
+}
+
+impl Slot {
+    /// The lowest value and the highest, if these are numbers in a range.
+    pub fn bounds(&self) -> (i64, i64) {
+        (self.values[0], self.values[self.values.len() - 1])
+    }
 }
 
 /// A letter such as `hit`, or all of `evict(1..pages)`.
 pub struct Family {
     pub name: String,
     pub slots: Vec<Slot>,
-    /// With the last argument changing fastest, as a model lists them.
-    pub labels: Vec<LabelId>,
+    /// By their [`Family::number`]. Not every number has one, since a permutation has no repeats.
+    labels: FxHashMap<usize, LabelId>,
+}
+
+impl Family {
+    /// The letter with these values in its slots, if there is one.
+    #[inline]
+    pub fn letter(&self, values: impl Iterator<Item = i64>) -> Option<LabelId> {
+        self.labels.get(&self.number(values)?).copied()
+    }
+
+    #[inline]
+    fn number(&self, values: impl Iterator<Item = i64>) -> Option<usize> {
+        let mut number = 0;
+        for (value, slot) in values.zip(&self.slots) {
+            number = number * slot.values.len() + slot.values.get_index_of(&value)?;
+        }
+        Some(number)
+    }
 }
 
 /// The inputs, or the outputs.
@@ -59,30 +86,49 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    pub fn new(model: &Model, letters: &[LabelId], symbols: &mut Symbols) -> Self {
+    /// The inputs of `model`, or else its outputs.
+    pub fn new(
+        (model, quoter): (&Model, Option<&Quoter>),
+        is_input: bool,
+        symbols: &mut Symbols,
+    ) -> Self {
         let mut families: IndexMap<&str, Family> = IndexMap::new();
         let mut parts = FxHashMap::default();
-        for &label in letters {
+        for &label in if is_input { &model.inputs } else { &model.outputs } {
             let text = &model.labels[label];
-            let (name, texts) = if model.rules.is_some() { split(text) } else { (text, vec![]) };
+            let (name, texts) = if quoter.is_some() { split(text) } else { (text, vec![]) };
+            let values: Vec<_> = texts.into_iter().map(|it| symbols.encode(value_of(it))).collect();
             let entry = families.entry(name);
             let index = entry.index();
-            let family =
-                entry.or_insert(Family { name: name.into(), slots: vec![], labels: vec![] });
-            family.labels.push(label);
-            let mut arguments = Vec::new();
-            for (position, text) in texts.into_iter().enumerate() {
-                let (sort, value) = symbols.encode(value_of(text));
-                if position == family.slots.len() {
-                    family.slots.push(Slot { sort, values: IndexSet::default() });
-                }
-                family.slots[position].values.insert(value);
-                arguments.push(value);
+            let family = entry.or_insert_with(|| {
+                let lengths = quoter.map(|quoter| quoter.table_lengths(name, is_input));
+                let slot = |(place, &(sort, _))| Slot { place, sort, values: IndexSet::default() };
+                let slots = places(&lengths.unwrap_or_default()).into_iter().zip(&values).map(slot);
+                Family { name: name.into(), slots: slots.collect(), labels: FxHashMap::default() }
+            });
+            for (slot, &(_, value)) in family.slots.iter_mut().zip(&values) {
+                slot.values.insert(value);
             }
-            parts.insert(label, (index, arguments));
+            parts.insert(label, (index, values.into_iter().map(|it| it.1).collect::<Vec<_>>()));
+        }
+        for (&label, (family, values)) in &parts {
+            let number = families[*family].number(values.iter().copied());
+            families[*family].labels.extend(number.map(|number| (number, label)));
         }
         Self { families: families.into_values().collect(), parts }
     }
+}
+
+/// The place of each slot, given the length of each argument that is a table.
+fn places(lengths: &[Option<usize>]) -> Vec<(usize, Option<usize>)> {
+    let mut places = Vec::new();
+    for (argument, length) in lengths.iter().enumerate() {
+        match *length {
+            Some(length) => places.extend((1..=length).map(|entry| (argument, Some(entry)))),
+            None => places.push((argument, None)),
+        }
+    }
+    places
 }
 
 /// Whether `text` has the shape of a name in an expression.

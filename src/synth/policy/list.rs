@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::letters::Slot;
 use super::memory::{Cells, Memory, Update};
 use super::rounds::ChoiceIndex;
 use super::terms::{Term, TermIndex, UNDEFINED};
@@ -109,30 +110,40 @@ impl Atom {
     }
 }
 
-/// An argument of an output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Argument {
-    Constant(i64),
-    Plus(Operand, i64),
-    Minus(i64, Operand),
+/// An argument of an output: a constant, plus or minus an operand.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Argument {
+    pub constant: i64,
+    pub operand: Option<Operand>,
+    pub is_negated: bool,
+    /// Whether a value below the range of the slot becomes its lowest.
+    pub has_floor: bool,
+    /// Whether one above it becomes its highest.
+    pub has_ceiling: bool,
 }
 
 impl Argument {
-    pub fn operand(self) -> Option<Operand> {
-        match self {
-            Self::Constant(_) => None,
-            Self::Plus(operand, _) | Self::Minus(_, operand) => Some(operand),
-        }
+    pub fn constant(constant: i64) -> Self {
+        Self { constant, ..Self::default() }
     }
 
     /// Its operand must be defined.
     #[inline]
-    fn value(self, situation: &Situation, terms: &[Term]) -> i64 {
-        match self {
-            Self::Constant(constant) => constant,
-            Self::Plus(operand, offset) => operand.value(situation, terms) + offset,
-            Self::Minus(total, operand) => total - operand.value(situation, terms),
+    fn value(self, slot: &Slot, situation: &Situation, terms: &[Term]) -> i64 {
+        let Some(operand) = self.operand else { return self.constant };
+        let read = operand.value(situation, terms);
+        let value = if self.is_negated { self.constant - read } else { self.constant + read };
+        match slot.bounds() {
+            (lowest, _) if self.has_floor && value < lowest => lowest,
+            (_, highest) if self.has_ceiling && value > highest => highest,
+            _ => value,
         }
+    }
+
+    /// How hard it is to read, beside its operand.
+    fn intricacy(self) -> usize {
+        usize::from(self.has_floor || self.has_ceiling)
+            + usize::from(self.operand.is_some() && self.constant != 0)
     }
 }
 
@@ -156,16 +167,13 @@ impl Action {
     #[inline]
     pub fn output(&self, situation: &Situation, vocabulary: &Vocabulary) -> Option<LabelId> {
         let family = &vocabulary.outputs.families[self.family];
-        let mut index = 0;
-        for (argument, slot) in self.arguments.iter().zip(&family.slots) {
-            let rank = slot.values.get_index_of(&argument.value(situation, &vocabulary.terms))?;
-            index = index * slot.values.len() + rank;
-        }
-        family.labels.get(index).copied()
+        let value =
+            |(argument, slot): (&Argument, _)| argument.value(slot, situation, &vocabulary.terms);
+        family.letter(self.arguments.iter().zip(&family.slots).map(value))
     }
 
     pub fn operands(&self) -> impl Iterator<Item = Operand> {
-        self.arguments.iter().filter_map(|argument| argument.operand())
+        self.arguments.iter().filter_map(|argument| argument.operand)
     }
 }
 
@@ -189,7 +197,8 @@ impl Rule {
 
     /// How much there is to read in it.
     pub fn intricacy(&self, terms: &[Term]) -> usize {
-        self.operands().map(|operand| 2 + operand.intricacy(terms)).sum()
+        let operands = self.operands().map(|operand| 2 + operand.intricacy(terms));
+        operands.chain(self.action.arguments.iter().map(|argument| argument.intricacy())).sum()
     }
 }
 

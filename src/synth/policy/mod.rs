@@ -3,12 +3,12 @@
 //! | step | modules |
 //! |---|---|
 //! | the model, ready to be played fast | `rounds`, `floors` |
-//! | what a policy can say | `letters`, `terms`, `vocabulary`, `memory`, `list`, `grammar` |
+//! | what a policy can say | `letters`, `terms`, `quotes`, `vocabulary`, `memory`, `list`, `grammar` |
 //! | judging a candidate with floats | `trial`, `sample`, `examiner` |
 //! | rule by rule, where no memory is needed | `freedom`, `induce`, `cover` |
 //! | by counterexamples, with memory or without | `edit`, `repair`, `simplify`, `search` |
-//! | the transducer spelled out, if those fail | `spell`, `games` |
-//! | the text | `phrases`, `tracker`, `write`, `file` |
+//! | the transducer spelled out, if those fail | `spell` |
+//! | the text | `numerals`, `phrases`, `tracker`, `write`, `file` |
 //!
 //! All that is guesswork, and none of it has to be trusted: `find` hands out only what `confirm`
 //! has read back from its text and put through the checker.
@@ -21,13 +21,14 @@ mod file;
 mod find;
 mod floors;
 mod freedom;
-mod games;
 mod grammar;
 mod induce;
 mod letters;
 mod list;
 mod memory;
+mod numerals;
 mod phrases;
+mod quotes;
 mod repair;
 mod rounds;
 mod sample;
@@ -41,3 +42,4 @@ mod vocabulary;
 mod write;
 
 pub use confirm::{PolicyError, WrittenPolicy};
+pub use find::require_specification;

@@ -1,11 +1,12 @@
 //! The parts of a rule, as expressions of the policy language.
 
-use super::letters::{Sort, is_name};
+use super::letters::{Slot, Sort, is_name};
 use super::list::{Action, Argument, Atom, Operand, Relation};
 use super::memory::Memory;
+use super::numerals::{numeral, plus};
 use super::terms::{Shape, TermIndex};
 use super::vocabulary::Vocabulary;
-use crate::model::{Model, Number};
+use crate::model::Model;
 
 /// A state with such a name has to be quoted.
 const KEYWORDS: &str = "true false and or not in of for init array bool min max abs floor sum \
@@ -57,7 +58,7 @@ impl Phrases<'_> {
         let left = self.operand(operand);
         let right = match (term.map_or(Sort::Number, |term| term.sort), operand) {
             (Sort::Truth, _) if (constant == 1) == (relation == Relation::Is) => return left,
-            (Sort::Truth, _) => return format!("!{left}"),
+            (Sort::Truth, _) => return format!("!{}", bracketed(&left)),
             (Sort::Number, Operand::Term(term)) => {
                 self.number(constant, Some(self.vocabulary.terms[term].highest))
             }
@@ -85,25 +86,9 @@ impl Phrases<'_> {
         }
     }
 
-    /// `number`, by a parameter if one is at most 1 away. If it is compared with a term that ends
-    /// at `highest`, that must be near the parameter too, or the likeness is mere chance.
+    /// See [`numeral`].
     pub fn number(&self, number: i64, highest: Option<i64>) -> String {
-        for offset in [0, -1, 1] {
-            for (name, value) in self.model.parameters() {
-                let is_near = |other: i64| {
-                    [-1, 0, 1].iter().any(|&by| Number::from(other) == value + Number::from(by))
-                };
-                let is_equal = Number::from(number) == value + Number::from(offset);
-                if number >= 2
-                    && *value >= Number::from(2)
-                    && is_equal
-                    && highest.is_none_or(is_near)
-                {
-                    return plus(name, offset);
-                }
-            }
-        }
-        number.to_string()
+        numeral(self.model, number, highest)
     }
 
     fn value(&self, sort: Sort, value: i64) -> String {
@@ -127,27 +112,55 @@ impl Phrases<'_> {
     /// Such as `evict(p + 1)`.
     pub fn output(&self, action: &Action) -> String {
         let family = &self.vocabulary.outputs.families[action.family];
+        let slots: Vec<_> = family.slots.iter().zip(&action.arguments).collect();
         let mut texts = Vec::new();
-        for (argument, slot) in action.arguments.iter().zip(&family.slots) {
-            let highest = slot.values.last().copied();
-            texts.push(match *argument {
-                Argument::Constant(value) if slot.sort == Sort::Number => {
-                    self.number(value, highest)
-                }
-                Argument::Constant(value) => self.value(slot.sort, value),
-                Argument::Plus(operand, offset) => plus(&self.operand(operand), offset),
-                Argument::Minus(total, operand) => {
-                    format!("{} - {}", self.number(total, highest), self.operand(operand))
-                }
-            });
+        for parts in slots.chunk_by(|a, b| a.0.place.0 == b.0.place.0) {
+            let each = parts.iter().map(|(slot, argument)| self.argument(slot, **argument));
+            let text = each.collect::<Vec<_>>().join(", ");
+            texts.push(if parts[0].0.place.1.is_some() { format!("[{text}]") } else { text });
         }
         letter(&family.name, &texts)
+    }
+
+    fn argument(&self, slot: &Slot, argument: Argument) -> String {
+        let (lowest, highest) = slot.bounds();
+        let number = |number| self.number(number, Some(highest));
+        let Argument { operand, is_negated, constant, .. } = argument;
+        let mut text = match operand {
+            None if slot.sort == Sort::Number => number(constant),
+            None => self.value(slot.sort, constant),
+            Some(operand) if is_negated => {
+                format!("{} - {}", number(constant), bracketed(&self.operand(operand)))
+            }
+            Some(operand) => plus(&self.operand(operand), constant),
+        };
+        if argument.has_ceiling {
+            text = format!("min({}, {text})", number(highest));
+        }
+        if argument.has_floor {
+            text = format!("max({lowest}, {text})");
+        }
+        text
     }
 
     /// A pattern for all inputs of a family, such as `request(p)`.
     pub fn input(&self, family: usize) -> String {
         letter(&self.vocabulary.inputs.families[family].name, &self.vocabulary.binders[family])
     }
+}
+
+/// `text`, in brackets if it has an operator outside of any.
+fn bracketed(text: &str) -> String {
+    let mut depth = 0;
+    for character in text.chars() {
+        match character {
+            '(' | '[' => depth += 1,
+            ')' | ']' => depth -= 1,
+            _ if depth > 0 || character.is_alphanumeric() || character == '_' => {}
+            _ => return format!("({text})"),
+        }
+    }
+    text.to_owned()
 }
 
 fn letter(name: &str, arguments: &[String]) -> String {
@@ -160,14 +173,6 @@ fn sign(relation: Relation) -> &'static str {
         Relation::AtMost => "<=",
         Relation::Is => "=",
         Relation::IsNot => "!=",
-    }
-}
-
-fn plus(text: &str, offset: i64) -> String {
-    match offset {
-        0 => text.to_owned(),
-        1.. => format!("{text} + {offset}"),
-        ..0 => format!("{text} - {}", offset.unsigned_abs()),
     }
 }
 

@@ -26,13 +26,6 @@ struct Search<'a, 'b> {
     budget: &'a Budget,
 }
 
-/// `budget`, with a limit of `effort` on the work.
-pub fn limited(budget: &Budget, effort: u64) -> Budget {
-    let (limited, meter) = budget.metered();
-    meter.limit_to(effort);
-    limited
-}
-
 /// The shortest list that about this much `effort` finds, or that was found when the budget ended.
 pub fn shortest_list(
     problem: &Problem,
@@ -43,7 +36,7 @@ pub fn shortest_list(
     let objective = &problem.goal.objective;
     let mut memories = vec![Memory::Nothing];
     let mut search = Search { examiner, best: None, rng: Rng::with_seed(0), effort, budget };
-    let whole = limited(budget, effort);
+    let whole = budget.limited(effort);
     // A stop only ends a phase: what it has found by then stands.
     if objective.has_rivals() && !objective.asks_for_the_best() {
         memories.extend(Memory::library(&problem.model, search.examiner.vocabulary));
@@ -57,7 +50,7 @@ pub fn shortest_list(
 impl Search<'_, '_> {
     /// Keeps `list` if it is the best so far, once simplified. True if it is shorter.
     fn offer(&mut self, mut list: List) -> bool {
-        let budget = limited(self.budget, self.effort / SIMPLIFYING_SHARE);
+        let budget = self.budget.limited(self.effort / SIMPLIFYING_SHARE);
         _ = simplify(&mut list, self.examiner, &budget);
         let terms = &self.examiner.vocabulary.terms;
         let is_shorter = self.best.as_ref().is_none_or(|best| list.length() < best.length());
@@ -71,7 +64,7 @@ impl Search<'_, '_> {
     fn cover(&mut self, whole: &Budget) -> Result<(), Stop> {
         let game = Game::new(self.examiner.floors);
         let grammar = Grammar::new(self.examiner.vocabulary, Memory::Nothing);
-        let share = limited(whole, self.effort / COVER_SHARE);
+        let share = whole.limited(self.effort / COVER_SHARE);
         for pass in 0..COVER_PASSES {
             let (noise, budget) =
                 if pass == 0 { (0.0, whole) } else { (2.0 * self.rng.f64(), &share) };

@@ -64,10 +64,21 @@ fn plainer(rule: &Rule, grammar: &Grammar) -> Vec<Rule> {
     }
     let slots = &grammar.vocabulary.outputs.families[rule.action.family].slots;
     for (position, (argument, slot)) in rule.action.arguments.iter().zip(slots).enumerate() {
-        if argument.operand().is_some() {
-            for &end in slot.values.first().into_iter().chain(slot.values.last()) {
-                add(&|rule| rule.action.arguments[position] = Argument::Constant(end));
+        if argument.operand.is_some() {
+            for end in <[_; 2]>::from(slot.bounds()) {
+                add(&|rule| rule.action.arguments[position] = Argument::constant(end));
             }
+        }
+        if let Some(operand) = argument.operand {
+            for pick in grammar.picks_plainer_than(operand) {
+                add(&|rule| rule.action.arguments[position].operand = Some(pick));
+            }
+        }
+        if argument.has_floor {
+            add(&|rule| rule.action.arguments[position].has_floor = false);
+        }
+        if argument.has_ceiling {
+            add(&|rule| rule.action.arguments[position].has_ceiling = false);
         }
     }
     if rule.action.update != Update::Keep && grammar.memory.updates().contains(&Update::Keep) {

@@ -1,14 +1,14 @@
 //! The expressions that a policy may read, each with its value at every choice.
 //!
-//! The plain ones are the input's family and arguments, and the variables. From them come array
-//! elements at an argument, sums, distances, cyclic successors and comparisons.
+//! The plain ones are the input's family and arguments, and the variables. `quotes` adds more. From
+//! those come sums, distances, cyclic successors and comparisons.
 
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::letters::{Sort, Symbols};
-use crate::synth::limits::{LARGEST_COMBINED, MOST_COMBINED_TERMS};
+use crate::synth::limits::{BYTES_PER_INTRICACY, LARGEST_COMBINED, MOST_COMBINED_TERMS};
 
 /// The value of a term that reads an argument, at an input of another family.
 pub const UNDEFINED: i64 = i64::MIN;
@@ -25,8 +25,12 @@ pub enum Shape {
     Argument,
     /// An element of an array, at a constant index.
     Cell,
-    /// An element of an array, at an argument.
-    Element,
+    /// A formula, or an element of an array at an argument.
+    Named,
+    /// A longer piece of the specification.
+    Quoted,
+    /// The value for an output's argument that is first or best by some piece of the specification.
+    Pick,
     Sum,
     Distance,
     /// One more than a term, or its lowest value after its highest.
@@ -36,6 +40,7 @@ pub enum Shape {
 }
 
 /// An expression over the variables and the input.
+#[derive(Clone)]
 pub struct Term {
     pub text: String,
     pub sort: Sort,
@@ -60,6 +65,26 @@ impl Term {
         Self { text, sort, shape, family, values, lowest, highest }
     }
 
+    /// Itself plus `other`, or minus it if `sign` is -1. Both must be small.
+    fn plus(&self, sign: i64, other: &Self) -> Self {
+        let text = format!("{} {} {}", self.text, if sign < 0 { '-' } else { '+' }, other.text);
+        self.join(other, text, Shape::Sum, |a, b| a + sign * b)
+    }
+
+    fn join(
+        &self,
+        other: &Self,
+        text: String,
+        shape: Shape,
+        operation: impl Fn(i64, i64) -> i64,
+    ) -> Self {
+        let value = |(&a, &b): (&i64, &i64)| {
+            if a == UNDEFINED || b == UNDEFINED { UNDEFINED } else { operation(a, b) }
+        };
+        let values = self.values.iter().zip(&other.values).map(value).collect();
+        Self::new(text, (self.sort, shape), self.family.or(other.family), values)
+    }
+
     /// Whether it is one of the terms that together tell all choices apart.
     pub fn is_basic(&self) -> bool {
         matches!(self.shape, Shape::Plain | Shape::Argument | Shape::Cell)
@@ -73,14 +98,15 @@ impl Term {
     /// How hard it is to read, from 0.
     pub fn intricacy(&self) -> usize {
         match self.shape {
-            Shape::Plain | Shape::Argument | Shape::Element => 0,
+            Shape::Plain | Shape::Argument | Shape::Named => 0,
             Shape::Cell | Shape::Sum | Shape::Difference(..) => 1,
+            Shape::Quoted | Shape::Pick => 1 + self.text.len() / BYTES_PER_INTRICACY,
             Shape::Distance | Shape::Successor => 2,
         }
     }
 }
 
-/// Collects terms, without those that are constant or equal to an earlier one.
+/// Collects terms, without those that are constant or an earlier one plus a constant.
 pub struct Terms {
     pub all: Vec<Term>,
     pub symbols: Symbols,
@@ -95,11 +121,22 @@ impl Terms {
     }
 
     pub fn add(&mut self, term: Term) {
-        let is_new = self.fingerprints.insert(FxBuildHasher.hash_one((term.sort, &term.values)));
+        // A pick is used as it is, so a shift of it is something else.
+        let shift = if term.shape == Shape::Pick { 0 } else { term.lowest };
+        let shifted = |&value: &i64| (value != UNDEFINED).then(|| value.wrapping_sub(shift));
+        let values: Vec<_> = term.values.iter().map(shifted).collect();
+        let is_new = self.fingerprints.insert(FxBuildHasher.hash_one((term.sort, values)));
         let is_wanted = term.is_basic() || (is_new && self.has_room());
         if is_wanted && term.lowest < term.highest {
             self.all.push(term);
         }
+    }
+
+    /// Adds `terms`, and says whether one of them was kept.
+    pub fn extend(&mut self, terms: impl IntoIterator<Item = Term>) -> bool {
+        let before = self.all.len();
+        terms.into_iter().for_each(|term| self.add(term));
+        self.all.len() > before
     }
 
     pub fn has_room(&self) -> bool {
@@ -126,6 +163,7 @@ impl Terms {
         for &term in &numbers {
             self.add_successor(term);
         }
+        self.add_totals(&numbers);
         let distances = self.having(|term| term.shape == Shape::Distance);
         for (left, right) in pairs(&distances).chain(pairs(&cells)) {
             self.add_difference(left, right);
@@ -134,6 +172,25 @@ impl Terms {
             for &number in &numbers {
                 self.add_difference(cell, number);
             }
+        }
+    }
+
+    /// Adds the sums of three variables, and of two or three less an argument: what is in stock and
+    /// on its way, once a demand is met.
+    fn add_totals(&mut self, numbers: &[TermIndex]) {
+        let of_shape = |shape| {
+            numbers
+                .iter()
+                .copied()
+                .filter(|&term| self.all[term].shape == shape)
+                .collect::<Vec<_>>()
+        };
+        let (variables, arguments) = (of_shape(Shape::Plain), of_shape(Shape::Argument));
+        for run in variables.windows(2).chain(variables.windows(3)) {
+            let sum = |total: Term, &next: &TermIndex| total.plus(1, &self.all[next]);
+            let total = run[1..].iter().fold(self.all[run[0]].clone(), sum);
+            let rests: Vec<_> = arguments.iter().map(|&it| total.plus(-1, &self.all[it])).collect();
+            self.extend([total].into_iter().chain(rests).filter(Term::is_small));
         }
     }
 
@@ -165,15 +222,9 @@ impl Terms {
         shape: Shape,
         operation: fn(i64, i64) -> i64,
     ) {
-        if !self.has_room() {
-            return;
+        if self.has_room() {
+            self.add(self.all[parts[0]].join(&self.all[parts[1]], text, shape, operation));
         }
-        let [left, right] = parts.map(|part| &self.all[part]);
-        let value = |(&a, &b): (&i64, &i64)| {
-            if a == UNDEFINED || b == UNDEFINED { UNDEFINED } else { operation(a, b) }
-        };
-        let values = left.values.iter().zip(&right.values).map(value).collect();
-        self.add(Term::new(text, (left.sort, shape), left.family.or(right.family), values));
     }
 
     fn add_successor(&mut self, index: TermIndex) {

@@ -11,6 +11,8 @@ pub struct Tracker {
     pub declaration: String,
     /// The update for [`Update::Advance`].
     pub advance: String,
+    /// The head and the body of a formula that `advance` uses.
+    pub formula: Option<(String, String)>,
     /// A sentence that says what it tracks.
     pub meaning: String,
 }
@@ -101,7 +103,7 @@ impl Tracker {
                     .into(),
             ),
         };
-        Some(Self { declaration, advance, meaning: format!("`{name}` {meaning}.") })
+        Some(Self { declaration, advance, formula: None, meaning: format!("`{name}` {meaning}.") })
     }
 
     fn recent(term: usize, depth: usize, phrases: &Phrases) -> Self {
@@ -110,18 +112,20 @@ impl Tracker {
         let values = format!("{lowest}..{}", phrases.number(term.highest, Some(term.highest)));
         if depth == 1 {
             let meaning = format!("`{name}` is the `{latest}` of the last input.");
-            return Self { declaration: values, advance: format!("{name} = {latest}"), meaning };
+            let advance = format!("{name} = {latest}");
+            return Self { declaration: values, advance, formula: None, meaning };
         }
         let depth = phrases.number(depth as i64, None);
-        let [i, j] = ["i", "j"].map(|wish| phrases.vocabulary.fresh_name(wish));
+        let [i, j, moved] = ["i", "j", "to_front"].map(|wish| phrases.vocabulary.fresh_name(wish));
         let first = if lowest == 1 { i.clone() } else { format!("{i} + ({})", lowest - 1) };
-        let is_passed = format!("exists({j} in 1..{depth}: {j} < {i} & {name}[{j}] = {latest})");
+        let front = phrases.vocabulary.fresh_name("front");
+        let is_passed = format!("exists({j} in 1..{i} - 1: {name}[{j}] = {front})");
+        let rest = format!("{is_passed} ? {name}[{i}] : {name}[{i} - 1]");
+        let body = format!("[{i} in 1..{depth}: {i} = 1 ? {front} : {rest}]");
         Self {
             declaration: format!("array {i} in 1..{depth} of {values} init {first}"),
-            advance: format!(
-                "for {i} in 1..{depth}: {name}[{i}] = {i} = 1 ? {latest} : {is_passed} ? \
-                 {name}[{i}] : {name}[{i} - 1]"
-            ),
+            advance: format!("{name} = {moved}({latest})"),
+            formula: Some((format!("{moved}({front})"), body)),
             meaning: format!(
                 "`{name}` holds the last {depth} different values of `{latest}`, the latest first."
             ),

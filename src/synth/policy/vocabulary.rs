@@ -1,15 +1,17 @@
 //! All that a policy for one specification can speak of: its letters, terms and names.
 
-use indexmap::IndexMap;
+use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::letters::{Alphabet, Family, Sort, Symbols, is_name, split};
+use super::numerals::numeral;
+use super::quotes::{Quotes, Range};
 use super::rounds::Rounds;
 use super::terms::{Shape, Term, Terms, UNDEFINED};
-use crate::format::names_in_use;
+use crate::format::{Quoter, names_in_use};
 use crate::model::rules::Value;
 use crate::model::{Budget, Model, Stop};
-use crate::synth::limits::{MOST_TERM_VALUES, MOST_TERMS};
+use crate::synth::limits::{MOST_TERM_VALUES, MOST_TERMS, QUOTING_WORK};
 
 /// The words of the policies for one specification.
 pub struct Vocabulary {
@@ -29,8 +31,9 @@ impl Vocabulary {
         let variables = model.rules.as_ref().map_or(1, |rules| rules.variables().len());
         budget.check_memory(size_of::<i64>() * variables * rounds.choices.len())?;
         let mut symbols = Symbols::default();
-        let inputs = Alphabet::new(model, &model.inputs, &mut symbols);
-        let outputs = Alphabet::new(model, &model.outputs, &mut symbols);
+        let quoter = Quoter::new(model, budget);
+        let [inputs, outputs] = [true, false]
+            .map(|is_input| Alphabet::new((model, quoter.as_ref()), is_input, &mut symbols));
         let mut taken = taken_names(model, [&inputs, &outputs]);
         let binders: Vec<_> =
             inputs.families.iter().map(|family| binders(model, family, &taken)).collect();
@@ -40,7 +43,13 @@ impl Vocabulary {
         let mut terms = Terms::new(symbols, room);
         add_inputs(&mut terms, &inputs, &binders, rounds);
         add_variables(&mut terms, model, rounds);
-        add_elements(&mut terms);
+        if let Some(quoter) = &quoter {
+            let budget = &budget.limited(QUOTING_WORK);
+            let quotes = Quotes { quoter, rounds, inputs: &inputs, binders: &binders, budget };
+            let (arrays, index) = (arrays(&terms), fresh("i", |name| taken.contains(name)));
+            quotes.add(&mut terms, &arrays, &ranges(model, &outputs), &index);
+        }
+        budget.check()?;
         terms.combine();
         Ok(Self { inputs, outputs, symbols: terms.symbols, terms: terms.all, binders, taken })
     }
@@ -71,7 +80,7 @@ fn binders(model: &Model, family: &Family, taken: &FxHashSet<String>) -> Vec<Str
     let patterns = rules.filter_map(|rule| rule.title.split(" / ").next()).map(split);
     let patterns: Vec<_> = patterns.filter(|(name, _)| *name == family.name).collect();
     let mut names: Vec<String> = Vec::new();
-    for position in 0..family.slots.len() {
+    for position in 0..family.slots.last().map_or(0, |slot| slot.place.0 + 1) {
         let mut used = patterns.iter().filter_map(|(_, texts)| texts.get(position).copied());
         let is_binder = |text: &&str| {
             is_name(text) && !taken.contains(*text) && !["true", "false"].contains(text)
@@ -91,7 +100,8 @@ fn add_inputs(terms: &mut Terms, inputs: &Alphabet, binders: &[Vec<String>], rou
             let argument = |(of, arguments): &&(usize, Vec<i64>)| {
                 if *of == index { arguments[position] } else { UNDEFINED }
             };
-            let (text, values) = (binders[index][position].clone(), parts.iter().map(argument));
+            let (binder, values) = (&binders[index][slot.place.0], parts.iter().map(argument));
+            let text = slot.place.1.map_or(binder.clone(), |entry| format!("{binder}[{entry}]"));
             terms.add(Term::new(text, (slot.sort, Shape::Argument), Some(index), values.collect()));
         }
     }
@@ -117,35 +127,39 @@ fn add_variables(terms: &mut Terms, model: &Model, rounds: &Rounds) {
         return add("state", &mut vertices.map(state));
     };
     for variable in rules.variables().ids() {
+        let name = &rules.variables()[variable].name;
         let mut values = vertices.clone().map(|vertex| rules.value(vertex, variable));
-        add(&rules.variables()[variable].name, &mut values);
+        let length = entries(rules.value(model.initial, variable)).count();
+        if length == 0 {
+            add(name, &mut values);
+        }
+        for index in 0..length {
+            let mut column = values.clone().filter_map(|table| entries(table).nth(index));
+            add(&format!("{name}[{}]", index + 1), &mut column);
+        }
     }
 }
 
-/// Adds `a[x]` for each array that has an element for every value of the argument `x`.
-fn add_elements(terms: &mut Terms) {
-    let mut arrays: IndexMap<String, IndexMap<i64, usize>> = IndexMap::new();
-    for (index, term) in terms.all.iter().enumerate() {
-        if let Some((name, rest)) = term.text.split_once('[')
-            && let Ok(position) = rest.trim_end_matches(']').parse()
-        {
-            arrays.entry(name.to_owned()).or_default().insert(position, index);
-        }
-    }
-    for (name, cells) in &arrays {
-        for argument in 0..terms.all.len() {
-            let Term { text, shape, sort, family, values, .. } = &terms.all[argument];
-            if *shape != Shape::Argument || *sort != Sort::Number || !terms.has_room() {
-                continue;
-            }
-            let element = |(choice, &position): (usize, &i64)| match position {
-                UNDEFINED => Some(UNDEFINED),
-                _ => Some(terms.all[*cells.get(&position)?].values[choice]),
-            };
-            if let Some(values) = values.iter().enumerate().map(element).collect() {
-                let kind = (terms.all[cells[0]].sort, Shape::Element);
-                terms.add(Term::new(format!("{name}[{text}]"), kind, *family, values));
-            }
-        }
-    }
+/// The numbers of a permutation, which a model keeps as a symbol such as `[2,1,3]`.
+fn entries(value: Value<'_>) -> impl Iterator<Item = Value<'_>> {
+    let text = if let Value::Symbol(text) = value { text } else { "" };
+    text.split(['[', ',', ']']).filter_map(|entry| entry.parse().ok()).map(Value::Number)
+}
+
+/// The names of the arrays and permutations.
+fn arrays(terms: &Terms) -> Vec<String> {
+    let cells = terms.all.iter().filter(|term| term.shape == Shape::Cell);
+    let names = cells.filter_map(|term| Some(term.text.rsplit_once('[')?.0.to_owned()));
+    names.collect::<IndexSet<_>>().into_iter().collect()
+}
+
+/// The ranges of the numbers in outputs, each once.
+fn ranges(model: &Model, outputs: &Alphabet) -> Vec<Range> {
+    let slots = outputs.families.iter().flat_map(|family| &family.slots);
+    let bounds = slots.filter(|slot| slot.sort == Sort::Number).map(|slot| slot.bounds());
+    let range = |(lowest, highest): (i64, i64)| Range {
+        text: format!("{lowest}..{}", numeral(model, highest, Some(highest))),
+        size: highest.abs_diff(lowest) as usize + 1,
+    };
+    bounds.collect::<IndexSet<_>>().into_iter().map(range).collect()
 }

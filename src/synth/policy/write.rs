@@ -34,8 +34,12 @@ pub fn draft(list: &List, model: &Model, vocabulary: &Vocabulary) -> Draft {
         let output = phrases.output(&group.shared.action);
         lines.push(Line { inputs, when: guard(group, &phrases), output, then });
     }
-    let variable =
-        tracker.map(|Tracker { declaration, meaning, .. }| Variable { name, declaration, meaning });
+    let variable = tracker.map(|Tracker { declaration, formula, meaning, .. }| Variable {
+        name,
+        declaration,
+        formula,
+        meaning,
+    });
     Draft { variable, lines, is_opaque: matches!(list.memory, Memory::Numbered { .. }) }
 }
 

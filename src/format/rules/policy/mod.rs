@@ -1,14 +1,17 @@
 //! Policies: strategies in the terms of a model, compiled against it into a transducer.
 //!
 //! `terms` gives the names that the model lends, `program` reads the rules and finds the first that
-//! applies, and `product` follows the model and the policy together from the start.
+//! applies, and `product` follows the model and the policy together from the start. `excerpts` finds
+//! what a policy might quote from the model.
 
+mod excerpts;
 mod product;
 mod program;
 mod terms;
 #[cfg(test)]
 mod tests;
 
+pub use excerpts::{Excerpt, Quoter};
 pub use product::compile;
 pub use terms::names_in_use;
 
