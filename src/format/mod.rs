@@ -33,7 +33,7 @@ pub use fault::{Fault, Span};
 pub use load::load;
 pub use options::{Options, Syntax};
 pub use rules::is_arithmetic;
-pub use rules::policy::{Excerpt, Quoter, names_in_use};
+pub use rules::policy::{Excerpt, Quoter, condition_of_start, names_in_use, states_where};
 pub use save::{refuse_input, save};
 pub use source::{Source, normalised};
 pub use strategy::{compile_policy, read_strategy};

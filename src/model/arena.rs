@@ -243,10 +243,15 @@ impl Arena {
 
     /// The fewest edges from each vertex to a critical one, if both players help.
     pub fn distance_to_critical(&self) -> IdVec<VertexId, Option<u32>> {
+        self.distance_to(|vertex| self.is_critical(vertex))
+    }
+
+    /// The fewest edges from each vertex to a goal, if both players help.
+    pub fn distance_to(&self, is_goal: impl Fn(VertexId) -> bool) -> IdVec<VertexId, Option<u32>> {
         let predecessors = self.predecessors();
-        let at_goal = |vertex| self.is_critical(vertex).then_some(0);
+        let at_goal = |vertex| is_goal(vertex).then_some(0);
         let mut distance: IdVec<VertexId, _> = self.vertices().map(at_goal).collect();
-        let mut queue: Vec<_> = self.vertices().filter(|&v| self.is_critical(v)).collect();
+        let mut queue: Vec<_> = self.vertices().filter(|&vertex| is_goal(vertex)).collect();
         let mut next = 0;
         while let Some(&vertex) = queue.get(next) {
             next += 1;

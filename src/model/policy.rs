@@ -21,6 +21,8 @@ pub struct Policy {
     pub rules: IdVec<RuleId, PolicyRule>,
     /// For each state, the rule that answers each input, sorted by the transducer's letters.
     pub fired: IdVec<StateId, Vec<(LabelId, RuleId)>>,
+    /// Whether it has variables of its own.
+    pub has_memory: bool,
 }
 
 impl Policy {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::limits::GUIDE_TIME;
+use super::machine::Patience;
 use super::{Choice, Gauges, Line, Machine, following};
 use crate::model::{Budget, Folded, Player, Problem, Stop, Transducer};
 use crate::referee::Position;
@@ -46,6 +47,30 @@ impl Driver {
         (self.machine.guide, self.seeks_guide) = (guide, false);
     }
 
+    pub(super) fn guide(&self) -> Option<&Solution> {
+        self.machine.guide.as_ref()
+    }
+
+    /// Runs `work` with the machine as another play has left it, and updates that play's `patience`.
+    pub fn with_patience<T>(
+        &mut self,
+        patience: &mut Patience,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        std::mem::swap(&mut self.machine.patience, patience);
+        let result = work(self);
+        std::mem::swap(&mut self.machine.patience, patience);
+        result
+    }
+
+    /// Does now what later judgements might, and what may change the machine's moves.
+    pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Stop> {
+        if let Some(guide) = &mut self.machine.guide {
+            guide.settle_advice(budget)?;
+        }
+        self.machine.solution.settle_advice(budget)
+    }
+
     /// The gauges of `position`, with what Eve needs there.
     pub fn gauges(&self, position: &Position) -> Gauges {
         Gauges::read(&self.solution().referee, position, &self.solution().needs(position))
@@ -60,8 +85,7 @@ impl Driver {
     ) -> Result<Option<Choice>, Stop> {
         match (line.end().turn, eve, &self.tested) {
             (Player::Eve, EvePlayer::Appointed, Some(strategy)) => {
-                let reason = "the strategy under test says so".to_owned();
-                return Ok(following::answer(strategy, line).map(|label| Choice { label, reason }));
+                return Ok(following::answer(strategy, line));
             }
             (Player::Eve, ..) => self.seek_guide(budget)?,
             (Player::Adam, ..) => {

@@ -1,7 +1,7 @@
 //! Follows a transducer along a play.
 
-use super::Line;
-use crate::model::{LabelId, Player, StateId, Transducer, Transition};
+use super::{Choice, Line};
+use crate::model::{Player, StateId, Transducer, Transition};
 
 /// Where a line has brought a transducer.
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ pub struct Walk {
     /// Whether Eve's moves so far are the transducer's outputs.
     pub agrees: bool,
     /// Its answer at the end of the line, if it is Eve's turn there.
-    pending: Option<Transition>,
+    pub(super) pending: Option<Transition>,
 }
 
 /// Feeds `strategy` what Eve saw at each of her turns in `line`.
@@ -49,7 +49,14 @@ fn seen_at(line: &Line, depth: usize) -> Option<&str> {
 }
 
 /// The move that `strategy` makes at the end of `line`, if it has a legal one.
-pub fn answer(strategy: &Transducer, line: &Line) -> Option<LabelId> {
-    let step = walk(strategy, line).pending?;
-    line.referee.find_move(line.end(), &strategy.letters[step.output])
+pub fn answer(strategy: &Transducer, line: &Line) -> Option<Choice> {
+    let walk = walk(strategy, line);
+    let (state, step) = (walk.state?, walk.pending?);
+    let label = line.referee.find_move(line.end(), &strategy.letters[step.output])?;
+    let rule = strategy.policy.as_ref().and_then(|policy| policy.rule_at(state, step.input));
+    let reason = match rule {
+        Some(rule) => format!("rule {} of the policy says so", rule.index() + 1),
+        None => "the strategy under test says so".to_owned(),
+    };
+    Some(Choice { label, reason })
 }

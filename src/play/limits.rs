@@ -39,3 +39,5 @@ pub const FIGURE_TIME: Duration = Duration::from_secs(5);
 pub const MOST_MOVES: usize = 200_000;
 /// Of all positions of a play. With a discount they grow at every step, so few moves can take much.
 pub const MOST_GIBIBYTES: usize = 1;
+/// Of the plays that a search for a condition keeps. They may be endlessly many.
+pub const MOST_SOUGHT_BYTES: usize = 256 << 20;

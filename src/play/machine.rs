@@ -26,14 +26,19 @@ pub struct Machine {
     pub solution: Solution,
     /// The solution for the tightest bound that Eve can keep. A losing Eve plays for it.
     pub guide: Option<Solution>,
-    /// In a long squeeze the search for a quick win fails move after move, so it pauses.
+    pub(super) patience: Patience,
+}
+
+/// In a long squeeze the search for a quick win fails move after move, so it pauses.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Patience {
     misses: u32,
     pause: u32,
 }
 
 impl Machine {
     pub fn new(solution: Solution) -> Self {
-        Self { solution, guide: None, misses: 0, pause: 0 }
+        Self { solution, guide: None, patience: Patience::default() }
     }
 
     /// The move at `position`, which `line` leads to. `None` if there is no legal one.
@@ -53,7 +58,7 @@ impl Machine {
                 .map(|label| self.defend(position, label)),
             (Player::Eve, Some(_)) => self.follow_guide(line, position, budget),
             (Player::Adam, None) => {
-                (self.misses, self.pause) = (0, 0);
+                self.patience = Patience::default();
                 None
             }
         };
@@ -66,18 +71,18 @@ impl Machine {
         threat: &Threat,
         advice: Option<LabelId>,
     ) -> Option<Choice> {
-        let referee = &self.solution.referee;
-        if self.pause > 0 {
-            self.pause -= 1;
+        let (referee, patience) = (&self.solution.referee, &mut self.patience);
+        if patience.pause > 0 {
+            patience.pause -= 1;
         } else if let Search::Found(QuickWin { label, moves }) = quickest_win(referee, position) {
-            self.misses = 0;
+            patience.misses = 0;
             return Some(Choice {
                 label,
                 reason: format!("it forces a win within {}", counted(moves, "move")),
             });
         } else {
-            self.misses += 1;
-            self.pause = (self.misses / MISSES_PER_PAUSE).saturating_pow(2);
+            patience.misses += 1;
+            patience.pause = (patience.misses / MISSES_PER_PAUSE).saturating_pow(2);
         }
         let gauge = Scale::of(referee).name();
         let reason = match threat {

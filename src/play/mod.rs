@@ -6,6 +6,7 @@
 pub mod arithmetic;
 mod briefing;
 mod driver;
+pub mod firing;
 pub mod following;
 mod gauges;
 mod history;
@@ -15,8 +16,10 @@ mod lookahead;
 mod machine;
 pub mod narrate;
 pub mod ranking;
+mod recollection;
 mod replay;
 mod rivals;
+pub mod seek;
 mod session;
 
 pub use briefing::briefing;

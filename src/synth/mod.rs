@@ -32,5 +32,5 @@ pub use solution::Solution;
 pub use solved_game::SolvedGame;
 #[cfg(test)]
 pub use strategy::Description;
-pub use strategy::{Descriptions, described_file, determinized};
+pub use strategy::{Descriptions, Mind, described_file, determinized};
 pub use verdict::Ruling;

@@ -34,7 +34,7 @@ fn each_play(
     }
     let moves = match position.turn {
         Player::Adam => referee.moves(&position),
-        Player::Eve => Vec::from_iter(following::answer(strategy, &line)),
+        Player::Eve => Vec::from_iter(following::answer(strategy, &line).map(|it| it.label)),
     };
     for label in moves {
         history.seek(depth);

@@ -14,6 +14,7 @@ pub mod generate;
 mod mutations;
 mod ranking;
 mod round_trips;
+mod seeking;
 mod steps;
 mod stories;
 mod synthesis;

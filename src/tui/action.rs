@@ -17,6 +17,7 @@ pub enum Question {
     Change(Setting),
     SaveTrace,
     OpenTrace,
+    GoTo,
     /// The shown view asks under this title, and gets the answer.
     OfView(&'static str),
 }
@@ -42,6 +43,7 @@ impl Question {
             Self::Change(Setting::Parameters) => "Parameters, as name=value",
             Self::SaveTrace => "Save the trace as",
             Self::OpenTrace => "Open the trace",
+            Self::GoTo => "Go to a condition, such as x = 1 & y > 0",
             Self::OfView(title) => title,
         }
     }

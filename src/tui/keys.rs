@@ -91,6 +91,7 @@ pub fn of_every_view() -> Vec<Binding> {
     bindings.extend([
         bind(Topic::Views, &[(Tab, Action::NextView)], ["Tab", "view", "the next view"]),
         bind(Topic::Problem, &[(Char('o'), change(Setting::Objective))], ["o", "objective", "change the objective"]),
+        bind(Topic::Problem, &[(Char('g'), Action::Ask(Question::GoTo))], ["g", "go to", "go to a condition"]),
         bind(Topic::Problem, &[(Char('C'), Action::Competitive)], ["C", "", "find the competitive ratio"]),
         bind(Topic::Problem, &[(Char('M'), change(Setting::Measure))], ["M", "", "change the measure"]),
         bind(Topic::Problem, &[(Char('D'), change(Setting::Discount))], ["D", "", "change the discount"]),

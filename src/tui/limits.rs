@@ -26,6 +26,10 @@ pub const ANSWER_TIME_WITHOUT_VERDICT: Duration = Duration::from_millis(300);
 pub const OPTIMUM_TIME: Duration = Duration::from_secs(10);
 /// For the figures of all moves of one position, so that the explorer falls idle soon.
 pub const RANKING_TIME: Duration = Duration::from_secs(12);
+/// For a play to a condition if there is no deadline. The machine's moves wait behind it.
+pub const SEEKING_TIME: Duration = Duration::from_secs(10);
+/// For a short policy if there is no deadline. Its own fixed effort usually ends it far sooner.
+pub const LEARNING_TIME: Duration = Duration::from_secs(60);
 /// Of the loop that forces a competitive ratio, in the trace: enough to see the gauges repeat.
 pub const LAPS_SHOWN: u8 = 3;
 /// For a verdict in the gallery. The next preview waits behind it.

@@ -6,16 +6,18 @@ use std::path::{Path, PathBuf};
 use super::Opened;
 use super::action::Question;
 use super::explorer::Recording;
+use super::worker::Destination;
 use crate::format::{self, Fault, FileError, Source, Trace};
 use crate::model::text::counted;
 
-/// What came of some work on a trace's file.
+/// What came of some work on a trace's file, or on a typed condition.
 pub enum FileNews {
     /// The question can now be asked, with this answer ready.
     Suggested(Question, String),
     /// With the notice to show.
     Saved(String),
     Opened(Trace),
+    Condition(Destination),
     /// This answer to the question did not work.
     Failed(Question, String, FileError),
 }

@@ -21,6 +21,11 @@ impl Text {
         Self { content: content.to_owned(), spelling: None }
     }
 
+    /// A text that is the whole of its source.
+    pub fn typed(content: &str) -> Self {
+        Self { content: content.to_owned(), spelling: Some((content.to_owned(), 0)) }
+    }
+
     /// The expression that `value` holds.
     pub fn of(value: Value) -> Result<Self, Fault> {
         let spelling = Some((value.spelling().to_owned(), value.span().start));

@@ -17,7 +17,7 @@ use crate::synth::reduce::pairs::START;
 use crate::synth::reduce::work::Work;
 
 /// The state of Eve's run, and what she remembers of the rivals.
-type WordState = (VertexId, Memory);
+pub type WordState = (VertexId, Memory);
 
 /// What Eve knows after an action in a hidden game.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,6 +49,12 @@ impl Solution {
     /// What the synthesized Eve answers after `line`, if she has won from the start, needs memory,
     /// and gave every output in it. Otherwise her move is the advice of a judgement.
     pub fn scripted(&self, line: &[LabelId]) -> Option<LabelId> {
+        let (rounds, [input]) = line.as_chunks::<2>() else { return None };
+        self.answer(self.script_state(rounds)?, *input).map(|(output, _)| output)
+    }
+
+    /// Her state after `rounds`, on the conditions of [`Solution::scripted`].
+    pub(super) fn script_state(&self, rounds: &[[LabelId; 2]]) -> Option<WordState> {
         if !self.is_searching() || !self.referee.model().has_words() {
             return None;
         }
@@ -56,7 +62,6 @@ impl Solution {
         if state.1 == Memory::Free {
             return None;
         }
-        let (rounds, [input]) = line.as_chunks::<2>() else { return None };
         for &[input, output] in rounds {
             let (scripted, next) = self.answer(state, input)?;
             if scripted != output {
@@ -64,7 +69,7 @@ impl Solution {
             }
             state = next;
         }
-        self.answer(state, *input).map(|(output, _)| output)
+        Some(state)
     }
 
     fn respond(&self, memory: Memory, label: LabelId) -> (Option<LabelId>, Memory) {

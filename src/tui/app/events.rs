@@ -101,7 +101,10 @@ impl App {
         let mut alarms = vec![self.reload_at];
         if let Some(explorer) = &self.explorer {
             alarms.push(explorer.alarm());
-            if explorer.verdict == Verdict::Solving || explorer.competitive.is_some() {
+            if explorer.verdict == Verdict::Solving
+                || explorer.competitive.is_some()
+                || explorer.is_going()
+            {
                 alarms.push(Some(Instant::now() + PROGRESS_BEAT));
             }
         }

@@ -118,6 +118,8 @@ impl App {
             self.cancel_loading();
         } else if explorer.incoming.is_some() {
             explorer.stop_replaying();
+        } else if explorer.is_going() {
+            explorer.stop_going();
         } else if explorer.competitive.is_some() {
             explorer.cancel_competitive();
         } else if explorer.verdict == Verdict::Solving {
@@ -199,17 +201,19 @@ impl App {
             }
             Question::SaveTrace => self.ask_for_file(question, free_name),
             Question::OpenTrace => self.ask_for_file(question, latest_name),
+            Question::GoTo => self.ask_for_condition(),
             Question::OfView(_) => self.overlay = Some(Overlay::ask(question, String::new())),
         }
     }
 
     fn answer(&mut self, question: Question, answer: &str) {
         let Some(explorer) = &mut self.explorer else { return };
-        if answer.is_empty() {
+        if answer.is_empty() && question != Question::GoTo {
             return;
         }
         match question {
             Question::OfView(_) => self.views.shown_mut().answer(answer, explorer),
+            Question::GoTo => self.read_condition(answer.to_owned()),
             Question::SaveTrace => self.save_trace(answer.to_owned()),
             Question::OpenTrace => self.open_trace(answer.to_owned()),
             Question::Change(Setting::Objective) if answer.eq_ignore_ascii_case("competitive") => {

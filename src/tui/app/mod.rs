@@ -2,6 +2,7 @@
 
 mod events;
 mod gallery;
+mod going;
 mod input;
 mod loading;
 mod state;

@@ -33,7 +33,8 @@ impl App {
         });
     }
 
-    fn start_file_job(
+    /// Runs `job` on another thread. Keys wait for its news.
+    pub(super) fn start_file_job(
         &mut self,
         is_save: bool,
         job: impl FnOnce(&Opened) -> FileNews + Send + 'static,
@@ -58,6 +59,7 @@ impl App {
                 explorer.notify(notice);
             }
             FileNews::Opened(trace) => explorer.show_trace(trace),
+            FileNews::Condition(destination) => self.go_to(destination),
             FileNews::Failed(question, path, error) => {
                 self.overlay = Some(Overlay::ask_again(question, path, &error));
             }

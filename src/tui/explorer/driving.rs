@@ -18,7 +18,7 @@ impl Explorer {
         let is_machines_turn = self.seat == Seat::Watching
             || self.side() == Some(self.history.position().turn.opponent());
         match self.drive {
-            _ if self.incoming.is_some() => false,
+            _ if self.incoming.is_some() || self.is_going() => false,
             Drive::Paused => false,
             Drive::Replaying => true,
             Drive::Once => can_move(),
@@ -73,6 +73,7 @@ impl Explorer {
         if let Some(Choice { label, reason }) = choice {
             self.history.play(label, Some(reason));
             self.drive = Drive::Live;
+            self.pause_at_destination();
             self.rest_after_move(Instant::now());
         } else {
             let turn = self.history.position().turn;

@@ -2,6 +2,7 @@
 
 mod competitive;
 mod driving;
+mod going;
 mod moving;
 mod ranking;
 mod recording;

@@ -2,8 +2,10 @@
 //!
 //! While a trace comes in, the cursor is where its next move goes, so nothing here moves it.
 
+use std::sync::Arc;
+
 use super::{Drive, Explorer, Seat};
-use crate::model::{Folded, Player};
+use crate::model::{Folded, Player, Transducer};
 use crate::tui::cursor::Cursor;
 use crate::tui::worker::Request;
 
@@ -14,6 +16,7 @@ impl Explorer {
 
     /// Gives the user these moves, and the machine the others.
     pub fn sit(&mut self, seat: Seat) {
+        self.end_going();
         self.seat = seat;
         self.drive_on(Drive::Live);
     }
@@ -29,11 +32,19 @@ impl Explorer {
         self.awaited_move = None;
     }
 
+    /// Has a learned `policy` play Eve, or else the machine again.
+    pub fn appoint_eve(&mut self, policy: Option<Arc<Transducer>>) {
+        self.end_going();
+        (self.has_appointed_rules, self.awaited_move) = (policy.is_some(), None);
+        self.worker.ask(Request::Appoint(policy));
+    }
+
     /// Lets the machine make the next move, whoever's it is.
     pub fn let_machine_move(&mut self) {
         if self.incoming.is_some() {
             return;
         }
+        self.end_going();
         self.drive_on(Drive::Once);
     }
 
@@ -42,6 +53,7 @@ impl Explorer {
         if self.incoming.is_some() {
             return;
         }
+        self.end_going();
         if self.history.is_full() {
             return self.notify("This play cannot grow any longer.");
         }

@@ -28,6 +28,7 @@ impl Explorer {
             Reply::Solved(solved) => self.receive_verdict(solved),
             Reply::Checked(outcome) => self.receive_check(outcome),
             Reply::Optimum(optimum, guide) => {
+                findings.awaits_guide = false;
                 self.receive_optimum(optimum);
                 if let Some(guide) = guide {
                     self.worker.ask(Request::SetGuide(guide));
@@ -52,6 +53,7 @@ impl Explorer {
             Reply::Advised(id, choice) => {
                 _ = findings.advice.insert(id, Asked::Answered(Ok(choice)))
             }
+            Reply::Sought(task, sought) => self.receive_sought(task, sought),
             Reply::Replayed(job, slice) => self.receive_slice(job, slice),
             Reply::ForView(parcel) => return Some(Errand::Deliver(parcel)),
             Reply::Done(task) => {
@@ -92,6 +94,7 @@ impl Explorer {
     }
 
     fn seek_optimum(&mut self, quantity: Quantity, wants_guide: bool) {
+        self.findings.awaits_guide = wants_guide;
         let problem = self.opened.referee.problem.clone();
         self.worker.start_job(move |task| {
             // Half the time stays for solving the guide.
@@ -133,6 +136,7 @@ impl Explorer {
 
     /// Makes the move that is due, and asks for whatever the screen lacks.
     pub fn advance(&mut self, now: Instant) {
+        self.start_search();
         self.drive(now);
         if self.incoming.is_none() && self.verdict != Verdict::Solving {
             self.ask_for_readings();

@@ -16,7 +16,7 @@ use crate::tui::cursor::Cursor;
 use crate::tui::lessons::Lesson;
 use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY, OPTIMUM_TIME};
 use crate::tui::outbox::Outbox;
-use crate::tui::worker::{Reading, Reply, TaskId, Worker};
+use crate::tui::worker::{Destination, Reading, Reply, TaskId, Worker};
 use crate::tui::{Limits, Opened};
 
 /// A trace that is still being played in.
@@ -32,6 +32,13 @@ pub struct Incoming {
 pub struct Running {
     pub job: TaskId,
     pub started: Instant,
+}
+
+/// The wish for a play to the destination.
+pub struct Going {
+    pub started: Instant,
+    /// The search and the user's side in it. `None` until the machine's moves are settled.
+    pub search: Option<(TaskId, Option<Player>)>,
 }
 
 /// A move that the driver has been asked for.
@@ -159,6 +166,8 @@ pub struct Findings {
     pub(super) outlooks: FxHashMap<NodeId, Outlook>,
     /// What the machine would have played where a blunder was made.
     pub advice: FxHashMap<NodeId, Asked<Option<Choice>>>,
+    /// Whether a losing Eve may still get a guide, which changes her moves.
+    pub(super) awaits_guide: bool,
     /// The nodes before this count have their readings.
     pub(super) nodes_read: usize,
     /// Whether the worker has a slice of nodes to read.
@@ -191,6 +200,13 @@ pub struct Explorer {
     pub incoming: Option<Incoming>,
     /// The search for the competitive ratio.
     pub competitive: Option<Running>,
+    /// The last condition that the user gave. Watching stops where it holds.
+    pub destination: Option<Arc<Destination>>,
+    /// Its text, which outlives a reload.
+    pub last_condition: Option<String>,
+    pub(super) going: Option<Going>,
+    /// Whether a policy that was learned plays Eve in place of the machine.
+    pub has_appointed_rules: bool,
     /// A trace that did not fit in full. It is tried again at the next reload, unless the user moves.
     pub(super) unfitted: Option<Recording>,
     /// How many moves the user has made since the last save.
@@ -234,6 +250,10 @@ impl Explorer {
             ranking: None,
             incoming: None,
             competitive: None,
+            destination: None,
+            last_condition: None,
+            going: None,
+            has_appointed_rules: false,
             unfitted: None,
             unsaved_moves: 0,
             opened,
@@ -243,6 +263,7 @@ impl Explorer {
     /// Takes over the play and the settings from the explorer of the model's last version.
     pub fn inherit(&mut self, old: &Self, keeps_play: bool) {
         (self.preferences, self.unsaved_moves) = (old.preferences, old.unsaved_moves);
+        self.last_condition.clone_from(&old.last_condition);
         if !keeps_play {
             return;
         }

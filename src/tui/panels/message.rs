@@ -65,7 +65,10 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
     let mut sentences = Vec::new();
     sentences.extend(progress(explorer).map(|text| (text, theme::STRONG)));
     if explorer.seat == Seat::Watching && explorer.drive == Drive::Live && ending.is_none() {
-        sentences.push(("Watching: Space pauses, and w stops.".to_owned(), theme::FAINT));
+        let until =
+            explorer.destination.as_ref().map(|it| format!(" until {}", quoted(&it.condition)));
+        let text = format!("Watching{}: Space pauses, and w stops.", until.unwrap_or_default());
+        sentences.push((text, theme::FAINT));
     }
     sentences.extend(explorer.notice.clone().map(|text| (text, theme::STRONG)));
     if let Some(lesson) = explorer.lesson {
@@ -114,6 +117,8 @@ fn progress(explorer: &Explorer) -> Option<String> {
     if let Some(incoming) = &explorer.incoming {
         let (played, all) = (explorer.history.cursor(), incoming.trace.length());
         Some(format!("Taking in the trace: move {played} of {all}. Esc stops here."))
+    } else if explorer.is_going() {
+        explorer.going_progress()
     } else if let Some(running) = &explorer.competitive {
         let (step, time) = (explorer.worker.progress_of(running.job), running.started.elapsed());
         Some(format!(

@@ -61,7 +61,8 @@ fn condition(app: &App, explorer: &Explorer, loading: &'static str) -> Span<'sta
     {
         let (word, style) =
             if trial.holds { ("HOLDS", theme::GOOD) } else { ("VIOLATED", theme::BAD) };
-        let text = format!("{}: {word}  ", fit(&source.name, 16));
+        let file = source.name.rsplit(std::path::is_separator).next().unwrap_or_default();
+        let text = format!("{}: {word}  ", fit(file, 16));
         return Span::styled(text, style.patch(theme::STRONG));
     }
     Span::styled(loading, theme::BAD)

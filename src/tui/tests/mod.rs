@@ -3,6 +3,7 @@
 mod guidance;
 mod monkey;
 mod screens;
+mod strategy;
 mod threads;
 mod why;
 

@@ -10,12 +10,14 @@ use fastrand::Rng;
 use super::Harness;
 use crate::format::{Options, gallery};
 use crate::tui::Order;
-use crate::tui::action::{Action, Question};
+use crate::tui::action::Action;
 use crate::tui::app::Overlay;
 use crate::tui::event::Event;
 use crate::tui::views;
 
-const ANSWERS: [&str; 12] = [
+const ANSWERS: [&str; 14] = [
+    "true",
+    "state = q1",
     "best",
     "value > 1",
     "regret <= 1",
@@ -68,7 +70,7 @@ fn no_input_makes_the_explorer_panic() {
             let mut inputs = vec![random_input(rng, &harness)];
             match &harness.app.overlay {
                 // A test must not write files where it runs.
-                Some(Overlay::Prompt { question: Question::SaveTrace, .. }) => {
+                Some(Overlay::Prompt { question, .. }) if question.title().starts_with("Save") => {
                     inputs = vec![Input::Key(KeyCode::Esc.into())]
                 }
                 Some(Overlay::Prompt { .. }) if rng.bool() => {

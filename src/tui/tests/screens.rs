@@ -14,7 +14,7 @@ fn views_at_80_by_24() {
     assert_snapshot!("discounted", open("savings", "").press("\n").screen());
     assert_snapshot!("unsafe_edges", open("buffer", "").screen());
     assert_snapshot!("why", open("courier", "").press("2j").screen());
-    assert_snapshot!("strategy", open("ski-rental", "ratio <= 7/4").press("\n\n3").screen());
+    assert_snapshot!("strategy", open("ski-rental", "ratio <= 7/4").press("\n\n3t").screen());
     assert_snapshot!("help", open("patrol", "").press("?").screen());
 }
 
@@ -196,7 +196,11 @@ fn control_characters_in_names_are_spelled_out_in_graphs_moves_and_traces() {
     let input = printable("a\u{1b}");
     let mut harness = Harness::new(Some(order));
     harness.shows(&format!("►{input} ")).press("\n").shows(&format!("Adam   {input}"));
-    harness.press("3").shows(&format!("state   {input}")).press("v").shows(&format!("{input} / x"));
+    harness
+        .press("3t")
+        .shows(&format!("state   {input}"))
+        .press("v")
+        .shows(&format!("{input} / x"));
 }
 
 #[test]

@@ -92,7 +92,7 @@ fn the_strategy_view_says_nothing_of_a_position_that_it_has_not_followed() {
     let against = Some(gallery::find("always-d").unwrap().into());
     let order = Order { against, ..example("lookahead", Some("value >= 6")) };
     let mut harness = Harness::new(Some(order));
-    harness.press("j\n3").shows("lead to `done`");
+    harness.press("j\n3t").shows("lead to `done`");
     harness.type_ahead("h").shows("Following the trace").settle().shows("lead to `going`");
 }
 

@@ -73,6 +73,11 @@ impl Views {
         &mut *self.all[self.shown.0]
     }
 
+    /// Whether the shown view draws the trace and the notices.
+    pub fn shows_play(&self) -> bool {
+        self.all[self.shown.0].shows_play()
+    }
+
     pub fn show_next(&mut self) {
         self.shown = ViewId((self.shown.0 + 1) % self.all.len());
     }

@@ -88,6 +88,8 @@ impl View for Play {
     /// The solved game near the current position, if a game was solved.
     type Message = Option<Excerpt>;
 
+    const SHOWS_PLAY: bool = true;
+
     #[rustfmt::skip]
     fn keys() -> Vec<Binding<Action>> {
         let mut bindings = Vec::from(keys::for_list("play", "play the chosen move"));

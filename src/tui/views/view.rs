@@ -23,6 +23,9 @@ pub trait View: Default + 'static {
     /// What its jobs send back. `()` if it starts none.
     type Message: Send;
 
+    /// Whether it draws the trace and the notices, so that a play that is found can be seen in it.
+    const SHOWS_PLAY: bool = false;
+
     /// Its keys, apart from those that every view has.
     fn keys() -> Vec<Binding<Self::Action>>;
 
@@ -113,6 +116,7 @@ pub trait AnyView {
     fn answer(&mut self, text: &str, explorer: &mut Explorer);
     fn close(&mut self, explorer: &mut Explorer) -> bool;
     fn forget_model(&mut self);
+    fn shows_play(&self) -> bool;
 }
 
 /// The view `V` in its first state.
@@ -161,6 +165,10 @@ impl<V: View> AnyView for Erased<V> {
 
     fn close(&mut self, explorer: &mut Explorer) -> bool {
         self.0.close(explorer)
+    }
+
+    fn shows_play(&self) -> bool {
+        V::SHOWS_PLAY
     }
 
     fn forget_model(&mut self) {

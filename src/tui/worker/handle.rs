@@ -67,7 +67,17 @@ impl Worker {
 
     /// Queues `request` for the solver's thread.
     pub fn ask(&mut self, request: Request) -> TaskId {
-        let task = self.begin_task(self.serving.clone());
+        self.queue(self.serving.clone(), request)
+    }
+
+    /// Like [`Worker::ask`], for a request that has the user's limits and can be cancelled alone.
+    pub fn ask_with_budget(&mut self, request: impl FnOnce(Budget) -> Request) -> TaskId {
+        let budget = self.limits.budget();
+        self.queue(budget.clone(), request(budget))
+    }
+
+    fn queue(&mut self, budget: Budget, request: Request) -> TaskId {
+        let task = self.begin_task(budget);
         if self.requests.send((task, request)).is_err() {
             self.end_task(task);
         }

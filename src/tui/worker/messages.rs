@@ -4,8 +4,9 @@ use std::any::Any;
 use std::sync::Arc;
 
 use crate::check::Counterexample;
-use crate::model::{Budget, EdgeId, Folded, IdVec, Player, Stop, Unreduced};
+use crate::model::{Budget, EdgeId, Folded, IdVec, Player, Stop, Transducer, Unreduced, VertexId};
 use crate::play::ranking::Prospect;
+use crate::play::seek::Sought;
 use crate::play::{Choice, EvePlayer, Gauges, Line, Misfit, Move, NodeId};
 use crate::referee::Position;
 use crate::solve::Need;
@@ -39,7 +40,21 @@ pub enum Request {
     Advise(NodeId, Line),
     SetGuide(Box<Solution>),
     SetScript(Option<Folded<String>>),
+    /// Has this strategy play Eve, or else the machine.
+    Appoint(Option<Arc<Transducer>>),
+    /// The shortest play to `destination`. Without a `user`'s side, the user makes all moves.
+    Seek {
+        destination: Arc<Destination>,
+        user: Option<Player>,
+        budget: Budget,
+    },
     ForView(ViewWork),
+}
+
+/// A condition as the user typed it, and the states in which it holds.
+pub struct Destination {
+    pub condition: String,
+    pub states: IdVec<VertexId, bool>,
 }
 
 /// What the solver says of a position.
@@ -95,6 +110,7 @@ pub enum Reply {
     Ranked(TaskId, usize, Box<Prospect>),
     Moved(TaskId, Option<Choice>),
     Advised(NodeId, Option<Choice>),
+    Sought(TaskId, Sought),
     Replayed(TaskId, Slice),
     ForView(Parcel),
     /// The task has sent all that it had. Every task ends with this.

@@ -9,5 +9,6 @@ mod solver;
 
 pub use handle::{Task, Worker};
 pub use messages::{
-    Competitive, Forcing, Parcel, Reading, Reply, Request, Slice, Solved, TaskId, WorkerId,
+    Competitive, Destination, Forcing, Parcel, Reading, Reply, Request, Slice, Solved, TaskId,
+    WorkerId,
 };

@@ -1,15 +1,17 @@
 //! The thread that solves the model, and then answers requests with the solution.
 
+use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 
 use super::{Reading, Reply, Request, Solved, TaskId};
 use crate::model::{Budget, Player};
 use crate::play::ranking::Prospect;
+use crate::play::seek::{Opponent, seek};
 use crate::play::{Choice, Driver, EvePlayer, Gauges, Line};
 use crate::referee::{Position, Referee};
 use crate::synth::{Ruling, Solution};
 use crate::tui::Opened;
-use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT};
+use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, SEEKING_TIME};
 use crate::tui::outbox::Outbox;
 
 /// Returns when the worker is dropped.
@@ -60,7 +62,7 @@ fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Driver>) {
 }
 
 struct Solver<'a> {
-    referee: &'a Referee,
+    referee: &'a Arc<Referee>,
     /// `None` if the solve stopped too early.
     driver: Option<Driver>,
     serving: Budget,
@@ -91,6 +93,20 @@ impl Solver<'_> {
             Request::SetScript(script) => {
                 self.driver.as_mut()?.script = script;
                 None
+            }
+            Request::Appoint(strategy) => {
+                self.driver.as_mut()?.tested = strategy;
+                None
+            }
+            Request::Seek { destination, user, budget } => {
+                let opponent = user
+                    .zip(self.driver.as_mut())
+                    .map(|(user, driver)| Opponent { side: user.opponent(), driver });
+                let budget = budget.share(1, SEEKING_TIME);
+                Some(Reply::Sought(
+                    task,
+                    seek(self.referee, &destination.states, opponent, &budget),
+                ))
             }
             Request::ForView(work) => {
                 let solution = self.driver.as_mut().map(Driver::solution_mut);

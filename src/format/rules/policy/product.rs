@@ -293,6 +293,7 @@ impl Product<'_> {
         }
         let describe = |rule: RuleId| format!("{} (line {})", rule.index() + 1, rules[rule].line);
         let warnings = self.idle.warnings("the policy's", &self.terms.scope, describe);
+        let has_memory = !self.program.initial.is_empty();
         Transducer {
             name: None,
             states: self.names,
@@ -301,7 +302,7 @@ impl Product<'_> {
             acceptance: Acceptance::Mealy,
             transitions,
             alternatives: Vec::new(),
-            policy: Some(Policy { rules, fired }),
+            policy: Some(Policy { rules, fired, has_memory }),
             warnings,
         }
     }

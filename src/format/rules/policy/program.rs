@@ -76,7 +76,7 @@ impl PolicyProgram {
             inputs = Some(LetterList::read(table, "input", &terms.inputs)?);
         }
         let outputs = LetterList::read(table, "output", &terms.outputs)?;
-        let text = rule_text(table, inputs.as_ref(), &outputs)?;
+        let text = rule_text(table, inputs.as_ref(), &outputs, self.rules.is_empty())?;
         let rule = self.rules.push(PolicyRule { line, text });
         let each_input = match &inputs {
             Some(list) => list.letters.iter().map(|text| Some((list, text))).collect(),
@@ -124,12 +124,14 @@ fn rule_text(
     table: &Table,
     inputs: Option<&LetterList>,
     outputs: &LetterList,
+    is_first: bool,
 ) -> Result<String, Fault> {
     let written = |key| table.parsed(key, |text| Ok(one_line(text)));
     let condition = match (inputs, written("when")?) {
         (Some(inputs), Some(guard)) => format!("on {} when {guard}", inputs.text),
         (Some(inputs), None) => format!("on {}", inputs.text),
         (None, Some(guard)) => format!("when {guard}"),
+        (None, None) if is_first => "always".to_owned(),
         (None, None) => "otherwise".to_owned(),
     };
     let mut text = format!("{condition}: {}", outputs.text);

@@ -49,21 +49,29 @@ impl<'a> Terms<'a> {
         };
         let mut scope = Scope::default();
         scope.add_letters(&letters, &inputs, &outputs);
-        let mut states = IdVec::default();
-        if model.observations().is_some() {
-            scope.no_state = Some("Eve does not see the vertex; `input` is her observation");
-        } else {
-            scope.no_state = None;
-            states = IdVec::filled(None, model.arena.vertex_count());
-            let values = scope.values_of(model.named_vertices().map(|at| &model.vertices[at]));
-            for (vertex, value) in model.named_vertices().zip(values) {
-                states[vertex] = Some(value);
-            }
-        }
+        scope.no_state = Some("Eve does not see the vertex; `input` is her observation");
         let family = |&label: &LabelId| Arc::new(Family::single(&letters[label], label));
         let (inputs, outputs) =
             (inputs.iter().map(family).collect(), outputs.iter().map(family).collect());
-        Self { model, scope, letters, inputs, outputs, states, program: None }
+        let states = IdVec::default();
+        let mut terms = Self { model, scope, letters, inputs, outputs, states, program: None };
+        if model.observations().is_none() {
+            terms.reveal_states();
+        }
+        terms
+    }
+
+    /// Lets expressions read `state` in a listed model, even where Eve does not see it.
+    pub fn reveal_states(&mut self) {
+        if self.program.is_some() || self.scope.no_state.take().is_none() {
+            return;
+        }
+        let model = self.model;
+        self.states = IdVec::filled(None, model.arena.vertex_count());
+        let values = self.scope.values_of(model.named_vertices().map(|at| &model.vertices[at]));
+        for (vertex, value) in model.named_vertices().zip(values) {
+            self.states[vertex] = Some(value);
+        }
     }
 
     /// The cells of the model's variables at `vertex`. A listed model has none.

@@ -6,9 +6,9 @@ use crate::tui::action::Navigation;
 use crate::tui::keys::{self, Binding, Topic, bind};
 
 /// A way to show the strategy.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Page {
-    #[default]
+    Rules,
     Table,
     Graph,
 }
@@ -18,6 +18,11 @@ pub enum Action {
     Navigate(Navigation),
     Show(Page),
     Search,
+    /// Lets the learned rules play Eve, or the machine again.
+    Appoint,
+    Save,
+    Undo,
+    BestMove,
 }
 
 impl From<Navigation> for Action {
@@ -28,12 +33,17 @@ impl From<Navigation> for Action {
 
 #[rustfmt::skip]
 pub fn bindings() -> Vec<Binding<Action>> {
-    let mut bindings = Vec::from(keys::for_list("", "back to where the play is"));
+    let mut bindings = Vec::from(keys::for_list("", "play, or back to the play"));
     bindings.extend(keys::for_trace());
     bindings.extend([
+        bind(Topic::Main, &[(Char('r'), Action::Show(Page::Rules))], ["r", "rules", "the strategy as rules"]),
         bind(Topic::Main, &[(Char('t'), Action::Show(Page::Table))], ["t", "table", "the transducer as a table"]),
         bind(Topic::Main, &[(Char('v'), Action::Show(Page::Graph))], ["v", "graph", "the transducer as a graph"]),
         bind(Topic::Trace, &[(Char('/'), Action::Search)], ["/", "search", "find a state in the table"]),
+        bind(Topic::Trace, &[(Char('s'), Action::Save)], ["s", "save rules", "save the rules"]),
+        bind(Topic::Playing, &[(Char('a'), Action::Appoint)], ["a", "", "let the rules play, or not"]),
+        bind(Topic::Playing, &[(Char('u'), Action::Undo)], ["u", "undo", "go back to your last move"]),
+        bind(Topic::Playing, &[(Char('*'), Action::BestMove)], ["*", "", "choose the best move, ★"]),
         keys::for_replay(),
         keys::for_graph(),
     ]);

@@ -1,9 +1,14 @@
-//! The Strategy view: Eve's strategy as a table or a graph, with where the play has brought it.
+//! The Strategy view: Eve's strategy as rules, a table or a graph, with where the play has brought it.
 
 mod graph;
 mod keys;
+mod learning;
+mod policy;
+mod rules;
+mod rules_page;
 mod sheet;
 mod state;
 mod table;
+mod transducer;
 
 pub use state::Strategy;

@@ -5,17 +5,17 @@ use std::sync::Arc;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::graph;
 use super::keys::{self, Action, Page};
+use super::learning::{self, Learned};
+use super::policy::{Learning, PolicyPage};
 use super::sheet::Sheet;
-use super::table::Table;
-use crate::model::text::{counted, quoted};
-use crate::model::{Player, StateId, Stop, Transducer};
+use super::transducer::TransducerPages;
+use crate::model::{Player, Stop, Transducer};
 use crate::play::NodeId;
+use crate::play::firing::{Firing, firing};
 use crate::play::following::{self, Walk};
 use crate::tui::action::Navigation;
 use crate::tui::explorer::{Asked, Explorer, Verdict};
-use crate::tui::graph::Viewport;
 use crate::tui::keys::Binding;
 use crate::tui::panels::surface::{Surface, wrapped};
 use crate::tui::panels::trace;
@@ -26,25 +26,29 @@ const NOTE_HEIGHT: u16 = 3;
 
 #[derive(Default)]
 pub struct Strategy {
-    page: Page,
-    /// The user's strategy if there is one, or else the synthesized one.
-    sheet: Asked<Sheet>,
-    /// Where the play up to this node has brought the strategy. It may lag behind the cursor.
-    walk: Option<(NodeId, Walk)>,
-    is_walking: bool,
-    table: Table,
-    viewport: Viewport,
+    /// The page that the user has asked for, if any.
+    chosen_page: Option<Page>,
+    policy: PolicyPage,
+    transducer: TransducerPages,
+    /// Whether the open question is for a file's name, and not for a state.
+    is_saving: bool,
 }
 
 pub enum Message {
     Synthesized(Result<Option<Transducer>, Stop>),
     Described(Sheet),
     Walked(NodeId, Walk),
+    Learned(Result<Learned, String>),
+    Fired(NodeId, Firing),
+    /// With the notice to show.
+    Saved(String),
 }
 
 impl View for Strategy {
     type Action = Action;
     type Message = Message;
+
+    const SHOWS_PLAY: bool = true;
 
     fn keys() -> Vec<Binding<Action>> {
         keys::bindings()
@@ -53,90 +57,172 @@ impl View for Strategy {
     fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
         match action {
             Action::Navigate(navigation) => self.navigate(navigation, explorer),
-            Action::Show(page) => self.page = page,
-            Action::Search => return Effect::Ask("Find a state by its name or its values"),
+            Action::Show(Page::Rules) if !self.policy.has_rules(explorer, true) => {
+                explorer.notify(self.policy.why_none_is_learned(explorer));
+            }
+            Action::Show(page) => self.chosen_page = Some(page),
+            Action::Search => {
+                (self.chosen_page, self.is_saving) = (Some(Page::Table), false);
+                return Effect::Ask("Find a state by its name or its values");
+            }
+            Action::Undo => explorer.undo(),
+            Action::BestMove => explorer.choose_best_move(),
+            Action::Appoint => self.policy.toggle_playing(explorer),
+            Action::Save if self.policy.learned().is_none() => {
+                explorer.notify(self.policy.why_none_is_learned(explorer));
+            }
+            Action::Save => {
+                self.is_saving = true;
+                return Effect::Ask("Save the rules as, such as my.policy.toml");
+            }
         }
         Effect::None
     }
 
     fn update(&mut self, explorer: &mut Explorer, is_shown: bool) {
-        if is_shown {
+        if !is_shown {
+            return;
+        }
+        self.ask_for_policy(explorer);
+        if self.page(explorer) == Page::Rules {
+            self.ask_for_firing(explorer);
+        } else {
             self.ask_for_sheet(explorer);
             self.ask_for_walk(explorer);
         }
     }
 
     fn receive(&mut self, message: Message, explorer: &mut Explorer) {
+        let Self { policy, transducer, .. } = self;
         match message {
             Message::Synthesized(Ok(Some(strategy))) => describe(Arc::new(strategy), explorer),
             Message::Synthesized(Ok(None)) => {}
-            Message::Synthesized(Err(stop)) => self.sheet = Asked::Answered(Err(stop)),
-            Message::Described(sheet) => self.sheet = Asked::Answered(Ok(sheet)),
+            Message::Synthesized(Err(stop)) => transducer.sheet = Asked::Answered(Err(stop)),
+            Message::Described(sheet) => transducer.sheet = Asked::Answered(Ok(sheet)),
             Message::Walked(to, walk) => {
-                (self.walk, self.is_walking) = (Some((to, walk)), false);
-                self.follow_walk();
+                (transducer.walk, transducer.is_walking) = (Some((to, walk)), false);
+                transducer.follow_walk();
             }
+            Message::Learned(Ok(learned)) => policy.learning = Learning::Done(Arc::new(learned)),
+            Message::Learned(Err(reason)) => policy.learning = Learning::Failed(reason),
+            Message::Fired(at, firing) => {
+                (policy.firing, policy.is_following) = (Some((at, firing)), false);
+            }
+            Message::Saved(notice) => explorer.notify(notice),
         }
     }
 
     fn answer(&mut self, text: &str, explorer: &mut Explorer) {
-        let Some(sheet) = self.sheet.get() else { return };
-        match sheet.find(text, self.table.chosen(sheet)) {
-            Some(state) => self.table.choose(sheet, state),
-            None => explorer.notify(format!("No state's row has {}.", quoted(text))),
+        if !self.is_saving {
+            self.transducer.find(text, explorer);
+        } else if let Some(learned) = self.policy.learned().cloned() {
+            let name = text.to_owned();
+            start_job::<Self>(explorer, move |job| {
+                let notice = learning::save(&learned.written, &name, &job.opened);
+                job.outbox.send(Message::Saved(notice));
+            });
+        } else {
+            explorer.notify("Not saved: the model has changed meanwhile.");
         }
-        self.page = Page::Table;
     }
 
     fn reloaded(&self) -> Self {
-        Self { page: self.page, ..Self::default() }
+        Self { chosen_page: self.chosen_page, is_saving: self.is_saving, ..Self::default() }
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
-        let Some(sheet) = self.sheet.get() else {
+        let page = self.page(explorer);
+        let notice = explorer.going_progress().or_else(|| explorer.notice.clone());
+        if page != Page::Rules && self.transducer.sheet.get().is_none() {
             let inner = surface.panel(area, "Strategy", "");
-            let text = explorer.notice.clone().unwrap_or_else(|| self.excuse(explorer));
+            let text = notice.unwrap_or_else(|| self.transducer.excuse(explorer));
             return surface.lines(inner, wrapped(&text, inner.width, theme::PLAIN));
-        };
+        }
         let trace = trace::Table::new(explorer, area);
         let [main, trace_area, note] =
             Layout::vertical([Fill(1), Length(trace.height()), Length(NOTE_HEIGHT)]).areas(area);
-        let whose = if explorer.opened.against.is_some() { "Your" } else { "Eve's" };
-        let title = format!("{whose} strategy, {}", counted(sheet.strategy.states.len(), "state"));
-        let walk = self.walk.map(|(_, walk)| walk);
-        match self.page {
-            Page::Table => self.table.draw(surface, main, &title, sheet, walk),
-            Page::Graph => {
-                graph::draw(surface, main, &title, &mut self.viewport, &sheet.strategy, walk);
-            }
-        }
         trace.draw(surface, trace_area);
-        let text = explorer.notice.clone().unwrap_or_else(|| self.note(sheet, explorer));
+        match page {
+            Page::Rules => self.policy.draw(surface, main, explorer),
+            Page::Table | Page::Graph => self.transducer.draw(surface, main, page, explorer),
+        }
+        let text = notice.unwrap_or_else(|| self.note(page, explorer));
         surface.lines(note, wrapped(&text, note.width, theme::PLAIN));
     }
 }
 
 impl Strategy {
-    fn navigate(&mut self, navigation: Navigation, explorer: &mut Explorer) {
-        match (navigation, self.page, self.sheet.get()) {
-            (Navigation::Step(by), ..) => explorer.step(by),
-            (Navigation::Seek(depth), ..) => explorer.look_at(depth),
-            (Navigation::Replay, ..) => explorer.toggle_replay(),
-            (Navigation::Confirm, ..) => self.follow_walk(),
-            (Navigation::Pan(columns, rows), ..) => self.viewport.pan(columns, rows),
-            (Navigation::Select(by), Page::Graph, _) => self.viewport.pan(0, 2 * by as i32),
-            (Navigation::Select(by), Page::Table, Some(sheet)) => self.table.shift(sheet, by),
-            (Navigation::Pick(index), Page::Table, Some(sheet)) => self.table.pick(sheet, index),
-            (Navigation::Select(_) | Navigation::Pick(_), ..) => {}
+    /// The rules unless the user wants another page, or there are none worth showing.
+    fn page(&self, explorer: &Explorer) -> Page {
+        match self.chosen_page {
+            Some(page @ (Page::Table | Page::Graph)) => page,
+            chosen if self.policy.has_rules(explorer, chosen.is_some()) => Page::Rules,
+            Some(Page::Rules) | None => Page::Table,
         }
+    }
+
+    fn note(&self, page: Page, explorer: &Explorer) -> String {
+        if page == Page::Rules {
+            return self.policy.note(explorer);
+        }
+        let note = self.transducer.note(page, explorer);
+        match self.policy.shortfall() {
+            Some(shortfall) if self.chosen_page != Some(page) => format!("{shortfall} {note}"),
+            Some(_) | None => note,
+        }
+    }
+
+    fn navigate(&mut self, navigation: Navigation, explorer: &mut Explorer) {
+        match (navigation, self.page(explorer)) {
+            (Navigation::Step(by), _) => explorer.step(by),
+            (Navigation::Seek(depth), _) => explorer.look_at(depth),
+            (Navigation::Replay, _) => explorer.toggle_replay(),
+            (_, page @ (Page::Table | Page::Graph)) => self.transducer.navigate(navigation, page),
+            (Navigation::Pan(_, rows), Page::Rules) => self.policy.list.scroll(rows as isize),
+            (Navigation::Select(by), Page::Rules) => {
+                explorer.move_cursor.shift(by, explorer.moves().len());
+            }
+            (Navigation::Pick(index), Page::Rules) if index != explorer.move_cursor.selected => {
+                explorer.move_cursor.selected = index;
+            }
+            (Navigation::Pick(_) | Navigation::Confirm, Page::Rules) => self.policy.play(explorer),
+        }
+    }
+
+    fn ask_for_policy(&mut self, explorer: &mut Explorer) {
+        if matches!(self.policy.learning, Learning::NotBegun)
+            && explorer.opened.against.is_none()
+            && explorer.verdict == Verdict::Won(Player::Eve)
+        {
+            self.policy.learning = Learning::Running;
+            start_job::<Self>(explorer, |job| {
+                job.outbox.send(Message::Learned(learning::learn(&job.opened, &job.budget)));
+            });
+        }
+    }
+
+    fn ask_for_firing(&mut self, explorer: &mut Explorer) {
+        if self.policy.is_following || self.policy.current_firing(explorer).is_some() {
+            return;
+        }
+        let Some(policy) = self.policy.transducer(explorer) else { return };
+        let (learned, history) = (self.policy.learned().cloned(), &explorer.history);
+        let (current, line) = (history.current(), history.line_to(history.cursor()));
+        self.policy.is_following = true;
+        start_job::<Self>(explorer, move |job| {
+            let own = job.opened.order.against.as_ref().map(|source| &source.text);
+            let text = learned.as_ref().map(|learned| &learned.written.text).or(own);
+            let firing = firing(&policy, text.map_or("", String::as_str), &line, &job.budget);
+            job.outbox.send(Message::Fired(current, firing));
+        });
     }
 
     fn ask_for_sheet(&mut self, explorer: &mut Explorer) {
         if let Some(strategy) = explorer.opened.against.clone() {
-            if self.sheet.begin() {
+            if self.transducer.sheet.begin() {
                 describe(strategy, explorer);
             }
-        } else if explorer.verdict == Verdict::Won(Player::Eve) && self.sheet.begin() {
+        } else if explorer.verdict == Verdict::Won(Player::Eve) && self.transducer.sheet.begin() {
             ask_solver::<Self>(explorer, |solution, budget| match solution {
                 Some(solution) => Message::Synthesized(solution.strategy(budget)),
                 None => Message::Synthesized(Err(Stop::Cancelled)),
@@ -146,65 +232,16 @@ impl Strategy {
 
     fn ask_for_walk(&mut self, explorer: &mut Explorer) {
         let (current, cursor) = (explorer.history.current(), explorer.history.cursor());
-        if !self.is_walking
-            && self.walk_to(current).is_none()
-            && let Some(sheet) = self.sheet.get()
+        if !self.transducer.is_walking
+            && self.transducer.walk_to(current).is_none()
+            && let Some(sheet) = self.transducer.sheet.get()
         {
             let (strategy, line) = (sheet.strategy.clone(), explorer.history.line_to(cursor));
-            self.is_walking = true;
+            self.transducer.is_walking = true;
             start_job::<Self>(explorer, move |job| {
                 job.outbox.send(Message::Walked(current, following::walk(&strategy, &line)));
             });
         }
-    }
-
-    fn follow_walk(&mut self) {
-        if let (Some(sheet), Some((_, walk))) = (self.sheet.get(), &self.walk) {
-            self.table.follow(sheet, walk);
-        }
-    }
-
-    /// The last walk, if it went to `node`.
-    fn walk_to(&self, node: NodeId) -> Option<Walk> {
-        let (end, walk) = self.walk?;
-        if end == node { Some(walk) } else { None }
-    }
-
-    /// Why there is no strategy on the screen.
-    fn excuse(&self, explorer: &Explorer) -> String {
-        match (&self.sheet, explorer.verdict) {
-            (Asked::No, Verdict::Won(Player::Adam)) => {
-                "Eve has no winning strategy. The Why view (2) shows Adam's, and repairs that give \
-                 her one."
-                    .to_owned()
-            }
-            (&Asked::Answered(Err(stop)), _) | (Asked::No, Verdict::Unknown(stop)) => {
-                format!("There is no strategy to show, because {}.", explorer.with_remedy(stop))
-            }
-            _ => "Writing Eve's strategy down…".to_owned(),
-        }
-    }
-
-    /// Where the play has brought the strategy, or else all about the chosen state.
-    fn note(&self, sheet: &Sheet, explorer: &Explorer) -> String {
-        let Some(walk) = self.walk_to(explorer.history.current()) else {
-            return "Following the trace…".to_owned();
-        };
-        let Some(state) = walk.state else {
-            return "The strategy has no transition for this input.".to_owned();
-        };
-        let chosen = self.table.chosen(sheet);
-        if self.page == Page::Table && chosen != state {
-            let now = quoted(&sheet.strategy.states[state]);
-            return format!("{}. Enter goes back to {now}.", described(sheet, chosen));
-        }
-        if walk.agrees {
-            return format!("The inputs so far lead to {}.", described(sheet, state));
-        }
-        format!(
-            "The inputs so far lead to {}, but this strategy gives other outputs than the trace has.",
-            quoted(&sheet.strategy.states[state])
-        )
     }
 }
 
@@ -212,10 +249,4 @@ fn describe(strategy: Arc<Transducer>, explorer: &mut Explorer) {
     start_job::<Strategy>(explorer, |job| {
         job.outbox.send(Message::Described(Sheet::new(strategy, &job.opened.referee)));
     });
-}
-
-/// The name of `state` with all that holds there.
-fn described(sheet: &Sheet, state: StateId) -> String {
-    let (name, line) = (quoted(&sheet.strategy.states[state]), sheet.descriptions.line(state));
-    if line.is_empty() { name } else { format!("{name}, where {line}") }
 }

@@ -44,14 +44,16 @@ impl Columns {
         let widths = &sheet.widths;
         let name = widths.name.max(STATE.len());
         let room = width.saturating_sub(name + 2 * GAP);
-        let all_values: usize = widths.values.iter().map(|width| width + GAP).sum();
+        // The name of a policy's state has all its values.
+        let value_widths = if sheet.strategy.policy.is_some() { &[] } else { &widths.values[..] };
+        let all_values: usize = value_widths.iter().map(|width| width + GAP).sum();
         let side_by_side: usize = widths.answers.values().map(|width| width + GAP).sum();
         let is_listed = all_values + widths.standing.min(LEAST_STANDING) + side_by_side > room;
         let widest_answer = widths.answers.values().copied().max().unwrap_or(0).max(ANSWER.len());
         let one_answer = widths.input.max(INPUT.len()) + widest_answer + 2 * GAP;
         let mut room = room.saturating_sub(if is_listed { one_answer } else { side_by_side });
         let mut values = Vec::new();
-        for &width in &widths.values {
+        for &width in value_widths {
             let Some(left) = room.checked_sub(width + GAP) else { break };
             values.push(width);
             room = left;

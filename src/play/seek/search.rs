@@ -1,0 +1,170 @@
+//! One search over the plays from the start, nearest to a target first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::likeness::{Likeness, Precision};
+use crate::model::text::counted;
+use crate::model::{Budget, IdVec, LabelId, Player, Stop, VertexId};
+use crate::play::limits::{MOST_MOVES, MOST_SOUGHT_BYTES};
+use crate::play::machine::Patience;
+use crate::play::{Driver, EvePlayer, Line};
+use crate::referee::{Position, Referee};
+
+/// The side that the user does not play, and who moves for it.
+pub struct Opponent<'a> {
+    pub side: Player,
+    pub driver: &'a mut Driver,
+}
+
+/// All that stays the same during a search.
+pub struct Seeker<'a, 'driver> {
+    pub referee: &'a Arc<Referee>,
+    pub targets: &'a IdVec<VertexId, bool>,
+    /// The fewest edges from each vertex to a target.
+    pub distances: &'a IdVec<VertexId, Option<u32>>,
+    pub opponent: Option<Opponent<'driver>>,
+    pub budget: &'a Budget,
+}
+
+/// How a search has ended.
+pub enum Outcome {
+    /// A line is legal if the play does not end before its last move.
+    Arrived {
+        line: Line,
+        is_legal: bool,
+    },
+    Exhausted,
+    Stopped {
+        stop: Stop,
+        least_moves: usize,
+    },
+}
+
+/// A play, as its last move.
+struct Node {
+    position: Arc<Position>,
+    /// The index of the play before, and the move.
+    origin: Option<(usize, LabelId)>,
+    /// As the machine's moves in this play have left it.
+    patience: Patience,
+    is_legal: bool,
+}
+
+#[derive(Default)]
+struct Plays {
+    nodes: Vec<Node>,
+    /// By the fewest moves in all that can reach a target, then the fewest still to go, then age.
+    open: BinaryHeap<Reverse<(usize, usize, usize)>>,
+    bytes: usize,
+}
+
+impl Seeker<'_, '_> {
+    /// Whether the opponent moves alike whatever the slack is.
+    pub fn may_forget_slack(&self) -> bool {
+        self.opponent.as_ref().is_none_or(|opponent| opponent.driver.ignores_slack(opponent.side))
+    }
+
+    /// A search without slack has the machine as a winning Eve only. Her plays end by no violation,
+    /// but where her own run leaves the domain, so the slack has no say in that.
+    fn is_against_machine(&self) -> bool {
+        self.opponent.as_ref().is_some_and(|opponent| opponent.driver.tested.is_none())
+    }
+
+    /// Tries the plays until one arrives, none is left, or the budget ends.
+    pub fn search(&mut self, precision: Precision) -> Outcome {
+        let (mut plays, mut seen) = (Plays::default(), FxHashSet::default());
+        let position = Arc::new(self.referee.start());
+        let start = Node { position, origin: None, patience: Patience::default(), is_legal: true };
+        self.add(&mut plays, start, 0);
+        while let Some(Reverse((least_moves, _, index))) = plays.open.pop() {
+            let (line, is_legal) = (self.line(&plays, index), plays.nodes[index].is_legal);
+            if line.end().at().is_some_and(|at| self.targets[at]) {
+                return Outcome::Arrived { line, is_legal };
+            }
+            let patience = plays.nodes[index].patience;
+            let recollection = self
+                .opponent
+                .as_ref()
+                .map(|opponent| opponent.driver.recollection(opponent.side, &line, patience));
+            if !seen.insert(Likeness::of(&line, recollection, precision)) {
+                continue;
+            }
+            let rounds = least_moves.div_ceil(self.referee.model().kind.moves_per_round());
+            self.budget.report(format!("it takes at least {}", counted(rounds, "round")));
+            if let Err(stop) = self.expand(&mut plays, index, &line, precision) {
+                return Outcome::Stopped { stop, least_moves };
+            }
+        }
+        Outcome::Exhausted
+    }
+
+    /// Adds the plays that are one move longer than the `index`th, which is `line`.
+    fn expand(
+        &mut self,
+        plays: &mut Plays,
+        index: usize,
+        line: &Line,
+        precision: Precision,
+    ) -> Result<(), Stop> {
+        let (referee, depth) = (self.referee, line.labels().len());
+        if plays.bytes > MOST_SOUGHT_BYTES || depth >= MOST_MOVES {
+            return Err(Stop::Size);
+        }
+        let has_ended = referee.ending(line.end()).is_some();
+        if has_ended && (precision == Precision::Exact || self.is_against_machine()) {
+            return Ok(());
+        }
+        let Node { mut patience, is_legal, .. } = plays.nodes[index];
+        let moves = match &mut self.opponent {
+            Some(Opponent { side, driver }) if *side == line.end().turn => {
+                let choice = driver.with_patience(&mut patience, |driver| {
+                    driver.choose(line, EvePlayer::Appointed, self.budget)
+                })?;
+                Vec::from_iter(choice.map(|choice| choice.label))
+            }
+            Some(_) | None => referee.moves(line.end()),
+        };
+        // A move that was chosen while the budget ran out may not be the usual one.
+        self.budget.check_memory(plays.bytes)?;
+        for label in moves {
+            if referee.step(line.end(), label).is_some() {
+                let position = Arc::new(referee.after(line.end(), label));
+                let (origin, is_legal) = (Some((index, label)), is_legal && !has_ended);
+                self.add(plays, Node { position, origin, patience, is_legal }, depth + 1);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a play of `depth` moves, unless the model has no path from there to a target.
+    fn add(&self, plays: &mut Plays, node: Node, depth: usize) {
+        let mut vertices = Vec::from_iter(node.position.at());
+        if self.referee.model().observations().is_some() {
+            vertices.extend(node.position.other_runs().iter().map(|run| run.at));
+        }
+        let Some(to_go) = vertices.into_iter().filter_map(|at| self.distances[at]).min() else {
+            return;
+        };
+        // Its likeness takes about as much as the position.
+        plays.bytes += 2 * node.position.bytes();
+        plays.open.push(Reverse((depth + to_go as usize, to_go as usize, plays.nodes.len())));
+        plays.nodes.push(node);
+    }
+
+    fn line(&self, plays: &Plays, mut index: usize) -> Line {
+        let mut backwards = Vec::new();
+        while let Some((parent, label)) = plays.nodes[index].origin {
+            backwards.push((label, plays.nodes[index].position.clone()));
+            index = parent;
+        }
+        let mut line = Line::new(self.referee.clone(), plays.nodes[index].position.clone());
+        for (label, position) in backwards.into_iter().rev() {
+            line.push(label, position);
+        }
+        line
+    }
+}

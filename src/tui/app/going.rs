@@ -1,0 +1,47 @@
+//! Asks for a condition to go to, and has it read on another thread.
+
+use super::{App, Overlay};
+use crate::format::{condition_of_start, states_where};
+use crate::tui::action::{Question, ViewId};
+use crate::tui::trace_files::FileNews;
+use crate::tui::worker::Destination;
+
+impl App {
+    /// Suggests the last condition, or else one that shows the model's names.
+    pub(super) fn ask_for_condition(&mut self) {
+        let Some(explorer) = &self.explorer else { return };
+        let suggestion = match &explorer.last_condition {
+            Some(condition) => condition.clone(),
+            None => condition_of_start(explorer.model()),
+        };
+        self.overlay = Some(Overlay::ask(Question::GoTo, suggestion));
+    }
+
+    /// An empty condition takes the last one away.
+    pub(super) fn read_condition(&mut self, condition: String) {
+        let Some(explorer) = &mut self.explorer else { return };
+        if condition.is_empty() {
+            explorer.end_going();
+            if explorer.destination.take().is_some() {
+                explorer.notify("Watching no longer stops at a condition.");
+            }
+            return;
+        }
+        let budget = self.start.limits.budget();
+        self.start_file_job(false, move |opened| {
+            match states_where(&condition, opened.referee.model(), &budget) {
+                Ok(states) => FileNews::Condition(Destination { condition, states }),
+                Err(error) => FileNews::Failed(Question::GoTo, condition, error),
+            }
+        });
+    }
+
+    /// The Play view shows the progress and the result, unless the shown view has the play too.
+    pub(super) fn go_to(&mut self, destination: Destination) {
+        let Some(explorer) = &mut self.explorer else { return };
+        explorer.go_to(destination);
+        if !self.views.shows_play() {
+            self.views.shown = ViewId::HOME;
+        }
+    }
+}
