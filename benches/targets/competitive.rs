@@ -1,10 +1,8 @@
 //! Online problems at research size, and how often an optimum is exact.
 
-use std::time::{Duration, Instant};
-
 use crate::generate;
 use crate::harness::{Harness, model};
-use crate::pty::Pty;
+use crate::screen::first_playable_frame;
 
 /// A model and its parameters.
 type Case = (&'static str, &'static str);
@@ -58,9 +56,7 @@ pub fn targets(harness: &Harness) {
         harness.row(&format!("`{name}` {settings}: solve"), &command("solve", &arguments, &[]));
         harness
             .row("the same: competitive ratio", &command("optimize", &arguments, &["competitive"]));
-        let mut times = [(); 3].map(|()| start_to_first_move(harness, &arguments));
-        times.sort();
-        println!("| the same: first playable frame | {:.2} s | | |", times[1].as_secs_f64());
+        first_playable_frame(harness, &command("play", &arguments, &[]));
     }
     for case @ (name, settings) in SOLVED_ONLY {
         harness
@@ -68,14 +64,6 @@ pub fn targets(harness: &Harness) {
     }
     let work = format!("`{}` {}: competitive ratio", PAGE_MIGRATION.0, PAGE_MIGRATION.1);
     harness.row(&work, &command("optimize", &arguments(PAGE_MIGRATION), &["competitive"]));
-}
-
-fn start_to_first_move(harness: &Harness, arguments: &[String]) -> Duration {
-    let start = Instant::now();
-    let mut pty = Pty::start(harness.folder.path(), (120, 36), &command("play", arguments, &[]));
-    pty.expect("REALIZABLE");
-    pty.expect("Your move");
-    start.elapsed()
 }
 
 /// The share of seeded models whose optimum is exact within a second.

@@ -146,10 +146,13 @@ fn pairs(harness: &Harness) {
         let spec = harness.file("pairs.toml", |out| generate::random_spec(out, states, 10, false));
         harness.row(&format!("boolean, {size}"), &["solve", &spec]);
         let spec = harness.file("pairs.toml", |out| generate::bounded_lead(out, states, false));
+        let best = [spec.as_str(), "--objective", "best", "--timeout", "60"];
+        let strategy = harness.file("eve.toml", |_| Ok(()));
         harness.row(
-            &format!("best, {size}, one output always best"),
-            &["solve", &spec, "--objective", "best", "--timeout", "60"],
+            &format!("best with its strategy, {size}, one output always best"),
+            &[&["solve", "--strategy", &strategy], &best[..]].concat(),
         );
+        screen::first_playable_frame(harness, &best);
         for power in [1, 9] {
             let spec = harness.file("pairs.toml", |out| {
                 generate::random_spec(out, states, 10i64.pow(power), true)
@@ -158,6 +161,7 @@ fn pairs(harness: &Harness) {
                 &format!("best, {size}, weights 10^{power}"),
                 &["solve", &spec, "--objective", "best", "--timeout", "60"],
             );
+            screen::first_playable_frame(harness, &[&spec, "--objective", "best"]);
         }
     }
 }

@@ -34,6 +34,19 @@ fn long_discounted_trace(harness: &Harness) {
     }
 }
 
+/// Prints the median time from the start to a verdict with the user to move.
+pub fn first_playable_frame(harness: &Harness, args: &[&str]) {
+    let mut times = [(); 3].map(|()| {
+        let start = Instant::now();
+        let mut pty = Pty::start(harness.folder.path(), (120, 36), args);
+        pty.expect("REALIZABLE");
+        pty.expect("Your move");
+        start.elapsed()
+    });
+    times.sort();
+    println!("| the same: first playable frame | {:.2} s | | |", times[1].as_secs_f64());
+}
+
 pub fn explorer(harness: &Harness) {
     let folder = harness.folder.path();
     let listing = std::process::Command::new(env!("CARGO_BIN_EXE_wsynt"))

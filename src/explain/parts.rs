@@ -21,6 +21,7 @@ pub fn explain(
     show: &mut dyn FnMut(&Explanation),
 ) -> Result<Explanation, Stop> {
     let mut work = Work { found: Explanation::default(), budget, show };
+    solution.leave_shortcut();
     if solution.is_realizable(budget)? {
         let closest = work.run(Part::Closest, |_, budget| closest::find(solution, budget))?;
         work.found.closest = closest.flatten();

@@ -8,7 +8,7 @@ use crate::solve::Need;
 
 impl Solution {
     /// Whether Adam can lower some slack without end and then force a critical moment, even if Eve
-    /// sees everything and stays accepted. The start must have been judged.
+    /// sees everything and stays accepted. The start must have been judged, without a shortcut.
     pub fn adam_can_pump(&self) -> bool {
         let needs = self.needs(&self.referee.start());
         needs.iter().any(|(_, need)| need.slack == Extended::PlusInfinity)
@@ -26,12 +26,12 @@ impl Solution {
     /// Whether it is known that Eve's run at `own` can be accepted whenever one at `rival` is.
     pub fn can_follow(&self, own: VertexId, rival: VertexId) -> bool {
         let Some(domain) = &self.domain else { return true };
-        !domain.doomed.contains(domain.pair(&self.referee, own, rival))
+        domain.rank(&self.referee, own, rival).is_none()
     }
 
     /// The size of the game that decided the domain.
     pub fn domain_edges(&self) -> usize {
-        self.domain.as_ref().map_or(0, |domain| domain.game.edge_count())
+        self.domain.as_ref().map_or(0, |domain| domain.size())
     }
 
     /// The size of the game for the weights, once it is built.
@@ -40,13 +40,15 @@ impl Solution {
     }
 
     /// Each slack of `position` with the least that Eve would need if she saw everything. Empty
-    /// where the weights do not matter.
+    /// where the weights do not matter, or a [shortcut](Solution::quick_winner) does not know.
     pub fn needs(&self, position: &Position) -> Vec<(Unreduced, Need)> {
-        let Some(engine) = &self.engine else { return Vec::new() };
         let has_left_domain = self.domain.is_some() && position.reached().next().is_none();
         if has_left_domain || self.is_doomed(position) {
             return Vec::new();
         }
+        let Some(engine) = &self.engine else {
+            return self.shortcut().and_then(|judge| judge.needs(position)).unwrap_or_default();
+        };
         let cells = engine.unreduced_cells(&self.referee, position).into_iter();
         let needs: Vec<_> =
             cells.map(|(vertex, slack)| (slack, engine.floor().need(vertex))).collect();

@@ -75,6 +75,8 @@ pub const SMALL_GAME_BYTES: usize = 64 << 20;
 pub const MOST_ITERATED_STATES: usize = 8000;
 /// Before and after pairs that still rise are given up. Large games that need more are rare.
 pub const SWEEPS: usize = 48;
+/// For the matrices of the first sweeps, which hold Adam's strategy: eight at 2,000 states.
+pub const HISTORY_BYTES: usize = 256 << 20;
 
 // Bounds in place of a verdict.
 

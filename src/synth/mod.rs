@@ -13,6 +13,7 @@ mod policy;
 mod race;
 mod reduce;
 mod restricted;
+mod shortcut;
 mod solution;
 mod solved_game;
 mod strategy;

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::judgement::{Judgement, Threat};
-use super::limits::SMALL_GAME_BYTES;
 use super::method::{self, Method};
-use super::reduce::{Domain, Engine, best_by_iteration};
+use super::reduce::best::Estimates;
+use super::reduce::{Domain, Engine};
 use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Player, Problem, Stop, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::knowledge::{Confinement, Decision, Knowledge, Memory, Progress};
@@ -18,6 +18,8 @@ pub struct Solution {
     pub(super) domain: Option<Arc<Domain>>,
     /// Built when a position first needs it.
     pub(super) engine: Option<Engine>,
+    /// They stand in for the engine after [`Solution::quick_winner`], until that is built.
+    pub(super) estimates: Option<Estimates>,
     method: Method,
 }
 
@@ -31,8 +33,15 @@ impl Solution {
         Ok(Self::with_domain(referee, domain))
     }
 
+    /// Like [`Solution::new`] for a model with words, by the method for large ones.
+    #[cfg(test)]
+    pub fn on_a_matrix(referee: Arc<Referee>, budget: &Budget) -> Result<Self, Stop> {
+        let domain = Domain::on_a_matrix(&referee, budget)?;
+        Ok(Self::with_domain(referee, Some(Arc::new(domain))))
+    }
+
     pub(super) fn with_domain(referee: Arc<Referee>, domain: Option<Arc<Domain>>) -> Self {
-        Self { referee, domain, engine: None, method: Method::default() }
+        Self { referee, domain, engine: None, estimates: None, method: Method::default() }
     }
 
     /// The same solution, bound to one engine where there are two. Its variants are too.
@@ -50,7 +59,7 @@ impl Solution {
     /// another goal. It shares the domain, which is often most of the work.
     pub fn variant(&self, problem: Problem) -> Self {
         let referee = Arc::new(self.referee.variant(problem));
-        Self { referee, domain: self.domain.clone(), engine: None, method: self.method }
+        Self::with_domain(referee, self.domain.clone()).by(self.method)
     }
 
     /// The solution, if Eve wins it.
@@ -68,19 +77,6 @@ impl Solution {
     /// Whether Eve wins from the start.
     pub fn is_realizable(&mut self, budget: &Budget) -> Result<bool, Stop> {
         Ok(self.winner(budget)? == Player::Eve)
-    }
-
-    /// The winner, perhaps by a shortcut that leaves the strategies to be worked out on demand.
-    pub fn quick_winner(&mut self, budget: &Budget) -> Result<Player, Stop> {
-        if !best_by_iteration::applies(&self.referee) {
-            return self.winner(budget);
-        }
-        let outcome = self.winner(&budget.within(SMALL_GAME_BYTES));
-        let (Err(Stop::Memory), Some(domain)) = (outcome, &self.domain) else { return outcome };
-        match best_by_iteration::winner(&self.referee, domain, budget) {
-            Err(Stop::Size) => self.winner(budget),
-            outcome => outcome,
-        }
     }
 
     /// Whether Adam can force a rejected pair, whatever the weights are.
@@ -102,6 +98,7 @@ impl Solution {
                 &mut self.engine,
                 budget,
             )?;
+            self.leave_shortcut();
         }
         Ok(self.engine.as_mut().expect("a choice that succeeds leaves an engine"))
     }
@@ -120,6 +117,13 @@ impl Solution {
     /// Who wins from `position`. It solves and searches as much as that takes.
     pub fn judge(&mut self, position: &Position, budget: &Budget) -> Result<Judgement, Stop> {
         if let Some(judgement) = self.judge_without_weights(position) {
+            return Ok(judgement);
+        }
+        match self.estimated_winner(position, budget) {
+            Ok(_) | Err(Stop::Size) => {}
+            Err(stop) => return Err(stop),
+        }
+        if let Some(judgement) = self.recall_estimates(position) {
             return Ok(judgement);
         }
         self.engine(budget)?;
@@ -170,7 +174,7 @@ impl Solution {
         Some(self.won_positionally(position))
     }
 
-    fn won_positionally(&self, position: &Position) -> Judgement {
+    pub(super) fn won_positionally(&self, position: &Position) -> Judgement {
         let advice = position.at().and_then(|at| self.positional_move(at));
         Judgement::new(position.turn, None, advice)
     }
@@ -185,7 +189,7 @@ impl Solution {
 
     /// `None` if the engine is not built yet, or has to search.
     fn recall_weights(&self, position: &Position) -> Option<Judgement> {
-        let engine = self.engine.as_ref()?;
+        let Some(engine) = &self.engine else { return self.recall_estimates(position) };
         match engine.knowledge() {
             None => self.read_off(engine, position),
             Some(_) if position.turn == Player::Eve => self.recall_answers(position),
@@ -273,7 +277,8 @@ impl Solution {
         let solved = match &self.engine {
             Some(Engine::Direct(threshold)) => threshold.defence(at),
             Some(Engine::Pairs(index, threshold)) => threshold.defence(index.vertex(at, at)),
-            Some(Engine::Rivals(..) | Engine::Hidden(_) | Engine::Work(_)) | None => None,
+            Some(Engine::Rivals(..) | Engine::Hidden(_) | Engine::Work(_)) => None,
+            None => self.shortcut().and_then(|judge| judge.defence(at)),
         };
         solved.or_else(|| {
             let is_safe = |edge: &EdgeId| self.safe_edges().is_none_or(|safe| safe[*edge]);

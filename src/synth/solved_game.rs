@@ -1,9 +1,9 @@
 //! The game that was actually solved, for people to look at.
 
 use super::Solution;
-use super::reduce::Engine;
 use super::reduce::pairs::{FATAL, FIRST_PAIR, PairIndex};
 use super::reduce::work::Work;
+use super::reduce::{DomainGame, Engine};
 use crate::model::number::{brief, caption};
 use crate::model::{Arena, Budget, EdgeId, Extended, Model, Player, Stop, VertexId};
 use crate::referee::Position;
@@ -15,6 +15,8 @@ pub struct SolvedGame<'a> {
     solution: &'a Solution,
     pub arena: &'a Arena,
     pairs: Option<&'a PairIndex>,
+    /// The game that is shown, if it is the domain's.
+    unweighted: Option<&'a DomainGame>,
 }
 
 impl Solution {
@@ -23,12 +25,15 @@ impl Solution {
         if self.referee.problem.goal.objective.has_bound() {
             self.whole_engine(budget)?;
         }
-        let (arena, pairs): (&Arena, _) = match (&self.engine, &self.domain) {
-            (Some(engine), _) => (engine.floor().arena(), engine.pairs()),
-            (None, Some(domain)) => (&domain.game, Some(&domain.index)),
-            (None, None) => (self.referee.arena(), None),
+        let (arena, pairs, unweighted): (&Arena, _, _) = match (&self.engine, &self.domain) {
+            (Some(engine), _) => (engine.floor().arena(), engine.pairs(), None),
+            (None, Some(domain)) => {
+                let game = domain.game(&self.referee, budget)?;
+                (&game.arena, Some(&game.index), Some(game))
+            }
+            (None, None) => (self.referee.arena(), None, None),
         };
-        Ok(SolvedGame { solution: self, arena, pairs })
+        Ok(SolvedGame { solution: self, arena, pairs, unweighted })
     }
 }
 
@@ -60,17 +65,19 @@ impl SolvedGame<'_> {
 
     /// The vertices that `position` is on.
     pub fn locate(&self, position: &Position) -> Vec<VertexId> {
-        let Solution { referee, domain, engine, .. } = self.solution;
+        let referee = &self.solution.referee;
         let Some(own) = position.at() else { return Vec::new() };
         if let Some(work) = self.work() {
             return work.cell(referee, position).into_iter().map(|(vertex, _)| vertex).collect();
         }
-        match (engine, domain, self.pairs) {
-            (None, Some(domain), _) => {
-                position.reached().map(|rival| domain.pair(referee, own, rival)).collect()
+        match (self.unweighted, self.pairs) {
+            (Some(game), _) => {
+                position.reached().map(|rival| game.vertex(referee, own, rival)).collect()
             }
-            (.., Some(index)) => position.reached().map(|rival| index.vertex(own, rival)).collect(),
-            (.., None) => vec![own],
+            (None, Some(index)) => {
+                position.reached().map(|rival| index.vertex(own, rival)).collect()
+            }
+            (None, None) => vec![own],
         }
     }
 
@@ -117,16 +124,14 @@ impl SolvedGame<'_> {
     /// Whether Adam forces a rejected pair from here. The weighted pair game says so itself, by
     /// its fatal vertex.
     fn is_doomed(&self, vertex: VertexId) -> bool {
-        let Solution { referee, domain: Some(domain), engine, .. } = self.solution else {
+        let Solution { referee, domain: Some(domain), .. } = self.solution else {
             return false;
         };
-        if engine.is_none() {
-            return domain.doomed.contains(vertex);
+        if let Some(game) = self.unweighted {
+            return game.doomed.contains(vertex);
         }
         let is_state = !self.has_pairs() && vertex.index() < self.model().vertices.len();
-        is_state
-            && referee.is_live(vertex)
-            && domain.doomed.contains(domain.pair(referee, vertex, vertex))
+        is_state && referee.is_live(vertex) && domain.rank(referee, vertex, vertex).is_some()
     }
 
     /// The least slack from which Eve wins here, if she sees everything.

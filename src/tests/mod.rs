@@ -11,6 +11,7 @@ mod explanations;
 mod formats;
 mod gallery;
 pub mod generate;
+mod matrices;
 mod mutations;
 mod ranking;
 mod round_trips;

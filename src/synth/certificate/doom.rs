@@ -19,8 +19,8 @@ impl Dooms<'_> {
         let referee = self.referee;
         let targets = referee.arena().edges(rival).iter().map(|edge| edge.to);
         let live = targets.filter(|&to| referee.is_live(to));
-        let rival = live.min_by_key(|&to| match self.pair(own, to) {
-            Some(pair) => Some(self.domain.doomed.rank(pair)),
+        let rival = live.min_by_key(|&to| match self.if_live(own) {
+            Some(own) => Some(self.domain.rank(referee, own, to).unwrap_or(u32::MAX)),
             None => referee.distance(to),
         })?;
         Some(Topic::Doom { own, rival })
@@ -41,8 +41,8 @@ impl Dooms<'_> {
     /// Adam follows his attractor, and once Eve cannot be accepted, the shortest way to the domain.
     fn input(&self, own: Option<VertexId>, rival: VertexId) -> Option<(Action, Vec<Topic>)> {
         let (referee, arena) = (self.referee, self.referee.arena());
-        let label = match self.pair(own, rival) {
-            Some(pair) => self.domain.doomed.advance(&self.domain.game, pair)?,
+        let label = match self.if_live(own) {
+            Some(own) => self.domain.advance(referee, own, rival)?,
             None => {
                 let ways = arena.edges(rival).iter();
                 ways.filter_map(|edge| Some((referee.distance(edge.to)?, edge.label))).min()?.1
@@ -61,9 +61,8 @@ impl Dooms<'_> {
         edges.iter().map(|edge| self.after_answer(Some(edge.to), rival)).collect()
     }
 
-    /// The vertex of the domain's game, unless Eve's run can no longer be accepted.
-    fn pair(&self, own: Option<VertexId>, rival: VertexId) -> Option<VertexId> {
-        let own = own.filter(|&own| self.referee.is_live(own))?;
-        Some(self.domain.pair(self.referee, own, rival))
+    /// The state of Eve's run, unless that can no longer be accepted.
+    fn if_live(&self, own: Option<VertexId>) -> Option<VertexId> {
+        own.filter(|&own| self.referee.is_live(own))
     }
 }

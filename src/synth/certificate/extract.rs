@@ -16,6 +16,7 @@ use crate::synth::solution::Solution;
 impl Solution {
     /// A proof that Adam wins, for `check` to confirm. `None` if the solution does not show that.
     pub fn certificate(&mut self, budget: &Budget) -> Result<Option<Certificate>, Stop> {
+        self.leave_shortcut();
         if self.is_realizable(budget)? {
             return Ok(None);
         }

@@ -1,6 +1,6 @@
 //! Reductions: from a problem to the games that decide it.
 
-pub mod best_by_iteration;
+pub mod best;
 mod decidability;
 mod domain;
 mod engine;
@@ -11,6 +11,6 @@ pub mod subsets;
 pub mod work;
 
 pub use decidability::open_question;
-pub use domain::{Domain, Doom};
+pub use domain::{Domain, DomainGame, Doom};
 pub use engine::Engine;
 pub use mean_payoff::mean_payoff_spec;

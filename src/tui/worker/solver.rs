@@ -47,7 +47,7 @@ fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Driver>) {
         Ok(solution) => solution,
         Err(stop) => return (Solved { winner: Err(stop), safe: None, has_machine: false }, None),
     };
-    let winner = Ruling::by_search(&mut solution, Solution::winner, budget).winner;
+    let winner = Ruling::by_search(&mut solution, Solution::quick_winner, budget).winner;
     // A search that did not settle the start may still settle later positions.
     let has_machine = winner.is_ok() || solution.is_searching();
     let solved = Solved { winner, safe: solution.safe_edges().cloned(), has_machine };

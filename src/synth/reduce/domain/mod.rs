@@ -1,0 +1,170 @@
+//! Domain safety: can Eve stay accepted on every input of the domain, weights aside?
+//!
+//! She can exactly if she wins the pair game in which she sees the rival. An output is *safe* if
+//! it wins against every other output that she could have given. Since following a rival is
+//! transitive, safe outputs then win against all rivals at once. Quadratic time.
+
+mod levels;
+
+use std::sync::OnceLock;
+
+use super::pairs::{self, PairIndex, Purpose, Recipe};
+use crate::model::{Arena, Budget, Edge, EdgeId, IdVec, LabelId, Player, Stop, VertexId};
+use crate::referee::{Position, Referee};
+use crate::solve::Attractor;
+use crate::synth::limits::{ATTRACTOR_OVERHEAD, SMALL_GAME_BYTES};
+use levels::{Levels, live_edges};
+
+/// The solved pair game without weights. It holds for every model with the same edges.
+pub struct Domain {
+    solved: Solved,
+    /// The edges of the model's domain-safe part.
+    pub safe: IdVec<EdgeId, bool>,
+}
+
+enum Solved {
+    /// Only the pairs that the start reaches, which are often few.
+    Game(DomainGame),
+    /// All pairs. The game is built only if someone wants to look at it.
+    Matrix(Levels, OnceLock<DomainGame>),
+}
+
+/// The pair game without weights, as an arena.
+pub struct DomainGame {
+    pub arena: Arena,
+    /// Of twins, only the one that stands for them has pairs.
+    pub index: PairIndex,
+    /// Where Adam forces a rejected pair.
+    pub doomed: Attractor,
+}
+
+/// How Adam forces a rejected pair, nearest to the end first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doom {
+    /// Eve's run is dead, and the domain is this many letters away.
+    Dead { distance: u32 },
+    /// Her run is alive, and this is its [rank](Domain::rank).
+    Forced { rank: u32 },
+}
+
+impl DomainGame {
+    fn solve(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
+        let (arena, index) = pairs::build(referee, Recipe::DOMAIN, budget)?;
+        budget.check_memory(ATTRACTOR_OVERHEAD * arena.bytes())?;
+        Ok(Self { doomed: Attractor::to_fatal(&arena), arena, index })
+    }
+
+    /// The vertex for Eve's run at `own` and a rival at `rival`.
+    pub fn vertex(&self, referee: &Referee, own: VertexId, rival: VertexId) -> VertexId {
+        self.index.vertex(referee.twin(own), referee.twin(rival))
+    }
+}
+
+impl Domain {
+    /// The model must have words. The game is given up once it outgrows the matrix.
+    pub fn solve(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
+        let room = Levels::bytes_for(referee).max(SMALL_GAME_BYTES);
+        match DomainGame::solve(referee, &budget.within(room)) {
+            Ok(game) => Ok(Self::new(referee, Solved::Game(game))),
+            Err(Stop::Memory) => Self::on_a_matrix(referee, budget),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// Like [`Domain::solve`], without trying the game first.
+    pub fn on_a_matrix(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
+        Ok(Self::new(referee, Solved::Matrix(Levels::solve(referee, budget)?, OnceLock::new())))
+    }
+
+    fn new(referee: &Referee, solved: Solved) -> Self {
+        let (arena, domain) = (referee.arena(), Self { solved, safe: IdVec::default() });
+        let reachable = arena.reachable(referee.model().initial);
+        let is_safe = |(from, edge): (VertexId, EdgeId)| {
+            let to = arena.edge(edge).to;
+            if !referee.is_live(to) || arena.owner(from) == Player::Adam || !reachable[from] {
+                return referee.is_live(to);
+            }
+            // Eve has moved, and the rival is about to.
+            domain.rank(referee, to, from).is_none()
+        };
+        Self { safe: arena.all_edges().map(is_safe).collect(), ..domain }
+    }
+
+    /// The game as an arena, which is built now if it was not yet.
+    pub fn game(&self, referee: &Referee, budget: &Budget) -> Result<&DomainGame, Stop> {
+        match &self.solved {
+            Solved::Game(game) => Ok(game),
+            Solved::Matrix(_, slot) => match slot.get() {
+                Some(game) => Ok(game),
+                None => DomainGame::solve(referee, budget).map(|game| slot.get_or_init(|| game)),
+            },
+        }
+    }
+
+    /// The edges of the game or the cells of the matrix, as a measure of the work that was done.
+    pub fn size(&self) -> usize {
+        match &self.solved {
+            Solved::Game(game) => game.arena.edge_count(),
+            Solved::Matrix(levels, _) => levels.pair_count(),
+        }
+    }
+
+    /// `None` if Eve's run at `own` can be accepted whenever a live one at `rival` is. Otherwise a
+    /// number that falls with every stage while Adam forces a rejected pair. A pair that only a
+    /// lost play reaches may count as rejected already.
+    pub fn rank(&self, referee: &Referee, own: VertexId, rival: VertexId) -> Option<u32> {
+        match &self.solved {
+            Solved::Game(game) => {
+                let pair = game.vertex(referee, own, rival);
+                game.doomed.contains(pair).then(|| game.doomed.rank(pair))
+            }
+            Solved::Matrix(levels, _) => levels.rank(referee, own, rival),
+        }
+    }
+
+    /// The input that lowers the rank of two states of Adam's most.
+    pub fn advance(&self, referee: &Referee, own: VertexId, rival: VertexId) -> Option<LabelId> {
+        let arena = referee.arena();
+        let rank_after = |theirs: &Edge| match arena.edge_on(own, theirs.label) {
+            Some(ours) => self.rank(referee, arena.edge(ours).to, theirs.to),
+            None => Some(0),
+        };
+        let ranked = live_edges(referee, rival).filter_map(|it| Some((rank_after(it)?, it.label)));
+        ranked.min().map(|(_, input)| input)
+    }
+
+    /// If Adam can force a rejected pair from a position that has not ended: how, and his move.
+    pub fn doom(&self, referee: &Referee, position: &Position) -> Option<(Doom, Option<LabelId>)> {
+        let Some(own) = position.at().filter(|&at| referee.is_live(at)) else {
+            let ways = position.reached().flat_map(|state| referee.arena().edges(state));
+            let (distance, label) =
+                ways.filter_map(|edge| Some((referee.distance(edge.to)?, edge.label))).min()?;
+            return Some((Doom::Dead { distance }, Some(label)));
+        };
+        let ranked = |rival| Some((self.rank(referee, own, rival)?, rival));
+        let (rank, worst) = position.reached().filter_map(ranked).min()?;
+        let input = match position.turn {
+            Player::Adam => self.advance(referee, own, worst),
+            Player::Eve => None,
+        };
+        Some((Doom::Forced { rank }, input))
+    }
+
+    /// The weighted pair game, with Eve confined to safe outputs. Rivals use the whole automaton.
+    pub fn safe_pairs(
+        &self,
+        referee: &Referee,
+        budget: &Budget,
+    ) -> Result<(Arena, PairIndex), Stop> {
+        let arena = referee.arena();
+        let allows = |from, label| {
+            arena.owner(from) == Player::Adam
+                || arena.edge_on(from, label).is_some_and(|edge| self.safe[edge])
+        };
+        pairs::build(
+            referee,
+            Recipe { rule: Some(&referee.rule), allows: &allows, purpose: Purpose::Play },
+            budget,
+        )
+    }
+}

@@ -1,0 +1,91 @@
+//! The methods on matrices, which only large models take, against the games that they replace.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+
+use super::tally::Tally;
+use super::{confirmed, generate};
+use crate::check::check_certificate;
+use crate::model::{Budget, Goal, Measure, Objective, Player, Problem, Stop};
+use crate::referee::{Position, Referee};
+use crate::synth::Solution;
+
+/// The positions of a few random plays, blunders and all.
+fn positions(referee: &Referee, rng: &mut Rng) -> Vec<Position> {
+    let next = |position: &Position| {
+        let label = rng.choice(referee.distinct_moves(position))?;
+        referee.ending(position).is_none().then(|| referee.after(position, label))
+    };
+    std::iter::successors(Some(referee.start()), next).take(12).collect()
+}
+
+fn with_goal(problem: &Problem, measure: Measure, objective: Objective) -> Problem {
+    Problem { goal: Goal { measure, objective }, ..problem.clone() }
+}
+
+#[test]
+fn the_matrix_of_the_domain_agrees_with_the_game_and_its_strategies_win() {
+    let (mut tally, budget, rng) = (Tally::default(), Budget::default(), &mut Rng::with_seed(0));
+    for (problem, context) in generate::word_problems(0..2500) {
+        let problem = with_goal(&problem, Measure::Sum, Objective::Boolean);
+        let referee = Arc::new(Referee::new(problem.clone()));
+        let game = Solution::new(referee.clone(), &budget).unwrap();
+        let mut matrix = Solution::on_a_matrix(referee.clone(), &budget).unwrap();
+        assert_eq!(matrix.safe_edges(), game.safe_edges(), "{context}");
+        for position in positions(&referee, rng) {
+            let winner = |solution: &Solution| solution.recall(&position).unwrap().winner();
+            assert_eq!(winner(&matrix), winner(&game), "{context}");
+        }
+        if let Some(proof) = matrix.certificate(&budget).unwrap() {
+            assert_eq!(check_certificate(&problem, &proof, &budget).unwrap(), None, "{context}");
+            tally.note("certificates");
+        }
+        let winner = confirmed(matrix).unwrap_or_else(|fault| panic!("{fault}\n{context}"));
+        tally.note(format!("{winner:?}"));
+    }
+    tally.assert_at_least(200, &["Adam", "Eve", "certificates"]);
+}
+
+#[test]
+fn the_estimates_for_best_agree_with_the_game_and_their_strategies_win() {
+    let (mut tally, budget, rng) = (Tally::default(), Budget::default(), &mut Rng::with_seed(0));
+    for (problem, context) in generate::word_problems(0..2500) {
+        let measure = if rng.bool() { Measure::Sum } else { Measure::Avg };
+        let problem = with_goal(&problem, measure, Objective::Best);
+        let mut game = Solution::of(&problem, &budget).unwrap();
+        let referee = game.referee.clone();
+        if referee.ending(&referee.start()).is_some() || game.is_doomed(&referee.start()) {
+            continue;
+        }
+        let by_estimates = |game: &Solution| {
+            let mut solution = game.variant(problem.clone());
+            solution.winner_by_estimates(&budget).map(|winner| (solution, winner))
+        };
+        tally.note("problems");
+        let (mut quick, winner) = match by_estimates(&game) {
+            Ok(settled) => settled,
+            Err(stop) => {
+                assert_eq!(stop, Stop::Size, "{context}");
+                tally.skip("unsettled");
+                continue;
+            }
+        };
+        assert_eq!(winner, game.winner(&budget).unwrap(), "{context}");
+        for position in positions(&referee, rng) {
+            let judged = |solution: &mut Solution| solution.judge(&position, &budget).unwrap();
+            assert_eq!(judged(&mut quick).winner(), judged(&mut game).winner(), "{context}");
+            let needs = quick.needs(&position);
+            if referee.ending(&position).is_none() && !needs.is_empty() {
+                assert_eq!(needs, game.needs(&position), "{context}");
+                tally.note("needs");
+            }
+        }
+        tally.note(if quick.weighted_edges() == 0 { "without the game" } else { "with the game" });
+        assert_eq!(confirmed(by_estimates(&game).unwrap().0), Ok(winner), "{context}");
+        tally.note(if winner == Player::Eve { "Eve" } else { "Adam" });
+    }
+    tally.assert_at_least(200, &["Adam", "Eve", "needs"]);
+    tally.assert_under("skipped", 2, "problems");
+    tally.assert_under("with the game", 2, "problems");
+}
