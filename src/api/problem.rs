@@ -6,7 +6,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Counterexample, Edge, Error, Game, Options, Tightest, Vertex, graph};
 use crate::format::{self, Source};
-use crate::model::{self, Quantity};
+use crate::model::{self, Budget, Quantity};
 use crate::{check, synth};
 
 /// What messages call a text that is no file.
@@ -22,16 +22,18 @@ pub struct Problem {
 impl Problem {
     /// Reads a file in any supported format, or the bundled example `@name`.
     pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
-        Self::from_source(&Source::read(path.as_ref()).map_err(Error::of_file)?, options)
+        let budget = options.budget();
+        let source = Source::read_within(path.as_ref(), &budget).map_err(Error::of_file)?;
+        Self::from_source(&source, options, &budget)
     }
 
     /// Reads a model from its text.
     pub fn parse(text: &str, options: &Options) -> Result<Self, Error> {
-        Self::from_source(&Source::from_text(TEXT_NAME, text), options)
+        Self::from_source(&Source::from_text(TEXT_NAME, text), options, &options.budget())
     }
 
-    fn from_source(source: &Source, options: &Options) -> Result<Self, Error> {
-        let loaded = format::load(source, &options.reading, &options.budget());
+    fn from_source(source: &Source, options: &Options, budget: &Budget) -> Result<Self, Error> {
+        let loaded = format::load(source, &options.reading, budget);
         Ok(Self { problem: loaded.map_err(Error::of_file)?.problem, options: options.clone() })
     }
 
@@ -76,16 +78,21 @@ impl Problem {
     /// # Ok::<(), wsynt::Error>(())
     /// ```
     pub fn check(&self, strategy: &str) -> Result<Option<Counterexample>, Error> {
-        self.check_source(&Source::from_text(TEXT_NAME, strategy))
+        self.check_source(&Source::from_text(TEXT_NAME, strategy), self.options.budget())
     }
 
     /// Like [`Problem::check`], for a file or the bundled strategy `@name`.
     pub fn check_file(&self, path: impl AsRef<Path>) -> Result<Option<Counterexample>, Error> {
-        self.check_source(&Source::read(path.as_ref()).map_err(Error::of_file)?)
+        let budget = self.options.budget();
+        let source = Source::read_within(path.as_ref(), &budget).map_err(Error::of_file)?;
+        self.check_source(&source, budget)
     }
 
-    fn check_source(&self, source: &Source) -> Result<Option<Counterexample>, Error> {
-        let budget = self.options.budget();
+    fn check_source(
+        &self,
+        source: &Source,
+        budget: Budget,
+    ) -> Result<Option<Counterexample>, Error> {
         let strategy =
             format::read_strategy(source, &self.problem.model, &self.options.reading, &budget)
                 .map_err(Error::of_file)?;

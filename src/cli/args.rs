@@ -157,7 +157,7 @@ pub struct Reading {
     /// Give up with UNKNOWN after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
-    /// Give up with UNKNOWN when a search needs more memory than this
+    /// Give up with UNKNOWN when the work needs more memory than this
     #[arg(long, value_name = "MIB", default_value_t = Budget::DEFAULT_MEBIBYTES)]
     pub memory: usize,
     /// The most states that rules may expand to

@@ -19,7 +19,8 @@ pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
     if ruling.settling_bounds(problem).is_some() {
         let why = "The verdict follows from bounds alone, so there is no play that explains it.";
         explanation.omitted.push(why.to_owned());
-    } else if let (Some(mut solution), Ok(_)) = (solution, ruling.winner) {
+    } else if let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) {
+        job.note_winner(winner);
         explanation = explain::explain(&mut solution, Some(origin), &job.budget, &mut |_| {})?;
     }
     add_sections(

@@ -5,14 +5,20 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::args::Play;
-use super::job::with_progress;
+use super::job::read_input;
+use super::net::Net;
 use super::report::{Failure, Report, tell};
-use crate::format::{Fault, Source, Trace};
+use crate::format::{Fault, Trace};
+use crate::model::Budget;
 use crate::tui::{self, Limits, Look, Order, Start};
 
 /// Runs the explorer. Bad files are reported before it takes the screen.
 pub fn play(args: &Play) -> Result<Report, Failure> {
-    let start = read_start(args)?;
+    let net = Net::new(args.reading.timeout, args.reading.memory, false);
+    let start = match net.run(|| read_start(args, &net.budget)) {
+        Ok(start) => start,
+        Err(failure) => return Ok(net.finished(net.stopped(failure.stop().ok_or(failure)?))),
+    };
     if !has_terminal(args) {
         return Err(Fault::new("the explorer needs a terminal")
             .help("without one, use `wsynt solve FILE` or `wsynt run FILE --as adam --moves ...`")
@@ -28,19 +34,19 @@ pub fn play(args: &Play) -> Result<Report, Failure> {
     Ok(Report::plain(""))
 }
 
-fn read_start(args: &Play) -> Result<Start, Failure> {
+fn read_start(args: &Play, budget: &Budget) -> Result<Start, Failure> {
+    budget.report("reading the model");
     let options = args.reading.options();
     let limits = Limits { timeout: args.reading.timeout, mebibytes: args.reading.memory };
-    let read = |path: &Option<PathBuf>| path.as_deref().map(Source::read).transpose();
+    let read =
+        |path: &Option<PathBuf>| path.as_deref().map(|path| read_input(path, budget)).transpose();
     let against = read(&args.against)?.map(Arc::new);
     let mut opened = None;
     if let Some(source) = read(&args.file)? {
         let order = Order { against, ..Order::new(source, options.clone()) };
-        let budget = limits.budget();
-        budget.report("reading the model");
-        opened = Some(with_progress(&budget, || order.open(&budget))?);
+        opened = Some(order.open(budget)?);
     }
-    let trace = read(&args.trace)?.map(|source| Trace::read(&source)).transpose()?;
+    let trace = read(&args.trace)?.map(|source| Trace::read(&source, budget)).transpose()?;
     let side = args.side.map(Into::into);
     Ok(Start { opened, side, trace, options, limits, folder: ".".into() })
 }

@@ -1,18 +1,17 @@
-//! What every command that reads a model shares: loading, the budget, progress and output files.
+//! What every command that reads a model shares: loading, the budget and output files.
 
-use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, RecvTimeoutError};
 
-use indicatif::ProgressBar;
 use serde::Serialize;
 
 use super::args::Input;
-use super::limits::{PROGRESS_BEAT, PROGRESS_DELAY};
+use super::json::Verdict;
+use super::net::Net;
 use super::report::{Failure, Report, tell};
 use crate::check;
-use crate::format::{self, Fault, FileError, Options, Source};
-use crate::model::{Budget, Problem, Transducer};
+use crate::format::{self, FileError, Options, Source};
+use crate::model::{Budget, Player, Problem, Transducer};
 
 /// A command at work on a model.
 pub struct Job {
@@ -22,7 +21,9 @@ pub struct Job {
     pub options: Options,
     pub budget: Budget,
     pub wants_json: bool,
+    pub net: Net,
     inputs: Vec<PathBuf>,
+    written: Vec<PathBuf>,
     /// The text of the output files called `-`. It follows the report.
     appendix: String,
 }
@@ -33,24 +34,27 @@ struct Appendix {
 }
 
 impl Job {
-    /// Loads the model and runs `command` on it. A search that stops becomes an UNKNOWN.
+    /// Loads the model and runs `command` on it, within the user's limits. Work that stops becomes
+    /// an UNKNOWN.
     pub fn run(
         input: &Input,
-        command: impl FnOnce(&mut Self) -> Result<Report, Failure>,
+        command: impl FnOnce(&mut Self) -> Result<Report, Failure> + Send,
     ) -> Result<Report, Failure> {
-        let report = match Self::load(input).and_then(|job| job.finish(command)) {
-            Err(Failure::Stopped(stop)) => Report::unknown(stop),
-            outcome => outcome?,
-        };
-        Ok(Report { as_json: input.json, ..report })
+        let net = Net::new(input.reading.timeout, input.reading.memory, input.json);
+        net.run(|| {
+            let report = match Self::load(input, &net).and_then(|job| job.finish(command)) {
+                Ok(report) => report,
+                Err(failure) => net.stopped(failure.stop().ok_or(failure)?),
+            };
+            Ok(net.finished(report))
+        })
     }
 
-    fn load(input: &Input) -> Result<Self, Failure> {
-        let source = Source::read(&input.file)?;
-        let options = input.reading.options();
-        let budget = Budget::new(input.reading.timeout, input.reading.memory);
+    fn load(input: &Input, net: &Net) -> Result<Self, Failure> {
+        let (options, budget) = (input.reading.options(), net.budget.clone());
         budget.report("reading the model");
-        let loaded = match with_progress(&budget, || format::load(&source, &options, &budget)) {
+        let source = read_input(&input.file, &budget)?;
+        let loaded = match format::load(&source, &options, &budget) {
             Ok(loaded) => loaded,
             Err(error) => return Err(failure_to_read(error, &budget)),
         };
@@ -60,26 +64,46 @@ impl Job {
         if let Some(note) = loaded.problem.step_note() {
             tell("note", note);
         }
-        let inputs = Vec::from_iter(source.path.clone());
-        let (problem, wants_json) = (loaded.problem, input.json);
-        Ok(Self { problem, source, options, budget, wants_json, inputs, appendix: String::new() })
+        Ok(Self {
+            problem: loaded.problem,
+            inputs: Vec::from_iter(source.path.clone()),
+            source,
+            options,
+            budget,
+            wants_json: input.json,
+            net: net.clone(),
+            written: Vec::new(),
+            appendix: String::new(),
+        })
     }
 
     fn finish(
-        mut self,
+        self,
         command: impl FnOnce(&mut Self) -> Result<Report, Failure>,
     ) -> Result<Report, Failure> {
-        let mut report = with_progress(&self.budget.clone(), || command(&mut self))?;
-        if !self.appendix.is_empty() {
-            report.text += &self.appendix;
-            report.fields(Appendix { file: self.appendix });
+        // The process is about to end, which is quicker than freeing the model.
+        let mut job = ManuallyDrop::new(self);
+        let mut report = command(&mut job)?;
+        let file = std::mem::take(&mut job.appendix);
+        if file.is_empty() {
+            return Ok(report);
+        }
+        if job.wants_json {
+            report.fields(Appendix { file });
+        } else {
+            report.text += &file;
         }
         Ok(report)
     }
 
+    /// Has every later stop say who wins.
+    pub fn note_winner(&self, winner: Player) {
+        self.net.if_stopped(move |stop| Report::unfinished(Verdict::won_by(winner), stop));
+    }
+
     /// Reads another input file, which no output may then replace.
     pub fn read(&mut self, path: &Path) -> Result<Source, Failure> {
-        let source = Source::read(path)?;
+        let source = read_input(path, &self.budget)?;
         self.inputs.extend(source.path.clone());
         Ok(source)
     }
@@ -109,13 +133,11 @@ impl Job {
     ) -> Result<(), Failure> {
         let mut seen = Vec::new();
         for path in paths {
-            format::refuse_input(path, &self.inputs)?;
-            if seen.contains(&path) {
-                return Err(Fault::new("two outputs have this name")
-                    .about(&path.display().to_string())
-                    .into());
+            if path != Path::new("-") {
+                format::refuse_input(path, &self.inputs)?;
             }
-            seen.push(path);
+            format::refuse_output(path, &seen)?;
+            seen.push(path.clone());
         }
         Ok(())
     }
@@ -126,8 +148,24 @@ impl Job {
             self.appendix += text;
             return Ok(());
         }
-        Ok(format::save(path, text, &self.inputs)?)
+        // Some systems take two names for one file, which shows only once that exists.
+        format::refuse_output(path, &self.written)?;
+        let save = || format::save_within(path, text, &self.inputs, &self.budget);
+        if format::is_stream(path) {
+            // Nobody may be reading the pipe, and it leaves no half-written file.
+            save()?;
+        } else {
+            self.net.uninterrupted(save)?;
+        }
+        self.written.push(path.to_owned());
+        Ok(())
     }
+}
+
+/// Reads a file that the report must not be printed into.
+pub fn read_input(path: &Path, budget: &Budget) -> Result<Source, FileError> {
+    format::refuse_printing_into(path)?;
+    Source::read_within(path, budget)
 }
 
 /// A file that was not read within the budget is no error.
@@ -136,31 +174,4 @@ fn failure_to_read(error: FileError, budget: &Budget) -> Failure {
         Some(stop) => stop.into(),
         None => error.into(),
     }
-}
-
-/// Shows the budget's progress on a terminal while `work` runs.
-pub fn with_progress<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return work();
-    }
-    let (done, waiting) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let is_running = |pause| waiting.recv_timeout(pause) == Err(RecvTimeoutError::Timeout);
-            if is_running(PROGRESS_DELAY) {
-                let spinner = ProgressBar::new_spinner();
-                while is_running(PROGRESS_BEAT) {
-                    spinner.set_message(format!(
-                        "{} ({} s)",
-                        budget.progress(),
-                        spinner.elapsed().as_secs()
-                    ));
-                    spinner.tick();
-                }
-                spinner.finish_and_clear();
-            }
-        });
-        let _stops_the_spinner = done;
-        work()
-    })
 }

@@ -10,6 +10,7 @@ mod flags;
 mod job;
 mod json;
 mod limits;
+mod net;
 mod optimize;
 mod policy;
 mod rating;
@@ -39,12 +40,12 @@ use report::{Failure, Report};
 #[must_use]
 pub fn main() -> ExitCode {
     if let Some(misspelt) = misspelt_command() {
-        return Failure::from(misspelt).print();
+        return Failure::from(misspelt).print().into();
     }
     let Cli { command, play } = Cli::parse();
     match dispatch(command.unwrap_or(Command::Play(play))) {
-        Ok(report) => report.print(),
-        Err(failure) => failure.print(),
+        Ok(report) => report.print().into(),
+        Err(failure) => failure.print().into(),
     }
 }
 

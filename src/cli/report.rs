@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
-use std::process::ExitCode;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -22,12 +21,12 @@ pub enum Status {
 
 const ERROR_STATUS: u8 = 2;
 
-/// One result in both forms. Only one of them is printed.
+/// One result in both forms. The text is what is printed.
+#[derive(Clone)]
 pub struct Report {
     pub status: Status,
     pub text: String,
     pub fields: Map<String, Value>,
-    pub as_json: bool,
 }
 
 #[derive(Serialize)]
@@ -40,10 +39,15 @@ struct Stopped {
     reason: String,
 }
 
+#[derive(Serialize)]
+struct Proved {
+    proved: Verdict,
+}
+
 impl Report {
     /// A success without a verdict.
     pub fn plain(text: impl Into<String>) -> Self {
-        Self { status: Status::Yes, text: text.into(), fields: Map::new(), as_json: false }
+        Self { status: Status::Yes, text: text.into(), fields: Map::new() }
     }
 
     /// Starts with `verdict`, in capitals in the text.
@@ -72,6 +76,15 @@ impl Report {
         Self::stopped("There is no answer", stop)
     }
 
+    /// UNKNOWN, where the verdict is known but the rest of the command was not done.
+    pub fn unfinished(proved: Verdict, stop: Stop) -> Self {
+        let lead =
+            format!("What is proved: the objective is {}.\nThe rest was not done", proved.word());
+        let mut report = Self::stopped(&lead, stop);
+        report.fields(Proved { proved });
+        report
+    }
+
     /// Adds a line to the text.
     pub fn line(&mut self, line: impl Display) {
         self.text += &format!("{line}\n");
@@ -91,15 +104,26 @@ impl Report {
         self.fields.extend(fields);
     }
 
-    /// Writes the report to standard output.
-    pub fn print(self) -> ExitCode {
-        let text =
-            if self.as_json { format!("{}\n", Value::Object(self.fields)) } else { self.text };
+    /// The report whose text is the JSON object.
+    pub fn into_json(self) -> Self {
+        let object = Value::Object(self.fields);
+        let text = format!("{object}\n");
+        // The process is about to end, which is quicker than freeing millions of values.
+        std::mem::forget(object);
+        Self { status: self.status, ..Self::plain(text) }
+    }
+
+    /// Writes the text to standard output, and returns the exit status.
+    pub fn print(self) -> u8 {
+        if self.text.is_empty() {
+            // The explorer's terminal may be gone, and flushing its last frame would fail.
+            return self.status as u8;
+        }
         let mut out = io::stdout().lock();
-        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        match out.write_all(self.text.as_bytes()).and_then(|()| out.flush()) {
             // A reader that has seen enough is not an error.
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Failure::from(error).print(),
-            _ => ExitCode::from(self.status as u8),
+            _ => self.status as u8,
         }
     }
 }
@@ -126,9 +150,19 @@ pub enum Failure {
 }
 
 impl Failure {
-    /// Writes the error to standard error.
-    pub fn print(self) -> ExitCode {
+    /// Why the work stopped, if it is no error. Nothing is known of a file that was not read.
+    pub fn stop(&self) -> Option<Stop> {
+        match self {
+            Self::Stopped(stop) => Some(*stop),
+            Self::File(error) => error.stop(),
+            Self::Request(fault) => fault.stop,
+            Self::Goal(_) | Self::Io(_) => None,
+        }
+    }
+
+    /// Writes the error to standard error, and returns the exit status.
+    pub fn print(self) -> u8 {
         tell("error", self);
-        ExitCode::from(ERROR_STATUS)
+        ERROR_STATUS
     }
 }

@@ -1,5 +1,7 @@
 //! `wsynt run`.
 
+use std::mem::ManuallyDrop;
+
 use serde::Serialize;
 
 use super::args::Run;
@@ -8,7 +10,7 @@ use super::json::{Text, Verdict};
 use super::report::{Failure, Report, tell};
 use crate::format::{Fault, Trace, normalised, scalar};
 use crate::model::text::printable;
-use crate::model::{Extended, Number, Player, Unreduced};
+use crate::model::{Extended, Number, Player, Stop, Unreduced};
 use crate::play::{MoveError, NodeId, Scale, Session, narrate};
 use crate::synth::Solution;
 
@@ -60,15 +62,18 @@ enum Slack {
 /// Plays the user's moves against the machine, after a trace if one is given.
 pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
     let trace = match &args.trace {
-        Some(path) => Some(Trace::read(&job.read(path)?)?),
+        Some(path) => Some(Trace::read(&job.read(path)?, &job.budget)?),
         None => None,
     };
     job.plan_outputs(&args.save)?;
     let mut solution = Solution::of(&job.problem, &job.budget)?;
     let winner = solution.winner(&job.budget)?;
-    let mut session = Session::new(solution);
+    job.note_winner(winner);
+    // The process is about to end, which is quicker than freeing a long play.
+    let mut session = ManuallyDrop::new(Session::new(solution));
+    job.budget.report("playing");
     if let Some(trace) = trace
-        && let Some(misfit) = session.replay(&trace.moves)
+        && let Some(misfit) = session.replay(&trace.moves, &job.budget)?
     {
         tell("warning", misfit);
     }
@@ -79,19 +84,22 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
         Err(full @ MoveError::Full) => tell("warning", full),
         Err(illegal @ MoveError::Illegal { .. }) => return Err(Fault::new(illegal).into()),
     }
+    let report = report(&session, side, winner, job)?;
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(session.line().moves(), &job.problem.goal).to_toml())?;
     }
-    Ok(report(&session, side, winner, job.wants_json))
+    Ok(report)
 }
 
-fn report(session: &Session, side: Player, winner: Player, wants_json: bool) -> Report {
+fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<Report, Stop> {
+    job.budget.report("writing the rounds down");
     let history = &session.history;
     let (referee, position) = (&history.referee, history.position());
     let mut report = Report::plain("");
     let mut rounds = Vec::new();
     for round in history.line()[1..=history.cursor()].chunks(history.moves_per_round()) {
-        if wants_json {
+        job.budget.check_memory(report.text.len())?;
+        if job.wants_json {
             rounds.push(round_json(session, round));
         } else {
             report.line(round_text(session, round));
@@ -116,7 +124,7 @@ fn report(session: &Session, side: Player, winner: Player, wants_json: bool) -> 
         message,
         rounds,
     });
-    report
+    Ok(report)
 }
 
 /// `round` holds the nodes that its moves lead to.

@@ -12,7 +12,7 @@ use crate::check::{check, check_certificate};
 use crate::format::Fault;
 use crate::format::export::{FileType, dot};
 use crate::model::text::counted;
-use crate::model::{Extended, Kind, Player, Transducer, VertexId};
+use crate::model::{Extended, Kind, Player, Stop, Transducer, VertexId};
 use crate::synth::{Solution, SolvedGame, described_file, determinized};
 
 /// The fields that are there only if they were asked for.
@@ -39,6 +39,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let (solution, ruling) = verdict::decide(job);
     let mut report = verdict::report(&problem, &ruling);
     let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) else { return Ok(report) };
+    job.note_winner(winner);
     if let Some(path) = &args.game {
         job.write(path, &game_as_dot(&solution.solved_game(&job.budget)?))?;
     }
@@ -119,6 +120,13 @@ fn verify_eve(job: &Job, strategy: &Transducer, report: &mut Report) -> Result<b
 
 /// False if the budget ends first. The verdict stands all the same.
 fn verify_adam(job: &Job, mut solution: Solution, report: &mut Report) -> Result<bool, Failure> {
+    let verdict = report.clone();
+    job.net.if_stopped(move |stop| {
+        let mut report = verdict.clone();
+        report.line(not_verified(stop));
+        report.fields(Extras { verified: Some(false), strategy_states: None });
+        report
+    });
     match checked_claims(job, &mut solution) {
         Ok(0) => report.line("Verified: the objective fails before the first move."),
         Ok(claims) => {
@@ -126,12 +134,16 @@ fn verify_adam(job: &Job, mut solution: Solution, report: &mut Report) -> Result
             report.line(format!("Verified: the checker accepts Adam's certificate ({size})."));
         }
         Err(Failure::Stopped(stop)) => {
-            report.line(format!("Not verified, because {}.", stop.with_remedy(&FLAGS)));
+            report.line(not_verified(stop));
             return Ok(false);
         }
         Err(failure) => return Err(failure),
     }
     Ok(true)
+}
+
+fn not_verified(stop: Stop) -> String {
+    format!("Not verified, because {}.", stop.with_remedy(&FLAGS))
 }
 
 /// The size of a certificate that the checker has accepted.

@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::job::Job;
 use super::json::Text;
 use super::report::{Failure, Report};
-use crate::model::Extended;
 use crate::model::text::printable;
+use crate::model::{Extended, Pace};
 use crate::synth;
 
 #[derive(Serialize)]
@@ -26,12 +26,14 @@ pub fn values(job: &mut Job) -> Result<Report, Failure> {
         vertices.retain(|&vertex| reachable[vertex]);
     }
     let values = synth::values(&job.problem, &vertices, &job.budget)?;
+    job.budget.report("writing the values down");
     let rows = vertices.iter().map(|&vertex| &model.vertices[vertex]).zip(values);
     let mut report = Report::plain("");
     if job.wants_json {
         report.fields(Values { values: rows.map(|(name, value)| (name, Text(value))).collect() });
     } else {
-        for (name, value) in rows {
+        for (index, (name, value)) in rows.enumerate() {
+            job.budget.check_at(index)?;
             report.text += &printable(name);
             writeln!(report.text, "\t{value}").expect("writing to a string cannot fail");
         }

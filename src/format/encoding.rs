@@ -5,14 +5,19 @@ use std::io::{self, Read};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Fault, code_page, limits, normalised};
+use crate::model::Budget;
 
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
 /// All that `reader` holds, unpacked and decoded, with LF line ends and normalised accents.
-pub fn read_text(reader: impl Read) -> Result<String, Fault> {
-    let mut bytes = read_bounded(reader)?;
+pub fn read_text(reader: impl Read, budget: &Budget) -> Result<String, Fault> {
+    let mut bytes = read_bounded(reader, budget)?;
     if bytes.starts_with(&GZIP_MARK) {
-        bytes = read_bounded(flate2::read::MultiGzDecoder::new(bytes.as_slice()))?;
+        bytes = read_bounded(flate2::read::MultiGzDecoder::new(bytes.as_slice()), budget)?;
+    }
+    if bytes.len() > limits::BYTES_PER_CHECK && !bytes.is_ascii() {
+        let decoded = bytes.len().saturating_mul(limits::BYTES_PER_DECODED_BYTE);
+        budget.check_memory(decoded).map_err(Fault::stopped)?;
     }
     let mut text = decode(bytes)?;
     if text.contains('\0') {
@@ -30,14 +35,22 @@ pub fn unreadable(error: io::Error) -> Fault {
     Fault::new(format!("cannot read it: {error}"))
 }
 
-fn read_bounded(reader: impl Read) -> Result<Vec<u8>, Fault> {
+fn read_bounded(mut reader: impl Read, budget: &Budget) -> Result<Vec<u8>, Fault> {
     let mut bytes = Vec::new();
-    reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() > limits::FILE_BYTES {
-        let limit = limits::FILE_BYTES >> 20;
-        return Err(Fault::new(format!("it is larger than the limit of {limit} MiB (unpacked)")));
+    loop {
+        let mut chunk = reader.by_ref().take(limits::BYTES_PER_CHECK as u64);
+        let length = chunk.read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() > limits::FILE_BYTES {
+            let limit = limits::FILE_BYTES >> 20;
+            let message = format!("it is larger than the limit of {limit} MiB (unpacked)");
+            return Err(Fault::new(message));
+        }
+        if length < limits::BYTES_PER_CHECK {
+            return Ok(bytes);
+        }
+        // The buffer is copied when it grows.
+        budget.check_memory(2 * bytes.len()).map_err(Fault::stopped)?;
     }
-    Ok(bytes)
 }
 
 fn decode(bytes: Vec<u8>) -> Result<String, Fault> {

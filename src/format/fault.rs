@@ -45,12 +45,9 @@ impl Fault {
         Self { is_over_limit: true, ..Self::new(message) }
     }
 
-    /// The fault of rules that were not expanded within the budget.
+    /// The fault of a file that was not read within the budget.
     pub fn stopped(stop: Stop) -> Self {
-        Self {
-            stop: Some(stop),
-            ..Self::over_limit(format!("the rules were not expanded: {stop}"))
-        }
+        Self { stop: Some(stop), ..Self::over_limit(format!("it was not read to the end: {stop}")) }
     }
 
     /// Puts `note` before the likely fix.

@@ -17,7 +17,6 @@ pub fn read(root: &Table) -> Result<Model, Fault> {
     root.allow(&[MODEL_KEYS, &["initial", "eve", "critical", "edges", "observations"]])?;
     let mut draft = Draft::default();
     let edges = root.require("edges")?.list()?;
-    let edges = edges.into_iter().map(Value::table).collect::<Result<Vec<_>, _>>()?;
     declare_in_order(&mut draft, root, &edges)?;
     let initial = draft.vertex(root.require("initial")?.name()?);
     for name in root.require("critical")?.list()? {
@@ -34,19 +33,26 @@ pub fn read(root: &Table) -> Result<Model, Fault> {
 }
 
 /// Vertices are numbered by their first mention, which is the order that `values` prints.
-fn declare_in_order(draft: &mut Draft, root: &Table, edges: &[Table]) -> Result<(), Fault> {
+fn declare_in_order(draft: &mut Draft, root: &Table, edges: &[Value]) -> Result<(), Fault> {
     for (key, value) in root.entries() {
-        let names = match key {
-            "initial" => vec![value],
-            "eve" | "critical" => value.list()?,
+        match key {
+            "initial" => declare(draft, [value])?,
+            "eve" | "critical" => declare(draft, value.list()?)?,
             "edges" => {
-                edges.iter().flat_map(|edge| [edge.get("from"), edge.get("to")]).flatten().collect()
+                for edge in edges {
+                    let edge = edge.table()?;
+                    declare(draft, [edge.get("from"), edge.get("to")].into_iter().flatten())?;
+                }
             }
-            _ => continue,
-        };
-        for name in names {
-            draft.vertex(name.name()?);
+            _ => {}
         }
+    }
+    Ok(())
+}
+
+fn declare<'a>(draft: &mut Draft, names: impl IntoIterator<Item = Value<'a>>) -> Result<(), Fault> {
+    for name in names {
+        draft.vertex(name.name()?);
     }
     Ok(())
 }
@@ -58,7 +64,7 @@ fn ends(draft: &mut Draft, edge: &Table) -> Result<(VertexId, VertexId), Fault> 
 fn read_open(
     mut draft: Draft,
     initial: VertexId,
-    edges: &[Table],
+    edges: &[Value],
     eve: Value,
 ) -> Result<Model, Fault> {
     for name in eve.list()? {
@@ -67,6 +73,7 @@ fn read_open(
     }
     let mut degrees = IdVec::<VertexId, u32>::filled(0, draft.slots.len());
     for edge in edges {
+        let edge = &edge.table()?;
         edge.allow(&[&["from", "weight", "to"]])?;
         let (from, to) = ends(&mut draft, edge)?;
         let weight = draft.weight(edge.weight()?);
@@ -79,7 +86,7 @@ fn read_open(
 fn read_hidden(
     mut draft: Draft,
     initial: VertexId,
-    edges: &[Table],
+    edges: &[Value],
     partition: Value,
 ) -> Result<Model, Fault> {
     let Partition { mut observations, mentions } = read_partition(&mut draft, partition)?;
@@ -88,6 +95,7 @@ fn read_hidden(
     }
     let mut actions = IdVec::<VertexId, _>::filled(BTreeSet::new(), draft.slots.len());
     for edge in edges {
+        let edge = &edge.table()?;
         edge.allow(&[&["from", "action", "weight", "to"]])?;
         let (from, to) = ends(&mut draft, edge)?;
         let action = draft.labels.intern(edge.require("action")?.name()?);

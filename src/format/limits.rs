@@ -22,6 +22,22 @@ pub const TRANSITIONS: usize = 50_000_000;
 /// Of the output propositions in HOA whose valuations are all tried: 1,024 for each input.
 pub const ENUMERATED_PROPOSITIONS: usize = 10;
 
+/// Of symbolic links in one path, which is as many as Linux follows.
+pub const LINKS: usize = 40;
+
+/// Of a file that is read or written, between two looks at the budget. A shorter one needs none.
+pub const BYTES_PER_CHECK: usize = 1 << 20;
+/// Of the names that are read from a TOML file, in the same way.
+pub const NAMES_PER_CHECK: usize = 1 << 13;
+/// What decoding text that is not ASCII takes for each byte: itself, and at most three more.
+pub const BYTES_PER_DECODED_BYTE: usize = 4;
+/// What the TOML parser reserves for its tokens for each byte of text.
+pub const BYTES_PER_TOML_BYTE: usize = 7;
+/// What its events and its tree take for each of the [`TOML_VALUES`].
+pub const BYTES_PER_TOML_VALUE: usize = 200;
+/// What a plain row takes at least: its place, its entry in a list, and its edge.
+pub const BYTES_PER_ROW: usize = 80;
+
 /// Of the states that rules reach, unless the user sets another limit. A range that is too wide
 /// by mistake is thus reported within seconds.
 pub const EXPANDED_STATES: usize = 2_000_000;

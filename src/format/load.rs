@@ -133,7 +133,7 @@ fn read(
     let (source, budget) = (reading.source, reading.budget);
     let mut stated = StatedGoal::default();
     let model = match syntax {
-        Syntax::Toml => read_document(&source.text, |root| {
+        Syntax::Toml => read_document(&source.text, budget, |root| {
             let model = read_toml(source, root, options, budget)?;
             stated = StatedGoal::read(root, &model)?;
             Ok(model)

@@ -11,7 +11,8 @@ use super::fault::{Span, span_within};
 pub struct Source {
     /// What messages call it. Its ending helps to tell the syntax.
     pub name: String,
-    /// `None` for standard input and bundled examples.
+    /// Absolute, so that it still leads there if the working folder is made anew. `None` for
+    /// standard input and bundled examples.
     pub path: Option<PathBuf>,
     pub text: String,
 }

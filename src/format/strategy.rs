@@ -29,7 +29,7 @@ pub fn read_strategy(
     } else if ending == "dot" || ending == "gv" || starts_as_dot {
         imported(import::mealy::read, source, model, budget)
     } else {
-        read_document(&source.text, |root| {
+        read_document(&source.text, budget, |root| {
             if root.is_kind("policy")? {
                 root.allow(&[rules::policy::KEYS])?;
                 return rules::policy::compile(source, root, model, budget);

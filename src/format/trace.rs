@@ -5,7 +5,7 @@ use dashu_int::UBig;
 use super::export::toml::{Document, list, number, string};
 use super::table::{Table, read_document};
 use super::{Fault, FileError, Source, limits};
-use crate::model::{Folded, Goal, Number};
+use crate::model::{Budget, Folded, Goal, Number};
 
 /// A play or a counterexample, by the names of its moves.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,8 +21,8 @@ impl Trace {
     }
 
     /// Reads a file of the kind `trace`.
-    pub fn read(source: &Source) -> Result<Self, FileError> {
-        read_document(&source.text, read).map_err(|fault| fault.within(source))
+    pub fn read(source: &Source, budget: &Budget) -> Result<Self, FileError> {
+        read_document(&source.text, budget, read).map_err(|fault| fault.within(source))
     }
 
     /// The file that [`Trace::read`] reads.

@@ -5,7 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use super::number::abs;
-use super::{EdgeId, IdVec, LabelId, Number, VertexId, WeightId};
+use super::{EdgeId, IdVec, LabelId, Number, Pace, Unlimited, VertexId, WeightId};
 
 /// One of the two sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -236,9 +236,15 @@ impl Arena {
 
     /// The source of every edge into each vertex.
     pub fn predecessors(&self) -> Predecessors {
+        let Ok(predecessors) = self.predecessors_within(&Unlimited);
+        predecessors
+    }
+
+    /// Like [`Arena::predecessors`], unless `pace` stops it.
+    pub fn predecessors_within<P: Pace>(&self, pace: &P) -> Result<Predecessors, P::Stop> {
         let arcs = self.all_edges();
         let arcs = arcs.map(|(from, edge)| (from.0, self.edges[edge].to.0));
-        Predecessors::new(self.vertex_count(), arcs)
+        Predecessors::within(self.vertex_count(), arcs, pace)
     }
 
     /// The fewest edges from each vertex to a critical one, if both players help.
@@ -323,19 +329,33 @@ pub struct Predecessors<Source = u32> {
 impl<Source: Clone + Default> Predecessors<Source> {
     /// `arcs` gives each arc's source and target.
     pub fn new(nodes: usize, arcs: impl Iterator<Item = (Source, u32)> + Clone) -> Self {
+        let Ok(predecessors) = Self::within(nodes, arcs, &Unlimited);
+        predecessors
+    }
+
+    /// Like [`Predecessors::new`], unless `pace` stops it.
+    pub fn within<P: Pace>(
+        nodes: usize,
+        arcs: impl Iterator<Item = (Source, u32)> + Clone,
+        pace: &P,
+    ) -> Result<Self, P::Stop> {
         // A counting sort, shifted by one slot so that filling leaves the starts in place.
         let mut starts = vec![0u32; nodes + 2];
-        arcs.clone().for_each(|(_, to)| starts[to as usize + 2] += 1);
+        arcs.clone().enumerate().try_for_each(|(step, (_, to))| {
+            starts[to as usize + 2] += 1;
+            pace.check_at(step)
+        })?;
         for node in 2..starts.len() {
             starts[node] += starts[node - 1];
         }
         let mut sources = vec![Source::default(); starts[nodes + 1] as usize];
-        arcs.for_each(|(from, to)| {
+        arcs.enumerate().try_for_each(|(step, (from, to))| {
             let slot = &mut starts[to as usize + 1];
             sources[*slot as usize] = from;
             *slot += 1;
-        });
-        Self { starts, sources }
+            pace.check_at(step)
+        })?;
+        Ok(Self { starts, sources })
     }
 
     /// All sources, ordered by their targets and otherwise as they were given.

@@ -4,8 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::SettingNames;
+use super::limits::{OVERDRAFT_BYTES, OVERDRAFT_SHARE, UNWATCHED_SHARE};
 use super::meter::Meter;
+use super::{SettingNames, memory};
 
 /// Why a search ended without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -45,6 +46,8 @@ impl Stop {
 pub struct Budget {
     deadline: Option<Instant>,
     memory_bytes: usize,
+    /// What the whole process may really hold, whatever the estimates say.
+    process_bytes: Option<usize>,
     cancelled: Arc<AtomicBool>,
     progress: Arc<Mutex<String>>,
     meter: Option<Arc<Meter>>,
@@ -62,15 +65,23 @@ impl Budget {
     /// Ids are 32 bits wide, and no table within this budget outgrows them.
     pub const MOST_MEBIBYTES: usize = 32_768;
 
-    /// The time counts from now.
+    /// The time counts from now. The memory is no more than the system's limits allow.
     pub fn new(timeout: Option<Duration>, mebibytes: usize) -> Self {
+        let wanted = mebibytes.min(Self::MOST_MEBIBYTES).saturating_mul(1 << 20);
         Self {
             deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
-            memory_bytes: mebibytes.min(Self::MOST_MEBIBYTES).saturating_mul(1 << 20),
+            memory_bytes: wanted.min(memory::allowance().unwrap_or(wanted)),
+            process_bytes: memory::allowance(),
             cancelled: Arc::default(),
             progress: Arc::default(),
             meter: None,
         }
+    }
+
+    /// The same budget for work that has the process to itself, so that all its memory counts.
+    #[must_use]
+    pub fn for_whole_process(self) -> Self {
+        Self { process_bytes: Some(self.memory_bytes), ..self }
     }
 
     pub fn has_deadline(&self) -> bool {
@@ -156,7 +167,16 @@ impl Budget {
 
     /// Like [`Budget::check`], for work whose tables take about `bytes` now.
     pub fn check_memory(&self, bytes: usize) -> Result<(), Stop> {
-        if bytes > self.memory_bytes { Err(Stop::Memory) } else { self.check() }
+        let is_watched = bytes > self.memory_bytes / UNWATCHED_SHARE;
+        if bytes > self.memory_bytes || (is_watched && self.is_process_overdrawn()) {
+            return Err(Stop::Memory);
+        }
+        self.check()
+    }
+
+    fn is_process_overdrawn(&self) -> bool {
+        let Some(bytes) = self.process_bytes else { return false };
+        memory::is_growing_past(bytes.saturating_add(bytes / OVERDRAFT_SHARE + OVERDRAFT_BYTES))
     }
 
     /// Says what the work is doing, for a front end to show.

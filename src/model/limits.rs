@@ -1,4 +1,6 @@
-//! How much of a name, a number or a word is shown. The limits on work are in `Budget`.
+//! How much of a name, a number or a word is shown, and how a budget is watched.
+
+use std::time::Duration;
 
 /// In characters: one line of a terminal.
 pub const LONGEST_QUOTED_NAME: usize = 80;
@@ -22,3 +24,20 @@ pub const SHORTEST_FOLD: usize = 6;
 pub const REASONS_LISTED: usize = 4;
 /// Of the values or names that a cell of a table lists. More become a range or a count.
 pub const ALTERNATIVES_LISTED: usize = 3;
+
+/// Of a tight loop between two looks at the clock: some milliseconds, even if each misses the cache.
+pub const STEPS_PER_CHECK: usize = 1 << 14;
+/// Between two looks at the process's real memory, each of which takes some 30 microseconds.
+pub const SAMPLING_PAUSE: Duration = Duration::from_millis(5);
+/// Work whose tables take less than one part in this many of its budget does not look at it.
+pub const UNWATCHED_SHARE: usize = 64;
+/// Estimates are rough, so real memory may pass the budget by one part in this many.
+pub const OVERDRAFT_SHARE: usize = 8;
+/// And by this much, which the program and its allocator take for the smallest model.
+pub const OVERDRAFT_BYTES: usize = 32 << 20;
+/// Of a limit on addresses: what the code and the threads' stacks and heaps take.
+pub const RESERVED_ADDRESSES: usize = 256 << 20;
+/// A full table that grows holds its old addresses and twice as many new ones.
+pub const ADDRESSES_PER_BYTE: usize = 3;
+/// A control group counts only what is touched: the old table and its copy.
+pub const GROUP_BYTES_PER_BYTE: usize = 2;

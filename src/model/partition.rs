@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::{Arena, IdVec, Player, Predecessors, VertexId};
+use super::{Arena, IdVec, Pace, Player, Predecessors, Unlimited, VertexId};
 
 /// Most states have no more moves than this, so their signatures need no allocation.
 const USUAL_MOVES: usize = 6;
@@ -18,14 +18,15 @@ const USUAL_MOVES: usize = 6;
 /// The coarsest partition of `0..nodes` in which nodes of one class have equal signatures.
 /// `signature(node, classes)` may read the classes of the node's successors only, and must tell
 /// different classes apart. Returns the class of each node.
-pub fn coarsest<Signature: Hash + Eq>(
+pub fn coarsest<Signature: Hash + Eq, P: Pace>(
     nodes: usize,
     predecessors: &Predecessors,
     signature: impl Fn(usize, &[u32]) -> Signature,
-) -> Vec<u32> {
+    pace: &P,
+) -> Result<Vec<u32>, P::Stop> {
     let mut partition = Partition::of_one_class(nodes);
     while let Some(class) = partition.pending.pop() {
-        let parts = partition.parts_that_leave(class, &signature);
+        let parts = partition.parts_that_leave(class, &signature, pace)?;
         for part in &parts {
             partition.split_off(class, part);
         }
@@ -35,7 +36,7 @@ pub fn coarsest<Signature: Hash + Eq>(
             }
         }
     }
-    partition.class_of
+    Ok(partition.class_of)
 }
 
 /// A partition while it is refined. A node is *dirty* if one of its successors has changed class
@@ -51,6 +52,8 @@ struct Partition {
     dirty: Vec<Vec<u32>>,
     /// The classes that have dirty nodes.
     pending: Vec<usize>,
+    /// How many signatures have been computed.
+    steps: usize,
 }
 
 impl Partition {
@@ -63,18 +66,22 @@ impl Partition {
             is_dirty: vec![true; nodes],
             dirty: vec![all],
             pending: if nodes == 0 { vec![] } else { vec![0] },
+            steps: 0,
         }
     }
 
     /// Cleans the nodes of `class`, and returns all the parts that it falls into but the largest.
-    fn parts_that_leave<Signature: Hash + Eq>(
+    fn parts_that_leave<Signature: Hash + Eq, P: Pace>(
         &mut self,
         class: usize,
         signature: impl Fn(usize, &[u32]) -> Signature,
-    ) -> Vec<Vec<u32>> {
+        pace: &P,
+    ) -> Result<Vec<Vec<u32>>, P::Stop> {
         let dirty = std::mem::take(&mut self.dirty[class]);
         let mut groups: IndexMap<Signature, Vec<u32>, FxBuildHasher> = IndexMap::default();
         for &node in &dirty {
+            self.steps += 1;
+            pace.check_at(self.steps)?;
             groups.entry(signature(node as usize, &self.class_of)).or_default().push(node);
         }
         // A dirty node sees a class that no clean node sees, so the clean ones form one more part.
@@ -91,7 +98,7 @@ impl Partition {
             self.is_dirty[node as usize] = false;
         }
         parts.retain(|part| !part.is_empty());
-        parts
+        Ok(parts)
     }
 
     /// Moves some clean nodes of `class` into a new one.
@@ -125,7 +132,7 @@ impl Partition {
 /// For each state of a specification, the first state that is bisimilar to it once weights and
 /// output letters are forgotten. Bisimilar states have the same domain.
 pub fn domain_twins(arena: &Arena) -> IdVec<VertexId, VertexId> {
-    let classes = coarsest(arena.vertex_count(), &arena.predecessors(), |node, classes| {
+    let signature = |node, classes: &[u32]| {
         let state = VertexId::new(node);
         let reads_input = arena.owner(state) == Player::Adam;
         let edges = arena.edges(state).iter();
@@ -135,7 +142,8 @@ pub fn domain_twins(arena: &Arena) -> IdVec<VertexId, VertexId> {
         moves.sort_unstable();
         moves.dedup();
         (reads_input, arena.is_critical(state), moves)
-    });
+    };
+    let Ok(classes) = coarsest(arena.vertex_count(), &arena.predecessors(), signature, &Unlimited);
     let mut first = vec![None; classes.len()];
     arena.vertices().map(|v| *first[classes[v.index()] as usize].get_or_insert(v)).collect()
 }
@@ -162,7 +170,7 @@ mod tests {
                 expected = firsts(&all);
             }
             let arcs = (0..nodes).flat_map(|from| graph[from].1.map(|to| (from as u32, to as u32)));
-            let found = coarsest(nodes, &Predecessors::new(nodes, arcs), signature);
+            let Ok(found) = coarsest(nodes, &Predecessors::new(nodes, arcs), signature, &Unlimited);
             assert_eq!(firsts(&found), expected, "seed {seed}");
             merged += (0..nodes).filter(|&node| expected[node] != node as u32).count();
         }

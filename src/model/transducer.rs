@@ -1,6 +1,6 @@
 //! Eve's strategies: deterministic transducers over named letters.
 
-use super::{IdVec, LabelId, Names, Policy, Predecessors, StateId, partition};
+use super::{IdVec, LabelId, Names, Pace, Policy, Predecessors, StateId, Unlimited, partition};
 
 /// An answer to one input, seen from its state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,22 +68,23 @@ impl Transducer {
 
     /// The smallest transducer with the same outputs and acceptance, with its states named `s0`,
     /// `s1` and so on in breadth-first order.
-    #[must_use]
-    pub fn minimised(&self) -> Self {
+    pub fn minimised<P: Pace>(&self, pace: &P) -> Result<Self, P::Stop> {
         let arcs = self.all_transitions().map(|(from, step)| (from.0, step.to.0));
-        let predecessors = Predecessors::new(self.states.len(), arcs);
-        let classes = partition::coarsest(self.states.len(), &predecessors, |node, classes| {
+        let predecessors = Predecessors::within(self.states.len(), arcs, pace)?;
+        let signature = |node, classes: &[u32]| {
             let state = StateId::new(node);
             let steps = self.transitions[state].iter();
             let steps = steps.map(|step| (step.input, step.output, classes[step.to.index()]));
             (self.is_final(state), steps.collect::<Vec<_>>())
-        });
+        };
+        let classes = partition::coarsest(self.states.len(), &predecessors, signature, pace)?;
         let mut renamed = vec![None; classes.len()];
         let mut kept: IdVec<StateId, StateId> = IdVec::default();
         renamed[classes[self.initial.index()] as usize] = Some(kept.push(self.initial));
         let mut transitions = IdVec::default();
         let mut states = Names::default();
         while let Some(&state) = kept.get(transitions.len()) {
+            pace.check_at(transitions.len())?;
             let steps = self.transitions[state].iter().map(|&step| {
                 let class = classes[step.to.index()] as usize;
                 Transition { to: *renamed[class].get_or_insert_with(|| kept.push(step.to)), ..step }
@@ -98,7 +99,7 @@ impl Transducer {
             Acceptance::Mealy => Acceptance::Mealy,
         };
         let (name, letters) = (self.name.clone(), self.letters.clone());
-        Self {
+        Ok(Self {
             name,
             states,
             letters,
@@ -108,7 +109,7 @@ impl Transducer {
             alternatives: Vec::new(),
             policy: None,
             warnings: Vec::new(),
-        }
+        })
     }
 
     /// The total Mealy machine for the infinite-word safety problem. Once the input can no longer
@@ -125,6 +126,7 @@ impl Transducer {
             total.sort_by_key(|transition| transition.input);
             machine.transitions[state] = total;
         }
-        machine.minimised()
+        let Ok(minimal) = machine.minimised(&Unlimited);
+        minimal
     }
 }

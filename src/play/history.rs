@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
 use super::{Line, Misfit, Move, replay};
-use crate::model::{Folded, LabelId, Player};
+use crate::model::{Budget, Folded, LabelId, Player, Stop};
 use crate::referee::{Ending, Position, Referee};
 
 /// Names a node of a [`History`]. A node that was made later has a greater id.
@@ -158,9 +158,19 @@ impl History {
     }
 
     /// Plays `names` from the start as far as they fit, and leaves the cursor there.
-    pub fn replay(&mut self, names: &Folded<String>) -> Option<Misfit> {
+    pub fn replay(
+        &mut self,
+        names: &Folded<String>,
+        budget: &Budget,
+    ) -> Result<Option<Misfit>, Stop> {
         self.cursor = 0;
-        replay(&self.referee.clone(), names).try_for_each(|made| self.take_in(made?)).err()
+        for made in replay(&self.referee.clone(), names) {
+            budget.check_memory(self.bytes)?;
+            if let Err(misfit) = made.and_then(|made| self.take_in(made)) {
+                return Ok(Some(misfit));
+            }
+        }
+        Ok(None)
     }
 
     /// Where `label` leads from the cursor, if it has been played there.

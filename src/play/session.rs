@@ -130,8 +130,12 @@ impl Session {
     }
 
     /// Plays `names` from the start as far as they fit.
-    pub fn replay(&mut self, names: &Folded<String>) -> Option<Misfit> {
-        let misfit = self.history.replay(names);
+    pub fn replay(
+        &mut self,
+        names: &Folded<String>,
+        budget: &Budget,
+    ) -> Result<Option<Misfit>, Stop> {
+        let misfit = self.history.replay(names, budget);
         self.line = self.history.line_to(self.history.cursor());
         misfit
     }

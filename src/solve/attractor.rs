@@ -3,7 +3,9 @@
 //! It grows backwards from the target, breadth first, and counts for each node how many more of
 //! its arcs must lead to members. Each arc is looked at once, so it takes linear time.
 
-use crate::model::{Arena, IdVec, LabelId, Player, Predecessors, Stake, VertexId};
+use crate::model::{
+    Arena, Budget, IdVec, LabelId, Pace, Player, Predecessors, Stake, Stop, Unlimited, VertexId,
+};
 
 /// An attractor in an arena, or in any other graph whose nodes are numbered from 0.
 pub struct Attractor {
@@ -28,8 +30,8 @@ impl Attractor {
         predecessors: &Predecessors,
         needed: impl Fn(VertexId) -> Option<usize>,
     ) -> Self {
-        let mut growth = Growth::from_targets(node_count, needed);
-        growth.spread(predecessors);
+        let Ok(mut growth) = Growth::from_targets(node_count, needed, &Unlimited);
+        let Ok(()) = growth.spread(predecessors, &Unlimited);
         growth.finish()
     }
 
@@ -40,11 +42,24 @@ impl Attractor {
         predecessors: impl FnOnce() -> Predecessors,
         needed: impl Fn(VertexId) -> Option<usize>,
     ) -> Self {
-        let mut growth = Growth::from_targets(arena.vertex_count(), needed);
-        if !growth.order.is_empty() && growth.order.len() < arena.vertex_count() {
-            growth.spread(&predecessors());
+        let Ok(mut growth) = Growth::from_targets(arena.vertex_count(), needed, &Unlimited);
+        if growth.can_spread() {
+            let Ok(()) = growth.spread(&predecessors(), &Unlimited);
         }
         growth.finish()
+    }
+
+    /// Like [`Attractor::new`] along all edges of `arena`, unless the budget ends.
+    pub fn within(
+        arena: &Arena,
+        needed: impl Fn(VertexId) -> Option<usize>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let mut growth = Growth::from_targets(arena.vertex_count(), needed, budget)?;
+        if growth.can_spread() {
+            growth.spread(&arena.predecessors_within(budget)?, budget)?;
+        }
+        Ok(growth.finish())
     }
 
     /// What `needed` is for a node of `owner` with this many options: one for Adam, and all for
@@ -60,14 +75,14 @@ impl Attractor {
     }
 
     /// Where Adam can force a fatal vertex.
-    pub fn to_fatal(arena: &Arena) -> Self {
+    pub fn to_fatal(arena: &Arena, budget: &Budget) -> Result<Self, Stop> {
         let needed = |vertex| match arena.vertex(vertex).stake {
             Stake::Fatal => Some(0),
             Stake::Plain | Stake::Critical => {
                 Self::options(arena.owner(vertex), arena.edges(vertex).len())
             }
         };
-        Self::new(arena, || arena.predecessors(), needed)
+        Self::within(arena, needed, budget)
     }
 
     /// Whether Adam can force the target from `node`.
@@ -106,19 +121,32 @@ struct Growth {
 }
 
 impl Growth {
-    fn from_targets(node_count: usize, needed: impl Fn(VertexId) -> Option<usize>) -> Self {
-        let nodes = (0..node_count).map(VertexId::new);
-        let missing: IdVec<VertexId, u32> =
-            nodes.clone().map(|node| needed(node).map_or(NEVER, |count| count as u32)).collect();
-        let order = nodes.filter(|&node| missing[node] == 0).collect();
-        Self { missing, order, depth_ends: Vec::new() }
+    fn from_targets<P: Pace>(
+        node_count: usize,
+        needed: impl Fn(VertexId) -> Option<usize>,
+        pace: &P,
+    ) -> Result<Self, P::Stop> {
+        let mut missing = Vec::with_capacity(node_count);
+        for node in 0..node_count {
+            pace.check_at(node)?;
+            missing.push(needed(VertexId::new(node)).map_or(NEVER, |count| count as u32));
+        }
+        let missing = IdVec::<VertexId, _>::from(missing);
+        let order = missing.ids().filter(|&node| missing[node] == 0).collect();
+        Ok(Self { missing, order, depth_ends: Vec::new() })
     }
 
-    fn spread(&mut self, predecessors: &Predecessors) {
+    /// Whether some nodes are members and some are not.
+    fn can_spread(&self) -> bool {
+        !self.order.is_empty() && self.order.len() < self.missing.len()
+    }
+
+    fn spread<P: Pace>(&mut self, predecessors: &Predecessors, pace: &P) -> Result<(), P::Stop> {
         let mut depth_start = 0;
         while depth_start < self.order.len() {
             let depth_end = self.order.len();
             for rank in depth_start..depth_end {
+                pace.check_at(rank)?;
                 for &from in predecessors.of(self.order[rank].0) {
                     self.count_arc(VertexId(from));
                 }
@@ -126,6 +154,7 @@ impl Growth {
             self.depth_ends.push(depth_end as u32);
             depth_start = depth_end;
         }
+        Ok(())
     }
 
     /// One more arc of `from` leads to a member.

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::model::{Arena, Edge, IdVec, VertexId};
+use crate::model::{Arena, Budget, Edge, IdVec, Pace, Stop, VertexId};
 
 const UNSEEN: u32 = 0;
 /// For a vertex that is in a finished component, or is no member.
@@ -33,7 +33,8 @@ impl Components {
         arena: &'a Arena,
         is_member: impl Fn(VertexId) -> bool,
         edges: impl Fn(VertexId) -> &'a [Edge],
-    ) -> Self {
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         // For an open vertex, the lowest place that it is known to reach.
         let mut low: IdVec<VertexId, u32> =
             arena.vertices().map(|vertex| if is_member(vertex) { UNSEEN } else { DONE }).collect();
@@ -44,11 +45,14 @@ impl Components {
             low[vertex] = open.len() as u32;
             Visit { vertex, place: low[vertex], edges_left: edges(vertex) }
         };
+        let mut steps = 0;
         for root in arena.vertices() {
             if low[root] == UNSEEN {
                 path.push(enter(root, &mut open, &mut low));
             }
             while let Some(visit) = path.last_mut() {
+                steps += 1;
+                budget.check_at(steps)?;
                 if let Some(child) = visit.next_unseen(&mut low) {
                     path.push(enter(child, &mut open, &mut low));
                     continue;
@@ -64,7 +68,7 @@ impl Components {
                 path.pop();
             }
         }
-        components
+        Ok(components)
     }
 }
 

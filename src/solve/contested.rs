@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::attractor::Attractor;
 use super::components::Components;
-use crate::model::{Arena, ArenaBuilder, Edge, IdVec, Player, VertexId};
+use crate::model::{Arena, ArenaBuilder, Budget, Edge, IdVec, Pace, Player, Stop, VertexId};
 
 /// The contested part of a game, as a game of its own. Its vertices are called *inner*.
 pub struct Contested {
@@ -27,8 +27,8 @@ const OUTSIDE: VertexId = VertexId(u32::MAX);
 
 impl Contested {
     /// `doomed` is where Adam can force a fatal vertex.
-    pub fn new(arena: &Arena, doomed: &Attractor) -> Self {
-        let forced = forced_to_critical(arena, doomed);
+    pub fn new(arena: &Arena, doomed: &Attractor, budget: &Budget) -> Result<Self, Stop> {
+        let forced = forced_to_critical(arena, doomed, budget)?;
         let is_everything = forced.order.len() == arena.vertex_count();
         let leaves = |edge: &Edge| !doomed.contains(edge.to) && !forced.contains(edge.to);
         let edges = |vertex: VertexId| {
@@ -38,7 +38,7 @@ impl Contested {
             if can_leave { &[] } else { arena.edges(vertex) }
         };
         let Components { order, ranges } =
-            Components::new(arena, |vertex| forced.contains(vertex), edges);
+            Components::new(arena, |vertex| forced.contains(vertex), edges, budget)?;
 
         let mut inner = IdVec::filled(OUTSIDE, arena.vertex_count());
         for (index, &vertex) in order.iter().enumerate() {
@@ -46,19 +46,20 @@ impl Contested {
         }
         let mut builder = ArenaBuilder::with_capacity(order.len(), arena.edge_count());
         for &vertex in &order {
+            budget.check_at(builder.vertex_count())?;
             builder.add_vertex(arena.vertex(vertex));
             // The other edges are Eve's into doom, and Adam's to where she is safe.
             for edge in edges(vertex).iter().filter(|edge| inner[edge.to] != OUTSIDE) {
                 builder.add_edge(Edge { to: inner[edge.to], ..*edge });
             }
         }
-        Self {
+        Ok(Self {
             arena: builder.finish(arena.weights().clone()),
             components: ranges,
             approach: forced.order.iter().map(|&vertex| inner[vertex]).collect(),
             approach_rank: order.iter().map(|&vertex| forced.rank(vertex)).collect(),
             inner,
-        }
+        })
     }
 
     /// The number here of a vertex of the whole game, if it is contested.
@@ -101,7 +102,11 @@ impl Contested {
 }
 
 /// Where Adam can force a critical vertex, if Eve keeps out of `doomed`.
-fn forced_to_critical(arena: &Arena, doomed: &Attractor) -> Attractor {
+fn forced_to_critical(
+    arena: &Arena,
+    doomed: &Attractor,
+    budget: &Budget,
+) -> Result<Attractor, Stop> {
     let needed = |vertex| {
         if doomed.contains(vertex) {
             return None;
@@ -112,5 +117,5 @@ fn forced_to_critical(arena: &Arena, doomed: &Attractor) -> Attractor {
         let options = arena.edges(vertex).iter().filter(|edge| !doomed.contains(edge.to));
         Attractor::options(arena.owner(vertex), options.count())
     };
-    Attractor::new(arena, || arena.predecessors(), needed)
+    Attractor::within(arena, needed, budget)
 }

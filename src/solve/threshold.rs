@@ -80,9 +80,9 @@ impl Threshold {
         budget.report(format!("solving a game of {} vertices", arena.vertex_count()));
         budget.check_memory(Self::bytes_for(&arena))?;
         budget.charge(Self::work_for(&arena))?;
-        let doomed = Attractor::to_fatal(&arena);
+        let doomed = Attractor::to_fatal(&arena, budget)?;
         budget.check()?;
-        let contested = Contested::new(&arena, &doomed);
+        let contested = Contested::new(&arena, &doomed, budget)?;
         budget.check()?;
         Ok(Self {
             needs: Needs::solve(&contested, discount, budget)?,

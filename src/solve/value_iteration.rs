@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use std::ops::{Range, Sub};
 
 use super::limits::SWEEPS_PER_ORDER;
-use crate::model::{Budget, Player, Stop, VertexId};
+use crate::model::{Budget, Pace, Player, Stop, VertexId};
 
 /// A game whose vertices are numbered from 0, with weights of type `T`.
 pub trait WeightedGame<T> {
@@ -36,7 +36,7 @@ pub fn iterate<T: Clone + PartialOrd + Sub<Output = T>>(
     update: impl Fn(VertexId, &mut T, T) -> bool,
 ) -> Result<(), Stop> {
     for _ in 0..until.sweeps / SWEEPS_PER_ORDER {
-        let order = Order::new(game, vertices.clone(), need);
+        let order = Order::new(game, vertices.clone(), need, budget)?;
         for _ in 0..SWEEPS_PER_ORDER {
             budget.check()?;
             if order.sweep(need, &update) <= until.changes {
@@ -61,15 +61,22 @@ struct Order<T> {
 }
 
 impl<T: Clone + PartialOrd + Sub<Output = T>> Order<T> {
-    fn new(game: &impl WeightedGame<T>, vertices: Range<usize>, need: &[T]) -> Self {
+    fn new(
+        game: &impl WeightedGame<T>,
+        vertices: Range<usize>,
+        need: &[T],
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         let awaited = vertices.clone().map(|vertex| Self::awaited(game, vertex, need)).collect();
+        budget.check()?;
         let mut rows = Vec::with_capacity(vertices.len());
         let mut arcs = Vec::new();
         for vertex in awaited_first(vertices, awaited) {
+            budget.check_at(rows.len())?;
             arcs.extend(game.arcs(vertex.index()));
             rows.push(Row { vertex, owner: game.owner(vertex.index()), end: arcs.len() as u32 });
         }
-        Self { rows, arcs }
+        Ok(Self { rows, arcs })
     }
 
     /// The target of the best arc. A vertex that asks more than its options do awaits only itself.

@@ -154,7 +154,9 @@ fn every_reader_survives_mutated_files() {
         let strategy = read_strategy(&source, &problem.model, &options, &budget)
             .map(|strategy| drop(crate::check::check(&problem, &strategy, &budget)));
         for (reader, outcome) in
-            [model, strategy, Trace::read(&source).map(drop)].into_iter().enumerate()
+            [model, strategy, Trace::read(&source, &Budget::default()).map(drop)]
+                .into_iter()
+                .enumerate()
         {
             match outcome {
                 Ok(()) => accepted[reader] += 1,

@@ -96,7 +96,10 @@ fn traces_keep_their_folds() {
     let mut moves = Folded::from_items(&["a \"b\"".to_owned(), "é\n".to_owned()]);
     moves.push(&["x".to_owned(), "y".to_owned()], dashu_int::UBig::from(10u8).pow(30));
     let trace = Trace { moves, goal: Some("best (sum)".to_owned()) };
-    assert_eq!(Trace::read(&Source::from_text("t", &trace.to_toml())), Ok(trace));
+    assert_eq!(
+        Trace::read(&Source::from_text("t", &trace.to_toml()), &Budget::default()),
+        Ok(trace)
+    );
 }
 
 #[test]

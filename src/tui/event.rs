@@ -2,8 +2,8 @@
 
 use super::Opened;
 use super::app::GalleryNews;
-use super::opening::Watch;
 use super::trace_files::FileNews;
+use super::watch::WatchNews;
 use super::worker::{Reply, WorkerId};
 use crate::format::FileError;
 
@@ -11,21 +11,19 @@ use crate::format::FileError;
 pub enum Event {
     Terminal(crossterm::event::Event),
     /// The number is the ticket of the request.
-    Opened(u64, Box<Result<Loaded, FileError>>),
+    Opened(u64, Box<Result<Opened, FileError>>),
     /// The number is the ticket of the request.
     File(u64, Box<FileNews>),
     /// The worker is named, since that of an older model may still be answering.
     Work(WorkerId, Box<Reply>),
     Gallery(Box<GalleryNews>),
-    /// The file of the model, or of the strategy under test, was touched.
-    FileChanged,
-    /// A signal, the loss of the terminal, or the failure of a thread.
+    Watch(WatchNews),
+    /// SIGTSTP: the process is to stop until it is continued.
+    #[cfg_attr(not(unix), expect(dead_code))]
+    Suspended,
+    /// SIGCONT: others may have used the terminal meanwhile.
+    #[cfg_attr(not(unix), expect(dead_code))]
+    Continued,
+    /// Another signal, the loss of the terminal, or the failure of a thread.
     Interrupted,
-}
-
-/// A model that another thread has opened.
-pub struct Loaded {
-    pub opened: Opened,
-    /// It is set up only for a model that was not open before.
-    pub watch: Watch,
 }

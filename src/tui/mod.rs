@@ -22,12 +22,14 @@ mod opening;
 mod outbox;
 mod panels;
 mod screen;
+mod signals;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod trace_files;
 mod views;
+mod watch;
 mod worker;
 
 pub use app::Start;

@@ -1,12 +1,9 @@
 //! Loads a model for the explorer, at the start and again after each change.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use notify::{RecommendedWatcher, RecursiveMode, Watcher};
-
-use super::outbox::Outbox;
 use crate::check;
 use crate::explain::{Origin, Repair};
 use crate::format::{self, FileError, Options, Source};
@@ -47,9 +44,6 @@ pub struct Opened {
     pub against: Option<Arc<Transducer>>,
 }
 
-/// What reports saves for as long as it lives. `None` if the model has no file.
-pub type Watch = notify::Result<Option<RecommendedWatcher>>;
-
 impl Order {
     pub fn new(source: Source, options: Options) -> Self {
         Self { source: Arc::new(source), options, against: None, repaired: None }
@@ -66,11 +60,8 @@ impl Order {
     }
 
     /// The same order with the files as they are now.
-    pub fn reread(self) -> Result<Self, FileError> {
-        let fresh = |source: Arc<Source>| match &source.path {
-            Some(path) => Source::read(path).map(Arc::new),
-            None => Ok(source),
-        };
+    pub fn reread(self, budget: &Budget) -> Result<Self, FileError> {
+        let fresh = |source: Arc<Source>| source.reread(budget).map(Arc::new);
         Ok(Self {
             source: fresh(self.source)?,
             against: self.against.map(fresh).transpose()?,
@@ -105,36 +96,13 @@ impl Order {
         Ok(Opened { order: self, referee, warnings, against })
     }
 
-    /// The files that were read.
-    pub fn paths(&self) -> Vec<PathBuf> {
-        self.against.iter().chain([&self.source]).filter_map(|source| source.path.clone()).collect()
+    /// The texts that were read.
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.against.iter().chain([&self.source]).map(Arc::as_ref)
     }
 
-    /// Reports each save of the files. Editors often replace a file, so its folder is watched.
-    pub fn watch(&self, changes: Outbox<()>) -> Watch {
-        let files: Vec<_> = self
-            .paths()
-            .iter()
-            .filter_map(|path| path.canonicalize().ok())
-            .filter(|path| path.is_file())
-            .collect();
-        if files.is_empty() {
-            return Ok(None);
-        }
-        let folders: Vec<_> =
-            files.iter().filter_map(|file| file.parent().map(Path::to_owned)).collect();
-        let report = move |event: notify::Result<notify::Event>| {
-            if let Ok(event) = event
-                && !event.kind.is_access()
-                && event.paths.iter().any(|path| files.contains(path))
-            {
-                changes.send(());
-            }
-        };
-        let mut watcher = notify::recommended_watcher(report)?;
-        for folder in &folders {
-            watcher.watch(folder, RecursiveMode::NonRecursive)?;
-        }
-        Ok(Some(watcher))
+    /// The files that were read.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.sources().filter_map(|source| source.path.clone()).collect()
     }
 }

@@ -8,19 +8,26 @@ use std::time::{Duration, Instant};
 use crossterm::cursor::Show;
 use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
 use crossterm::terminal::{
-    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+    Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::app::{App, Start};
+use super::app::{App, Handover, Start};
 use super::event::Event;
 use super::limits::{FIRST_FRAME_PATIENCE, FRAME_PATIENCE, SAVE_PATIENCE};
 use super::outbox::Outbox;
-use super::{Look, screen};
+use super::{Look, screen, signals};
 
 static IS_SET_UP: AtomicBool = AtomicBool::new(false);
 static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
+
+fn set_up() -> io::Result<()> {
+    enable_raw_mode()?;
+    IS_SET_UP.store(true, Ordering::SeqCst);
+    let clear = Clear(ClearType::All);
+    crossterm::execute!(io::stdout(), EnterAlternateScreen, clear, EnableMouseCapture)
+}
 
 fn restore() {
     if IS_SET_UP.swap(false, Ordering::SeqCst) {
@@ -39,18 +46,12 @@ pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
         restore();
         report_panic(panic);
     }));
-    forward_signals(&events)?;
+    signals::forward(&events)?;
     let mut app = App::new(start, events.clone());
-    enable_raw_mode()?;
-    IS_SET_UP.store(true, Ordering::SeqCst);
-    events.spawn(|events| {
-        while let Ok(input) = crossterm::event::read() {
-            events.send(Event::Terminal(input));
-        }
-        events.send(Event::Interrupted);
+    let outcome = set_up().and_then(|()| {
+        events.spawn(forward_input);
+        event_loop(&mut app, &inbox, look)
     });
-    let outcome = crossterm::execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)
-        .and_then(|()| event_loop(&mut app, &inbox, look));
     restore();
     finish_saving(&mut app, &inbox);
     let farewell = app.rescue();
@@ -58,8 +59,16 @@ pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
         Ok(()) if HAS_PANICKED.load(Ordering::SeqCst) => {
             Err(io::Error::other(format!("the solver failed. {}", farewell.unwrap_or_default())))
         }
-        outcome => outcome.map(|()| farewell),
+        Err(error) if !signals::is_terminal_gone() => Err(error),
+        Ok(()) | Err(_) => Ok(farewell),
     }
+}
+
+fn forward_input(events: &Outbox<Event>) {
+    while let Ok(input) = crossterm::event::read() {
+        events.send(Event::Terminal(input));
+    }
+    events.send(Event::Interrupted);
 }
 
 /// Waits for a trace that is being written, so that leaving does not cut the file short.
@@ -72,23 +81,6 @@ fn finish_saving(app: &mut App, inbox: &Receiver<Event>) {
             app.handle(event);
         }
     }
-}
-
-#[cfg(unix)]
-fn forward_signals(events: &Outbox<Event>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    events.spawn(move |events| {
-        for _ in signals.forever() {
-            events.send(Event::Interrupted);
-        }
-    });
-    Ok(())
-}
-
-#[cfg(not(unix))]
-fn forward_signals(_: &Outbox<Event>) -> io::Result<()> {
-    Ok(())
 }
 
 /// Drops output once the terminal is restored, so that no frame lands on a panic's message.
@@ -114,6 +106,26 @@ fn event_loop(app: &mut App, inbox: &Receiver<Event>, look: Look) -> io::Result<
         catch_up(app, inbox, patience);
         if app.has_quit {
             return Ok(());
+        }
+        match app.handover.take() {
+            Some(Handover::StopJob) => {
+                restore();
+                signals::stop_job();
+            }
+            Some(Handover::StopProcess) => {
+                restore();
+                signals::stop_process();
+            }
+            // After `bg` there is nothing to do but wait for `fg`.
+            Some(Handover::Resume) if signals::is_in_background() => signals::stop_process(),
+            Some(Handover::Resume) => {
+                // After SIGSTOP the terminal counts as set up, but a shell has reset it.
+                restore();
+                set_up()?;
+                // This forgets the last frame, so that the next is drawn in full.
+                terminal.swap_buffers();
+            }
+            None => {}
         }
         terminal.draw(|frame| screen::draw(frame, app, look))?;
         sleep_until_change(app, inbox);

@@ -8,6 +8,7 @@ use super::action::Question;
 use super::explorer::Recording;
 use super::worker::Destination;
 use crate::format::{self, Fault, FileError, Source, Trace};
+use crate::model::Budget;
 use crate::model::text::counted;
 
 /// What came of some work on a trace's file, or on a typed condition.
@@ -41,6 +42,7 @@ pub fn latest_name(opened: &Opened) -> String {
 
 /// Writes a trace, and returns a sentence that says so. It replaces no file but another trace.
 pub fn save(opened: &Opened, recording: &Recording, path: &Path) -> Result<String, FileError> {
+    format::refuse_input(path, &opened.order.paths())?;
     if path.exists() && open(path).is_err() {
         let fault = Fault::new("this file exists and is not a trace").help("choose another name");
         return Err(fault.about(&path.display().to_string()));
@@ -64,5 +66,5 @@ pub fn open(path: &Path) -> Result<Trace, FileError> {
     if !path.is_file() {
         return Err(Fault::new("there is no such file").about(&path.display().to_string()));
     }
-    Trace::read(&Source::read(path)?)
+    Trace::read(&Source::read(path)?, &Budget::default())
 }

@@ -25,10 +25,19 @@ pub struct Pty {
 }
 
 impl Pty {
-    pub fn start(folder: &Path, (cols, rows): (u16, u16), args: &[&str]) -> Self {
+    pub fn start(folder: &Path, size: (u16, u16), args: &[&str]) -> Self {
+        Self::start_program(env!("CARGO_BIN_EXE_wsynt"), folder, size, args)
+    }
+
+    pub fn start_program(
+        program: &str,
+        folder: &Path,
+        (cols, rows): (u16, u16),
+        args: &[&str],
+    ) -> Self {
         let pair =
             native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
-        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_wsynt"));
+        let mut command = CommandBuilder::new(program);
         command.args(args);
         command.cwd(folder);
         command.env_remove("NO_COLOR");
@@ -95,16 +104,24 @@ impl Pty {
         self.child.process_id().unwrap()
     }
 
+    /// Whether the terminal is in the modes in which it was found.
+    pub fn is_restored(&self) -> bool {
+        let screen = self.screen();
+        #[cfg(unix)]
+        if !format!("{:?}", self.master.get_termios().unwrap().local_flags).contains("ICANON") {
+            return false;
+        }
+        !screen.alternate_screen()
+            && !screen.hide_cursor()
+            && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+    }
+
     /// Waits for the exit, checks that the terminal is as it was found, and returns the status.
     #[track_caller]
     pub fn finish(&mut self) -> u32 {
         self.settle(PATIENCE);
         let status = self.child.try_wait().unwrap().unwrap_or_else(|| self.child.wait().unwrap());
-        let screen = self.screen();
-        assert!(!screen.alternate_screen() && !screen.hide_cursor());
-        assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
-        #[cfg(unix)]
-        assert!(format!("{:?}", self.master.get_termios().unwrap().local_flags).contains("ICANON"));
+        assert!(self.is_restored());
         status.exit_code()
     }
 }

@@ -7,7 +7,7 @@ use super::rules::{check_parameter, is_arithmetic, one_line, setting};
 use super::table::{Table, Value, read_document};
 use super::{Fault, FileError, Options, Source, Span};
 use crate::model::number::abs;
-use crate::model::{Number, RuleId};
+use crate::model::{Budget, Number, RuleId};
 
 /// A change to a specification with rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +38,7 @@ struct Splice {
 
 /// Makes `edit` to what `source` and `options` say. No file is touched.
 pub fn apply(source: &Source, options: &Options, edit: &Edit) -> Result<Edited, FileError> {
-    let edited = read_document(&source.text, |root| {
+    let edited = read_document(&source.text, &Budget::default(), |root| {
         let rules = root.require("rules")?;
         let splice = match edit {
             Edit::Parameter { name, value } => {

@@ -7,14 +7,15 @@ mod rows;
 pub use node::{Table, Value};
 
 use super::{FORMAT, Fault};
-use crate::model::Number;
+use crate::model::{Budget, Number};
 
 /// Parses `text` and hands its root to `read`. A `format` that is too new is refused first.
 pub fn read_document<T>(
     text: &str,
+    budget: &Budget,
     read: impl FnOnce(&Table) -> Result<T, Fault>,
 ) -> Result<T, Fault> {
-    document::with_document(text, |document| {
+    document::with_document(text, budget, |document| {
         let root = Table::root(document);
         if let Some(format) = root.get("format") {
             check_format(&format.number()?).map_err(|fault| fault.at(format.span()))?;
@@ -43,7 +44,9 @@ mod tests {
 
     #[test]
     fn rows_in_place_mean_what_the_parser_says() {
+        let budget = &Budget::default();
         let weights = |root: &Table| {
+            root.allow(&[&["edges"]])?;
             root.require("edges")?
                 .list()?
                 .into_iter()
@@ -62,19 +65,21 @@ mod tests {
             "[{weight=1_0}]",
             "[{weight=''}]",
             "[{weight=1}] x",
+            "[{weight=1}]\nlater = 1",
         ];
         // Otherwise the parser would only be compared with itself.
-        let read_in_place = |list: &&&str| rows::find(&format!("edges = {list}")).is_some();
-        assert_eq!(lists.iter().filter(read_in_place).count(), 4);
+        let read_in_place =
+            |list: &&&str| rows::find(&format!("edges = {list}"), budget).unwrap().is_some();
+        assert_eq!(lists.iter().filter(read_in_place).count(), 5);
         for list in lists {
             // Quoting the key turns the fast path off.
-            let [fast, slow] =
-                ["edges  ", "'edges'"].map(|key| read_document(&format!("{key}= {list}"), weights));
+            let [fast, slow] = ["edges  ", "'edges'"]
+                .map(|key| read_document(&format!("{key}= {list}"), budget, weights));
             assert_eq!(fast, slow, "{list}");
         }
         let story = "name = '''\nedges = [{ weight = 1 }]\n'''";
         assert_eq!(
-            read_document(story, |root| root.text("name")),
+            read_document(story, budget, |root| root.text("name")),
             Ok(Some("edges = [{ weight = 1 }]\n".to_owned()))
         );
     }

@@ -141,7 +141,8 @@ impl<'a> Table<'a> {
     pub fn span_of_key(&self, key: &str) -> Option<Span> {
         match self.entries {
             Entries::Parsed(table) => {
-                table.keys().find(|other| other.get_ref() == key).map(Spanned::span)
+                let key = table.keys().find(|other| other.get_ref() == key)?;
+                Some(self.document.place(key.span()))
             }
             Entries::InPlace(_) => Some(span_within(self.document.text, key)),
         }
@@ -174,7 +175,7 @@ pub struct Value<'a> {
 impl<'a> Value<'a> {
     pub fn span(self) -> Span {
         match self.content {
-            Content::Parsed(value) => value.span(),
+            Content::Parsed(value) => self.document.place(value.span()),
             Content::InPlace(text) => span_within(self.document.text, text),
         }
     }
@@ -239,6 +240,7 @@ impl<'a> Value<'a> {
 
     /// The name of a state or letter. A bare whole number is a name too.
     pub fn name(self) -> Result<&'a str, Fault> {
+        self.document.count_name()?;
         match self.scalar() {
             Scalar::Text("") => Err(self.fault("a name cannot be empty")),
             Scalar::Text(name) | Scalar::Integer(name, 10) => Ok(name),

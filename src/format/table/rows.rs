@@ -6,6 +6,10 @@
 
 use crate::format::fault::{Span, span_within};
 use crate::format::limits;
+use crate::model::{Budget, Pace, Stop};
+
+/// What the parser sees in place of the list.
+const EMPTY_LIST: &str = "[]";
 
 /// The keys and values of a row. A value is a slice of the text, with its quotes.
 #[derive(Clone, Copy, Default)]
@@ -102,31 +106,51 @@ impl Rows {
         self.rows.iter().map(|&[start, end]| start as usize..end as usize)
     }
 
-    /// `text` with an empty list in place of this one, and all else where it was.
+    /// About what reading the rows takes.
+    pub fn bytes(&self) -> usize {
+        self.rows.len() * limits::BYTES_PER_ROW
+    }
+
+    /// `text` with an empty list in place of this one.
     pub fn hidden_in(&self, text: &str) -> String {
-        let (before, after) = (&text[..self.span.start], &text[self.span.end..]);
-        if after.bytes().all(is_blank) {
-            return [before, "[]"].concat();
-        }
-        [before, "[]", &" ".repeat(self.span.len() - 2), after].concat()
+        [&text[..self.span.start], EMPTY_LIST, &text[self.span.end..]].concat()
+    }
+
+    /// The place in the whole text of a `span` of [`Rows::hidden_in`].
+    pub fn unhidden(&self, span: Span) -> Span {
+        let moved = |offset: usize| match offset.checked_sub(self.span.start + EMPTY_LIST.len()) {
+            Some(past_the_list) => self.span.end + past_the_list,
+            None => offset,
+        };
+        moved(span.start)..moved(span.end)
     }
 }
 
 /// What looks like such a list. It may still turn out to be inside a string.
-pub fn find(text: &str) -> Option<Rows> {
-    let list = text.split_inclusive('\n').find_map(|line| {
-        let value = ["transitions", "edges"]
-            .into_iter()
-            .find_map(|key| spaced(spaced(line).strip_prefix(key)?).strip_prefix('='))?;
-        Some(&text[span_within(text, spaced(value)).start..])
-    })?;
+pub fn find(text: &str, budget: &Budget) -> Result<Option<Rows>, Stop> {
+    let Some(list) = from_list(text) else { return Ok(None) };
+    let Some(inside) = list.strip_prefix('[') else { return Ok(None) };
+    if u32::try_from(text.len()).is_err() {
+        return Ok(None);
+    }
     let offset = |rest: &str| text.len() - rest.len();
-    let (mut rows, mut rest) = (Vec::new(), skipped(list.strip_prefix('[')?));
+    let (mut rows, mut rest) = (Vec::new(), skipped(inside));
     while let Some((_, after)) = Row::read(rest) {
-        rows.push([offset(rest).try_into().ok()?, offset(after).try_into().ok()?]);
+        budget.check_at(rows.len())?;
+        rows.push([offset(rest) as u32, offset(after) as u32]);
         rest = skipped(after);
         let Some(more) = rest.strip_prefix(',') else { break };
         rest = skipped(more);
     }
-    Some(Rows { span: offset(list)..offset(rest.strip_prefix(']')?), rows })
+    Ok(rest.strip_prefix(']').map(|after| Rows { span: offset(list)..offset(after), rows }))
+}
+
+/// The rest of `text`, from the value of its first `transitions` or `edges`.
+fn from_list(text: &str) -> Option<&str> {
+    text.split_inclusive('\n').find_map(|line| {
+        let value = ["transitions", "edges"]
+            .into_iter()
+            .find_map(|key| spaced(spaced(line).strip_prefix(key)?).strip_prefix('='))?;
+        Some(&text[span_within(text, spaced(value)).start..])
+    })
 }

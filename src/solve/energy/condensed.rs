@@ -10,7 +10,9 @@ use dashu_int::IBig;
 use rustc_hash::FxBuildHasher;
 
 use super::pump::{NodePump, Pump};
-use crate::model::{Arena, Edge, EdgeId, IdVec, Player, Predecessors, VertexId, WeightId};
+use crate::model::{
+    Arena, Budget, Edge, EdgeId, IdVec, Pace, Player, Predecessors, Stop, VertexId, WeightId,
+};
 use crate::solve::contested::Contested;
 use crate::solve::integer::Integer;
 use crate::solve::value_iteration::WeightedGame;
@@ -44,7 +46,11 @@ pub struct Condensed<T> {
 impl<T: Integer> Condensed<T> {
     /// `weights` are those of `game` as integers. The weight of any path to a critical vertex,
     /// and of one more edge, must fit into `T`.
-    pub fn new(game: &Contested, weights: &IdVec<WeightId, IBig>) -> Self {
+    pub fn new(
+        game: &Contested,
+        weights: &IdVec<WeightId, IBig>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         let arena = &game.arena;
         let mut condensed = Self {
             starts: vec![0],
@@ -56,7 +62,9 @@ impl<T: Integer> Condensed<T> {
             weights: weights.iter().cloned().map(T::narrowed).collect(),
         };
         let kept = condensed.choose_nodes(game);
+        budget.check()?;
         condensed.follow_forced_edges(game);
+        budget.check()?;
         let rush_bounds = game.rush_bounds(T::zero(), |_, edge, after| {
             after.clone() - condensed.weights[edge.weight].clone()
         });
@@ -65,10 +73,11 @@ impl<T: Integer> Condensed<T> {
         condensed.is_adams =
             kept.iter().map(|&vertex| arena.owner(vertex) == Player::Adam).collect();
         condensed.arcs.reserve_exact(kept.iter().map(|&vertex| arena.edges(vertex).len()).sum());
-        for vertex in kept {
+        for (node, vertex) in kept.into_iter().enumerate() {
+            budget.check_at(node)?;
             condensed.add_arcs(arena.edges(vertex));
         }
-        condensed
+        Ok(condensed)
     }
 
     /// Returns the vertex of each node. Those vertices and their twins get their stand-ins.
@@ -133,14 +142,14 @@ impl<T: Integer> Condensed<T> {
 
     /// The source and weight of the arcs into each node from its own component. The other arcs
     /// are read only once their targets are final.
-    pub fn entering(&self) -> Predecessors<(u32, T)> {
+    pub fn entering(&self, budget: &Budget) -> Result<Predecessors<(u32, T)>, Stop> {
         let inner = self.components.iter().flat_map(|range| {
             range.clone().flat_map(move |from| {
                 let inside = self.arcs(from).iter().filter(|(to, _)| *to as usize >= range.start);
                 inside.map(move |(to, weight)| ((from as u32, weight.clone()), *to))
             })
         });
-        Predecessors::new(self.node_count(), inner)
+        Predecessors::within(self.node_count(), inner, budget)
     }
 
     /// The potential of each vertex of the whole game, from those of the nodes.

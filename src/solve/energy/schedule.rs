@@ -10,7 +10,7 @@ use super::lift::Lift;
 use super::pump::Pump;
 use super::sweep;
 use super::width::Width;
-use crate::model::{Budget, IdVec, Stop, VertexId, WeightId};
+use crate::model::{Budget, IdVec, Pace, Stop, VertexId, WeightId};
 use crate::solve::contested::Contested;
 use crate::solve::integer::Integer;
 use crate::solve::limits::{
@@ -37,11 +37,12 @@ pub fn solve<T: Integer>(
     width: Width<T>,
     budget: &Budget,
 ) -> Result<Outcome, Stop> {
-    let condensed = Condensed::<T>::new(game, weights);
-    let entering = condensed.entering();
+    let condensed = Condensed::<T>::new(game, weights, budget)?;
+    let entering = condensed.entering(budget)?;
     let mut estimates = Estimates::new(&condensed, &entering, width);
     let mut lift = Lift::new(&condensed.is_adams);
-    for component in &condensed.components {
+    for (index, component) in condensed.components.iter().enumerate() {
+        budget.check_at(index)?;
         settle(&mut estimates, &mut lift, component, budget)?;
         if estimates.overflowed {
             return Ok(Outcome::TooNarrow);
@@ -83,6 +84,7 @@ fn settle<T: Integer>(
         if estimates.is_clean() {
             break;
         }
+        budget.check()?;
         let layers_before = estimates.layers;
         let risen = lift.run(estimates);
         lifted = risen.len();

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use super::cycles::{Arc, Cycle, Graph, Paths};
 use super::family::{Family, Integers};
-use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Player, Stop, VertexId};
+use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Pace, Player, Stop, VertexId};
 use crate::solve::threshold::Threshold;
 
 /// The labels or the edges of a path from the start, and of a cycle at its end.
@@ -33,13 +33,15 @@ fn plays(
     credit: Option<i64>,
     chosen: impl Fn(VertexId) -> Option<EdgeId>,
     solved: &Threshold,
-) -> Plays {
+    budget: &Budget,
+) -> Result<Plays, Stop> {
     let arena = family.arena;
     let mut node_of = IdVec::<VertexId, _>::filled(u32::MAX, arena.vertex_count());
     let (mut vertices, mut plays) =
         (vec![family.start], Plays { graph: Graph::default(), reached_by: vec![0] });
     node_of[family.start] = 0;
     while let Some(&vertex) = vertices.get(plays.graph.leaving.len()) {
+        budget.check_at(plays.graph.leaving.len())?;
         let (from, arcs) = (node_of[vertex], &mut plays.graph.arcs);
         let first = arcs.len();
         let only = chosen(vertex);
@@ -63,7 +65,7 @@ fn plays(
         }
         plays.graph.leaving.push(first..arcs.len());
     }
-    plays
+    Ok(plays)
 }
 
 /// The x at which a cycle weighs 0. Its slope must not be 0.
@@ -93,7 +95,7 @@ pub fn eves_ratio(
             arena.edge_ids(from).find(|&edge| arena.edge(edge).label == label)
         }
     };
-    let Plays { graph, .. } = plays(family, integers, integers.credit, chosen, solved);
+    let Plays { graph, .. } = plays(family, integers, integers.credit, chosen, solved, budget)?;
     let (mut paths, mut x) = (Paths::new(&graph), lowest.clone());
     // A cycle that is negative here is not so at the x that was solved, so its slope is positive.
     while let Some(worst) = paths.positive_cycles(at(&x, -1)?, budget)?.iter().map(ratio).max() {
@@ -123,7 +125,7 @@ pub fn adams_ratio(
         Player::Adam => solved.pump_edge(from),
         Player::Eve => None,
     };
-    let plays = plays(family, integers, None, chosen, solved);
+    let plays = plays(family, integers, None, chosen, solved, budget)?;
     let mut paths = Paths::new(&plays.graph);
     // At first x is infinite, and every cycle with a slope is positive.
     let (mut best, mut factors) = (None, [0, 1]);

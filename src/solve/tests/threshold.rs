@@ -198,7 +198,8 @@ fn components_are_petgraphs_and_come_after_those_they_reach() {
             .map(|nodes| nodes.iter().map(|node| VertexId::new(node.index())).collect())
             .collect();
 
-        let Components { order, ranges } = Components::new(&arena, |_| true, |v| arena.edges(v));
+        let Components { order, ranges } =
+            Components::new(&arena, |_| true, |v| arena.edges(v), &Budget::default()).unwrap();
         let found = ranges.iter().map(|range| order[range.clone()].iter().copied().collect());
         assert_eq!(BTreeSet::from_iter(found), expected, "seed {seed}");
         for range in ranges {

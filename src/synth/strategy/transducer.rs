@@ -43,7 +43,7 @@ impl Solution {
                 _ => self.for_words(budget)?,
             },
         };
-        Ok(Some(strategy.minimised()))
+        Ok(Some(strategy.minimised(budget)?))
     }
 
     /// What the synthesized Eve answers after `line`, if she has won from the start, needs memory,

@@ -5,18 +5,22 @@ use std::time::Instant;
 use crossterm::event::{Event as Input, KeyCode, KeyEventKind, KeyModifiers};
 
 use super::App;
-use super::state::{Purpose, UserInput};
+use super::state::{Handover, Purpose, UserInput};
 use crate::tui::event::Event;
 use crate::tui::explorer::{Errand, Explorer, Verdict};
 use crate::tui::limits::{PROGRESS_BEAT, SETTLING_TIME};
+use crate::tui::watch::WatchNews;
 
 impl App {
     /// Returns whether the screen may have changed.
     pub fn handle(&mut self, event: Event) -> bool {
         match event {
             Event::Terminal(Input::Key(key)) if key.kind != KeyEventKind::Release => {
-                if key.code == KeyCode::Char('c') && key.modifiers.contains(KeyModifiers::CONTROL) {
+                let has_control = key.modifiers.contains(KeyModifiers::CONTROL);
+                if has_control && key.code == KeyCode::Char('c') {
                     self.has_quit = true;
+                } else if cfg!(unix) && has_control && key.code == KeyCode::Char('z') {
+                    self.handover = Some(Handover::StopJob);
                 } else if key.code != KeyCode::Esc || !self.stop_waiting() {
                     self.typed_ahead.push_back(UserInput::Key(key));
                 }
@@ -50,7 +54,16 @@ impl App {
                     gallery.receive(*news);
                 }
             }
-            Event::FileChanged => self.reload_at = Some(Instant::now() + SETTLING_TIME),
+            Event::Watch(WatchNews::Touched) => {
+                self.reload_at = Some(Instant::now() + SETTLING_TIME);
+            }
+            Event::Watch(WatchNews::Failed(reason)) => {
+                if let Some(explorer) = &mut self.explorer {
+                    explorer.notify(format!("Saves will not be noticed ({reason}); R reloads."));
+                }
+            }
+            Event::Suspended => self.handover = Some(Handover::StopProcess),
+            Event::Continued => self.handover = Some(Handover::Resume),
             Event::Interrupted => self.has_quit = true,
         }
         self.take_input();

@@ -4,13 +4,14 @@ use super::gallery::Listed;
 use super::state::{Loading, Purpose};
 use super::{App, Gallery, Overlay, Start};
 use crate::format::FileError;
+use crate::model::Budget;
 use crate::tui::action::ViewId;
-use crate::tui::event::{Event, Loaded};
+use crate::tui::event::Event;
 use crate::tui::explorer::{Explorer, Seat};
 use crate::tui::lessons::Lesson;
-use crate::tui::opening::Watch;
 use crate::tui::outbox::Outbox;
 use crate::tui::views::Views;
+use crate::tui::watch::Watch;
 use crate::tui::worker::WorkerId;
 use crate::tui::{Opened, Order};
 
@@ -20,10 +21,7 @@ impl App {
         let opened = start.opened.take();
         let mut app = Self::blank(start, events);
         match opened {
-            Some(opened) => {
-                let watch = opened.order.watch(app.events.wrapping(|()| Event::FileChanged));
-                app.install_fresh(opened, None, watch);
-            }
+            Some(opened) => app.install_fresh(opened, None),
             None => app.show_gallery(),
         }
         app
@@ -44,13 +42,13 @@ impl App {
 
     pub(super) fn open_lesson(&mut self, lesson: Lesson) {
         if let Some(order) = lesson.order(self.start.options.names) {
-            self.load(Purpose::Fresh(Some(lesson)), || Ok(order));
+            self.load(Purpose::Fresh(Some(lesson)), |_| Ok(order));
         }
     }
 
     pub(super) fn open_listed(&mut self, model: Listed) {
         let options = self.start.options.clone();
-        self.load(Purpose::Fresh(None), || Ok(Order::new(model.read()?, options)));
+        self.load(Purpose::Fresh(None), |_| Ok(Order::new(model.read()?, options)));
     }
 
     /// Loads the open model again, after `change`. The files are read anew unless it is a repair.
@@ -58,7 +56,10 @@ impl App {
         let Some(explorer) = &self.explorer else { return };
         let mut order = explorer.opened.order.clone();
         change(&mut order);
-        self.load(purpose, || if order.repaired.is_some() { Ok(order) } else { order.reread() });
+        self.load(
+            purpose,
+            |budget| if order.repaired.is_some() { Ok(order) } else { order.reread(budget) },
+        );
     }
 
     pub(super) fn cancel_loading(&mut self) {
@@ -70,24 +71,18 @@ impl App {
     fn load(
         &mut self,
         purpose: Purpose,
-        order: impl FnOnce() -> Result<Order, FileError> + Send + 'static,
+        order: impl FnOnce(&Budget) -> Result<Order, FileError> + Send + 'static,
     ) {
         self.cancel_loading();
         let (ticket, budget) = (self.new_ticket(), self.start.limits.budget());
-        let is_fresh = matches!(purpose, Purpose::Fresh(_));
         self.loading = Some(Loading { ticket, purpose, budget: budget.clone() });
         self.events.spawn(move |events| {
-            let with_watch = |opened: Opened| {
-                let changes = events.wrapping(|()| Event::FileChanged);
-                let watch = if is_fresh { opened.order.watch(changes) } else { Ok(None) };
-                Loaded { opened, watch }
-            };
-            let loaded = order().and_then(|order| order.open(&budget)).map(with_watch);
+            let loaded = order(&budget).and_then(|order| order.open(&budget));
             events.send(Event::Opened(ticket, Box::new(loaded)));
         });
     }
 
-    pub(super) fn receive_model(&mut self, ticket: u64, loaded: Result<Loaded, FileError>) {
+    pub(super) fn receive_model(&mut self, ticket: u64, loaded: Result<Opened, FileError>) {
         let Some(loading) = self.loading.take_if(|loading| loading.ticket == ticket) else {
             return;
         };
@@ -106,7 +101,7 @@ impl App {
         }
     }
 
-    fn install(&mut self, Loaded { opened, watch }: Loaded, purpose: Purpose) {
+    fn install(&mut self, opened: Opened, purpose: Purpose) {
         // A repair starts from the last good version, and leaves the file as broken as it was.
         self.is_stale &= matches!(purpose, Purpose::Repair(_));
         self.overlay.take_if(|overlay| matches!(overlay, Overlay::Error(_)));
@@ -114,7 +109,7 @@ impl App {
         let keeps_play = opened.against.is_none();
         let old = self.explorer.as_ref();
         match purpose {
-            Purpose::Fresh(lesson) => self.install_fresh(opened, lesson, watch),
+            Purpose::Fresh(lesson) => self.install_fresh(opened, lesson),
             Purpose::Reloaded | Purpose::Answered(..) => {
                 self.install_version(opened, keeps_play, None)
             }
@@ -152,7 +147,9 @@ impl App {
     }
 
     /// Opens a model that has nothing to do with the last one.
-    fn install_fresh(&mut self, opened: Opened, lesson: Option<Lesson>, watch: Watch) {
+    fn install_fresh(&mut self, opened: Opened, lesson: Option<Lesson>) {
+        self.watcher =
+            Some(Watch::start(opened.order.clone(), &self.events.wrapping(Event::Watch)));
         let mut explorer = self.start_explorer(opened);
         if lesson.is_some() {
             (explorer.lesson, explorer.seat) = (lesson, Seat::Undecided);
@@ -160,10 +157,6 @@ impl App {
         if let Some(trace) = self.start.trace.take() {
             explorer.show_trace(trace);
         }
-        self.watcher = watch.unwrap_or_else(|error| {
-            explorer.notify(format!("Saves will not be noticed ({error}); R reloads."));
-            None
-        });
         (self.explorer, self.views) = (Some(explorer), Views::default());
     }
 

@@ -9,4 +9,4 @@ mod state;
 mod traces;
 
 pub use gallery::{Entry, Gallery, GalleryNews, Row};
-pub use state::{App, Overlay, Start};
+pub use state::{App, Handover, Overlay, Start};

@@ -16,6 +16,7 @@ use crate::tui::lessons::Lesson;
 use crate::tui::outbox::Outbox;
 use crate::tui::panels::surface::Target;
 use crate::tui::views::Views;
+use crate::tui::watch::Watch;
 use crate::tui::worker::{Competitive, WorkerId};
 use crate::tui::{Limits, Opened};
 
@@ -96,6 +97,17 @@ pub enum UserInput {
     Click(Action),
 }
 
+/// A step of job control.
+#[derive(Clone, Copy)]
+pub enum Handover {
+    /// Ctrl-Z: give the terminal back, and have the whole job stopped.
+    StopJob,
+    /// Give it back, and stop.
+    StopProcess,
+    /// Take it again, and draw everything.
+    Resume,
+}
+
 /// All that the drawing thread knows. It shows the explorer if there is one, or else the gallery.
 pub struct App {
     pub views: Views,
@@ -107,6 +119,8 @@ pub struct App {
     /// Whether the file on disk no longer loads, so that an older model is shown.
     pub is_stale: bool,
     pub has_quit: bool,
+    /// What is to be done with the terminal before the next frame.
+    pub handover: Option<Handover>,
     /// Input that has not been acted on yet, oldest first.
     pub(super) typed_ahead: VecDeque<UserInput>,
     pub(super) loading: Option<Loading>,
@@ -116,7 +130,7 @@ pub struct App {
     last_ticket: u64,
     /// When to reload the file that has been touched.
     pub(super) reload_at: Option<Instant>,
-    pub(super) watcher: Option<notify::RecommendedWatcher>,
+    pub(super) watcher: Option<Watch>,
     pub(super) start: Start,
     pub(super) events: Outbox<Event>,
 }
@@ -132,6 +146,7 @@ impl App {
             targets: Vec::new(),
             is_stale: false,
             has_quit: false,
+            handover: None,
             typed_ahead: VecDeque::new(),
             loading: None,
             file_job: None,

@@ -31,7 +31,7 @@ impl Judge<'_> {
     }
 
     /// Each slack of `position` with its need, if the bounds agree on all of them.
-    pub fn needs(&self, position: &Position) -> Option<Vec<(Number, Need)>> {
+    pub fn needs(&self, position: &Position) -> Option<Vec<(Unreduced, Need)>> {
         let (own, upper) = (position.at()?, self.estimates.upper()?);
         let exact = |(rival, slack)| {
             let need = self.estimate(own, rival, upper)?;
