@@ -42,6 +42,18 @@ pub enum Command {
         #[arg(long, value_name = "STRATEGY", help_heading = None::<&str>)]
         against: Option<PathBuf>,
     },
+    /// Solve or optimize for each value of a parameter
+    #[command(after_help = "--timeout and --memory are for all values together.")]
+    Sweep {
+        #[command(flatten)]
+        input: Input,
+        /// Such as price=1..10, or with a step price=0..2:1/4
+        #[arg(value_name = "NAME=LOW..HIGH", help_heading = None::<&str>)]
+        range: String,
+        /// Give the tightest bound in place of the verdict
+        #[arg(long, value_name = "QUANTITY", help_heading = None::<&str>)]
+        optimize: Option<QuantityName>,
+    },
     /// Judge a strategy or a policy, and find a shortest counterexample
     Check(Check),
     /// Say why the objective cannot be met, and what to change
@@ -173,6 +185,15 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Input {
+    /// For a search for the tightest bound on `quantity`.
+    pub fn optimizing(self, quantity: Quantity) -> Self {
+        match quantity {
+            // It keeps the additive part of the file's objective.
+            Quantity::Ratio => self,
+            Quantity::Value | Quantity::Regret | Quantity::Competitive => self.without_objective(),
+        }
+    }
+
     /// For commands that do not use the file's objective, which then need not suit the measure.
     pub fn without_objective(mut self) -> Self {
         self.reading.objective.get_or_insert("boolean".to_owned());

@@ -12,6 +12,8 @@ pub const TREE_LINES: usize = 12;
 pub const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 /// Often enough for the spinner to be seen turning.
 pub const PROGRESS_BEAT: Duration = Duration::from_millis(100);
+/// Of one sweep. More is most likely a slip of the finger, and no reader takes in as many lines.
+pub const MOST_SWEPT_VALUES: usize = 10_000;
 /// About 30 years. A longer timeout would overflow the clock.
 pub const LONGEST_TIMEOUT_SECONDS: f64 = 1e9;
 /// Of the thread that does the work. Expressions are evaluated recursively.

@@ -12,11 +12,13 @@ mod json;
 mod limits;
 mod net;
 mod optimize;
+mod pipe;
 mod policy;
 mod rating;
 mod report;
 mod run;
 mod solve;
+mod sweep;
 mod values;
 mod verdict;
 
@@ -71,15 +73,13 @@ fn dispatch(command: Command) -> Result<Report, Failure> {
         Command::Run(args) => Job::run(&args.input, |job| run::run(job, &args)),
         Command::Optimize { input, quantity, against } => {
             let quantity = Quantity::from(quantity);
-            let input = match quantity {
-                // It keeps the additive part of the file's objective.
-                Quantity::Ratio => input,
-                Quantity::Value | Quantity::Regret | Quantity::Competitive => {
-                    input.without_objective()
-                }
-            };
+            let input = input.optimizing(quantity);
             Job::run(&input, |job| optimize::optimize(job, quantity, against.as_deref()))
         }
+        Command::Sweep { input, range, optimize } => match optimize.map(Quantity::from) {
+            Some(quantity) => sweep::sweep(&input.optimizing(quantity), &range, Some(quantity)),
+            None => sweep::sweep(&input, &range, None),
+        },
         Command::Check(args) => Job::run(&args.input, |job| check::check(job, &args)),
         Command::Explain(args) => Job::run(&args.input, |job| explain::explain(job, &args)),
         Command::Values(input) => Job::run(&input.without_objective(), values::values),

@@ -29,9 +29,10 @@ struct Competitive {
     constant: Option<Text<Number>>,
 }
 
+/// The bound that is kept, by the round.
 #[derive(Serialize)]
-struct PerRound {
-    objective_per_round: Text<Objective>,
+pub struct PerRound {
+    pub objective_per_round: Text<Objective>,
 }
 
 #[derive(Serialize)]
@@ -87,7 +88,7 @@ fn spelled(kept: &Objective, quantity: Quantity) -> String {
 }
 
 /// `keeper` is whose bound it is.
-fn report(optimum: &Optimum, quantity: Quantity, keeper: &str) -> Report {
+pub fn report(optimum: &Optimum, quantity: Quantity, keeper: &str) -> Report {
     let saying = |verdict, text: String| Report { text, ..Report::verdict(verdict) };
     let mut report = match optimum {
         Optimum::Exact(kept) => saying(Verdict::Realizable, spelled(kept, quantity) + "\n"),

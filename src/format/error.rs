@@ -14,6 +14,7 @@ pub struct FileError {
     /// What the front end calls the setting at fault, if the fault is in one.
     setting: Option<&'static str>,
     text: String,
+    cause: Box<str>,
     is_over_limit: bool,
     stop: Option<Stop>,
 }
@@ -27,6 +28,11 @@ impl FileError {
     /// Why the reading stopped, if the budget ran out. Nothing is then known about the file.
     pub fn stop(&self) -> Option<Stop> {
         self.stop
+    }
+
+    /// The cause on one line, without the place and the likely fix.
+    pub fn headline(&self) -> String {
+        printable(&self.cause).into_owned()
     }
 
     /// The message without the setting's name, for someone who has just typed the value.
@@ -58,6 +64,7 @@ impl Fault {
         let report = Level::ERROR.no_name().primary_title(&self.message).element(snippet);
         let report = report.elements(helps.map(|help| Level::HELP.message(help)));
         FileError {
+            cause: self.message.as_str().into(),
             is_over_limit: self.is_over_limit,
             stop: self.stop,
             setting: None,
@@ -68,6 +75,7 @@ impl Fault {
     /// The error for a fault that has no line, in the file called `name`.
     pub fn about(self, name: &str) -> FileError {
         FileError {
+            cause: self.message.as_str().into(),
             is_over_limit: self.is_over_limit,
             stop: self.stop,
             setting: None,
@@ -78,6 +86,7 @@ impl Fault {
     /// The error for a fault in the value of the setting called `name`.
     pub fn about_setting(self, name: &'static str) -> FileError {
         FileError {
+            cause: self.message.as_str().into(),
             is_over_limit: self.is_over_limit,
             stop: self.stop,
             setting: Some(name),

@@ -88,6 +88,18 @@ impl Budget {
         self.deadline.is_some()
     }
 
+    /// `None` if there is no deadline.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// The same budget, ending `time` from now unless it ends sooner.
+    #[must_use]
+    pub fn for_at_most(&self, time: Duration) -> Self {
+        let ends = self.deadline.into_iter().chain(Instant::now().checked_add(time));
+        Self { deadline: ends.min(), ..self.clone() }
+    }
+
     /// A budget for one part of the work: `1 / parts` of the time left, or `otherwise` if there
     /// is no deadline.
     #[must_use]

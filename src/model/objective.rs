@@ -283,6 +283,16 @@ pub enum Quantity {
 }
 
 impl Quantity {
+    /// As commands spell it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Value => "value",
+            Self::Regret => "regret",
+            Self::Ratio => "ratio",
+            Self::Competitive => "competitive",
+        }
+    }
+
     /// The objective that leaves Eve this much room: the regret, the ratio, or minus the value.
     /// A ratio keeps the additive part of `stated`.
     pub(crate) fn objective(self, room: &Number, stated: &Objective) -> Objective {

@@ -210,3 +210,16 @@ pub const MOST_RULES_PASSED: usize = 256;
 /// solution that plays, and its functions may be endlessly many.
 pub const ONWARD_FUNCTIONS_WORK: u64 = 100_000_000;
 pub const ONWARD_FUNCTIONS_BYTES: usize = 512 << 20;
+
+// Sweeps.
+
+/// Each worker gets an equal part of the memory, and with more of them many values would need a
+/// second turn.
+pub const MOST_SWEEP_WORKERS: usize = 8;
+/// Of a worker. Expressions are evaluated recursively, and the default is small.
+pub const SWEEP_STACK_BYTES: usize = 16 << 20;
+/// The first try of all values gets one in this many parts of the time. What it does not finish is
+/// lost, so the part is small.
+pub const SWEEP_FIRST_PASS_SHARE: u32 = 4;
+/// A further try gets at least one in this many parts of the time left, so that others follow.
+pub const SWEEP_RETRY_SHARE: u32 = 3;

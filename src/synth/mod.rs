@@ -17,6 +17,7 @@ mod shortcut;
 mod solution;
 mod solved_game;
 mod strategy;
+mod sweep;
 mod verdict;
 
 pub use judgement::Threat;
@@ -34,4 +35,5 @@ pub use solved_game::SolvedGame;
 #[cfg(test)]
 pub use strategy::Description;
 pub use strategy::{Descriptions, Mind, described_file, determinized};
+pub use sweep::{Outcome, Point, Sweep, sweep};
 pub use verdict::Ruling;

@@ -30,6 +30,8 @@ pub const RANKING_TIME: Duration = Duration::from_secs(12);
 pub const SEEKING_TIME: Duration = Duration::from_secs(10);
 /// For a short policy if there is no deadline. Its own fixed effort usually ends it far sooner.
 pub const LEARNING_TIME: Duration = Duration::from_secs(60);
+/// For all values of a sweep if there is no deadline, so that hard ones do not keep the cores busy.
+pub const SWEEP_TIME: Duration = Duration::from_secs(30);
 /// Of the loop that forces a competitive ratio, in the trace: enough to see the gauges repeat.
 pub const LAPS_SHOWN: u8 = 3;
 /// For a verdict in the gallery. The next preview waits behind it.
@@ -54,6 +56,14 @@ pub const GALLERY_FILES_IN_SIGHT: usize = 6;
 pub const LONGEST_EDITED_TABLE: usize = 400;
 /// The gallery tells a model by this much of a file's start, since reading all could take long.
 pub const GLANCE_BYTES: u64 = 1 << 16;
+
+/// Of a sweep. No window has as many columns.
+pub const MOST_PLOTTED_VALUES: usize = 500;
+/// A default range goes at least this many steps beyond a value, to show a trend. More would make
+/// a model explode whose parameter is a small size.
+pub const LEAST_SWEEP_REACH: usize = 3;
+/// And at most this many to each side, so that every value has columns of its own.
+pub const MOST_SWEEP_REACH: usize = 12;
 
 /// The columns and rows that the Play view's panels need.
 pub const LEAST_WINDOW: (u16, u16) = (60, 20);

@@ -1,9 +1,9 @@
 //! When two plays go on alike.
 
-use crate::model::{Number, VertexId};
+use crate::model::{Number, Unreduced, VertexId};
 use crate::play::Line;
 use crate::play::recollection::Recollection;
-use crate::referee::Situation;
+use crate::referee::{Run, Situation};
 
 /// How much of a position a search keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,8 +31,9 @@ impl Likeness {
         let (mut lookalikes, mut own_slack) = (Vec::new(), None);
         if referee.model().observations().is_some() {
             lookalikes.extend(position.other_runs().iter().map(|run| run.at));
-            own_slack =
-                position.run().map(|run| referee.slack(&position.clock, &run.total, &Number::ZERO));
+            let slack =
+                |run: &Run| referee.slack(&position.clock, &run.total, &Unreduced::default());
+            own_slack = position.run().map(|run| slack(run).reduced());
         }
         let situation = match precision {
             Precision::WithoutSlack => None,

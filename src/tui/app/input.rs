@@ -156,6 +156,10 @@ impl App {
             Effect::Try { repair, notice } => {
                 self.reopen(Purpose::Repair(notice), |order| order.repaired = Some(*repair));
             }
+            Effect::Set { setting, notice } => self.reopen(Purpose::Repair(notice), |order| {
+                order.options.settings.push(setting);
+                order.repaired = None;
+            }),
             Effect::NextLesson => {
                 match self.explorer.as_ref().and_then(|explorer| explorer.lesson?.next()) {
                     Some(lesson) => self.open_lesson(lesson),

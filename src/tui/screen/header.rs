@@ -72,8 +72,9 @@ fn condition(app: &App, explorer: &Explorer, loading: &'static str) -> Span<'sta
 fn title(explorer: &Explorer, condition: Span<'static>, room: usize) -> Line<'static> {
     let settings: String =
         explorer.parameter_settings().iter().map(|setting| format!(" [{setting}]")).collect();
-    let settings = Span::raw(fit(&settings, room / 2));
     let name = explorer.model().name.as_deref().unwrap_or(&explorer.opened.order.source.name);
+    let beside_name = room.saturating_sub(condition.width() + Span::raw(name).width() + 1);
+    let settings = Span::raw(fit(&settings, beside_name.max(room * 3 / 5)));
     let name = fit(name, room.saturating_sub(condition.width() + settings.width() + 1));
     Line::from(vec![condition, Span::styled(name, theme::STRONG), settings])
 }

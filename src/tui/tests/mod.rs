@@ -4,6 +4,7 @@ mod guidance;
 mod monkey;
 mod screens;
 mod strategy;
+mod sweep;
 mod threads;
 mod why;
 

@@ -15,9 +15,11 @@ use crate::tui::app::Overlay;
 use crate::tui::event::Event;
 use crate::tui::views;
 
-const ANSWERS: [&str; 14] = [
+const ANSWERS: [&str; 16] = [
     "true",
     "state = q1",
+    "-1..2",
+    "0..1:1/300",
     "best",
     "value > 1",
     "regret <= 1",

@@ -3,6 +3,7 @@
 
 mod play;
 mod strategy;
+mod sweep;
 mod view;
 mod why;
 
@@ -21,6 +22,7 @@ const TABLE: &[Row] = &[
     Row { title: "Play", letter: None, help: "the Play view", new: boxed::<play::Play> },
     Row { title: "Why", letter: Some('e'), help: "the Why view, with repairs", new: boxed::<why::Why> },
     Row { title: "Strategy", letter: None, help: "the Strategy view", new: boxed::<strategy::Strategy> },
+    Row { title: "Sweep", letter: None, help: "the Sweep view, a plot", new: boxed::<sweep::Sweep> },
 ];
 
 const _: () = assert!(TABLE.len() <= 9, "each view is shown by a digit");

@@ -14,7 +14,7 @@ use crate::tui::explorer::Explorer;
 use crate::tui::keys::{self, Binding};
 use crate::tui::outbox::Outbox;
 use crate::tui::panels::surface::Surface;
-use crate::tui::worker::Parcel;
+use crate::tui::worker::{Parcel, TaskId};
 
 /// One tab of the explorer. The type is the view's own state; what views share is the [`Explorer`].
 pub trait View: Default + 'static {
@@ -64,6 +64,11 @@ pub enum Effect {
         repair: Box<Repair>,
         notice: String,
     },
+    /// Opens the model with this `name=value`, with this notice.
+    Set {
+        setting: String,
+        notice: String,
+    },
     /// Opens the next lesson, or the gallery after the last.
     NextLesson,
 }
@@ -85,12 +90,12 @@ pub struct Job<Message> {
 pub fn start_job<V: View>(
     explorer: &mut Explorer,
     work: impl FnOnce(&Job<V::Message>) + Send + 'static,
-) {
+) -> TaskId {
     let opened = explorer.opened.clone();
     explorer.worker.start_view_job(move |budget, parcels| {
         let outbox = parcels.wrapping(|message| Box::new(Addressed::<V>(message)) as Parcel);
         work(&Job { opened, budget: budget.clone(), outbox });
-    });
+    })
 }
 
 /// Runs `work` on the solver's thread, with the solution if there is one. The play waits meanwhile.

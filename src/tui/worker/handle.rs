@@ -114,8 +114,11 @@ impl Worker {
     }
 
     /// Like [`Worker::start_job`], for a job whose messages go to a view.
-    pub fn start_view_job(&mut self, job: impl FnOnce(&Budget, &Outbox<Parcel>) + Send + 'static) {
-        self.start_job(|task| job(&task.budget, &task.replies.wrapping(Reply::ForView)));
+    pub fn start_view_job(
+        &mut self,
+        job: impl FnOnce(&Budget, &Outbox<Parcel>) + Send + 'static,
+    ) -> TaskId {
+        self.start_job(|task| job(&task.budget, &task.replies.wrapping(Reply::ForView)))
     }
 
     /// What a job last said it was doing.

@@ -6,7 +6,7 @@
 
 use super::equation::{Question, settled};
 use super::estimates::Estimates;
-use crate::model::{LabelId, Number, Player, VertexId};
+use crate::model::{LabelId, Player, Unreduced, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::Need;
 use crate::synth::reduce::Domain;
@@ -39,7 +39,7 @@ impl Judge<'_> {
             let need = Need { slack: self.estimates.equation.unscaled(need), strict: false };
             is_exact.then_some((slack, need))
         };
-        self.referee.slacks(position).into_iter().map(exact).collect()
+        self.referee.unreduced_slacks(position).into_iter().map(exact).collect()
     }
 
     /// Eve's best answer to a rival in her own state. Where she wins it gives nothing away, and by

@@ -51,7 +51,7 @@ impl DomainGame {
     fn solve(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
         let (arena, index) = pairs::build(referee, Recipe::DOMAIN, budget)?;
         budget.check_memory(ATTRACTOR_OVERHEAD * arena.bytes())?;
-        Ok(Self { doomed: Attractor::to_fatal(&arena), arena, index })
+        Ok(Self { doomed: Attractor::to_fatal(&arena, budget)?, arena, index })
     }
 
     /// The vertex for Eve's run at `own` and a rival at `rival`.
