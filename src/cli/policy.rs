@@ -8,9 +8,8 @@ use super::job::Job;
 use super::report::{Failure, Report};
 use crate::format::Fault;
 use crate::format::export::FileType;
-use crate::model::Kind;
 use crate::model::text::{counted, printable};
-use crate::synth::{PolicyError, Ruling, Solution, WrittenPolicy, require_specification};
+use crate::synth::{PolicyError, Ruling, Solution, WrittenPolicy};
 
 #[derive(Serialize)]
 struct Fields<'a> {
@@ -19,10 +18,8 @@ struct Fields<'a> {
     policy_memory: Option<&'a str>,
 }
 
-/// Refuses a model that gets no policy, and a name that promises another format.
-pub fn require_fit(kind: &Kind, path: &Path) -> Result<(), Failure> {
-    require_specification(kind)
-        .map_err(|error| Fault::new(error).help("--strategy writes Eve's transducer"))?;
+/// Refuses a name that promises another format.
+pub fn require_toml(path: &Path) -> Result<(), Failure> {
     if matches!(FileType::of(path), Ok(FileType::Toml)) {
         return Ok(());
     }
@@ -41,7 +38,7 @@ pub fn write(
         Ok(Some(policy)) => policy,
         Ok(None) => return Ok(()),
         Err(PolicyError::Stopped(stop)) => return Err(stop.into()),
-        Err(error) => {
+        Err(error @ (PolicyError::TooLong(_) | PolicyError::Unconfirmed(_))) => {
             let advice = "the objective is realizable; --strategy writes Eve's transducer";
             return Err(Fault::new(error).help(advice).into());
         }

@@ -29,7 +29,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let others = [&args.policy, &args.determinized, &args.game].into_iter().flatten();
     job.plan_outputs(args.strategy.iter().chain(others))?;
     if let Some(path) = &args.policy {
-        policy::require_fit(&problem.model.kind, path)?;
+        policy::require_toml(path)?;
     }
     let file_types =
         args.strategy.iter().map(|path| FileType::of(path)).collect::<Result<Vec<_>, _>>()?;

@@ -27,7 +27,7 @@ pub use optimize::{
     Onward, Optimum, Rating, WorstLoop, WorstWord, optimize, optimize_against, optimize_with_loop,
     simplest_looser, values,
 };
-pub use policy::{PolicyError, WrittenPolicy, require_specification};
+pub use policy::{PolicyError, WrittenPolicy};
 pub use reduce::{Doom, mean_payoff_spec, open_question};
 pub use restricted::adam_wins_with;
 pub use solution::Solution;

@@ -13,6 +13,7 @@ mod gallery;
 pub mod generate;
 mod matrices;
 mod mutations;
+mod policies;
 mod ranking;
 mod round_trips;
 mod seeking;

@@ -24,9 +24,6 @@ pub struct WrittenPolicy {
 pub enum PolicyError {
     #[error(transparent)]
     Stopped(#[from] Stop),
-    /// It has no variables or letters of the kind that rules are learned over.
-    #[error("policies are found only for specifications, and this model is of the kind `{0}`")]
-    NoSpecification(&'static str),
     #[error(
         "no short policy was found, and the long one of {0} rules is more than a file may hold"
     )]

@@ -9,22 +9,13 @@ use super::search::shortest_list;
 use super::simplify::simplify;
 use super::spell::{Table, with_counter};
 use super::vocabulary::Vocabulary;
-use super::write;
-use crate::model::{Budget, Kind, Stop, Transducer};
+use super::{games, write};
+use crate::format::compile_policy;
+use crate::model::{Budget, Problem, Stop, Transducer};
 use crate::synth::Solution;
 use crate::synth::limits::{
     COMPRESSING_SHARE, CONTENT_RULES, FLOOR_BYTES, POLICY_EFFORT, SIMPLIFYING_SHARE, TIME_KEPT_BACK,
 };
-
-/// Fails for a model for which no policy is sought.
-pub fn require_specification(kind: &Kind) -> Result<(), PolicyError> {
-    match kind {
-        Kind::Spec(_) => Ok(()),
-        Kind::Automaton | Kind::Game | Kind::Hidden(_) => {
-            Err(PolicyError::NoSpecification(kind.noun()))
-        }
-    }
-}
 
 impl Solution {
     /// Eve's strategy as a policy that the checker has accepted, and as short as a fixed effort
@@ -39,13 +30,14 @@ impl Solution {
         effort: u64,
         budget: &Budget,
     ) -> Result<Option<WrittenPolicy>, PolicyError> {
-        require_specification(&self.referee.model().kind)?;
         if !self.is_realizable(budget)? {
             return Ok(None);
         }
         let referee = self.referee.clone();
         let problem = &referee.problem;
-        let domain = self.domain.clone().expect("a specification has a domain");
+        let Some(domain) = self.domain.clone() else {
+            return for_game(&self.winning_strategy(budget)?, problem, budget).map(Some);
+        };
         budget.report("looking for a short policy");
         let rounds = Rounds::new(&referee, &domain.safe, budget)?;
         let vocabulary = &Vocabulary::new(&problem.model, &rounds, budget)?;
@@ -100,4 +92,17 @@ fn shortened(table: &Table, examiner: Option<Examiner>, effort: u64, budget: &Bu
     let (mut simplified, budget) = (compressed.clone(), budget.limited(effort / SIMPLIFYING_SHARE));
     _ = simplify(&mut simplified, &mut examiner, &budget);
     with_counter(&simplified).into_iter().chain([simplified, compressed]).collect()
+}
+
+fn for_game(
+    strategy: &Transducer,
+    problem: &Problem,
+    budget: &Budget,
+) -> Result<WrittenPolicy, PolicyError> {
+    let whole = games::draft(strategy);
+    // The reader follows the plays, and so leaves out the moves that none of them meets.
+    match compile_policy(&whole.text(&problem.goal), &problem.model, budget) {
+        Ok(played) => confirmed(games::draft(&played.minimised(budget)?), problem, budget),
+        Err(_) => confirmed(whole, problem, budget),
+    }
 }

@@ -7,7 +7,7 @@
 //! | judging a candidate with floats | `trial`, `sample`, `examiner` |
 //! | rule by rule, where no memory is needed | `freedom`, `induce`, `cover` |
 //! | by counterexamples, with memory or without | `edit`, `repair`, `simplify`, `search` |
-//! | the transducer spelled out, if those fail | `spell` |
+//! | the transducer spelled out, if those fail | `spell`, and `games` for a model without words |
 //! | the text | `numerals`, `phrases`, `tracker`, `write`, `file` |
 //!
 //! All that is guesswork, and none of it has to be trusted: `find` hands out only what `confirm`
@@ -21,6 +21,7 @@ mod file;
 mod find;
 mod floors;
 mod freedom;
+mod games;
 mod grammar;
 mod induce;
 mod letters;
@@ -42,4 +43,3 @@ mod vocabulary;
 mod write;
 
 pub use confirm::{PolicyError, WrittenPolicy};
-pub use find::require_specification;

@@ -29,7 +29,7 @@ fn endless(goal: &str) -> Harness {
 #[test]
 fn a_slow_trace_comes_in_slices_and_can_be_stopped_without_loss() {
     let folder = tempfile::tempdir().unwrap();
-    let path = write_trace(folder.path(), "{ repeat = ['a', 'x'], times = 140 }");
+    let path = write_trace(folder.path(), "{ repeat = ['a', 'x'], times = 240 }");
     let copy = folder.path().join("copy").display().to_string();
     let mut harness = endless("measure = 'dsum'\ndiscount = '1e-200'");
     harness.type_ahead(&format!("O{path}\n"));
@@ -37,11 +37,11 @@ fn a_slow_trace_comes_in_slices_and_can_be_stopped_without_loss() {
         harness.receive();
     }
     let arrived = explorer(&harness).history.cursor();
-    harness.shows(&format!("move {arrived} of 280. Esc stops here"));
+    harness.shows(&format!("move {arrived} of 480. Esc stops here"));
     harness.type_ahead("hu\nr\x1b").settle().shows("The rest of the trace was left out");
     assert_eq!(explorer(&harness).history.line().len(), arrived + 1);
-    harness.press(&format!("RS{copy}\n")).shows("Saved 280 moves");
-    assert_eq!(explorer(&harness).findings.readings.len(), 281);
+    harness.press(&format!("RS{copy}\n")).shows("Saved 480 moves");
+    assert_eq!(explorer(&harness).findings.readings.len(), 481);
 }
 
 #[test]
