@@ -234,6 +234,23 @@ fn a_misspelt_letter_and_a_missing_answer_are_named() {
     assert!(outcome.out.contains("no answer to `ski` in its state `s`"), "{}", outcome.out);
 }
 
+#[test]
+fn a_policy_is_written_counted_and_accepted() {
+    let folder = tempdir().unwrap();
+    let run = |line: &str| run_in(folder.path(), line, "");
+    for model in ["@paging", "@lookahead", "@patrol", "@hidden-coin"] {
+        let solved = run(&format!("solve|{model}|--policy|p.toml|--json"));
+        let object: Value = serde_json::from_str(&solved.out).unwrap();
+        let text = std::fs::read_to_string(folder.path().join("p.toml")).unwrap();
+        assert_eq!(object["policy_rules"], json!(text.matches("output =").count()), "{text}");
+        assert_eq!(run(&format!("check|{model}|p.toml")).out, "HOLDS\n", "{text}");
+    }
+    assert_eq!(run("solve|@battery|--policy|lost.toml").status, 1);
+    assert!(!folder.path().join("lost.toml").exists());
+    let refused = run("solve|@paging|--policy|p.dot");
+    assert!(refused.status == 2 && refused.err.contains("--strategy"), "{}", refused.err);
+}
+
 /// These files are as a release wrote them, and must never be edited.
 #[test]
 fn stored_files_still_open_whole() {

@@ -1,4 +1,4 @@
-//! Online problems at research size, and how often an optimum is exact.
+//! Online problems at research size, their policies, and how often an optimum is exact.
 
 use crate::generate;
 use crate::harness::{Harness, model};
@@ -34,6 +34,17 @@ const FAMILIES: [(Case, &str, &[u32]); 7] = [
     (("bahncard", "C=4"), "T", &[16, 20, 24]),
     (("list-update-free", ""), "L", &[4, 5]),
 ];
+/// Each with the objective that its policy must keep, if that is not the file's.
+const POLICIES: [(Case, Option<&str>); 8] = [
+    (("thermostat", ""), Some("value >= -5/4")),
+    (("list-update-free", "L=4 b=100"), None),
+    (("@ski-rental", "price=100"), Some("ratio <= 199/100")),
+    (("@ski-rental", "price=1000"), Some("ratio <= 1999/1000")),
+    (("tcp-ack", "A=30 b=100"), None),
+    (("bahncard", "C=4 T=16 b=100"), None),
+    (("@paging", ""), None),
+    (("@paging", "cache=3 pages=5"), Some("ratio <= 3")),
+];
 const RANDOM_MODELS: u64 = 400;
 
 fn arguments((name, settings): Case) -> Vec<String> {
@@ -64,6 +75,20 @@ pub fn targets(harness: &Harness) {
     }
     let work = format!("`{}` {}: competitive ratio", PAGE_MIGRATION.0, PAGE_MIGRATION.1);
     harness.row(&work, &command("optimize", &arguments(PAGE_MIGRATION), &["competitive"]));
+}
+
+pub fn policies(harness: &Harness) {
+    let file = harness.file("policy.toml", |_| Ok(()));
+    for (case @ (name, settings), objective) in POLICIES {
+        let mut last = vec!["--policy", &file];
+        last.extend(objective.into_iter().flat_map(|objective| ["--objective", objective]));
+        let run = harness.wsynt(&command("solve", &arguments(case), &last));
+        assert_eq!(run.first_line, "REALIZABLE");
+        let policy = std::fs::read_to_string(&file).unwrap();
+        let memory = if policy.contains("variables") { "with" } else { "without" };
+        let size = format!("{} rules {memory} memory", policy.matches("output =").count());
+        run.print(&format!("`{name}` {settings}"), &size);
+    }
 }
 
 /// The share of seeded models whose optimum is exact within a second.

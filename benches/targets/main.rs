@@ -16,7 +16,7 @@ use harness::Harness;
 type Group = (&'static str, fn(&Harness));
 type Family = (&'static str, fn(&mut dyn Write, usize) -> std::io::Result<()>);
 
-const GROUPS: [Group; 13] = [
+const GROUPS: [Group; 14] = [
     ("energy", energy),
     ("discounted", discounted),
     ("hard", hard_families),
@@ -27,6 +27,7 @@ const GROUPS: [Group; 13] = [
     ("competitive", competitive::targets),
     ("exactness", competitive::exactness),
     ("families", competitive::reach),
+    ("policies", competitive::policies),
     ("explain", explain::explain),
     ("explorer", screen::explorer),
     ("reach", regret_reach),

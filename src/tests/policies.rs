@@ -17,7 +17,7 @@ fn problem(text: &str, objective: &str, settings: &[&str]) -> Problem {
 }
 
 fn example(name: &str, objective: &str, settings: &[&str]) -> Problem {
-    problem(gallery::find(name).unwrap().text, objective, settings)
+    problem(&gallery::find(name).unwrap().text, objective, settings)
 }
 
 /// The policy that `find` gives, once its text has been read back and has passed the checker.

@@ -28,7 +28,7 @@ fn assert_agree(by_round: &Problem, by_letter: &Problem, tally: &mut Tally) {
     if found == Player::Adam {
         assert_adam_is_certified(by_round);
     }
-    tally.note(&found.to_string());
+    tally.note(found.to_string());
 }
 
 fn objective(seed: u64, bound: i32) -> String {

@@ -59,7 +59,8 @@ pub fn changes(from: &str, to: &str) -> String {
 /// width too small to number the names is exceeded.
 pub fn distinct(names: &[impl AsRef<str>], width: usize) -> Vec<String> {
     let mut names: Vec<_> = names.iter().map(|name| printable(name.as_ref()).into()).collect();
-    let steps: [fn(&[String]) -> Vec<String>; 4] =
+    type Step = fn(&[String]) -> Vec<String>;
+    let steps: [Step; 4] =
         [all_abbreviated, without_shared_words, with_initials, without_shared_start];
     for step in steps {
         if names.iter().all(|name: &String| name.width() <= width) {

@@ -121,9 +121,9 @@ impl<'a> Layouts<'a> {
 
     /// The shapes that suit the patch.
     fn shapes(&self) -> Vec<Shape> {
-        let mut shapes = vec![Shape::StatesDown];
+        let mut shapes = vec![Shape::Down];
         if self.rounds.have_inputs() {
-            shapes.extend([Shape::StatesAcross, Shape::StatesAcrossWithWeights]);
+            shapes.extend([Shape::Across, Shape::AcrossWithWeights]);
         }
         shapes
     }
@@ -183,8 +183,8 @@ impl<'a> Layouts<'a> {
     /// Whether `count` entries fit in the direction in which `form` adds them.
     fn has_room_for_states(&self, form: Form, count: usize) -> bool {
         match form {
-            Form::Table(Shape::StatesDown, length) => {
-                self.sheet(Shape::StatesDown, length, count).size().1 <= self.room.1
+            Form::Table(Shape::Down, length) => {
+                self.sheet(Shape::Down, length, count).size().1 <= self.room.1
             }
             Form::Table(shape, length) => self.sheet(shape, length, count).size().0 <= self.room.0,
             Form::Tree | Form::Bands(..) => self.tight(form, count).size.1 <= self.room.1,

@@ -14,16 +14,16 @@ type Map<Key, Value> = IndexMap<Key, Value, FxBuildHasher>;
 /// Parts the inputs of a table whose states run down.
 const BAR: &str = " │ ";
 
-/// Which way a table runs.
+/// Which way the states of a table run.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Shape {
     /// Rows for each state, and a column for each input. It suits any graph.
-    StatesDown,
+    Down,
     /// A column for each state, and a row for each input with each answer and its weight. It is
     /// the densest where the states offer the same moves.
-    StatesAcross,
+    Across,
     /// The same with the weights in the cells, for where they differ from state to state.
-    StatesAcrossWithWeights,
+    AcrossWithWeights,
 }
 
 /// A way from a state to the next.
@@ -44,9 +44,9 @@ impl Rounds {
     pub fn table(&self, naming: &Naming, shape: Shape, count: usize) -> Sheet {
         let mut table = Table { naming, sheet: Sheet::default() };
         match shape {
-            Shape::StatesDown => table.states_down(&self.0[..count]),
-            Shape::StatesAcross => table.states_across(&self.0[..count], false),
-            Shape::StatesAcrossWithWeights => table.states_across(&self.0[..count], true),
+            Shape::Down => table.states_down(&self.0[..count]),
+            Shape::Across => table.states_across(&self.0[..count], false),
+            Shape::AcrossWithWeights => table.states_across(&self.0[..count], true),
         }
         if !naming.key.is_empty() {
             table.sheet.cells.insert((0, 0), vec![note(&naming.key)]);
