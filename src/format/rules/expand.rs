@@ -209,9 +209,7 @@ impl<'a> Expansion<'a> {
         let round = Round { state, input, output };
         self.refuse_clash(command, round).map_err(|fault| traced(self, fault))?;
         let weight = command.weight(evaluator).map_err(|fault| traced(self, fault))?;
-        command
-            .successor(&self.program.every_round, evaluator, next_cells)
-            .map_err(|fault| traced(self, fault))?;
+        command.successor(evaluator, next_cells).map_err(|fault| traced(self, fault))?;
         self.idle.note_rule(command.rule);
         let to = self.reach(next_cells, Some(round))?;
         let middle = self.draft.middle(self.states[state].vertex, input, &command.span)?;

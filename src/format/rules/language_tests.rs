@@ -82,6 +82,23 @@ fn tables_formulas_and_every_round_give_the_rounds() {
 }
 
 #[test]
+fn every_round_reads_a_name_that_all_rules_bind() {
+    let text = |second_input: &str| {
+        format!(
+            "inputs = ['add(0..2)']\noutputs = ['keep', 'take(1..2)']
+every_round = 'last = n'\nvariables = {{ last = '0..2', taken = '0..2' }}
+rules = [{{ input = 'add(n)', output = 'keep' }},
+  {{ input = '{second_input}', output = 'take(k)', then = 'taken = k' }}]"
+        )
+    };
+    let model = load(&text("add(n)"), &[]);
+    assert_eq!(round(&model, "last=0 taken=0/add(2)", "keep"), "0 to last=2 taken=0");
+    assert_eq!(round(&model, "last=0 taken=0/add(1)", "take(2)"), "0 to last=1 taken=2");
+    let refusal = error(&text("add(m)"));
+    assert!(refusal.contains("<n>") && refusal.contains("line 6 does not bind"), "{refusal}");
+}
+
+#[test]
 fn functions_have_their_values() {
     let formulas = "[formulas]\n'twice(k)' = 'sum(i in 1..2: same(k))'\n'same(n)' = 'n'
         'last(row)' = 'row[3]'\nhere = 'n'";

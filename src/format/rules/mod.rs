@@ -9,6 +9,7 @@ mod condition;
 mod declare;
 mod domain;
 mod eval;
+mod every_round;
 mod expand;
 mod expr;
 mod formulas;

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use super::condition::Condition;
 use super::declare::{self, Family};
 use super::eval::Evaluator;
+use super::every_round;
 use super::formulas;
 use super::parameters::{self, Parameters};
 use super::rule::{Command, RuleTable, Size, Trigger};
 use super::scope::Scope;
 use super::strays;
 use super::text::Text;
-use super::update::{self, Updates};
 use crate::format::source::LineCounter;
 use crate::format::table::Table;
 use crate::format::{Fault, Options, Source};
@@ -34,7 +34,6 @@ pub struct Program {
     /// In the order of their rules.
     pub commands: Vec<Command>,
     pub forbidden: Vec<Trigger>,
-    pub every_round: Updates,
 }
 
 /// Reads a number, or an expression over the parameters and formulas of `model`.
@@ -82,7 +81,6 @@ impl Program {
             inputs,
             outputs,
             final_when: Condition::read(root, "final", &scope, &[])?,
-            every_round: update::read(root, "every_round", &scope, &[])?,
             scope,
             labels,
             rules: IdVec::default(),
@@ -91,6 +89,7 @@ impl Program {
         };
         let mut size = Size::default();
         program.read_rules(source, root, &mut size)?;
+        every_round::join(root, &program.scope, program.commands.iter_mut().map(Command::joined))?;
         program.read_forbid(source, root, &mut size)?;
         Ok(program)
     }

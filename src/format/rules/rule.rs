@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::condition::Condition;
 use super::declare::Family;
 use super::eval::Evaluator;
+use super::every_round::Joined;
 use super::expr::Expr;
 use super::letter::{Binders, Letter, LetterList};
 use super::located::{Located, parse_key};
@@ -117,6 +118,9 @@ pub struct Command {
     output: Located<Letter>,
     weight: Option<Located<Expr>>,
     updates: Updates,
+    /// The names that its letters bind.
+    binders: Vec<String>,
+    every_round: Arc<Updates>,
 }
 
 /// One table of `rules`, whose expressions are still to be parsed.
@@ -196,7 +200,15 @@ impl<'a> RuleTable<'a> {
             Parser::with_locals(text, scope, &binders.names)?.whole(Parser::expression)
         })?;
         let updates = update::read(self.table, "then", scope, &binders.names)?;
-        Ok(Command { rule, span: self.table.span(), trigger, output, weight, updates })
+        let (span, binders, every_round) = (self.table.span(), binders.names, Arc::default());
+        Ok(Command { rule, span, trigger, output, weight, updates, binders, every_round })
+    }
+}
+
+impl Command {
+    /// The command as `every_round` joins it.
+    pub fn joined(&mut self) -> Joined<'_> {
+        Joined { line: self.trigger.line, binders: &self.binders, updates: &mut self.every_round }
     }
 }
 
@@ -226,12 +238,7 @@ impl Command {
     }
 
     /// Overwrites `next` with the next state.
-    pub fn successor(
-        &self,
-        every_round: &Updates,
-        evaluator: &mut Evaluator,
-        next: &mut [i64],
-    ) -> Result<(), Fault> {
-        update::apply(&self.updates, every_round, evaluator, next)
+    pub fn successor(&self, evaluator: &mut Evaluator, next: &mut [i64]) -> Result<(), Fault> {
+        update::apply(&self.updates, &self.every_round, evaluator, next)
     }
 }

@@ -51,7 +51,7 @@ pub fn apply(
     next.copy_from_slice(evaluator.cells);
     let mut next = Next { cells: next, written: SmallVec::new() };
     next.write_all(then, evaluator)?;
-    evaluator.apart(|evaluator| next.write_all(every_round, evaluator))?;
+    next.write_all(every_round, evaluator)?;
     evaluator.scope.sort_arrays(next.cells);
     Ok(())
 }

@@ -1,8 +1,11 @@
 //! The rules of a policy: how they are read, and which is the first to apply.
 
+use std::sync::Arc;
+
 use super::terms::Terms;
 use crate::format::rules::condition::Condition;
 use crate::format::rules::eval::Evaluator;
+use crate::format::rules::every_round::{self, Joined};
 use crate::format::rules::letter::{Binders, Letter, LetterList};
 use crate::format::rules::located::Located;
 use crate::format::rules::rule::Size;
@@ -25,7 +28,6 @@ pub struct PolicyProgram {
     pub rules: IdVec<RuleId, PolicyRule>,
     /// In the order in which they are tried.
     cases: Vec<Case>,
-    every_round: Updates,
 }
 
 /// What a rule says for one of the inputs and one of the outputs that it lists.
@@ -38,6 +40,9 @@ pub struct Case {
     instances: Vec<Vec<Value>>,
     when: Option<Condition>,
     updates: Updates,
+    /// The names that its letters bind.
+    binders: Vec<String>,
+    every_round: Arc<Updates>,
 }
 
 impl PolicyProgram {
@@ -53,13 +58,18 @@ impl PolicyProgram {
         parameters::declare(root, &Options::default(), &mut terms.scope)?;
         let initial = declare::variables(root, &mut terms.scope, start)?.split_off(start.len());
         formulas::read_all(&terms.scope)?;
-        let every_round = update::read(root, "every_round", &terms.scope, &[])?;
-        let mut program = Self { initial, every_round, rules: IdVec::default(), cases: Vec::new() };
+        let mut program = Self { initial, rules: IdVec::default(), cases: Vec::new() };
         let (mut lines, mut size) = (LineCounter::new(source), Size::default());
         for item in root.require("rules")?.list()? {
             let (table, line) = (item.table()?, lines.line_of(item.span().start));
             program.read_rule(&table, line, terms, &mut size)?;
         }
+        let joined = program.cases.iter_mut().map(|case| Joined {
+            line: program.rules[case.rule].line,
+            binders: &case.binders,
+            updates: &mut case.every_round,
+        });
+        every_round::join(root, &terms.scope, joined)?;
         Ok(program)
     }
 
@@ -114,7 +124,7 @@ impl PolicyProgram {
     /// The cells of all variables after `case`. Only the policy's own can differ.
     pub fn successor(&self, case: &Case, evaluator: &mut Evaluator) -> Result<Vec<i64>, Fault> {
         let mut next = evaluator.cells.to_vec();
-        update::apply(&case.updates, &self.every_round, evaluator, &mut next)?;
+        update::apply(&case.updates, &case.every_round, evaluator, &mut next)?;
         Ok(next)
     }
 }
@@ -158,7 +168,8 @@ impl Case {
         let instances = binders.instances().map_err(|fault| fault.at(table.span()))?;
         let when = Condition::read(table, "when", scope, &binders.names)?;
         let updates = update::read(table, "then", scope, &binders.names)?;
-        Ok(Self { rule, input, output, instances, when, updates })
+        let (binders, every_round) = (binders.names, Arc::default());
+        Ok(Self { rule, input, output, instances, when, updates, binders, every_round })
     }
 
     /// As in a specification, a letter need have no value where the guard is false.

@@ -192,6 +192,13 @@ fn least_recently_used_is_one_choice_over_a_range() {
     ]"#;
     assert_eq!(judge(&example("paging", "ratio <= 3", &["cache=3"]), lru), "holds");
     assert_says(&example("paging", "ratio <= 2.9", &["cache=3"]), lru, "value");
+    let by_bound_name = r#"variables = { last = "1..pages init 1" }
+    every_round = "last = p"
+    rules = [
+      { input = "request(p)", when = "cached[p]", output = "hit" },
+      { input = "request(p)", when = "cached[q] & q != last", output = "evict(q)" },
+    ]"#;
+    assert_eq!(judge(&example("paging", "ratio <= 2 + 2", &[]), by_bound_name), "holds");
 }
 
 #[test]
