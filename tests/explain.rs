@@ -178,3 +178,14 @@ fn no_bound_is_a_fraction_of_many_digits() {
         assert!(longest <= MOST_DIGITS, "{file}: {text}");
     }
 }
+
+#[test]
+fn a_parameter_that_takes_the_lost_input_out_of_the_domain_says_so() {
+    let explanation = patiently_explained("autoscaler.toml");
+    let is_most = |repair: &&Value| repair["name"] == "most";
+    let most = repairs(&explanation, "parameter").into_iter().find(is_most).unwrap();
+    assert_says(&most["description"], "`most = 2`, in place of 4. Then no outputs are accepted");
+    let is_boot = |repair: &&Value| repair["name"] == "boot";
+    let boot = repairs(&explanation, "parameter").into_iter().find(is_boot).unwrap();
+    assert_eq!(boot["description"], "Set `boot = -1`, in place of 2.");
+}

@@ -96,9 +96,17 @@ impl Work<'_> {
 
         if let Some(origin) = origin {
             self.repair(Part::Outlier, |budget| repair::outlier(&problem, origin, budget))?;
+            let lost = self.found.story.as_ref().and_then(|story| story.input(&problem.model));
             for (name, value) in problem.model.parameters() {
                 self.repair(Part::Parameter(name.clone()), |budget| {
-                    repair::parameter(&problem, origin, &inputs, (name, value), budget)
+                    repair::parameter(
+                        &problem,
+                        origin,
+                        &inputs,
+                        lost.as_ref(),
+                        (name, value),
+                        budget,
+                    )
                 })?;
             }
         }

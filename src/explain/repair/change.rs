@@ -27,6 +27,8 @@ pub enum Change {
         /// Whether it says something of the fault: the parameter is more than the bound under
         /// another name, keeps its sign, and puts no rule out of use.
         is_telling: bool,
+        /// Whether Adam can still say the input of the lost play, but it has left the domain.
+        drops_input: bool,
     },
     /// This is added to the weight of a rule.
     RuleWeight {
@@ -71,8 +73,11 @@ impl Repair {
     pub fn describe(&self, model: &Model) -> String {
         match &self.change {
             Change::Bound(objective) => format!("Ask for `{objective}`."),
-            Change::Parameter { name, old, value, .. } => {
-                format!("Set `{name} = {value}`, in place of {old}.")
+            Change::Parameter { name, old, value, drops_input, .. } => {
+                let caveat = " Then no outputs are accepted on the input of the lost play, so \
+                              nothing is asked of Eve there.";
+                let caveat = if *drops_input { caveat } else { "" };
+                format!("Set `{name} = {value}`, in place of {old}.{caveat}")
             }
             Change::RuleWeight { rule, change, .. } => {
                 let (verb, to) =

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::change::{Change, Origin, Repair};
 use super::confirm::{Reloaded, asks_something};
+use crate::check;
 use crate::explain::core::with_only_inputs;
 use crate::explain::effort;
 use crate::explain::idle::applied_rules;
@@ -19,14 +20,16 @@ use crate::explain::limits::{
 };
 use crate::format::edit::Edit;
 use crate::model::number::abs;
-use crate::model::{Budget, LabelId, Number, Problem, Search, Stop};
+use crate::model::{Budget, Folded, LabelId, Number, Problem, Search, Stop};
 use crate::synth::Solution;
 
-/// A repair that sets the parameter `name`, which is `old` now. `core` is enough for Adam.
+/// A repair that sets the parameter `name`, which is `old` now. `core` is enough for Adam, and
+/// `lost` is the input of a lost play.
 pub fn parameter(
     problem: &Problem,
     origin: &Origin,
     core: &[LabelId],
+    lost: Option<&Folded<String>>,
     (name, old): (&str, &Number),
     budget: &Budget,
 ) -> Search<Repair> {
@@ -53,11 +56,21 @@ pub fn parameter(
         (1..steps.abs()).all(|nearer| scan.is_ruled_out(nearer) && scan.is_ruled_out(-nearer));
     let changed = &reloaded.problem.model;
     let keeps_sign = if old < Number::ZERO { value <= Number::ZERO } else { value >= Number::ZERO };
+    let drops_input = lost.is_some_and(|input| is_dropped(input, &reloaded.problem, budget));
     let is_telling = keeps_sign
         && !is_only_the_bound(problem, &reloaded.problem)
         && applied_rules(model).is_subset(&applied_rules(changed));
-    let change = Change::Parameter { name, old, value, is_nearest, is_telling };
+    let change = Change::Parameter { name, old, value, is_nearest, is_telling, drops_input };
     Search::Found(reloaded.into_repair(change))
+}
+
+/// Whether it is proved that `input` is a word of the inputs of `changed`, but not of its domain.
+fn is_dropped(input: &Folded<String>, changed: &Problem, budget: &Budget) -> bool {
+    let model = &changed.model;
+    let known: FxHashSet<_> = model.inputs.iter().map(|&letter| &model.labels[letter]).collect();
+    let mut letters = input.blocks.iter().flat_map(|(block, _)| block);
+    letters.all(|letter| known.contains(letter.as_str()))
+        && matches!(check::hindsight(model, &changed.goal.measure, input, budget), Ok(None))
 }
 
 fn is_only_the_bound(before: &Problem, after: &Problem) -> bool {
