@@ -318,6 +318,12 @@ impl Explorer {
             && !self.preferences.reveals_hidden
     }
 
+    /// Whether Adam is to move against the strategy of `--against`. A move that fails against the
+    /// best Eve may well beat that.
+    pub fn faces_users_strategy(&self) -> bool {
+        self.opened.against.is_some() && self.history.position().turn == Player::Adam
+    }
+
     /// The depth of the first move of the line that threw a win away.
     pub fn first_blunder(&self) -> Option<usize> {
         self.history.line().iter().position(|&id| self.history.is_blunder(id))

@@ -188,7 +188,10 @@ fn chosen_move(explorer: &Explorer) -> Option<String> {
     let MoveRow { name, weight, worth, .. } = MoveRow::new(explorer, label, None);
     let worth =
         worth.map(|worth| format!(" Its weight {weight} is worth {} now.", with_decimal(&worth)));
-    Some(format!("{} {predicate}.{}", quoted(&name), worth.unwrap_or_default()))
+    let is_open = prospect.ending.is_none() && prospect.winner == Some(Player::Eve);
+    let premise =
+        if explorer.faces_users_strategy() && is_open { "Against the best Eve, " } else { "" };
+    Some(format!("{premise}{} {predicate}.{}", quoted(&name), worth.unwrap_or_default()))
 }
 
 /// Why the machine made the last move.

@@ -101,6 +101,8 @@ fn aside(explorer: &Explorer, is_best_hidden: bool, heading: &'static str) -> &'
         "ranking…"
     } else if is_best_hidden {
         "* finds ★"
+    } else if heading.is_empty() && explorer.faces_users_strategy() {
+        "vs the best Eve"
     } else {
         heading
     }

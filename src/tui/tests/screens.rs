@@ -98,7 +98,8 @@ fn a_faulty_strategy_opens_on_its_counterexample() {
     let against = Some(gallery::find("mru").unwrap().into());
     let mut harness = Harness::new(Some(Order { against, ..example("paging", None) }));
     assert_snapshot!(harness.screen());
-    harness.press("r\n").shows("the strategy under test says so");
+    harness.press("r").shows("vs the best Eve").shows("Against the best Eve, `request(3)` loses");
+    harness.press("\n").shows("the strategy under test says so");
 }
 
 #[test]
