@@ -86,7 +86,8 @@ pub fn policies(harness: &Harness) {
         assert_eq!(run.first_line, "REALIZABLE");
         let policy = std::fs::read_to_string(&file).unwrap();
         let memory = if policy.contains("variables") { "with" } else { "without" };
-        let size = format!("{} rules {memory} memory", policy.matches("output =").count());
+        let rules = policy.matches("output =").count();
+        let size = format!("{rules} rule{} {memory} memory", if rules == 1 { "" } else { "s" });
         run.print(&format!("`{name}` {settings}"), &size);
     }
 }
