@@ -3,18 +3,16 @@
 //! A blocked read, a library's parser or one huge multiplication checks nothing. So the work runs
 //! on a thread of its own, and the main thread watches the clock and the process's real memory.
 
-use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use indicatif::ProgressBar;
-
 use super::limits::{
     GRACE, GRACE_SHARE, LONGEST_GRACE, MEMORY_GRACE_BYTES, MEMORY_GRACE_SHARE, NET_BEAT,
-    PROGRESS_BEAT, PROGRESS_DELAY, STACK_BYTES,
+    STACK_BYTES,
 };
 use super::report::{Failure, Report, Status, tell};
+use super::spinner::Spinner;
 use crate::model::{Budget, Stop, memory};
 
 /// Words the report of a command that is stopped.
@@ -104,7 +102,7 @@ impl Net {
         let is_running = |pause| ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout);
         let mut spinner = Spinner::new();
         while is_running(NET_BEAT) {
-            spinner.turn(&self.budget, self.started.elapsed());
+            spinner.turn(self.started.elapsed(), || self.budget.progress());
             let Some(stop) = self.overrun() else { continue };
             let last_word = self.lock();
             // The work may have ended while a file was put in place.
@@ -122,37 +120,6 @@ impl Net {
             Some(Stop::Memory)
         } else {
             None
-        }
-    }
-}
-
-/// The line of progress on a terminal. Dropping it clears that line.
-struct Spinner {
-    bar: Option<ProgressBar>,
-    /// When to draw next, counted from the command's start. Never, without a terminal.
-    due: Duration,
-}
-
-impl Spinner {
-    fn new() -> Self {
-        let due = if io::stderr().is_terminal() { PROGRESS_DELAY } else { Duration::MAX };
-        Self { bar: None, due }
-    }
-
-    fn turn(&mut self, budget: &Budget, elapsed: Duration) {
-        if elapsed >= self.due {
-            self.due = elapsed + PROGRESS_BEAT;
-            let bar = self.bar.get_or_insert_with(ProgressBar::new_spinner);
-            bar.set_message(format!("{} ({} s)", budget.progress(), elapsed.as_secs()));
-            bar.tick();
-        }
-    }
-}
-
-impl Drop for Spinner {
-    fn drop(&mut self) {
-        if let Some(bar) = &self.bar {
-            bar.finish_and_clear();
         }
     }
 }

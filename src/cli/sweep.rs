@@ -5,21 +5,21 @@ use std::io::{self, ErrorKind, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Instant;
 
-use indicatif::ProgressBar;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::args::Input;
 use super::json::{Text, Verdict};
-use super::limits::{MOST_SWEPT_VALUES, PROGRESS_BEAT, PROGRESS_DELAY};
+use super::limits::{MOST_SWEPT_VALUES, PROGRESS_BEAT};
 use super::optimize::{self, PerRound};
-use super::pipe::is_stdout_closed;
 use super::report::{Failure, Report, tell};
+use super::spinner::Spinner;
 use crate::format::{self, FileError, Range, Source};
 use crate::model::text::quoted;
 use crate::model::{Budget, Number, Quantity};
 use crate::synth::{self, Outcome, Point, Sweep};
+use crate::tui::is_stdout_closed;
 
 #[derive(Serialize)]
 struct Swept<'a> {
@@ -74,7 +74,6 @@ fn solve_and_print(question: &Sweep, budget: &Budget, printer: &mut Printer) -> 
     std::thread::scope(|scope| {
         let printing = scope.spawn(move || {
             let printed = printer.follow(&points);
-            printer.hide_progress();
             budget.cancel();
             printed
         });
@@ -96,9 +95,6 @@ struct Printer<'a> {
     /// The warnings so far, without their numbers.
     told: FxHashSet<String>,
     has_noted: bool,
-    started: Instant,
-    /// It draws only on a terminal.
-    progress: Option<ProgressBar>,
 }
 
 impl<'a> Printer<'a> {
@@ -111,36 +107,32 @@ impl<'a> Printer<'a> {
             rows: Vec::new(),
             told: FxHashSet::default(),
             has_noted: false,
-            started: Instant::now(),
-            progress: None,
         }
     }
 
     /// Ends with the sweep, or when standard output fails.
     fn follow(&mut self, points: &Receiver<(usize, Point)>) -> io::Result<()> {
+        let (started, mut spinner) = (Instant::now(), Spinner::new());
         loop {
             match points.recv_timeout(PROGRESS_BEAT) {
-                Ok((index, point)) => self.receive(index, point)?,
+                Ok((index, point)) => self.receive(index, point, &spinner)?,
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return Ok(()),
             }
             if is_stdout_closed() {
                 return Err(ErrorKind::BrokenPipe.into());
             }
-            self.show_progress();
+            spinner.turn(started.elapsed(), || self.progress());
         }
     }
 
-    fn receive(&mut self, index: usize, point: Point) -> io::Result<()> {
+    fn receive(&mut self, index: usize, point: Point, spinner: &Spinner) -> io::Result<()> {
         self.has_accepted |= !matches!(point.outcome, Outcome::Refused(_));
         self.waiting.insert(index, point);
         while self.has_accepted
             && let Some(point) = self.waiting.remove(&self.rows.len())
         {
-            match self.progress.clone() {
-                Some(progress) => progress.suspend(|| self.print(&point))?,
-                None => self.print(&point)?,
-            }
+            spinner.suspend(|| self.print(&point))?;
         }
         Ok(())
     }
@@ -172,22 +164,9 @@ impl<'a> Printer<'a> {
         self.told.insert(message.chars().filter(|sign| sign.is_alphabetic()).collect())
     }
 
-    fn show_progress(&mut self) {
-        let elapsed = self.started.elapsed();
-        if elapsed < PROGRESS_DELAY {
-            return;
-        }
-        let range = self.question.range;
-        let (done, all) = (self.rows.len() + self.waiting.len(), range.values.len());
-        let spinner = self.progress.get_or_insert_with(ProgressBar::new_spinner);
-        spinner.set_message(format!("{done} of {all} values are done ({} s)", elapsed.as_secs()));
-        spinner.tick();
-    }
-
-    fn hide_progress(&mut self) {
-        if let Some(spinner) = self.progress.take() {
-            spinner.finish_and_clear();
-        }
+    fn progress(&self) -> String {
+        let done = self.rows.len() + self.waiting.len();
+        format!("{done} of {} values are done", self.question.range.values.len())
     }
 
     /// The error for the first value, if every value was refused.

@@ -70,17 +70,7 @@ impl TransducerDraft {
             finals[state] = true;
         }
         let acceptance = if has_acceptance { Acceptance::Final(finals) } else { Acceptance::Mealy };
-        Ok(Transducer {
-            name: None,
-            states,
-            letters,
-            initial,
-            acceptance,
-            transitions,
-            alternatives: Vec::new(),
-            policy: None,
-            warnings: Vec::new(),
-        })
+        Ok(Transducer { initial, ..Transducer::new(states, letters, acceptance, transitions) })
     }
 }
 

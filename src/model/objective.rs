@@ -172,6 +172,11 @@ impl Objective {
         }
     }
 
+    /// The number that it is written with: the value, the regret or the ratio.
+    pub fn figure(&self) -> Option<Number> {
+        self.threshold().cloned().or(self.room())
+    }
+
     /// How much room it leaves Eve: the regret, the ratio, or minus the value.
     pub fn room(&self) -> Option<Number> {
         match self {

@@ -34,7 +34,7 @@ impl Problem {
     /// The goal, with its figure by the round where that differs.
     pub fn goal_with_rounds(&self) -> String {
         let (objective, measure) = (&self.goal.objective, &self.goal.measure);
-        let bound = |doubled: Objective| doubled.threshold().cloned().or(doubled.room());
+        let bound = |doubled: Objective| doubled.figure();
         match self.objective_per_round(objective).and_then(bound).or(self.discount_per_round()) {
             Some(figure) => format!("{objective} ({measure}; {} a round)", brief(&figure)),
             None => self.goal.to_string(),

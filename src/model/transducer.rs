@@ -40,6 +40,26 @@ pub struct Transducer {
 }
 
 impl Transducer {
+    /// One that starts in its first state, and has no name, alternatives, policy or warnings.
+    pub fn new(
+        states: Names<StateId>,
+        letters: Names<LabelId>,
+        acceptance: Acceptance,
+        transitions: IdVec<StateId, Vec<Transition>>,
+    ) -> Self {
+        Self {
+            name: None,
+            states,
+            letters,
+            initial: StateId(0),
+            acceptance,
+            transitions,
+            alternatives: Vec::new(),
+            policy: None,
+            warnings: Vec::new(),
+        }
+    }
+
     /// The answer to `input` in `state`, if there is one.
     pub fn step(&self, state: StateId, input: LabelId) -> Option<Transition> {
         let transitions = &self.transitions[state];
@@ -99,17 +119,7 @@ impl Transducer {
             Acceptance::Mealy => Acceptance::Mealy,
         };
         let (name, letters) = (self.name.clone(), self.letters.clone());
-        Ok(Self {
-            name,
-            states,
-            letters,
-            initial: StateId(0),
-            acceptance,
-            transitions,
-            alternatives: Vec::new(),
-            policy: None,
-            warnings: Vec::new(),
-        })
+        Ok(Self { name, ..Self::new(states, letters, acceptance, transitions) })
     }
 
     /// The total Mealy machine for the infinite-word safety problem. Once the input can no longer

@@ -112,7 +112,7 @@ impl Terms {
 
 /// The number that the objective names.
 fn stated_number(objective: &Objective) -> Number {
-    objective.threshold().cloned().or(objective.room()).unwrap_or_default()
+    objective.figure().unwrap_or_default()
 }
 
 fn times(factor: &Number, term: &str) -> String {

@@ -34,5 +34,6 @@ mod worker;
 
 pub use app::Start;
 pub use opening::{Limits, Opened, Order};
+pub use signals::is_stdout_closed;
 pub use terminal::run;
 pub use theme::Look;

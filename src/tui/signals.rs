@@ -1,6 +1,6 @@
 //! What the system does to the explorer: signals, job control and the loss of the terminal.
 
-pub use system::{forward, is_in_background, is_terminal_gone, stop_job, stop_process};
+pub use system::{forward, is_in_background, is_stdout_closed, stop_job, stop_process};
 
 #[cfg(unix)]
 mod system {
@@ -38,8 +38,8 @@ mod system {
         Ok(())
     }
 
-    /// Whether the other end of the terminal has been closed.
-    pub fn is_terminal_gone() -> bool {
+    /// Whether the other end of standard output, a terminal or a pipe, is closed. It does not wait.
+    pub fn is_stdout_closed() -> bool {
         hangs_up_within(PollTimeout::ZERO)
     }
 
@@ -80,7 +80,7 @@ mod system {
         Ok(())
     }
 
-    pub fn is_terminal_gone() -> bool {
+    pub fn is_stdout_closed() -> bool {
         false
     }
 

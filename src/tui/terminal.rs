@@ -59,7 +59,7 @@ pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
         Ok(()) if HAS_PANICKED.load(Ordering::SeqCst) => {
             Err(io::Error::other(format!("the solver failed. {}", farewell.unwrap_or_default())))
         }
-        Err(error) if !signals::is_terminal_gone() => Err(error),
+        Err(error) if !signals::is_stdout_closed() => Err(error),
         Ok(()) | Err(_) => Ok(farewell),
     }
 }

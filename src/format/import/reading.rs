@@ -25,7 +25,7 @@ impl<'a> Reading<'a> {
     pub fn store(&mut self, bytes: usize) -> Result<(), Fault> {
         self.bytes = self.bytes.saturating_add(bytes);
         if self.bytes > self.budget.memory_bytes() {
-            return Err(stopped(Stop::Memory));
+            return Err(Fault::stopped(Stop::Memory));
         }
         self.work(1)
     }
@@ -38,7 +38,7 @@ impl<'a> Reading<'a> {
             return Ok(());
         }
         self.steps = 0;
-        self.budget.check_memory(self.bytes).map_err(stopped)
+        self.budget.check_memory(self.bytes).map_err(Fault::stopped)
     }
 
     /// Adds a warning, unless there is one on this `topic` already.
@@ -51,8 +51,4 @@ impl<'a> Reading<'a> {
     pub fn into_warnings(self) -> Vec<String> {
         self.warnings.into_iter().map(|(_, warning)| warning).collect()
     }
-}
-
-fn stopped(stop: Stop) -> Fault {
-    Fault { stop: Some(stop), ..Fault::over_limit(format!("it was not read to its end: {stop}")) }
 }

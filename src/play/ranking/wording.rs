@@ -3,7 +3,7 @@
 use super::{Merit, Prospect, Rounds};
 use crate::model::number::{compact, with_decimal};
 use crate::model::text::counted;
-use crate::model::{Extended, Number, Objective, Player, Quantity};
+use crate::model::{Extended, Player, Quantity};
 use crate::play::Scale;
 use crate::referee::{Ending, Referee};
 use crate::synth::Optimum;
@@ -30,7 +30,7 @@ pub fn figure(prospect: &Prospect, unit: &str) -> Option<String> {
         return Some(format!("{}{unit}{}", compact(spare), when.unwrap_or_default()));
     }
     match prospect.bound.as_ref()? {
-        Optimum::Exact(kept) => Some(compact(&number_of(kept)?)),
+        Optimum::Exact(kept) => Some(compact(&kept.figure()?)),
         Optimum::NoBound => Some("none".to_owned()),
         Optimum::Unbounded => Some("any".to_owned()),
         Optimum::Open { .. } => None,
@@ -98,14 +98,9 @@ fn what_is_left(referee: &Referee, prospect: &Prospect) -> Option<String> {
                 Quantity::Ratio | Quantity::Competitive => "ratio",
             };
             // The number alone is the best: Eve may also keep the strict bound with it.
-            Some(format!("the best {quantity} left is {}", with_decimal(&number_of(kept)?)))
+            Some(format!("the best {quantity} left is {}", with_decimal(&kept.figure()?)))
         }
         (None, Some(Optimum::NoBound)) => Some("Eve then keeps no bound".to_owned()),
         (None, Some(Optimum::Unbounded | Optimum::Open { .. }) | None) => None,
     }
-}
-
-/// The number that a bound names.
-fn number_of(objective: &Objective) -> Option<Number> {
-    objective.threshold().cloned().or(objective.room())
 }

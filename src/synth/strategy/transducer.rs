@@ -230,15 +230,5 @@ fn unnamed(
     for _ in transitions.iter() {
         states.push("");
     }
-    Transducer {
-        name: None,
-        states,
-        letters,
-        initial: StateId(0),
-        acceptance,
-        transitions,
-        alternatives: Vec::new(),
-        policy: None,
-        warnings: Vec::new(),
-    }
+    Transducer::new(states, letters, acceptance, transitions)
 }

@@ -68,16 +68,10 @@ pub fn build(
         }
         transitions.push(steps);
     }
+    let letters = builder.letters.finish();
     Ok(Transducer {
-        name: None,
-        states,
-        letters: builder.letters.finish(),
-        initial: StateId(0),
-        acceptance: Acceptance::Mealy,
-        transitions,
         alternatives,
-        policy: None,
-        warnings: Vec::new(),
+        ..Transducer::new(states, letters, Acceptance::Mealy, transitions)
     })
 }
 

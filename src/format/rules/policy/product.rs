@@ -294,16 +294,11 @@ impl Product<'_> {
         let describe = |rule: RuleId| format!("{} (line {})", rule.index() + 1, rules[rule].line);
         let warnings = self.idle.warnings("the policy's", &self.terms.scope, describe);
         let has_memory = !self.program.initial.is_empty();
+        let letters = self.terms.letters.clone();
         Transducer {
-            name: None,
-            states: self.names,
-            letters: self.terms.letters.clone(),
-            initial: StateId(0),
-            acceptance: Acceptance::Mealy,
-            transitions,
-            alternatives: Vec::new(),
             policy: Some(Policy { rules, fired, has_memory }),
             warnings,
+            ..Transducer::new(self.names, letters, Acceptance::Mealy, transitions)
         }
     }
 }

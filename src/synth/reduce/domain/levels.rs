@@ -8,9 +8,8 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
-use crate::model::{Budget, Edge, IdVec, LabelId, Player, Predecessors, Stop, VertexId};
+use crate::model::{Budget, Edge, IdVec, LabelId, Pace, Player, Predecessors, Stop, VertexId};
 use crate::referee::Referee;
-use crate::synth::limits::PAIRS_BETWEEN_CHECKS;
 
 const NEVER: u32 = u32::MAX;
 /// The stages of a round: the input, Eve's output and the rival's.
@@ -136,10 +135,8 @@ impl Levels {
         let mut beats = FixedBitSet::with_capacity(questions.len() * count);
         let mut handled = 0usize;
         while let Some((own, rival)) = queue.pop_front() {
+            budget.check_at(handled)?;
             handled += 1;
-            if handled.is_multiple_of(PAIRS_BETWEEN_CHECKS) {
-                budget.check()?;
-            }
             let (level, before_own) = (self.level(own, rival), leading_to.of(own));
             for &(input, theirs) in leading_to.of(rival) {
                 let bit = |state: u32| theirs as usize * count + state as usize;

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::plan::Plan;
-use super::words::{figure, flips};
+use super::words::flips;
 use crate::format::scalar;
 use crate::model::number::{brief, decimal};
 use crate::model::{Number, Player};
@@ -63,7 +63,9 @@ impl Mark {
             None => ("◆", theme::PLAIN),
         };
         let (height, glyph) = match &point.outcome {
-            Outcome::Tightest(Optimum::Exact(kept)) => (Height::Number(figure(kept)), dot),
+            Outcome::Tightest(Optimum::Exact(kept)) => {
+                (Height::Number(kept.figure().unwrap_or_default()), dot)
+            }
             Outcome::Won(Player::Eve) => (Height::Lane(Lane::Realizable), dot),
             Outcome::Won(Player::Adam) => (Height::Lane(Lane::Unrealizable), dot),
             Outcome::Tightest(Optimum::Unbounded) => (Height::Lane(Lane::AnyBound), "▲"),

@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use crate::model::number::{brief, decimal};
 use crate::model::text::counted;
-use crate::model::{Number, Objective, Player, Quantity, Stop};
+use crate::model::{Objective, Player, Quantity, Stop};
 use crate::synth::{Optimum, Outcome, Point};
 use crate::tui::explorer::Explorer;
 
@@ -22,11 +22,6 @@ pub fn title(plan: &Plan) -> String {
         Some(Quantity::Competitive) => "The competitive ratio",
     };
     format!("{plotted} against {}", plan.range.parameter)
-}
-
-/// The number that a bound is written with.
-pub fn figure(bound: &Objective) -> Number {
-    bound.threshold().cloned().or(bound.room()).unwrap_or_default()
 }
 
 /// All that is known of the value number `index`.
@@ -54,7 +49,7 @@ pub fn chosen(plan: &Plan, index: usize, point: Option<&Point>, explorer: &Explo
 }
 
 fn exact(kept: &Objective, quantity: Option<Quantity>) -> String {
-    let figure = figure(kept);
+    let figure = kept.figure().unwrap_or_default();
     let rounded = if figure.is_int() { String::new() } else { format!(" ({})", decimal(&figure)) };
     if quantity == Some(Quantity::Competitive) {
         let constant = kept.additive_part();
