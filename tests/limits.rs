@@ -84,7 +84,7 @@ fn assert_stops(folder: &TempDir, line: &str, reason: &str) -> Value {
 
 /// Each command with `file` in each place at which it reads one.
 fn all_readings(file: &str) -> Vec<String> {
-    let lines = COMMANDS.iter().chain(&SECOND_FILES);
+    let lines = COMMANDS.iter().chain(&SECOND_FILES).chain(&["sweep MODEL n=1..2"]);
     lines
         .map(|line| format!("wsynt {}", line.replace("MODEL", file).replace("FILE", file)))
         .collect()
@@ -219,6 +219,7 @@ fn no_output_replaces_an_input_or_another_output() {
         ("explain m.toml --tree soft.toml", input),
         ("solve m.toml >> hard.toml", "standard output goes to this input"),
         ("solve - < m.toml >> m.toml", "standard output goes to this input"),
+        ("sweep m.toml n=1..2 >> m.toml", "standard output goes to this input"),
         ("check m.toml eve.toml >> eve.toml", "standard output goes to this input"),
         ("solve m.toml --strategy old.dot >> old.dot", "standard output goes to this file too"),
         ("solve m.toml --strategy o.dot --game o.dot", "two outputs have this name"),

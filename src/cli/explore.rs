@@ -17,7 +17,7 @@ pub fn play(args: &Play) -> Result<Report, Failure> {
     let net = Net::new(args.reading.timeout, args.reading.memory, false);
     let start = match net.run(|| read_start(args, &net.budget)) {
         Ok(start) => start,
-        Err(failure) => return Ok(net.finished(net.stopped(failure.stop().ok_or(failure)?))),
+        Err(failure) => return net.stopped(failure),
     };
     if !has_terminal(args) {
         return Err(Fault::new("the explorer needs a terminal")

@@ -41,12 +41,9 @@ impl Job {
         command: impl FnOnce(&mut Self) -> Result<Report, Failure> + Send,
     ) -> Result<Report, Failure> {
         let net = Net::new(input.reading.timeout, input.reading.memory, input.json);
-        net.run(|| {
-            let report = match Self::load(input, &net).and_then(|job| job.finish(command)) {
-                Ok(report) => report,
-                Err(failure) => net.stopped(failure.stop().ok_or(failure)?),
-            };
-            Ok(net.finished(report))
+        net.run(|| match Self::load(input, &net).and_then(|job| job.finish(command)) {
+            Ok(report) => Ok(net.finished(report)),
+            Err(failure) => net.stopped(failure),
         })
     }
 

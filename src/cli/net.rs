@@ -80,9 +80,11 @@ impl Net {
         step()
     }
 
-    /// The report of work that has ended with `stop`.
-    pub fn stopped(&self, stop: Stop) -> Report {
-        self.lock()(stop)
+    /// The finished report of work that a stop has ended. Any other failure stays one.
+    pub fn stopped(&self, failure: Failure) -> Result<Report, Failure> {
+        let stop = failure.stop().ok_or(failure)?;
+        let report = self.lock()(stop);
+        Ok(self.finished(report))
     }
 
     /// Gives `report` the form that was asked for.

@@ -10,12 +10,14 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::args::Input;
+use super::job::read_input;
 use super::json::{Text, Verdict};
 use super::limits::{MOST_SWEPT_VALUES, PROGRESS_BEAT};
+use super::net::Net;
 use super::optimize::{self, PerRound};
 use super::report::{Failure, Report, tell};
 use super::spinner::Spinner;
-use crate::format::{self, FileError, Range, Source};
+use crate::format::{self, FileError, Range};
 use crate::model::text::quoted;
 use crate::model::{Budget, Number, Quantity};
 use crate::synth::{self, Outcome, Point, Sweep};
@@ -46,12 +48,22 @@ struct Refusal {
 /// Prints the lines as they become known, so the report is empty unless it is JSON.
 pub fn sweep(input: &Input, range: &str, quantity: Option<Quantity>) -> Result<Report, Failure> {
     let range = Range::read(&format::normalised(range.to_owned()), MOST_SWEPT_VALUES)?;
-    let (source, options) = (Source::read(&input.file)?, input.reading.options());
-    let budget = Budget::new(input.reading.timeout, input.reading.memory);
-    range.check(&source, &options, &budget)?;
+    let net = Net::new(input.reading.timeout, input.reading.memory, input.json);
+    let (options, budget) = (input.reading.options(), &net.budget);
+    // Only the reading is under the net, since ending the process later would lose solved values.
+    let read = || {
+        budget.report("reading the model");
+        let source = read_input(&input.file, budget)?;
+        range.check(&source, &options, budget)?;
+        Ok(source)
+    };
+    let source = match net.run(read) {
+        Ok(source) => source,
+        Err(failure) => return net.stopped(failure),
+    };
     let question = Sweep { source: &source, options: &options, range: &range, quantity };
     let mut printer = Printer::new(&question, input.json);
-    match solve_and_print(&question, &budget, &mut printer) {
+    match solve_and_print(&question, budget, &mut printer) {
         // A reader that has seen enough is not an error.
         Err(error) if error.kind() == ErrorKind::BrokenPipe => return Ok(Report::plain("")),
         printed => printed?,
