@@ -7,8 +7,9 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 use syn::visit::{self, Visit};
 
-const LAYERS: [&str; 11] = [
-    "model", "format", "check", "referee", "solve", "synth", "play", "explain", "tui", "cli", "api",
+const LAYERS: [&str; 13] = [
+    "model", "lang", "format", "check", "referee", "solve", "synth", "policy", "play", "explain",
+    "api", "tui", "cli",
 ];
 /// The judges must not share the solvers' mistakes, and the solvers know nothing of files.
 const MODEL_ONLY: [&str; 3] = ["check", "referee", "solve"];

@@ -6,18 +6,18 @@ use std::sync::Arc;
 
 use super::args::Play;
 use super::job::read_input;
-use super::net::Net;
 use super::report::{Failure, Report, tell};
+use super::watchdog::Watchdog;
 use crate::format::{Fault, Trace};
 use crate::model::Budget;
 use crate::tui::{self, Limits, Look, Order, Start};
 
 /// Runs the explorer. Bad files are reported before it takes the screen.
 pub fn play(args: &Play) -> Result<Report, Failure> {
-    let net = Net::new(args.reading.timeout, args.reading.memory, false);
-    let start = match net.run(|| read_start(args, &net.budget)) {
+    let watchdog = Watchdog::new(args.reading.timeout, args.reading.memory, false);
+    let start = match watchdog.run(|| read_start(args, &watchdog.budget)) {
         Ok(start) => start,
-        Err(failure) => return net.stopped(failure),
+        Err(failure) => return watchdog.stopped(failure),
     };
     if !has_terminal(args) {
         return Err(Fault::new("the explorer needs a terminal")

@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::args::Input;
 use super::json::Verdict;
-use super::net::Net;
 use super::report::{Failure, Report, tell};
+use super::watchdog::Watchdog;
 use crate::check;
 use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Player, Problem, Transducer};
@@ -21,7 +21,7 @@ pub struct Job {
     pub options: Options,
     pub budget: Budget,
     pub wants_json: bool,
-    pub net: Net,
+    pub watchdog: Watchdog,
     inputs: Vec<PathBuf>,
     written: Vec<PathBuf>,
     /// The text of the output files called `-`. It follows the report.
@@ -40,15 +40,15 @@ impl Job {
         input: &Input,
         command: impl FnOnce(&mut Self) -> Result<Report, Failure> + Send,
     ) -> Result<Report, Failure> {
-        let net = Net::new(input.reading.timeout, input.reading.memory, input.json);
-        net.run(|| match Self::load(input, &net).and_then(|job| job.finish(command)) {
-            Ok(report) => Ok(net.finished(report)),
-            Err(failure) => net.stopped(failure),
+        let watchdog = Watchdog::new(input.reading.timeout, input.reading.memory, input.json);
+        watchdog.run(|| match Self::load(input, &watchdog).and_then(|job| job.finish(command)) {
+            Ok(report) => Ok(watchdog.finished(report)),
+            Err(failure) => watchdog.stopped(failure),
         })
     }
 
-    fn load(input: &Input, net: &Net) -> Result<Self, Failure> {
-        let (options, budget) = (input.reading.options(), net.budget.clone());
+    fn load(input: &Input, watchdog: &Watchdog) -> Result<Self, Failure> {
+        let (options, budget) = (input.reading.options(), watchdog.budget.clone());
         budget.report("reading the model");
         let source = read_input(&input.file, &budget)?;
         let loaded = match format::load(&source, &options, &budget) {
@@ -68,7 +68,7 @@ impl Job {
             options,
             budget,
             wants_json: input.json,
-            net: net.clone(),
+            watchdog: watchdog.clone(),
             written: Vec::new(),
             appendix: String::new(),
         })
@@ -95,7 +95,7 @@ impl Job {
 
     /// Has every later stop say who wins.
     pub fn note_winner(&self, winner: Player) {
-        self.net.if_stopped(move |stop| Report::unfinished(Verdict::won_by(winner), stop));
+        self.watchdog.if_stopped(move |stop| Report::unfinished(Verdict::won_by(winner), stop));
     }
 
     /// Reads another input file, which no output may then replace.
@@ -152,7 +152,7 @@ impl Job {
             // Nobody may be reading the pipe, and it leaves no half-written file.
             save()?;
         } else {
-            self.net.uninterrupted(save)?;
+            self.watchdog.uninterrupted(save)?;
         }
         self.written.push(path.to_owned());
         Ok(())

@@ -18,15 +18,15 @@ pub const MOST_SWEPT_VALUES: usize = 10_000;
 pub const LONGEST_TIMEOUT_SECONDS: f64 = 1e9;
 /// Of the thread that does the work. Expressions are evaluated recursively.
 pub const STACK_BYTES: usize = 16 << 20;
-/// Between two looks of the net at the clock and the memory, in which that grows by some MiB.
-pub const NET_BEAT: Duration = Duration::from_millis(5);
+/// Between two looks of the watchdog at the clock and the memory, in which that grows by some MiB.
+pub const WATCHDOG_INTERVAL: Duration = Duration::from_millis(5);
 /// After the deadline, for the work to stop by itself and say what it has proved.
 pub const GRACE: Duration = Duration::from_millis(700);
 /// Longer work has larger tables to leave, so it gets one part in this many of its time on top.
 pub const GRACE_SHARE: u32 = 30;
 /// In all, so that a script can rely on it.
 pub const LONGEST_GRACE: Duration = Duration::from_secs(3);
-/// The net lets real memory pass the budget by one part in this many, which is well above where
+/// The watchdog lets real memory pass the budget by one part in this many, which is well above where
 /// the budget's own checks stop the work.
 pub const MEMORY_GRACE_SHARE: usize = 2;
 /// And by this much, which no small model comes near.

@@ -10,7 +10,6 @@ mod flags;
 mod job;
 mod json;
 mod limits;
-mod net;
 mod optimize;
 mod policy;
 mod rating;
@@ -21,6 +20,7 @@ mod spinner;
 mod sweep;
 mod values;
 mod verdict;
+mod watchdog;
 
 use std::path::Path;
 use std::process::ExitCode;

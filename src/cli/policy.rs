@@ -9,7 +9,8 @@ use super::report::{Failure, Report};
 use crate::format::Fault;
 use crate::format::export::FileType;
 use crate::model::text::{counted, printable};
-use crate::synth::{PolicyError, Ruling, Solution, WrittenPolicy};
+use crate::policy::{PolicyError, WrittenPolicy, learn};
+use crate::synth::{Ruling, Solution};
 
 #[derive(Serialize)]
 struct Fields<'a> {
@@ -34,7 +35,7 @@ pub fn write(
     (solution, ruling): (&mut Solution, &Ruling),
     report: &mut Report,
 ) -> Result<(), Failure> {
-    let policy = match ruling.policy(solution, &job.budget) {
+    let policy = match ruling.if_won(solution, |won| learn(won, &job.budget)) {
         Ok(Some(policy)) => policy,
         Ok(None) => return Ok(()),
         Err(PolicyError::Stopped(stop)) => return Err(stop.into()),

@@ -121,7 +121,7 @@ fn verify_eve(job: &Job, strategy: &Transducer, report: &mut Report) -> Result<b
 /// False if the budget ends first. The verdict stands all the same.
 fn verify_adam(job: &Job, mut solution: Solution, report: &mut Report) -> Result<bool, Failure> {
     let verdict = report.clone();
-    job.net.if_stopped(move |stop| {
+    job.watchdog.if_stopped(move |stop| {
         let mut report = verdict.clone();
         report.line(not_verified(stop));
         report.fields(Extras { verified: Some(false), strategy_states: None });

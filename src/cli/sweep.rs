@@ -13,10 +13,10 @@ use super::args::Input;
 use super::job::read_input;
 use super::json::{Text, Verdict};
 use super::limits::{MOST_SWEPT_VALUES, PROGRESS_BEAT};
-use super::net::Net;
 use super::optimize::{self, PerRound};
 use super::report::{Failure, Report, tell};
 use super::spinner::Spinner;
+use super::watchdog::Watchdog;
 use crate::format::{self, FileError, Range};
 use crate::model::text::quoted;
 use crate::model::{Budget, Number, Quantity};
@@ -48,18 +48,18 @@ struct Refusal {
 /// Prints the lines as they become known, so the report is empty unless it is JSON.
 pub fn sweep(input: &Input, range: &str, quantity: Option<Quantity>) -> Result<Report, Failure> {
     let range = Range::read(&format::normalised(range.to_owned()), MOST_SWEPT_VALUES)?;
-    let net = Net::new(input.reading.timeout, input.reading.memory, input.json);
-    let (options, budget) = (input.reading.options(), &net.budget);
-    // Only the reading is under the net, since ending the process later would lose solved values.
+    let watchdog = Watchdog::new(input.reading.timeout, input.reading.memory, input.json);
+    let (options, budget) = (input.reading.options(), &watchdog.budget);
+    // Only the reading is under the watchdog, since ending the process later would lose solved values.
     let read = || {
         budget.report("reading the model");
         let source = read_input(&input.file, budget)?;
         range.check(&source, &options, budget)?;
         Ok(source)
     };
-    let source = match net.run(read) {
+    let source = match watchdog.run(read) {
         Ok(source) => source,
-        Err(failure) => return net.stopped(failure),
+        Err(failure) => return watchdog.stopped(failure),
     };
     let question = Sweep { source: &source, options: &options, range: &range, quantity };
     let mut printer = Printer::new(&question, input.json);

@@ -15,7 +15,7 @@ pub struct Claim {
     /// input as Eve's, or in a game paths that look to her like the token's.
     pub runs: Vec<(VertexId, Number)>,
     pub scope: Scope,
-    pub action: Action,
+    pub action: ProofStep,
     /// The claim after Adam's move, or after each of Eve's in the order of her edges.
     pub next: Vec<ClaimId>,
     /// A claim about the same moment, to which Adam turns once the slacks are low enough.
@@ -35,7 +35,7 @@ pub enum Scope {
 
 /// What happens next in the plays of a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
+pub enum ProofStep {
     /// Adam ends the play, because Eve has lost.
     Stop,
     /// He says this input, or takes this edge of a game.

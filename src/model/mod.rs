@@ -7,6 +7,7 @@ pub mod columns;
 mod graph;
 mod ids;
 mod kind;
+mod lasso;
 mod limits;
 pub mod memory;
 mod meter;
@@ -30,12 +31,13 @@ mod word;
 
 pub use arena::{Arena, ArenaBuilder, Edge, Player, Predecessors, Stake, Vertex};
 pub use budget::{Budget, Stop};
-pub use certificate::{Action, Certificate, Claim, Scope};
+pub use certificate::{Certificate, Claim, ProofStep, Scope};
 pub use ids::{
     ClaimId, EdgeId, FunctionId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId,
     VertexId, WeightId,
 };
 pub use kind::{Kind, Observations, Step};
+pub use lasso::Lasso;
 pub use names::{Interner, Names};
 pub use number::{Extended, Number};
 pub use objective::{Goal, GoalError, Measure, Objective, Quantity};

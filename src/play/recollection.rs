@@ -4,7 +4,7 @@ use super::machine::Patience;
 use super::{Driver, Line, following};
 use crate::model::{LabelId, Player, StateId};
 use crate::referee::Situation;
-use crate::synth::Mind;
+use crate::synth::StrategyState;
 
 /// What the one who moves for a side remembers of a play.
 #[derive(PartialEq, Eq, Hash)]
@@ -12,9 +12,9 @@ pub enum Recollection {
     /// A strategy under test: its state, and the output and next state that are due.
     Tested(Option<StateId>, Option<(LabelId, StateId)>),
     /// An Eve who has won from the start, by a strategy with finitely many states.
-    Winning(Mind),
+    Winning(StrategyState),
     /// Any other Eve: her place in her own script, and her guide's place and situation.
-    Judging(Option<Mind>, Option<(Option<Mind>, Situation)>),
+    Judging(Option<StrategyState>, Option<(Option<StrategyState>, Situation)>),
     Adam {
         patience: Patience,
         /// How many inputs he has said, as long as he may be following a script.
@@ -60,14 +60,15 @@ impl Driver {
         let (solution, labels) = (self.solution(), line.labels());
         let winner = solution.recall(line.position_at(0)).map(|judgement| judgement.winner());
         if winner == Some(Player::Eve)
-            && let Some(mind) = solution.mind(labels, line.end())
+            && let Some(strategy_state) = solution.strategy_state(labels, line.end())
         {
-            return Recollection::Winning(mind);
+            return Recollection::Winning(strategy_state);
         }
         let guide = self.guide();
-        let guide =
-            guide.map(|guide| (guide.script_mind(labels), guide.referee.situation(line.end())));
-        Recollection::Judging(solution.script_mind(labels), guide)
+        let guide = guide.map(|guide| {
+            (guide.scripted_strategy_state(labels), guide.referee.situation(line.end()))
+        });
+        Recollection::Judging(solution.scripted_strategy_state(labels), guide)
     }
 
     fn place_in_script(&self, line: &Line) -> Option<usize> {

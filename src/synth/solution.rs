@@ -84,6 +84,11 @@ impl Solution {
         self.domain.as_ref().is_some_and(|domain| domain.doom(&self.referee, position).is_some())
     }
 
+    /// `None` for a game.
+    pub fn domain(&self) -> Option<&Arc<Domain>> {
+        self.domain.as_ref()
+    }
+
     /// Which edges are in the domain-safe part. `None` for a game.
     pub fn safe_edges(&self) -> Option<&IdVec<EdgeId, bool>> {
         self.domain.as_ref().map(|domain| &domain.safe)

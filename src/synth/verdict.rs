@@ -4,7 +4,6 @@ use super::limits::{
     BELIEF_HEAD_START, CREDIT_SHARE, INTERVAL_SHARE, INTERVAL_SHARE_IF_OPEN, INTERVAL_TIME,
 };
 use super::optimize::{Optimum, optimize};
-use super::policy::{PolicyError, WrittenPolicy};
 use super::reduce::open_question;
 use super::solution::Solution;
 use crate::model::{Budget, Extended, Measure, Player, Problem, Quantity, Stop, Transducer};
@@ -71,29 +70,23 @@ impl Ruling {
         solution: &mut Solution,
         budget: &Budget,
     ) -> Result<Option<Transducer>, Stop> {
-        if self.winner? == Player::Adam {
-            return Ok(None);
-        }
-        let problem = &solution.referee.problem;
-        match self.settling_bounds(problem).and_then(Optimum::kept) {
-            Some(kept) => solution.variant(problem.with_objective(kept.clone())).strategy(budget),
-            None => solution.strategy(budget),
-        }
+        self.if_won(solution, |won| won.strategy(budget))
     }
 
-    /// Like [`Ruling::strategy`], as a policy.
-    pub fn policy(
+    /// If Eve wins, runs `extract` on a solution that knows how: this one, or that of the tighter
+    /// bound from which her win follows.
+    pub fn if_won<T, Error: From<Stop>>(
         &self,
         solution: &mut Solution,
-        budget: &Budget,
-    ) -> Result<Option<WrittenPolicy>, PolicyError> {
+        extract: impl FnOnce(&mut Solution) -> Result<Option<T>, Error>,
+    ) -> Result<Option<T>, Error> {
         if self.winner? == Player::Adam {
             return Ok(None);
         }
         let problem = &solution.referee.problem;
         match self.settling_bounds(problem).and_then(Optimum::kept) {
-            Some(kept) => solution.variant(problem.with_objective(kept.clone())).policy(budget),
-            None => solution.policy(budget),
+            Some(kept) => extract(&mut solution.variant(problem.with_objective(kept.clone()))),
+            None => extract(solution),
         }
     }
 }

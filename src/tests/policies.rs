@@ -5,7 +5,8 @@ use super::{generate, load};
 use crate::check::check;
 use crate::format::{Options, compile_policy, gallery};
 use crate::model::{Budget, Problem};
-use crate::synth::{Solution, WrittenPolicy};
+use crate::policy::{WrittenPolicy, learn, learn_with_effort};
+use crate::synth::Solution;
 
 /// Enough for a few steps of each kind of search on a model of four states.
 const SMALL_EFFORT: u64 = 200_000;
@@ -35,7 +36,7 @@ fn checked(
 }
 
 fn policy(problem: &Problem) -> WrittenPolicy {
-    checked(problem, |solution, budget| solution.policy(budget).unwrap()).unwrap()
+    checked(problem, |solution, budget| learn(solution, budget).unwrap()).unwrap()
 }
 
 #[test]
@@ -74,7 +75,7 @@ fn every_problem_that_eve_wins_gets_a_right_policy_at_any_effort() {
         let (problem, text) = generate::problem(seed);
         let effort = if seed % 2 == 0 { SMALL_EFFORT } else { 0 };
         let found = checked(&problem, |solution, budget| {
-            let found = solution.policy_with_effort(effort, budget);
+            let found = learn_with_effort(solution, effort, budget);
             let found = found.unwrap_or_else(|error| panic!("{error}\n{text}"));
             assert_eq!(found.is_some(), solution.is_realizable(budget).unwrap(), "{text}");
             found

@@ -9,7 +9,7 @@ use super::flaw::Flaw;
 use super::fraction::Fraction;
 use super::moves::{Moves, Outcome};
 use crate::model::{
-    Action, Budget, Certificate, Claim, ClaimId, Number, Problem, Scope, Stop, VertexId,
+    Budget, Certificate, Claim, ClaimId, Number, Problem, ProofStep, Scope, Stop, VertexId,
 };
 
 /// How one claim leads to another.
@@ -73,7 +73,7 @@ impl Judge<'_> {
             && !goal.objective.accepts(&Number::ZERO, &Number::ZERO);
         match self.certificate.first() {
             None if is_lost => Ok(()),
-            Some(first) if first.action != Action::Stop => {
+            Some(first) if first.action != ProofStep::Stop => {
                 self.link(Scope::Bounded, &self.moves.start(), first).map(drop)
             }
             None | Some(_) => Err(Flaw::EmptyPlay),

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::flaw::Flaw;
 use super::fraction::Fraction;
 use crate::model::{
-    Action, Claim, Edge, IdVec, LabelId, Model, Player, Problem, Scope, VertexId, WeightId,
+    Claim, Edge, IdVec, LabelId, Model, Player, Problem, ProofStep, Scope, VertexId, WeightId,
 };
 
 /// The runs that are known to exist.
@@ -122,25 +122,25 @@ impl<'a> Moves<'a> {
         // The runs of a play that fits are all at the same turn.
         let (first, _) = claim.runs[0];
         match (claim.action, arena.owner(first), self.model.observations()) {
-            (Action::Stop, ..) if self.is_lost(claim) => Ok(Vec::new()),
-            (Action::Stop, ..) => Err(Flaw::NoLoss),
-            (Action::Say(label), Player::Adam, None) => {
+            (ProofStep::Stop, ..) if self.is_lost(claim) => Ok(Vec::new()),
+            (ProofStep::Stop, ..) => Err(Flaw::NoLoss),
+            (ProofStep::Say(label), Player::Adam, None) => {
                 let runs = self.advance(claim, |vertex| self.edge_on(vertex, label));
                 let own_edge = claim.own.and_then(|own| self.edge_on(own, label));
                 Ok(vec![self.with_own_edge(claim, Rc::new(runs), own_edge)])
             }
-            (Action::Show(seen), Player::Adam, Some(observations)) => {
+            (ProofStep::Show(seen), Player::Adam, Some(observations)) => {
                 let is_seen = |edge: &Edge| observations.of[edge.to] == seen;
                 let edges = |vertex| arena.edges(vertex).iter().copied().filter(is_seen);
                 Ok(vec![Outcome::new(None, self.advance(claim, edges))])
             }
-            (Action::Wait, Player::Eve, _) if self.model.has_words() => Ok(self.answers(claim)),
+            (ProofStep::Wait, Player::Eve, _) if self.model.has_words() => Ok(self.answers(claim)),
             // A dead end is no loss. Vertices that look alike offer the same actions.
-            (Action::Wait, Player::Eve, _) if !arena.edges(first).is_empty() => {
+            (ProofStep::Wait, Player::Eve, _) if !arena.edges(first).is_empty() => {
                 let after = |label| self.advance(claim, |vertex| self.edge_on(vertex, label));
                 Ok(arena.labels(first).map(|label| Outcome::new(None, after(label))).collect())
             }
-            (Action::Say(_) | Action::Show(_) | Action::Wait, ..) => Err(Flaw::WrongTurn),
+            (ProofStep::Say(_) | ProofStep::Show(_) | ProofStep::Wait, ..) => Err(Flaw::WrongTurn),
         }
     }
 

@@ -7,18 +7,18 @@ use super::rounds::{self, Aim};
 use crate::model::{Budget, Extended, LabelId, Player};
 use crate::play::limits::{FIGURE_SHARE, FIGURE_TIME};
 use crate::referee::{Position, Referee};
-use crate::synth::Onward;
+use crate::synth::BoundFromPosition;
 
 /// It solves for itself, so that no move of the machine's waits for it.
 pub struct Ranker {
     referee: Arc<Referee>,
     /// Made for the first position, and kept for the others.
-    onward: Option<Onward>,
+    bounds: Option<BoundFromPosition>,
 }
 
 impl Ranker {
     pub fn new(referee: Arc<Referee>) -> Self {
-        Self { referee, onward: None }
+        Self { referee, bounds: None }
     }
 
     /// Fills in what `prospects` lack, as far as the budget goes. They are those of the legal moves
@@ -31,14 +31,14 @@ impl Ranker {
         mut report: impl FnMut(usize, &Prospect),
     ) {
         let referee = &*self.referee;
-        if self.onward.is_none() {
-            self.onward = Onward::new(&referee.problem, budget).ok();
+        if self.bounds.is_none() {
+            self.bounds = BoundFromPosition::new(&referee.problem, budget).ok();
         }
-        let Some(onward) = &mut self.onward else { return };
+        let Some(bounds) = &mut self.bounds else { return };
         let labels = referee.moves(position);
         debug_assert_eq!(labels.len(), prospects.len());
         let report = &mut report;
-        let mut ranking = Ranking { referee, onward, position, labels, prospects, budget, report };
+        let mut ranking = Ranking { referee, bounds, position, labels, prospects, budget, report };
         ranking.count_rounds();
         if referee.problem.goal.objective.has_bound() {
             ranking.weigh();
@@ -50,7 +50,7 @@ impl Ranker {
 /// The work on one position.
 struct Ranking<'a> {
     referee: &'a Referee,
-    onward: &'a mut Onward,
+    bounds: &'a mut BoundFromPosition,
     position: &'a Position,
     labels: Vec<LabelId>,
     prospects: &'a mut [Prospect],
@@ -68,7 +68,7 @@ impl Ranking<'_> {
     }
 
     fn rounds(&self, aim: Aim, roots: Vec<Position>) -> Vec<Rounds> {
-        rounds::needed(self.referee, self.onward.solution(), aim, roots, &self.share())
+        rounds::needed(self.referee, self.bounds.solution(), aim, roots, &self.share())
     }
 
     /// Adds the rounds to the moves that Adam wins. A win that is found settles an unknown winner.
@@ -98,10 +98,10 @@ impl Ranking<'_> {
             let prospect = &mut self.prospects[index];
             match prospect.winner {
                 Some(Player::Eve) if prospect.spare.is_none() => {
-                    prospect.spare = self.onward.spare(&next, &budget).ok();
+                    prospect.spare = self.bounds.spare(&next, &budget).ok();
                 }
                 Some(Player::Adam) if prospect.bound.is_none() => {
-                    let bound = self.onward.tightest(&next, &budget);
+                    let bound = self.bounds.tightest(&next, &budget);
                     if bound.stop().is_none() {
                         prospect.bound = Some(bound);
                     }

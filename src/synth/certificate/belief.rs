@@ -2,7 +2,7 @@
 
 use super::floor::Floor;
 use super::topic::{Draft, Spot, Topic};
-use crate::model::{Action, LabelId, Number, Player, Scope, VertexId};
+use crate::model::{LabelId, Number, Player, ProofStep, Scope, VertexId};
 use crate::solve::knowledge::{Belief, UNSEEN};
 
 /// The topic of a belief that Adam wins. The search decides beliefs only at his turn, so at Eve's
@@ -31,7 +31,7 @@ pub fn draft(floor: &mut Floor, cells: &Belief, label: Option<LabelId>) -> Optio
     };
     let (action, next) = match label {
         Some(label) => (floor.action(label), vec![topic_after(floor, label)?]),
-        None => (Action::Wait, floor.answers(first, topic_after)?),
+        None => (ProofStep::Wait, floor.answers(first, topic_after)?),
     };
     let own = floor.own(first);
     let runs = cells.iter().map(|(vertex, slack)| (floor.run(*vertex), slack.clone())).collect();

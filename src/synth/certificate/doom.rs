@@ -1,7 +1,7 @@
 //! The claims by which Adam forces a rejected pair. They hold for any slack.
 
 use super::topic::{Draft, Topic};
-use crate::model::{Action, Number, Player, Scope, VertexId};
+use crate::model::{Number, Player, ProofStep, Scope, VertexId};
 use crate::referee::Referee;
 use crate::synth::reduce::Domain;
 
@@ -30,16 +30,18 @@ impl Dooms<'_> {
         let arena = self.referee.arena();
         let is_accepted = own.is_some_and(|own| arena.is_critical(own));
         let (action, next) = match arena.owner(rival) {
-            Player::Adam if arena.is_critical(rival) && !is_accepted => (Action::Stop, Vec::new()),
+            Player::Adam if arena.is_critical(rival) && !is_accepted => {
+                (ProofStep::Stop, Vec::new())
+            }
             Player::Adam => self.input(own, rival)?,
-            Player::Eve => (Action::Wait, self.answers(own, rival)?),
+            Player::Eve => (ProofStep::Wait, self.answers(own, rival)?),
         };
         let runs = vec![(rival, Number::ZERO)];
         Some(Draft { own, runs, scope: Scope::Any, action, next, fallback: None })
     }
 
     /// Adam follows his attractor, and once Eve cannot be accepted, the shortest way to the domain.
-    fn input(&self, own: Option<VertexId>, rival: VertexId) -> Option<(Action, Vec<Topic>)> {
+    fn input(&self, own: Option<VertexId>, rival: VertexId) -> Option<(ProofStep, Vec<Topic>)> {
         let (referee, arena) = (self.referee, self.referee.arena());
         let label = match self.if_live(own) {
             Some(own) => self.domain.advance(referee, own, rival)?,
@@ -50,7 +52,7 @@ impl Dooms<'_> {
         };
         let after = |state| Some(arena.edge(arena.edge_on(state, label)?).to);
         let next = Topic::Doom { own: own.and_then(after), rival: after(rival)? };
-        Some((Action::Say(label), vec![next]))
+        Some((ProofStep::Say(label), vec![next]))
     }
 
     fn answers(&self, own: Option<VertexId>, rival: VertexId) -> Option<Vec<Topic>> {

@@ -3,7 +3,7 @@
 use super::doom::Dooms;
 use super::topic::{Draft, Phase, Spot, Topic};
 use super::work::Lists;
-use crate::model::{Action, Edge, LabelId, Number, ObservationId, Player, Scope, VertexId};
+use crate::model::{Edge, LabelId, Number, ObservationId, Player, ProofStep, Scope, VertexId};
 use crate::referee::Referee;
 use crate::solve::knowledge::UNSEEN;
 use crate::solve::{Course, Threshold};
@@ -61,10 +61,10 @@ impl<'a> Floor<'a> {
     }
 
     /// What Adam does in the model when he takes an edge with this label.
-    pub fn action(&self, label: LabelId) -> Action {
+    pub fn action(&self, label: LabelId) -> ProofStep {
         match self.referee.model().observations() {
-            Some(_) => Action::Show(ObservationId(label.0)),
-            None => Action::Say(label),
+            Some(_) => ProofStep::Show(ObservationId(label.0)),
+            None => ProofStep::Say(label),
         }
     }
 
@@ -115,21 +115,21 @@ impl<'a> Floor<'a> {
             Some(list) => self.lists.as_ref()?.slacks(list, &bound),
             None => vec![(self.run(spot.vertex), bound)],
         };
-        let may_loop = phase != Phase::Rush && action != Action::Stop;
+        let may_loop = phase != Phase::Rush && action != ProofStep::Stop;
         let fallback = may_loop.then_some(Topic::Floor(spot, Phase::Rush));
         Some(Draft { own: self.own(spot.vertex), runs, scope, action, next, fallback })
     }
 
-    fn moves(&mut self, spot: Spot, phase: Phase) -> Option<(Action, Vec<Topic>)> {
+    fn moves(&mut self, spot: Spot, phase: Phase) -> Option<(ProofStep, Vec<Topic>)> {
         let arena = self.game().arena();
         Some(match self.course(spot.vertex, phase)? {
-            Course::Stop => (Action::Stop, Vec::new()),
+            Course::Stop => (ProofStep::Stop, Vec::new()),
             Course::Take(edge) => (self.action(edge.label), vec![self.after(spot, phase, edge)?]),
             Course::Wait => {
                 let after = |floor: &mut Self, label| {
                     floor.after(spot, phase, arena.edge(arena.edge_on(spot.vertex, label)?))
                 };
-                (Action::Wait, self.answers(spot.vertex, after)?)
+                (ProofStep::Wait, self.answers(spot.vertex, after)?)
             }
         })
     }

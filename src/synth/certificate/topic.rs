@@ -1,7 +1,7 @@
 //! What a claim of a certificate is about.
 
 use super::work::ListId;
-use crate::model::{Action, LabelId, Number, Scope, VertexId};
+use crate::model::{LabelId, Number, ProofStep, Scope, VertexId};
 
 /// Equal topics share one claim.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -40,7 +40,7 @@ pub struct Draft {
     pub own: Option<VertexId>,
     pub runs: Vec<(VertexId, Number)>,
     pub scope: Scope,
-    pub action: Action,
+    pub action: ProofStep,
     pub next: Vec<Topic>,
     pub fallback: Option<Topic>,
 }

@@ -2,11 +2,11 @@
 
 mod describe;
 mod determinize;
-mod mind;
+mod state;
 mod transducer;
 
 #[cfg(test)]
 pub use describe::Description;
 pub use describe::{Descriptions, described_file};
 pub use determinize::determinized;
-pub use mind::Mind;
+pub use state::StrategyState;

@@ -6,7 +6,8 @@ use super::help::{certified, certified_by_work, flaw};
 use super::narrow::{Boundary, boundary};
 use crate::check::Flaw;
 use crate::model::{
-    Action, Certificate, ClaimId, LabelId, Number, ObservationId, Player, Problem, Scope, VertexId,
+    Certificate, ClaimId, LabelId, Number, ObservationId, Player, Problem, ProofStep, Scope,
+    VertexId,
 };
 use crate::tests::tally::Tally;
 use crate::tests::{generate, winner};
@@ -47,14 +48,16 @@ fn inflict(damage: &str, problem: &Problem, certificate: &mut Certificate, id: C
             claim.runs.push((vertex, Number::ZERO));
         }
         ("a stop in mid-round", _) if problem.model.implicit[at] => {
-            (claim.action, claim.next) = (Action::Stop, Vec::new());
+            (claim.action, claim.next) = (ProofStep::Stop, Vec::new());
         }
-        ("the wrong turn", _) if arena.owner(at) == Player::Adam => claim.action = Action::Wait,
-        ("the wrong turn", _) => claim.action = Action::Say(LabelId(0)),
+        ("the wrong turn", _) if arena.owner(at) == Player::Adam => claim.action = ProofStep::Wait,
+        ("the wrong turn", _) => claim.action = ProofStep::Say(LabelId(0)),
         ("a move that nobody has", _) if !claim.next.is_empty() => {
             claim.action = match claim.action {
-                Action::Show(_) => Action::Show(ObservationId(1000)),
-                Action::Stop | Action::Say(_) | Action::Wait => Action::Say(LabelId(1000)),
+                ProofStep::Show(_) => ProofStep::Show(ObservationId(1000)),
+                ProofStep::Stop | ProofStep::Say(_) | ProofStep::Wait => {
+                    ProofStep::Say(LabelId(1000))
+                }
             };
         }
         ("a lower bound", _) if claim.scope == Scope::Bounded => {
@@ -154,7 +157,7 @@ fn tamper(certificate: &mut Certificate, problem: &Problem, rng: &mut Rng) {
         3 => certificate[id].scope = any_scope,
         4 => certificate[id].fallback = Some(any_claim(rng)),
         5 if links > 0 => certificate[id].next[rng.usize(..links)] = any_claim(rng),
-        6 => (certificate[id].action, certificate[id].next) = (Action::Stop, Vec::new()),
+        6 => (certificate[id].action, certificate[id].next) = (ProofStep::Stop, Vec::new()),
         7 => {
             let vertices = problem.model.arena.vertex_count();
             certificate[id].runs[run].0 = VertexId::new(rng.usize(..vertices));

@@ -4,7 +4,7 @@
 use super::help::{certified, flaw};
 use crate::check::Flaw;
 use crate::model::Scope::{Any, Bounded, LowEnough};
-use crate::model::{Action, Claim, ClaimId, Number, Player, Problem, Scope, VertexId};
+use crate::model::{Claim, ClaimId, Number, Player, Problem, ProofStep, Scope, VertexId};
 use crate::tests::{load, options, winner};
 
 /// A game from `u`, in which only `e` is Eve's. Each edge is a source, a weight and a target.
@@ -28,9 +28,9 @@ fn vertex(problem: &Problem, name: &str) -> VertexId {
 fn claim(problem: &Problem, at: &str, scope: Scope, bound: i32, next: &[u32]) -> Claim {
     let (arena, at) = (&problem.model.arena, vertex(problem, at));
     let action = match arena.owner(at) {
-        _ if next.is_empty() => Action::Stop,
-        Player::Adam => Action::Say(arena.edges(at)[0].label),
-        Player::Eve => Action::Wait,
+        _ if next.is_empty() => ProofStep::Stop,
+        Player::Adam => ProofStep::Say(arena.edges(at)[0].label),
+        Player::Eve => ProofStep::Wait,
     };
     let (runs, next) = (vec![(at, Number::from(bound))], next.iter().copied().map(ClaimId));
     Claim { own: None, runs, scope, action, next: next.collect(), fallback: None }
@@ -115,7 +115,7 @@ fn the_empty_average_is_not_judged_by_its_slack() {
 #[test]
 fn a_dead_end_is_no_loss_and_each_answer_counts() {
     let won = game("sum", "value >= 0", "v", &[("u", 0, "e")]);
-    let waiting = Claim { action: Action::Wait, ..claim(&won, "e", Any, 0, &[]) };
+    let waiting = Claim { action: ProofStep::Wait, ..claim(&won, "e", Any, 0, &[]) };
     assert_refused(&won, &[claim(&won, "u", Any, 0, &[1]), waiting], Flaw::WrongTurn);
     let won = game("sum", "value >= 0", "v", &[("u", 0, "e"), ("e", -1, "v"), ("e", 0, "v")]);
     for (answers, expected) in [(&[2][..], Flaw::Uncovered), (&[2, 2], Flaw::OutOfScope)] {

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use crate::format::{self, Fault, FileError, Source, compile_policy};
 use crate::model::text::counted;
 use crate::model::{Budget, Transducer};
-use crate::synth::{PolicyError, Solution, WrittenPolicy};
+use crate::policy::{self, PolicyError, WrittenPolicy};
+use crate::synth::Solution;
 use crate::tui::Opened;
 use crate::tui::limits::LEARNING_TIME;
 
@@ -21,7 +22,7 @@ pub fn learn(opened: &Opened, budget: &Budget) -> Result<Learned, String> {
     let (referee, budget) = (&opened.referee, &budget.share(1, LEARNING_TIME));
     // The solver's own solution is busy with the play.
     let found = match Solution::new(referee.clone(), budget) {
-        Ok(mut solution) => solution.policy(budget),
+        Ok(mut solution) => policy::learn(&mut solution, budget),
         Err(stop) => Err(stop.into()),
     };
     let written = match found {

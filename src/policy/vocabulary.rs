@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::letters::{Alphabet, Family, Sort, Symbols, is_name, split};
+use super::limits::{MOST_TERM_VALUES, MOST_TERMS, QUOTING_WORK};
 use super::numerals::numeral;
 use super::quotes::{Quotes, Range};
 use super::rounds::Rounds;
@@ -11,7 +12,6 @@ use super::terms::{Shape, Term, Terms, UNDEFINED};
 use crate::format::{Quoter, names_in_use};
 use crate::model::rules::Value;
 use crate::model::{Budget, Model, Stop};
-use crate::synth::limits::{MOST_TERM_VALUES, MOST_TERMS, QUOTING_WORK};
 
 /// The words of the policies for one specification.
 pub struct Vocabulary {

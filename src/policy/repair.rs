@@ -10,10 +10,10 @@ use fastrand::Rng;
 use super::edit::Editor;
 use super::examiner::{Examiner, Finding};
 use super::grammar::Grammar;
+use super::limits::{EDITS_PER_STEP, SCORED_EDITS_PER_STEP, WORK_PER_EDIT};
 use super::list::List;
 use super::sample::Moment;
 use crate::model::{Budget, LabelId, Stop};
-use crate::synth::limits::{EDITS_PER_STEP, SCORED_EDITS_PER_STEP, WORK_PER_EDIT};
 
 /// What a failed sample of weight 1 costs, beside the lengths of rules that [`Repair::score`] adds.
 const FAILURE: usize = 32;

@@ -7,12 +7,12 @@ use smallvec::smallvec;
 
 use super::grammar::Grammar;
 use super::induce::{self, Example};
+use super::limits::BYTES_PER_CHOICE;
 use super::list::{List, Situation};
 use super::memory::{Cells, Memory, Update};
 use super::rounds::{INITIAL, Rounds};
 use super::vocabulary::Vocabulary;
 use crate::model::{Budget, Stop, Transducer};
-use crate::synth::limits::BYTES_PER_CHOICE;
 
 /// What a transducer does in each situation that it meets.
 pub struct Table<'a> {

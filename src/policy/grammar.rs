@@ -4,12 +4,12 @@ use fastrand::Rng;
 use smallvec::SmallVec;
 
 use super::letters::{Slot, Sort};
-use super::list::{Action, Argument, Atom, Operand, Relation, Rule, Situation};
+use super::limits::LARGEST_COMBINED;
+use super::list::{Argument, Atom, Operand, Relation, Reply, Rule, Situation};
 use super::memory::{Memory, Update};
 use super::terms::{Shape, Term, UNDEFINED};
 use super::vocabulary::Vocabulary;
 use crate::model::LabelId;
-use crate::synth::limits::LARGEST_COMBINED;
 
 const ORDER: &[Relation] = &[Relation::AtLeast, Relation::AtMost];
 const EQUALITY: &[Relation] = &[Relation::Is, Relation::IsNot];
@@ -128,10 +128,10 @@ impl<'a> Grammar<'a> {
     }
 
     /// The action that always gives `output`.
-    pub fn constant_action(&self, output: LabelId, update: Update) -> Action {
+    pub fn constant_action(&self, output: LabelId, update: Update) -> Reply {
         let (family, values) = &self.vocabulary.outputs.parts[&output];
         let arguments = values.iter().map(|&value| Argument::constant(value)).collect();
-        Action { family: *family, arguments, update }
+        Reply { family: *family, arguments, update }
     }
 
     /// A random action that gives `output` at `situation`.
@@ -140,7 +140,7 @@ impl<'a> Grammar<'a> {
         situation: &Situation,
         (output, update): (LabelId, Update),
         rng: &mut Rng,
-    ) -> Action {
+    ) -> Reply {
         let mut action = self.constant_action(output, update);
         let slots = &self.vocabulary.outputs.families[action.family].slots;
         for (argument, slot) in action.arguments.iter_mut().zip(slots) {
@@ -186,7 +186,7 @@ impl<'a> Grammar<'a> {
     }
 
     /// A rule that applies at `situation` and at no other.
-    pub fn pinpoint(&self, situation: &Situation, action: Action) -> Rule {
+    pub fn pinpoint(&self, situation: &Situation, action: Reply) -> Rule {
         let mut guard = SmallVec::new();
         for &operand in &self.operands {
             let is_basic = match operand {

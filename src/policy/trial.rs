@@ -8,12 +8,12 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::floors::Floors;
+use super::limits::{MOST_TRIAL_CELLS, WORK_PER_DECISION};
 use super::list::{List, Situation};
 use super::memory::Cells;
 use super::rounds::{INITIAL, StateIndex};
 use super::vocabulary::Vocabulary;
 use crate::model::{Budget, LabelId, Stop};
-use crate::synth::limits::{MOST_TRIAL_CELLS, WORK_PER_DECISION};
 
 /// A round of Eve's.
 #[derive(Clone, Copy)]

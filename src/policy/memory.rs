@@ -1,11 +1,11 @@
 //! The kinds of memory that a policy may have. Each rule says how it changes.
 
 use super::letters::Sort;
+use super::limits::{DEEPEST_RECENCY, MOST_MEMORIES_OF_A_KIND};
 use super::rounds::ChoiceIndex;
 use super::terms::{Shape, Term, TermIndex};
 use super::vocabulary::Vocabulary;
 use crate::model::Model;
-use crate::synth::limits::{DEEPEST_RECENCY, MOST_MEMORIES_OF_A_KIND};
 
 /// The content of a memory. Only [`Memory::Recent`] has more than one cell.
 pub type Cells = [i32; DEEPEST_RECENCY];

@@ -9,11 +9,11 @@ use crate::synth::reduce::Engine;
 /// Where Eve is in a strategy with finitely many states. Together with the vertex of her run, it
 /// decides all her later moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Mind {
+pub enum StrategyState {
     /// The vertex alone decides.
     Positional,
     /// At this vertex of the game on work functions.
-    Working(VertexId),
+    WorkFunction(VertexId),
     /// She follows a proof from this state, and may have an input to answer.
     Scripted(WordState, Option<LabelId>),
 }
@@ -24,19 +24,21 @@ impl Solution {
         if let Some(Engine::Work(_)) = self.engine { self.whole_engine(budget) } else { Ok(()) }
     }
 
-    /// Eve's mind at `position`, which `line` leads to. It means something only if she has won from
+    /// The state of Eve's strategy at `position`, which `line` leads to. It means something only if she has won from
     /// the start and has made each move by this solution. `None` if she goes by her slack.
-    pub fn mind(&self, line: &[LabelId], position: &Position) -> Option<Mind> {
+    pub fn strategy_state(&self, line: &[LabelId], position: &Position) -> Option<StrategyState> {
         match &self.engine {
-            None | Some(Engine::Direct(_) | Engine::Pairs(..)) => Some(Mind::Positional),
-            Some(Engine::Work(work)) => Some(Mind::Working(work.cell(&self.referee, position)?.0)),
-            Some(Engine::Rivals(..) | Engine::Hidden(_)) => self.script_mind(line),
+            None | Some(Engine::Direct(_) | Engine::Pairs(..)) => Some(StrategyState::Positional),
+            Some(Engine::Work(work)) => {
+                Some(StrategyState::WorkFunction(work.cell(&self.referee, position)?.0))
+            }
+            Some(Engine::Rivals(..) | Engine::Hidden(_)) => self.scripted_strategy_state(line),
         }
     }
 
     /// Her place in the script after `line`, as long as [`Solution::scripted`] gives her answers.
-    pub fn script_mind(&self, line: &[LabelId]) -> Option<Mind> {
+    pub fn scripted_strategy_state(&self, line: &[LabelId]) -> Option<StrategyState> {
         let (rounds, rest) = line.as_chunks::<2>();
-        Some(Mind::Scripted(self.script_state(rounds)?, rest.first().copied()))
+        Some(StrategyState::Scripted(self.script_state(rounds)?, rest.first().copied()))
     }
 }

@@ -8,10 +8,10 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::limits::{BYTES_PER_CHOICE, DISCOUNTED_TOLERANCE};
 use crate::model::number::{ZERO, common_denominator};
 use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Stop, VertexId};
 use crate::referee::Referee;
-use crate::synth::limits::{BYTES_PER_CHOICE, DISCOUNTED_TOLERANCE};
 
 /// A position in [`Rounds::states`].
 pub type StateIndex = usize;

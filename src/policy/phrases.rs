@@ -1,7 +1,7 @@
 //! The parts of a rule, as expressions of the policy language.
 
 use super::letters::{Slot, Sort, is_name};
-use super::list::{Action, Argument, Atom, Operand, Relation};
+use super::list::{Argument, Atom, Operand, Relation, Reply};
 use super::memory::Memory;
 use super::numerals::{numeral, plus};
 use super::terms::{Shape, TermIndex};
@@ -110,7 +110,7 @@ impl Phrases<'_> {
     }
 
     /// Such as `evict(p + 1)`.
-    pub fn output(&self, action: &Action) -> String {
+    pub fn output(&self, action: &Reply) -> String {
         let family = &self.vocabulary.outputs.families[action.family];
         let slots: Vec<_> = family.slots.iter().zip(&action.arguments).collect();
         let mut texts = Vec::new();

@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::letters::{Sort, Symbols};
-use crate::synth::limits::{BYTES_PER_INTRICACY, LARGEST_COMBINED, MOST_COMBINED_TERMS};
+use super::limits::{BYTES_PER_INTRICACY, LARGEST_COMBINED, MOST_COMBINED_TERMS};
 
 /// The value of a term that reads an argument, at an input of another family.
 pub const UNDEFINED: i64 = i64::MIN;

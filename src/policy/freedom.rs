@@ -9,12 +9,12 @@ use std::collections::VecDeque;
 
 use super::floors::Floors;
 use super::induce::Example;
+use super::limits::{MOST_EXTRA_NEED, SWEEPS_PER_RULE};
 use super::list::{Rule, Situation};
 use super::memory::Cells;
 use super::rounds::{Answer, ChoiceIndex, INITIAL, Rounds, StateIndex};
 use super::vocabulary::Vocabulary;
 use crate::model::{Budget, Predecessors, Stop};
-use crate::synth::limits::{MOST_EXTRA_NEED, SWEEPS_PER_RULE};
 
 /// The game before any rule is fixed.
 pub struct Game<'a> {

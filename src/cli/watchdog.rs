@@ -1,4 +1,4 @@
-//! The net below the checks of a budget: it ends the process if the work overruns all the same.
+//! The watchdog below the checks of a budget: it ends the process if the work overruns all the same.
 //!
 //! A blocked read, a library's parser or one huge multiplication checks nothing. So the work runs
 //! on a thread of its own, and the main thread watches the clock and the process's real memory.
@@ -8,8 +8,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::limits::{
-    GRACE, GRACE_SHARE, LONGEST_GRACE, MEMORY_GRACE_BYTES, MEMORY_GRACE_SHARE, NET_BEAT,
-    STACK_BYTES,
+    GRACE, GRACE_SHARE, LONGEST_GRACE, MEMORY_GRACE_BYTES, MEMORY_GRACE_SHARE, STACK_BYTES,
+    WATCHDOG_INTERVAL,
 };
 use super::report::{Failure, Report, Status, tell};
 use super::spinner::Spinner;
@@ -20,8 +20,8 @@ type LastWord = Box<dyn Fn(Stop) -> Report + Send>;
 
 /// The limits of one command, and what it will say if they end it.
 #[derive(Clone)]
-pub struct Net {
-    /// What the work should check, so that it stops before the net has to.
+pub struct Watchdog {
+    /// What the work should check, so that it stops before the watchdog has to.
     pub budget: Budget,
     as_json: bool,
     started: Instant,
@@ -34,7 +34,7 @@ pub struct Net {
     last_word: Arc<Mutex<LastWord>>,
 }
 
-impl Net {
+impl Watchdog {
     /// The time counts from now.
     pub fn new(timeout: Option<Duration>, mebibytes: usize, as_json: bool) -> Self {
         let budget = Budget::new(timeout, mebibytes).for_whole_process();
@@ -103,12 +103,12 @@ impl Net {
     fn watch(&self, ended: &Receiver<()>) {
         let is_running = |pause| ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout);
         let mut spinner = Spinner::new();
-        while is_running(NET_BEAT) {
+        while is_running(WATCHDOG_INTERVAL) {
             spinner.turn(self.started.elapsed(), || self.budget.progress());
             let Some(stop) = self.overrun() else { continue };
             let last_word = self.lock();
             // The work may have ended while a file was put in place.
-            if is_running(NET_BEAT) {
+            if is_running(WATCHDOG_INTERVAL) {
                 drop(spinner);
                 std::process::exit(self.finished(last_word(stop)).print().into());
             }

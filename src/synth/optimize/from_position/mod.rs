@@ -17,12 +17,12 @@ use std::sync::Arc;
 use super::Optimum;
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
 use crate::referee::{Ending, Position};
-use crate::synth::limits::{ONWARD_FUNCTIONS_BYTES, ONWARD_FUNCTIONS_WORK};
+use crate::synth::limits::{POSITION_FUNCTIONS_BYTES, POSITION_FUNCTIONS_WORK};
 use crate::synth::reduce::work::{self, Work};
 use crate::synth::solution::Solution;
 
 /// Answers for the positions of one problem, and keeps what it has solved for the next.
-pub struct Onward {
+pub struct BoundFromPosition {
     /// For the problem's objective, made non-strict.
     stated: Solution,
     /// For `regret <= 1`, if the objective is `best`, whose game tells no other regret.
@@ -31,7 +31,7 @@ pub struct Onward {
     work: Option<Result<Box<Work>, Stop>>,
 }
 
-impl Onward {
+impl BoundFromPosition {
     /// Solves the domain. The weights are solved by the first question that needs them.
     pub fn new(problem: &Problem, budget: &Budget) -> Result<Self, Stop> {
         let objective = problem.goal.objective.with_strictness(false);
@@ -106,8 +106,8 @@ impl Onward {
 /// The game on work functions with all of Eve's answers, unless the functions are very many.
 fn whole_work(solution: &Solution, budget: &Budget) -> Result<Box<Work>, Stop> {
     let domain = solution.domain.as_ref().expect("only a model with words has rivals");
-    let (budget, meter) = budget.within(ONWARD_FUNCTIONS_BYTES).metered();
-    meter.limit_to(ONWARD_FUNCTIONS_WORK);
+    let (budget, meter) = budget.within(POSITION_FUNCTIONS_BYTES).metered();
+    meter.limit_to(POSITION_FUNCTIONS_WORK);
     let mut work = work::solve(&solution.referee, domain, &budget)?;
     work.make_whole(&solution.referee, domain, &budget)?;
     Ok(work)

@@ -3,11 +3,11 @@
 use std::cell::Cell;
 
 use super::floors::Floors;
+use super::limits::MOST_SAMPLE_CELLS;
 use super::list::{List, Situation};
 use super::rounds::{Answer, INITIAL, StateIndex};
 use super::vocabulary::Vocabulary;
 use crate::model::{Budget, LabelId, Stop};
-use crate::synth::limits::MOST_SAMPLE_CELLS;
 
 /// What is known of a round whatever Eve does. Slacks are multiplied by `factor`, which takes the
 /// growth out, so that her part and a rival's can be added up apart.

@@ -1,12 +1,12 @@
 //! Judges decision lists for the search, and learns from each that fails.
 
 use super::floors::Floors;
+use super::limits::{MOST_SAMPLES, TRIAL_WORK, WORK_PER_DECISION};
 use super::list::List;
 use super::sample::Sample;
 use super::trial::losing_input;
 use super::vocabulary::Vocabulary;
 use crate::model::{Budget, Stop};
-use crate::synth::limits::{MOST_SAMPLES, TRIAL_WORK, WORK_PER_DECISION};
 
 /// What a full trial says of a list.
 #[derive(Clone, Copy, PartialEq, Eq)]

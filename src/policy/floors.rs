@@ -8,9 +8,9 @@ use super::rounds::{Answer, INITIAL, Rounds, StateIndex};
 use crate::model::{Budget, Extended, IdVec, LabelId, Stop, VertexId};
 use crate::referee::Referee;
 use crate::solve::Threshold;
-use crate::synth::reduce::Domain;
-use crate::synth::reduce::pairs::PairIndex;
-use crate::synth::reduce::single_run::safe_part;
+use crate::synth::Domain;
+use crate::synth::PairIndex;
+use crate::synth::safe_part;
 
 /// Where the objective has no rivals, this one stands in: it stays at the start and gains nothing.
 const IDLE_RIVAL: [Answer; 1] =

@@ -5,9 +5,9 @@ use fastrand::Rng;
 use super::freedom::{Caution, Freedom, Game};
 use super::grammar::Grammar;
 use super::induce::{self, Example};
+use super::limits::{RULES_PER_CAUTION, WIDENED_RULES};
 use super::list::{List, Rule};
 use crate::model::{Budget, Stop};
-use crate::synth::limits::{RULES_PER_CAUTION, WIDENED_RULES};
 
 /// A rule with which Eve still wins, and what is then left.
 struct Candidate<'a> {

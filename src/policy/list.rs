@@ -3,12 +3,12 @@
 use smallvec::SmallVec;
 
 use super::letters::Slot;
+use super::limits::RULES_FOR_A_MEMORY;
 use super::memory::{Cells, Memory, Update};
 use super::rounds::ChoiceIndex;
 use super::terms::{Term, TermIndex, UNDEFINED};
 use super::vocabulary::Vocabulary;
 use crate::model::LabelId;
-use crate::synth::limits::RULES_FOR_A_MEMORY;
 
 /// All that a policy sees when it answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,14 +149,14 @@ impl Argument {
 
 /// What a rule does.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Action {
+pub struct Reply {
     /// A position among the families of outputs.
     pub family: usize,
     pub arguments: SmallVec<[Argument; 1]>,
     pub update: Update,
 }
 
-impl Action {
+impl Reply {
     /// Whether the input has the arguments that it reads.
     #[inline]
     pub fn is_defined(&self, situation: &Situation, terms: &[Term]) -> bool {
@@ -181,7 +181,7 @@ impl Action {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     pub guard: SmallVec<[Atom; 3]>,
-    pub action: Action,
+    pub action: Reply,
 }
 
 impl Rule {

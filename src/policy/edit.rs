@@ -4,11 +4,11 @@ use fastrand::Rng;
 use smallvec::SmallVec;
 
 use super::grammar::Grammar;
+use super::limits::MOST_SEARCHED_ATOMS;
 use super::list::{Atom, List, Relation, Rule, Situation};
 use super::memory::Update;
 use super::terms::UNDEFINED;
 use crate::model::LabelId;
-use crate::synth::limits::MOST_SEARCHED_ATOMS;
 
 /// Edits lists so that they may answer `situation` with `wanted`.
 pub struct Editor<'a> {

@@ -9,14 +9,14 @@ use indexmap::IndexSet;
 use smallvec::SmallVec;
 
 use super::grammar::Grammar;
-use super::list::{Action, Atom, Operand, Relation, Rule, Situation};
-use super::memory::Update;
-use super::terms::UNDEFINED;
-use crate::model::{Budget, LabelId, Stop};
-use crate::synth::limits::{
+use super::limits::{
     ACTIONS_PER_RULE, DRAWN_ACTIONS, MOST_INDUCED_ATOMS, SIFTED_ACTIONS, SIFTING_EXAMPLES,
     WORK_PER_EDIT,
 };
+use super::list::{Atom, Operand, Relation, Reply, Rule, Situation};
+use super::memory::Update;
+use super::terms::UNDEFINED;
+use crate::model::{Budget, LabelId, Stop};
 
 /// A situation, and what may be done in it.
 #[derive(Clone)]
@@ -100,7 +100,7 @@ fn actions(
     grammar: &Grammar,
     rng: &mut Rng,
     budget: &Budget,
-) -> Result<Vec<Action>, Stop> {
+) -> Result<Vec<Reply>, Stop> {
     let mut actions = IndexSet::new();
     for _ in 0..DRAWN_ACTIONS {
         let Example { situation, allowed, .. } = seeds[rng.usize(..seeds.len())];
@@ -127,7 +127,7 @@ fn actions(
 }
 
 /// The examples that matter for a rule with `action`.
-fn judge<'a>(action: &Action, examples: &'a [Example], grammar: &Grammar) -> Vec<Judged<'a>> {
+fn judge<'a>(action: &Reply, examples: &'a [Example], grammar: &Grammar) -> Vec<Judged<'a>> {
     let (mut judged, terms) = (Vec::new(), grammar.terms());
     for Example { situation, allowed, counts } in examples {
         if !action.is_defined(situation, terms) {

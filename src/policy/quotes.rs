@@ -4,11 +4,11 @@
 //! gives terms that pick one of them, such as `argmin(i in 1..n: load[i])`.
 
 use super::letters::{Alphabet, Sort, Symbols, is_name};
+use super::limits::{LONGEST_QUOTE, MOST_QUOTED_TERMS, MOST_RATINGS, QUOTED_BYTES_PER_WORK};
 use super::rounds::Rounds;
 use super::terms::{Shape, Term, Terms, UNDEFINED};
 use crate::format::{Excerpt, Quoter, is_arithmetic};
 use crate::model::Budget;
-use crate::synth::limits::{LONGEST_QUOTE, MOST_QUOTED_TERMS, MOST_RATINGS, QUOTED_BYTES_PER_WORK};
 
 /// Where the values of quotes come from.
 pub struct Quotes<'a> {

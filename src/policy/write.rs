@@ -2,13 +2,13 @@
 
 use super::file::{Draft, Line, Variable};
 use super::letters::Sort;
+use super::limits::{MOST_ALTERNATIVES, MOST_RULES_PASSED};
 use super::list::{Atom, List, Operand, Relation, Rule};
 use super::memory::{Memory, Update};
 use super::phrases::Phrases;
 use super::tracker::{self, Tracker};
 use super::vocabulary::Vocabulary;
 use crate::model::Model;
-use crate::synth::limits::{MOST_ALTERNATIVES, MOST_RULES_PASSED};
 
 /// Rules that differ only in the value of one term, and are written as one.
 struct Group {

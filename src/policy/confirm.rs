@@ -1,10 +1,10 @@
 //! The gate through which every policy goes: its text is read as any user's is, and checked.
 
 use super::file::Draft;
+use super::limits::MOST_SHORT_RULES;
 use crate::check::check;
 use crate::format::compile_policy;
 use crate::model::{Budget, Problem, Stop};
-use crate::synth::limits::MOST_SHORT_RULES;
 
 /// A policy that the checker has accepted.
 #[derive(Clone, Debug, PartialEq, Eq)]

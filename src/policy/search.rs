@@ -6,15 +6,15 @@ use super::cover::Cover;
 use super::examiner::Examiner;
 use super::freedom::Game;
 use super::grammar::Grammar;
+use super::limits::{
+    COVER_PASSES, COVER_SHARE, MOST_REPAIR_LAPS, MOST_SHORT_RULES, PATIENCE_PER_RULE, REPAIR_STEPS,
+    SIMPLIFYING_SHARE,
+};
 use super::list::List;
 use super::memory::Memory;
 use super::repair::Repair;
 use super::simplify::simplify;
 use crate::model::{Budget, Problem, Stop};
-use crate::synth::limits::{
-    COVER_PASSES, COVER_SHARE, MOST_REPAIR_LAPS, MOST_SHORT_RULES, PATIENCE_PER_RULE, REPAIR_STEPS,
-    SIMPLIFYING_SHARE,
-};
 
 /// Keeps the shortest list that has passed.
 struct Search<'a, 'b> {

@@ -25,6 +25,7 @@ mod games;
 mod grammar;
 mod induce;
 mod letters;
+mod limits;
 mod list;
 mod memory;
 mod numerals;
@@ -43,3 +44,6 @@ mod vocabulary;
 mod write;
 
 pub use confirm::{PolicyError, WrittenPolicy};
+pub use find::learn;
+#[cfg(test)]
+pub use find::learn_with_effort;
