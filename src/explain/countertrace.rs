@@ -48,7 +48,7 @@ pub fn find(
             Err(stop) => return Search::GaveUp(stop),
         }
     }
-    Search::GaveUp(Stop::Size)
+    Search::GaveUp(Stop::NoCandidate)
 }
 
 /// If `check` confirms that `input` beats every Eve: its shortest prefix that does, unless it is

@@ -51,7 +51,7 @@ impl Work<'_> {
         match search(&self.found, &self.budget.share(PART_SHARE, PART_TIME)) {
             Ok(found) => return Ok(Some(found)),
             Err(Stop::Cancelled) => return Err(Stop::Cancelled),
-            Err(Stop::Size) => {}
+            Err(Stop::Size | Stop::NoCandidate) => {}
             Err(stop) => self.omit(&part, stop),
         }
         Ok(None)

@@ -17,7 +17,7 @@ pub enum Stop {
     Memory,
     #[error("the search was cancelled")]
     Cancelled,
-    /// A search that may never end has done as much work as it does without a deadline.
+    /// The search has done as much work as it does without a deadline. With one it does more.
     #[error("the search reached its default effort")]
     Effort,
     #[error("the bounds left to try are too large or too fine")]
@@ -25,6 +25,9 @@ pub enum Stop {
     /// A search that is meant to be quick has reached its fixed size, which no flag raises.
     #[error("the search is too large")]
     Size,
+    /// The search tries only likely candidates, so that its failure proves nothing.
+    #[error("none of the candidates that were tried worked")]
+    NoCandidate,
     #[error("a number outgrew the widest integers of the solver")]
     Overflow,
 }
@@ -36,7 +39,9 @@ impl Stop {
             Self::Time => format!("{self} (raise {})", names.timeout),
             Self::Memory => format!("{self} (raise {})", names.memory),
             Self::Effort => format!("{self} (give {} to search longer)", names.timeout),
-            Self::Cancelled | Self::Range | Self::Size | Self::Overflow => self.to_string(),
+            Self::Cancelled | Self::Range | Self::Size | Self::NoCandidate | Self::Overflow => {
+                self.to_string()
+            }
         }
     }
 }
@@ -128,19 +133,32 @@ impl Budget {
         self.memory_bytes
     }
 
-    /// The same budget, with a meter for the work that is charged to it. If that is given a limit,
-    /// the work stops there with [`Stop::Effort`].
+    /// The same budget, in which a search stops with `reason` once `work` has been charged to it.
+    /// The work also counts towards any limit that `self` has.
+    ///
+    /// `reason` is [`Stop::Effort`] if a deadline would give the search more work, and otherwise
+    /// [`Stop::Size`].
+    #[must_use]
+    pub fn with_work(&self, work: u64, reason: Stop) -> Self {
+        Self { meter: Some(Arc::new(Meter::new(work, reason, self.meter.clone()))), ..self.clone() }
+    }
+
+    /// What is left of the innermost [`Budget::with_work`].
+    pub fn work_left(&self) -> u64 {
+        self.meter.as_ref().map_or(u64::MAX, |meter| meter.left())
+    }
+
+    /// The same budget with a meter, for a caller that reads the count or sets the limit later.
+    /// The work stops at that limit with [`Stop::Effort`].
     pub fn metered(&self) -> (Self, Arc<Meter>) {
-        let meter = Arc::new(Meter::within(self.meter.clone()));
+        let meter = Arc::new(Meter::new(u64::MAX, Stop::Effort, self.meter.clone()));
         (Self { meter: Some(meter.clone()), ..self.clone() }, meter)
     }
 
-    /// The same budget, in which the work stops with [`Stop::Effort`] once `effort` is spent.
+    /// Short for [`Budget::with_work`] with [`Stop::Effort`].
     #[must_use]
-    pub fn limited(&self, effort: u64) -> Self {
-        let (limited, meter) = self.metered();
-        meter.limit_to(effort);
-        limited
+    pub fn limited(&self, work: u64) -> Self {
+        self.with_work(work, Stop::Effort)
     }
 
     /// Counts `work`, in the units of a [`Meter`], and then fails if the work should stop.
@@ -154,7 +172,7 @@ impl Budget {
     /// Fails now if a later charge of `work` would, so that no time goes into preparing for it.
     pub fn foresee(&self, work: usize) -> Result<(), Stop> {
         match &self.meter {
-            Some(meter) if !meter.has_room_for(work as u64) => Err(Stop::Effort),
+            Some(meter) if meter.left() <= work as u64 => Err(meter.reason),
             Some(_) | None => Ok(()),
         }
     }
@@ -170,10 +188,8 @@ impl Budget {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Time)
-        } else if self.meter.as_ref().is_some_and(|meter| meter.has_run_out()) {
-            Err(Stop::Effort)
         } else {
-            Ok(())
+            self.meter.as_ref().map_or(Ok(()), |meter| meter.check())
         }
     }
 
@@ -199,5 +215,21 @@ impl Budget {
     /// The last report.
     pub fn progress(&self) -> String {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_search_stops_for_the_reason_of_the_limit_that_it_reached() {
+        let whole = Budget::default().with_work(10, Stop::Effort);
+        let part = whole.with_work(4, Stop::Size);
+        assert_eq!(part.charge(3), Ok(()));
+        assert_eq!(part.foresee(1), Err(Stop::Size));
+        assert_eq!(part.charge(1), Err(Stop::Size));
+        assert_eq!((whole.check(), whole.work_left()), (Ok(()), 6));
+        assert_eq!(part.charge(6), Err(Stop::Effort));
     }
 }

@@ -3,20 +3,24 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Counts what solvers charge, in units of roughly 20 nanoseconds. The same work is charged the
+use super::Stop;
+
+/// Counts what searches charge, in units of roughly 20 nanoseconds. The same work is charged the
 /// same on every run, so a choice that depends on it is the same too.
 #[derive(Debug)]
 pub struct Meter {
     spent: AtomicU64,
     /// The work is over once this much is spent.
     limit: AtomicU64,
-    /// That of the larger work that this is a part of.
+    /// Why the work stops at the limit.
+    pub(super) reason: Stop,
+    /// The meter of the larger search that this one is a part of.
     outer: Option<Arc<Meter>>,
 }
 
 impl Meter {
-    pub(super) fn within(outer: Option<Arc<Self>>) -> Self {
-        Self { spent: AtomicU64::new(0), limit: AtomicU64::new(u64::MAX), outer }
+    pub(super) fn new(limit: u64, reason: Stop, outer: Option<Arc<Self>>) -> Self {
+        Self { spent: AtomicU64::new(0), limit: AtomicU64::new(limit), reason, outer }
     }
 
     pub fn spent(&self) -> u64 {
@@ -35,13 +39,16 @@ impl Meter {
         }
     }
 
-    /// Whether `work` more would stay under this meter's own limit.
-    pub(super) fn has_room_for(&self, work: u64) -> bool {
-        self.spent().saturating_add(work) < self.limit.load(Ordering::Relaxed)
+    /// The work that is left under this meter's own limit.
+    pub(super) fn left(&self) -> u64 {
+        self.limit.load(Ordering::Relaxed).saturating_sub(self.spent())
     }
 
-    pub(super) fn has_run_out(&self) -> bool {
-        self.spent() >= self.limit.load(Ordering::Relaxed)
-            || self.outer.as_ref().is_some_and(|outer| outer.has_run_out())
+    /// Fails with the reason of the outermost meter that has run out.
+    pub(super) fn check(&self) -> Result<(), Stop> {
+        if let Some(outer) = &self.outer {
+            outer.check()?;
+        }
+        if self.left() == 0 { Err(self.reason) } else { Ok(()) }
     }
 }

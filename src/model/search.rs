@@ -27,7 +27,7 @@ impl<T> Search<T> {
     pub fn incomplete(outcome: Result<Option<T>, Stop>) -> Self {
         match outcome {
             Ok(Some(found)) => Self::Found(found),
-            Ok(None) => Self::GaveUp(Stop::Size),
+            Ok(None) => Self::GaveUp(Stop::NoCandidate),
             Err(stop) => Self::GaveUp(stop),
         }
     }

@@ -49,7 +49,7 @@ pub fn losing_loop_if_always_accepted(
     let is_rejecting = |to| arena.owner(to) == Player::Adam && !arena.is_critical(to);
     let stricter = problem.model.without(|edge| is_rejecting(arena.edge(edge).to));
     if stricter.arena.edge_count() == arena.edge_count() {
-        return Search::GaveUp(Stop::Size);
+        return Search::GaveUp(Stop::NoCandidate);
     }
     let referee = Referee::new(problem.with_model(stricter));
     let mut found = Search::incomplete(guess(solution, &referee, Wanted::Loop, budget));

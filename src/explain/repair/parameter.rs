@@ -49,7 +49,7 @@ pub fn parameter(
     let outcome = scan.run();
     let Some((steps, reloaded)) = scan.best.take() else {
         // There are always more values to try.
-        return Search::GaveUp(outcome.err().unwrap_or(Stop::Size));
+        return Search::GaveUp(outcome.err().unwrap_or(Stop::NoCandidate));
     };
     let (name, old, value) = (name.to_owned(), old.clone(), scan.value(steps));
     let is_nearest =
