@@ -109,7 +109,7 @@ def circuit_answers(text, codes):
 
 
 def the_manuals_way_to_aiger_keeps_our_outputs():
-    manual = (REPOSITORY / "docs/formats.md").read_text()
+    manual = (REPOSITORY / "docs/reference/formats.md").read_text()
     script = manual.split("```python\n")[1].split("```")[0]
     for model in ["@lookahead", "@paging", "@power-down", "@arbiter"]:
         inputs, outputs, answers = export(model)
