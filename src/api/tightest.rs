@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::error::stop_message;
 use crate::check::rational;
-use crate::model::{Number, Objective};
+use crate::model::Objective;
 use crate::synth::Optimum;
 
 /// The tightest bound that Eve can keep. See [`Problem::tightest`](crate::Problem::tightest).
@@ -57,14 +57,7 @@ impl Tightest {
 
 impl Bound {
     fn new(objective: &Objective) -> Self {
-        let number = match objective {
-            Objective::Value { bound, .. } | Objective::Regret { bound, .. } => rational(bound),
-            Objective::Best => rational(&Number::ZERO),
-            Objective::Ratio { factor, .. } | Objective::GainRatio { factor, .. } => {
-                rational(factor)
-            }
-            Objective::Boolean => unreachable!("an optimum bounds a quantity"),
-        };
+        let number = rational(&objective.figure().expect("an optimum bounds a quantity"));
         Self { number, is_strict: objective.is_strict(), objective: objective.to_string() }
     }
 

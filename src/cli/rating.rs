@@ -7,7 +7,7 @@ use super::json::Text;
 use super::report::Report;
 use crate::check::{self, Round};
 use crate::model::number::with_decimal;
-use crate::model::{Folded, Model, Number, Objective, Quantity};
+use crate::model::{Folded, Lasso, Model, Number, Objective, Quantity};
 use crate::synth::{Rating, WorstLoop, WorstWord};
 
 #[derive(Serialize)]
@@ -73,19 +73,22 @@ fn add_word(report: &mut Report, word: &WorstWord, model: &Model) {
     });
 }
 
-fn add_loop(report: &mut Report, lasso: &WorstLoop, model: &Model) {
-    for (label, rounds) in
-        [("first:", &lasso.prefix), ("loop:", &lasso.lap), ("last:", &lasso.exit)]
-    {
+fn add_loop(report: &mut Report, worst: &WorstLoop, model: &Model) {
+    let parts = [
+        (Lasso::<Round>::PREFIX_LABEL, &worst.lasso.prefix),
+        (Lasso::<Round>::CYCLE_LABEL, &worst.lasso.cycle),
+        ("last", &worst.exit),
+    ];
+    for (label, rounds) in parts {
         if rounds.is_empty() {
             continue;
         }
         let written = |round: &Round| round.moves(model).cloned().collect::<Vec<_>>().join("/");
         let rounds = Folded::from_items(&rounds.iter().map(written).collect::<Vec<_>>());
-        report.line(format!("{label:7} {}", check::spelled(&rounds)));
+        report.line(format!("{:7} {}", format!("{label}:"), check::spelled(&rounds)));
     }
-    let weight = with_decimal(&lasso.weight);
-    report.line(match lasso.best_weight.as_ref().map(with_decimal) {
+    let weight = with_decimal(&worst.weight);
+    report.line(match worst.best_weight.as_ref().map(with_decimal) {
         Some(best) => {
             format!("A lap weighs {weight}, and {best} with the best outputs in the long run.")
         }
@@ -94,15 +97,15 @@ fn add_loop(report: &mut Report, lasso: &WorstLoop, model: &Model) {
 }
 
 impl<'a> Lap<'a> {
-    fn new(lasso: &'a WorstLoop, model: &Model) -> Self {
+    fn new(worst: &'a WorstLoop, model: &Model) -> Self {
         let moves =
             |rounds: &'a [Round]| rounds.iter().flat_map(|round| round.moves(model)).collect();
         Self {
-            prefix: moves(&lasso.prefix),
-            moves: moves(&lasso.lap),
-            exit: moves(&lasso.exit),
-            weight: Text(&lasso.weight),
-            best_weight: lasso.best_weight.as_ref().map(Text),
+            prefix: moves(&worst.lasso.prefix),
+            moves: moves(&worst.lasso.cycle),
+            exit: moves(&worst.exit),
+            weight: Text(&worst.weight),
+            best_weight: worst.best_weight.as_ref().map(Text),
         }
     }
 }

@@ -1,11 +1,15 @@
 //! Measures and objectives.
 //!
-//! What differs by objective is an exhaustive `match`, and objectives cannot be compared outside
-//! tests. So the compiler lists each place that a new objective needs.
+//! Objectives differ in three exhaustive matches: `traits`, which the methods read, its inverse
+//! `with_numbers`, and the spelling. They cannot be compared outside tests, so the compiler lists
+//! each place that a new one needs.
 
 use std::fmt;
 
 use super::Number;
+use super::number::ZERO;
+
+static ONE: Number = Number::ONE;
 
 /// How the weights along a run add up to its value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,34 +83,69 @@ pub enum Objective {
     },
 }
 
-/// An objective as `own_factor * value - rival_factor * best + allowance >= 0`, or `> 0`.
-pub(super) struct Inequality {
-    pub own_factor: Number,
-    pub rival_factor: Number,
-    pub allowance: Number,
+/// All that sets an objective apart. It demands `own_factor * value - rival_factor * best +
+/// allowance >= 0`, or `> 0` if it is strict.
+pub(super) struct Traits<'a> {
+    quantity: Option<Quantity>,
+    /// The value, the regret or the ratio that it is written with.
+    figure: &'a Number,
+    /// The `b` of `ratio <= c + b`.
+    constant: &'a Number,
+    /// `None` if it has no strict form.
+    strict: Option<bool>,
+    speaks_of_costs: bool,
+    pub own_factor: &'a Number,
+    pub rival_factor: &'a Number,
 }
 
 impl Objective {
-    pub(super) fn inequality(&self) -> Inequality {
-        let (own_factor, rival_factor, allowance) = match self.clone() {
-            Self::Boolean => (Number::ZERO, Number::ZERO, Number::ZERO),
-            Self::Value { bound, .. } => (Number::ONE, Number::ZERO, -bound),
-            Self::Best => (Number::ONE, Number::ONE, Number::ZERO),
-            Self::Regret { bound, .. } => (Number::ONE, Number::ONE, bound),
-            Self::Ratio { factor, allowance } => (Number::ONE, factor, allowance),
-            Self::GainRatio { factor, allowance } => (factor, Number::ONE, allowance),
+    pub(super) fn traits(&self) -> Traits<'_> {
+        let on = |quantity, figure| Traits {
+            quantity: Some(quantity),
+            figure,
+            constant: &ZERO,
+            strict: None,
+            speaks_of_costs: false,
+            own_factor: &ONE,
+            rival_factor: if quantity == Quantity::Value { &ZERO } else { &ONE },
         };
-        Inequality { own_factor, rival_factor, allowance }
+        let ratio = |factor, constant| Traits { constant, ..on(Quantity::Ratio, factor) };
+        match self {
+            Self::Boolean => {
+                Traits { quantity: None, own_factor: &ZERO, ..on(Quantity::Value, &ZERO) }
+            }
+            Self::Value { bound, strict } => {
+                Traits { strict: Some(*strict), ..on(Quantity::Value, bound) }
+            }
+            Self::Best => on(Quantity::Regret, &ZERO),
+            Self::Regret { bound, strict } => {
+                Traits { strict: Some(*strict), ..on(Quantity::Regret, bound) }
+            }
+            Self::Ratio { factor, allowance } => {
+                Traits { rival_factor: factor, speaks_of_costs: true, ..ratio(factor, allowance) }
+            }
+            Self::GainRatio { factor, allowance } => {
+                Traits { own_factor: factor, ..ratio(factor, allowance) }
+            }
+        }
+    }
+
+    /// The objective of the same sort with this [room](Self::room), and with this additive part and
+    /// strictness if it has them.
+    #[must_use]
+    pub fn with_numbers(&self, room: Number, allowance: Number, strict: bool) -> Self {
+        match self {
+            Self::Boolean => Self::Boolean,
+            Self::Value { .. } => Self::Value { bound: -room, strict },
+            Self::Best | Self::Regret { .. } => Self::Regret { bound: room, strict },
+            Self::Ratio { .. } => Self::Ratio { factor: room, allowance },
+            Self::GainRatio { .. } => Self::GainRatio { factor: room, allowance },
+        }
     }
 
     /// The quantity that this objective bounds. `None` if the weights do not matter.
     pub fn quantity(&self) -> Option<Quantity> {
-        match self {
-            Self::Boolean => None,
-            Self::Value { .. } => Some(Quantity::Value),
-            Self::Best | Self::Regret { .. } => Some(Quantity::Regret),
-            Self::Ratio { .. } | Self::GainRatio { .. } => Some(Quantity::Ratio),
-        }
+        self.traits().quantity
     }
 
     /// Whether the weights matter.
@@ -116,22 +155,12 @@ impl Objective {
 
     /// Whether Eve's run is compared with the other runs on the same input.
     pub fn has_rivals(&self) -> bool {
-        match self {
-            Self::Boolean | Self::Value { .. } => false,
-            Self::Best | Self::Regret { .. } | Self::Ratio { .. } | Self::GainRatio { .. } => true,
-        }
+        matches!(self.quantity(), Some(Quantity::Regret | Quantity::Ratio))
     }
 
     /// Whether the weights are read, and shown, as minus costs.
     pub fn speaks_of_costs(&self) -> bool {
-        match self {
-            Self::Ratio { .. } => true,
-            Self::Boolean
-            | Self::Value { .. }
-            | Self::Best
-            | Self::Regret { .. }
-            | Self::GainRatio { .. } => false,
-        }
+        self.traits().speaks_of_costs
     }
 
     /// Whether it bounds a ratio, of costs or of gains.
@@ -141,109 +170,76 @@ impl Objective {
 
     /// The ratio that a pair has, if this objective bounds one and its denominator is not 0.
     pub fn ratio_of(&self, value: &Number, best: &Number) -> Option<Number> {
-        let (above, below) = match self {
-            Self::Ratio { .. } => (value, best),
-            Self::GainRatio { .. } => (best, value),
-            Self::Boolean | Self::Value { .. } | Self::Best | Self::Regret { .. } => return None,
-        };
-        (!below.is_zero()).then(|| above / below)
+        let (above, below) = if self.speaks_of_costs() { (value, best) } else { (best, value) };
+        (self.is_ratio() && !below.is_zero()).then(|| above / below)
     }
 
     /// Whether this is `best`, under any of its names.
     pub fn asks_for_the_best(&self) -> bool {
-        match self {
-            Self::Best => true,
-            Self::Regret { bound, strict } => bound.is_zero() && !strict,
-            Self::Boolean | Self::Value { .. } | Self::Ratio { .. } | Self::GainRatio { .. } => {
-                false
-            }
-        }
+        let Traits { quantity, figure, .. } = self.traits();
+        quantity == Some(Quantity::Regret) && figure.is_zero() && !self.is_strict()
     }
 
     /// The bound on the value, if that is what this objective sets.
     pub fn threshold(&self) -> Option<&Number> {
-        match self {
-            Self::Value { bound, .. } => Some(bound),
-            Self::Boolean
-            | Self::Best
-            | Self::Regret { .. }
-            | Self::Ratio { .. }
-            | Self::GainRatio { .. } => None,
-        }
+        (self.quantity() == Some(Quantity::Value)).then_some(self.traits().figure)
     }
 
     /// The number that it is written with: the value, the regret or the ratio.
     pub fn figure(&self) -> Option<Number> {
-        self.threshold().cloned().or(self.room())
+        self.has_bound().then(|| self.traits().figure.clone())
     }
 
-    /// How much room it leaves Eve: the regret, the ratio, or minus the value.
+    /// Eve's *room*: the regret, the ratio, or minus the value that this objective allows. Unlike
+    /// the [figure](Self::figure), it is easier for her the larger it is, whatever the quantity.
     pub fn room(&self) -> Option<Number> {
-        match self {
-            Self::Boolean => None,
-            Self::Value { bound, .. } => Some(-bound),
-            Self::Best => Some(Number::ZERO),
-            Self::Regret { bound: room, .. }
-            | Self::Ratio { factor: room, .. }
-            | Self::GainRatio { factor: room, .. } => Some(room.clone()),
-        }
+        self.threshold().map(|bound| -bound).or_else(|| self.figure())
+    }
+
+    /// Whether an objective of this sort can have this room. A ratio of gains must be positive.
+    pub fn allows_room(&self, room: &Number) -> bool {
+        *room > Number::ZERO || !self.is_ratio() || self.speaks_of_costs()
     }
 
     /// Whether reaching the bound exactly is not enough.
     pub fn is_strict(&self) -> bool {
-        match self {
-            Self::Value { strict, .. } | Self::Regret { strict, .. } => *strict,
-            Self::Boolean | Self::Best | Self::Ratio { .. } | Self::GainRatio { .. } => false,
-        }
+        self.traits().strict == Some(true)
     }
 
     /// The same bound, strict or not. Objectives that have no strict form stay as they are.
     #[must_use]
     pub fn with_strictness(&self, strict: bool) -> Self {
-        match self.clone() {
-            Self::Value { bound, .. } => Self::Value { bound, strict },
-            Self::Regret { bound, .. } => Self::Regret { bound, strict },
-            same @ (Self::Boolean | Self::Best | Self::Ratio { .. } | Self::GainRatio { .. }) => {
-                same
-            }
+        match (self.room(), self.traits().strict) {
+            (Some(room), Some(_)) => self.with_numbers(room, self.additive_part(), strict),
+            (None, _) | (_, None) => self.clone(),
         }
     }
 
-    /// The objective that is met by the pairs that have at least `spare` to spare under this one.
+    /// The objective that is met by the values at least `spare` above what this one requires.
     #[must_use]
     pub fn tightened(&self, spare: &Number) -> Self {
-        match self.clone() {
-            Self::Boolean => Self::Boolean,
-            Self::Value { bound, .. } => Self::Value { bound: bound + spare, strict: false },
-            Self::Best => Self::Regret { bound: -spare, strict: false },
-            Self::Regret { bound, .. } => Self::Regret { bound: bound - spare, strict: false },
-            Self::Ratio { factor, allowance } => {
-                Self::Ratio { factor, allowance: allowance - spare }
-            }
-            Self::GainRatio { factor, allowance } => {
-                Self::GainRatio { allowance: allowance - spare * &factor, factor }
-            }
+        let allowance = self.allowance() - spare * self.traits().own_factor;
+        if self.is_ratio() {
+            self.with_numbers(self.traits().figure.clone(), allowance, false)
+        } else {
+            self.with_numbers(allowance, Number::ZERO, false)
         }
     }
 
     /// The `b` of `ratio <= c + b`, or 0.
     pub fn additive_part(&self) -> Number {
-        match self {
-            Self::Ratio { allowance, .. } | Self::GainRatio { allowance, .. } => allowance.clone(),
-            Self::Boolean | Self::Value { .. } | Self::Best | Self::Regret { .. } => Number::ZERO,
-        }
+        self.traits().constant.clone()
+    }
+
+    /// The constant term of the inequality in [`Traits`].
+    pub(super) fn allowance(&self) -> Number {
+        if self.is_ratio() { self.additive_part() } else { self.room().unwrap_or_default() }
     }
 
     /// The value that Eve must reach (or pass, if strict) on an input whose best value is `best`.
     pub fn required(&self, best: &Number) -> Option<Number> {
-        match self {
-            Self::Boolean => None,
-            Self::Value { bound, .. } => Some(bound.clone()),
-            Self::Best => Some(best.clone()),
-            Self::Regret { bound, .. } => Some(best - bound),
-            Self::Ratio { factor, allowance } => Some(factor * best - allowance),
-            Self::GainRatio { factor, allowance } => Some((best - allowance) / factor),
-        }
+        let Traits { own_factor, rival_factor, .. } = self.traits();
+        self.has_bound().then(|| (rival_factor * best - self.allowance()) / own_factor)
     }
 
     /// The definition: whether an accepted pair worth `value` meets the objective.

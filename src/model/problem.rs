@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::number::caption;
 use super::{
     Arena, EdgeId, Goal, GoalError, IdVec, Kind, LabelId, Measure, Names, Number, Objective,
-    Observations, Player, Quantity, Rule, Rules, VertexId,
+    Observations, Player, Quantity, Rule, Rules, SlackRule, VertexId,
 };
 
 /// An arena with the names and the meaning that a file gave it.
@@ -178,7 +178,7 @@ impl Problem {
         }
     }
 
-    /// The bound on `quantity` that leaves Eve this much room. A ratio keeps its constant.
+    /// The bound on `quantity` that leaves Eve this much [room](Objective::room). A ratio keeps its constant.
     pub fn objective_with_room(&self, quantity: Quantity, room: &Number) -> Objective {
         match quantity.objective(room, &self.goal.objective) {
             ratio if ratio.is_ratio() => self.ratio(room, &ratio.additive_part()),
@@ -186,10 +186,17 @@ impl Problem {
         }
     }
 
-    /// Whether the objective means anything with this room. A ratio of gains must be positive.
+    /// The rules of slack for the rooms 1 and 2. Every amount of slack is linear in the room, so
+    /// these two determine it for all.
+    pub fn rules_for_one_and_two(&self, quantity: Quantity) -> [SlackRule; 2] {
+        let bounded =
+            |room: u8| self.with_objective(self.objective_with_room(quantity, &room.into()));
+        [1, 2].map(|room| bounded(room).goal.slack_rule())
+    }
+
+    /// See [`Objective::allows_room`].
     pub fn allows_room(&self, room: &Number) -> bool {
-        let objective = &self.goal.objective;
-        *room > Number::ZERO || !objective.is_ratio() || objective.speaks_of_costs()
+        self.goal.objective.allows_room(room)
     }
 
     /// The same goal for another model, which the caller knows to suit it.

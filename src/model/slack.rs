@@ -1,6 +1,5 @@
 //! The one rule of slack that every measure and objective comes down to.
 
-use super::objective::Inequality;
 use super::{Goal, Measure, Number};
 
 /// Every objective says that one number, the slack, is at least 0 (above 0 if strict) whenever
@@ -25,7 +24,7 @@ pub struct SlackRule {
 impl Goal {
     /// How slack starts and moves under this goal.
     pub fn slack_rule(&self) -> SlackRule {
-        let Inequality { own_factor, rival_factor, allowance } = self.objective.inequality();
+        let (traits, allowance) = (self.objective.traits(), self.objective.allowance());
         // An average is a sum over the steps, so multiplied out the allowance is due at each.
         let (start, drift, empty_word_holds) = match self.measure {
             Measure::Sum | Measure::Dsum(_) => (allowance, Number::ZERO, None),
@@ -38,8 +37,8 @@ impl Goal {
             start,
             growth: self.measure.discount().map(|discount| Number::ONE / discount),
             drift,
-            own_factor,
-            rival_factor,
+            own_factor: traits.own_factor.clone(),
+            rival_factor: traits.rival_factor.clone(),
             strict: self.objective.is_strict(),
             empty_word_holds,
         }

@@ -8,8 +8,10 @@
 
 use std::sync::Arc;
 
-use dashu_int::UBig;
+use dashu_int::ops::BitTest;
+use dashu_int::{IBig, UBig};
 
+use super::bound::bisect;
 use super::threshold::Threshold;
 use crate::model::number::common_denominator;
 use crate::model::{Arena, Budget, Extended, Number, Player, Stake, Stop, VertexId};
@@ -27,33 +29,40 @@ pub fn values(
             .all(|(from, edge)| arena.vertex(from).timed || arena.weight(edge).is_zero())
     );
     // Those of `group` that keep the threshold, and the others.
-    let split = |group: Vec<usize>, threshold: &Number| -> Result<(Vec<_>, Vec<_>), Stop> {
+    let split = |group: &[usize], threshold: &Number| -> Result<(Vec<usize>, Vec<_>), Stop> {
         let drifted = Arc::new(arena.clone().drifted(&-threshold));
         let solution = Threshold::solve(drifted, None, false, budget)?;
-        Ok(group.into_iter().partition(|&index| keeps(&solution, vertices[index], threshold)))
+        Ok(group.iter().partition(|&&index| keeps(&solution, vertices[index], threshold)))
     };
     // No mean is larger than the heaviest weight, so every finite value lies within this of 0.
     let beyond = arena.heaviest() + Number::ONE;
-    let (_, finite) = split((0..vertices.len()).collect(), &beyond)?;
+    let (_, finite) = split(&Vec::from_iter(0..vertices.len()), &beyond)?;
 
     let means = Means::of(arena);
     let mut values = vec![Extended::PlusInfinity; vertices.len()];
+    // The thresholds tried are multiples of a unit that is within the resolution.
+    let most = IBig::ONE << (&beyond / &means.resolution).ceil().bit_len();
+    let threshold = |units: &IBig| &beyond * units / &most;
     // For each vertex of a group, kept <= value < lost.
-    let mut pending = vec![(finite, -beyond.clone(), beyond)];
-    while let Some((group, kept, lost)) = pending.pop() {
+    let mut pending = vec![(finite, -&most, most.clone())];
+    while let Some((mut group, kept, mut lost)) = pending.pop() {
         if group.is_empty() {
             continue;
         }
-        if &lost - &kept <= means.resolution {
-            let value = means.only_one_from(&kept, &lost);
-            for index in group {
-                values[index] = Extended::Finite(value.clone());
+        // This finds the lowest value in the group, and sets the vertices with higher ones aside.
+        bisect(kept, lost.clone(), |middle| {
+            let (above, below) = split(&group, &threshold(middle))?;
+            if below.is_empty() {
+                return Ok(false);
             }
-            continue;
+            pending.push((above, middle.clone(), lost.clone()));
+            (group, lost) = (below, middle.clone());
+            Ok(true)
+        })?;
+        let value = means.only_one_from(&threshold(&(&lost - 1)), &threshold(&lost));
+        for index in group {
+            values[index] = Extended::Finite(value.clone());
         }
-        let middle = (&kept + &lost) / Number::from(2);
-        let (above, below) = split(group, &middle)?;
-        pending.extend([(above, middle.clone(), lost), (below, kept, middle)]);
     }
     Ok(values)
 }

@@ -6,6 +6,7 @@
 
 mod attractor;
 pub mod average;
+pub mod bound;
 mod components;
 mod contested;
 mod discounted;

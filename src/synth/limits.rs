@@ -102,8 +102,6 @@ pub const STALLING_SHARE: u32 = 6;
 pub const FREE_INPUTS_SHARE: u32 = 4;
 /// After a solve has stalled. Each cut takes an eighth or more off the bracket.
 pub const CUTS_AFTER_STALL: usize = 24;
-/// The fractions tried get no longer than this. An optimum that needs more is most likely a limit.
-pub const MOST_FRACTION_BITS: usize = 128;
 /// A fraction of more bits than this, some seven digits in all, is no use to a reader.
 pub const READABLE_BITS: usize = 24;
 /// A bound that is not exact may be moved by one in this many parts, to make it short.

@@ -2,12 +2,11 @@
 
 use super::told::{Outputs, Story};
 use crate::explain::plays::{Repetition, confirmed_lap};
-use crate::model::{Budget, Number, Problem, Search};
-use crate::solve::parametric::Lasso;
+use crate::model::{Budget, LabelId, Lasso, Number, Problem, Search};
 
 /// The story of `lasso`, a play in the game on work functions, with the numbers that `check` finds.
-pub fn forcing_loop(problem: &Problem, lasso: &Lasso, budget: &Budget) -> Search<Story> {
-    let (mut prefix, mut lap) = (lasso.stem.clone(), lasso.cycle.clone());
+pub fn forcing_loop(problem: &Problem, lasso: &Lasso<LabelId>, budget: &Budget) -> Search<Story> {
+    let (mut prefix, mut lap) = (lasso.prefix.clone(), lasso.cycle.clone());
     // A lap begins with an input, and as early as it can.
     if prefix.len() % 2 == 1 {
         prefix.push(lap[0]);

@@ -15,6 +15,19 @@ pub struct Line {
     pub slope: Number,
 }
 
+impl Line {
+    /// The line with these weights for x = 1 and x = 2.
+    pub fn through([at_one, at_two]: [Number; 2]) -> Self {
+        let slope = at_two - &at_one;
+        Self { constant: at_one - &slope, slope }
+    }
+
+    /// The weight for this x.
+    pub fn at(&self, x: &Number) -> Number {
+        &self.constant + &self.slope * x
+    }
+}
+
 /// A larger x must never hurt Eve: the slopes add up to at least 0 along every path from `start` to
 /// a critical vertex, and so along every cycle on such a path.
 pub struct Family<'a> {
@@ -41,7 +54,7 @@ impl Family<'_> {
         earlier: Option<Threshold>,
         budget: &Budget,
     ) -> Result<Threshold, Stop> {
-        let weights = self.lines.iter().map(|line| &line.constant + &line.slope * x).collect();
+        let weights = self.lines.iter().map(|line| line.at(x)).collect();
         if let Some(earlier) = earlier {
             return earlier.reweighted(weights, budget);
         }

@@ -13,5 +13,4 @@ mod search;
 mod strategies;
 
 pub use family::{Family, Line};
-pub use search::{Bounds, Least, least};
-pub use strategies::Lasso;
+pub use search::{Least, least};

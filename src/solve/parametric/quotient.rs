@@ -9,7 +9,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::family::Family;
-use crate::model::{Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, Stop, VertexId, WeightId};
+use crate::model::{
+    Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, Lasso, Stop, VertexId, WeightId,
+};
 use crate::solve::limits::{MOST_REFINEMENTS, WORK_PER_EDGE, WORTHWHILE_MERGING};
 
 pub struct Quotient {
@@ -71,15 +73,10 @@ impl Quotient {
         self.classes[vertex]
     }
 
-    /// A path of the whole game from `start` and a cycle at its end, which match `stem` and some
-    /// laps of `cycle`. It may take several laps to come back to the very same vertex.
-    pub fn lifted(
-        &self,
-        whole: &Arena,
-        start: VertexId,
-        stem: &[EdgeId],
-        cycle: &[EdgeId],
-    ) -> [Vec<EdgeId>; 2] {
+    /// A lasso of the whole game from `start` that matches `merged`. Its cycle may take several
+    /// laps of that one's to come back to the very same vertex.
+    pub fn lifted(&self, whole: &Arena, start: VertexId, merged: &Lasso<EdgeId>) -> Lasso<EdgeId> {
+        let Lasso { prefix, cycle } = merged;
         let (mut at, mut path) = (start, Vec::new());
         let mut follow = |at: &mut VertexId, edges: &[EdgeId]| {
             for &merged in edges {
@@ -94,14 +91,14 @@ impl Quotient {
                 *at = whole.edge(edge).to;
             }
         };
-        follow(&mut at, stem);
+        follow(&mut at, prefix);
         let mut lap_starts = IndexSet::new();
         while lap_starts.insert(at) {
             follow(&mut at, cycle);
         }
         let laps_before = lap_starts.get_index_of(&at).unwrap_or(0);
-        let cycle = path.split_off(stem.len() + laps_before * cycle.len());
-        [path, cycle]
+        let cycle = path.split_off(prefix.len() + laps_before * cycle.len());
+        Lasso { prefix: path, cycle }
     }
 }
 

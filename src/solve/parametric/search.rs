@@ -4,9 +4,10 @@ use dashu_int::UBig;
 
 use super::family::{Family, Integers};
 use super::quotient::Quotient;
-use super::strategies::{Lasso, adams_ratio, eves_ratio};
+use super::strategies::{adams_ratio, eves_ratio};
 use crate::model::number::abs;
-use crate::model::{Budget, EdgeId, Extended, LabelId, Number, Stop};
+use crate::model::{Budget, EdgeId, Extended, LabelId, Lasso, Number, Stop};
+use crate::solve::bound::{Bracket, simplest_between};
 use crate::solve::limits::{FEWEST_FOR_MERGING, MODEST_STEPS};
 use crate::solve::threshold::Threshold;
 
@@ -21,20 +22,11 @@ pub struct Least<Move = LabelId> {
     pub lasso: Option<Lasso<Move>>,
 }
 
-/// What a search has proved so far. It stays true if the search stops.
-#[derive(Clone, Debug, Default)]
-pub struct Bounds {
-    /// Adam wins for this x.
-    pub lost: Option<Number>,
-    /// Eve wins for this one.
-    pub won: Option<Number>,
-}
-
-/// The least x from `lowest` up for which Eve wins.
+/// The least x from `lowest` up for which Eve wins. What `bounds` learns stays true if this stops.
 pub fn least(
     family: &Family,
     lowest: &Number,
-    bounds: &mut Bounds,
+    bounds: &mut Bracket,
     budget: &Budget,
 ) -> Result<Least, Stop> {
     let arena = family.arena;
@@ -56,14 +48,9 @@ pub fn least(
             search(&merged, lowest, bounds, budget)?
         }
     };
-    let labelled = |Lasso { stem, cycle }: Lasso<EdgeId>| {
-        let edges = match &quotient {
-            None => [stem, cycle],
-            Some(quotient) => quotient.lifted(arena, family.start, &stem, &cycle),
-        };
-        let [stem, cycle] =
-            edges.map(|edges| edges.iter().map(|&edge| arena.edge(edge).label).collect());
-        Lasso { stem, cycle }
+    let labelled = |lasso: Lasso<EdgeId>| {
+        let lifted = quotient.as_ref().map(|it| it.lifted(arena, family.start, &lasso));
+        lifted.unwrap_or(lasso).map(|&edge| arena.edge(edge).label)
     };
     Ok(Least { x, need, lasso: lasso.map(labelled) })
 }
@@ -71,7 +58,7 @@ pub fn least(
 fn search(
     family: &Family,
     lowest: &Number,
-    bounds: &mut Bounds,
+    bounds: &mut Bracket,
     budget: &Budget,
 ) -> Result<Least<EdgeId>, Stop> {
     let integers = family.integers()?;
@@ -103,7 +90,7 @@ struct Search<'a> {
     family: &'a Family<'a>,
     integers: Integers,
     budget: &'a Budget,
-    bounds: &'a mut Bounds,
+    bounds: &'a mut Bracket,
     /// No smaller x is the answer.
     lowest: Number,
     /// That of Adam's best pump, with its ratio.
@@ -131,7 +118,7 @@ enum Aim {
 impl Search<'_> {
     fn run(&mut self) -> Result<Option<Number>, Stop> {
         let (mut x, mut losses) = (self.lowest.clone(), 0);
-        while self.bounds.won.is_none() {
+        while self.bounds.passed.is_none() {
             if !self.probe(&x)? {
                 return Ok(None);
             }
@@ -141,14 +128,14 @@ impl Search<'_> {
         for aim in
             [Aim::NearTop].iter().chain([Aim::Simplest, Aim::Decisive, Aim::Middle].iter().cycle())
         {
-            let Some(won) = self.bounds.won.clone() else { break };
+            let Some(won) = self.bounds.passed.clone() else { break };
             let is_next_to_loss = self.is_lowest_lost() && self.lowest >= self.just_below(&won);
             if won == self.lowest || is_next_to_loss {
                 break;
             }
             self.probe(&self.aim(*aim, &won))?;
         }
-        Ok(self.bounds.won.clone())
+        Ok(self.bounds.passed.clone())
     }
 
     /// A whole number to try after `lost`, while no x is known to be enough. The more Adam's
@@ -164,7 +151,7 @@ impl Search<'_> {
     }
 
     fn is_lowest_lost(&self) -> bool {
-        self.bounds.lost.as_ref() == Some(&self.lowest)
+        self.bounds.failed.as_ref() == Some(&self.lowest)
     }
 
     /// Two fractions with the denominators q and s differ by at least 1 / (q * s). So no ratio lies
@@ -174,26 +161,25 @@ impl Search<'_> {
     }
 
     fn aim(&self, aim: Aim, won: &Number) -> Number {
-        let at = |sixteenths: u8| {
-            &self.lowest + (won - &self.lowest) * Number::from_parts(sixteenths.into(), 16u8.into())
-        };
         match aim {
-            Aim::NearTop => Number::simplest_in(at(14), at(15)),
+            Aim::NearTop => simplest_between(&self.lowest, won, [14, 15]),
             Aim::Decisive if self.is_lowest_lost() => self.just_below(won),
             Aim::Decisive => self.lowest.clone(),
-            Aim::Simplest => Number::simplest_in(self.lowest.clone(), won.clone()),
-            Aim::Middle => Number::simplest_in(at(6), at(10)),
+            Aim::Simplest => simplest_between(&self.lowest, won, [0, 16]),
+            Aim::Middle => simplest_between(&self.lowest, won, [6, 10]),
         }
     }
 
     /// Without a credit, Adam's pumps find the answer too, so this is worth no more than two solves.
     fn lower_to_eves_ratio(&mut self, solved: &Threshold) -> Result<(), Stop> {
-        let (limited, meter) = self.budget.metered();
-        if self.family.credit.is_none() {
-            meter.limit_to(2 * Threshold::work_for(self.family.arena) as u64);
-        }
+        let limited = match self.family.credit {
+            Some(_) => self.budget.clone(),
+            None => self
+                .budget
+                .with_work(2 * Threshold::work_for(self.family.arena) as u64, Stop::Effort),
+        };
         match eves_ratio(self.family, &self.integers, solved, &self.lowest, &limited) {
-            Ok(ratio) => self.bounds.won = Some(ratio),
+            Ok(ratio) => self.bounds.passed = Some(ratio),
             Err(Stop::Effort) => self.budget.check()?,
             Err(stop) => return Err(stop),
         }
@@ -211,14 +197,14 @@ impl Search<'_> {
     fn learn_from(&mut self, x: &Number, solved: &Threshold) -> Result<bool, Stop> {
         let (family, budget) = (self.family, self.budget);
         if family.is_won(solved) {
-            self.bounds.won = Some(x.clone());
+            self.bounds.passed = Some(x.clone());
             self.solved_need = Some((x.clone(), solved.least_slack(family.start)));
             if *x > self.lowest {
                 self.lower_to_eves_ratio(solved)?;
             }
             return Ok(true);
         }
-        (self.bounds.lost, self.lowest) = (Some(x.clone()), x.clone());
+        (self.bounds.failed, self.lowest) = (Some(x.clone()), x.clone());
         if !solved.is_contested(family.start) {
             return Ok(false);
         }

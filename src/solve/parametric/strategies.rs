@@ -4,15 +4,8 @@ use dashu_int::IBig;
 
 use super::cycles::{Arc, Cycle, Graph, Paths};
 use super::family::{Family, Integers};
-use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Pace, Player, Stop, VertexId};
+use crate::model::{Budget, EdgeId, IdVec, Lasso, Number, Pace, Player, Stop, VertexId};
 use crate::solve::threshold::Threshold;
-
-/// The labels or the edges of a path from the start, and of a cycle at its end.
-#[derive(Clone, Debug)]
-pub struct Lasso<Move = LabelId> {
-    pub stem: Vec<Move>,
-    pub cycle: Vec<Move>,
-}
 
 /// The part of a game that a strategy lets a play reach. The start is node 0.
 struct Plays {
@@ -145,13 +138,13 @@ impl Plays {
     fn lasso(&self, mut cycle: Vec<Arc>) -> Lasso<EdgeId> {
         let nearest = (0..cycle.len()).min_by_key(|&index| cycle[index].from).unwrap_or(0);
         cycle.rotate_left(nearest);
-        let (mut stem, mut node) = (Vec::new(), cycle[0].from);
+        let (mut prefix, mut node) = (Vec::new(), cycle[0].from);
         while node != 0 {
             let arc = &self.graph.arcs[self.reached_by[node as usize]];
-            stem.push(arc.edge);
+            prefix.push(arc.edge);
             node = arc.from;
         }
-        stem.reverse();
-        Lasso { stem, cycle: cycle.iter().map(|arc| arc.edge).collect() }
+        prefix.reverse();
+        Lasso { prefix, cycle: cycle.iter().map(|arc| arc.edge).collect() }
     }
 }

@@ -12,7 +12,8 @@ use crate::check::{self, Counterexample};
 use crate::model::{
     Budget, EdgeId, Extended, Measure, Number, Objective, Problem, Quantity, Stop, Transducer,
 };
-use crate::solve::parametric::{self, Bounds};
+use crate::solve::bound::Bracket;
+use crate::solve::parametric;
 
 /// How good a strategy is, and the inputs that show it. One that could not be confirmed within the
 /// budget is left out.
@@ -108,7 +109,7 @@ fn average(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
         -(plays.problem.model.arena.heaviest() + Number::ONE)
     };
     let family = plays.family(Some(Number::ZERO));
-    let least = parametric::least(&family, &lowest, &mut Bounds::default(), budget)?;
+    let least = parametric::least(&family, &lowest, &mut Bracket::default(), budget)?;
     let room = least.x.expect("an average of bounded weights is bounded");
     let solved = plays.solve(&room, budget)?;
     let mut word = plays.tight_word(&solved, &Number::ZERO, Through::AnyRounds, budget)?;
@@ -121,12 +122,12 @@ fn average(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
 
 fn ratio(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
     let constant = plays.problem.goal.objective.additive_part();
-    let (family, mut bounds) = (plays.family(Some(constant.clone())), Bounds::default());
+    let (family, mut bounds) = (plays.family(Some(constant.clone())), Bracket::default());
     let least = parametric::least(&family, &Number::ZERO, &mut bounds, budget)?;
     let route = least.lasso.and_then(|lasso| plays.route(&lasso));
     let Some(room) = least.x else {
         let mut word = None;
-        if let (None, Some(lost)) = (&route, bounds.lost) {
+        if let (None, Some(lost)) = (&route, bounds.failed) {
             // No loop is to blame, so a word fails above every ratio that a word can have.
             let solved = plays.solve(&lost, budget)?;
             if let Extended::Finite(need) = solved.least_slack(ROOT) {
@@ -144,7 +145,7 @@ fn ratio(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
 /// The loop shows that the ratio is the least, and the word that the constant is.
 fn competitive(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
     let least =
-        parametric::least(&plays.family(None), &Number::ONE, &mut Bounds::default(), budget)?;
+        parametric::least(&plays.family(None), &Number::ONE, &mut Bracket::default(), budget)?;
     let route = least.lasso.and_then(|lasso| plays.route(&lasso));
     let (Some(room), Extended::Finite(constant)) = (least.x, least.need) else {
         return Ok(Found { kept: None, word: None, route });

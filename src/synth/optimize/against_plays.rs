@@ -5,26 +5,33 @@
 
 use std::collections::VecDeque;
 use std::hash::Hash;
+use std::iter::zip;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use crate::check::{self, PlayGraph, Round};
 use crate::model::{
-    Arena, ArenaBuilder, Budget, Edge, EdgeId, Extended, Goal, IdVec, LabelId, Measure, Number,
+    Arena, ArenaBuilder, Budget, Edge, EdgeId, Extended, IdVec, LabelId, Lasso, Measure, Number,
     Objective, Player, Problem, Quantity, Stake, Stop, Transducer, Vertex, VertexId, WeightId,
 };
-use crate::solve::parametric::{Family, Lasso, Line};
+use crate::solve::parametric::{Family, Line};
 use crate::solve::{Course, Threshold};
 
 /// Where every play starts. No edge leads back to it, and node `n` of the graph is vertex `n + 1`.
 pub const ROOT: VertexId = VertexId(0);
 
-/// A path from [`ROOT`], a cycle at its end, and a path from there to a critical vertex.
+/// A lasso from [`ROOT`], and a path from the start of its cycle to a critical vertex.
 pub struct Route {
-    pub prefix: Vec<EdgeId>,
-    pub lap: Vec<EdgeId>,
+    pub lasso: Lasso<EdgeId>,
     pub exit: Vec<EdgeId>,
+}
+
+impl Route {
+    /// The prefix, the cycle and the exit.
+    pub fn parts(&self) -> [&[EdgeId]; 3] {
+        [&self.lasso.prefix, &self.lasso.cycle, &self.exit]
+    }
 }
 
 /// What a word must contain.
@@ -74,7 +81,8 @@ impl<'a> Plays<'a> {
         for node in 0..graph.node_count() as u32 {
             add(graph.is_critical(node), node..node + 1);
         }
-        let lines = lines(problem, quantity, &graph);
+        let [at_one, at_two] = problem.rules_for_one_and_two(quantity).map(|it| graph.gains(&it));
+        let lines: IdVec<_, _> = zip(at_one, at_two).map(|it| Line::through(it.into())).collect();
         let arena = builder.finish(lines.iter().map(|_| Number::ZERO).collect());
         Ok(Self { problem, starts_critical, quantity, graph, arena, arcs, lines })
     }
@@ -102,7 +110,7 @@ impl<'a> Plays<'a> {
 
     /// Solves the game with the weights that it has for this room.
     pub fn solve(&self, room: &Number, budget: &Budget) -> Result<Threshold, Stop> {
-        let weights = self.lines.iter().map(|line| &line.constant + &line.slope * room).collect();
+        let weights = self.lines.iter().map(|line| line.at(room)).collect();
         let arena = Arc::new(self.arena.clone().with_weight_table(weights));
         Threshold::solve(arena, self.discount().as_ref(), false, budget)
     }
@@ -143,7 +151,7 @@ impl<'a> Plays<'a> {
         Ok(self.shortest_path((ROOT, through == Through::AnyRounds), step, is_end))
     }
 
-    /// The loop into which Adam's squeezing leads. `None` if he ends the play instead.
+    /// The loop that Adam enters by keeping the slack as low as he can. `None` if he ends the play instead.
     pub fn squeezing_route(&self, solved: &Threshold) -> Option<Route> {
         let (mut labels, mut places, mut at) = (Vec::new(), FxHashMap::default(), ROOT);
         while !places.contains_key(&at) {
@@ -153,25 +161,24 @@ impl<'a> Plays<'a> {
             at = edge.to;
         }
         let cycle = labels.split_off(places[&at]);
-        self.route(&Lasso { stem: labels, cycle })
+        self.route(&Lasso { prefix: labels, cycle })
     }
 
     /// `lasso`, with a shortest way on to a critical vertex. Without a discount only the cycle counts
     /// in the long run, so the way to it is a shortest one too.
-    pub fn route(&self, lasso: &Lasso) -> Option<Route> {
-        let edges = |labels: &[LabelId]| labels.iter().map(|label| EdgeId(label.0)).collect();
-        let (mut prefix, mut lap): (Vec<_>, Vec<_>) = (edges(&lasso.stem), edges(&lasso.cycle));
+    pub fn route(&self, lasso: &Lasso<LabelId>) -> Option<Route> {
+        let Lasso { mut prefix, mut cycle } = lasso.map(|label| EdgeId(label.0));
         let target = |edge: &EdgeId| self.arena.edge(*edge).to;
         let step = |_, edge| Some((target(&edge), ()));
         if self.discount().is_none() {
-            let rounds_to: FxHashMap<_, _> = lap.iter().map(target).zip(1..).collect();
+            let rounds_to: FxHashMap<_, _> = cycle.iter().map(target).zip(1..).collect();
             prefix =
                 self.shortest_path((ROOT, ()), step, |(at, ())| rounds_to.contains_key(&at))?;
-            lap.rotate_left(rounds_to[&target(prefix.last()?)]);
+            cycle.rotate_left(rounds_to[&target(prefix.last()?)]);
         }
-        let entry = target(lap.last()?);
+        let entry = target(cycle.last()?);
         let exit = self.shortest_path((entry, ()), step, |(at, ())| self.arena.is_critical(at))?;
-        Some(Route { prefix, lap, exit })
+        Some(Route { lasso: Lasso { prefix, cycle }, exit })
     }
 
     /// Searches breadth first among vertices with a mark. `step` may refuse an edge.
@@ -213,17 +220,4 @@ impl<'a> Plays<'a> {
         let model = &self.problem.model;
         edges.iter().map(|&edge| self.graph.rivals_round(&self.arcs[edge], model)).collect()
     }
-}
-
-/// What each kind of round adds to the slack is linear in the room, so two rooms give the line.
-fn lines(problem: &Problem, quantity: Quantity, graph: &PlayGraph) -> IdVec<WeightId, Line> {
-    let gains = |room: u8| {
-        let objective = problem.objective_with_room(quantity, &room.into());
-        graph.gains(&Goal { objective, ..problem.goal.clone() }.slack_rule())
-    };
-    let line = |(at_one, at_two): (Number, Number)| {
-        let slope = at_two - &at_one;
-        Line { constant: at_one - &slope, slope }
-    };
-    gains(1).into_iter().zip(gains(2)).map(line).collect()
 }

@@ -4,7 +4,7 @@
 use super::against_plays::{Plays, Route};
 use crate::check::{self, InputLoop, PlayEnd, Replayed, Round};
 use crate::model::{
-    Budget, EdgeId, Folded, Goal, LabelId, Measure, Number, Objective, Problem, Stop,
+    Budget, EdgeId, Folded, Goal, LabelId, Lasso, Measure, Number, Objective, Problem, Stop,
 };
 
 /// A play that ends at a critical moment.
@@ -16,9 +16,11 @@ pub struct WorstWord {
     pub best: Option<Number>,
 }
 
-/// The plays of `prefix`, then `lap` any number of times, then `exit`. All end at a critical moment.
+/// The plays of `lasso` with any number of laps, then `exit`. All end at a critical moment.
 #[derive(Clone, Debug)]
 pub struct WorstLoop {
+    pub lasso: Lasso<Round>,
+    /// Copies of the parts of `lasso`, for the explorer.
     pub prefix: Vec<Round>,
     pub lap: Vec<Round>,
     pub exit: Vec<Round>,
@@ -84,12 +86,20 @@ impl WorstLoop {
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
         let problem = plays.problem;
-        let parts = [&route.prefix, &route.lap, &route.exit].map(|edges| plays.rounds(edges));
+        let parts = route.parts().map(|edges| plays.rounds(edges));
         let Some([before, after]) = totals(problem, &Measure::Sum, &parts, budget)? else {
             return Ok(None);
         };
-        let [prefix, lap, exit] = parts;
-        let mut found = Self { prefix, lap, exit, weight: after - before, best_weight: None };
+        let [prefix, cycle, exit] = parts;
+        let lasso = Lasso { prefix, cycle };
+        let mut found = Self {
+            prefix: lasso.prefix.clone(),
+            lap: lasso.cycle.clone(),
+            lasso,
+            exit,
+            weight: after - before,
+            best_weight: None,
+        };
         let is_worst = if let (Some(discount), Some(kept)) = (plays.discount(), kept) {
             has_limit(plays, route, &discount, kept, budget)?
         } else {
@@ -107,7 +117,8 @@ impl WorstLoop {
         let inputs = |rounds: &[Round]| -> Vec<LabelId> {
             rounds.iter().filter_map(|round| round.adam.as_deref()).map(|it| labels[it]).collect()
         };
-        let (stem, lap, exit) = (&inputs(&self.prefix), &inputs(&self.lap), inputs(&self.exit));
+        let (stem, lap, exit) =
+            (&inputs(&self.lasso.prefix), &inputs(&self.lasso.cycle), inputs(&self.exit));
         let input = InputLoop { stem, lap, exit: Some(&exit) };
         let best = check::best_lap(&problem.model, &input, budget)?;
         Ok(best.map(|best| best.weight_per_round() * Number::from(lap.len())))
@@ -117,7 +128,7 @@ impl WorstLoop {
     /// under every bound at all if there is none.
     fn sets_bound(&self, plays: &Plays, kept: Option<&Objective>) -> bool {
         let Problem { model, goal } = plays.problem;
-        let steps = Number::from(self.lap.len() * model.kind.steps_per_round());
+        let steps = Number::from(self.lasso.cycle.len() * model.kind.steps_per_round());
         let best = self.best_weight.clone().unwrap_or_default();
         let gain = |room: &Number| {
             let rule = Goal { objective: plays.objective(room), ..goal.clone() }.slack_rule();
@@ -141,10 +152,10 @@ fn has_limit(
     kept: &Objective,
     budget: &Budget,
 ) -> Result<bool, Stop> {
-    let (problem, parts) = (plays.problem, [&route.prefix, &route.lap, &route.exit]);
+    let (problem, parts) = (plays.problem, route.parts());
     // The laps are a geometric series, and the exit counts for ever less.
     let limit = |parts: [Vec<Round>; 3]| -> Result<Option<Number>, Stop> {
-        let of_lap = discount.pow(route.lap.len() as isize);
+        let of_lap = discount.pow(route.lasso.cycle.len() as isize);
         let totals = totals(problem, &problem.goal.measure, &parts, budget)?;
         Ok(totals.map(|[before, after]| (after - &before) / (Number::ONE - of_lap) + before))
     };

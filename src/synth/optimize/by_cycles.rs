@@ -7,14 +7,15 @@
 use std::sync::Arc;
 
 use crate::model::number::common_denominator;
-use crate::model::{Budget, Extended, Goal, Measure, Number, Objective, Quantity, Stop};
+use crate::model::{Budget, Extended, Measure, Number, Objective, Quantity, Stop};
 use crate::referee::Referee;
-use crate::solve::parametric::{self, Bounds, Family, Least, Line};
+use crate::solve::bound::{Bracket, bisect};
+use crate::solve::parametric::{self, Family, Least};
 use crate::synth::limits::LEAST_VERIFYING_WORK;
 use crate::synth::method::Method;
 use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::{FIRST_PAIR, START};
-use crate::synth::reduce::work::{Answers, Functions, Leads, Precision, Term, WorkGame};
+use crate::synth::reduce::work::{Answers, Functions, Leads, Precision, WorkGame};
 use crate::synth::solution::Solution;
 
 /// Whether the tightest bound on `quantity` is found here.
@@ -76,8 +77,8 @@ impl Question {
                 if upper.x == lower.x {
                     return self.with_least_constant(lower, &upper.need, known, budget);
                 }
-                let (limited, verifying) = budget.metered();
-                verifying.limit_to(meter.spent().max(LEAST_VERIFYING_WORK));
+                let limited =
+                    budget.with_work(meter.spent().max(LEAST_VERIFYING_WORK), Stop::Effort);
                 let constant = self.generous_constant(&lower, gap, &leads);
                 if self.is_kept(&lowest, &constant, &limited) == Ok(true) {
                     return self.with_least_constant(
@@ -119,9 +120,10 @@ impl Question {
         let (is_exact, rule) = (functions.is_exact, &self.referee.rule);
         drop(functions);
         let is_average = self.referee.problem.goal.measure == Measure::Avg;
+        let rules = self.referee.problem.rules_for_one_and_two(self.quantity);
         let family = Family {
             arena: &arena,
-            lines: terms.iter().map(|term| self.line(term)).collect(),
+            lines: terms.iter().map(|term| term.line(&rules)).collect(),
             start: if is_average { START } else { FIRST_PAIR },
             credit: if self.quantity == Quantity::Competitive {
                 None
@@ -129,7 +131,7 @@ impl Question {
                 Some(rule.start.clone())
             },
         };
-        let mut bounds = Bounds::default();
+        let mut bounds = Bracket::default();
         let least = parametric::least(&family, lowest, &mut bounds, budget);
         let (proves_losses, proves_wins) = match precision {
             Precision::Exact { .. } => (true, true),
@@ -137,9 +139,9 @@ impl Question {
             Precision::ForAdam { .. } => (is_exact, true),
         };
         if proves_losses {
-            known.lost = known.lost.take().max(bounds.lost);
+            known.lost = known.lost.take().max(bounds.failed);
         }
-        if proves_wins && let Some(room) = &bounds.won {
+        if proves_wins && let Some(room) = &bounds.passed {
             self.note_kept(room, least.as_ref().ok().and_then(|least| least.need.finite()), known);
         }
         Ok((least?, is_exact))
@@ -152,17 +154,6 @@ impl Question {
         if is_tighter && has_constant && self.referee.problem.allows_room(room) {
             known.kept = Some(self.objective(room, need.unwrap_or(&Number::ZERO)));
         }
-    }
-
-    /// What a term adds to the slack is linear in the room, so two values of it give the line.
-    fn line(&self, term: &Term) -> Line {
-        let problem = &self.referee.problem;
-        let at = |room: u8| {
-            let objective = self.objective(&room.into(), &Number::ZERO);
-            term.gain(&Goal { objective, ..problem.goal.clone() }.slack_rule())
-        };
-        let slope = at(2) - at(1);
-        Line { constant: at(1) - &slope, slope }
     }
 
     /// A constant that is likely to be enough if any is: forgotten runs were at least `gap` behind.
@@ -184,7 +175,7 @@ impl Question {
             .is_realizable(budget)
     }
 
-    /// `lower` has the right room, and a need that may be too low. `enough` is not.
+    /// `lower` with the least constant as its need. That lies between its own need and `enough`.
     fn with_least_constant(
         &self,
         mut lower: Least,
@@ -200,17 +191,16 @@ impl Question {
         // Every slack is a multiple of this, and so is the least constant.
         let unit = Number::ONE
             / (common_denominator(self.referee.arena().weights().iter()) * room.denominator());
-        let (mut low, mut high) = ((low / &unit).ceil(), (high / &unit).floor());
-        while low < high {
-            self.note_kept(room, Some(&(&unit * &high)), known);
-            let middle = (&low + &high) >> 1;
-            if self.is_kept(room, &(&unit * &middle), budget)? {
-                high = middle;
-            } else {
-                low = middle + 1;
+        let (low, high) = ((low / &unit).ceil(), (high / &unit).floor());
+        self.note_kept(room, Some(&(&unit * &high)), known);
+        let least = bisect(low - 1, high, |units| {
+            let is_kept = self.is_kept(room, &(&unit * units), budget)?;
+            if is_kept {
+                self.note_kept(room, Some(&(&unit * units)), known);
             }
-        }
-        lower.need = Extended::Finite(unit * high);
+            Ok(is_kept)
+        })?;
+        lower.need = Extended::Finite(unit * least);
         Ok(lower)
     }
 }
@@ -225,8 +215,7 @@ mod tests {
 
     /// The competitive ratio and its constant. `None` if no ratio is sought, or the search is long.
     fn competitive(problem: &Problem, most_functions: usize) -> Option<(Option<Number>, Extended)> {
-        let (budget, meter) = Budget::default().metered();
-        meter.limit_to(3_000_000);
+        let budget = Budget::default().with_work(3_000_000, Stop::Effort);
         let base = Solution::of(problem, &budget).ok()?;
         if problem.model.is_vacuous() || base.is_doomed(&base.referee.start()) {
             return None;

@@ -1,21 +1,23 @@
 //! The tightest bound that Eve can keep.
 //!
-//! Thresholds with perfect information are read off the solved game. Everything else is a search
-//! over Eve's *room*, which is easier for her the larger it is: the regret, the ratio, or minus the
-//! value. Without a discount, the least ratio and the least average regret are those of a cycle or
-//! a path in the game on work functions (`by_cycles`). `probe` solves for one bound after another.
-//! `against` finds the tightest bound of one given strategy, and `from_position` that from a position.
+//! The searches speak of Eve's *room*: the regret, the ratio, or minus the value that a bound allows.
+//! More room is always easier for her, so the tightest bound is the least room that is enough.
+//!
+//! Thresholds with perfect information are read off the solved game. Without a discount, the least
+//! ratio and the least average regret are those of a cycle or a path in the game on work functions
+//! (`by_cycles`). Elsewhere `probe` solves for one bound after another. `against` finds the tightest
+//! bound of one given strategy, and `from_position` the tightest from a position of a play.
 
 mod against;
 mod against_plays;
 mod against_worst;
-mod bracket;
 mod by_cycles;
 mod from_position;
 mod least_room;
 mod optimum;
 mod probe;
 mod ratio;
+mod room_test;
 mod simplest;
 mod thresholds;
 mod tightest;

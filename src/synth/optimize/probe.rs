@@ -1,28 +1,27 @@
 //! The search for the least room that is enough for Eve, by solving for one bound after another.
 
-use super::bracket::{Bracket, Test};
-use super::least_room::Scale;
-use super::{Optimum, ratio, thresholds};
+use super::room_test::RoomTest;
+use super::{Optimum, thresholds};
 use crate::model::number::common_denominator;
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
-use crate::synth::limits::{CUTS_AFTER_STALL, OPEN_ENDED_TIME, SEARCH_TIME, STALLING_SHARE};
+use crate::solve::bound::{Bracket, Test};
+use crate::synth::limits::{CUTS_AFTER_STALL, OPEN_ENDED_TIME, SEARCH_TIME};
 use crate::synth::{Solution, open_question};
 
 /// The tightest bound on `quantity` for the model of `base`.
 pub fn by_probing(base: &Solution, quantity: Quantity, budget: &Budget) -> Optimum {
-    let scale = Scale { base, quantity };
-    let mut probe = Probe { scale, budget: budget.clone(), may_stall: false, kept_strictly: None };
+    let mut test = RoomTest::new(base, quantity, base.referee.start(), budget);
     let mut bracket = Bracket::default();
-    let outcome = probe.search(&mut bracket);
+    let outcome = test.search(&mut bracket);
     let kept = bracket.passed.as_ref().map(|room| {
-        probe.scale.objective(room).with_strictness(probe.kept_strictly.as_ref() == Some(room))
+        test.objective(room).with_strictness(test.kept_strictly.as_ref() == Some(room))
     });
     match (outcome, kept) {
-        (Ok(Reach::Unbounded), _) => Optimum::Unbounded,
-        (Ok(Reach::Settled), Some(kept)) => Optimum::Exact(kept),
-        (Ok(Reach::Settled), None) => Optimum::NoBound,
+        (Ok(Outcome::Unbounded), _) => Optimum::Unbounded,
+        (Ok(Outcome::Settled), Some(kept)) => Optimum::Exact(kept),
+        (Ok(Outcome::Settled), None) => Optimum::NoBound,
         (Err(stop), kept) => {
-            let lost = bracket.failed.map(|room| probe.scale.objective(&room));
+            let lost = bracket.failed.map(|room| test.objective(&room));
             // Without a deadline, the only clock is the search's own.
             let is_own_clock = stop == Stop::Time && !budget.has_deadline();
             Optimum::Open { kept, lost, stop: if is_own_clock { Stop::Effort } else { stop } }
@@ -31,42 +30,25 @@ pub fn by_probing(base: &Solution, quantity: Quantity, budget: &Budget) -> Optim
 }
 
 /// How a search that did not stop has ended.
-enum Reach {
+enum Outcome {
     /// The bracket holds the least room that is enough, if any is.
     Settled,
     Unbounded,
 }
 
-struct Probe<'a> {
-    scale: Scale<'a>,
-    budget: Budget,
-    /// Whether a single test might never end, so that each gets only a share of the time.
-    may_stall: bool,
-    /// Room with which Eve was seen to keep the strict bound too.
-    kept_strictly: Option<Number>,
-}
-
-impl Probe<'_> {
-    fn test_budget(&self) -> Budget {
-        if self.may_stall {
-            self.budget.share(STALLING_SHARE, OPEN_ENDED_TIME)
-        } else {
-            self.budget.clone()
-        }
-    }
-
-    fn search(&mut self, bracket: &mut Bracket) -> Result<Reach, Stop> {
-        let Problem { model, goal } = self.scale.problem().clone();
-        let quantity = self.scale.quantity;
+impl RoomTest<'_> {
+    fn search(&mut self, bracket: &mut Bracket) -> Result<Outcome, Stop> {
+        let Problem { model, goal } = self.problem().clone();
+        let quantity = self.quantity;
         let is_read_off = quantity == Quantity::Value && model.observations().is_none();
         let least = if is_read_off {
-            -thresholds::highest(self.scale.base, &[model.initial], &self.budget)?.remove(0)
+            -thresholds::highest(self.base, &[model.initial], &self.budget)?.remove(0)
         } else {
-            self.scale.least_room(&self.budget)?
+            self.least_room()?
         };
         let least = match least {
-            Extended::PlusInfinity => return Ok(Reach::Settled),
-            Extended::MinusInfinity => return Ok(Reach::Unbounded),
+            Extended::PlusInfinity => return Ok(Outcome::Settled),
+            Extended::MinusInfinity => return Ok(Outcome::Unbounded),
             Extended::Finite(least) => least,
         };
         if is_read_off {
@@ -75,9 +57,9 @@ impl Probe<'_> {
             if goal.measure != Measure::Sum {
                 self.is_least(&least)?;
             }
-            return Ok(Reach::Settled);
+            return Ok(Outcome::Settled);
         }
-        self.may_stall = open_question(&self.scale.at(&Number::ONE)).is_some();
+        self.may_stall = open_question(&self.at(&Number::ONE)).is_some();
         if !self.budget.has_deadline() {
             let time = if self.may_stall { OPEN_ENDED_TIME } else { SEARCH_TIME };
             self.budget = self.budget.share(1, time);
@@ -107,17 +89,17 @@ impl Probe<'_> {
                 outcome?;
             }
         }
-        Ok(Reach::Settled)
+        Ok(Outcome::Settled)
     }
 
     /// Where the search gives up with [`Stop::Range`], since no room may be enough even if the
     /// least is finite. Nothing is concluded from it: it only has to be generous, and is a few
     /// times the weight of a simple path through all pairs of states.
     fn most_room(&self, unit: &Number) -> Number {
-        let Problem { model, goal } = self.scale.problem();
+        let Problem { model, goal } = self.problem();
         let pairs = Number::from(model.arena.vertex_count()).sqr();
         let path = pairs * (model.arena.heaviest() + Number::ONE);
-        match (self.scale.quantity, goal.measure.discount()) {
+        match (self.quantity, goal.measure.discount()) {
             (Quantity::Ratio | Quantity::Competitive, _) => path / unit,
             (Quantity::Value | Quantity::Regret, None) => path * Number::from(4),
             (Quantity::Value | Quantity::Regret, Some(discount)) => {
@@ -153,31 +135,5 @@ impl Probe<'_> {
         }
         bracket.failed.get_or_insert(Number::from(least.ceil() - 1));
         bracket.tighten(self, CUTS_AFTER_STALL);
-    }
-}
-
-impl Test for Probe<'_> {
-    fn passes(&mut self, room: &Number) -> Result<bool, Stop> {
-        self.scale.is_enough(room, &self.test_budget())
-    }
-
-    fn is_least(&mut self, room: &Number) -> Result<bool, Stop> {
-        let budget = self.test_budget();
-        match self.scale.quantity {
-            Quantity::Ratio | Quantity::Competitive => {
-                Ok(room.is_zero() || !ratio::can_be_beaten(&self.scale.at(room), &budget)?)
-            }
-            Quantity::Value | Quantity::Regret => {
-                budget.check()?;
-                let strict = self.scale.objective(room).with_strictness(true);
-                let mut solution =
-                    self.scale.base.variant(self.scale.problem().with_objective(strict));
-                if !solution.is_realizable(&budget)? {
-                    return Ok(true);
-                }
-                self.kept_strictly = Some(room.clone());
-                solution.is_at_limit(&solution.referee.start(), &budget)
-            }
-        }
     }
 }

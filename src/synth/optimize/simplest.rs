@@ -18,9 +18,7 @@ pub fn simplest_tighter(objective: &Objective) -> Objective {
 }
 
 fn moved(objective: &Objective, direction: &Number) -> Objective {
-    let (Some(quantity), Some(room)) = (objective.quantity(), objective.room()) else {
-        return objective.clone();
-    };
+    let Some(room) = objective.room() else { return objective.clone() };
     if room.is_int() || bit_size(&room) <= READABLE_BITS {
         return objective.clone();
     }
@@ -28,17 +26,10 @@ fn moved(objective: &Objective, direction: &Number) -> Objective {
     let leeway = abs(&room).max(part.clone()) * part * direction;
     let end = &room + leeway;
     let simplest = Number::simplest_in(room.clone().min(end.clone()), room.max(end));
-    match objective.clone() {
-        Objective::GainRatio { allowance, .. } if simplest > Number::ZERO => {
-            Objective::GainRatio { factor: simplest, allowance }
-        }
-        tiny @ Objective::GainRatio { .. } => tiny,
-        Objective::Boolean
-        | Objective::Value { .. }
-        | Objective::Best
-        | Objective::Regret { .. }
-        | Objective::Ratio { .. } => quantity.objective(&simplest, objective),
+    if !objective.allows_room(&simplest) {
+        return objective.clone();
     }
+    objective.with_numbers(simplest, objective.additive_part(), false)
 }
 
 #[cfg(test)]

@@ -4,8 +4,8 @@ use super::by_cycles::{self, Known, Question};
 use super::optimum::Optimum;
 use super::probe;
 use super::simplest::{simplest_looser, simplest_tighter};
-use crate::model::{Budget, Measure, Number, Objective, Problem, Quantity, Stop};
-use crate::solve::parametric::{Lasso, Least};
+use crate::model::{Budget, LabelId, Lasso, Measure, Number, Objective, Problem, Quantity, Stop};
+use crate::solve::parametric::Least;
 use crate::synth::limits::{FIRST_EXACT_FUNCTIONS, SEARCH_TIME, STRICTNESS_SHARE};
 use crate::synth::method::Method;
 use crate::synth::race::{Finish, Raced, race};
@@ -22,7 +22,7 @@ pub fn optimize_with_loop(
     problem: &Problem,
     quantity: Quantity,
     budget: &Budget,
-) -> (Optimum, Option<Lasso>) {
+) -> (Optimum, Option<Lasso<LabelId>>) {
     let typical = problem.with_objective(problem.objective_with_room(quantity, &Number::ONE));
     let base = match Solution::of(&typical, budget) {
         Ok(base) => base,
@@ -59,7 +59,11 @@ pub fn optimize_with_loop(
 
 /// Probing needs no work functions, and often ends sooner where they are very many. It cannot find
 /// a limit, and it is written for costs with a fixed constant.
-fn by_both(base: Solution, question: &Question, budget: &Budget) -> (Optimum, Option<Lasso>) {
+fn by_both(
+    base: Solution,
+    question: &Question,
+    budget: &Budget,
+) -> (Optimum, Option<Lasso<LabelId>>) {
     let objective = &base.referee.problem.goal.objective;
     let can_probe = question.quantity == Quantity::Regret
         || (question.quantity == Quantity::Ratio && objective.speaks_of_costs());

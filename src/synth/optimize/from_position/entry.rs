@@ -2,12 +2,13 @@
 //! nobody has a choice and nothing is critical, and the best bound is that of its first vertex.
 
 use crate::model::{
-    Arena, ArenaBuilder, Budget, Edge, Extended, Goal, IdVec, LabelId, Number, Player, Quantity,
-    SlackRule, Stake, Stop, Vertex, VertexId,
+    Arena, ArenaBuilder, Budget, Edge, Extended, IdVec, LabelId, Number, Player, Quantity, Stake,
+    Stop, Vertex, VertexId,
 };
 use crate::referee::{Position, Referee};
 use crate::solve::average;
-use crate::solve::parametric::{self, Bounds, Family, Line};
+use crate::solve::bound::Bracket;
+use crate::solve::parametric::{self, Family, Line};
 use crate::synth::reduce::single_run::safe_part;
 use crate::synth::reduce::work::Work;
 use crate::synth::solution::Solution;
@@ -35,26 +36,16 @@ pub fn least_room(
 ) -> Result<Extended, Stop> {
     let own = position.run().expect("a run that can be accepted is alive");
     let (vertex, base) = work.place(referee, position).ok_or(Stop::Overflow)?;
-    let rules = [1, 2].map(|room: u8| {
-        let objective = referee.problem.objective_with_room(quantity, &room.into());
-        Goal { objective, ..referee.problem.goal.clone() }.slack_rule()
-    });
-    let mut lines: IdVec<_, _> =
-        work.terms.iter().map(|term| line(&rules, |rule| term.gain(rule))).collect();
-    lines.push(line(&rules, |rule| {
+    let rules = referee.problem.rules_for_one_and_two(quantity);
+    let mut lines: IdVec<_, _> = work.terms.iter().map(|term| term.line(&rules)).collect();
+    lines.push(Line::through(rules.map(|rule| {
         let lead = own.total.reduced() * &rule.own_factor - &base * &rule.rival_factor;
         &rule.start + lead + &rule.drift * Number::from(position.clock.steps)
-    }));
+    })));
     let (arena, start) = with_entry(work.game.arena(), vertex, 1, &Number::ZERO);
     let family = Family { arena: &arena, lines, start, credit: Some(Number::ZERO) };
-    let least = parametric::least(&family, &Number::ZERO, &mut Bounds::default(), budget)?;
+    let least = parametric::least(&family, &Number::ZERO, &mut Bracket::default(), budget)?;
     Ok(least.x.map_or(Extended::PlusInfinity, Extended::Finite))
-}
-
-/// An amount of slack is linear in the room, so the rules for the rooms 1 and 2 give its line.
-fn line(rules: &[SlackRule; 2], amount: impl Fn(&SlackRule) -> Number) -> Line {
-    let slope = amount(&rules[1]) - amount(&rules[0]);
-    Line { constant: amount(&rules[0]) - &slope, slope }
 }
 
 /// `arena` with a path of `steps` steps to `end`, and the path's start. Its last step weighs

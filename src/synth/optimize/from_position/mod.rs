@@ -106,8 +106,8 @@ impl BoundFromPosition {
 /// The game on work functions with all of Eve's answers, unless the functions are very many.
 fn whole_work(solution: &Solution, budget: &Budget) -> Result<Box<Work>, Stop> {
     let domain = solution.domain.as_ref().expect("only a model with words has rivals");
-    let (budget, meter) = budget.within(POSITION_FUNCTIONS_BYTES).metered();
-    meter.limit_to(POSITION_FUNCTIONS_WORK);
+    let budget =
+        budget.within(POSITION_FUNCTIONS_BYTES).with_work(POSITION_FUNCTIONS_WORK, Stop::Size);
     let mut work = work::solve(&solution.referee, domain, &budget)?;
     work.make_whole(&solution.referee, domain, &budget)?;
     Ok(work)

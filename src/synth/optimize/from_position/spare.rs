@@ -6,7 +6,8 @@ use super::probing;
 use crate::model::number::common_denominator;
 use crate::model::{Budget, Extended, Number, Player, Stop};
 use crate::referee::{Position, Referee};
-use crate::synth::optimize::bracket::{Bracket, Test};
+use crate::solve::bound::{Bracket, Test};
+use crate::synth::optimize::room_test::avoids_critical;
 use crate::synth::solution::Solution;
 
 /// Eve must be able to stay accepted from `position`. Under `best` she must win it.
@@ -33,25 +34,25 @@ pub fn find(
         return Ok(scaled((-least).plus(&room(&referee)), &(Number::ONE / &position.clock.factor)));
     }
     // She needs at least what she would need if she saw everything.
-    let fewest = match solution.margin(position) {
+    let lowest = match solution.margin(position) {
         Extended::MinusInfinity => return Ok(Extended::MinusInfinity),
         Extended::Finite(margin) => Some(-margin),
-        Extended::PlusInfinity if probing::avoids_critical(solution, position, budget)? => {
+        Extended::PlusInfinity if avoids_critical(solution, position, budget)? => {
             return Ok(Extended::PlusInfinity);
         }
         Extended::PlusInfinity => None,
     };
-    // Every slack is a multiple of the unit, so the least gift with which she wins is one too.
+    // Every slack is a multiple of the unit, so the least extra slack with which she wins is one too.
     let game = solution.engine(budget)?.floor().arena().clone();
     let unit = Number::ONE / common_denominator(game.weights().iter().chain([&referee.rule.start]));
-    let mut test = Gift { solution, position, budget };
-    let fewest = match fewest {
-        Some(fewest) => fewest,
-        None => probing::failing_below_zero(&mut test)?,
+    let mut test = ExtraSlack { solution, position, budget };
+    let lowest = match lowest {
+        Some(lowest) => lowest,
+        None => test.failing_below_zero()?,
     };
-    let most = &fewest + probing::generous(&game);
-    let gift = Bracket::default().on_lattice(&mut test, &unit, &fewest, &most)?;
-    Ok(Extended::Finite(-gift))
+    let most = &lowest + probing::generous(&game);
+    let extra = Bracket::default().on_lattice(&mut test, &unit, &lowest, &most)?;
+    Ok(Extended::Finite(-extra))
 }
 
 /// Under `sum` or `dsum`, the room with which Eve would have nothing to spare at `position`. The
@@ -72,22 +73,17 @@ fn scaled(amount: Extended, positive: &Number) -> Extended {
 }
 
 /// Whether Eve wins with more slack. All amounts share the proofs of one solution.
-struct Gift<'a> {
+struct ExtraSlack<'a> {
     solution: &'a mut Solution,
     position: &'a Position,
     budget: &'a Budget,
 }
 
-impl Test for Gift<'_> {
-    fn passes(&mut self, gift: &Number) -> Result<bool, Stop> {
+impl Test for ExtraSlack<'_> {
+    fn passes(&mut self, extra: &Number) -> Result<bool, Stop> {
         self.budget.check()?;
-        let lead = gift / &self.solution.referee.rule.own_factor;
+        let lead = extra / &self.solution.referee.rule.own_factor;
         let position = self.position.clone().with_lead(&lead);
         Ok(self.solution.judge(&position, self.budget)?.winner() == Player::Eve)
-    }
-
-    /// Only the lattice proves a gift to be the least.
-    fn is_least(&mut self, _: &Number) -> Result<bool, Stop> {
-        Ok(false)
     }
 }

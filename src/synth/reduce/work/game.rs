@@ -15,6 +15,7 @@ use crate::model::{
 };
 use crate::referee::Referee;
 use crate::solve::Threshold;
+use crate::solve::parametric::Line;
 use crate::synth::limits::{
     BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_PLACE_STATES, MOST_DENSE_PLACES,
     PLACES_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
@@ -30,6 +31,11 @@ pub struct Term {
 }
 
 impl Term {
+    /// Its gain for every room, from the rules for the rooms 1 and 2.
+    pub fn line(&self, rules: &[SlackRule; 2]) -> Line {
+        Line::through(rules.each_ref().map(|rule| self.gain(rule)))
+    }
+
     /// What it adds to the slack.
     pub fn gain(&self, rule: &SlackRule) -> Number {
         let gain = rule.gain(&self.own, &self.rival);

@@ -21,7 +21,7 @@ mod solved;
 
 pub use answers::Answers;
 pub use functions::{Functions, Precision};
-pub use game::{Term, WorkGame};
+pub use game::WorkGame;
 pub use leads::Leads;
 pub use rivals::{Rival, Stepper};
 pub use solved::{Work, applies, solve};

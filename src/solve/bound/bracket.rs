@@ -2,9 +2,12 @@
 
 use dashu_int::{IBig, UBig};
 
+use super::gallop;
 use crate::model::number::bit_size;
 use crate::model::{Number, Stop};
-use crate::synth::limits::MOST_FRACTION_BITS;
+
+/// The fractions tried get no longer than this. An answer that needs more is most likely a limit.
+const MOST_FRACTION_BITS: usize = 128;
 
 /// What the search asks about a candidate.
 pub trait Test {
@@ -12,10 +15,21 @@ pub trait Test {
     fn passes(&mut self, candidate: &Number) -> Result<bool, Stop>;
 
     /// Whether it is proved that nothing below this passing candidate passes.
-    fn is_least(&mut self, candidate: &Number) -> Result<bool, Stop>;
+    fn is_least(&mut self, _candidate: &Number) -> Result<bool, Stop> {
+        Ok(false)
+    }
+
+    /// A negative integer that fails. There must be one.
+    fn failing_below_zero(&mut self) -> Result<Number, Stop> {
+        let mut candidate = -Number::ONE;
+        while self.passes(&candidate)? {
+            candidate *= Number::from(2);
+        }
+        Ok(candidate)
+    }
 }
 
-/// The least passing number lies above `failed`, and at or below `passed`.
+/// What a search has proved: the least passing number lies above `failed`, and at or below `passed`.
 #[derive(Default)]
 pub struct Bracket {
     pub failed: Option<Number>,
@@ -49,7 +63,7 @@ impl Bracket {
     ) -> Result<Number, Stop> {
         let first = (low / unit).ceil();
         let candidate = |step: &UBig| unit * (&first + IBig::from(step.clone()));
-        let step = least_step(|step| {
+        let step = gallop(|step| {
             let has_failed_at_most = self.failed.as_ref().is_some_and(|failed| failed >= most);
             if has_failed_at_most && candidate(step) > *most {
                 return Err(Stop::Range);
@@ -87,7 +101,7 @@ impl Bracket {
                 from.denominator() + to.denominator() * times,
             )
         };
-        let turn = least_step(|times| {
+        let turn = gallop(|times| {
             let candidate = mediant(times);
             // If the least passing number is `to` itself, the outcome never turns.
             if bit_size(&candidate) > 2 * MOST_FRACTION_BITS {
@@ -100,18 +114,12 @@ impl Bracket {
 
     /// Narrows the bracket by cuts that stay away from numbers on which the test stalls.
     pub fn tighten(&mut self, test: &mut dyn Test, cuts: usize) {
-        /// In eighths of the bracket: the middle, and after each stall a window beside it.
-        const WINDOWS: [(u8, u8); 3] = [(3, 5), (6, 7), (1, 2)];
+        /// The middle, and after each stall a window beside it.
+        const WINDOWS: [[u8; 2]; 3] = [[6, 10], [12, 14], [2, 4]];
         let mut stalls = 0;
         for _ in 0..cuts {
-            let (Some(failed), Some(passed)) = (self.failed.clone(), self.passed.clone()) else {
-                return;
-            };
-            let at = |eighths: u8| {
-                &failed + (&passed - &failed) * Number::from_parts(eighths.into(), 8u8.into())
-            };
-            let (from, to) = WINDOWS[stalls];
-            match self.ask(test, Number::simplest_in(at(from), at(to))) {
+            let (Some(failed), Some(passed)) = (&self.failed, &self.passed) else { return };
+            match self.ask(test, simplest_between(failed, passed, WINDOWS[stalls])) {
                 Ok(_) => stalls = 0,
                 Err(_) if stalls + 1 < WINDOWS.len() => stalls += 1,
                 Err(_) => return,
@@ -120,17 +128,11 @@ impl Bracket {
     }
 }
 
-/// The least `step` for which a monotone `holds`, by doubling and then halving.
-fn least_step(mut holds: impl FnMut(&UBig) -> Result<bool, Stop>) -> Result<UBig, Stop> {
-    let (mut low, mut high) = (UBig::ZERO, UBig::ZERO);
-    while !holds(&high)? {
-        (low, high) = (&high + 1u8, (&high << 1).max(UBig::ONE));
-    }
-    while low < high {
-        let middle = (&low + &high) >> 1;
-        if holds(&middle)? { high = middle } else { low = middle + 1u8 }
-    }
-    Ok(high)
+/// The simplest fraction in a window between `low` and `high`, given in sixteenths of the way.
+pub fn simplest_between(low: &Number, high: &Number, window: [u8; 2]) -> Number {
+    let [from, to] =
+        window.map(|parts| low + (high - low) * Number::from(parts) / Number::from(16));
+    Number::simplest_in(from, to)
 }
 
 #[cfg(test)]
