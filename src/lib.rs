@@ -20,9 +20,11 @@
 //! # Ok::<(), wsynt::Error>(())
 //! ```
 //!
-//! [`Game::gauges`] tells how Eve stands during a play. A [`Problem`] also finds the
+//! [`Game::gauges`] tells how Eve stands during a play, and [`Game::policy`] gives her strategy as a
+//! few rules. A [`Problem`] also [explains](Problem::explain) its verdict, finds the
 //! [tightest](Problem::tightest) bound, [checks](Problem::check) a strategy of yours, and gives its
-//! [graph](Problem::graph) to [`petgraph`]. Every number is an exact [`BigRational`].
+//! [graph](Problem::graph) to [`petgraph`]. [`Options`] limit the time and memory of each call, and
+//! a [`Canceller`] stops one. Every number is an exact [`BigRational`].
 
 mod api;
 mod check;
@@ -41,7 +43,8 @@ mod tests;
 mod tui;
 
 pub use api::{
-    Bound, Counterexample, Edge, Error, Game, Gauges, Options, Problem, Tightest, Verdict, Vertex,
+    Bound, Canceller, Counterexample, Edge, Error, Explanation, Game, Gauges, Options, Policy,
+    Problem, Repair, Tightest, Verdict, Vertex,
 };
 pub use cli::main;
 pub use model::{Player, Quantity};

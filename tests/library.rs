@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use wsynt::petgraph::visit::EdgeRef;
-use wsynt::{BigRational, Error, Game, Options, Player, Problem, Quantity, Tightest, Verdict};
+use wsynt::{
+    BigRational, Canceller, Error, Game, Options, Player, Problem, Quantity, Tightest, Verdict,
+};
 
 fn number(text: &str) -> BigRational {
     text.parse().unwrap()
@@ -114,6 +116,75 @@ fn a_search_without_time_claims_nothing() {
         panic!("a bound was claimed");
     };
     assert_eq!(reason, expected);
+}
+
+#[test]
+fn a_search_without_memory_claims_nothing() {
+    let text = include_str!("../specs/lookahead.toml");
+    let solve = |mebibytes| {
+        Ok(Problem::parse(text, &Options::default().memory(mebibytes))?.solve()?.verdict())
+    };
+    let expected = "the memory budget ran out (raise the memory budget)";
+    assert_eq!(solve(0), Err(Error::Unknown(expected.to_owned())));
+    assert_eq!([solve(16), solve(usize::MAX)], [Ok(Verdict::Realizable), Ok(Verdict::Realizable)]);
+}
+
+#[test]
+fn a_canceller_stops_every_call_of_its_problems_and_no_others() {
+    let (canceller, options) = (Canceller::default(), Options::default().timeout(Duration::MAX));
+    let problem = Problem::load("@lookahead", &options.clone().canceller(&canceller)).unwrap();
+    let other = Problem::load("@lookahead", &options).unwrap();
+    let mut game = problem.solve().unwrap();
+    canceller.cancel();
+    let cancelled = Some(Error::Unknown("the search was cancelled".to_owned()));
+    assert_eq!(problem.solve().err(), cancelled);
+    assert_eq!(problem.explain().err(), cancelled);
+    assert_eq!(problem.check_file("@always-d").err(), cancelled);
+    assert_eq!(game.policy().err(), cancelled);
+    assert!(matches!(problem.tightest(Quantity::Regret), Ok(Tightest::Open { kept: None, .. })));
+    assert_eq!(other.solve().unwrap().verdict(), Verdict::Realizable);
+}
+
+#[test]
+fn an_explanation_has_a_cause_a_countertrace_and_repairs_that_work() {
+    // Each round costs 1, so the third one breaks the bound, and no bound would hold.
+    let sinking = one_loop("-1", &Options::default().objective("value >= -2")).explain().unwrap();
+    assert_eq!(sinking.verdict(), Verdict::Unrealizable);
+    assert!(sinking.cause().is_some() && sinking.countertrace().unwrap().eq(["a"; 3]));
+
+    let explanation = lookahead("value >= 7").explain().unwrap();
+    let mut edits = explanation.repairs().iter().filter_map(wsynt::Repair::edit);
+    assert!(edits.any(|edit| edit == r#"objective = "value >= 6""#), "{explanation:?}");
+
+    let won = lookahead("value >= 6").explain().unwrap();
+    assert_eq!((won.verdict(), won.cause(), won.repairs()), (Verdict::Realizable, None, &[][..]));
+    assert!(won.to_string().starts_with("The closest call\n"), "{won}");
+}
+
+#[test]
+fn a_policy_keeps_the_objective_and_a_losing_eve_has_none() {
+    // To keep the best ratio, Eve must count the days and buy on the fifth.
+    let options = Options::default().set("price", "5").objective("ratio <= 9/5");
+    let skis = Problem::load("@ski-rental", &options).unwrap();
+    let policy = skis.solve().unwrap().policy().unwrap().unwrap();
+    assert!(policy.is_short() && policy.memory().is_some(), "{policy:?}");
+    assert_eq!(skis.check(&policy.to_toml()), Ok(None));
+    assert_eq!(lookahead("value > 6").solve().unwrap().policy(), Ok(None));
+}
+
+#[test]
+fn the_library_and_the_commands_say_the_same() {
+    let command = |args: &[&str]| {
+        let output = std::process::Command::new(env!("CARGO_BIN_EXE_wsynt")).args(args).output();
+        String::from_utf8(output.unwrap().stdout).unwrap()
+    };
+    assert_eq!(
+        command(&["explain", "@lookahead", "--objective", "best"]),
+        format!("UNREALIZABLE\n\n{}\n", lookahead("best").explain().unwrap())
+    );
+    let policy = lookahead("value >= 6").solve().unwrap().policy().unwrap().unwrap();
+    let printed = command(&["solve", "@lookahead", "--objective", "value >= 6", "--policy", "-"]);
+    assert!(printed.ends_with(&policy.to_toml()), "{printed}");
 }
 
 #[test]

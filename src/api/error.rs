@@ -3,6 +3,7 @@
 use crate::format::FileError;
 use crate::model::{SettingNames, Stop};
 use crate::play::MoveError;
+use crate::policy::PolicyError;
 
 /// Why a call failed. Each variant holds a message for people.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -14,7 +15,7 @@ pub enum Error {
     /// The move cannot be made.
     #[error("{0}")]
     Move(String),
-    /// The search ran out of time, memory or effort, so the answer is unknown.
+    /// The search ran out of time, memory or effort, or was cancelled, so the answer is unknown.
     #[error("{0}")]
     Unknown(String),
 }
@@ -30,6 +31,15 @@ impl Error {
         match error.stop() {
             Some(stop) => stop.into(),
             None => Self::Input(error.to_string()),
+        }
+    }
+
+    pub(super) fn of_policy(error: PolicyError) -> Self {
+        match error {
+            PolicyError::Stopped(stop) => stop.into(),
+            PolicyError::TooLong(_) | PolicyError::Unconfirmed(_) => {
+                Self::Unknown(error.to_string())
+            }
         }
     }
 

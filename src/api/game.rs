@@ -2,21 +2,12 @@
 
 use num_rational::BigRational;
 
-use super::{Error, Gauges, Options};
+use super::{Error, Gauges, Options, Policy, Verdict};
 use crate::check::rational;
 use crate::format::export;
 use crate::model::{self, Player};
 use crate::play::Session;
 use crate::synth::{Ruling, Solution, described_file};
-
-/// Whether Eve can meet the objective against every Adam.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// She can.
-    Realizable,
-    /// She cannot.
-    Unrealizable,
-}
 
 /// A solved problem, and one play of it. Either side can be moved by hand or by the machine.
 pub struct Game {
@@ -31,10 +22,7 @@ impl Game {
         let budget = options.budget();
         let mut solution = Solution::of(problem, &budget)?;
         let ruling = Ruling::by_all_means(&mut solution, Solution::winner, &budget);
-        let verdict = match ruling.winner? {
-            Player::Eve => Verdict::Realizable,
-            Player::Adam => Verdict::Unrealizable,
-        };
+        let verdict = Verdict::won_by(ruling.winner?);
         Ok(Self { session: Session::new(solution), verdict, ruling, options: options.clone() })
     }
 
@@ -50,6 +38,23 @@ impl Game {
         let referee = &self.session.history.referee;
         Ok(strategy
             .map(|strategy| described_file(&strategy, referee, export::FileType::Toml, false)))
+    }
+
+    /// Eve's strategy as a few rules, if the problem is realizable. It fails with
+    /// [`Error::Unknown`] if the search stops, or finds no policy that a file can hold.
+    ///
+    /// ```
+    /// use wsynt::{Options, Problem};
+    ///
+    /// let problem = Problem::load("@lookahead", &Options::default().objective("value >= 6"))?;
+    /// let policy = problem.solve()?.policy()?.expect("it is realizable");
+    /// assert_eq!(policy.rule_count(), 1);
+    /// assert_eq!(problem.check(&policy.to_toml())?, None);
+    /// # Ok::<(), wsynt::Error>(())
+    /// ```
+    pub fn policy(&mut self) -> Result<Option<Policy>, Error> {
+        let solution = self.session.driver.solution_mut();
+        Policy::learn(solution, &self.ruling, &self.options.budget()).map_err(Error::of_policy)
     }
 
     /// Whose turn it is.

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::{Canceller, Limits};
 use crate::format;
 use crate::model::Budget;
 
@@ -10,7 +11,8 @@ use crate::model::Budget;
 #[must_use]
 pub struct Options {
     pub(super) reading: format::Options,
-    timeout: Option<Duration>,
+    limits: Limits,
+    canceller: Canceller,
 }
 
 impl Options {
@@ -39,12 +41,35 @@ impl Options {
     }
 
     /// Limits the time of each call that searches.
-    pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: Some(timeout), ..self }
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.limits.timeout = Some(timeout);
+        self
+    }
+
+    /// Limits the memory of each call that reads or searches, in MiB. The default is 4096, and more
+    /// than 32768 counts as that. The call estimates what its own tables take, so the process may
+    /// hold somewhat more.
+    ///
+    /// ```
+    /// use wsynt::{Error, Options, Problem};
+    ///
+    /// let text = "inputs = ['a']\noutputs = ['x']\nvariables = { n = '0..500000' }
+    ///     rules = [{ input = 'a', output = 'x', when = 'n < 500000', then = 'n = n + 1' }]";
+    /// let problem = Problem::parse(text, &Options::default().memory(1));
+    /// assert!(matches!(problem, Err(Error::Unknown(_))));
+    /// ```
+    pub fn memory(mut self, mebibytes: usize) -> Self {
+        self.limits.mebibytes = mebibytes;
+        self
+    }
+
+    /// Lets `canceller` stop each call that reads or searches.
+    pub fn canceller(self, canceller: &Canceller) -> Self {
+        Self { canceller: canceller.clone(), ..self }
     }
 
     /// The budget of one call.
     pub(super) fn budget(&self) -> Budget {
-        Budget::new(self.timeout, Budget::DEFAULT_MEBIBYTES)
+        self.limits.budget_with(&self.canceller)
     }
 }

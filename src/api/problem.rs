@@ -1,10 +1,15 @@
 //! A model with its goal, and all that can be asked about it.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Counterexample, Edge, Error, Game, Options, Tightest, Vertex, graph};
+use super::{
+    Counterexample, Edge, Error, Explanation, Game, Options, Tightest, Verdict, Vertex, decide,
+    find_explanation, graph,
+};
+use crate::explain::Origin;
 use crate::format::{self, Source};
 use crate::model::{self, Budget, Quantity};
 use crate::{check, synth};
@@ -16,6 +21,8 @@ const TEXT_NAME: &str = "<text>";
 #[derive(Clone, Debug)]
 pub struct Problem {
     problem: model::Problem,
+    /// A repair edits this text, and loads it again.
+    origin: Arc<Origin>,
     options: Options,
 }
 
@@ -24,22 +31,46 @@ impl Problem {
     pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let budget = options.budget();
         let source = Source::read_within(path.as_ref(), &budget).map_err(Error::of_file)?;
-        Self::from_source(&source, options, &budget)
+        Self::from_source(source, options, &budget)
     }
 
     /// Reads a model from its text.
     pub fn parse(text: &str, options: &Options) -> Result<Self, Error> {
-        Self::from_source(&Source::from_text(TEXT_NAME, text), options, &options.budget())
+        Self::from_source(Source::from_text(TEXT_NAME, text), options, &options.budget())
     }
 
-    fn from_source(source: &Source, options: &Options, budget: &Budget) -> Result<Self, Error> {
-        let loaded = format::load(source, &options.reading, budget);
-        Ok(Self { problem: loaded.map_err(Error::of_file)?.problem, options: options.clone() })
+    fn from_source(source: Source, options: &Options, budget: &Budget) -> Result<Self, Error> {
+        let loaded = format::load(&source, &options.reading, budget).map_err(Error::of_file)?;
+        let origin = Arc::new(Origin { source, options: options.reading.clone() });
+        Ok(Self { problem: loaded.problem, origin, options: options.clone() })
     }
 
     /// Solves the problem exactly, or fails with [`Error::Unknown`].
     pub fn solve(&self) -> Result<Game, Error> {
         Game::solve(&self.problem, &self.options)
+    }
+
+    /// Solves the problem and gives the reasons for the verdict. It fails with [`Error::Unknown`]
+    /// if there is no verdict, or if it is cancelled. A part that runs out of time or memory is
+    /// left out, and the text says so.
+    ///
+    /// ```
+    /// use wsynt::{Options, Problem, Verdict};
+    ///
+    /// let problem = Problem::load("@lookahead", &Options::default().objective("value >= 7"))?;
+    /// let explanation = problem.explain()?;
+    /// assert_eq!(explanation.verdict(), Verdict::Unrealizable);
+    /// assert!(explanation.repairs().iter().any(|repair| repair.to_string().contains("value >= 6")));
+    /// println!("{explanation}");
+    /// # Ok::<(), wsynt::Error>(())
+    /// ```
+    pub fn explain(&self) -> Result<Explanation, Error> {
+        let budget = self.options.budget();
+        let (solution, ruling) = decide(&self.problem, &budget);
+        let verdict = Verdict::won_by(ruling.winner?);
+        let mut solution = solution.expect("a winner comes with a solution");
+        let found = find_explanation(&mut solution, &ruling, &self.origin, &budget)?;
+        Ok(Explanation::new(verdict, &found, &self.problem))
     }
 
     /// The tightest bound on `quantity` that Eve can keep under the problem's measure. Of the

@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::flags::FLAGS;
 use super::limits::LONGEST_TIMEOUT_SECONDS;
+use crate::api::Limits;
 use crate::format::{self, Options, Syntax};
 use crate::model::{Budget, Player, Quantity};
 
@@ -202,6 +203,10 @@ impl Input {
 }
 
 impl Reading {
+    pub fn limits(&self) -> Limits {
+        Limits { timeout: self.timeout, mebibytes: self.memory }
+    }
+
     /// What the user says in place of the file.
     pub fn options(&self) -> Options {
         let clean = |text: &Option<String>| text.clone().map(format::normalised);

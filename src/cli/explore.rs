@@ -10,11 +10,11 @@ use super::report::{Failure, Report, tell};
 use super::watchdog::Watchdog;
 use crate::format::{Fault, Trace};
 use crate::model::Budget;
-use crate::tui::{self, Limits, Look, Order, Start};
+use crate::tui::{self, Look, Order, Start};
 
 /// Runs the explorer. Bad files are reported before it takes the screen.
 pub fn play(args: &Play) -> Result<Report, Failure> {
-    let watchdog = Watchdog::new(args.reading.timeout, args.reading.memory, false);
+    let watchdog = Watchdog::new(args.reading.limits(), false);
     let start = match watchdog.run(|| read_start(args, &watchdog.budget)) {
         Ok(start) => start,
         Err(failure) => return watchdog.stopped(failure),
@@ -37,7 +37,7 @@ pub fn play(args: &Play) -> Result<Report, Failure> {
 fn read_start(args: &Play, budget: &Budget) -> Result<Start, Failure> {
     budget.report("reading the model");
     let options = args.reading.options();
-    let limits = Limits { timeout: args.reading.timeout, mebibytes: args.reading.memory };
+    let limits = args.reading.limits();
     let read =
         |path: &Option<PathBuf>| path.as_deref().map(|path| read_input(path, budget)).transpose();
     let against = read(&args.against)?.map(Arc::new);

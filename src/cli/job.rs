@@ -40,7 +40,7 @@ impl Job {
         input: &Input,
         command: impl FnOnce(&mut Self) -> Result<Report, Failure> + Send,
     ) -> Result<Report, Failure> {
-        let watchdog = Watchdog::new(input.reading.timeout, input.reading.memory, input.json);
+        let watchdog = Watchdog::new(input.reading.limits(), input.json);
         watchdog.run(|| match Self::load(input, &watchdog).and_then(|job| job.finish(command)) {
             Ok(report) => Ok(watchdog.finished(report)),
             Err(failure) => watchdog.stopped(failure),

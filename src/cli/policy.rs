@@ -6,10 +6,11 @@ use serde::Serialize;
 
 use super::job::Job;
 use super::report::{Failure, Report};
+use crate::api::Policy;
 use crate::format::Fault;
 use crate::format::export::FileType;
 use crate::model::text::{counted, printable};
-use crate::policy::{PolicyError, WrittenPolicy, learn};
+use crate::policy::PolicyError;
 use crate::synth::{Ruling, Solution};
 
 #[derive(Serialize)]
@@ -35,7 +36,7 @@ pub fn write(
     (solution, ruling): (&mut Solution, &Ruling),
     report: &mut Report,
 ) -> Result<(), Failure> {
-    let policy = match ruling.if_won(solution, |won| learn(won, &job.budget)) {
+    let policy = match Policy::learn(solution, ruling, &job.budget) {
         Ok(Some(policy)) => policy,
         Ok(None) => return Ok(()),
         Err(PolicyError::Stopped(stop)) => return Err(stop.into()),
@@ -44,8 +45,8 @@ pub fn write(
             return Err(Fault::new(error).help(advice).into());
         }
     };
-    let WrittenPolicy { text, rules, is_short, memory } = &policy;
-    job.write(path, text)?;
+    job.write(path, &policy.to_toml())?;
+    let (rules, is_short, memory) = (policy.rule_count(), policy.is_short(), policy.memory());
     let size = counted(rules, "rule");
     report.line(match is_short {
         true => format!("The policy has {size}, and the checker accepts it."),
@@ -53,8 +54,7 @@ pub fn write(
             format!("No short policy was found. This one has {size}, and the checker accepts it.")
         }
     });
-    report.lines(memory.as_deref().map(printable));
-    let policy_memory = memory.as_deref();
-    report.fields(Fields { policy_rules: *rules, policy_short: *is_short, policy_memory });
+    report.lines(memory.map(printable));
+    report.fields(Fields { policy_rules: rules, policy_short: is_short, policy_memory: memory });
     Ok(())
 }

@@ -8,6 +8,7 @@ use super::flags::FLAGS;
 use super::job::Job;
 use super::report::{Failure, Report, tell};
 use super::{policy, verdict};
+use crate::api::decide;
 use crate::check::{check, check_certificate};
 use crate::format::Fault;
 use crate::format::export::{FileType, dot};
@@ -36,7 +37,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     if args.determinized.is_some() {
         require_automaton(&problem.model.kind)?;
     }
-    let (solution, ruling) = verdict::decide(job);
+    let (solution, ruling) = decide(&problem, &job.budget);
     let mut report = verdict::report(&problem, &ruling);
     let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) else { return Ok(report) };
     job.note_winner(winner);

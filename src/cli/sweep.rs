@@ -48,7 +48,7 @@ struct Refusal {
 /// Prints the lines as they become known, so the report is empty unless it is JSON.
 pub fn sweep(input: &Input, range: &str, quantity: Option<Quantity>) -> Result<Report, Failure> {
     let range = Range::read(&format::normalised(range.to_owned()), MOST_SWEPT_VALUES)?;
-    let watchdog = Watchdog::new(input.reading.timeout, input.reading.memory, input.json);
+    let watchdog = Watchdog::new(input.reading.limits(), input.json);
     let (options, budget) = (input.reading.options(), &watchdog.budget);
     // Only the reading is under the watchdog, since ending the process later would lose solved values.
     let read = || {

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::job::Job;
 use super::json::{Text, Verdict};
 use super::report::Report;
+use crate::api;
 use crate::model::{Objective, Player, Problem};
 use crate::play::narrate;
 use crate::synth::{Ruling, Solution, open_question};
@@ -27,15 +28,9 @@ struct Interval<'a> {
     unrealizable: Option<Text<&'a Objective>>,
 }
 
-/// The solution unless its domain was too much, and who wins if that can be found.
+/// [`api::decide`] for the problem of `job`.
 pub fn decide(job: &Job) -> (Option<Solution>, Ruling) {
-    match Solution::of(&job.problem, &job.budget) {
-        Ok(mut solution) => {
-            let ruling = Ruling::by_all_means(&mut solution, Solution::quick_winner, &job.budget);
-            (Some(solution), ruling)
-        }
-        Err(stop) => (None, Ruling::stopped(&job.problem, stop)),
-    }
+    api::decide(&job.problem, &job.budget)
 }
 
 /// The verdict, and the bounds that it follows from or that are proved in its place.

@@ -13,6 +13,7 @@ use super::limits::{
 };
 use super::report::{Failure, Report, Status, tell};
 use super::spinner::Spinner;
+use crate::api::Limits;
 use crate::model::{Budget, Stop, memory};
 
 /// Words the report of a command that is stopped.
@@ -36,15 +37,15 @@ pub struct Watchdog {
 
 impl Watchdog {
     /// The time counts from now.
-    pub fn new(timeout: Option<Duration>, mebibytes: usize, as_json: bool) -> Self {
-        let budget = Budget::new(timeout, mebibytes).for_whole_process();
+    pub fn new(limits: Limits, as_json: bool) -> Self {
+        let budget = limits.budget().for_whole_process();
         let bytes = budget.memory_bytes();
         let with_grace = |timeout| timeout + LONGEST_GRACE.min(GRACE + timeout / GRACE_SHARE);
         Self {
             budget,
             as_json,
             started: Instant::now(),
-            most_time: timeout.map(with_grace),
+            most_time: limits.timeout.map(with_grace),
             most_bytes: bytes.saturating_add(bytes / MEMORY_GRACE_SHARE + MEMORY_GRACE_BYTES),
             is_cramped: memory::allowance() == Some(bytes),
             last_word: Arc::new(Mutex::new(Box::new(Report::unknown))),

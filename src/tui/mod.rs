@@ -32,8 +32,9 @@ mod views;
 mod watch;
 mod worker;
 
+use crate::api::Limits;
 pub use app::Start;
-pub use opening::{Limits, Opened, Order};
+pub use opening::{Opened, Order};
 pub use signals::is_stdout_closed;
 pub use terminal::run;
 pub use theme::Look;

@@ -2,27 +2,12 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Duration;
 
 use crate::check;
 use crate::explain::{Origin, Repair};
 use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Transducer};
 use crate::referee::Referee;
-
-/// The user's limits, which apply to each solve anew.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub timeout: Option<Duration>,
-    pub mebibytes: usize,
-}
-
-impl Limits {
-    /// A budget whose time counts from now.
-    pub fn budget(self) -> Budget {
-        Budget::new(self.timeout, self.mebibytes)
-    }
-}
 
 /// What to open.
 #[derive(Clone)]
