@@ -33,7 +33,7 @@ impl Game {
 
     /// Eve's strategy as the text of a TOML file, if the problem is realizable.
     pub fn strategy(&mut self) -> Result<Option<String>, Error> {
-        let solution = self.session.driver.solution_mut();
+        let solution = self.session.autoplayer.solution_mut();
         let strategy = self.ruling.strategy(solution, &self.options.budget())?;
         let referee = &self.session.history.referee;
         Ok(strategy
@@ -53,7 +53,7 @@ impl Game {
     /// # Ok::<(), wsynt::Error>(())
     /// ```
     pub fn policy(&mut self) -> Result<Option<Policy>, Error> {
-        let solution = self.session.driver.solution_mut();
+        let solution = self.session.autoplayer.solution_mut();
         Policy::learn(solution, &self.ruling, &self.options.budget()).map_err(Error::of_policy)
     }
 

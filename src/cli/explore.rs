@@ -10,7 +10,7 @@ use super::report::{Failure, Report, tell};
 use super::watchdog::Watchdog;
 use crate::format::{Fault, Trace};
 use crate::model::Budget;
-use crate::tui::{self, Look, Order, Start};
+use crate::tui::{self, LoadRequest, Look, Start};
 
 /// Runs the explorer. Bad files are reported before it takes the screen.
 pub fn play(args: &Play) -> Result<Report, Failure> {
@@ -28,8 +28,8 @@ pub fn play(args: &Play) -> Result<Report, Failure> {
         is_ascii: args.ascii,
         is_colourless: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()),
     };
-    if let Some(farewell) = tui::run(start, look)? {
-        tell("note", farewell);
+    if let Some(note) = tui::run(start, look)? {
+        tell("note", note);
     }
     Ok(Report::plain(""))
 }
@@ -43,8 +43,8 @@ fn read_start(args: &Play, budget: &Budget) -> Result<Start, Failure> {
     let against = read(&args.against)?.map(Arc::new);
     let mut opened = None;
     if let Some(source) = read(&args.file)? {
-        let order = Order { against, ..Order::new(source, options.clone()) };
-        opened = Some(order.open(budget)?);
+        let request = LoadRequest { against, ..LoadRequest::new(source, options.clone()) };
+        opened = Some(request.open(budget)?);
     }
     let trace = read(&args.trace)?.map(|source| Trace::read(&source, budget)).transpose()?;
     let side = args.side.map(Into::into);

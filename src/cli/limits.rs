@@ -11,7 +11,7 @@ pub const TREE_LINES: usize = 12;
 /// Quick commands show no progress at all.
 pub const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 /// Often enough for the spinner to be seen turning.
-pub const PROGRESS_BEAT: Duration = Duration::from_millis(100);
+pub const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// Of one sweep. More is most likely a slip of the finger, and no reader takes in as many lines.
 pub const MOST_SWEPT_VALUES: usize = 10_000;
 /// About 30 years. A longer timeout would overflow the clock.

@@ -19,14 +19,14 @@ struct Played<'a> {
     verdict: Verdict,
     input: Vec<String>,
     output: Vec<String>,
-    status: Standing,
+    status: PlayStatus,
     message: String,
     rounds: Vec<RoundReport<'a>>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "kebab-case")]
-enum Standing {
+enum PlayStatus {
     Playing,
     AdamWins,
     EveWins,
@@ -73,9 +73,9 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
     let mut session = ManuallyDrop::new(Session::new(solution));
     job.budget.report("playing");
     if let Some(trace) = trace
-        && let Some(misfit) = session.replay(&trace.moves, &job.budget)?
+        && let Some(error) = session.replay(&trace.moves, &job.budget)?
     {
-        tell("warning", misfit);
+        tell("warning", error);
     }
     let (side, moves) = (args.side.into(), normalised(args.moves.clone()));
     match session.play_as(side, &scalar::comma_list(&moves), &job.budget) {
@@ -111,9 +111,9 @@ fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<
     };
     report.line(&message);
     let status = match history.winner() {
-        None => Standing::Playing,
-        Some(Player::Adam) => Standing::AdamWins,
-        Some(Player::Eve) => Standing::EveWins,
+        None => PlayStatus::Playing,
+        Some(Player::Adam) => PlayStatus::AdamWins,
+        Some(Player::Eve) => PlayStatus::EveWins,
     };
     let (input, output) = (history.word(Player::Adam), history.word(Player::Eve));
     report.fields(Played {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 
-use super::limits::{PROGRESS_BEAT, PROGRESS_DELAY};
+use super::limits::{PROGRESS_DELAY, PROGRESS_INTERVAL};
 
 /// Dropping it clears its line.
 pub struct Spinner {
@@ -23,7 +23,7 @@ impl Spinner {
     /// Shows `progress` if that is due, `elapsed` after the command's start.
     pub fn turn(&mut self, elapsed: Duration, progress: impl FnOnce() -> String) {
         if elapsed >= self.due {
-            self.due = elapsed + PROGRESS_BEAT;
+            self.due = elapsed + PROGRESS_INTERVAL;
             let bar = self.bar.get_or_insert_with(ProgressBar::new_spinner);
             bar.set_message(format!("{} ({} s)", progress(), elapsed.as_secs()));
             bar.tick();

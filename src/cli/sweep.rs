@@ -12,7 +12,7 @@ use serde_json::{Map, Value};
 use super::args::Input;
 use super::job::read_input;
 use super::json::{Text, Verdict};
-use super::limits::{MOST_SWEPT_VALUES, PROGRESS_BEAT};
+use super::limits::{MOST_SWEPT_VALUES, PROGRESS_INTERVAL};
 use super::optimize::{self, PerRound};
 use super::report::{Failure, Report, tell};
 use super::spinner::Spinner;
@@ -126,7 +126,7 @@ impl<'a> Printer<'a> {
     fn follow(&mut self, points: &Receiver<(usize, Point)>) -> io::Result<()> {
         let (started, mut spinner) = (Instant::now(), Spinner::new());
         loop {
-            match points.recv_timeout(PROGRESS_BEAT) {
+            match points.recv_timeout(PROGRESS_INTERVAL) {
                 Ok((index, point)) => self.receive(index, point, &spinner)?,
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return Ok(()),
@@ -152,7 +152,7 @@ impl<'a> Printer<'a> {
     fn print(&mut self, point: &Point) -> io::Result<()> {
         let (range, index) = (self.question.range, self.rows.len());
         for warning in &point.warnings {
-            if self.is_news(warning) {
+            if self.is_new_warning(warning) {
                 tell("warning", format!("with {}: {warning}", range.setting(index)));
             }
         }
@@ -172,7 +172,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Whether no warning was told yet that differs from this one only in its numbers.
-    fn is_news(&mut self, message: &str) -> bool {
+    fn is_new_warning(&mut self, message: &str) -> bool {
         self.told.insert(message.chars().filter(|sign| sign.is_alphabetic()).collect())
     }
 

@@ -17,7 +17,7 @@ use crate::api::Limits;
 use crate::model::{Budget, Stop, memory};
 
 /// Words the report of a command that is stopped.
-type LastWord = Box<dyn Fn(Stop) -> Report + Send>;
+type StopReport = Box<dyn Fn(Stop) -> Report + Send>;
 
 /// The limits of one command, and what it will say if they end it.
 #[derive(Clone)]
@@ -30,9 +30,9 @@ pub struct Watchdog {
     most_time: Option<Duration>,
     most_bytes: usize,
     /// Whether the system's limits leave less memory than the user has allowed.
-    is_cramped: bool,
+    is_limited_by_system: bool,
     /// The process is ended only while this is locked.
-    last_word: Arc<Mutex<LastWord>>,
+    stop_report: Arc<Mutex<StopReport>>,
 }
 
 impl Watchdog {
@@ -47,8 +47,8 @@ impl Watchdog {
             started: Instant::now(),
             most_time: limits.timeout.map(with_grace),
             most_bytes: bytes.saturating_add(bytes / MEMORY_GRACE_SHARE + MEMORY_GRACE_BYTES),
-            is_cramped: memory::allowance() == Some(bytes),
-            last_word: Arc::new(Mutex::new(Box::new(Report::unknown))),
+            is_limited_by_system: memory::allowance() == Some(bytes),
+            stop_report: Arc::new(Mutex::new(Box::new(Report::unknown))),
         }
     }
 
@@ -90,15 +90,15 @@ impl Watchdog {
 
     /// Gives `report` the form that was asked for.
     pub fn finished(&self, report: Report) -> Report {
-        if self.is_cramped && report.status == Status::Unknown {
+        if self.is_limited_by_system && report.status == Status::Unknown {
             let mebibytes = self.budget.memory_bytes() >> 20;
             tell("note", format!("the system's limits allow --memory {mebibytes} at most"));
         }
         if self.as_json { report.into_json() } else { report }
     }
 
-    fn lock(&self) -> MutexGuard<'_, LastWord> {
-        self.last_word.lock().unwrap_or_else(PoisonError::into_inner)
+    fn lock(&self) -> MutexGuard<'_, StopReport> {
+        self.stop_report.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn watch(&self, ended: &Receiver<()>) {
@@ -107,11 +107,11 @@ impl Watchdog {
         while is_running(WATCHDOG_INTERVAL) {
             spinner.turn(self.started.elapsed(), || self.budget.progress());
             let Some(stop) = self.overrun() else { continue };
-            let last_word = self.lock();
+            let stop_report = self.lock();
             // The work may have ended while a file was put in place.
             if is_running(WATCHDOG_INTERVAL) {
                 drop(spinner);
-                std::process::exit(self.finished(last_word(stop)).print().into());
+                std::process::exit(self.finished(stop_report(stop)).print().into());
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
-use super::{Line, Misfit, Move, replay};
+use super::{Line, Move, ReplayError, replay};
 use crate::model::{Budget, Folded, LabelId, Player, Stop};
 use crate::referee::{Ending, Position, Referee};
 
@@ -148,9 +148,9 @@ impl History {
     }
 
     /// Records the next move of a replay that has got to the cursor.
-    pub fn take_in(&mut self, made: Move) -> Result<(), Misfit> {
+    pub fn take_in(&mut self, made: Move) -> Result<(), ReplayError> {
         if self.is_full() {
-            return Err(Misfit::TooLong { played: self.cursor });
+            return Err(ReplayError::TooLong { played: self.cursor });
         }
         let child = self.child(made.label).unwrap_or_else(|| self.add_child(made));
         self.go_to_child(child);
@@ -162,12 +162,12 @@ impl History {
         &mut self,
         names: &Folded<String>,
         budget: &Budget,
-    ) -> Result<Option<Misfit>, Stop> {
+    ) -> Result<Option<ReplayError>, Stop> {
         self.cursor = 0;
         for made in replay(&self.referee.clone(), names) {
             budget.check_memory(self.bytes)?;
-            if let Err(misfit) = made.and_then(|made| self.take_in(made)) {
-                return Ok(Some(misfit));
+            if let Err(error) = made.and_then(|made| self.take_in(made)) {
+                return Ok(Some(error));
             }
         }
         Ok(None)

@@ -17,7 +17,7 @@ pub const THINKING_TIME: Duration = Duration::from_millis(500);
 pub const THINKING_SHARE: u32 = 4;
 /// How long a losing Eve looks for the tightest bound that she can keep, if there is no deadline.
 /// Her move waits for it.
-pub const GUIDE_TIME: Duration = Duration::from_secs(2);
+pub const FALLBACK_TIME: Duration = Duration::from_secs(2);
 
 /// Of listing the plays that tell how many rounds a loss takes, in the units of `Position::effort`:
 /// under a second.

@@ -25,20 +25,20 @@ pub struct Choice {
 pub struct Machine {
     pub solution: Solution,
     /// The solution for the tightest bound that Eve can keep. A losing Eve plays for it.
-    pub guide: Option<Solution>,
-    pub(super) patience: Patience,
+    pub fallback: Option<Solution>,
+    pub(super) backoff: Backoff,
 }
 
 /// In a long squeeze the search for a quick win fails move after move, so it pauses.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Patience {
+pub struct Backoff {
     misses: u32,
     pause: u32,
 }
 
 impl Machine {
     pub fn new(solution: Solution) -> Self {
-        Self { solution, guide: None, patience: Patience::default() }
+        Self { solution, fallback: None, backoff: Backoff::default() }
     }
 
     /// The move at `position`, which `line` leads to. `None` if there is no legal one.
@@ -56,9 +56,9 @@ impl Machine {
                 .scripted(line)
                 .or(judgement.advice)
                 .map(|label| self.defend(position, label)),
-            (Player::Eve, Some(_)) => self.follow_guide(line, position, budget),
+            (Player::Eve, Some(_)) => self.follow_fallback(line, position, budget),
             (Player::Adam, None) => {
-                self.patience = Patience::default();
+                self.backoff = Backoff::default();
                 None
             }
         };
@@ -71,18 +71,18 @@ impl Machine {
         threat: &Threat,
         advice: Option<LabelId>,
     ) -> Option<Choice> {
-        let (referee, patience) = (&self.solution.referee, &mut self.patience);
-        if patience.pause > 0 {
-            patience.pause -= 1;
+        let (referee, backoff) = (&self.solution.referee, &mut self.backoff);
+        if backoff.pause > 0 {
+            backoff.pause -= 1;
         } else if let Search::Found(QuickWin { label, moves }) = quickest_win(referee, position) {
-            patience.misses = 0;
+            backoff.misses = 0;
             return Some(Choice {
                 label,
                 reason: format!("it forces a win within {}", counted(moves, "move")),
             });
         } else {
-            patience.misses += 1;
-            patience.pause = (patience.misses / MISSES_PER_PAUSE).saturating_pow(2);
+            backoff.misses += 1;
+            backoff.pause = (backoff.misses / MISSES_PER_PAUSE).saturating_pow(2);
         }
         let gauge = Scale::of(referee).name();
         let reason = match threat {
@@ -121,17 +121,17 @@ impl Machine {
         Choice { label, reason }
     }
 
-    fn follow_guide(
+    fn follow_fallback(
         &mut self,
         line: &[LabelId],
         position: &Position,
         budget: &Budget,
     ) -> Option<Choice> {
-        let guide = self.guide.as_mut()?;
-        let advice = guide.scripted(line).or_else(|| {
-            guide.judge(position, &budget.share(THINKING_SHARE, THINKING_TIME)).ok()?.advice
+        let fallback = self.fallback.as_mut()?;
+        let advice = fallback.scripted(line).or_else(|| {
+            fallback.judge(position, &budget.share(THINKING_SHARE, THINKING_TIME)).ok()?.advice
         })?;
-        let objective = &guide.referee.problem.goal.objective;
+        let objective = &fallback.referee.problem.goal.objective;
         Some(Choice {
             label: advice,
             reason: format!("no move wins, so she plays for {objective}"),
@@ -149,11 +149,11 @@ impl Machine {
             .map(|label| (label, referee.after(position, label)));
         let (best, reason) = match position.turn {
             Player::Adam => (
-                options.min_by_key(|(_, next)| self.adams_hope(next)),
+                options.min_by_key(|(_, next)| self.adams_preference(next)),
                 "he sees no win, and this leaves Eve the least to spare",
             ),
             Player::Eve => (
-                options.min_by_key(|(_, next)| Reverse(self.eves_hope(next, &budget))),
+                options.min_by_key(|(_, next)| Reverse(self.eves_preference(next, &budget))),
                 "she sees no win, and this holds out best",
             ),
         };
@@ -161,7 +161,7 @@ impl Machine {
     }
 
     /// Lower is better for him: first a win, then that the play goes on, then Eve's margin.
-    fn adams_hope(&self, next: &Position) -> impl Ord + use<> {
+    fn adams_preference(&self, next: &Position) -> impl Ord + use<> {
         let referee = &self.solution.referee;
         let winner = referee.ending(next).map(|ending| ending.winner());
         let ends_soon = is_last_round(referee, next);
@@ -169,7 +169,7 @@ impl Machine {
     }
 
     /// Higher is better for her: first no known loss, then that the play goes on, then her margin.
-    fn eves_hope(&mut self, next: &Position, budget: &Budget) -> impl Ord + use<> {
+    fn eves_preference(&mut self, next: &Position, budget: &Budget) -> impl Ord + use<> {
         let threat = self.solution.judge(next, budget).ok().and_then(|judgement| judgement.threat);
         let (is_open, goes_on) = (threat.is_none(), threat != Some(Threat::Ended));
         let total = next.run().map(|run| run.total.clone());

@@ -1,11 +1,11 @@
 //! A play: its history, its gauges and the machine's moves. Nothing here needs a terminal.
 //!
-//! The [`Machine`] knows good moves. The [`Driver`] decides whether it or someone in its place
+//! The [`Machine`] knows good moves. The [`Autoplayer`] decides whether it or someone in its place
 //! moves, and a [`Session`] joins a driver to a [`History`].
 
 pub mod arithmetic;
+mod autoplayer;
 mod briefing;
-mod driver;
 pub mod firing;
 pub mod following;
 mod gauges;
@@ -14,21 +14,21 @@ mod limits;
 mod line;
 mod lookahead;
 mod machine;
+mod memory;
 pub mod narrate;
 pub mod ranking;
-mod recollection;
 mod replay;
 mod rivals;
 pub mod seek;
 mod session;
 
+pub use autoplayer::{Autoplayer, EvePlayer, fallback_for};
 pub use briefing::briefing;
-pub use driver::{Driver, EvePlayer, guide_for};
 pub use gauges::{Gauges, Scale};
 pub use history::{History, NodeId};
 pub use line::Line;
 pub use lookahead::quickest_win;
 pub use machine::{Choice, Machine};
-pub use replay::{Misfit, Move, replay};
+pub use replay::{Move, ReplayError, replay};
 pub use rivals::rival_outputs;
 pub use session::{MoveError, Session};

@@ -26,13 +26,13 @@ impl Move {
 
 /// Why a trace was not replayed to its end. `played` counts the moves that did fit.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Misfit {
+pub enum ReplayError {
     Illegal { played: usize, name: String, turn: Player },
     Ended { played: usize },
     TooLong { played: usize },
 }
 
-impl fmt::Display for Misfit {
+impl fmt::Display for ReplayError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Self::Illegal { played, .. } | Self::Ended { played } | Self::TooLong { played }) =
             self;
@@ -52,15 +52,15 @@ impl fmt::Display for Misfit {
 pub fn replay(
     referee: &Referee,
     names: &Folded<String>,
-) -> impl Iterator<Item = Result<Move, Misfit>> {
+) -> impl Iterator<Item = Result<Move, ReplayError>> {
     let mut position = Arc::new(referee.start());
     let mut has_ended = referee.ending(&position).is_some();
     names.items().enumerate().map(move |(played, name)| {
         if has_ended {
-            return Err(Misfit::Ended { played });
+            return Err(ReplayError::Ended { played });
         }
         let Some(label) = referee.find_move(&position, name) else {
-            return Err(Misfit::Illegal { played, name: name.clone(), turn: position.turn });
+            return Err(ReplayError::Illegal { played, name: name.clone(), turn: position.turn });
         };
         let made = Move::new(referee, &position, label);
         (position, has_ended) = (made.position.clone(), made.ending.is_some());

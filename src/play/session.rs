@@ -1,7 +1,7 @@
 //! A play against the driver on one thread, for scripts and for the library.
 
 use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
-use super::{Choice, Driver, EvePlayer, Gauges, History, Line, Misfit, NodeId};
+use super::{Autoplayer, Choice, EvePlayer, Gauges, History, Line, NodeId, ReplayError};
 use crate::model::text::{quoted, suggestion};
 use crate::model::{Budget, Folded, LabelId, Player, Stop};
 use crate::synth::Solution;
@@ -22,7 +22,7 @@ pub enum MoveError {
 /// One play that only goes forward. Either side is moved by name or by the driver.
 pub struct Session {
     pub history: History,
-    pub driver: Driver,
+    pub autoplayer: Autoplayer,
     /// The history up to its cursor, kept so that no move has to copy it.
     line: Line,
 }
@@ -30,7 +30,7 @@ pub struct Session {
 impl Session {
     pub fn new(solution: Solution) -> Self {
         let history = History::new(solution.referee.clone());
-        Self { line: history.line_to(0), history, driver: Driver::new(solution) }
+        Self { line: history.line_to(0), history, autoplayer: Autoplayer::new(solution) }
     }
 
     /// The moves so far.
@@ -75,7 +75,7 @@ impl Session {
     /// Lets the driver move for the side whose turn it is.
     pub fn play_machine(&mut self, budget: &Budget) -> Result<(), MoveError> {
         self.check_open()?;
-        let choice = self.driver.choose(&self.line, EvePlayer::Appointed, budget)?;
+        let choice = self.autoplayer.choose(&self.line, EvePlayer::StrategyOrMachine, budget)?;
         let Choice { label, reason } = choice.ok_or(MoveError::Ended)?;
         self.record(label, Some(reason));
         Ok(())
@@ -107,7 +107,7 @@ impl Session {
             in_a_row += 1;
             // The play has then closed a loop, and only a winning Adam gets anywhere by that.
             if in_a_row > vertices
-                && self.driver.solution_mut().judge(self.line.end(), budget)?.winner()
+                && self.autoplayer.solution_mut().judge(self.line.end(), budget)?.winner()
                     == Player::Eve
             {
                 return Ok(false);
@@ -134,14 +134,14 @@ impl Session {
         &mut self,
         names: &Folded<String>,
         budget: &Budget,
-    ) -> Result<Option<Misfit>, Stop> {
-        let misfit = self.history.replay(names, budget);
+    ) -> Result<Option<ReplayError>, Stop> {
+        let error = self.history.replay(names, budget);
         self.line = self.history.line_to(self.history.cursor());
-        misfit
+        error
     }
 
     /// The gauges at this node of the history.
     pub fn gauges(&self, id: NodeId) -> Gauges {
-        self.driver.gauges(&self.history.node(id).position)
+        self.autoplayer.gauges(&self.history.node(id).position)
     }
 }

@@ -10,7 +10,7 @@ use super::{generate, load, options};
 use crate::model::number::brief;
 use crate::model::{Budget, Extended, Measure, Number, Objective, Player, Problem};
 use crate::play::arithmetic::last_steps;
-use crate::play::ranking::{Merit, Prospect, Ranker, Rounds, best_moves};
+use crate::play::ranking::{Criterion, Prospect, Ranker, Rounds, best_moves};
 use crate::play::{Gauges, History};
 use crate::referee::{Position, Referee};
 use crate::synth::{Optimum, Solution};
@@ -77,7 +77,7 @@ fn ranked(
     let nexts: Vec<_> =
         referee.moves(position).into_iter().map(|label| referee.after(position, label)).collect();
     let mut prospects: Vec<_> =
-        nexts.iter().map(|next| Prospect::at_a_glance(&mut solution, next, budget)).collect();
+        nexts.iter().map(|next| Prospect::without_search(&mut solution, next, budget)).collect();
     for (next, prospect) in nexts.iter().zip(&prospects) {
         if let Some(winner) = prospect.winner {
             assert_eq!(solution.winner_at(next, budget).unwrap_or(winner), winner);
@@ -280,5 +280,5 @@ fn under_an_average_the_past_counts_in_the_bound() {
     assert_eq!([bound(0), bound(1)], ["value >= -1", "value >= -3/2"]);
     let rounds = [prospects[0].rounds, prospects[1].rounds];
     assert_eq!(rounds, [Some(Rounds::Exactly(1)), Some(Rounds::Exactly(2))]);
-    assert_eq!(best_moves(Player::Eve, &prospects), Some((Merit::TightestBound, vec![0])));
+    assert_eq!(best_moves(Player::Eve, &prospects), Some((Criterion::TightestBound, vec![0])));
 }

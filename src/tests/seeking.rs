@@ -6,8 +6,8 @@ use super::tally::Tally;
 use super::{generate, load, options};
 use crate::format::{self, Options, condition_of_start, gallery, states_where};
 use crate::model::{Budget, IdVec, LabelId, Player, Problem, Stop, Transducer, VertexId};
-use crate::play::seek::{Opponent, Sought, seek};
-use crate::play::{Driver, EvePlayer, History, Session, guide_for};
+use crate::play::seek::{Opponent, SeekResult, seek};
+use crate::play::{Autoplayer, EvePlayer, History, Session, fallback_for};
 use crate::synth::{Solution, optimize};
 
 const MOVES: usize = 6;
@@ -15,36 +15,40 @@ const MOVES: usize = 6;
 const SEARCH_BYTES: usize = 150_000;
 const THERMOSTAT: &str = include_str!("../../tests/models/thermostat.toml");
 
-fn driver(problem: &Problem, tested: Option<Arc<Transducer>>) -> Driver {
+fn autoplayer(problem: &Problem, tested: Option<Arc<Transducer>>) -> Autoplayer {
     let budget = Budget::default();
-    let mut driver = Driver::new(Solution::of(problem, &budget).unwrap());
-    let is_lost = driver.solution_mut().winner(&budget).unwrap() == Player::Adam;
-    let mut guide = None;
+    let mut autoplayer = Autoplayer::new(Solution::of(problem, &budget).unwrap());
+    let is_lost = autoplayer.solution_mut().winner(&budget).unwrap() == Player::Adam;
+    let mut fallback = None;
     if is_lost
         && !problem.goal.objective.has_rivals()
         && problem.model.observations().is_none()
         && let Some(quantity) = problem.goal.objective.quantity()
     {
-        guide = guide_for(problem, &optimize(problem, quantity, &budget), &budget);
+        fallback = fallback_for(problem, &optimize(problem, quantity, &budget), &budget);
     }
-    driver.set_guide(guide);
-    driver.tested = tested;
-    driver
+    autoplayer.set_fallback(fallback);
+    autoplayer.tested = tested;
+    autoplayer
 }
 
 fn sought(
-    driver: &mut Driver,
+    autoplayer: &mut Autoplayer,
     user: Option<Player>,
     targets: &IdVec<VertexId, bool>,
     budget: &Budget,
-) -> Sought {
-    let referee = driver.solution().referee.clone();
-    let opponent = user.map(|user| Opponent { side: user.opponent(), driver });
+) -> SeekResult {
+    let referee = autoplayer.solution().referee.clone();
+    let opponent = user.map(|user| Opponent { side: user.opponent(), autoplayer });
     seek(&referee, targets, opponent, budget)
 }
 
 /// The moves that may come next: all of the user's, or the driver's one.
-fn next_moves(history: &History, driver: &mut Driver, user: Option<Player>) -> Vec<LabelId> {
+fn next_moves(
+    history: &History,
+    autoplayer: &mut Autoplayer,
+    user: Option<Player>,
+) -> Vec<LabelId> {
     let position = history.position();
     if history.has_ended() {
         return Vec::new();
@@ -54,8 +58,8 @@ fn next_moves(history: &History, driver: &mut Driver, user: Option<Player>) -> V
     }
     let line = history.line_to(history.cursor());
     // Within a few moves of a fresh start the machine never pauses its search for a quick win.
-    let choice = driver.with_patience(&mut Default::default(), |driver| {
-        driver.choose(&line, EvePlayer::Appointed, &Budget::default()).unwrap()
+    let choice = autoplayer.with_backoff(&mut Default::default(), |autoplayer| {
+        autoplayer.choose(&line, EvePlayer::StrategyOrMachine, &Budget::default()).unwrap()
     });
     Vec::from_iter(choice.map(|choice| choice.label))
 }
@@ -63,47 +67,47 @@ fn next_moves(history: &History, driver: &mut Driver, user: Option<Player>) -> V
 /// Notes the fewest moves to each vertex, among all plays of up to [`MOVES`] moves.
 fn try_all(
     history: &mut History,
-    driver: &mut Driver,
+    autoplayer: &mut Autoplayer,
     user: Option<Player>,
     fewest: &mut IdVec<VertexId, Option<usize>>,
 ) {
     let (Some(at), depth) = (history.position().at(), history.cursor()) else { return };
     fewest[at] = Some(fewest[at].map_or(depth, |known| known.min(depth)));
     if depth < MOVES {
-        for label in next_moves(history, driver, user) {
+        for label in next_moves(history, autoplayer, user) {
             history.seek(depth);
             history.play(label, None);
-            try_all(history, driver, user, fewest);
+            try_all(history, autoplayer, user, fewest);
         }
     }
 }
 
-fn compare(driver: &mut Driver, user: Option<Player>, context: &str, tally: &mut Tally) {
-    let referee = driver.solution().referee.clone();
+fn compare(autoplayer: &mut Autoplayer, user: Option<Player>, context: &str, tally: &mut Tally) {
+    let referee = autoplayer.solution().referee.clone();
     let mut fewest = IdVec::filled(None, referee.arena().vertex_count());
-    try_all(&mut History::new(referee.clone()), driver, user, &mut fewest);
+    try_all(&mut History::new(referee.clone()), autoplayer, user, &mut fewest);
     for target in referee.model().named_vertices() {
         let targets = referee.arena().vertices().map(|vertex| vertex == target).collect();
-        let result = sought(driver, user, &targets, &Budget::default().within(SEARCH_BYTES));
+        let result = sought(autoplayer, user, &targets, &Budget::default().within(SEARCH_BYTES));
         let context = format!("{result:?} for {target:?} as {user:?}, {context}");
         match result {
-            Sought::Found(moves, length) => {
+            SeekResult::Found(moves, length) => {
                 tally.note(format!("found as {user:?}"));
                 assert_eq!(fewest[target], (length <= MOVES).then_some(length), "{context}");
                 let mut history = History::new(referee.clone());
                 for name in moves.items() {
                     let label = referee.find_move(history.position(), name).unwrap();
-                    assert!(next_moves(&history, driver, user).contains(&label), "{context}");
+                    assert!(next_moves(&history, autoplayer, user).contains(&label), "{context}");
                     history.play(label, None);
                 }
                 assert_eq!(history.position().at(), Some(target), "{context}");
             }
-            Sought::NotInModel => assert_eq!(fewest[target], None, "{context}"),
-            Sought::NotInPlay => {
+            SeekResult::NotInModel => assert_eq!(fewest[target], None, "{context}"),
+            SeekResult::NotInPlay => {
                 tally.note(format!("none as {user:?}"));
                 assert_eq!(fewest[target], None, "{context}");
             }
-            Sought::GaveUp { least_moves, .. } => {
+            SeekResult::GaveUp { least_moves, .. } => {
                 tally.skip("gave up");
                 assert!(fewest[target].is_none_or(|moves| moves >= least_moves), "{context}");
             }
@@ -117,7 +121,7 @@ fn plays_are_as_short_as_the_shortest_of_all() {
     let mut tally = Tally::default();
     for (problem, context) in (0..90).map(generate::problem) {
         for user in [Some(Player::Adam), Some(Player::Eve), None] {
-            compare(&mut driver(&problem, None), user, &context, &mut tally);
+            compare(&mut autoplayer(&problem, None), user, &context, &mut tally);
         }
         // A strategy that ignores the weights may lose, which ends its plays early.
         let (careless, budget) =
@@ -127,8 +131,8 @@ fn plays_are_as_short_as_the_shortest_of_all() {
                 Solution::of(&careless, &budget).unwrap().strategy(&budget).unwrap()
         {
             tally.note("strategy");
-            let mut driver = driver(&problem, Some(Arc::new(strategy)));
-            compare(&mut driver, Some(Player::Adam), &context, &mut tally);
+            let mut autoplayer = autoplayer(&problem, Some(Arc::new(strategy)));
+            compare(&mut autoplayer, Some(Player::Adam), &context, &mut tally);
         }
     }
     for user in ["Some(Adam)", "Some(Eve)", "None"] {
@@ -141,15 +145,15 @@ fn plays_are_as_short_as_the_shortest_of_all() {
 #[test]
 fn none_is_proved_although_the_energy_grows_without_end() {
     let problem = load(THERMOSTAT, &options("avg", "", "value >= -5/4"));
-    let (mut machine, budget) = (driver(&problem, None), Budget::default());
+    let (mut machine, budget) = (autoplayer(&problem, None), Budget::default());
     let mut go_to = |condition, budget: &Budget| {
         let targets = states_where(condition, &problem.model, &Budget::default()).unwrap();
         sought(&mut machine, Some(Player::Adam), &targets, budget)
     };
-    assert_eq!(go_to("temp = 16", &budget), Sought::NotInPlay);
+    assert_eq!(go_to("temp = 16", &budget), SeekResult::NotInPlay);
     let stopped = go_to("temp = 16", &budget.within(0));
-    assert_eq!(stopped, Sought::GaveUp { stop: Stop::Memory, least_moves: 4 });
-    let Sought::Found(moves, _) = go_to("temp = 19 & soc = 0", &budget) else { panic!() };
+    assert_eq!(stopped, SeekResult::GaveUp { stop: Stop::Memory, least_moves: 4 });
+    let SeekResult::Found(moves, _) = go_to("temp = 19 & soc = 0", &budget) else { panic!() };
     let inputs: Vec<_> = moves.items().step_by(2).map(String::as_str).collect();
     let mut session = Session::new(Solution::of(&problem, &budget).unwrap());
     session.play_as(Player::Adam, &inputs, &budget).unwrap();

@@ -80,7 +80,7 @@ fn the_machine_knows_the_winner_after_any_moves() {
         };
         (0..seed % 6).for_each(|_| _ = wander(&mut session));
         let winner = session
-            .driver
+            .autoplayer
             .solution_mut()
             .judge(session.history.position(), &budget)
             .unwrap()

@@ -69,7 +69,7 @@ pub enum Navigation {
 
 /// What the application does, or hands on to the shown view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
+pub enum AppAction {
     Quit,
     /// Closes, cancels or leaves whatever is nearest.
     Back,
@@ -85,7 +85,7 @@ pub enum Action {
     ViewKey(KeyCode),
 }
 
-impl From<Navigation> for Action {
+impl From<Navigation> for AppAction {
     fn from(navigation: Navigation) -> Self {
         Self::Navigate(navigation)
     }

@@ -1,9 +1,9 @@
 //! Everything that can wake the explorer. All of it arrives on one channel, so it sleeps when idle.
 
 use super::Opened;
-use super::app::GalleryNews;
-use super::trace_files::FileNews;
-use super::watch::WatchNews;
+use super::app::GalleryEvent;
+use super::trace_files::FileEvent;
+use super::watch::WatchEvent;
 use super::worker::{Reply, WorkerId};
 use crate::format::FileError;
 
@@ -13,11 +13,11 @@ pub enum Event {
     /// The number is the ticket of the request.
     Opened(u64, Box<Result<Opened, FileError>>),
     /// The number is the ticket of the request.
-    File(u64, Box<FileNews>),
+    File(u64, Box<FileEvent>),
     /// The worker is named, since that of an older model may still be answering.
     Work(WorkerId, Box<Reply>),
-    Gallery(Box<GalleryNews>),
-    Watch(WatchNews),
+    Gallery(Box<GalleryEvent>),
+    Watch(WatchEvent),
     /// SIGTSTP: the process is to stop until it is continued.
     #[cfg_attr(not(unix), expect(dead_code))]
     Suspended,

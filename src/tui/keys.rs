@@ -8,7 +8,7 @@ use crossterm::event::KeyCode::{
 use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::action::Navigation::{Confirm, Pan, Replay, Select, Step};
-use super::action::{Action, Navigation, Question, Setting};
+use super::action::{AppAction, Navigation, Question, Setting};
 
 /// The groups of the help and of the hint line, in their order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +26,7 @@ pub enum Topic {
 }
 
 /// Some keys with their actions: one entry of the help.
-pub struct Binding<A = Action> {
+pub struct Binding<A = AppAction> {
     pub topic: Topic,
     pub keys: Vec<(KeyCode, A)>,
     /// How the keys are written.
@@ -69,9 +69,9 @@ pub fn code_of(key: KeyEvent) -> Option<KeyCode> {
 #[rustfmt::skip]
 fn everywhere() -> Vec<Binding> {
     vec![
-        bind(Topic::Program, &[(Char('?'), Action::Help)], ["?", "help", "show or hide this help"]),
-        bind(Topic::Program, &[(Char('q'), Action::Quit)], ["q", "quit", "quit"]),
-        bind(Topic::Leaving, &[(Esc, Action::Back)], ["Esc", "", "cancel, or go back"]),
+        bind(Topic::Program, &[(Char('?'), AppAction::Help)], ["?", "help", "show or hide this help"]),
+        bind(Topic::Program, &[(Char('q'), AppAction::Quit)], ["q", "quit", "quit"]),
+        bind(Topic::Leaving, &[(Esc, AppAction::Back)], ["Esc", "", "cancel, or go back"]),
     ]
 }
 
@@ -86,19 +86,19 @@ pub fn of_gallery() -> Vec<Binding> {
 /// The keys that every view of a model has.
 #[rustfmt::skip]
 pub fn of_every_view() -> Vec<Binding> {
-    let change = |setting| Action::Ask(Question::Change(setting));
+    let change = |setting| AppAction::Ask(Question::Change(setting));
     let mut bindings = everywhere();
     bindings.extend([
-        bind(Topic::Views, &[(Tab, Action::NextView)], ["Tab", "view", "the next view"]),
+        bind(Topic::Views, &[(Tab, AppAction::NextView)], ["Tab", "view", "the next view"]),
         bind(Topic::Problem, &[(Char('o'), change(Setting::Objective))], ["o", "objective", "change the objective"]),
-        bind(Topic::Problem, &[(Char('g'), Action::Ask(Question::GoTo))], ["g", "go to", "go to a condition"]),
-        bind(Topic::Problem, &[(Char('C'), Action::Competitive)], ["C", "", "find the competitive ratio"]),
+        bind(Topic::Problem, &[(Char('g'), AppAction::Ask(Question::GoTo))], ["g", "go to", "go to a condition"]),
+        bind(Topic::Problem, &[(Char('C'), AppAction::Competitive)], ["C", "", "find the competitive ratio"]),
         bind(Topic::Problem, &[(Char('M'), change(Setting::Measure))], ["M", "", "change the measure"]),
         bind(Topic::Problem, &[(Char('D'), change(Setting::Discount))], ["D", "", "change the discount"]),
         bind(Topic::Problem, &[(Char('p'), change(Setting::Parameters))], ["p", "", "change a parameter"]),
-        bind(Topic::Problem, &[(Char('R'), Action::Reload)], ["R", "", "reload, without repairs"]),
-        bind(Topic::Files, &[(Char('S'), Action::Ask(Question::SaveTrace))], ["S", "save", "save the trace"]),
-        bind(Topic::Files, &[(Char('O'), Action::Ask(Question::OpenTrace))], ["O", "open", "open a trace"]),
+        bind(Topic::Problem, &[(Char('R'), AppAction::Reload)], ["R", "", "reload, without repairs"]),
+        bind(Topic::Files, &[(Char('S'), AppAction::Ask(Question::SaveTrace))], ["S", "save", "save the trace"]),
+        bind(Topic::Files, &[(Char('O'), AppAction::Ask(Question::OpenTrace))], ["O", "open", "open a trace"]),
     ]);
     bindings
 }

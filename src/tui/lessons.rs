@@ -4,7 +4,7 @@ use crate::format::{Options, gallery};
 use crate::model::{Player, SettingNames};
 use crate::play::History;
 
-use super::Order;
+use super::LoadRequest;
 
 /// One of the plays, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,13 +20,13 @@ the gauges mean. They take about two minutes.\n\nNew here? Press Enter.";
 
 impl Lesson {
     /// What to open for it. `names` are the front end's.
-    pub fn order(self, names: SettingNames) -> Option<Order> {
+    pub fn request(self, names: SettingNames) -> Option<LoadRequest> {
         let (example, objective) = match self {
             Self::Rounds => ("lookahead", "value >= 6"),
             Self::Losing => ("lookahead", "value >= 7"),
             Self::Discount => ("savings", "value >= 1"),
         };
-        Some(Order::new(
+        Some(LoadRequest::new(
             gallery::find(example).ok()?,
             Options { objective: Some(objective.to_owned()), names, ..Options::default() },
         ))

@@ -6,17 +6,17 @@ use std::time::Duration;
 pub const STACK_BYTES: usize = 16 << 20;
 
 /// How long a frame waits for the solver's replies, so that it need not be drawn twice.
-pub const FRAME_PATIENCE: Duration = Duration::from_millis(6);
+pub const FRAME_WAIT: Duration = Duration::from_millis(6);
 /// The first frame waits longer, so that a small model opens with its verdict.
-pub const FIRST_FRAME_PATIENCE: Duration = Duration::from_millis(30);
+pub const FIRST_FRAME_WAIT: Duration = Duration::from_millis(30);
 /// Between two moves that the user did not make, so that the eye can follow.
-pub const MOVE_BEAT: Duration = Duration::from_millis(450);
+pub const MOVE_INTERVAL: Duration = Duration::from_millis(450);
 /// Between two frames that show a solve's progress: it looks alive, and costs next to nothing.
-pub const PROGRESS_BEAT: Duration = Duration::from_millis(200);
+pub const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 /// Between the change of a file and its reload, since an editor's save is often several events.
-pub const SETTLING_TIME: Duration = Duration::from_millis(60);
+pub const RELOAD_DELAY: Duration = Duration::from_millis(60);
 /// For a save that is under way at an interrupt. A disk that takes longer may never answer.
-pub const SAVE_PATIENCE: Duration = Duration::from_secs(5);
+pub const SAVE_WAIT: Duration = Duration::from_secs(5);
 
 /// For one request to the solver. All later ones wait behind it.
 pub const ANSWER_TIME: Duration = Duration::from_secs(5);
@@ -39,10 +39,10 @@ pub const PREVIEW_TIME: Duration = Duration::from_secs(2);
 
 /// Of the positions that the solver judges in one request, in the units of `Position::effort`:
 /// about 2 ms, so that a request for the current position does not wait long.
-pub const READING_EFFORT: usize = 2_000;
+pub const EVALUATION_BATCH: usize = 2_000;
 /// Of the moves of a trace that come in together, in the same units: progress shows about twenty
 /// times a second.
-pub const REPLAY_EFFORT: usize = 50_000;
+pub const REPLAY_BATCH: usize = 50_000;
 /// The positions this far before the cursor can be on the screen, so they are judged first.
 pub const POSITIONS_IN_SIGHT: usize = 200;
 /// A play with this many unsaved moves of the user's is worth a question before it is lost.
@@ -55,7 +55,7 @@ pub const GALLERY_FILES_IN_SIGHT: usize = 6;
 /// In bytes, of a table in the prompt for parameters, which is one line.
 pub const LONGEST_EDITED_TABLE: usize = 400;
 /// The gallery tells a model by this much of a file's start, since reading all could take long.
-pub const GLANCE_BYTES: u64 = 1 << 16;
+pub const SNIFFED_BYTES: u64 = 1 << 16;
 
 /// Of a sweep. No window has as many columns.
 pub const MOST_PLOTTED_VALUES: usize = 500;

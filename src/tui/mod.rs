@@ -19,9 +19,9 @@ mod lessons;
 mod limits;
 mod names;
 mod opening;
-mod outbox;
 mod panels;
 mod screen;
+mod sender;
 mod signals;
 mod terminal;
 #[cfg(test)]
@@ -34,7 +34,7 @@ mod worker;
 
 use crate::api::Limits;
 pub use app::Start;
-pub use opening::{Opened, Order};
+pub use opening::{LoadRequest, Opened};
 pub use signals::is_stdout_closed;
 pub use terminal::run;
 pub use theme::Look;

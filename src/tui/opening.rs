@@ -11,7 +11,7 @@ use crate::referee::Referee;
 
 /// What to open.
 #[derive(Clone)]
-pub struct Order {
+pub struct LoadRequest {
     pub source: Arc<Source>,
     pub options: Options,
     /// A strategy that plays Eve.
@@ -22,14 +22,14 @@ pub struct Order {
 
 /// A model that is ready to be played.
 pub struct Opened {
-    pub order: Order,
+    pub request: LoadRequest,
     pub referee: Arc<Referee>,
     pub warnings: Vec<String>,
     /// The strategy under test.
     pub against: Option<Arc<Transducer>>,
 }
 
-impl Order {
+impl LoadRequest {
     pub fn new(source: Source, options: Options) -> Self {
         Self { source: Arc::new(source), options, against: None, repaired: None }
     }
@@ -78,7 +78,7 @@ impl Order {
         let referee = Arc::new(Referee::new(problem));
         // The first position fills the referee's tables, which the drawing thread must not wait for.
         referee.start();
-        Ok(Opened { order: self, referee, warnings, against })
+        Ok(Opened { request: self, referee, warnings, against })
     }
 
     /// The texts that were read.

@@ -15,10 +15,10 @@ mod system {
     use signal_hook::iterator::Signals;
 
     use crate::tui::event::Event;
-    use crate::tui::outbox::Outbox;
+    use crate::tui::sender::EventSender;
 
     /// Turns signals and the loss of the terminal into events.
-    pub fn forward(events: &Outbox<Event>) -> io::Result<()> {
+    pub fn forward(events: &EventSender<Event>) -> io::Result<()> {
         let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
         events.spawn(move |events| {
             for signal in signals.forever() {
@@ -74,9 +74,9 @@ mod system {
 #[cfg(not(unix))]
 mod system {
     use crate::tui::event::Event;
-    use crate::tui::outbox::Outbox;
+    use crate::tui::sender::EventSender;
 
-    pub fn forward(_: &Outbox<Event>) -> std::io::Result<()> {
+    pub fn forward(_: &EventSender<Event>) -> std::io::Result<()> {
         Ok(())
     }
 

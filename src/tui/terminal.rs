@@ -13,10 +13,10 @@ use crossterm::terminal::{
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::app::{App, Handover, Start};
+use super::app::{App, JobControl, Start};
 use super::event::Event;
-use super::limits::{FIRST_FRAME_PATIENCE, FRAME_PATIENCE, SAVE_PATIENCE};
-use super::outbox::Outbox;
+use super::limits::{FIRST_FRAME_WAIT, FRAME_WAIT, SAVE_WAIT};
+use super::sender::EventSender;
 use super::{Look, screen, signals};
 
 static IS_SET_UP: AtomicBool = AtomicBool::new(false);
@@ -39,7 +39,7 @@ fn restore() {
 /// Runs the explorer, and returns what it has to say after it has left the screen.
 pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
     let (channel, inbox) = mpsc::channel();
-    let events = Outbox::new(channel, || Event::Interrupted);
+    let events = EventSender::new(channel, || Event::Interrupted);
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         HAS_PANICKED.store(true, Ordering::SeqCst);
@@ -54,17 +54,18 @@ pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
     });
     restore();
     finish_saving(&mut app, &inbox);
-    let farewell = app.rescue();
+    let parting_note = app.rescue();
     match outcome {
-        Ok(()) if HAS_PANICKED.load(Ordering::SeqCst) => {
-            Err(io::Error::other(format!("the solver failed. {}", farewell.unwrap_or_default())))
-        }
+        Ok(()) if HAS_PANICKED.load(Ordering::SeqCst) => Err(io::Error::other(format!(
+            "the solver failed. {}",
+            parting_note.unwrap_or_default()
+        ))),
         Err(error) if !signals::is_stdout_closed() => Err(error),
-        Ok(()) | Err(_) => Ok(farewell),
+        Ok(()) | Err(_) => Ok(parting_note),
     }
 }
 
-fn forward_input(events: &Outbox<Event>) {
+fn forward_input(events: &EventSender<Event>) {
     while let Ok(input) = crossterm::event::read() {
         events.send(Event::Terminal(input));
     }
@@ -73,7 +74,7 @@ fn forward_input(events: &Outbox<Event>) {
 
 /// Waits for a trace that is being written, so that leaving does not cut the file short.
 fn finish_saving(app: &mut App, inbox: &Receiver<Event>) {
-    let deadline = Instant::now() + SAVE_PATIENCE;
+    let deadline = Instant::now() + SAVE_WAIT;
     while app.is_saving()
         && let Ok(event) = inbox.recv_timeout(deadline.saturating_duration_since(Instant::now()))
     {
@@ -101,24 +102,24 @@ fn event_loop(app: &mut App, inbox: &Receiver<Event>, look: Look) -> io::Result<
     let mut terminal = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Screen(
         io::BufWriter::with_capacity(1 << 16, io::stdout()),
     )))?);
-    let mut patience = FIRST_FRAME_PATIENCE;
+    let mut longest_wait = FIRST_FRAME_WAIT;
     loop {
-        catch_up(app, inbox, patience);
+        catch_up(app, inbox, longest_wait);
         if app.has_quit {
             return Ok(());
         }
-        match app.handover.take() {
-            Some(Handover::StopJob) => {
+        match app.job_control.take() {
+            Some(JobControl::StopJob) => {
                 restore();
                 signals::stop_job();
             }
-            Some(Handover::StopProcess) => {
+            Some(JobControl::StopProcess) => {
                 restore();
                 signals::stop_process();
             }
             // After `bg` there is nothing to do but wait for `fg`.
-            Some(Handover::Resume) if signals::is_in_background() => signals::stop_process(),
-            Some(Handover::Resume) => {
+            Some(JobControl::Resume) if signals::is_in_background() => signals::stop_process(),
+            Some(JobControl::Resume) => {
                 // After SIGSTOP the terminal counts as set up, but a shell has reset it.
                 restore();
                 set_up()?;
@@ -130,13 +131,13 @@ fn event_loop(app: &mut App, inbox: &Receiver<Event>, look: Look) -> io::Result<
         terminal.draw(|frame| screen::draw(frame, app, look))?;
         sleep_until_change(app, inbox);
         app.tick(Instant::now());
-        patience = FRAME_PATIENCE;
+        longest_wait = FRAME_WAIT;
     }
 }
 
-/// Handles the events that are there, and those that other threads owe, for at most `patience`.
-fn catch_up(app: &mut App, inbox: &Receiver<Event>, patience: Duration) {
-    let deadline = Instant::now() + patience;
+/// Handles the events that are there, and those that other threads owe, for at most `longest_wait`.
+fn catch_up(app: &mut App, inbox: &Receiver<Event>, longest_wait: Duration) {
+    let deadline = Instant::now() + longest_wait;
     while !app.has_quit {
         let Some(left) = deadline.checked_duration_since(Instant::now()) else { return };
         let wait = if app.is_answering() { left } else { Duration::ZERO };
@@ -148,8 +149,10 @@ fn catch_up(app: &mut App, inbox: &Receiver<Event>, patience: Duration) {
 /// Returns at the app's alarm, or after an event that may have changed the screen.
 fn sleep_until_change(app: &mut App, inbox: &Receiver<Event>) {
     loop {
-        let event = match app.alarm() {
-            Some(alarm) => inbox.recv_timeout(alarm.saturating_duration_since(Instant::now())).ok(),
+        let event = match app.next_wakeup() {
+            Some(next_wakeup) => {
+                inbox.recv_timeout(next_wakeup.saturating_duration_since(Instant::now())).ok()
+            }
             None => Some(inbox.recv().unwrap_or(Event::Interrupted)),
         };
         let Some(event) = event else { return };

@@ -12,7 +12,7 @@ use crate::model::Budget;
 use crate::model::text::counted;
 
 /// What came of some work on a trace's file, or on a typed condition.
-pub enum FileNews {
+pub enum FileEvent {
     /// The question can now be asked, with this answer ready.
     Suggested(Question, String),
     /// With the notice to show.
@@ -25,7 +25,7 @@ pub enum FileNews {
 
 /// Such as `paging-1.trace.toml`, `paging-2.trace.toml` and so on.
 fn numbered_names(opened: &Opened) -> impl Iterator<Item = String> {
-    let stem = Path::new(&opened.order.source.name).file_stem().unwrap_or_default();
+    let stem = Path::new(&opened.request.source.name).file_stem().unwrap_or_default();
     let stem = stem.to_string_lossy().replace(['@', '<', '>'], "");
     (1..).map(move |number| format!("{stem}-{number}.trace.toml"))
 }
@@ -42,13 +42,13 @@ pub fn latest_name(opened: &Opened) -> String {
 
 /// Writes a trace, and returns a sentence that says so. It replaces no file but another trace.
 pub fn save(opened: &Opened, recording: &Recording, path: &Path) -> Result<String, FileError> {
-    format::refuse_input(path, &opened.order.paths())?;
+    format::refuse_input(path, &opened.request.paths())?;
     if path.exists() && open(path).is_err() {
         let fault = Fault::new("this file exists and is not a trace").help("choose another name");
         return Err(fault.about(&path.display().to_string()));
     }
     let trace = Trace::new(recording.names(), &opened.referee.problem.goal);
-    format::save(path, &trace.to_toml(), &opened.order.paths())?;
+    format::save(path, &trace.to_toml(), &opened.request.paths())?;
     Ok(format!("Saved {} to {}.", counted(recording.length(), "move"), path.display()))
 }
 

@@ -10,14 +10,14 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use notify::{Config, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::Order;
-use super::outbox::Outbox;
+use super::LoadRequest;
+use super::sender::EventSender;
 use crate::format::limits::LINKS;
 use crate::format::{Source, is_stream};
 use crate::model::Budget;
 
 /// What a [`Watch`] reports.
-pub enum WatchNews {
+pub enum WatchEvent {
     /// A file of the model, or of the strategy under test, was touched.
     Touched,
     /// Saves go unnoticed from now on, for this reason.
@@ -33,13 +33,13 @@ enum Wake {
 pub struct Watch(Sender<Wake>);
 
 impl Watch {
-    /// Watches the regular files that `order` has read.
-    pub fn start(order: Order, news: &Outbox<WatchNews>) -> Self {
+    /// Watches the regular files that `request` has read.
+    pub fn start(request: LoadRequest, news: &EventSender<WatchEvent>) -> Self {
         let (waker, wakes) = mpsc::channel();
         let handle = Self(waker.clone());
         news.spawn(move |news| {
-            if let Err(error) = follow(order, &waker, &wakes, news) {
-                news.send(WatchNews::Failed(reason(error)));
+            if let Err(error) = follow(request, &waker, &wakes, news) {
+                news.send(WatchEvent::Failed(reason(error)));
             }
         });
         handle
@@ -58,21 +58,21 @@ fn reason(error: notify::Error) -> String {
 }
 
 fn follow(
-    order: Order,
+    request: LoadRequest,
     waker: &Sender<Wake>,
     wakes: &Receiver<Wake>,
-    news: &Outbox<WatchNews>,
+    news: &EventSender<WatchEvent>,
 ) -> notify::Result<()> {
     // A pipe cannot be read again.
-    let files: Vec<_> = order.paths().into_iter().filter(|path| !is_stream(path)).collect();
+    let files: Vec<_> = request.paths().into_iter().filter(|path| !is_stream(path)).collect();
     if files.is_empty() {
         return Ok(());
     }
     let mut watcher = watch_the_way(&files, waker)?;
-    if order.sources().any(has_changed) {
-        news.send(WatchNews::Touched);
+    if request.sources().any(has_changed) {
+        news.send(WatchEvent::Touched);
     }
-    drop(order);
+    drop(request);
     while let Ok(Wake::Touched) = wakes.recv() {
         if wakes.try_iter().any(|wake| matches!(wake, Wake::Closed)) {
             break;
@@ -80,7 +80,7 @@ fn follow(
         // The news follows the new watcher, so the reload sees all that this one has missed.
         drop(watcher);
         let renewed = watch_the_way(&files, waker);
-        news.send(WatchNews::Touched);
+        news.send(WatchEvent::Touched);
         watcher = renewed?;
     }
     Ok(())
@@ -93,10 +93,10 @@ fn has_changed(source: &Source) -> bool {
 
 fn watch_the_way(files: &[PathBuf], waker: &Sender<Wake>) -> notify::Result<RecommendedWatcher> {
     loop {
-        let way = Way::to(files);
+        let way = LookupPath::to(files);
         let watcher = way.watch(waker.clone());
         // Otherwise something came or went before its folder was watched.
-        if Way::to(files) == way {
+        if LookupPath::to(files) == way {
             return watcher;
         }
     }
@@ -104,14 +104,14 @@ fn watch_the_way(files: &[PathBuf], waker: &Sender<Wake>) -> notify::Result<Reco
 
 /// The names that the system looks up to open some files, up to the first that is missing.
 #[derive(Default, PartialEq, Eq)]
-struct Way {
+struct LookupPath {
     /// Each is a name in a folder whose path has no links.
     names: BTreeSet<PathBuf>,
     /// The folders of the links and of the last names. The others are watched only if they allow it.
     needed_folders: BTreeSet<PathBuf>,
 }
 
-impl Way {
+impl LookupPath {
     /// The paths must be absolute.
     fn to(files: &[PathBuf]) -> Self {
         let mut way = Self::default();

@@ -7,5 +7,5 @@ mod rounds;
 mod shapes;
 pub mod wording;
 
-pub use prospect::{Merit, Prospect, Rounds, best_moves};
+pub use prospect::{Criterion, Prospect, Rounds, best_moves};
 pub use ranker::Ranker;

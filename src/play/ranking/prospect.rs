@@ -53,7 +53,7 @@ impl Prospect {
     }
 
     /// The winner of the move that leads to `next`, with the figures that take no further work.
-    pub fn at_a_glance(solution: &mut Solution, next: &Position, budget: &Budget) -> Self {
+    pub fn without_search(solution: &mut Solution, next: &Position, budget: &Budget) -> Self {
         let mut prospect = Self::by_rules(&solution.referee, next);
         prospect.winner = solution.judge(next, budget).ok().map(|judgement| judgement.winner());
         // A discounted need can take long to spell out.
@@ -77,7 +77,7 @@ impl Prospect {
 
 /// What makes the best moves of a losing side the best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Merit {
+pub enum Criterion {
     /// Eve keeps the tightest bound, and no move that does so too is known to last longer.
     TightestBound,
     /// No move lasts longer. The bounds are not all known, or no move keeps any.
@@ -88,7 +88,7 @@ pub enum Merit {
 }
 
 /// The indices of the best moves of `mover`. `None` unless all lose and the figures tell.
-pub fn best_moves(mover: Player, prospects: &[Prospect]) -> Option<(Merit, Vec<usize>)> {
+pub fn best_moves(mover: Player, prospects: &[Prospect]) -> Option<(Criterion, Vec<usize>)> {
     if prospects.iter().any(|prospect| prospect.winner != Some(mover.opponent())) {
         return None;
     }
@@ -100,7 +100,7 @@ pub fn best_moves(mover: Player, prospects: &[Prospect]) -> Option<(Merit, Vec<u
         };
         let soonest = lowest(&nearest.iter().map(rounds).collect::<Vec<_>>());
         let best: Vec<_> = soonest.into_iter().map(|place| nearest[place]).collect();
-        return if best.is_empty() { None } else { Some((Merit::NearestMiss, best)) };
+        return if best.is_empty() { None } else { Some((Criterion::NearestMiss, best)) };
     }
     if prospects.iter().all(|prospect| matches!(prospect.ending, Some(Ending::Rejected(_)))) {
         return None;
@@ -109,13 +109,13 @@ pub fn best_moves(mover: Player, prospects: &[Prospect]) -> Option<(Merit, Vec<u
     if let Some(rooms) = rooms
         && rooms.iter().any(|room| *room != Extended::PlusInfinity)
     {
-        return Some((Merit::TightestBound, longest(prospects, lowest(&rooms))));
+        return Some((Criterion::TightestBound, longest(prospects, lowest(&rooms))));
     }
     let best = longest(prospects, (0..prospects.len()).collect());
     let is_exact = |&index: &usize| matches!(prospects[index].rounds, Some(Rounds::Exactly(_)));
     // Of two searches that gave up, nobody knows which would have gone further.
     let is_proved = best.len() == 1 || best.iter().all(is_exact);
-    if is_proved { Some((Merit::LongestPlay, best)) } else { None }
+    if is_proved { Some((Criterion::LongestPlay, best)) } else { None }
 }
 
 /// The moves that leave Eve the least to spare. There are none unless every move has its spare, and

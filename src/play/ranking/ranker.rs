@@ -41,7 +41,7 @@ impl Ranker {
         let mut ranking = Ranking { referee, bounds, position, labels, prospects, budget, report };
         ranking.count_rounds();
         if referee.problem.goal.objective.has_bound() {
-            ranking.weigh();
+            ranking.add_bounds_and_spares();
             ranking.time_nearest_misses();
         }
     }
@@ -89,7 +89,7 @@ impl Ranking<'_> {
     }
 
     /// Adds the bound to the moves that Adam wins, and the spare to those that Eve wins.
-    fn weigh(&mut self) {
+    fn add_bounds_and_spares(&mut self) {
         for index in 0..self.labels.len() {
             if self.budget.check().is_err() {
                 return;

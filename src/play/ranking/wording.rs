@@ -1,6 +1,6 @@
 //! What comes of a move, in the cells of a list and in a sentence.
 
-use super::{Merit, Prospect, Rounds};
+use super::{Criterion, Prospect, Rounds};
 use crate::model::number::{compact, with_decimal};
 use crate::model::text::counted;
 use crate::model::{Extended, Player, Quantity};
@@ -43,13 +43,13 @@ pub fn rejection(referee: &Referee, prospect: &Prospect) -> Option<String> {
     Some(rejection.reason(referee.model()))
 }
 
-/// All that is known of a move, as what follows its name in a sentence. `merit` is given if it is
+/// All that is known of a move, as what follows its name in a sentence. `criterion` is given if it is
 /// one of the best.
 pub fn predicate(
     referee: &Referee,
     prospect: &Prospect,
     mover: Player,
-    merit: Option<Merit>,
+    criterion: Option<Criterion>,
 ) -> Option<String> {
     if mover == Player::Eve
         && let Some(why) = rejection(referee, prospect)
@@ -72,10 +72,10 @@ pub fn predicate(
     } else if let Some(rest) = what_is_left(referee, prospect) {
         text += &format!("; {rest}");
     }
-    text += match merit {
-        Some(Merit::TightestBound) => " (★ best defence)",
-        Some(Merit::LongestPlay) => " (★ lasts longest)",
-        Some(Merit::NearestMiss) => " (★ nearest)",
+    text += match criterion {
+        Some(Criterion::TightestBound) => " (★ best defence)",
+        Some(Criterion::LongestPlay) => " (★ lasts longest)",
+        Some(Criterion::NearestMiss) => " (★ nearest)",
         None => "",
     };
     Some(text)

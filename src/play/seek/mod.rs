@@ -2,27 +2,27 @@
 //!
 //! It is A* over the plays from the start, guided by the distance in the model. That is never too
 //! high and falls by at most one a move, so the first play to arrive is a shortest one. Two plays
-//! are merged only if `likeness` shows that they go on alike, so running out of plays is a proof.
+//! are merged only if `key` shows that they go on alike, so running out of plays is a proof.
 //!
 //! The slack makes the plays endlessly many. But most opponents do not look at it, and it then only
 //! decides whether a play ends early. So a first search forgets it and plays on after a violation.
 //! If that finds nothing there is nothing, and a play of its that is legal is a shortest one.
 //! Only otherwise does a second search keep the slack, and that one may have to give up.
 
-mod likeness;
+mod key;
 mod search;
 
 use std::sync::Arc;
 
 use crate::model::{Budget, Folded, IdVec, Player, Stop, VertexId};
 use crate::referee::Referee;
-use likeness::Precision;
+use key::Precision;
 pub use search::Opponent;
 use search::{Outcome, Seeker};
 
 /// What the search has found out.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Sought {
+pub enum SeekResult {
     /// The moves of both players in a shortest play, and their number.
     Found(Folded<String>, usize),
     /// The model has no path there, whoever moves.
@@ -39,16 +39,16 @@ pub fn seek(
     targets: &IdVec<VertexId, bool>,
     mut opponent: Option<Opponent>,
     budget: &Budget,
-) -> Sought {
+) -> SeekResult {
     let distances = referee.arena().distance_to(|vertex| targets[vertex]);
     if distances[referee.model().initial].is_none() {
-        return Sought::NotInModel;
+        return SeekResult::NotInModel;
     }
-    if let Some(Opponent { side, driver }) = &mut opponent
-        && (*side == Player::Adam || driver.tested.is_none())
-        && let Err(stop) = driver.settle(budget)
+    if let Some(Opponent { side, autoplayer }) = &mut opponent
+        && (*side == Player::Adam || autoplayer.tested.is_none())
+        && let Err(stop) = autoplayer.settle(budget)
     {
-        return Sought::GaveUp { stop, least_moves: 0 };
+        return SeekResult::GaveUp { stop, least_moves: 0 };
     }
     let mut seeker = Seeker { referee, targets, distances: &distances, opponent, budget };
     let mut least_moves = 0;
@@ -62,15 +62,15 @@ pub fn seek(
 }
 
 /// No play has fewer moves than `known_moves`.
-fn conclusion(outcome: Outcome, known_moves: usize) -> Sought {
+fn conclusion(outcome: Outcome, known_moves: usize) -> SeekResult {
     match outcome {
         Outcome::Arrived { line, is_legal } => {
             debug_assert!(is_legal);
-            Sought::Found(line.moves(), line.labels().len())
+            SeekResult::Found(line.moves(), line.labels().len())
         }
-        Outcome::Exhausted => Sought::NotInPlay,
+        Outcome::Exhausted => SeekResult::NotInPlay,
         Outcome::Stopped { stop, least_moves } => {
-            Sought::GaveUp { stop, least_moves: least_moves.max(known_moves) }
+            SeekResult::GaveUp { stop, least_moves: least_moves.max(known_moves) }
         }
     }
 }

@@ -6,27 +6,27 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::likeness::{Likeness, Precision};
+use super::key::{PlayKey, Precision};
 use crate::model::text::counted;
 use crate::model::{Budget, IdVec, LabelId, Player, Stop, VertexId};
 use crate::play::limits::{MOST_MOVES, MOST_SOUGHT_BYTES};
-use crate::play::machine::Patience;
-use crate::play::{Driver, EvePlayer, Line};
+use crate::play::machine::Backoff;
+use crate::play::{Autoplayer, EvePlayer, Line};
 use crate::referee::{Position, Referee};
 
 /// The side that the user does not play, and who moves for it.
 pub struct Opponent<'a> {
     pub side: Player,
-    pub driver: &'a mut Driver,
+    pub autoplayer: &'a mut Autoplayer,
 }
 
 /// All that stays the same during a search.
-pub struct Seeker<'a, 'driver> {
+pub struct Seeker<'a, 'autoplayer> {
     pub referee: &'a Arc<Referee>,
     pub targets: &'a IdVec<VertexId, bool>,
     /// The fewest edges from each vertex to a target.
     pub distances: &'a IdVec<VertexId, Option<u32>>,
-    pub opponent: Option<Opponent<'driver>>,
+    pub opponent: Option<Opponent<'autoplayer>>,
     pub budget: &'a Budget,
 }
 
@@ -50,7 +50,7 @@ struct Node {
     /// The index of the play before, and the move.
     origin: Option<(usize, LabelId)>,
     /// As the machine's moves in this play have left it.
-    patience: Patience,
+    backoff: Backoff,
     is_legal: bool,
 }
 
@@ -65,32 +65,34 @@ struct Plays {
 impl Seeker<'_, '_> {
     /// Whether the opponent moves alike whatever the slack is.
     pub fn may_forget_slack(&self) -> bool {
-        self.opponent.as_ref().is_none_or(|opponent| opponent.driver.ignores_slack(opponent.side))
+        self.opponent
+            .as_ref()
+            .is_none_or(|opponent| opponent.autoplayer.ignores_slack(opponent.side))
     }
 
     /// A search without slack has the machine as a winning Eve only. Her plays end by no violation,
     /// but where her own run leaves the domain, so the slack has no say in that.
     fn is_against_machine(&self) -> bool {
-        self.opponent.as_ref().is_some_and(|opponent| opponent.driver.tested.is_none())
+        self.opponent.as_ref().is_some_and(|opponent| opponent.autoplayer.tested.is_none())
     }
 
     /// Tries the plays until one arrives, none is left, or the budget ends.
     pub fn search(&mut self, precision: Precision) -> Outcome {
         let (mut plays, mut seen) = (Plays::default(), FxHashSet::default());
         let position = Arc::new(self.referee.start());
-        let start = Node { position, origin: None, patience: Patience::default(), is_legal: true };
+        let start = Node { position, origin: None, backoff: Backoff::default(), is_legal: true };
         self.add(&mut plays, start, 0);
         while let Some(Reverse((least_moves, _, index))) = plays.open.pop() {
             let (line, is_legal) = (self.line(&plays, index), plays.nodes[index].is_legal);
             if line.end().at().is_some_and(|at| self.targets[at]) {
                 return Outcome::Arrived { line, is_legal };
             }
-            let patience = plays.nodes[index].patience;
-            let recollection = self
+            let backoff = plays.nodes[index].backoff;
+            let memory = self
                 .opponent
                 .as_ref()
-                .map(|opponent| opponent.driver.recollection(opponent.side, &line, patience));
-            if !seen.insert(Likeness::of(&line, recollection, precision)) {
+                .map(|opponent| opponent.autoplayer.memory(opponent.side, &line, backoff));
+            if !seen.insert(PlayKey::of(&line, memory, precision)) {
                 continue;
             }
             let rounds = least_moves.div_ceil(self.referee.model().kind.moves_per_round());
@@ -118,11 +120,11 @@ impl Seeker<'_, '_> {
         if has_ended && (precision == Precision::Exact || self.is_against_machine()) {
             return Ok(());
         }
-        let Node { mut patience, is_legal, .. } = plays.nodes[index];
+        let Node { mut backoff, is_legal, .. } = plays.nodes[index];
         let moves = match &mut self.opponent {
-            Some(Opponent { side, driver }) if *side == line.end().turn => {
-                let choice = driver.with_patience(&mut patience, |driver| {
-                    driver.choose(line, EvePlayer::Appointed, self.budget)
+            Some(Opponent { side, autoplayer }) if *side == line.end().turn => {
+                let choice = autoplayer.with_backoff(&mut backoff, |autoplayer| {
+                    autoplayer.choose(line, EvePlayer::StrategyOrMachine, self.budget)
                 })?;
                 Vec::from_iter(choice.map(|choice| choice.label))
             }
@@ -134,7 +136,7 @@ impl Seeker<'_, '_> {
             if referee.step(line.end(), label).is_some() {
                 let position = Arc::new(referee.after(line.end(), label));
                 let (origin, is_legal) = (Some((index, label)), is_legal && !has_ended);
-                self.add(plays, Node { position, origin, patience, is_legal }, depth + 1);
+                self.add(plays, Node { position, origin, backoff, is_legal }, depth + 1);
             }
         }
         Ok(())

@@ -5,11 +5,11 @@ use std::time::Instant;
 use crossterm::event::{Event as Input, KeyCode, KeyEventKind, KeyModifiers};
 
 use super::App;
-use super::state::{Handover, Purpose, UserInput};
+use super::state::{JobControl, LoadReason, UserInput};
 use crate::tui::event::Event;
-use crate::tui::explorer::{Errand, Explorer, Verdict};
-use crate::tui::limits::{PROGRESS_BEAT, SETTLING_TIME};
-use crate::tui::watch::WatchNews;
+use crate::tui::explorer::{Explorer, FollowUp, Verdict};
+use crate::tui::limits::{PROGRESS_INTERVAL, RELOAD_DELAY};
+use crate::tui::watch::WatchEvent;
 
 impl App {
     /// Returns whether the screen may have changed.
@@ -20,7 +20,7 @@ impl App {
                 if has_control && key.code == KeyCode::Char('c') {
                     self.has_quit = true;
                 } else if cfg!(unix) && has_control && key.code == KeyCode::Char('z') {
-                    self.handover = Some(Handover::StopJob);
+                    self.job_control = Some(JobControl::StopJob);
                 } else if key.code != KeyCode::Esc || !self.stop_waiting() {
                     self.typed_ahead.push_back(UserInput::Key(key));
                 }
@@ -37,13 +37,14 @@ impl App {
             Event::Work(worker, reply) => {
                 if worker == self.worker
                     && let Some(explorer) = &mut self.explorer
-                    && let Some(errand) = explorer.receive(*reply)
+                    && let Some(follow_up) = explorer.receive(*reply)
                 {
-                    match errand {
-                        Errand::Deliver(parcel) => self.views.deliver(parcel, explorer),
-                        Errand::Adopt(objective, found) => {
-                            self.reopen(Purpose::Competitive(found), |order| {
-                                (order.options.objective, order.repaired) = (Some(objective), None);
+                    match follow_up {
+                        FollowUp::SendToView(boxed) => self.views.deliver(boxed, explorer),
+                        FollowUp::SetObjective(objective, found) => {
+                            self.reopen(LoadReason::Competitive(found), |request| {
+                                (request.options.objective, request.repaired) =
+                                    (Some(objective), None);
                             });
                         }
                     }
@@ -54,16 +55,16 @@ impl App {
                     gallery.receive(*news);
                 }
             }
-            Event::Watch(WatchNews::Touched) => {
-                self.reload_at = Some(Instant::now() + SETTLING_TIME);
+            Event::Watch(WatchEvent::Touched) => {
+                self.reload_at = Some(Instant::now() + RELOAD_DELAY);
             }
-            Event::Watch(WatchNews::Failed(reason)) => {
+            Event::Watch(WatchEvent::Failed(reason)) => {
                 if let Some(explorer) = &mut self.explorer {
                     explorer.notify(format!("Saves will not be noticed ({reason}); R reloads."));
                 }
             }
-            Event::Suspended => self.handover = Some(Handover::StopProcess),
-            Event::Continued => self.handover = Some(Handover::Resume),
+            Event::Suspended => self.job_control = Some(JobControl::StopProcess),
+            Event::Continued => self.job_control = Some(JobControl::Resume),
             Event::Interrupted => self.has_quit = true,
         }
         self.take_input();
@@ -74,7 +75,7 @@ impl App {
     /// Whether keys have to wait. What they mean depends on work that is usually done at once, and
     /// a quick typist must get the same as a slow one.
     pub fn is_waiting(&self) -> bool {
-        self.file_job.is_some() || self.explorer.as_ref().is_some_and(Explorer::awaits_first_slice)
+        self.file_job.is_some() || self.explorer.as_ref().is_some_and(Explorer::awaits_first_batch)
     }
 
     /// Gives up the work that keys are waiting for, unless it is a save or other keys came first.
@@ -110,29 +111,29 @@ impl App {
     }
 
     /// When to wake without an event. `None` while idle.
-    pub fn alarm(&self) -> Option<Instant> {
-        let mut alarms = vec![self.reload_at];
+    pub fn next_wakeup(&self) -> Option<Instant> {
+        let mut wakeups = vec![self.reload_at];
         if let Some(explorer) = &self.explorer {
-            alarms.push(explorer.alarm());
+            wakeups.push(explorer.next_wakeup());
             if explorer.verdict == Verdict::Solving
                 || explorer.competitive.is_some()
-                || explorer.is_going()
+                || explorer.is_goto_pending()
             {
-                alarms.push(Some(Instant::now() + PROGRESS_BEAT));
+                wakeups.push(Some(Instant::now() + PROGRESS_INTERVAL));
             }
         }
-        alarms.into_iter().flatten().min()
+        wakeups.into_iter().flatten().min()
     }
 
     /// Does what is due at `now`, and asks for whatever the screen lacks.
     pub fn tick(&mut self, now: Instant) {
         if self.reload_at.take_if(|at| *at <= now).is_some() {
-            self.reopen(Purpose::Saved, |order| order.repaired = None);
+            self.reopen(LoadReason::Saved, |request| request.repaired = None);
         }
         if let Some(explorer) = &mut self.explorer {
             // Nothing moves behind a window.
-            if self.overlay.is_some() && explorer.hold_until.is_some() {
-                explorer.hold_until = Some(now + PROGRESS_BEAT);
+            if self.overlay.is_some() && explorer.next_move_at.is_some() {
+                explorer.next_move_at = Some(now + PROGRESS_INTERVAL);
             }
             explorer.advance(now);
             self.views.update(explorer);

@@ -7,8 +7,8 @@ use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Player, Problem, Stop};
 use crate::synth::{Ruling, Solution};
 use crate::tui::cursor::Cursor;
-use crate::tui::limits::{GALLERY_FILES_IN_SIGHT, GLANCE_BYTES, MOST_GALLERY_FILES, PREVIEW_TIME};
-use crate::tui::outbox::Outbox;
+use crate::tui::limits::{GALLERY_FILES_IN_SIGHT, MOST_GALLERY_FILES, PREVIEW_TIME, SNIFFED_BYTES};
+use crate::tui::sender::EventSender;
 
 /// A line of the list.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +36,7 @@ pub enum Listed {
 pub type Preview = Result<(Problem, Result<Player, Stop>), FileError>;
 
 /// What the gallery's threads send back.
-pub enum GalleryNews {
+pub enum GalleryEvent {
     /// The models of the folder.
     Files(Vec<PathBuf>),
     /// For the entry that is being previewed.
@@ -55,7 +55,7 @@ pub struct Gallery {
     is_listing: bool,
     /// The entry whose preview is being made. One at a time keeps scrolling past large files cheap.
     previewing: Option<usize>,
-    news: Outbox<GalleryNews>,
+    news: EventSender<GalleryEvent>,
 }
 
 impl Entry {
@@ -92,8 +92,8 @@ impl Listed {
 
 impl Gallery {
     /// The lessons and the examples. The models of `folder` go above them once they are listed.
-    pub fn new(folder: PathBuf, news: Outbox<GalleryNews>) -> Self {
-        news.spawn(move |news| news.send(GalleryNews::Files(models_in(&folder))));
+    pub fn new(folder: PathBuf, news: EventSender<GalleryEvent>) -> Self {
+        news.spawn(move |news| news.send(GalleryEvent::Files(models_in(&folder))));
         let (mut entries, mut headings) = (Vec::new(), Vec::new());
         for group in &format::gallery::GROUPS {
             headings.push((entries.len(), group.title));
@@ -120,15 +120,15 @@ impl Gallery {
         self.is_listing || self.previewing.is_some()
     }
 
-    pub fn receive(&mut self, news: GalleryNews) {
+    pub fn receive(&mut self, news: GalleryEvent) {
         match news {
-            GalleryNews::Files(files) => {
+            GalleryEvent::Files(files) => {
                 self.is_listing = false;
                 if !files.is_empty() {
                     self.put_first(files);
                 }
             }
-            GalleryNews::Preview(preview) => {
+            GalleryEvent::Preview(preview) => {
                 if let Some(index) = self.previewing.take() {
                     self.previews[index] = Some(preview);
                 }
@@ -159,7 +159,7 @@ impl Gallery {
         }
         self.previewing = Some(index);
         let (model, options) = (model.clone(), options.clone());
-        self.news.spawn(move |news| news.send(GalleryNews::Preview(model.preview(&options))));
+        self.news.spawn(move |news| news.send(GalleryEvent::Preview(model.preview(&options))));
     }
 }
 
@@ -199,7 +199,7 @@ fn looks_like_a_model(path: &Path) -> bool {
 fn glance(path: &Path) -> String {
     let mut bytes = Vec::new();
     if let Ok(file) = std::fs::File::open(path) {
-        let _ = file.take(GLANCE_BYTES).read_to_end(&mut bytes);
+        let _ = file.take(SNIFFED_BYTES).read_to_end(&mut bytes);
     }
     bytes.retain(|byte| !b"\0 '\"".contains(byte));
     String::from_utf8_lossy(&bytes).into_owned()

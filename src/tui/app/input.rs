@@ -3,10 +3,10 @@
 use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers};
 use tui_input::backend::crossterm::EventHandler;
 
-use super::state::Purpose;
+use super::state::LoadReason;
 use super::{App, Entry, Overlay};
 use crate::format::normalised;
-use crate::tui::action::{Action, Navigation, Question, Setting, ViewId};
+use crate::tui::action::{AppAction, Navigation, Question, Setting, ViewId};
 use crate::tui::explorer::Verdict;
 use crate::tui::keys::{self, Binding};
 use crate::tui::lessons::Lesson;
@@ -54,14 +54,14 @@ impl App {
     }
 
     /// Carries out `action`. Where something covers the view, most actions only close that.
-    pub(super) fn act(&mut self, action: Action) {
+    pub(super) fn act(&mut self, action: AppAction) {
         match (self.overlay.take(), action) {
-            (Some(Overlay::Help { top }), Action::Navigate(Navigation::Select(by))) => {
+            (Some(Overlay::Help { top }), AppAction::Navigate(Navigation::Select(by))) => {
                 self.overlay = Some(Overlay::Help { top: top.saturating_add_signed(by) });
             }
             (Some(Overlay::Unsaved(asked)), _) if asked == action => self.leave(action),
-            (Some(Overlay::Error(_)), Action::Quit)
-            | (Some(Overlay::Unsaved(_)), Action::Ask(Question::SaveTrace))
+            (Some(Overlay::Error(_)), AppAction::Quit)
+            | (Some(Overlay::Unsaved(_)), AppAction::Ask(Question::SaveTrace))
             | (None, _) => {
                 if self.explorer.is_some() {
                     self.act_on_model(action);
@@ -73,26 +73,28 @@ impl App {
         }
     }
 
-    fn act_on_model(&mut self, action: Action) {
+    fn act_on_model(&mut self, action: AppAction) {
         let Some(explorer) = &mut self.explorer else { return };
         explorer.notice = None;
         match action {
-            Action::Quit if explorer.has_long_unsaved_play() => {
+            AppAction::Quit if explorer.has_long_unsaved_play() => {
                 self.overlay = Some(Overlay::Unsaved(action));
             }
-            Action::Quit => self.leave(action),
-            Action::Back => self.go_back(),
-            Action::Help => self.overlay = Some(Overlay::Help { top: 0 }),
-            Action::Show(view) => self.views.shown = view,
-            Action::NextView => self.views.show_next(),
-            Action::Ask(question) => self.ask(question),
-            Action::Competitive => self.seek_competitive(),
-            Action::Reload => self.reopen(Purpose::Reloaded, |order| order.repaired = None),
-            Action::Navigate(navigation) => {
+            AppAction::Quit => self.leave(action),
+            AppAction::Back => self.go_back(),
+            AppAction::Help => self.overlay = Some(Overlay::Help { top: 0 }),
+            AppAction::Show(view) => self.views.shown = view,
+            AppAction::NextView => self.views.show_next(),
+            AppAction::Ask(question) => self.ask(question),
+            AppAction::Competitive => self.seek_competitive(),
+            AppAction::Reload => {
+                self.reopen(LoadReason::Reloaded, |request| request.repaired = None)
+            }
+            AppAction::Navigate(navigation) => {
                 let effect = self.views.shown_mut().navigate(navigation, explorer);
                 self.apply(effect);
             }
-            Action::ViewKey(key) => {
+            AppAction::ViewKey(key) => {
                 let effect = self.views.shown_mut().press(key, explorer);
                 self.apply(effect);
             }
@@ -102,7 +104,7 @@ impl App {
     /// The Play view shows the progress and the result.
     fn seek_competitive(&mut self) {
         let Some(explorer) = &mut self.explorer else { return };
-        if explorer.opened.order.repaired.is_some() {
+        if explorer.opened.request.repaired.is_some() {
             // Setting the objective would drop the repair, and the ratio is not the file's.
             explorer.notify("A repair is being tried. R goes back to the file, and then C works.");
         } else {
@@ -118,8 +120,8 @@ impl App {
             self.cancel_loading();
         } else if explorer.incoming.is_some() {
             explorer.stop_replaying();
-        } else if explorer.is_going() {
-            explorer.stop_going();
+        } else if explorer.is_goto_pending() {
+            explorer.cancel_goto();
         } else if explorer.competitive.is_some() {
             explorer.cancel_competitive();
         } else if explorer.verdict == Verdict::Solving {
@@ -130,18 +132,18 @@ impl App {
             self.views.shown = ViewId::HOME;
         } else if explorer.unsaved_moves > 0 {
             // Esc is easily pressed once too often, so it asks even after a short play.
-            self.overlay = Some(Overlay::Unsaved(Action::Back));
+            self.overlay = Some(Overlay::Unsaved(AppAction::Back));
         } else {
-            self.leave(Action::Back);
+            self.leave(AppAction::Back);
         }
     }
 
     /// Gives the play up: quits, or goes back to the gallery.
-    fn leave(&mut self, action: Action) {
+    fn leave(&mut self, action: AppAction) {
         if let Some(explorer) = &mut self.explorer {
             explorer.unsaved_moves = 0;
         }
-        if action == Action::Quit {
+        if action == AppAction::Quit {
             self.has_quit = true;
         } else {
             self.show_gallery();
@@ -154,11 +156,11 @@ impl App {
             Effect::ShowPlay => self.views.shown = ViewId::HOME,
             Effect::Ask(title) => self.ask(Question::OfView(title)),
             Effect::Try { repair, notice } => {
-                self.reopen(Purpose::Repair(notice), |order| order.repaired = Some(*repair));
+                self.reopen(LoadReason::Repair(notice), |request| request.repaired = Some(*repair));
             }
-            Effect::Set { setting, notice } => self.reopen(Purpose::Repair(notice), |order| {
-                order.options.settings.push(setting);
-                order.repaired = None;
+            Effect::Set { setting, notice } => self.reopen(LoadReason::Repair(notice), |request| {
+                request.options.settings.push(setting);
+                request.repaired = None;
             }),
             Effect::NextLesson => {
                 match self.explorer.as_ref().and_then(|explorer| explorer.lesson?.next()) {
@@ -169,19 +171,19 @@ impl App {
         }
     }
 
-    fn act_on_gallery(&mut self, action: Action) {
+    fn act_on_gallery(&mut self, action: AppAction) {
         let Some(gallery) = &mut self.gallery else { return };
         match action {
-            Action::Quit => self.has_quit = true,
-            Action::Help => self.overlay = Some(Overlay::Help { top: 0 }),
-            Action::Back => self.cancel_loading(),
-            Action::Navigate(Navigation::Select(by)) => {
+            AppAction::Quit => self.has_quit = true,
+            AppAction::Help => self.overlay = Some(Overlay::Help { top: 0 }),
+            AppAction::Back => self.cancel_loading(),
+            AppAction::Navigate(Navigation::Select(by)) => {
                 gallery.cursor.shift(by, gallery.entries.len());
             }
-            Action::Navigate(Navigation::Pick(index)) if index != gallery.cursor.selected => {
+            AppAction::Navigate(Navigation::Pick(index)) if index != gallery.cursor.selected => {
                 gallery.cursor.selected = index;
             }
-            Action::Navigate(Navigation::Pick(_) | Navigation::Confirm) => {
+            AppAction::Navigate(Navigation::Pick(_) | Navigation::Confirm) => {
                 match gallery.entries[gallery.cursor.selected].clone() {
                     Entry::Lessons => self.open_lesson(Lesson::Rounds),
                     Entry::Model(model) => self.open_listed(model),
@@ -225,8 +227,8 @@ impl App {
             }
             Question::Change(setting) => {
                 let options = explorer.changed_options(setting, answer);
-                self.reopen(Purpose::Answered(question, answer.to_owned()), |order| {
-                    (order.options, order.repaired) = (options, None);
+                self.reopen(LoadReason::Answered(question, answer.to_owned()), |request| {
+                    (request.options, request.repaired) = (options, None);
                 });
             }
         }

@@ -1,23 +1,23 @@
 //! Opens models off the drawing thread, and puts them in place of the one that is open.
 
 use super::gallery::Listed;
-use super::state::{Loading, Purpose};
+use super::state::{LoadReason, Loading};
 use super::{App, Gallery, Overlay, Start};
 use crate::format::FileError;
 use crate::model::Budget;
 use crate::tui::action::ViewId;
 use crate::tui::event::Event;
-use crate::tui::explorer::{Explorer, Seat};
+use crate::tui::explorer::{Explorer, UserRole};
 use crate::tui::lessons::Lesson;
-use crate::tui::outbox::Outbox;
+use crate::tui::sender::EventSender;
 use crate::tui::views::Views;
 use crate::tui::watch::Watch;
 use crate::tui::worker::WorkerId;
-use crate::tui::{Opened, Order};
+use crate::tui::{LoadRequest, Opened};
 
 impl App {
     /// Opens on the model of `start`, or else on the gallery. Other threads report to `events`.
-    pub fn new(mut start: Start, events: Outbox<Event>) -> Self {
+    pub fn new(mut start: Start, events: EventSender<Event>) -> Self {
         let opened = start.opened.take();
         let mut app = Self::blank(start, events);
         match opened {
@@ -41,25 +41,24 @@ impl App {
     }
 
     pub(super) fn open_lesson(&mut self, lesson: Lesson) {
-        if let Some(order) = lesson.order(self.start.options.names) {
-            self.load(Purpose::Fresh(Some(lesson)), |_| Ok(order));
+        if let Some(request) = lesson.request(self.start.options.names) {
+            self.load(LoadReason::Fresh(Some(lesson)), |_| Ok(request));
         }
     }
 
     pub(super) fn open_listed(&mut self, model: Listed) {
         let options = self.start.options.clone();
-        self.load(Purpose::Fresh(None), |_| Ok(Order::new(model.read()?, options)));
+        self.load(LoadReason::Fresh(None), |_| Ok(LoadRequest::new(model.read()?, options)));
     }
 
     /// Loads the open model again, after `change`. The files are read anew unless it is a repair.
-    pub(super) fn reopen(&mut self, purpose: Purpose, change: impl FnOnce(&mut Order)) {
+    pub(super) fn reopen(&mut self, reason: LoadReason, change: impl FnOnce(&mut LoadRequest)) {
         let Some(explorer) = &self.explorer else { return };
-        let mut order = explorer.opened.order.clone();
-        change(&mut order);
-        self.load(
-            purpose,
-            |budget| if order.repaired.is_some() { Ok(order) } else { order.reread(budget) },
-        );
+        let mut request = explorer.opened.request.clone();
+        change(&mut request);
+        self.load(reason, |budget| {
+            if request.repaired.is_some() { Ok(request) } else { request.reread(budget) }
+        });
     }
 
     pub(super) fn cancel_loading(&mut self) {
@@ -70,14 +69,14 @@ impl App {
 
     fn load(
         &mut self,
-        purpose: Purpose,
-        order: impl FnOnce(&Budget) -> Result<Order, FileError> + Send + 'static,
+        reason: LoadReason,
+        request: impl FnOnce(&Budget) -> Result<LoadRequest, FileError> + Send + 'static,
     ) {
         self.cancel_loading();
         let (ticket, budget) = (self.new_ticket(), self.start.limits.budget());
-        self.loading = Some(Loading { ticket, purpose, budget: budget.clone() });
+        self.loading = Some(Loading { ticket, reason, budget: budget.clone() });
         self.events.spawn(move |events| {
-            let loaded = order(&budget).and_then(|order| order.open(&budget));
+            let loaded = request(&budget).and_then(|request| request.open(&budget));
             events.send(Event::Opened(ticket, Box::new(loaded)));
         });
     }
@@ -86,13 +85,13 @@ impl App {
         let Some(loading) = self.loading.take_if(|loading| loading.ticket == ticket) else {
             return;
         };
-        match (loading.purpose, loaded) {
-            (purpose, Ok(loaded)) => self.install(loaded, purpose),
-            (Purpose::Answered(question, answer), Err(error)) => {
+        match (loading.reason, loaded) {
+            (reason, Ok(loaded)) => self.install(loaded, reason),
+            (LoadReason::Answered(question, answer), Err(error)) => {
                 self.overlay = Some(Overlay::ask_again(question, answer, &error));
             }
-            (purpose, Err(error)) => {
-                self.is_stale |= matches!(purpose, Purpose::Saved);
+            (reason, Err(error)) => {
+                self.is_stale |= matches!(reason, LoadReason::Saved);
                 if let Some(explorer) = &mut self.explorer {
                     explorer.notice = None;
                 }
@@ -101,30 +100,30 @@ impl App {
         }
     }
 
-    fn install(&mut self, opened: Opened, purpose: Purpose) {
+    fn install(&mut self, opened: Opened, reason: LoadReason) {
         // A repair starts from the last good version, and leaves the file as broken as it was.
-        self.is_stale &= matches!(purpose, Purpose::Repair(_));
+        self.is_stale &= matches!(reason, LoadReason::Repair(_));
         self.overlay.take_if(|overlay| matches!(overlay, Overlay::Error(_)));
         // A strategy under test brings its own play: the counterexample.
         let keeps_play = opened.against.is_none();
         let old = self.explorer.as_ref();
-        match purpose {
-            Purpose::Fresh(lesson) => self.install_fresh(opened, lesson),
-            Purpose::Reloaded | Purpose::Answered(..) => {
+        match reason {
+            LoadReason::Fresh(lesson) => self.install_fresh(opened, lesson),
+            LoadReason::Reloaded | LoadReason::Answered(..) => {
                 self.install_version(opened, keeps_play, None)
             }
-            Purpose::Saved
-                if old.is_some_and(|old| old.opened.order.has_same_texts(&opened.order)) => {}
-            Purpose::Saved => {
+            LoadReason::Saved
+                if old.is_some_and(|old| old.opened.request.has_same_texts(&opened.request)) => {}
+            LoadReason::Saved => {
                 let notice = "The file changed, and was solved again.".to_owned();
                 self.install_version(opened, keeps_play, Some(notice));
             }
-            Purpose::Repair(notice) => {
+            LoadReason::Repair(notice) => {
                 let keeps_play = old.is_some_and(Explorer::has_long_unsaved_play);
                 self.install_version(opened, keeps_play, Some(notice));
                 self.views.shown = ViewId::HOME;
             }
-            Purpose::Competitive(found) => {
+            LoadReason::Competitive(found) => {
                 let keeps_play = old.is_some_and(Explorer::has_long_unsaved_play);
                 self.install_version(opened, keeps_play, None);
                 if let Some(explorer) = &mut self.explorer {
@@ -141,7 +140,7 @@ impl App {
         let replies = self.events.wrapping(move |reply| Event::Work(worker, Box::new(reply)));
         let mut explorer = Explorer::new(opened, self.start.limits, replies);
         if let Some(side) = self.start.side {
-            explorer.seat = Seat::Side(side);
+            explorer.role = UserRole::Side(side);
         }
         explorer
     }
@@ -149,10 +148,10 @@ impl App {
     /// Opens a model that has nothing to do with the last one.
     fn install_fresh(&mut self, opened: Opened, lesson: Option<Lesson>) {
         self.watcher =
-            Some(Watch::start(opened.order.clone(), &self.events.wrapping(Event::Watch)));
+            Some(Watch::start(opened.request.clone(), &self.events.wrapping(Event::Watch)));
         let mut explorer = self.start_explorer(opened);
         if lesson.is_some() {
-            (explorer.lesson, explorer.seat) = (lesson, Seat::Undecided);
+            (explorer.lesson, explorer.role) = (lesson, UserRole::Undecided);
         }
         if let Some(trace) = self.start.trace.take() {
             explorer.show_trace(trace);

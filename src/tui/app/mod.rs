@@ -2,11 +2,11 @@
 
 mod events;
 mod gallery;
-mod going;
+mod goto;
 mod input;
 mod loading;
 mod state;
 mod traces;
 
-pub use gallery::{Entry, Gallery, GalleryNews, Row};
-pub use state::{App, Handover, Overlay, Start};
+pub use gallery::{Entry, Gallery, GalleryEvent, Row};
+pub use state::{App, JobControl, Overlay, Start};

@@ -9,12 +9,12 @@ use crossterm::event::KeyEvent;
 use super::Gallery;
 use crate::format::{FileError, Options, Trace};
 use crate::model::{Budget, Player};
-use crate::tui::action::{Action, Question};
+use crate::tui::action::{AppAction, Question};
 use crate::tui::event::Event;
 use crate::tui::explorer::Explorer;
 use crate::tui::lessons::Lesson;
-use crate::tui::outbox::Outbox;
 use crate::tui::panels::surface::Target;
+use crate::tui::sender::EventSender;
 use crate::tui::views::Views;
 use crate::tui::watch::Watch;
 use crate::tui::worker::{Competitive, WorkerId};
@@ -48,7 +48,7 @@ pub enum Overlay {
     },
     Error(String),
     /// The action would lose a long play.
-    Unsaved(Action),
+    Unsaved(AppAction),
 }
 
 impl Overlay {
@@ -64,7 +64,7 @@ impl Overlay {
 }
 
 /// Why a model is being loaded.
-pub enum Purpose {
+pub enum LoadReason {
     Fresh(Option<Lesson>),
     /// The user asked for it. The play is kept, as for all that follow.
     Reloaded,
@@ -81,7 +81,7 @@ pub enum Purpose {
 /// A model that another thread is opening.
 pub struct Loading {
     pub ticket: u64,
-    pub purpose: Purpose,
+    pub reason: LoadReason,
     pub budget: Budget,
 }
 
@@ -94,12 +94,12 @@ pub struct FileJob {
 /// A key, or what the mouse has asked for.
 pub enum UserInput {
     Key(KeyEvent),
-    Click(Action),
+    Click(AppAction),
 }
 
 /// A step of job control.
 #[derive(Clone, Copy)]
-pub enum Handover {
+pub enum JobControl {
     /// Ctrl-Z: give the terminal back, and have the whole job stopped.
     StopJob,
     /// Give it back, and stop.
@@ -120,7 +120,7 @@ pub struct App {
     pub is_stale: bool,
     pub has_quit: bool,
     /// What is to be done with the terminal before the next frame.
-    pub handover: Option<Handover>,
+    pub job_control: Option<JobControl>,
     /// Input that has not been acted on yet, oldest first.
     pub(super) typed_ahead: VecDeque<UserInput>,
     pub(super) loading: Option<Loading>,
@@ -132,12 +132,12 @@ pub struct App {
     pub(super) reload_at: Option<Instant>,
     pub(super) watcher: Option<Watch>,
     pub(super) start: Start,
-    pub(super) events: Outbox<Event>,
+    pub(super) events: EventSender<Event>,
 }
 
 impl App {
     /// The application before it shows anything.
-    pub(super) fn blank(start: Start, events: Outbox<Event>) -> Self {
+    pub(super) fn blank(start: Start, events: EventSender<Event>) -> Self {
         Self {
             views: Views::default(),
             overlay: None,
@@ -146,7 +146,7 @@ impl App {
             targets: Vec::new(),
             is_stale: false,
             has_quit: false,
-            handover: None,
+            job_control: None,
             typed_ahead: VecDeque::new(),
             loading: None,
             file_job: None,

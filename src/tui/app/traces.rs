@@ -7,12 +7,12 @@ use super::{App, Overlay};
 use crate::tui::Opened;
 use crate::tui::action::Question;
 use crate::tui::event::Event;
-use crate::tui::trace_files::{self, FileNews};
+use crate::tui::trace_files::{self, FileEvent};
 
 impl App {
     /// Asks `question` once `name` has found an answer to suggest.
     pub(super) fn ask_for_file(&mut self, question: Question, name: fn(&Opened) -> String) {
-        self.start_file_job(false, move |opened| FileNews::Suggested(question, name(opened)));
+        self.start_file_job(false, move |opened| FileEvent::Suggested(question, name(opened)));
     }
 
     pub(super) fn save_trace(&mut self, path: String) {
@@ -20,16 +20,16 @@ impl App {
         let recording = explorer.recording();
         self.start_file_job(true, move |opened| {
             match trace_files::save(opened, &recording, Path::new(&path)) {
-                Ok(notice) => FileNews::Saved(notice),
-                Err(error) => FileNews::Failed(Question::SaveTrace, path, error),
+                Ok(notice) => FileEvent::Saved(notice),
+                Err(error) => FileEvent::Failed(Question::SaveTrace, path, error),
             }
         });
     }
 
     pub(super) fn open_trace(&mut self, path: String) {
         self.start_file_job(false, |_| match trace_files::open(Path::new(&path)) {
-            Ok(trace) => FileNews::Opened(trace),
-            Err(error) => FileNews::Failed(Question::OpenTrace, path, error),
+            Ok(trace) => FileEvent::Opened(trace),
+            Err(error) => FileEvent::Failed(Question::OpenTrace, path, error),
         });
     }
 
@@ -37,7 +37,7 @@ impl App {
     pub(super) fn start_file_job(
         &mut self,
         is_save: bool,
-        job: impl FnOnce(&Opened) -> FileNews + Send + 'static,
+        job: impl FnOnce(&Opened) -> FileEvent + Send + 'static,
     ) {
         let Some(explorer) = &self.explorer else { return };
         let (opened, ticket) = (explorer.opened.clone(), self.new_ticket());
@@ -45,22 +45,22 @@ impl App {
         self.events.spawn(move |events| events.send(Event::File(ticket, Box::new(job(&opened)))));
     }
 
-    pub(super) fn receive_file(&mut self, ticket: u64, news: FileNews) {
+    pub(super) fn receive_file(&mut self, ticket: u64, news: FileEvent) {
         if self.file_job.take_if(|job| job.ticket == ticket).is_none() {
             return;
         }
         let Some(explorer) = &mut self.explorer else { return };
         match news {
-            FileNews::Suggested(question, name) => {
+            FileEvent::Suggested(question, name) => {
                 self.overlay = Some(Overlay::ask(question, name))
             }
-            FileNews::Saved(notice) => {
+            FileEvent::Saved(notice) => {
                 explorer.unsaved_moves = 0;
                 explorer.notify(notice);
             }
-            FileNews::Opened(trace) => explorer.show_trace(trace),
-            FileNews::Condition(destination) => self.go_to(destination),
-            FileNews::Failed(question, path, error) => {
+            FileEvent::Opened(trace) => explorer.show_trace(trace),
+            FileEvent::Condition(destination) => self.go_to(destination),
+            FileEvent::Failed(question, path, error) => {
                 self.overlay = Some(Overlay::ask_again(question, path, &error));
             }
         }

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::Explorer;
-use super::state::Running;
+use super::state::RunningJob;
 use crate::check;
 use crate::explain::forcing_loop;
 use crate::model::{Budget, Folded, Objective, Problem, Quantity, Transducer};
@@ -29,7 +29,7 @@ impl Explorer {
             };
             task.replies.send(Reply::Competitive(task.id, Box::new(found)));
         });
-        self.competitive = Some(Running { job, started: Instant::now() });
+        self.competitive = Some(RunningJob { job, started: Instant::now() });
     }
 
     pub fn cancel_competitive(&mut self) {

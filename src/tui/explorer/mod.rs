@@ -1,9 +1,9 @@
 //! One open model with its play: what all views share. Nothing here draws.
 
+mod autoplay;
 mod competitive;
-mod driving;
-mod going;
-mod moving;
+mod goto;
+mod navigation;
 mod ranking;
 mod recording;
 mod replay;
@@ -12,5 +12,5 @@ mod settings;
 mod state;
 
 pub use recording::Recording;
-pub use replies::Errand;
-pub use state::{Asked, Drive, Explorer, Seat, Verdict};
+pub use replies::FollowUp;
+pub use state::{Autoplay, Explorer, OnDemand, UserRole, Verdict};

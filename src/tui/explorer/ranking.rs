@@ -5,15 +5,15 @@ use std::sync::PoisonError;
 use super::Explorer;
 use super::state::RankingJob;
 use crate::play::NodeId;
-use crate::play::ranking::{Merit, Prospect, best_moves};
+use crate::play::ranking::{Criterion, Prospect, best_moves};
 use crate::tui::limits::RANKING_TIME;
 use crate::tui::worker::{Reply, TaskId};
 
 impl Explorer {
     /// What is known of the legal moves at the cursor. Empty until the solver has said who wins.
     pub fn prospects(&self) -> &[Prospect] {
-        match self.findings.outlooks.get(&self.history.current()) {
-            Some(outlook) => &outlook.prospects,
+        match self.findings.move_prospects.get(&self.history.current()) {
+            Some(known) => &known.prospects,
             None => &[],
         }
     }
@@ -24,12 +24,12 @@ impl Explorer {
     }
 
     /// The best moves of a side that has lost, once all figures are in.
-    pub fn best_moves(&self) -> Option<(Merit, Vec<usize>)> {
-        let outlook = self.findings.outlooks.get(&self.history.current())?;
-        if !outlook.is_ranked {
+    pub fn best_moves(&self) -> Option<(Criterion, Vec<usize>)> {
+        let known = self.findings.move_prospects.get(&self.history.current())?;
+        if !known.is_ranked {
             return None;
         }
-        best_moves(self.history.position().turn, &outlook.prospects)
+        best_moves(self.history.position().turn, &known.prospects)
     }
 
     /// Chooses the next of the best moves, or else the next that wins.
@@ -47,23 +47,22 @@ impl Explorer {
     }
 
     /// Cancels the ranking of a position that was left, and starts that of the present one.
-    pub(super) fn keep_ranking(&mut self) {
+    pub(super) fn update_ranking(&mut self) {
         let node = self.history.current();
         if let Some(left) = self.ranking.take_if(|job| job.node != node) {
             self.worker.cancel_job(left.task);
         }
         // A machine that is about to move gets the processor.
-        if self.ranking.is_some() || !self.findings.has_machine || self.is_driven() {
+        if self.ranking.is_some() || !self.findings.has_machine || self.is_autoplaying() {
             return;
         }
-        let Some(outlook) = self.findings.outlooks.get(&node) else { return };
-        if outlook.is_ranked || outlook.prospects.is_empty() {
+        let Some(known) = self.findings.move_prospects.get(&node) else { return };
+        if known.is_ranked || known.prospects.is_empty() {
             return;
         }
-        let (mut prospects, position) =
-            (outlook.prospects.clone(), self.history.position().clone());
+        let (mut prospects, position) = (known.prospects.clone(), self.history.position().clone());
         let ranker = self.ranker.clone();
-        let task = self.worker.start_quiet_job(move |task| {
+        let task = self.worker.start_background_job(move |task| {
             // A cancelled job may still hold it for a moment.
             let mut ranker = ranker.lock().unwrap_or_else(PoisonError::into_inner);
             let budget = task.budget.share(1, RANKING_TIME);
@@ -76,14 +75,14 @@ impl Explorer {
 
     pub(super) fn receive_rank(&mut self, task: TaskId, index: usize, prospect: Prospect) {
         if let Some(node) = self.node_ranked_by(task) {
-            self.findings.outlooks.entry(node).or_default().prospects[index] = prospect;
+            self.findings.move_prospects.entry(node).or_default().prospects[index] = prospect;
         }
     }
 
     /// Notes that `task` is done, if it is the ranking.
     pub(super) fn end_ranking(&mut self, task: TaskId) {
         if let Some(node) = self.node_ranked_by(task) {
-            self.findings.outlooks.entry(node).or_default().is_ranked = true;
+            self.findings.move_prospects.entry(node).or_default().is_ranked = true;
             self.ranking = None;
         }
     }

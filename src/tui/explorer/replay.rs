@@ -4,25 +4,25 @@
 
 use std::sync::Arc;
 
-use super::state::Incoming;
-use super::{Drive, Explorer, Recording};
+use super::state::IncomingTrace;
+use super::{Autoplay, Explorer, Recording};
 use crate::format::Trace;
 use crate::model::{Folded, Stop};
 use crate::play::replay;
 use crate::referee::Referee;
 use crate::tui::cursor::Cursor;
-use crate::tui::limits::REPLAY_EFFORT;
-use crate::tui::worker::{Reply, Slice, Task, TaskId};
+use crate::tui::limits::REPLAY_BATCH;
+use crate::tui::worker::{ReplayBatch, Reply, Task, TaskId};
 
 impl Explorer {
     /// Plays `moves` from the start, and pauses after them. The old line stays as a branch.
     pub fn load(&mut self, moves: Folded<String>) {
-        self.take_in(Recording::Named(Arc::new(moves)), None);
+        self.start_replay(Recording::Named(Arc::new(moves)), None);
     }
 
     /// Like [`Explorer::load`], but looks at the start afterwards.
     pub(super) fn load_from_start(&mut self, moves: Folded<String>) {
-        self.take_in(Recording::Named(Arc::new(moves)), Some(0));
+        self.start_replay(Recording::Named(Arc::new(moves)), Some(0));
     }
 
     /// Like [`Explorer::load`], with a notice if the trace was made for another goal.
@@ -53,24 +53,28 @@ impl Explorer {
             None if old.history.next_label().is_some() => Some(old.history.cursor()),
             None => None,
         };
-        self.take_in(old.unfitted.clone().unwrap_or_else(|| old.recording()), then_seek);
+        self.start_replay(
+            old.unfinished_trace.clone().unwrap_or_else(|| old.recording()),
+            then_seek,
+        );
     }
 
-    fn take_in(&mut self, trace: Recording, then_seek: Option<usize>) {
+    fn start_replay(&mut self, trace: Recording, then_seek: Option<usize>) {
         self.end_replay();
         self.history.seek(0);
-        (self.drive, self.move_cursor, self.unfitted) = (Drive::Paused, Cursor::default(), None);
+        (self.autoplay, self.move_cursor, self.unfinished_trace) =
+            (Autoplay::Paused, Cursor::default(), None);
         let (referee, moves) = (self.opened.referee.clone(), trace.clone());
-        let job = self.worker.start_job(move |task| send_slices(&referee, &moves.names(), task));
-        self.incoming = Some(Incoming { trace, then_seek, job });
+        let job = self.worker.start_job(move |task| send_batches(&referee, &moves.names(), task));
+        self.incoming = Some(IncomingTrace { trace, then_seek, job });
     }
 
     /// Whether a trace is coming in, and none of it has arrived. A short one arrives all at once.
-    pub fn awaits_first_slice(&self) -> bool {
+    pub fn awaits_first_batch(&self) -> bool {
         self.incoming.is_some() && self.history.cursor() == 0
     }
 
-    pub(super) fn receive_slice(&mut self, job: TaskId, Slice { moves, end }: Slice) {
+    pub(super) fn receive_batch(&mut self, job: TaskId, ReplayBatch { moves, end }: ReplayBatch) {
         if self.incoming.as_ref().is_none_or(|incoming| incoming.job != job) {
             return;
         }
@@ -78,12 +82,12 @@ impl Explorer {
         let outcome = match (taken, end) {
             (Ok(()), None) => return,
             (Ok(()), Some(outcome)) => outcome,
-            (Err(misfit), _) => Err(misfit),
+            (Err(error), _) => Err(error),
         };
         let Some(incoming) = self.end_replay() else { return };
-        if let Err(misfit) = outcome {
-            self.notify(format!("Note that {misfit}."));
-            self.unfitted = Some(incoming.trace);
+        if let Err(error) = outcome {
+            self.notify(format!("Note that {error}."));
+            self.unfinished_trace = Some(incoming.trace);
         }
         if let Some(depth) = incoming.then_seek {
             self.history.seek(depth);
@@ -92,11 +96,11 @@ impl Explorer {
 
     /// Keeps the part of the trace that has come in.
     pub fn stop_replaying(&mut self) {
-        self.unfitted = self.end_replay().map(|incoming| incoming.trace);
+        self.unfinished_trace = self.end_replay().map(|incoming| incoming.trace);
         self.notify("The rest of the trace was left out. R takes it all in again.");
     }
 
-    fn end_replay(&mut self) -> Option<Incoming> {
+    fn end_replay(&mut self) -> Option<IncomingTrace> {
         let incoming = self.incoming.take()?;
         self.worker.cancel_job(incoming.job);
         Some(incoming)
@@ -104,8 +108,8 @@ impl Explorer {
 }
 
 /// Replays `names` until they end or the job is cancelled, as it is when the history is full.
-fn send_slices(referee: &Referee, names: &Folded<String>, task: &Task) {
-    let send = |moves, end| task.replies.send(Reply::Replayed(task.id, Slice { moves, end }));
+fn send_batches(referee: &Referee, names: &Folded<String>, task: &Task) {
+    let send = |moves, end| task.replies.send(Reply::Replayed(task.id, ReplayBatch { moves, end }));
     let (mut moves, mut effort) = (Vec::new(), 0);
     for made in replay(referee, names) {
         // The user's timeout is for searches, and a replay is none.
@@ -117,9 +121,9 @@ fn send_slices(referee: &Referee, names: &Folded<String>, task: &Task) {
                 effort += made.position.move_effort();
                 moves.push(made);
             }
-            Err(misfit) => return send(moves, Some(Err(misfit))),
+            Err(error) => return send(moves, Some(Err(error))),
         }
-        if effort >= REPLAY_EFFORT {
+        if effort >= REPLAY_BATCH {
             send(std::mem::take(&mut moves), None);
             effort = 0;
         }

@@ -3,59 +3,59 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::state::{Outlook, Trial};
-use super::{Asked, Explorer, Seat, Verdict};
+use super::state::{MoveProspects, StrategyCheck};
+use super::{Explorer, OnDemand, UserRole, Verdict};
 use crate::check::{self, Counterexample};
 use crate::model::{Player, Quantity, Stop};
-use crate::play::{NodeId, guide_for};
+use crate::play::{NodeId, fallback_for};
 use crate::referee::Position;
 use crate::synth::{Optimum, open_question, optimize};
-use crate::tui::limits::{OPTIMUM_TIME, POSITIONS_IN_SIGHT, READING_EFFORT};
-use crate::tui::worker::{Competitive, Parcel, Reply, Request, Solved};
+use crate::tui::limits::{EVALUATION_BATCH, OPTIMUM_TIME, POSITIONS_IN_SIGHT};
+use crate::tui::worker::{Competitive, Reply, Request, Solved, ViewMessage};
 
 /// What a reply leaves for the application to do.
-pub enum Errand {
-    Deliver(Parcel),
+pub enum FollowUp {
+    SendToView(ViewMessage),
     /// Open the model again with this objective, and then show what was found.
-    Adopt(String, Box<Competitive>),
+    SetObjective(String, Box<Competitive>),
 }
 
 impl Explorer {
     /// Takes a reply in.
-    pub fn receive(&mut self, reply: Reply) -> Option<Errand> {
+    pub fn receive(&mut self, reply: Reply) -> Option<FollowUp> {
         let findings = &mut self.findings;
         match reply {
             Reply::Solved(solved) => self.receive_verdict(solved),
             Reply::Checked(outcome) => self.receive_check(outcome),
-            Reply::Optimum(optimum, guide) => {
-                findings.awaits_guide = false;
+            Reply::Optimum(optimum, fallback) => {
+                findings.awaits_fallback = false;
                 self.receive_optimum(optimum);
-                if let Some(guide) = guide {
-                    self.worker.ask(Request::SetGuide(guide));
+                if let Some(fallback) = fallback {
+                    self.worker.ask(Request::SetFallback(fallback));
                 }
             }
             Reply::Rated(optimum) => findings.rating = Some(optimum),
             Reply::Competitive(job, found) => {
-                return Some(Errand::Adopt(self.receive_competitive(job, &found)?, found));
+                return Some(FollowUp::SetObjective(self.receive_competitive(job, &found)?, found));
             }
-            Reply::Read(readings) => {
-                findings.is_reading = false;
-                for (id, reading) in readings {
-                    self.history.set_winner(id, reading.winner);
-                    findings.readings.insert(id, reading);
+            Reply::Evaluated(evaluations) => {
+                findings.is_evaluating = false;
+                for (id, evaluation) in evaluations {
+                    self.history.set_winner(id, evaluation.winner);
+                    findings.evaluations.insert(id, evaluation);
                 }
             }
-            Reply::Considered(id, prospects) => {
-                findings.outlooks.insert(id, Outlook { prospects, is_ranked: false });
+            Reply::MovesEvaluated(id, prospects) => {
+                findings.move_prospects.insert(id, MoveProspects { prospects, is_ranked: false });
             }
             Reply::Ranked(task, index, prospect) => self.receive_rank(task, index, *prospect),
             Reply::Moved(task, choice) => self.receive_move(task, choice),
             Reply::Advised(id, choice) => {
-                _ = findings.advice.insert(id, Asked::Answered(Ok(choice)))
+                _ = findings.advice.insert(id, OnDemand::Answered(Ok(choice)))
             }
-            Reply::Sought(task, sought) => self.receive_sought(task, sought),
-            Reply::Replayed(job, slice) => self.receive_slice(job, slice),
-            Reply::ForView(parcel) => return Some(Errand::Deliver(parcel)),
+            Reply::SeekResult(task, sought) => self.receive_goto_result(task, sought),
+            Reply::Replayed(job, slice) => self.receive_batch(job, slice),
+            Reply::ForView(boxed) => return Some(FollowUp::SendToView(boxed)),
             Reply::Done(task) => {
                 self.end_ranking(task);
                 self.worker.end_task(task);
@@ -77,9 +77,9 @@ impl Explorer {
             self.notify(format!("There is no verdict, because {stop}. R solves again. {theory}"));
         }
         if !has_machine {
-            self.seat = Seat::Both;
-        } else if self.seat == Seat::Undecided {
-            self.seat = winner.map_or(Seat::Both, |winner| Seat::Side(winner.opponent()));
+            self.role = UserRole::Both;
+        } else if self.role == UserRole::Undecided {
+            self.role = winner.map_or(UserRole::Both, |winner| UserRole::Side(winner.opponent()));
         }
     }
 
@@ -93,17 +93,17 @@ impl Explorer {
         self.findings.optimum = Some(optimum);
     }
 
-    fn seek_optimum(&mut self, quantity: Quantity, wants_guide: bool) {
-        self.findings.awaits_guide = wants_guide;
+    fn seek_optimum(&mut self, quantity: Quantity, wants_fallback: bool) {
+        self.findings.awaits_fallback = wants_fallback;
         let problem = self.opened.referee.problem.clone();
         self.worker.start_job(move |task| {
             // Half the time stays for solving the guide.
             let optimum = optimize(&problem, quantity, &task.budget.share(2, OPTIMUM_TIME));
-            let mut guide = None;
-            if wants_guide {
-                guide = guide_for(&problem, &optimum, &task.budget.share(1, OPTIMUM_TIME));
+            let mut fallback = None;
+            if wants_fallback {
+                fallback = fallback_for(&problem, &optimum, &task.budget.share(1, OPTIMUM_TIME));
             }
-            task.replies.send(Reply::Optimum(optimum, guide.map(Box::new)));
+            task.replies.send(Reply::Optimum(optimum, fallback.map(Box::new)));
         });
     }
 
@@ -113,13 +113,13 @@ impl Explorer {
                 let reason = counterexample.reason(&self.opened.referee.problem.goal.objective);
                 let moves = check::moves(&counterexample.rounds, self.model());
                 let story = format!("It fails in the play `{}`. {reason}", check::spelled(&moves));
-                self.findings.trial = Some(Trial { holds: false, story });
+                self.findings.strategy_check = Some(StrategyCheck { holds: false, story });
                 self.notify(reason);
                 self.load(moves);
             }
             Ok(None) => {
                 let story = "It meets the objective on every input.".to_owned();
-                self.findings.trial = Some(Trial { holds: true, story });
+                self.findings.strategy_check = Some(StrategyCheck { holds: true, story });
                 // A play that is there already has its own notice, and little room for more.
                 if self.incoming.is_none() && self.history.line().len() == 1 {
                     self.notify(
@@ -136,55 +136,57 @@ impl Explorer {
 
     /// Makes the move that is due, and asks for whatever the screen lacks.
     pub fn advance(&mut self, now: Instant) {
-        self.start_search();
-        self.drive(now);
+        self.start_goto_search();
+        self.run_autoplay(now);
         if self.incoming.is_none() && self.verdict != Verdict::Solving {
-            self.ask_for_readings();
-            self.ask_for_outlook();
+            self.ask_for_evaluations();
+            self.ask_for_prospects();
             self.ask_for_advice();
         }
-        self.keep_ranking();
+        self.update_ranking();
     }
 
     /// Positions are read a few at a time, so that the solver is soon free for other requests.
-    fn ask_for_readings(&mut self) {
-        if self.findings.is_reading {
+    fn ask_for_evaluations(&mut self) {
+        if self.findings.is_evaluating {
             return;
         }
-        let unread = self.next_unread();
-        if !unread.is_empty() {
-            self.findings.is_reading = true;
-            self.worker.ask(Request::Read(unread));
+        let batch = self.next_to_evaluate();
+        if !batch.is_empty() {
+            self.findings.is_evaluating = true;
+            self.worker.ask(Request::Evaluate(batch));
         }
     }
 
     /// The next positions to judge, oldest first.
-    fn next_unread(&mut self) -> Vec<(NodeId, Arc<Position>)> {
+    fn next_to_evaluate(&mut self) -> Vec<(NodeId, Arc<Position>)> {
         let may_search = self.opened.referee.has_rivals() || self.model().observations().is_some();
         let (history, findings) = (&self.history, &mut self.findings);
-        let is_read = |id: &NodeId| findings.readings.contains_key(id);
-        findings.nodes_read += history.nodes_from(findings.nodes_read).take_while(is_read).count();
+        let is_evaluated = |id: &NodeId| findings.evaluations.contains_key(id);
+        findings.nodes_evaluated +=
+            history.nodes_from(findings.nodes_evaluated).take_while(is_evaluated).count();
         let behind = history.line()[..=history.cursor()].iter().copied().rev();
-        let wanted = behind.take(POSITIONS_IN_SIGHT).chain(history.nodes_from(findings.nodes_read));
-        let (mut unread, mut effort) = (Vec::new(), 0);
-        for id in wanted.filter(|id| !is_read(id)) {
-            if effort > READING_EFFORT {
+        let wanted =
+            behind.take(POSITIONS_IN_SIGHT).chain(history.nodes_from(findings.nodes_evaluated));
+        let (mut batch, mut effort) = (Vec::new(), 0);
+        for id in wanted.filter(|id| !is_evaluated(id)) {
+            if effort > EVALUATION_BATCH {
                 break;
             }
             let position = history.node(id).position.clone();
             effort += if may_search { position.effort() } else { position.move_effort() };
-            unread.push((id, position));
+            batch.push((id, position));
         }
-        unread.sort_by_key(|&(id, _)| id);
-        unread.dedup_by_key(|&mut (id, _)| id);
-        unread
+        batch.sort_by_key(|&(id, _)| id);
+        batch.dedup_by_key(|&mut (id, _)| id);
+        batch
     }
 
-    fn ask_for_outlook(&mut self) {
+    fn ask_for_prospects(&mut self) {
         let id = self.history.current();
-        if !self.findings.outlooks.contains_key(&id) && !self.history.has_ended() {
-            self.findings.outlooks.insert(id, Outlook::default());
-            self.worker.ask(Request::Consider(id, self.history.position().clone()));
+        if !self.findings.move_prospects.contains_key(&id) && !self.history.has_ended() {
+            self.findings.move_prospects.insert(id, MoveProspects::default());
+            self.worker.ask(Request::EvaluateMoves(id, self.history.position().clone()));
         }
     }
 

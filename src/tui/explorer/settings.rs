@@ -38,7 +38,7 @@ impl Explorer {
 
     /// The options after `answer` has changed `setting`.
     pub fn changed_options(&self, setting: Setting, answer: &str) -> Options {
-        let mut options = self.opened.order.options.clone();
+        let mut options = self.opened.request.options.clone();
         match setting {
             Setting::Objective => options.objective = Some(answer.to_owned()),
             Setting::Measure => {

@@ -15,12 +15,12 @@ use crate::synth::{Optimum, optimize_against};
 use crate::tui::cursor::Cursor;
 use crate::tui::lessons::Lesson;
 use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY, OPTIMUM_TIME};
-use crate::tui::outbox::Outbox;
-use crate::tui::worker::{Destination, Reading, Reply, TaskId, Worker};
+use crate::tui::sender::EventSender;
+use crate::tui::worker::{Destination, Evaluation, Reply, TaskId, Worker};
 use crate::tui::{Limits, Opened};
 
 /// A trace that is still being played in.
-pub struct Incoming {
+pub struct IncomingTrace {
     pub trace: Recording,
     /// The depth to look at afterwards, if not the end.
     pub then_seek: Option<usize>,
@@ -29,13 +29,13 @@ pub struct Incoming {
 }
 
 /// A job whose progress is shown.
-pub struct Running {
+pub struct RunningJob {
     pub job: TaskId,
     pub started: Instant,
 }
 
 /// The wish for a play to the destination.
-pub struct Going {
+pub struct GotoSearch {
     pub started: Instant,
     /// The search and the user's side in it. `None` until the machine's moves are settled.
     pub search: Option<(TaskId, Option<Player>)>,
@@ -58,7 +58,7 @@ pub struct RankingJob {
 
 /// What is known of the legal moves of a node.
 #[derive(Default)]
-pub struct Outlook {
+pub struct MoveProspects {
     /// Empty while the solver's answer is awaited.
     pub prospects: Vec<Prospect>,
     /// Whether no more figures will come.
@@ -85,7 +85,7 @@ impl Verdict {
 
 /// Whose moves the user makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Seat {
+pub enum UserRole {
     /// The losing side, once that is known.
     Undecided,
     Side(Player),
@@ -95,27 +95,27 @@ pub enum Seat {
 
 /// What moves the play on without the user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Drive {
+pub enum Autoplay {
     /// Nothing: the user is looking around in the trace.
     Paused,
     /// The machine makes the moves that are not the user's.
-    Live,
+    On,
     /// The machine makes one move, whoever's it is.
-    Once,
+    OneMove,
     /// The cursor runs through the trace.
     Replaying,
 }
 
 /// Something that is computed only when the user wants it.
 #[derive(Default)]
-pub enum Asked<T> {
+pub enum OnDemand<T> {
     #[default]
-    No,
+    NotAsked,
     Waiting,
     Answered(Result<T, Stop>),
 }
 
-impl<T> Asked<T> {
+impl<T> OnDemand<T> {
     /// The answer, if it has come and is not a stop.
     pub fn get(&self) -> Option<&T> {
         if let Self::Answered(Ok(answer)) = self { Some(answer) } else { None }
@@ -123,7 +123,7 @@ impl<T> Asked<T> {
 
     /// Notes that the answer is awaited. Returns whether it is yet to be asked for.
     pub fn begin(&mut self) -> bool {
-        let is_new = matches!(self, Self::No);
+        let is_new = matches!(self, Self::NotAsked);
         if is_new {
             *self = Self::Waiting;
         }
@@ -144,7 +144,7 @@ pub struct Preferences {
 }
 
 /// How the user's strategy fared in the check.
-pub struct Trial {
+pub struct StrategyCheck {
     pub holds: bool,
     pub story: String,
 }
@@ -156,22 +156,22 @@ pub struct Findings {
     pub safe: Option<IdVec<EdgeId, bool>>,
     /// Whether the solve got far enough for the machine to play.
     pub has_machine: bool,
-    pub trial: Option<Trial>,
+    pub strategy_check: Option<StrategyCheck>,
     pub optimum: Option<Optimum>,
     /// The tightest bound of the strategy under test.
     pub rating: Option<Optimum>,
     /// The Why view finds it, once it is shown or the core is to be marked.
     pub core: Option<Core>,
-    pub readings: FxHashMap<NodeId, Reading>,
-    pub(super) outlooks: FxHashMap<NodeId, Outlook>,
+    pub evaluations: FxHashMap<NodeId, Evaluation>,
+    pub(super) move_prospects: FxHashMap<NodeId, MoveProspects>,
     /// What the machine would have played where a blunder was made.
-    pub advice: FxHashMap<NodeId, Asked<Option<Choice>>>,
+    pub advice: FxHashMap<NodeId, OnDemand<Option<Choice>>>,
     /// Whether a losing Eve may still get a guide, which changes her moves.
-    pub(super) awaits_guide: bool,
+    pub(super) awaits_fallback: bool,
     /// The nodes before this count have their readings.
-    pub(super) nodes_read: usize,
+    pub(super) nodes_evaluated: usize,
     /// Whether the worker has a slice of nodes to read.
-    pub(super) is_reading: bool,
+    pub(super) is_evaluating: bool,
 }
 
 /// An open model and its play.
@@ -181,8 +181,8 @@ pub struct Explorer {
     pub worker: Worker,
     pub verdict: Verdict,
     pub findings: Findings,
-    pub seat: Seat,
-    pub drive: Drive,
+    pub role: UserRole,
+    pub autoplay: Autoplay,
     pub preferences: Preferences,
     pub lesson: Option<Lesson>,
     /// Shown until the next action.
@@ -192,30 +192,30 @@ pub struct Explorer {
     /// When the solve began.
     pub started: Instant,
     /// No move is made unasked before this, so that the eye can follow.
-    pub hold_until: Option<Instant>,
+    pub next_move_at: Option<Instant>,
     pub(super) awaited_move: Option<AwaitedMove>,
     /// The ranking jobs use it in turn.
     pub(super) ranker: Arc<Mutex<Ranker>>,
     pub(super) ranking: Option<RankingJob>,
-    pub incoming: Option<Incoming>,
+    pub incoming: Option<IncomingTrace>,
     /// The search for the competitive ratio.
-    pub competitive: Option<Running>,
+    pub competitive: Option<RunningJob>,
     /// The last condition that the user gave. Watching stops where it holds.
     pub destination: Option<Arc<Destination>>,
     /// Its text, which outlives a reload.
     pub last_condition: Option<String>,
-    pub(super) going: Option<Going>,
+    pub(super) goto: Option<GotoSearch>,
     /// Whether a policy that was learned plays Eve in place of the machine.
-    pub has_appointed_rules: bool,
+    pub policy_plays_eve: bool,
     /// A trace that did not fit in full. It is tried again at the next reload, unless the user moves.
-    pub(super) unfitted: Option<Recording>,
+    pub(super) unfinished_trace: Option<Recording>,
     /// How many moves the user has made since the last save.
     pub unsaved_moves: usize,
 }
 
 impl Explorer {
     /// Starts the solve, whose results go to `replies`.
-    pub fn new(opened: Opened, limits: Limits, replies: Outbox<Reply>) -> Self {
+    pub fn new(opened: Opened, limits: Limits, replies: EventSender<Reply>) -> Self {
         let opened = Arc::new(opened);
         let mut worker = Worker::start(opened.clone(), limits, replies);
         if let Some(strategy) = opened.against.clone() {
@@ -237,14 +237,18 @@ impl Explorer {
             worker,
             verdict: Verdict::Solving,
             findings: Findings::default(),
-            seat: if opened.against.is_some() { Seat::Side(Player::Adam) } else { Seat::Undecided },
-            drive: Drive::Live,
+            role: if opened.against.is_some() {
+                UserRole::Side(Player::Adam)
+            } else {
+                UserRole::Undecided
+            },
+            autoplay: Autoplay::On,
             preferences: Preferences::default(),
             lesson: None,
             notice: if notices.is_empty() { None } else { Some(notices.join(" ")) },
             move_cursor: Cursor::default(),
             started: Instant::now(),
-            hold_until: None,
+            next_move_at: None,
             awaited_move: None,
             ranker: Arc::new(Mutex::new(Ranker::new(opened.referee.clone()))),
             ranking: None,
@@ -252,9 +256,9 @@ impl Explorer {
             competitive: None,
             destination: None,
             last_condition: None,
-            going: None,
-            has_appointed_rules: false,
-            unfitted: None,
+            goto: None,
+            policy_plays_eve: false,
+            unfinished_trace: None,
             unsaved_moves: 0,
             opened,
         }
@@ -269,19 +273,19 @@ impl Explorer {
         }
         let has_moved = old.unsaved_moves > 0
             || old.history.cursor() > 1
-            || old.unfitted.is_some()
+            || old.unfinished_trace.is_some()
             || old.incoming.is_some();
         // A user who only sat down on the losing side does so again, whichever that is now.
-        let sat_with_loser = match (old.seat, old.verdict) {
-            (Seat::Side(side), Verdict::Won(winner)) => side != winner,
+        let played_the_loser = match (old.role, old.verdict) {
+            (UserRole::Side(side), Verdict::Won(winner)) => side != winner,
             _ => false,
         };
-        if has_moved || !sat_with_loser {
-            self.seat = old.seat;
+        if has_moved || !played_the_loser {
+            self.role = old.role;
         }
         if has_moved {
             self.take_over_play(old);
-            self.drive = old.drive;
+            self.autoplay = old.autoplay;
         }
     }
 
@@ -308,11 +312,11 @@ impl Explorer {
 
     /// The user's side, if they play exactly one.
     pub fn side(&self) -> Option<Player> {
-        if let Seat::Side(side) = self.seat { Some(side) } else { None }
+        if let UserRole::Side(side) = self.role { Some(side) } else { None }
     }
 
     /// Whether the user may see only what Eve observes.
-    pub fn is_blindfolded(&self) -> bool {
+    pub fn sees_observations_only(&self) -> bool {
         self.model().observations().is_some()
             && self.side() == Some(Player::Eve)
             && !self.preferences.reveals_hidden
@@ -336,6 +340,6 @@ impl Explorer {
 
     /// Why a search stopped, with the flag that would let it go on.
     pub fn with_remedy(&self, stop: Stop) -> String {
-        stop.with_remedy(&self.opened.order.options.names)
+        stop.with_remedy(&self.opened.request.options.names)
     }
 }

@@ -17,7 +17,7 @@ use crate::model::{Budget, EdgeId, Model};
 use crate::play::History;
 use crate::referee::Referee;
 use crate::synth::Solution;
-use crate::tui::Order;
+use crate::tui::LoadRequest;
 use crate::tui::limits::MOST_DRAWN_EDGES;
 
 /// The graph's room in the Play view at 80x24, 120x36 and 200x60.
@@ -48,7 +48,7 @@ const HEAT_PUMP: &str = "
     then = 'soc = min(5, soc + 2), temp = max(16, temp - 1), hour = (hour + 1) % 8'";
 
 fn open(source: Source) -> Arc<Referee> {
-    Order::new(source, Options::default()).open(&Budget::default()).unwrap().referee
+    LoadRequest::new(source, Options::default()).open(&Budget::default()).unwrap().referee
 }
 
 /// Calls `visit` with the name, the graph and the root of each drawing of each example.

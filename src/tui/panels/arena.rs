@@ -78,7 +78,7 @@ impl<'a> Marks<'a> {
         if emphasis.dims_outside_core {
             marks.core = explorer.findings.core.as_ref();
         }
-        if explorer.is_blindfolded() {
+        if explorer.sees_observations_only() {
             return marks;
         }
         let edge_to = |depth: usize| {
@@ -105,7 +105,7 @@ impl<'a> Marks<'a> {
         if let Some(marked) = self.found.or(self.current) {
             return Some(marked);
         }
-        if explorer.is_blindfolded()
+        if explorer.sees_observations_only()
             && let Some(possible) = history.position().other_runs().first()
         {
             return Some(possible.at);
@@ -222,7 +222,7 @@ pub fn draw_solved_game(
         let inner = surface.panel(area, TITLE, "v goes on");
         return surface.lines(inner, wrapped(text, inner.width, theme::FAINT));
     };
-    let current = if explorer.is_blindfolded() { &[][..] } else { &game.current };
+    let current = if explorer.sees_observations_only() { &[][..] } else { &game.current };
     let focus = current.first().copied().unwrap_or(game.root);
     let subject =
         Subject { version: Version::SolvedGame as u64, focus, ..Subject::new(game, game.root) };

@@ -21,12 +21,14 @@ const WIDEST_BARE_FRACTION: usize = 8;
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let (referee, position) = (&explorer.opened.referee, explorer.history.position());
     let title = match position.at() {
-        Some(at) if explorer.is_blindfolded() => format!("You see {}", referee.model().seen_as(at)),
+        Some(at) if explorer.sees_observations_only() => {
+            format!("You see {}", referee.model().seen_as(at))
+        }
         Some(at) => format!("At {}", place(referee.model(), at, usize::from(area.width))),
         None => "Eve's run is dead".to_owned(),
     };
     let inner = surface.panel(area, &title, "");
-    let (gauges, winner) = match explorer.findings.readings.get(&explorer.history.current()) {
+    let (gauges, winner) = match explorer.findings.evaluations.get(&explorer.history.current()) {
         Some(reading) => (reading.gauges.clone(), reading.winner),
         None => (Gauges::read(referee, position, &[]), None),
     };
@@ -88,7 +90,7 @@ impl Panel<'_> {
 
     fn value(&self) -> Line<'static> {
         let (referee, position) = (&self.explorer.opened.referee, self.explorer.history.position());
-        let text = if self.explorer.is_blindfolded()
+        let text = if self.explorer.sees_observations_only()
             && let Some(least) = position.other_runs().iter().map(|run| &run.total).min()
         {
             format!(">= {}", self.spelled(&referee.value(&position.clock, least)))

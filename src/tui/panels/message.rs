@@ -10,7 +10,7 @@ use crate::model::number::with_decimal;
 use crate::model::text::quoted;
 use crate::play::ranking::wording;
 use crate::play::{briefing, narrate};
-use crate::tui::explorer::{Asked, Drive, Explorer, Seat, Verdict};
+use crate::tui::explorer::{Autoplay, Explorer, OnDemand, UserRole, Verdict};
 use crate::tui::theme;
 
 /// The sentences, most important first, and then what fits of the hints into `height` rows.
@@ -46,9 +46,9 @@ pub fn lines(explorer: &Explorer, width: u16, height: u16) -> Vec<Line<'static>>
 /// Whether the user has not moved yet, nor looked at another move than the first.
 pub fn is_briefing(explorer: &Explorer) -> bool {
     let history = &explorer.history;
-    let is_untouched = explorer.drive == Drive::Live
+    let is_untouched = explorer.autoplay == Autoplay::On
         && explorer.move_cursor.selected == 0
-        && explorer.seat != Seat::Watching
+        && explorer.role != UserRole::Watching
         && history.next_label().is_none();
     let is_machines = |depth| explorer.side() == Some(history.position_at(depth).turn.opponent());
     is_untouched
@@ -64,7 +64,8 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
     let ending = history.ending();
     let mut sentences = Vec::new();
     sentences.extend(progress(explorer).map(|text| (text, theme::STRONG)));
-    if explorer.seat == Seat::Watching && explorer.drive == Drive::Live && ending.is_none() {
+    if explorer.role == UserRole::Watching && explorer.autoplay == Autoplay::On && ending.is_none()
+    {
         let until =
             explorer.destination.as_ref().map(|it| format!(" until {}", quoted(&it.condition)));
         let text = format!("Watching{}: Space pauses, and w stops.", until.unwrap_or_default());
@@ -117,8 +118,8 @@ fn progress(explorer: &Explorer) -> Option<String> {
     if let Some(incoming) = &explorer.incoming {
         let (played, all) = (explorer.history.cursor(), incoming.trace.length());
         Some(format!("Taking in the trace: move {played} of {all}. Esc stops here."))
-    } else if explorer.is_going() {
-        explorer.going_progress()
+    } else if explorer.is_goto_pending() {
+        explorer.goto_progress()
     } else if let Some(running) = &explorer.competitive {
         let (step, time) = (explorer.worker.progress_of(running.job), running.started.elapsed());
         Some(format!(
@@ -152,13 +153,13 @@ fn blame(explorer: &Explorer) -> Option<String> {
 fn blunder(explorer: &Explorer, depth: usize) -> Option<String> {
     let history = &explorer.history;
     let (mover, name) = history.move_to(history.line()[depth])?;
-    if mover == Player::Adam && explorer.is_blindfolded() {
+    if mover == Player::Adam && explorer.sees_observations_only() {
         return None;
     }
     let round = depth.div_ceil(history.moves_per_round());
     let mut text = format!("{} in round {round} threw the win away", quoted(&name));
     let advice = explorer.findings.advice.get(&history.line()[depth - 1]);
-    if let Some(Some(choice)) = advice.and_then(Asked::get) {
+    if let Some(Some(choice)) = advice.and_then(OnDemand::get) {
         let better = history.referee.move_name(history.position_at(depth - 1), choice.label);
         text += &format!("; the synthesized {mover} says {}", quoted(&better));
     }
@@ -180,11 +181,11 @@ fn passed_moment(explorer: &Explorer) -> Option<String> {
 fn chosen_move(explorer: &Explorer) -> Option<String> {
     let (index, turn) = (explorer.move_cursor.selected, explorer.history.position().turn);
     let (label, prospect) = (*explorer.moves().get(index)?, explorer.prospects().get(index)?);
-    let merit = match explorer.best_moves() {
-        Some((merit, best)) if best.contains(&index) => Some(merit),
+    let criterion = match explorer.best_moves() {
+        Some((criterion, best)) if best.contains(&index) => Some(criterion),
         Some(_) | None => None,
     };
-    let predicate = wording::predicate(&explorer.opened.referee, prospect, turn, merit)?;
+    let predicate = wording::predicate(&explorer.opened.referee, prospect, turn, criterion)?;
     let MoveRow { name, weight, worth, .. } = MoveRow::new(explorer, label, None);
     let worth =
         worth.map(|worth| format!(" Its weight {weight} is worth {} now.", with_decimal(&worth)));
@@ -199,7 +200,7 @@ fn reason(explorer: &Explorer) -> Option<String> {
     let history = &explorer.history;
     let reason = history.node(history.current()).reason.as_ref()?;
     Some(match history.move_to(history.current())? {
-        (Player::Adam, _) if explorer.is_blindfolded() => {
+        (Player::Adam, _) if explorer.sees_observations_only() => {
             "Adam has moved out of your sight. i reveals where.".to_owned()
         }
         (mover, name) => format!("{mover} played {}: {reason}.", quoted(&name)),
@@ -226,8 +227,8 @@ fn rule(explorer: &Explorer) -> Option<String> {
 /// What the user could do, where nothing else is to be said.
 fn invitation(explorer: &Explorer) -> Option<String> {
     let turn = explorer.history.position().turn;
-    let is_waiting = explorer.drive == Drive::Paused
-        && explorer.seat != Seat::Both
+    let is_waiting = explorer.autoplay == Autoplay::Paused
+        && explorer.role != UserRole::Both
         && explorer.side() != Some(turn);
     if is_waiting {
         return Some(format!(

@@ -63,7 +63,7 @@ impl MoveRow {
             return row;
         };
         let (to, weight) = (model.arena.edge(edge).to, model.arena.weight(edge));
-        if explorer.is_blindfolded() && position.turn == Player::Adam {
+        if explorer.sees_observations_only() && position.turn == Player::Adam {
             return Self { name: model.seen_as(to).to_owned(), weight: "?".to_owned(), ..row };
         }
         if !model.implicit[to] || !weight.is_zero() {

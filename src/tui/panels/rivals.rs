@@ -31,7 +31,7 @@ pub fn applies(explorer: &Explorer) -> bool {
 /// needs, once that is known.
 pub fn by_danger(explorer: &Explorer) -> Vec<(&Run, Option<&(Unreduced, Need)>)> {
     let runs = explorer.history.position().other_runs();
-    let needs = match explorer.findings.readings.get(&explorer.history.current()) {
+    let needs = match explorer.findings.evaluations.get(&explorer.history.current()) {
         Some(reading) if reading.needs.len() == runs.len() => &reading.needs[..],
         Some(_) | None => &[],
     };

@@ -8,19 +8,19 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use crate::model::text::printable;
-use crate::tui::action::Action;
+use crate::tui::action::AppAction;
 use crate::tui::limits::MOST_WRAPPED_BYTES;
 use crate::tui::theme::{self, fit};
 
 /// A part of a frame that reacts to the mouse.
 pub enum Target {
-    Click(Rect, Action),
-    Wheel { area: Rect, up: Action, down: Action },
+    Click(Rect, AppAction),
+    Wheel { area: Rect, up: AppAction, down: AppAction },
 }
 
 impl Target {
     /// What `mouse` asks of this target, if anything.
-    pub fn action(&self, mouse: MouseEvent) -> Option<Action> {
+    pub fn action(&self, mouse: MouseEvent) -> Option<AppAction> {
         let (area, action) = match (self, mouse.kind) {
             (Self::Click(area, action), MouseEventKind::Down(MouseButton::Left)) => (area, action),
             (Self::Wheel { area, up, .. }, MouseEventKind::ScrollUp) => (area, up),
@@ -88,12 +88,12 @@ impl Surface<'_> {
     }
 
     /// Makes a click in `area` ask for `action`.
-    pub fn on_click(&mut self, area: Rect, action: impl Into<Action>) {
+    pub fn on_click(&mut self, area: Rect, action: impl Into<AppAction>) {
         self.targets.push(Target::Click(area, action.into()));
     }
 
     /// Makes the wheel over `area` ask for `up` or `down`.
-    pub fn on_wheel(&mut self, area: Rect, up: impl Into<Action>, down: impl Into<Action>) {
+    pub fn on_wheel(&mut self, area: Rect, up: impl Into<AppAction>, down: impl Into<AppAction>) {
         self.targets.push(Target::Wheel { area, up: up.into(), down: down.into() });
     }
 }

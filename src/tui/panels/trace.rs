@@ -208,7 +208,7 @@ impl<'a> Rounds<'a> {
         let (history, cursor) = (&self.explorer.history, self.explorer.history.cursor());
         let depth = depths.find(|&depth| history.position_at(depth - 1).turn == player)?;
         let id = history.line()[depth];
-        let is_unseen = player == Player::Adam && self.explorer.is_blindfolded();
+        let is_unseen = player == Player::Adam && self.explorer.sees_observations_only();
         let mut text = match history.position_at(depth).at() {
             Some(at) if is_unseen => fit(self.explorer.model().seen_as(at), WIDEST_CELL),
             Some(_) | None => fit(&history.move_to(id)?.1, WIDEST_CELL),
@@ -232,7 +232,7 @@ impl<'a> Rounds<'a> {
     fn variable_at(&self, variable: &Column, before: usize, depth: usize) -> Span<'static> {
         let (history, model) = (&self.explorer.history, self.explorer.model());
         let text_at = |depth| match history.position_at(depth).at() {
-            Some(_) if self.explorer.is_blindfolded() => "?".to_owned(),
+            Some(_) if self.explorer.sees_observations_only() => "?".to_owned(),
             Some(at) => variable.text(model, &[at]),
             None => String::new(),
         };
@@ -250,7 +250,7 @@ impl<'a> Rounds<'a> {
     fn value_at(&self, depth: usize) -> Span<'static> {
         let history = &self.explorer.history;
         let position = history.position_at(depth);
-        let value = if self.explorer.is_blindfolded() {
+        let value = if self.explorer.sees_observations_only() {
             "?".to_owned()
         } else if let Some(value) = history.referee.own_value(position) {
             fit(&value.brief(), WIDEST_CELL)

@@ -5,9 +5,9 @@ use ratatui::text::{Line, Span};
 
 use crate::model::Player;
 use crate::synth::Optimum;
-use crate::tui::action::Action;
+use crate::tui::action::AppAction;
 use crate::tui::app::App;
-use crate::tui::explorer::{Explorer, Seat, Verdict};
+use crate::tui::explorer::{Explorer, UserRole, Verdict};
 use crate::tui::panels::surface::{Surface, row};
 use crate::tui::theme::{self, fit};
 use crate::tui::views;
@@ -40,7 +40,7 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &App) {
         let place = Rect { x, width: tab.width() as u16, ..row(area, 0) }.intersection(area);
         let style = if view == app.views.shown { theme::CHOSEN } else { theme::PLAIN };
         surface.line(place, tab.style(style));
-        surface.on_click(place, Action::Show(view));
+        surface.on_click(place, AppAction::Show(view));
         x += place.width;
     }
     draw_standing(surface, row(area, 1), explorer);
@@ -49,18 +49,19 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &App) {
 /// What stands before the model's name: how it differs from its file, or how the user's strategy
 /// fared.
 fn condition(app: &App, explorer: &Explorer, loading: &'static str) -> Span<'static> {
-    let order = &explorer.opened.order;
+    let request = &explorer.opened.request;
     if app.is_stale {
         return Span::styled("(last good version) ", theme::BAD);
     }
-    if order.repaired.is_some() {
+    if request.repaired.is_some() {
         return Span::styled("(repaired) ", theme::BAD);
     }
-    if let (Some(trial), Some(source)) = (&explorer.findings.trial, &order.against)
+    if let (Some(strategy_check), Some(source)) =
+        (&explorer.findings.strategy_check, &request.against)
         && !app.is_loading()
     {
         let (word, style) =
-            if trial.holds { ("HOLDS", theme::GOOD) } else { ("VIOLATED", theme::BAD) };
+            if strategy_check.holds { ("HOLDS", theme::GOOD) } else { ("VIOLATED", theme::BAD) };
         let file = source.name.rsplit(std::path::is_separator).next().unwrap_or_default();
         let text = format!("{}: {word}  ", fit(file, 16));
         return Span::styled(text, style.patch(theme::STRONG));
@@ -72,7 +73,7 @@ fn condition(app: &App, explorer: &Explorer, loading: &'static str) -> Span<'sta
 fn title(explorer: &Explorer, condition: Span<'static>, room: usize) -> Line<'static> {
     let settings: String =
         explorer.parameter_settings().iter().map(|setting| format!(" [{setting}]")).collect();
-    let name = explorer.model().name.as_deref().unwrap_or(&explorer.opened.order.source.name);
+    let name = explorer.model().name.as_deref().unwrap_or(&explorer.opened.request.source.name);
     let beside_name = room.saturating_sub(condition.width() + Span::raw(name).width() + 1);
     let settings = Span::raw(fit(&settings, beside_name.max(room * 3 / 5)));
     let name = fit(name, room.saturating_sub(condition.width() + settings.width() + 1));
@@ -84,17 +85,17 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let named = |player: Player| {
         Span::styled(player.to_string(), theme::player(player).patch(theme::STRONG))
     };
-    let seat = match explorer.seat {
-        Seat::Side(side) => named(side),
-        Seat::Undecided | Seat::Both => "both".into(),
-        Seat::Watching => "watch".into(),
+    let role = match explorer.role {
+        UserRole::Side(side) => named(side),
+        UserRole::Undecided | UserRole::Both => "both".into(),
+        UserRole::Watching => "watch".into(),
     };
     let turn = if explorer.history.has_ended() {
         "over".into()
     } else {
         named(explorer.history.position().turn)
     };
-    let sides = Line::from(vec![" you: ".into(), seat, "  turn: ".into(), turn]).right_aligned();
+    let sides = Line::from(vec![" you: ".into(), role, "  turn: ".into(), turn]).right_aligned();
     let badge = badge(explorer.verdict);
     let room = usize::from(area.width).saturating_sub(sides.width() + badge.width());
     let problem = &explorer.opened.referee.problem;

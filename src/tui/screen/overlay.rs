@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Clear, Paragraph, Widget};
 
-use crate::tui::action::{Action, Navigation};
+use crate::tui::action::{AppAction, Navigation};
 use crate::tui::app::{App, Overlay};
 use crate::tui::keys::Binding;
 use crate::tui::panels::surface::{Surface, row, wrapped};
@@ -50,7 +50,7 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
     let bindings = app.bindings();
     let Some(overlay) = &mut app.overlay else { return };
     surface.targets.clear();
-    surface.on_click(area, Action::Help);
+    surface.on_click(area, AppAction::Help);
     let width = area.width.min(104);
     match overlay {
         Overlay::Help { top } => {
@@ -78,7 +78,7 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
             surface.lines(inner, lines);
         }
         Overlay::Unsaved(action) => {
-            let key = if *action == Action::Quit { "q" } else { "Esc" };
+            let key = if *action == AppAction::Quit { "q" } else { "Esc" };
             let inner = window(surface, area, "This play is not saved", "Enter goes back", (56, 1));
             surface.line(row(inner, 0), format!("S saves it. {key} again leaves without saving."));
         }

@@ -2,11 +2,14 @@
 
 use super::{Harness, open};
 use crate::format::{Options, Source};
-use crate::tui::Order;
+use crate::tui::LoadRequest;
 
 fn thermostat() -> Harness {
     let text = include_str!("../../../tests/models/thermostat.toml");
-    Harness::new(Some(Order::new(Source::from_text("thermostat.toml", text), Options::default())))
+    Harness::new(Some(LoadRequest::new(
+        Source::from_text("thermostat.toml", text),
+        Options::default(),
+    )))
 }
 
 #[test]
@@ -80,7 +83,10 @@ fn steady(keys: &str) -> Harness {
         "{keys}\ninputs = ['a']\noutputs = ['x']\ninitial = 's'\nfinal = ['s']
         transitions = [{{ from = 's', input = 'a', output = 'x', weight = -4, to = 's' }}]"
     );
-    Harness::new(Some(Order::new(Source::from_text("steady.toml", &text), Options::default())))
+    Harness::new(Some(LoadRequest::new(
+        Source::from_text("steady.toml", &text),
+        Options::default(),
+    )))
 }
 
 #[test]

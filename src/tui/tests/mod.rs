@@ -18,8 +18,8 @@ use ratatui::buffer::Buffer;
 
 use super::app::{App, Start};
 use super::event::Event;
-use super::outbox::Outbox;
-use super::{Limits, Look, Order, screen};
+use super::sender::EventSender;
+use super::{Limits, LoadRequest, Look, screen};
 use crate::format::{Options, gallery};
 use crate::model::Budget;
 
@@ -30,8 +30,8 @@ struct Harness {
     look: Look,
 }
 
-fn example(name: &str, objective: Option<&str>) -> Order {
-    Order::new(
+fn example(name: &str, objective: Option<&str>) -> LoadRequest {
+    LoadRequest::new(
         gallery::find(name).unwrap(),
         Options { objective: objective.map(str::to_owned), ..Options::default() },
     )
@@ -43,13 +43,13 @@ fn open(name: &str, objective: &str) -> Harness {
 }
 
 impl Harness {
-    fn new(order: Option<Order>) -> Self {
-        Self::with_timeout(order, None)
+    fn new(request: Option<LoadRequest>) -> Self {
+        Self::with_timeout(request, None)
     }
 
-    fn with_timeout(order: Option<Order>, timeout: Option<Duration>) -> Self {
+    fn with_timeout(request: Option<LoadRequest>, timeout: Option<Duration>) -> Self {
         let (events, inbox) = mpsc::channel();
-        let opened = order.map(|order| order.open(&Budget::default()).unwrap());
+        let opened = request.map(|request| request.open(&Budget::default()).unwrap());
         let limits = Limits { timeout, mebibytes: 1024 };
         let start = Start {
             opened,
@@ -60,7 +60,7 @@ impl Harness {
             folder: "no such folder".into(),
         };
         let mut harness = Self {
-            app: App::new(start, Outbox::new(events, || Event::Interrupted)),
+            app: App::new(start, EventSender::new(events, || Event::Interrupted)),
             inbox,
             size: (80, 24),
             look: Look::default(),

@@ -9,8 +9,8 @@ use fastrand::Rng;
 
 use super::Harness;
 use crate::format::{Options, gallery};
-use crate::tui::Order;
-use crate::tui::action::Action;
+use crate::tui::LoadRequest;
+use crate::tui::action::AppAction;
 use crate::tui::app::Overlay;
 use crate::tui::event::Event;
 use crate::tui::views;
@@ -39,7 +39,7 @@ fn random_input(rng: &mut Rng, harness: &Harness) -> Input {
     let keys: Vec<_> = bindings
         .iter()
         .flat_map(|binding| &binding.keys)
-        .filter(|(_, action)| *action != Action::Quit)
+        .filter(|(_, action)| *action != AppAction::Quit)
         .collect();
     let kinds = [
         MouseEventKind::Down(MouseButton::Left),
@@ -63,7 +63,7 @@ fn no_input_makes_the_explorer_panic() {
     let mut seen = Vec::new();
     for (seed, source) in (0..).zip(gallery::examples()) {
         let rng = &mut Rng::with_seed(seed);
-        let mut harness = Harness::new(Some(Order::new(source, Options::default())));
+        let mut harness = Harness::new(Some(LoadRequest::new(source, Options::default())));
         for step in 0..400 {
             // Keys that wait for a prompt would be typed into it unseen.
             while harness.app.is_waiting() {

@@ -5,7 +5,7 @@ use insta::assert_snapshot;
 use super::{Harness, example, open};
 use crate::format::{Options, Source, gallery};
 use crate::model::text::printable;
-use crate::tui::{Look, Order};
+use crate::tui::{LoadRequest, Look};
 
 #[test]
 fn views_at_80_by_24() {
@@ -96,7 +96,7 @@ fn a_blindfolded_eve_sees_observations_until_the_reveal() {
 #[test]
 fn a_faulty_strategy_opens_on_its_counterexample() {
     let against = Some(gallery::find("mru").unwrap().into());
-    let mut harness = Harness::new(Some(Order { against, ..example("paging", None) }));
+    let mut harness = Harness::new(Some(LoadRequest { against, ..example("paging", None) }));
     assert_snapshot!(harness.screen());
     harness.press("r").shows("vs the best Eve").shows("Against the best Eve, `request(3)` loses");
     harness.press("\n").shows("the strategy under test says so");
@@ -143,7 +143,7 @@ fn the_lessons_name_each_idea_and_lead_back_to_the_gallery() {
 fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
     // The thermostat is too large to be drawn whole, so its picture follows the play.
     for source in gallery::examples().filter(|source| source.name != "@thermostat") {
-        let mut harness = Harness::new(Some(Order::new(source, Options::default())));
+        let mut harness = Harness::new(Some(LoadRequest::new(source, Options::default())));
         harness.size = (200, 400);
         let picture = |harness: &mut Harness| {
             harness.screen().lines().skip(3).take(380).collect::<Vec<_>>().join("\n")
@@ -165,8 +165,10 @@ fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
 fn a_large_model_shows_the_neighbourhood_and_can_be_searched() {
     let text = "inputs = ['漢字(1..300)']\noutputs = ['up']\nvariables = { n = '0..900' }\nmeasure = 'dsum'\ndiscount = '999/1000'
         objective = 'value >= 0'\nrules = [{ input = '漢字(k)', output = 'up', when = 'k < 3', weight = '1/7', then = 'n = min(n + k, 900)' }]";
-    let mut harness =
-        Harness::new(Some(Order::new(Source::from_text("wide.toml", text), Options::default())));
+    let mut harness = Harness::new(Some(LoadRequest::new(
+        Source::from_text("wide.toml", text),
+        Options::default(),
+    )));
     assert_snapshot!(harness.press(&"\n".repeat(9)).screen());
     harness.press("/n=777\n").shows("?[[n=777]]");
 }
@@ -193,9 +195,9 @@ fn control_characters_in_names_are_spelled_out_in_graphs_moves_and_traces() {
         initial = "p"
         final = ["p"]
         transitions = [{ from = "p", input = "a\u001b", output = "x", to = "p" }]"#;
-    let order = Order::new(Source::from_text("escape.toml", text), Options::default());
+    let request = LoadRequest::new(Source::from_text("escape.toml", text), Options::default());
     let input = printable("a\u{1b}");
-    let mut harness = Harness::new(Some(order));
+    let mut harness = Harness::new(Some(request));
     harness.shows(&format!("►{input} ")).press("\n").shows(&format!("Adam   {input}"));
     harness
         .press("3t")
@@ -221,7 +223,7 @@ fn the_competitive_ratio_becomes_the_objective_and_its_loop_the_trace() {
 fn a_strategy_under_test_shows_its_own_bound() {
     let against = |name| {
         let against = Some(gallery::find(name).unwrap().into());
-        Harness::new(Some(Order { against, ..example("paging", Some("ratio <= 3")) }))
+        Harness::new(Some(LoadRequest { against, ..example("paging", Some("ratio <= 3")) }))
     };
     against("fifo").shows("strategy: <= 2").press("C").shows("strategy's competitive ratio is 2");
     against("mru").shows("strategy: no bound").press("C").shows("ratio is unbounded");
@@ -229,9 +231,9 @@ fn a_strategy_under_test_shows_its_own_bound() {
 
 #[test]
 fn the_game_on_work_functions_says_what_its_vertices_are() {
-    let mut order = example("paging", None);
-    order.options.settings = vec!["cache=7".to_owned()];
-    let mut harness = Harness::new(Some(order));
+    let mut request = example("paging", None);
+    request.options.settings = vec!["cache=7".to_owned()];
+    let mut harness = Harness::new(Some(request));
     harness.size = (140, 40);
     harness
         .press("vv")
@@ -247,7 +249,8 @@ fn a_table_is_edited_in_the_prompt_and_an_idle_rule_is_told() {
         rules = [{ input = 'a', output = 'x', weight = 't[1][1]' },
           { input = 'a', output = 'y', when = 't[2][2] < 0', weight = -1 }]";
     let source = crate::format::Source::from_text("table.toml", text);
-    let mut harness = Harness::new(Some(Order::new(source, crate::format::Options::default())));
+    let mut harness =
+        Harness::new(Some(LoadRequest::new(source, crate::format::Options::default())));
     harness.shows("UNREALIZABLE").shows("Warning: the rule");
     harness.press("p").shows("t=[[-1,2],[3,4]]").press("t = [[1, 2], [3, 4]]\n");
     assert!(!harness.screen().to_string().contains("UNREALIZABLE"));

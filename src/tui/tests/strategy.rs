@@ -6,7 +6,7 @@ use insta::assert_snapshot;
 
 use super::{Harness, open};
 use crate::format::{Options, Source};
-use crate::tui::Order;
+use crate::tui::LoadRequest;
 
 /// A tank that loses up to two units a round, and must not run dry.
 const TANK: &str = r#"
@@ -25,9 +25,9 @@ kind = "policy"
 rules = [{ input = "use(n)", when = "level - n < 2", output = "fill" }, { output = "wait" }]"#;
 
 fn tank(against: Option<&str>) -> Harness {
-    let order = Order::new(Source::from_text("tank.toml", TANK), Options::default());
+    let request = LoadRequest::new(Source::from_text("tank.toml", TANK), Options::default());
     let against = against.map(|text| Source::from_text("mine.toml", text).into());
-    Harness::new(Some(Order { against, ..order }))
+    Harness::new(Some(LoadRequest { against, ..request }))
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn a_search_without_end_stops_at_esc_and_claims_no_proof() {
     let mut harness = tank(None);
     harness.press("sglevel = 0");
     harness.type_ahead("\n");
-    while !harness.app.explorer.as_ref().unwrap().is_going() {
+    while !harness.app.explorer.as_ref().unwrap().is_goto_pending() {
         harness.receive();
     }
     harness.shows("Esc stops").press("\x1b");

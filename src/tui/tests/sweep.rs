@@ -6,11 +6,11 @@ use insta::assert_snapshot;
 use super::{Harness, open};
 use crate::format::{Options, Source};
 use crate::tui::event::Event;
-use crate::tui::{Look, Order};
+use crate::tui::{LoadRequest, Look};
 
 fn tolls() -> Harness {
     let source = Source::from_text("tolls.toml", include_str!("../../../tests/models/tolls.toml"));
-    Harness::new(Some(Order::new(source, Options::default())))
+    Harness::new(Some(LoadRequest::new(source, Options::default())))
 }
 
 #[test]
@@ -28,8 +28,8 @@ fn verdicts_and_refusals_differ_without_colour_and_in_ascii() {
 #[test]
 fn what_is_no_number_has_a_lane_of_its_own() {
     open("paging", "").press("4r1..2\nvvvv").shows("The tightest regret").shows("no bound ┤");
-    let order = super::example("ski-rental", None);
-    let mut hurried = Harness::with_timeout(Some(order), Some(std::time::Duration::ZERO));
+    let request = super::example("ski-rental", None);
+    let mut hurried = Harness::with_timeout(Some(request), Some(std::time::Duration::ZERO));
     hurried.press("4").shows("unknown ┤").shows("UNKNOWN, because the time ran out");
     tolls().press("4rgap=0..1\nh\n").shows("refused ┤").shows("cannot be played");
 }

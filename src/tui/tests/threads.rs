@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Harness, example, open};
 use crate::format::{Options, Source, gallery};
-use crate::tui::Order;
+use crate::tui::LoadRequest;
 use crate::tui::explorer::Explorer;
 
 fn explorer(harness: &Harness) -> &Explorer {
@@ -23,7 +23,10 @@ fn endless(goal: &str) -> Harness {
         "inputs = ['a']\noutputs = ['x']\ninitial = 'p'\nfinal = ['p']\n{goal}
         transitions = [{{ from = 'p', input = 'a', output = 'x', to = 'p' }}]"
     );
-    Harness::new(Some(Order::new(Source::from_text("endless.toml", &text), Options::default())))
+    Harness::new(Some(LoadRequest::new(
+        Source::from_text("endless.toml", &text),
+        Options::default(),
+    )))
 }
 
 #[test]
@@ -41,7 +44,7 @@ fn a_slow_trace_comes_in_slices_and_can_be_stopped_without_loss() {
     harness.type_ahead("hu\nr\x1b").settle().shows("The rest of the trace was left out");
     assert_eq!(explorer(&harness).history.line().len(), arrived + 1);
     harness.press(&format!("RS{copy}\n")).shows("Saved 480 moves");
-    assert_eq!(explorer(&harness).findings.readings.len(), 481);
+    assert_eq!(explorer(&harness).findings.evaluations.len(), 481);
 }
 
 #[test]
@@ -90,17 +93,17 @@ fn a_move_that_arrives_after_an_undo_is_not_played() {
 #[test]
 fn the_strategy_view_says_nothing_of_a_position_that_it_has_not_followed() {
     let against = Some(gallery::find("always-d").unwrap().into());
-    let order = Order { against, ..example("lookahead", Some("value >= 6")) };
-    let mut harness = Harness::new(Some(order));
+    let request = LoadRequest { against, ..example("lookahead", Some("value >= 6")) };
+    let mut harness = Harness::new(Some(request));
     harness.press("j\n3t").shows("lead to `done`");
     harness.type_ahead("h").shows("Following the trace").settle().shows("lead to `going`");
 }
 
 #[test]
 fn a_stopped_solve_names_the_flag_that_would_let_it_go_on() {
-    let mut order = example("paging", None);
-    order.options.names.timeout = "--patience";
-    let mut harness = Harness::with_timeout(Some(order), Some(std::time::Duration::ZERO));
+    let mut request = example("paging", None);
+    request.options.names.timeout = "--patience";
+    let mut harness = Harness::with_timeout(Some(request), Some(std::time::Duration::ZERO));
     let remedy = "because the time ran out (raise --patience).";
     harness.shows(remedy).press("2").shows(remedy).press("3").shows(remedy);
 }

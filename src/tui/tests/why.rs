@@ -2,7 +2,7 @@
 
 use super::{Harness, open};
 use crate::format::{Options, Source};
-use crate::tui::Order;
+use crate::tui::LoadRequest;
 
 const CHARGER: &str = include_str!("../../../tests/models/ev-charger.toml");
 const LIFTS: &str = include_str!("../../../tests/models/two-lifts.toml");
@@ -13,7 +13,7 @@ fn after_slip(model: &str, settings: &[&str], [right, wrong]: [&str; 2]) -> Harn
     let settings = settings.iter().map(|&setting| setting.to_owned()).collect();
     let options = Options { settings, ..Options::default() };
     let opened = |text| {
-        Harness::new(Some(Order::new(Source::from_text("test.toml", text), options.clone())))
+        Harness::new(Some(LoadRequest::new(Source::from_text("test.toml", text), options.clone())))
     };
     opened(model).shows(" REALIZABLE");
     let mut harness = opened(&model.replace(right, wrong));
@@ -86,8 +86,8 @@ fn d_shows_the_core() {
 #[test]
 fn the_tree_unfolds_on_request_and_leads_to_a_shared_row() {
     let text = include_str!("../../../tests/models/thermostat.toml");
-    let order = Order::new(Source::from_text("test.toml", text), Options::default());
-    let mut harness = Harness::new(Some(order));
+    let request = LoadRequest::new(Source::from_text("test.toml", text), Options::default());
+    let mut harness = Harness::new(Some(request));
     harness.size = (140, 60);
     assert!(!harness.press("2").screen().contains("goes on as"));
     harness.press("*").shows("► - Adam w(cold)");

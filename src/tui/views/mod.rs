@@ -9,10 +9,10 @@ mod why;
 
 use crossterm::event::KeyCode;
 
-use super::action::{Action, ViewId};
+use super::action::{AppAction, ViewId};
 use super::explorer::Explorer;
 use super::keys::{self, Binding, Topic};
-use super::worker::Parcel;
+use super::worker::ViewMessage;
 pub use view::Effect;
 use view::{AnyView, boxed};
 
@@ -47,7 +47,7 @@ pub fn tabs() -> impl Iterator<Item = (ViewId, String)> {
 fn showing_keys() -> Vec<Binding> {
     let mut bindings = Vec::new();
     for ((index, row), digit) in TABLE.iter().enumerate().zip('1'..='9') {
-        let show = Action::Show(ViewId(index));
+        let show = AppAction::Show(ViewId(index));
         let (mut keys, mut label) = (vec![(KeyCode::Char(digit), show)], digit.to_string());
         if let Some(letter) = row.letter {
             keys.push((KeyCode::Char(letter), show));
@@ -101,11 +101,11 @@ impl Views {
     }
 
     /// Hands a job's message to the view that started the job.
-    pub fn deliver(&mut self, mut parcel: Parcel, explorer: &mut Explorer) {
+    pub fn deliver(&mut self, mut boxed: ViewMessage, explorer: &mut Explorer) {
         for view in &mut self.all {
-            match view.offer(parcel, explorer) {
+            match view.offer(boxed, explorer) {
                 Ok(()) => return,
-                Err(refused) => parcel = refused,
+                Err(refused) => boxed = refused,
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::model::text::quoted;
 use crate::model::{Model, VertexId};
 use crate::play::NodeId;
 use crate::tui::action::Navigation;
-use crate::tui::explorer::{Explorer, Seat, Verdict};
+use crate::tui::explorer::{Explorer, UserRole, Verdict};
 use crate::tui::graph::{Excerpt, Viewport};
 use crate::tui::keys::{self, Binding, Topic, bind};
 use crate::tui::panels::chart::Series;
@@ -53,7 +53,7 @@ enum Graph {
 }
 
 #[derive(Clone, Copy)]
-pub enum Action {
+pub enum PlayAction {
     Navigate(Navigation),
     Undo,
     Restart,
@@ -77,84 +77,86 @@ pub enum Action {
     Reveal,
 }
 
-impl From<Navigation> for Action {
+impl From<Navigation> for PlayAction {
     fn from(navigation: Navigation) -> Self {
         Self::Navigate(navigation)
     }
 }
 
 impl View for Play {
-    type Action = Action;
+    type Action = PlayAction;
     /// The solved game near the current position, if a game was solved.
     type Message = Option<Excerpt>;
 
     const SHOWS_PLAY: bool = true;
 
     #[rustfmt::skip]
-    fn keys() -> Vec<Binding<Action>> {
+    fn keys() -> Vec<Binding<PlayAction>> {
         let mut bindings = Vec::from(keys::for_list("play", "play the chosen move"));
         bindings.extend(keys::for_trace());
         bindings.extend([
-            bind(Topic::Main, &[(Char('u'), Action::Undo), (Backspace, Action::Undo)], ["u", "undo", "go back to your last move"]),
-            bind(Topic::Main, &[(Char('s'), Action::SwapSides)], ["s", "swap sides", "swap sides"]),
-            bind(Topic::Playing, &[(Char('*'), Action::BestMove)], ["*", "best move", "choose the best move, ★"]),
-            bind(Topic::Playing, &[(Char('='), Action::SpellOut)], ["=", "arithmetic", "spell the gauge's step out"]),
-            bind(Topic::Trace, &[(Char('r'), Action::Restart)], ["r", "restart", "play again from the start"]),
-            bind(Topic::Playing, &[(Char('m'), Action::MachineMove)], ["m", "machine move", "let the machine move once"]),
-            bind(Topic::Playing, &[(Char('b'), Action::PlayBoth)], ["b", "both sides", "play both sides"]),
-            bind(Topic::Playing, &[(Char('w'), Action::Watch)], ["w", "watch", "watch the machine, or stop"]),
+            bind(Topic::Main, &[(Char('u'), PlayAction::Undo), (Backspace, PlayAction::Undo)], ["u", "undo", "go back to your last move"]),
+            bind(Topic::Main, &[(Char('s'), PlayAction::SwapSides)], ["s", "swap sides", "swap sides"]),
+            bind(Topic::Playing, &[(Char('*'), PlayAction::BestMove)], ["*", "best move", "choose the best move, ★"]),
+            bind(Topic::Playing, &[(Char('='), PlayAction::SpellOut)], ["=", "arithmetic", "spell the gauge's step out"]),
+            bind(Topic::Trace, &[(Char('r'), PlayAction::Restart)], ["r", "restart", "play again from the start"]),
+            bind(Topic::Playing, &[(Char('m'), PlayAction::MachineMove)], ["m", "machine move", "let the machine move once"]),
+            bind(Topic::Playing, &[(Char('b'), PlayAction::PlayBoth)], ["b", "both sides", "play both sides"]),
+            bind(Topic::Playing, &[(Char('w'), PlayAction::Watch)], ["w", "watch", "watch the machine, or stop"]),
             keys::for_replay(),
-            bind(Topic::Playing, &[(Char('c'), Action::NextCritical)], ["c", "", "the next critical moment"]),
-            bind(Topic::Playing, &[(Char('x'), Action::FirstBlunder)], ["x", "", "the first blunder"]),
-            bind(Topic::Playing, &[(Char('n'), Action::NextBranch)], ["n", "", "the trace's next branch"]),
+            bind(Topic::Playing, &[(Char('c'), PlayAction::NextCritical)], ["c", "", "the next critical moment"]),
+            bind(Topic::Playing, &[(Char('x'), PlayAction::FirstBlunder)], ["x", "", "the first blunder"]),
+            bind(Topic::Playing, &[(Char('n'), PlayAction::NextBranch)], ["n", "", "the trace's next branch"]),
             keys::for_graph(),
-            bind(Topic::Display, &[(Char('/'), Action::Search)], ["/", "search", "find a state by name"]),
-            bind(Topic::Display, &[(Char('v'), Action::NextGraph)], ["v", "graph", "model, safe part or game"]),
-            bind(Topic::Display, &[(Char('z'), Action::Zoom)], ["z", "zoom", "give the graph more room"]),
-            bind(Topic::Display, &[(Char('d'), Action::DimOutsideCore)], ["d", "", "dim all but the core"]),
-            bind(Topic::Display, &[(Char('f'), Action::FlipPanel)], ["f", "", "flip rivals and chart"]),
-            bind(Topic::Trace, &[(Char('['), Action::Chart(-1)), (Char(']'), Action::Chart(1))], ["[ ]", "chart", "chart a variable"]),
-            bind(Topic::Trace, &[(Char('t'), Action::TraceVariables)], ["t", "variables", "variables in the trace"]),
-            bind(Topic::Display, &[(Char('i'), Action::Reveal)], ["i", "", "reveal what Eve cannot see"]),
+            bind(Topic::Display, &[(Char('/'), PlayAction::Search)], ["/", "search", "find a state by name"]),
+            bind(Topic::Display, &[(Char('v'), PlayAction::NextGraph)], ["v", "graph", "model, safe part or game"]),
+            bind(Topic::Display, &[(Char('z'), PlayAction::Zoom)], ["z", "zoom", "give the graph more room"]),
+            bind(Topic::Display, &[(Char('d'), PlayAction::DimOutsideCore)], ["d", "", "dim all but the core"]),
+            bind(Topic::Display, &[(Char('f'), PlayAction::FlipPanel)], ["f", "", "flip rivals and chart"]),
+            bind(Topic::Trace, &[(Char('['), PlayAction::Chart(-1)), (Char(']'), PlayAction::Chart(1))], ["[ ]", "chart", "chart a variable"]),
+            bind(Topic::Trace, &[(Char('t'), PlayAction::TraceVariables)], ["t", "variables", "variables in the trace"]),
+            bind(Topic::Display, &[(Char('i'), PlayAction::Reveal)], ["i", "", "reveal what Eve cannot see"]),
         ]);
         bindings
     }
 
-    fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
+    fn act(&mut self, action: PlayAction, explorer: &mut Explorer) -> Effect {
         match action {
-            Action::Navigate(navigation) => return self.navigate(navigation, explorer),
-            Action::BestMove => explorer.choose_best_move(),
-            Action::SpellOut => self.steps = if self.steps.is_some() { None } else { Some(0) },
-            Action::Undo => explorer.undo(),
-            Action::Restart => explorer.restart(),
-            Action::NextCritical => explorer.look_at_next_critical(),
-            Action::FirstBlunder => explorer.look_at_first_blunder(),
-            Action::NextBranch => explorer.look_at_next_branch(),
-            Action::MachineMove | Action::SwapSides | Action::Watch
+            PlayAction::Navigate(navigation) => return self.navigate(navigation, explorer),
+            PlayAction::BestMove => explorer.choose_best_move(),
+            PlayAction::SpellOut => self.steps = if self.steps.is_some() { None } else { Some(0) },
+            PlayAction::Undo => explorer.undo(),
+            PlayAction::Restart => explorer.restart(),
+            PlayAction::NextCritical => explorer.look_at_next_critical(),
+            PlayAction::FirstBlunder => explorer.look_at_first_blunder(),
+            PlayAction::NextBranch => explorer.look_at_next_branch(),
+            PlayAction::MachineMove | PlayAction::SwapSides | PlayAction::Watch
                 if !explorer.findings.has_machine =>
             {
                 explorer.notify("The machine cannot play before the model is solved.");
             }
-            Action::MachineMove => explorer.let_machine_move(),
-            Action::SwapSides => explorer.swap_sides(),
-            Action::PlayBoth => explorer.sit(Seat::Both),
-            Action::Watch if explorer.seat == Seat::Watching => explorer.sit(Seat::Both),
-            Action::Watch => explorer.sit(Seat::Watching),
-            Action::Search => return Effect::Ask("Find a state by a part of its name"),
-            Action::NextGraph if self.steps.is_some() => self.steps = None,
-            Action::NextGraph if Series::picked(explorer).is_some() => {
+            PlayAction::MachineMove => explorer.let_machine_move(),
+            PlayAction::SwapSides => explorer.swap_sides(),
+            PlayAction::PlayBoth => explorer.set_role(UserRole::Both),
+            PlayAction::Watch if explorer.role == UserRole::Watching => {
+                explorer.set_role(UserRole::Both)
+            }
+            PlayAction::Watch => explorer.set_role(UserRole::Watching),
+            PlayAction::Search => return Effect::Ask("Find a state by a part of its name"),
+            PlayAction::NextGraph if self.steps.is_some() => self.steps = None,
+            PlayAction::NextGraph if Series::picked(explorer).is_some() => {
                 explorer.preferences.charted = None;
             }
-            Action::NextGraph => self.graph = self.graph.next(explorer.model()),
-            Action::Zoom => self.is_zoomed ^= true,
-            Action::DimOutsideCore => explorer.preferences.dims_outside_core ^= true,
-            Action::FlipPanel => self.prefers_chart ^= true,
-            Action::Chart(by) => Series::pick_next(explorer, by),
-            Action::TraceVariables => explorer.preferences.traces_variables ^= true,
-            Action::Reveal if explorer.model().observations().is_none() => {
+            PlayAction::NextGraph => self.graph = self.graph.next(explorer.model()),
+            PlayAction::Zoom => self.is_zoomed ^= true,
+            PlayAction::DimOutsideCore => explorer.preferences.dims_outside_core ^= true,
+            PlayAction::FlipPanel => self.prefers_chart ^= true,
+            PlayAction::Chart(by) => Series::pick_next(explorer, by),
+            PlayAction::TraceVariables => explorer.preferences.traces_variables ^= true,
+            PlayAction::Reveal if explorer.model().observations().is_none() => {
                 explorer.notify("Nothing is hidden in this model.");
             }
-            Action::Reveal => explorer.preferences.reveals_hidden ^= true,
+            PlayAction::Reveal => explorer.preferences.reveals_hidden ^= true,
         }
         Effect::None
     }

@@ -9,12 +9,12 @@ use crate::explain::Repair;
 use crate::model::Budget;
 use crate::synth::Solution;
 use crate::tui::Opened;
-use crate::tui::action::{Action, Navigation};
+use crate::tui::action::{AppAction, Navigation};
 use crate::tui::explorer::Explorer;
 use crate::tui::keys::{self, Binding};
-use crate::tui::outbox::Outbox;
 use crate::tui::panels::surface::Surface;
-use crate::tui::worker::{Parcel, TaskId};
+use crate::tui::sender::EventSender;
+use crate::tui::worker::{TaskId, ViewMessage};
 
 /// One tab of the explorer. The type is the view's own state; what views share is the [`Explorer`].
 pub trait View: Default + 'static {
@@ -78,12 +78,12 @@ struct Addressed<V: View>(V::Message);
 
 /// What a view's job has at hand on its thread.
 pub struct Job<Message> {
-    /// The problem, and in its `order` the source and the options that it was read with.
+    /// The problem, and in its `request` the source and the options that it was read with.
     pub opened: Arc<Opened>,
     /// The user's limits, counted from the job's start. It is cancelled when the model closes.
     pub budget: Budget,
     /// Each message that is sent here reaches [`View::receive`], in order.
-    pub outbox: Outbox<Message>,
+    pub sender: EventSender<Message>,
 }
 
 /// Runs `work` on a thread of its own. It may send any number of messages.
@@ -92,9 +92,9 @@ pub fn start_job<V: View>(
     work: impl FnOnce(&Job<V::Message>) + Send + 'static,
 ) -> TaskId {
     let opened = explorer.opened.clone();
-    explorer.worker.start_view_job(move |budget, parcels| {
-        let outbox = parcels.wrapping(|message| Box::new(Addressed::<V>(message)) as Parcel);
-        work(&Job { opened, budget: budget.clone(), outbox });
+    explorer.worker.start_view_job(move |budget, to_views| {
+        let sender = to_views.wrapping(|message| Box::new(Addressed::<V>(message)) as ViewMessage);
+        work(&Job { opened, budget: budget.clone(), sender });
     })
 }
 
@@ -117,7 +117,7 @@ pub trait AnyView {
     fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer);
     fn update(&mut self, explorer: &mut Explorer, is_shown: bool);
     /// Gives the parcel back if it is for another view.
-    fn offer(&mut self, parcel: Parcel, explorer: &mut Explorer) -> Result<(), Parcel>;
+    fn offer(&mut self, boxed: ViewMessage, explorer: &mut Explorer) -> Result<(), ViewMessage>;
     fn answer(&mut self, text: &str, explorer: &mut Explorer);
     fn close(&mut self, explorer: &mut Explorer) -> bool;
     fn forget_model(&mut self);
@@ -134,7 +134,7 @@ struct Erased<V>(V);
 impl<V: View> AnyView for Erased<V> {
     fn bindings(&self) -> Vec<Binding> {
         let erase = |Binding { topic, keys, label, hint, help }| {
-            let keys = keys.into_iter().map(|(key, _)| (key, Action::ViewKey(key))).collect();
+            let keys = keys.into_iter().map(|(key, _)| (key, AppAction::ViewKey(key))).collect();
             Binding { topic, keys, label, hint, help }
         };
         V::keys().into_iter().map(erase).collect()
@@ -159,8 +159,8 @@ impl<V: View> AnyView for Erased<V> {
         self.0.update(explorer, is_shown);
     }
 
-    fn offer(&mut self, parcel: Parcel, explorer: &mut Explorer) -> Result<(), Parcel> {
-        self.0.receive(parcel.downcast::<Addressed<V>>()?.0, explorer);
+    fn offer(&mut self, boxed: ViewMessage, explorer: &mut Explorer) -> Result<(), ViewMessage> {
+        self.0.receive(boxed.downcast::<Addressed<V>>()?.0, explorer);
         Ok(())
     }
 

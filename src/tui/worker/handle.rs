@@ -5,10 +5,10 @@ use std::sync::mpsc::{self, Sender};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Parcel, Reply, Request, TaskId, solver};
+use super::{Reply, Request, TaskId, ViewMessage, solver};
 use crate::model::Budget;
 use crate::synth::Solution;
-use crate::tui::outbox::Outbox;
+use crate::tui::sender::EventSender;
 use crate::tui::{Limits, Opened};
 
 /// Dropping it cancels all its tasks.
@@ -20,11 +20,11 @@ pub struct Worker {
     /// The tasks that are not done yet, with the budgets that stop them.
     tasks: FxHashMap<TaskId, Budget>,
     /// Those of them that no frame waits for.
-    quiet: FxHashSet<TaskId>,
+    background: FxHashSet<TaskId>,
     last_task: TaskId,
     limits: Limits,
     requests: Sender<(TaskId, Request)>,
-    replies: Outbox<Reply>,
+    replies: EventSender<Reply>,
 }
 
 /// What a job has at hand on its thread.
@@ -32,25 +32,25 @@ pub struct Task {
     pub id: TaskId,
     /// The user's limits, counted from the job's start.
     pub budget: Budget,
-    pub replies: Outbox<Reply>,
+    pub replies: EventSender<Reply>,
 }
 
 impl Worker {
     /// Starts to solve `opened`.
-    pub fn start(opened: Arc<Opened>, limits: Limits, replies: Outbox<Reply>) -> Self {
+    pub fn start(opened: Arc<Opened>, limits: Limits, replies: EventSender<Reply>) -> Self {
         let (requests, inbox) = mpsc::channel();
         let (solving, serving) = (limits.budget(), Budget::new(None, limits.mebibytes));
         let (for_solve, for_requests) = (solving.clone(), serving.clone());
         replies
             .spawn(move |replies| solver::run(&opened, &for_solve, for_requests, &inbox, replies));
         let tasks = FxHashMap::from_iter([(TaskId::SOLVE, solving.clone())]);
-        let (quiet, last_task) = (FxHashSet::default(), TaskId::SOLVE);
-        Self { solving, serving, tasks, quiet, last_task, limits, requests, replies }
+        let (background, last_task) = (FxHashSet::default(), TaskId::SOLVE);
+        Self { solving, serving, tasks, background, last_task, limits, requests, replies }
     }
 
     /// Whether a reply is still to come, other than a quiet job's.
     pub fn is_busy(&self) -> bool {
-        self.tasks.len() > self.quiet.len()
+        self.tasks.len() > self.background.len()
     }
 
     fn begin_task(&mut self, budget: Budget) -> TaskId {
@@ -62,7 +62,7 @@ impl Worker {
     /// Notes a [`Reply::Done`].
     pub fn end_task(&mut self, task: TaskId) {
         self.tasks.remove(&task);
-        self.quiet.remove(&task);
+        self.background.remove(&task);
     }
 
     /// Queues `request` for the solver's thread.
@@ -87,7 +87,7 @@ impl Worker {
     /// Queues a view's work for the solver's thread.
     pub fn ask_for_view(
         &mut self,
-        work: impl FnOnce(Option<&mut Solution>, &Budget) -> Parcel + Send + 'static,
+        work: impl FnOnce(Option<&mut Solution>, &Budget) -> ViewMessage + Send + 'static,
     ) {
         self.ask(Request::ForView(Box::new(work)));
     }
@@ -98,9 +98,9 @@ impl Worker {
     }
 
     /// Like [`Worker::start_job`], for a job that sets its own time and that no frame waits for.
-    pub fn start_quiet_job(&mut self, job: impl FnOnce(&Task) + Send + 'static) -> TaskId {
+    pub fn start_background_job(&mut self, job: impl FnOnce(&Task) + Send + 'static) -> TaskId {
         let id = self.spawn(Budget::new(None, self.limits.mebibytes), job);
-        self.quiet.insert(id);
+        self.background.insert(id);
         id
     }
 
@@ -116,7 +116,7 @@ impl Worker {
     /// Like [`Worker::start_job`], for a job whose messages go to a view.
     pub fn start_view_job(
         &mut self,
-        job: impl FnOnce(&Budget, &Outbox<Parcel>) + Send + 'static,
+        job: impl FnOnce(&Budget, &EventSender<ViewMessage>) + Send + 'static,
     ) -> TaskId {
         self.start_job(|task| job(&task.budget, &task.replies.wrapping(Reply::ForView)))
     }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::check::Counterexample;
 use crate::model::{Budget, EdgeId, Folded, IdVec, Player, Stop, Transducer, Unreduced, VertexId};
 use crate::play::ranking::Prospect;
-use crate::play::seek::Sought;
-use crate::play::{Choice, EvePlayer, Gauges, Line, Misfit, Move, NodeId};
+use crate::play::seek::SeekResult;
+use crate::play::{Choice, EvePlayer, Gauges, Line, Move, NodeId, ReplayError};
 use crate::referee::Position;
 use crate::solve::Need;
 use crate::synth::{Optimum, Solution};
@@ -26,22 +26,22 @@ impl TaskId {
 }
 
 /// A message for a view. Only that view knows its type.
-pub type Parcel = Box<dyn Any + Send>;
-type ViewWork = Box<dyn FnOnce(Option<&mut Solution>, &Budget) -> Parcel + Send>;
+pub type ViewMessage = Box<dyn Any + Send>;
+type ViewWork = Box<dyn FnOnce(Option<&mut Solution>, &Budget) -> ViewMessage + Send>;
 
 /// Work for the solver's thread.
 pub enum Request {
-    Read(Vec<(NodeId, Arc<Position>)>),
+    Evaluate(Vec<(NodeId, Arc<Position>)>),
     /// Who wins after each legal move.
-    Consider(NodeId, Arc<Position>),
+    EvaluateMoves(NodeId, Arc<Position>),
     /// The driver's move at the end of the line, to be played.
     Move(Line, EvePlayer),
     /// The machine's move at the end of the line, which is this node, to be shown.
     Advise(NodeId, Line),
-    SetGuide(Box<Solution>),
+    SetFallback(Box<Solution>),
     SetScript(Option<Folded<String>>),
     /// Has this strategy play Eve, or else the machine.
-    Appoint(Option<Arc<Transducer>>),
+    SetStrategy(Option<Arc<Transducer>>),
     /// The shortest play to `destination`. Without a `user`'s side, the user makes all moves.
     Seek {
         destination: Arc<Destination>,
@@ -58,7 +58,7 @@ pub struct Destination {
 }
 
 /// What the solver says of a position.
-pub struct Reading {
+pub struct Evaluation {
     /// Who wins from there, if that is known.
     pub winner: Option<Player>,
     pub gauges: Gauges,
@@ -76,10 +76,10 @@ pub struct Solved {
 }
 
 /// The next moves of a trace that is being replayed.
-pub struct Slice {
+pub struct ReplayBatch {
     pub moves: Vec<Move>,
     /// How the replay ended, if these are its last.
-    pub end: Option<Result<(), Misfit>>,
+    pub end: Option<Result<(), ReplayError>>,
 }
 
 /// The competitive ratio, and the play in which Adam forces it.
@@ -104,15 +104,15 @@ pub enum Reply {
     /// The tightest bound of the strategy under test.
     Rated(Optimum),
     Competitive(TaskId, Box<Competitive>),
-    Read(Vec<(NodeId, Reading)>),
-    Considered(NodeId, Vec<Prospect>),
+    Evaluated(Vec<(NodeId, Evaluation)>),
+    MovesEvaluated(NodeId, Vec<Prospect>),
     /// More figures for the legal move with this index.
     Ranked(TaskId, usize, Box<Prospect>),
     Moved(TaskId, Option<Choice>),
     Advised(NodeId, Option<Choice>),
-    Sought(TaskId, Sought),
-    Replayed(TaskId, Slice),
-    ForView(Parcel),
+    SeekResult(TaskId, SeekResult),
+    Replayed(TaskId, ReplayBatch),
+    ForView(ViewMessage),
     /// The task has sent all that it had. Every task ends with this.
     Done(TaskId),
 }

@@ -3,16 +3,16 @@
 use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 
-use super::{Reading, Reply, Request, Solved, TaskId};
+use super::{Evaluation, Reply, Request, Solved, TaskId};
 use crate::model::{Budget, Player};
 use crate::play::ranking::Prospect;
 use crate::play::seek::{Opponent, seek};
-use crate::play::{Choice, Driver, EvePlayer, Gauges, Line};
+use crate::play::{Autoplayer, Choice, EvePlayer, Gauges, Line};
 use crate::referee::{Position, Referee};
 use crate::synth::{Ruling, Solution};
 use crate::tui::Opened;
 use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, SEEKING_TIME};
-use crate::tui::outbox::Outbox;
+use crate::tui::sender::EventSender;
 
 /// Returns when the worker is dropped.
 pub fn run(
@@ -20,16 +20,16 @@ pub fn run(
     solving: &Budget,
     serving: Budget,
     inbox: &Receiver<(TaskId, Request)>,
-    replies: &Outbox<Reply>,
+    replies: &EventSender<Reply>,
 ) {
-    let (solved, driver) = solve(opened, solving);
+    let (solved, autoplayer) = solve(opened, solving);
     // A verdict that follows from a bound leaves the search where it was.
     let start = opened.referee.start();
-    let is_judged = driver.as_ref().is_some_and(|it| it.solution().recall(&start).is_some());
+    let is_judged = autoplayer.as_ref().is_some_and(|it| it.solution().recall(&start).is_some());
     let time = if is_judged { ANSWER_TIME } else { ANSWER_TIME_WITHOUT_VERDICT };
     replies.send(Reply::Solved(solved));
     replies.send(Reply::Done(TaskId::SOLVE));
-    let mut solver = Solver { referee: &opened.referee, driver, serving };
+    let mut solver = Solver { referee: &opened.referee, autoplayer, serving };
     for (task, request) in inbox {
         if solver.serving.check().is_err() {
             return;
@@ -42,7 +42,7 @@ pub fn run(
     }
 }
 
-fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Driver>) {
+fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Autoplayer>) {
     let mut solution = match Solution::new(opened.referee.clone(), budget) {
         Ok(solution) => solution,
         Err(stop) => return (Solved { winner: Err(stop), safe: None, has_machine: false }, None),
@@ -54,91 +54,91 @@ fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Driver>) {
     if !has_machine {
         return (solved, None);
     }
-    let mut driver = Driver::new(solution);
-    driver.tested = opened.against.clone();
+    let mut autoplayer = Autoplayer::new(solution);
+    autoplayer.tested = opened.against.clone();
     // The job for the tightest bound brings the guide.
-    driver.set_guide(None);
-    (solved, Some(driver))
+    autoplayer.set_fallback(None);
+    (solved, Some(autoplayer))
 }
 
 struct Solver<'a> {
     referee: &'a Arc<Referee>,
     /// `None` if the solve stopped too early.
-    driver: Option<Driver>,
+    autoplayer: Option<Autoplayer>,
     serving: Budget,
 }
 
 impl Solver<'_> {
     fn answer(&mut self, task: TaskId, request: Request, budget: &Budget) -> Option<Reply> {
         match request {
-            Request::Read(nodes) => {
-                let readings =
-                    nodes.iter().map(|(id, position)| (*id, self.read(position, budget)));
-                Some(Reply::Read(readings.collect()))
+            Request::Evaluate(nodes) => {
+                let evaluations =
+                    nodes.iter().map(|(id, position)| (*id, self.evaluate(position, budget)));
+                Some(Reply::Evaluated(evaluations.collect()))
             }
-            Request::Consider(id, position) => {
+            Request::EvaluateMoves(id, position) => {
                 let referee = self.referee;
                 let prospect = |label| self.prospect(&referee.after(&position, label), budget);
                 let prospects = referee.moves(&position).into_iter().map(prospect);
-                Some(Reply::Considered(id, prospects.collect()))
+                Some(Reply::MovesEvaluated(id, prospects.collect()))
             }
             Request::Move(line, eve) => Some(Reply::Moved(task, self.choose(&line, eve, budget))),
             Request::Advise(id, line) => {
-                Some(Reply::Advised(id, self.driver.as_mut()?.advise(&line, budget)))
+                Some(Reply::Advised(id, self.autoplayer.as_mut()?.advise(&line, budget)))
             }
-            Request::SetGuide(guide) => {
-                self.driver.as_mut()?.set_guide(Some(*guide));
+            Request::SetFallback(fallback) => {
+                self.autoplayer.as_mut()?.set_fallback(Some(*fallback));
                 None
             }
             Request::SetScript(script) => {
-                self.driver.as_mut()?.script = script;
+                self.autoplayer.as_mut()?.script = script;
                 None
             }
-            Request::Appoint(strategy) => {
-                self.driver.as_mut()?.tested = strategy;
+            Request::SetStrategy(strategy) => {
+                self.autoplayer.as_mut()?.tested = strategy;
                 None
             }
             Request::Seek { destination, user, budget } => {
                 let opponent = user
-                    .zip(self.driver.as_mut())
-                    .map(|(user, driver)| Opponent { side: user.opponent(), driver });
+                    .zip(self.autoplayer.as_mut())
+                    .map(|(user, autoplayer)| Opponent { side: user.opponent(), autoplayer });
                 let budget = budget.share(1, SEEKING_TIME);
-                Some(Reply::Sought(
+                Some(Reply::SeekResult(
                     task,
                     seek(self.referee, &destination.states, opponent, &budget),
                 ))
             }
             Request::ForView(work) => {
-                let solution = self.driver.as_mut().map(Driver::solution_mut);
+                let solution = self.autoplayer.as_mut().map(Autoplayer::solution_mut);
                 Some(Reply::ForView(work(solution, &self.serving)))
             }
         }
     }
 
     fn choose(&mut self, line: &Line, eve: EvePlayer, budget: &Budget) -> Option<Choice> {
-        self.driver.as_mut()?.choose_anyway(line, eve, budget)
+        self.autoplayer.as_mut()?.choose_anyway(line, eve, budget)
     }
 
     fn prospect(&mut self, next: &Position, budget: &Budget) -> Prospect {
-        match &mut self.driver {
-            Some(driver) => Prospect::at_a_glance(driver.solution_mut(), next, budget),
+        match &mut self.autoplayer {
+            Some(autoplayer) => Prospect::without_search(autoplayer.solution_mut(), next, budget),
             None => Prospect::by_rules(self.referee, next),
         }
     }
 
     fn winner(&mut self, position: &Position, budget: &Budget) -> Option<Player> {
-        match &mut self.driver {
-            Some(driver) => driver.solution_mut().winner_at(position, budget).ok(),
+        match &mut self.autoplayer {
+            Some(autoplayer) => autoplayer.solution_mut().winner_at(position, budget).ok(),
             None => Some(self.referee.ending(position)?.winner()),
         }
     }
 
-    fn read(&mut self, position: &Position, budget: &Budget) -> Reading {
+    fn evaluate(&mut self, position: &Position, budget: &Budget) -> Evaluation {
         let winner = self.winner(position, budget);
-        let needs = match &self.driver {
-            Some(driver) => driver.solution().needs(position),
+        let needs = match &self.autoplayer {
+            Some(autoplayer) => autoplayer.solution().needs(position),
             None => Vec::new(),
         };
-        Reading { winner, gauges: Gauges::read(self.referee, position, &needs), needs }
+        Evaluation { winner, gauges: Gauges::read(self.referee, position, &needs), needs }
     }
 }

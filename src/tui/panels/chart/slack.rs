@@ -60,11 +60,11 @@ pub fn frame(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str)
 }
 
 fn sample(explorer: &Explorer, id: NodeId) -> Sample {
-    let Some(reading) = explorer.findings.readings.get(&id) else { return Sample::default() };
+    let Some(reading) = explorer.findings.evaluations.get(&id) else { return Sample::default() };
     let (gauges, scale) = (&reading.gauges, Scale::of(&explorer.opened.referee));
     let height = if shows_slack(explorer) {
         gauges.slack.as_ref().map(|slack| scale.reading(slack))
-    } else if explorer.is_blindfolded() {
+    } else if explorer.sees_observations_only() {
         None
     } else {
         gauges.value.clone()

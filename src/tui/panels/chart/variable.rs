@@ -49,7 +49,7 @@ impl Series {
         let (model, at) = (explorer.model(), explorer.history.position_at(depth).at()?);
         Some(match self {
             Self::Variable(variable) => model.rules.as_ref()?.value(at, variable),
-            Self::State if explorer.is_blindfolded() => Value::Symbol(model.seen_as(at)),
+            Self::State if explorer.sees_observations_only() => Value::Symbol(model.seen_as(at)),
             Self::State => Value::Symbol(&model.vertices[at]),
         })
     }
@@ -58,7 +58,7 @@ impl Series {
     pub(super) fn title(self, explorer: &Explorer) -> String {
         let name = match (self, &explorer.model().rules) {
             (Self::Variable(variable), Some(rules)) => &rules.variables()[variable].name,
-            _ if explorer.is_blindfolded() => "observation",
+            _ if explorer.sees_observations_only() => "observation",
             _ => "state",
         };
         match self.value(explorer, explorer.history.cursor()) {

@@ -29,7 +29,7 @@ pub fn learn(opened: &Opened, budget: &Budget) -> Result<Learned, String> {
         Ok(Some(written)) => written,
         Ok(None) => return Err("Eve does not win".to_owned()),
         Err(PolicyError::Stopped(stop)) => {
-            return Err(stop.with_remedy(&opened.order.options.names));
+            return Err(stop.with_remedy(&opened.request.options.names));
         }
         Err(error) => return Err(error.to_string()),
     };
@@ -42,7 +42,8 @@ pub fn learn(opened: &Opened, budget: &Budget) -> Result<Learned, String> {
 /// Writes `policy` to the file `name`, and returns a sentence that says how that went.
 pub fn save(policy: &WrittenPolicy, name: &str, opened: &Opened) -> String {
     let path = Path::new(name);
-    match refuse_other(path).and_then(|()| format::save(path, &policy.text, &opened.order.paths()))
+    match refuse_other(path)
+        .and_then(|()| format::save(path, &policy.text, &opened.request.paths()))
     {
         Ok(()) => format!("Saved {} to {name}.", counted(policy.rules, "rule")),
         Err(error) => format!("Not saved: {}.", error.to_string().replace("\n  = help:", ";")),

@@ -9,7 +9,7 @@ use crate::model::{Folded, Player, Transducer};
 use crate::play::NodeId;
 use crate::play::firing::{Basis, Fired, Firing, answered_by};
 use crate::play::following;
-use crate::tui::explorer::{Explorer, Seat, Verdict};
+use crate::tui::explorer::{Explorer, UserRole, Verdict};
 
 /// What can be done in this view once the play has ended.
 pub const WAYS_ON: &str = "u takes your move back, and Home goes to the start.";
@@ -93,7 +93,7 @@ impl PolicyPage {
     /// Whether the learned rules can take Eve over from the machine without changing the play.
     pub fn can_take_over(&self, explorer: &Explorer) -> bool {
         self.learned().is_some()
-            && !explorer.has_appointed_rules
+            && !explorer.policy_plays_eve
             && explorer.side() == Some(Player::Adam)
             && self.current_firing(explorer).is_some_and(|firing| firing.basis == Basis::Agreement)
     }
@@ -104,11 +104,11 @@ impl PolicyPage {
             return explorer.notify(format!("The play has ended: {WAYS_ON}"));
         }
         if let Some(learned) = self.learned()
-            && !explorer.has_appointed_rules
+            && !explorer.policy_plays_eve
             && explorer.side() == Some(Player::Adam)
             && agrees(&learned.transducer, explorer)
         {
-            explorer.appoint_eve(Some(learned.transducer.clone()));
+            explorer.set_eves_policy(Some(learned.transducer.clone()));
         }
         explorer.play_selected();
     }
@@ -118,12 +118,12 @@ impl PolicyPage {
         let Some(policy) = self.learned().map(|learned| &learned.transducer) else {
             return explorer.notify(self.why_none_is_learned(explorer));
         };
-        if explorer.has_appointed_rules {
-            explorer.appoint_eve(None);
+        if explorer.policy_plays_eve {
+            explorer.set_eves_policy(None);
             return explorer.notify("The machine plays by its own strategy again.");
         }
-        explorer.appoint_eve(Some(policy.clone()));
-        explorer.sit(Seat::Side(Player::Adam));
+        explorer.set_eves_policy(Some(policy.clone()));
+        explorer.set_role(UserRole::Side(Player::Adam));
         explorer.notify("These rules now play Eve, and you Adam.");
         if agrees(policy, explorer) {
             return;

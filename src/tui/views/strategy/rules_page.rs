@@ -90,7 +90,7 @@ impl PolicyPage {
         sentences.extend(difference.map(str::to_owned));
         let is_adams_turn = position.turn == Player::Adam && !explorer.history.has_ended();
         let advice = match self.learned() {
-            Some(_) if explorer.has_appointed_rules => {
+            Some(_) if explorer.policy_plays_eve => {
                 "The rules play Eve; a gives her back to the machine."
             }
             Some(_) if self.can_take_over(explorer) => {

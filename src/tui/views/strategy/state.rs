@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::keys::{self, Action, Page};
+use super::keys::{self, Page, StrategyAction};
 use super::learning::{self, Learned};
 use super::policy::{Learning, PolicyPage};
 use super::sheet::Sheet;
@@ -15,7 +15,7 @@ use crate::play::NodeId;
 use crate::play::firing::{Firing, firing};
 use crate::play::following::{self, Walk};
 use crate::tui::action::Navigation;
-use crate::tui::explorer::{Asked, Explorer, Verdict};
+use crate::tui::explorer::{Explorer, OnDemand, Verdict};
 use crate::tui::keys::Binding;
 use crate::tui::panels::surface::{Surface, wrapped};
 use crate::tui::panels::trace;
@@ -45,33 +45,33 @@ pub enum Message {
 }
 
 impl View for Strategy {
-    type Action = Action;
+    type Action = StrategyAction;
     type Message = Message;
 
     const SHOWS_PLAY: bool = true;
 
-    fn keys() -> Vec<Binding<Action>> {
+    fn keys() -> Vec<Binding<StrategyAction>> {
         keys::bindings()
     }
 
-    fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
+    fn act(&mut self, action: StrategyAction, explorer: &mut Explorer) -> Effect {
         match action {
-            Action::Navigate(navigation) => self.navigate(navigation, explorer),
-            Action::Show(Page::Rules) if !self.policy.has_rules(explorer, true) => {
+            StrategyAction::Navigate(navigation) => self.navigate(navigation, explorer),
+            StrategyAction::Show(Page::Rules) if !self.policy.has_rules(explorer, true) => {
                 explorer.notify(self.policy.why_none_is_learned(explorer));
             }
-            Action::Show(page) => self.chosen_page = Some(page),
-            Action::Search => {
+            StrategyAction::Show(page) => self.chosen_page = Some(page),
+            StrategyAction::Search => {
                 (self.chosen_page, self.is_saving) = (Some(Page::Table), false);
                 return Effect::Ask("Find a state by its name or its values");
             }
-            Action::Undo => explorer.undo(),
-            Action::BestMove => explorer.choose_best_move(),
-            Action::Appoint => self.policy.toggle_playing(explorer),
-            Action::Save if self.policy.learned().is_none() => {
+            StrategyAction::Undo => explorer.undo(),
+            StrategyAction::BestMove => explorer.choose_best_move(),
+            StrategyAction::SetStrategy => self.policy.toggle_playing(explorer),
+            StrategyAction::Save if self.policy.learned().is_none() => {
                 explorer.notify(self.policy.why_none_is_learned(explorer));
             }
-            Action::Save => {
+            StrategyAction::Save => {
                 self.is_saving = true;
                 return Effect::Ask("Save the rules as, such as my.policy.toml");
             }
@@ -97,8 +97,8 @@ impl View for Strategy {
         match message {
             Message::Synthesized(Ok(Some(strategy))) => describe(Arc::new(strategy), explorer),
             Message::Synthesized(Ok(None)) => {}
-            Message::Synthesized(Err(stop)) => transducer.sheet = Asked::Answered(Err(stop)),
-            Message::Described(sheet) => transducer.sheet = Asked::Answered(Ok(sheet)),
+            Message::Synthesized(Err(stop)) => transducer.sheet = OnDemand::Answered(Err(stop)),
+            Message::Described(sheet) => transducer.sheet = OnDemand::Answered(Ok(sheet)),
             Message::Walked(to, walk) => {
                 (transducer.walk, transducer.is_walking) = (Some((to, walk)), false);
                 transducer.follow_walk();
@@ -119,7 +119,7 @@ impl View for Strategy {
             let name = text.to_owned();
             start_job::<Self>(explorer, move |job| {
                 let notice = learning::save(&learned.written, &name, &job.opened);
-                job.outbox.send(Message::Saved(notice));
+                job.sender.send(Message::Saved(notice));
             });
         } else {
             explorer.notify("Not saved: the model has changed meanwhile.");
@@ -132,7 +132,7 @@ impl View for Strategy {
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
         let page = self.page(explorer);
-        let notice = explorer.going_progress().or_else(|| explorer.notice.clone());
+        let notice = explorer.goto_progress().or_else(|| explorer.notice.clone());
         if page != Page::Rules && self.transducer.sheet.get().is_none() {
             let inner = surface.panel(area, "Strategy", "");
             let text = notice.unwrap_or_else(|| self.transducer.excuse(explorer));
@@ -196,7 +196,7 @@ impl Strategy {
         {
             self.policy.learning = Learning::Running;
             start_job::<Self>(explorer, |job| {
-                job.outbox.send(Message::Learned(learning::learn(&job.opened, &job.budget)));
+                job.sender.send(Message::Learned(learning::learn(&job.opened, &job.budget)));
             });
         }
     }
@@ -210,10 +210,10 @@ impl Strategy {
         let (current, line) = (history.current(), history.line_to(history.cursor()));
         self.policy.is_following = true;
         start_job::<Self>(explorer, move |job| {
-            let own = job.opened.order.against.as_ref().map(|source| &source.text);
+            let own = job.opened.request.against.as_ref().map(|source| &source.text);
             let text = learned.as_ref().map(|learned| &learned.written.text).or(own);
             let firing = firing(&policy, text.map_or("", String::as_str), &line, &job.budget);
-            job.outbox.send(Message::Fired(current, firing));
+            job.sender.send(Message::Fired(current, firing));
         });
     }
 
@@ -239,7 +239,7 @@ impl Strategy {
             let (strategy, line) = (sheet.strategy.clone(), explorer.history.line_to(cursor));
             self.transducer.is_walking = true;
             start_job::<Self>(explorer, move |job| {
-                job.outbox.send(Message::Walked(current, following::walk(&strategy, &line)));
+                job.sender.send(Message::Walked(current, following::walk(&strategy, &line)));
             });
         }
     }
@@ -247,6 +247,6 @@ impl Strategy {
 
 fn describe(strategy: Arc<Transducer>, explorer: &mut Explorer) {
     start_job::<Strategy>(explorer, |job| {
-        job.outbox.send(Message::Described(Sheet::new(strategy, &job.opened.referee)));
+        job.sender.send(Message::Described(Sheet::new(strategy, &job.opened.referee)));
     });
 }

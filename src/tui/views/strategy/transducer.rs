@@ -11,7 +11,7 @@ use crate::model::{Player, StateId};
 use crate::play::NodeId;
 use crate::play::following::Walk;
 use crate::tui::action::Navigation;
-use crate::tui::explorer::{Asked, Explorer, Verdict};
+use crate::tui::explorer::{Explorer, OnDemand, Verdict};
 use crate::tui::graph::Viewport;
 use crate::tui::panels::surface::Surface;
 
@@ -19,7 +19,7 @@ use crate::tui::panels::surface::Surface;
 #[derive(Default)]
 pub struct TransducerPages {
     /// The user's strategy if there is one, or else the synthesized one.
-    pub sheet: Asked<Sheet>,
+    pub sheet: OnDemand<Sheet>,
     /// Where the play up to this node has brought the strategy. It may lag behind the cursor.
     pub walk: Option<(NodeId, Walk)>,
     /// Whether a job is finding that out.
@@ -79,12 +79,12 @@ impl TransducerPages {
     /// Why there is no strategy on the screen.
     pub fn excuse(&self, explorer: &Explorer) -> String {
         match (&self.sheet, explorer.verdict) {
-            (Asked::No, Verdict::Won(Player::Adam)) => {
+            (OnDemand::NotAsked, Verdict::Won(Player::Adam)) => {
                 "Eve has no winning strategy. The Why view (2) shows Adam's, and repairs that give \
                  her one."
                     .to_owned()
             }
-            (&Asked::Answered(Err(stop)), _) | (Asked::No, Verdict::Unknown(stop)) => {
+            (&OnDemand::Answered(Err(stop)), _) | (OnDemand::NotAsked, Verdict::Unknown(stop)) => {
                 format!("There is no strategy to show, because {}.", explorer.with_remedy(stop))
             }
             _ => "Writing Eve's strategy down…".to_owned(),
@@ -109,7 +109,7 @@ impl TransducerPages {
         if walk.agrees {
             return format!("The inputs so far lead to {}.", described(sheet, state));
         }
-        let cause = if explorer.has_appointed_rules { " The rules (r) play Eve." } else { "" };
+        let cause = if explorer.policy_plays_eve { " The rules (r) play Eve." } else { "" };
         format!(
             "The inputs so far lead to {}, but this strategy gives other outputs than the trace has.{cause}",
             quoted(&sheet.strategy.states[state])

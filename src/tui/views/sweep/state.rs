@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::keys::{self, Action};
+use super::keys::{self, SweepAction};
 use super::plan::Plan;
 use super::{plot, words};
 use crate::format::{Options, Range, Source};
@@ -40,20 +40,22 @@ pub struct Sweep {
 pub struct Solved(u64, usize, Box<Point>);
 
 impl View for Sweep {
-    type Action = Action;
+    type Action = SweepAction;
     type Message = Solved;
 
-    fn keys() -> Vec<Binding<Action>> {
+    fn keys() -> Vec<Binding<SweepAction>> {
         keys::bindings()
     }
 
-    fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
+    fn act(&mut self, action: SweepAction, explorer: &mut Explorer) -> Effect {
         self.fit(explorer);
         let Some(plan) = &self.plan else { return Effect::None };
         match action {
-            Action::Navigate(navigation) => return self.navigate(navigation, explorer),
-            Action::AskForRange => return Effect::Ask("Range, as LOW..HIGH or LOW..HIGH:STEP"),
-            Action::NextQuantity => {
+            SweepAction::Navigate(navigation) => return self.navigate(navigation, explorer),
+            SweepAction::AskForRange => {
+                return Effect::Ask("Range, as LOW..HIGH or LOW..HIGH:STEP");
+            }
+            SweepAction::NextQuantity => {
                 let chosen = self.chosen;
                 self.adopt(plan.with_next_quantity(&explorer.opened.referee.problem), explorer);
                 self.chosen = chosen;
@@ -201,9 +203,9 @@ impl Sweep {
         {
             let plan = self.plans;
             self.job = Some(start_job::<Self>(explorer, move |job| {
-                let (source, options) = (&job.opened.order.source, &job.opened.order.options);
+                let (source, options) = (&job.opened.request.source, &job.opened.request.options);
                 let question = synth::Sweep { source, options, range: &range, quantity };
-                let send = |index, point| job.outbox.send(Solved(plan, index, Box::new(point)));
+                let send = |index, point| job.sender.send(Solved(plan, index, Box::new(point)));
                 synth::sweep(&question, &missing, &job.budget.share(1, SWEEP_TIME), &send);
             }));
         }
@@ -213,16 +215,16 @@ impl Sweep {
         let (done, all) = (self.points.iter().flatten().count(), self.points.len());
         let count =
             if done < all { format!("solving: {done} of {all}") } else { counted(all, "value") };
-        let is_repaired = explorer.opened.order.repaired.is_some();
+        let is_repaired = explorer.opened.request.repaired.is_some();
         if is_repaired { format!("without the repair, {count}") } else { count }
     }
 }
 
 /// The source and the options, but for the settings that the plan overrides.
 fn basis(plan: &Plan, explorer: &Explorer) -> (Arc<Source>, Options) {
-    let order = &explorer.opened.order;
-    let mut options = order.options.clone();
+    let request = &explorer.opened.request;
+    let mut options = request.options.clone();
     let prefix = format!("{}=", plan.range.parameter);
     options.settings.retain(|setting| !setting.starts_with(&prefix));
-    (order.source.clone(), options)
+    (request.source.clone(), options)
 }

@@ -147,7 +147,7 @@ fn draw_rows(
 
 /// Says how the user's strategy fared, if there is one, and returns the area below.
 fn draw_trial(surface: &mut Surface, area: Rect, explorer: &Explorer) -> Rect {
-    let Some(trial) = &explorer.findings.trial else { return area };
+    let Some(trial) = &explorer.findings.strategy_check else { return area };
     let lines = wrapped(&trial.story, area.width.min(WIDEST_TEXT), theme::PLAIN);
     let height = 1 + lines.len().min(MOST_TRIAL_ROWS) as u16;
     let [top, rest] = Layout::vertical([Length(height), Fill(1)]).areas(area);

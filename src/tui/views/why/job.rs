@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use crate::explain::{self, Explanation};
 use crate::model::Stop;
 use crate::synth::Solution;
-use crate::tui::limits::PROGRESS_BEAT;
+use crate::tui::limits::PROGRESS_INTERVAL;
 use crate::tui::views::view::Job;
 
 pub enum Progress {
@@ -18,24 +18,24 @@ pub enum Progress {
 
 pub fn explain(job: &Job<Progress>) {
     let (done, waiting) = mpsc::channel::<()>();
-    let beats = job.outbox.clone();
+    let beats = job.sender.clone();
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            while waiting.recv_timeout(PROGRESS_BEAT) == Err(RecvTimeoutError::Timeout) {
+            while waiting.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 beats.send(Progress::Beat);
             }
         });
         let _stops_the_beat = done;
-        let origin = job.opened.order.origin();
+        let origin = job.opened.request.origin();
         let mut show =
-            |found: &Explanation| job.outbox.send(Progress::Found(Box::new(found.clone())));
+            |found: &Explanation| job.sender.send(Progress::Found(Box::new(found.clone())));
         let whole =
             Solution::of(&job.opened.referee.problem, &job.budget).and_then(|mut solution| {
                 explain::explain(&mut solution, origin.as_ref(), &job.budget, &mut show)
             });
         match whole {
             Ok(explanation) => show(&explanation),
-            Err(stop) => job.outbox.send(Progress::Stopped(stop)),
+            Err(stop) => job.sender.send(Progress::Stopped(stop)),
         }
     });
 }

@@ -12,7 +12,7 @@ use crate::explain::{Branch, Explanation, Folds, Link, Section};
 use crate::model::{Folded, Player, Stop};
 use crate::tui::action::Navigation;
 use crate::tui::cursor::Cursor;
-use crate::tui::explorer::{Explorer, Seat, Verdict};
+use crate::tui::explorer::{Explorer, UserRole, Verdict};
 use crate::tui::graph::Viewport;
 use crate::tui::keys::Binding;
 use crate::tui::panels::surface::Surface;
@@ -56,7 +56,7 @@ impl View for Why {
     }
 
     fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
-        if explorer.opened.order.repaired.is_none() {
+        if explorer.opened.request.repaired.is_none() {
             self.bookmark = None;
         }
         match action {
@@ -160,7 +160,7 @@ impl Why {
         self.cursor.selected = line.unwrap_or(0);
         let marked = self.places().position(|other| Some(other) == self.bookmark);
         if let Some(line) = marked
-            && explorer.opened.order.repaired.is_none()
+            && explorer.opened.request.repaired.is_none()
         {
             (self.cursor.selected, self.bookmark) = (line, None);
         }
@@ -265,7 +265,7 @@ impl Why {
         };
         explorer.set_script(script);
         explorer.load(moves);
-        explorer.sit(Seat::Side(side));
+        explorer.set_role(UserRole::Side(side));
         Effect::ShowPlay
     }
 

@@ -2,35 +2,35 @@
 
 use std::sync::Arc;
 
-use super::limits::GUIDE_TIME;
-use super::machine::Patience;
+use super::limits::FALLBACK_TIME;
+use super::machine::Backoff;
 use super::{Choice, Gauges, Line, Machine, following};
 use crate::model::{Budget, Folded, Player, Problem, Stop, Transducer};
 use crate::referee::Position;
 use crate::synth::{Optimum, Solution, optimize};
 
 /// The machine, and those who are appointed to move in its place.
-pub struct Driver {
+pub struct Autoplayer {
     machine: Machine,
     /// A strategy under test, which plays Eve.
     pub tested: Option<Arc<Transducer>>,
     /// The inputs that beat every Eve. Adam says them for as long as the play has kept to them.
     pub script: Option<Folded<String>>,
     /// Whether the driver is still to look for a guide, once a losing Eve has to move.
-    seeks_guide: bool,
+    seeks_fallback: bool,
 }
 
 /// Who is asked for a move of Eve's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EvePlayer {
     /// The strategy under test if there is one, or else the machine.
-    Appointed,
+    StrategyOrMachine,
     Machine,
 }
 
-impl Driver {
+impl Autoplayer {
     pub fn new(solution: Solution) -> Self {
-        Self { machine: Machine::new(solution), tested: None, script: None, seeks_guide: true }
+        Self { machine: Machine::new(solution), tested: None, script: None, seeks_fallback: true }
     }
 
     pub fn solution(&self) -> &Solution {
@@ -41,32 +41,32 @@ impl Driver {
         &mut self.machine.solution
     }
 
-    /// Sets the result of [`guide_for`], and stops the driver from looking itself. A caller that
+    /// Sets the result of [`fallback_for`], and stops the driver from looking itself. A caller that
     /// looks on another thread sets `None` first, so that no move waits for the search.
-    pub fn set_guide(&mut self, guide: Option<Solution>) {
-        (self.machine.guide, self.seeks_guide) = (guide, false);
+    pub fn set_fallback(&mut self, fallback: Option<Solution>) {
+        (self.machine.fallback, self.seeks_fallback) = (fallback, false);
     }
 
-    pub(super) fn guide(&self) -> Option<&Solution> {
-        self.machine.guide.as_ref()
+    pub(super) fn fallback(&self) -> Option<&Solution> {
+        self.machine.fallback.as_ref()
     }
 
-    /// Runs `work` with the machine as another play has left it, and updates that play's `patience`.
-    pub fn with_patience<T>(
+    /// Runs `work` with the machine as another play has left it, and updates that play's `backoff`.
+    pub fn with_backoff<T>(
         &mut self,
-        patience: &mut Patience,
+        backoff: &mut Backoff,
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        std::mem::swap(&mut self.machine.patience, patience);
+        std::mem::swap(&mut self.machine.backoff, backoff);
         let result = work(self);
-        std::mem::swap(&mut self.machine.patience, patience);
+        std::mem::swap(&mut self.machine.backoff, backoff);
         result
     }
 
     /// Does now what later judgements might, and what may change the machine's moves.
     pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Stop> {
-        if let Some(guide) = &mut self.machine.guide {
-            guide.settle_advice(budget)?;
+        if let Some(fallback) = &mut self.machine.fallback {
+            fallback.settle_advice(budget)?;
         }
         self.machine.solution.settle_advice(budget)
     }
@@ -84,10 +84,10 @@ impl Driver {
         budget: &Budget,
     ) -> Result<Option<Choice>, Stop> {
         match (line.end().turn, eve, &self.tested) {
-            (Player::Eve, EvePlayer::Appointed, Some(strategy)) => {
+            (Player::Eve, EvePlayer::StrategyOrMachine, Some(strategy)) => {
                 return Ok(following::answer(strategy, line));
             }
-            (Player::Eve, ..) => self.seek_guide(budget)?,
+            (Player::Eve, ..) => self.seek_fallback(budget)?,
             (Player::Adam, ..) => {
                 if let Some(scripted) = self.scripted_input(line) {
                     return Ok(Some(scripted));
@@ -97,7 +97,7 @@ impl Driver {
         self.machine.choose(line.labels(), line.end(), budget)
     }
 
-    /// Like [`Driver::choose`], but where the search stops, the move is the one that holds out best.
+    /// Like [`Autoplayer::choose`], but where the search stops, the move is the one that holds out best.
     pub fn choose_anyway(
         &mut self,
         line: &Line,
@@ -126,26 +126,26 @@ impl Driver {
         Some(Choice { label, reason: "it is next in the input that beats every Eve".to_owned() })
     }
 
-    fn seek_guide(&mut self, budget: &Budget) -> Result<(), Stop> {
-        if !self.seeks_guide {
+    fn seek_fallback(&mut self, budget: &Budget) -> Result<(), Stop> {
+        if !self.seeks_fallback {
             return Ok(());
         }
-        self.seeks_guide = false;
+        self.seeks_fallback = false;
         let referee = self.solution().referee.clone();
         if self.solution_mut().winner(budget)? == Player::Adam
             && let Some(quantity) = referee.problem.goal.objective.quantity()
         {
             // Half the time stays for the move, and half of the rest for solving the guide.
-            let budget = budget.share(2, GUIDE_TIME);
-            let optimum = optimize(&referee.problem, quantity, &budget.share(2, GUIDE_TIME));
-            self.set_guide(guide_for(&referee.problem, &optimum, &budget));
+            let budget = budget.share(2, FALLBACK_TIME);
+            let optimum = optimize(&referee.problem, quantity, &budget.share(2, FALLBACK_TIME));
+            self.set_fallback(fallback_for(&referee.problem, &optimum, &budget));
         }
         Ok(())
     }
 }
 
 /// What a losing Eve plays for: the solution for the tightest bound that she is known to keep.
-pub fn guide_for(problem: &Problem, optimum: &Optimum, budget: &Budget) -> Option<Solution> {
+pub fn fallback_for(problem: &Problem, optimum: &Optimum, budget: &Budget) -> Option<Solution> {
     Solution::won(&problem.with_objective(optimum.kept()?.clone()), budget).ok()?
 }
 
@@ -164,7 +164,7 @@ mod tests {
 
     fn next(session: &mut Session, eve: EvePlayer) -> (String, String) {
         let line = session.history.line_to(session.history.cursor());
-        let choice = session.driver.choose(&line, eve, &Budget::default()).unwrap().unwrap();
+        let choice = session.autoplayer.choose(&line, eve, &Budget::default()).unwrap().unwrap();
         (line.referee.move_name(line.end(), choice.label).into_owned(), choice.reason)
     }
 
@@ -172,12 +172,12 @@ mod tests {
     fn adam_follows_a_script_only_while_the_play_keeps_to_it() {
         for (first, is_scripted) in [("a", true), ("b", false)] {
             let mut session = lookahead("value > 6");
-            session.driver.script = Some(Folded::from_items(&[first, "a"].map(str::to_owned)));
+            session.autoplayer.script = Some(Folded::from_items(&[first, "a"].map(str::to_owned)));
             session.play("a").unwrap();
             session.play("d").unwrap();
             // Left to himself, he wins at once with `b`.
             let expected = if is_scripted { "a" } else { "b" };
-            assert_eq!(next(&mut session, EvePlayer::Appointed).0, expected);
+            assert_eq!(next(&mut session, EvePlayer::StrategyOrMachine).0, expected);
         }
     }
 
@@ -195,9 +195,12 @@ mod tests {
         .model;
         let strategy =
             format::read_strategy(&source, &model, &Options::default(), &Budget::default());
-        session.driver.tested = Some(Arc::new(strategy.unwrap()));
+        session.autoplayer.tested = Some(Arc::new(strategy.unwrap()));
         session.play("a").unwrap();
-        assert_eq!(next(&mut session, EvePlayer::Appointed).1, "the strategy under test says so");
+        assert_eq!(
+            next(&mut session, EvePlayer::StrategyOrMachine).1,
+            "the strategy under test says so"
+        );
         let reason = next(&mut session, EvePlayer::Machine).1;
         assert_eq!(reason, "no move wins, so she plays for value >= 6");
     }

@@ -7,18 +7,18 @@ use std::sync::mpsc::Sender;
 use super::limits::STACK_BYTES;
 
 /// An end of the one event channel that takes messages of type `T`.
-pub struct Outbox<T> {
+pub struct EventSender<T> {
     deliver: Arc<dyn Fn(T) + Send + Sync>,
     report_failure: Arc<dyn Fn() + Send + Sync>,
 }
 
-impl<T> Clone for Outbox<T> {
+impl<T> Clone for EventSender<T> {
     fn clone(&self) -> Self {
         Self { deliver: self.deliver.clone(), report_failure: self.report_failure.clone() }
     }
 }
 
-impl<T: Send + 'static> Outbox<T> {
+impl<T: Send + 'static> EventSender<T> {
     /// `failure` is sent if a thread panics or cannot start, so that nobody waits for it for ever.
     pub fn new(channel: Sender<T>, failure: fn() -> T) -> Self {
         // The channel closes only when the explorer has quit, and then no message matters.
@@ -31,9 +31,9 @@ impl<T: Send + 'static> Outbox<T> {
     }
 
     /// An outbox for the messages that `wrap` turns into this one's.
-    pub fn wrapping<U>(&self, wrap: impl Fn(U) -> T + Send + Sync + 'static) -> Outbox<U> {
+    pub fn wrapping<U>(&self, wrap: impl Fn(U) -> T + Send + Sync + 'static) -> EventSender<U> {
         let deliver = self.deliver.clone();
-        Outbox {
+        EventSender {
             deliver: Arc::new(move |message| deliver(wrap(message))),
             report_failure: self.report_failure.clone(),
         }
@@ -41,10 +41,10 @@ impl<T: Send + 'static> Outbox<T> {
 
     /// Runs `work` on a thread of its own.
     pub fn spawn(&self, work: impl FnOnce(&Self) + Send + 'static) {
-        let outbox = self.clone();
+        let sender = self.clone();
         let guarded = move || {
-            if catch_unwind(AssertUnwindSafe(|| work(&outbox))).is_err() {
-                (outbox.report_failure)();
+            if catch_unwind(AssertUnwindSafe(|| work(&sender))).is_err() {
+                (sender.report_failure)();
             }
         };
         if std::thread::Builder::new().stack_size(STACK_BYTES).spawn(guarded).is_err() {

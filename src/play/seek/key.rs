@@ -2,7 +2,7 @@
 
 use crate::model::{Number, Unreduced, VertexId};
 use crate::play::Line;
-use crate::play::recollection::Recollection;
+use crate::play::memory::OpponentMemory;
 use crate::referee::{Run, Situation};
 
 /// How much of a position a search keeps.
@@ -15,18 +15,18 @@ pub enum Precision {
 
 /// Plays with equal ones offer the same moves, get the same replies and pass the same vertices.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Likeness {
+pub struct PlayKey {
     at: Option<VertexId>,
     /// In a hidden game Adam may go on from any of these.
     lookalikes: Vec<VertexId>,
     /// With the slack of the token's own path, which in a hidden game may not be the worst.
     situation: Option<(Situation, Option<Number>)>,
-    recollection: Option<Recollection>,
+    memory: Option<OpponentMemory>,
 }
 
-impl Likeness {
-    /// `recollection` is the opponent's at the end of `line`, if there is an opponent.
-    pub fn of(line: &Line, recollection: Option<Recollection>, precision: Precision) -> Self {
+impl PlayKey {
+    /// `memory` is the opponent's at the end of `line`, if there is an opponent.
+    pub fn of(line: &Line, memory: Option<OpponentMemory>, precision: Precision) -> Self {
         let (referee, position) = (&line.referee, line.end());
         let (mut lookalikes, mut own_slack) = (Vec::new(), None);
         if referee.model().observations().is_some() {
@@ -39,6 +39,6 @@ impl Likeness {
             Precision::WithoutSlack => None,
             Precision::Exact => Some((referee.situation(position), own_slack)),
         };
-        Self { at: position.at(), lookalikes, situation, recollection }
+        Self { at: position.at(), lookalikes, situation, memory }
     }
 }

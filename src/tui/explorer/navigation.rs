@@ -4,26 +4,28 @@
 
 use std::sync::Arc;
 
-use super::{Drive, Explorer, Seat};
+use super::{Autoplay, Explorer, UserRole};
 use crate::model::{Folded, Player, Transducer};
 use crate::tui::cursor::Cursor;
 use crate::tui::worker::Request;
 
 impl Explorer {
-    fn drive_on(&mut self, drive: Drive) {
-        (self.drive, self.hold_until) = (drive, None);
+    fn set_autoplay(&mut self, autoplay: Autoplay) {
+        (self.autoplay, self.next_move_at) = (autoplay, None);
     }
 
     /// Gives the user these moves, and the machine the others.
-    pub fn sit(&mut self, seat: Seat) {
-        self.end_going();
-        self.seat = seat;
-        self.drive_on(Drive::Live);
+    pub fn set_role(&mut self, role: UserRole) {
+        self.drop_goto();
+        self.role = role;
+        self.set_autoplay(Autoplay::On);
     }
 
     /// Gives the user the other side, or the one whose turn it is if they had none.
     pub fn swap_sides(&mut self) {
-        self.sit(Seat::Side(self.side().map_or(self.history.position().turn, Player::opponent)));
+        self.set_role(UserRole::Side(
+            self.side().map_or(self.history.position().turn, Player::opponent),
+        ));
     }
 
     /// Has the machine's Adam say these inputs, for as long as the play keeps to them.
@@ -33,10 +35,10 @@ impl Explorer {
     }
 
     /// Has a learned `policy` play Eve, or else the machine again.
-    pub fn appoint_eve(&mut self, policy: Option<Arc<Transducer>>) {
-        self.end_going();
-        (self.has_appointed_rules, self.awaited_move) = (policy.is_some(), None);
-        self.worker.ask(Request::Appoint(policy));
+    pub fn set_eves_policy(&mut self, policy: Option<Arc<Transducer>>) {
+        self.drop_goto();
+        (self.policy_plays_eve, self.awaited_move) = (policy.is_some(), None);
+        self.worker.ask(Request::SetStrategy(policy));
     }
 
     /// Lets the machine make the next move, whoever's it is.
@@ -44,8 +46,8 @@ impl Explorer {
         if self.incoming.is_some() {
             return;
         }
-        self.end_going();
-        self.drive_on(Drive::Once);
+        self.drop_goto();
+        self.set_autoplay(Autoplay::OneMove);
     }
 
     /// Makes the move that is chosen in the list of moves.
@@ -53,7 +55,7 @@ impl Explorer {
         if self.incoming.is_some() {
             return;
         }
-        self.end_going();
+        self.drop_goto();
         if self.history.is_full() {
             return self.notify("This play cannot grow any longer.");
         }
@@ -62,12 +64,12 @@ impl Explorer {
         };
         let is_machines_turn = self.side() == Some(self.history.position().turn.opponent());
         // While the machine is about to move, Enter only hurries it.
-        if !(self.drive == Drive::Live && is_machines_turn) {
+        if !(self.autoplay == Autoplay::On && is_machines_turn) {
             self.history.play(label, None);
-            (self.move_cursor, self.unfitted) = (Cursor::default(), None);
+            (self.move_cursor, self.unfinished_trace) = (Cursor::default(), None);
             self.unsaved_moves += 1;
         }
-        self.drive_on(Drive::Live);
+        self.set_autoplay(Autoplay::On);
     }
 
     /// Pauses at the position after `depth` moves of the line.
@@ -76,7 +78,7 @@ impl Explorer {
             return;
         }
         self.history.seek(depth);
-        self.drive_on(Drive::Paused);
+        self.set_autoplay(Autoplay::Paused);
         // Enter then repeats the move that the trace has here.
         let next = self.history.next_label();
         let selected = self.moves().iter().position(|&label| Some(label) == next);
@@ -101,7 +103,7 @@ impl Explorer {
             return;
         }
         self.look_at(0);
-        self.drive_on(Drive::Live);
+        self.set_autoplay(Autoplay::On);
     }
 
     /// Goes back to the last position at which it was the user's turn.
@@ -141,14 +143,14 @@ impl Explorer {
             return;
         }
         let is_at_end = self.history.next_label().is_none();
-        let is_watching = self.seat == Seat::Watching && !self.history.has_ended();
-        if self.drive == Drive::Replaying || (self.drive == Drive::Live && is_watching) {
-            self.drive_on(Drive::Paused);
+        let is_watching = self.role == UserRole::Watching && !self.history.has_ended();
+        if self.autoplay == Autoplay::Replaying || (self.autoplay == Autoplay::On && is_watching) {
+            self.set_autoplay(Autoplay::Paused);
         } else if is_watching && is_at_end {
-            self.drive_on(Drive::Live);
+            self.set_autoplay(Autoplay::On);
         } else {
             self.look_at(if is_at_end { 0 } else { self.history.cursor() });
-            self.drive = Drive::Replaying;
+            self.autoplay = Autoplay::Replaying;
         }
     }
 }

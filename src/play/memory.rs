@@ -1,14 +1,14 @@
 //! All beside the situation that the driver's later moves depend on.
 
-use super::machine::Patience;
-use super::{Driver, Line, following};
+use super::machine::Backoff;
+use super::{Autoplayer, Line, following};
 use crate::model::{LabelId, Player, StateId};
 use crate::referee::Situation;
 use crate::synth::StrategyState;
 
 /// What the one who moves for a side remembers of a play.
 #[derive(PartialEq, Eq, Hash)]
-pub enum Recollection {
+pub enum OpponentMemory {
     /// A strategy under test: its state, and the output and next state that are due.
     Tested(Option<StateId>, Option<(LabelId, StateId)>),
     /// An Eve who has won from the start, by a strategy with finitely many states.
@@ -16,7 +16,7 @@ pub enum Recollection {
     /// Any other Eve: her place in her own script, and her guide's place and situation.
     Judging(Option<StrategyState>, Option<(Option<StrategyState>, Situation)>),
     Adam {
-        patience: Patience,
+        backoff: Backoff,
         /// How many inputs he has said, as long as he may be following a script.
         said: Option<usize>,
         /// Under a discount, how far he looks ahead depends on the length of the fractions.
@@ -24,51 +24,46 @@ pub enum Recollection {
     },
 }
 
-impl Driver {
+impl Autoplayer {
     /// Whether the moves for `side` in a play from the start never depend on the slack.
     pub(super) fn ignores_slack(&self, side: Player) -> bool {
         let start =
             Line::new(self.solution().referee.clone(), self.solution().referee.start().into());
-        match self.recollection(side, &start, Patience::default()) {
-            Recollection::Tested(..) | Recollection::Winning(_) => true,
-            Recollection::Judging(..) | Recollection::Adam { .. } => false,
+        match self.memory(side, &start, Backoff::default()) {
+            OpponentMemory::Tested(..) | OpponentMemory::Winning(_) => true,
+            OpponentMemory::Judging(..) | OpponentMemory::Adam { .. } => false,
         }
     }
 
-    /// `line` must have this driver's moves for `side`, and they have left it with `patience`.
-    pub(super) fn recollection(
-        &self,
-        side: Player,
-        line: &Line,
-        patience: Patience,
-    ) -> Recollection {
+    /// `line` must have this driver's moves for `side`, and they have left it with `backoff`.
+    pub(super) fn memory(&self, side: Player, line: &Line, backoff: Backoff) -> OpponentMemory {
         match (side, &self.tested) {
             (Player::Adam, _) => {
                 let is_discounted = line.referee.problem.goal.measure.discount().is_some();
                 let steps = if is_discounted { Some(line.end().clock.steps) } else { None };
-                Recollection::Adam { patience, said: self.place_in_script(line), steps }
+                OpponentMemory::Adam { backoff, said: self.place_in_script(line), steps }
             }
             (Player::Eve, Some(strategy)) => {
                 let walk = following::walk(strategy, line);
-                Recollection::Tested(walk.state, walk.pending.map(|step| (step.output, step.to)))
+                OpponentMemory::Tested(walk.state, walk.pending.map(|step| (step.output, step.to)))
             }
-            (Player::Eve, None) => self.eves_recollection(line),
+            (Player::Eve, None) => self.eves_memory(line),
         }
     }
 
-    fn eves_recollection(&self, line: &Line) -> Recollection {
+    fn eves_memory(&self, line: &Line) -> OpponentMemory {
         let (solution, labels) = (self.solution(), line.labels());
         let winner = solution.recall(line.position_at(0)).map(|judgement| judgement.winner());
         if winner == Some(Player::Eve)
             && let Some(strategy_state) = solution.strategy_state(labels, line.end())
         {
-            return Recollection::Winning(strategy_state);
+            return OpponentMemory::Winning(strategy_state);
         }
-        let guide = self.guide();
-        let guide = guide.map(|guide| {
-            (guide.scripted_strategy_state(labels), guide.referee.situation(line.end()))
+        let fallback = self.fallback();
+        let fallback = fallback.map(|fallback| {
+            (fallback.scripted_strategy_state(labels), fallback.referee.situation(line.end()))
         });
-        Recollection::Judging(solution.scripted_strategy_state(labels), guide)
+        OpponentMemory::Judging(solution.scripted_strategy_state(labels), fallback)
     }
 
     fn place_in_script(&self, line: &Line) -> Option<usize> {

@@ -3,7 +3,7 @@
 use super::{App, Overlay};
 use crate::format::{condition_of_start, states_where};
 use crate::tui::action::{Question, ViewId};
-use crate::tui::trace_files::FileNews;
+use crate::tui::trace_files::FileEvent;
 use crate::tui::worker::Destination;
 
 impl App {
@@ -21,7 +21,7 @@ impl App {
     pub(super) fn read_condition(&mut self, condition: String) {
         let Some(explorer) = &mut self.explorer else { return };
         if condition.is_empty() {
-            explorer.end_going();
+            explorer.drop_goto();
             if explorer.destination.take().is_some() {
                 explorer.notify("Watching no longer stops at a condition.");
             }
@@ -30,8 +30,8 @@ impl App {
         let budget = self.start.limits.budget();
         self.start_file_job(false, move |opened| {
             match states_where(&condition, opened.referee.model(), &budget) {
-                Ok(states) => FileNews::Condition(Destination { condition, states }),
-                Err(error) => FileNews::Failed(Question::GoTo, condition, error),
+                Ok(states) => FileEvent::Condition(Destination { condition, states }),
+                Err(error) => FileEvent::Failed(Question::GoTo, condition, error),
             }
         });
     }
