@@ -1,7 +1,8 @@
 //! `--timeout` and `--memory` hold in each phase of each command, and no output replaces a file
 //! that is in use.
 //!
-//! Nothing here measures time: the work would never end, or its budget is spent from the start.
+//! No result depends on the speed of the machine: the work would never end, or its budget is spent
+//! from the start, or it is given more time until it gets far enough.
 #![cfg(target_os = "linux")]
 
 use std::fs;
@@ -68,18 +69,29 @@ fn folder_with(files: &[(&str, &[u8])]) -> TempDir {
     folder
 }
 
-/// Asserts that `line` ends as UNKNOWN for `reason` and leaves no file, and returns its JSON.
+/// Runs `line` with `--json`, and asserts that it leaves no file.
 #[track_caller]
-fn assert_stops(folder: &TempDir, line: &str, reason: &str) -> Value {
+fn run_as_json(folder: &TempDir, line: &str) -> (Option<i32>, Value) {
     let files = || folder.path().read_dir().unwrap().count();
     let before = files();
     let Outcome { status, out, err } = shell(folder, &format!("{line} --json"));
-    assert_eq!(status, Some(3), "{line}\n{out}{err}");
-    let object: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!(files(), before, "{line}");
+    (status, serde_json::from_str(&out).unwrap_or_else(|_| panic!("{line}\n{out}{err}")))
+}
+
+/// Asserts that `line` ends as UNKNOWN for `reason` and leaves no file, and returns its JSON.
+#[track_caller]
+fn assert_stops(folder: &TempDir, line: &str, reason: &str) -> Value {
+    let (status, object) = run_as_json(folder, line);
+    assert_stopped(line, status, &object, reason);
+    object
+}
+
+#[track_caller]
+fn assert_stopped(line: &str, status: Option<i32>, object: &Value, reason: &str) {
+    assert_eq!(status, Some(3), "{line}\n{object}");
     assert_eq!(object["verdict"], "unknown", "{line}");
     assert_eq!(object["reason"], reason, "{line}");
-    assert_eq!(files(), before, "{line}");
-    object
 }
 
 /// Each command with `file` in each place at which it reads one.
@@ -181,14 +193,23 @@ fn an_output_that_nobody_reads_stops_and_says_what_is_proved() {
         ("check @lookahead @always-d --objective best --save pipe.toml", None),
         ("convert @lookahead pipe.toml", None),
     ];
-    std::thread::scope(|scope| {
-        for (line, proved) in cases {
-            scope.spawn(move || {
-                let object = assert_stops(folder, &format!("wsynt {line} --timeout 3"), TIME);
-                assert_eq!(object["proved"].as_str(), proved, "{line}");
-            });
+    // A command whose time runs out before it has a result to write never gets to the pipe. So it
+    // gets more time until it does: a slow machine makes the test longer, and changes nothing else.
+    for seconds in [1, 4, 16, 64] {
+        let run = |line| run_as_json(folder, &format!("wsynt {line} --timeout {seconds}"));
+        let outcomes = std::thread::scope(|scope| {
+            cases.map(|(line, _)| scope.spawn(move || run(line))).map(|run| run.join().unwrap())
+        });
+        let has_verdict = |index: usize| outcomes[index].1.get("proved").is_some();
+        if (0..cases.len()).all(|index| cases[index].1.is_none() || has_verdict(index)) {
+            for ((line, proved), (status, object)) in cases.iter().zip(&outcomes) {
+                assert_stopped(line, *status, object, TIME);
+                assert_eq!(object["proved"].as_str(), *proved, "{line}");
+            }
+            return;
         }
-    });
+    }
+    panic!("some command never said what is proved");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::model::SettingNames;
 
-/// As the command line spells them.
+/// The names of the settings, as the command line spells them.
 pub const FLAGS: SettingNames = SettingNames {
     measure: "--measure",
     discount: "--discount",

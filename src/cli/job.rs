@@ -93,7 +93,7 @@ impl Job {
         Ok(report)
     }
 
-    /// Has every later stop say who wins.
+    /// Makes the report of any later stop name the winner.
     pub fn note_winner(&self, winner: Player) {
         self.watchdog.if_stopped(move |stop| Report::unfinished(Verdict::won_by(winner), stop));
     }

@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 
-use super::limits::{PROGRESS_DELAY, PROGRESS_INTERVAL};
+use super::limits::PROGRESS_DELAY;
+use crate::tui::PROGRESS_INTERVAL;
 
-/// Dropping it clears its line.
+/// Shows progress on standard error. Dropping it clears its line.
 pub struct Spinner {
     bar: Option<ProgressBar>,
     /// When to draw next, counted from the command's start. Never, without a terminal.

@@ -12,7 +12,7 @@ use serde_json::{Map, Value};
 use super::args::Input;
 use super::job::read_input;
 use super::json::{Text, Verdict};
-use super::limits::{MOST_SWEPT_VALUES, PROGRESS_INTERVAL};
+use super::limits::MOST_SWEPT_VALUES;
 use super::optimize::{self, PerRound};
 use super::report::{Failure, Report, tell};
 use super::spinner::Spinner;
@@ -21,7 +21,7 @@ use crate::format::{self, FileError, Range};
 use crate::model::text::quoted;
 use crate::model::{Budget, Number, Quantity};
 use crate::synth::{self, Outcome, Point, Sweep};
-use crate::tui::is_stdout_closed;
+use crate::tui::{PROGRESS_INTERVAL, is_stdout_closed};
 
 #[derive(Serialize)]
 struct Swept<'a> {
@@ -34,7 +34,7 @@ struct Swept<'a> {
 struct Row<'a> {
     value: Text<&'a Number>,
     result: String,
-    /// Those that `solve` or `optimize` give with this result.
+    /// The fields that `solve` or `optimize` give with this result.
     #[serde(flatten)]
     fields: Map<String, Value>,
 }

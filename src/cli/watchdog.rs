@@ -8,15 +8,15 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::limits::{
-    GRACE, GRACE_SHARE, LONGEST_GRACE, MEMORY_GRACE_BYTES, MEMORY_GRACE_SHARE, STACK_BYTES,
-    WATCHDOG_INTERVAL,
+    GRACE, GRACE_SHARE, LONGEST_GRACE, MEMORY_GRACE_BYTES, MEMORY_GRACE_SHARE, WATCHDOG_INTERVAL,
 };
 use super::report::{Failure, Report, Status, tell};
 use super::spinner::Spinner;
 use crate::api::Limits;
 use crate::model::{Budget, Stop, memory};
+use crate::tui::STACK_BYTES;
 
-/// Words the report of a command that is stopped.
+/// Makes the report of a command that is stopped.
 type StopReport = Box<dyn Fn(Stop) -> Report + Send>;
 
 /// The limits of one command, and what it will say if they end it.

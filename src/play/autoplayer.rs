@@ -9,14 +9,14 @@ use crate::model::{Budget, Folded, Player, Problem, Stop, Transducer};
 use crate::referee::Position;
 use crate::synth::{Optimum, Solution, optimize};
 
-/// The machine, and those who are appointed to move in its place.
+/// Moves for either side: by a given strategy or script if there is one, and else by the machine.
 pub struct Autoplayer {
     machine: Machine,
     /// A strategy under test, which plays Eve.
     pub tested: Option<Arc<Transducer>>,
     /// The inputs that beat every Eve. Adam says them for as long as the play has kept to them.
     pub script: Option<Folded<String>>,
-    /// Whether the driver is still to look for a guide, once a losing Eve has to move.
+    /// Whether the autoplayer is still to look for a fallback, once a losing Eve has to move.
     seeks_fallback: bool,
 }
 
@@ -41,7 +41,7 @@ impl Autoplayer {
         &mut self.machine.solution
     }
 
-    /// Sets the result of [`fallback_for`], and stops the driver from looking itself. A caller that
+    /// Sets the result of [`fallback_for`], and stops the autoplayer from looking itself. A caller that
     /// looks on another thread sets `None` first, so that no move waits for the search.
     pub fn set_fallback(&mut self, fallback: Option<Solution>) {
         (self.machine.fallback, self.seeks_fallback) = (fallback, false);
@@ -51,7 +51,7 @@ impl Autoplayer {
         self.machine.fallback.as_ref()
     }
 
-    /// Runs `work` with the machine as another play has left it, and updates that play's `backoff`.
+    /// Runs `work` with another play's `backoff` in place of the machine's own, and updates it.
     pub fn with_backoff<T>(
         &mut self,
         backoff: &mut Backoff,
@@ -63,7 +63,7 @@ impl Autoplayer {
         result
     }
 
-    /// Does now what later judgements might, and what may change the machine's moves.
+    /// Does the solving that later judgements could trigger, so that the machine's moves are fixed.
     pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Stop> {
         if let Some(fallback) = &mut self.machine.fallback {
             fallback.settle_advice(budget)?;
@@ -97,7 +97,7 @@ impl Autoplayer {
         self.machine.choose(line.labels(), line.end(), budget)
     }
 
-    /// Like [`Autoplayer::choose`], but where the search stops, the move is the one that holds out best.
+    /// Like [`Autoplayer::choose`], but if the search stops, it takes the move that holds out best.
     pub fn choose_anyway(
         &mut self,
         line: &Line,
@@ -110,7 +110,8 @@ impl Autoplayer {
         }
     }
 
-    /// The machine's own move at the end of `line`, whoever is appointed. `None` if the search stops.
+    /// The machine's own move at the end of `line`, even if a strategy or script is set. `None` if
+    /// the search stops.
     pub fn advise(&mut self, line: &Line, budget: &Budget) -> Option<Choice> {
         self.machine.choose(line.labels(), line.end(), budget).ok()?
     }
@@ -135,7 +136,7 @@ impl Autoplayer {
         if self.solution_mut().winner(budget)? == Player::Adam
             && let Some(quantity) = referee.problem.goal.objective.quantity()
         {
-            // Half the time stays for the move, and half of the rest for solving the guide.
+            // Half the time stays for the move, and half of the rest for solving the fallback.
             let budget = budget.share(2, FALLBACK_TIME);
             let optimum = optimize(&referee.problem, quantity, &budget.share(2, FALLBACK_TIME));
             self.set_fallback(fallback_for(&referee.problem, &optimum, &budget));
@@ -144,7 +145,7 @@ impl Autoplayer {
     }
 }
 
-/// What a losing Eve plays for: the solution for the tightest bound that she is known to keep.
+/// The fallback of a losing Eve: the solution for the tightest bound that she is known to keep.
 pub fn fallback_for(problem: &Problem, optimum: &Optimum, budget: &Budget) -> Option<Solution> {
     Solution::won(&problem.with_objective(optimum.kept()?.clone()), budget).ok()?
 }

@@ -3,7 +3,7 @@
 use crate::model::number::brief;
 use crate::model::{Kind, Measure, Objective, Player, Problem};
 
-/// For a user who plays `side`, or both if that is `None`. `winner` wins from the start.
+/// The introduction for a user who plays `side`, or both if `None`. `winner` wins from the start.
 pub fn briefing(problem: &Problem, side: Option<Player>, winner: Option<Player>) -> String {
     let (moment, promise) = (moment(&problem.model.kind), promise(problem));
     let task = match side {

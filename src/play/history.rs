@@ -34,7 +34,7 @@ pub struct History {
     /// From the root through the cursor to the end of the branch that was visited last.
     line: Vec<NodeId>,
     cursor: usize,
-    /// Of all positions, roughly.
+    /// The memory that all positions take, roughly.
     bytes: usize,
 }
 

@@ -3,11 +3,18 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::limits::{LOOKAHEAD_BITS_PER_RUN, LOOKAHEAD_EFFORT, LOOKAHEAD_MOVES};
 use crate::model::number::bit_size;
-use crate::model::{LabelId, Player, Predecessors, Search, Stop, VertexId};
+use crate::model::{Budget, LabelId, Player, Predecessors, Search, Stop, VertexId};
 use crate::referee::{Position, Referee, Situation};
 use crate::solve::Attractor;
+
+/// The search for a quick win extends at most this many runs. That takes a few milliseconds, so a key
+/// is answered within a frame.
+const LOOKAHEAD_WORK: u64 = 6000;
+/// In that search, a run counts once more for every so many bits of its discounted fraction.
+const LOOKAHEAD_BITS_PER_RUN: usize = 512;
+/// A win that is more moves away is not quick, however narrow the way there.
+const LOOKAHEAD_MOVES: usize = 48;
 
 /// A move of Adam's, and the most moves that the play then lasts.
 pub struct QuickWin {
@@ -20,7 +27,10 @@ pub struct QuickWin {
 pub fn quickest_win(referee: &Referee, root: &Position) -> Search<QuickWin> {
     let mut nodes = Nodes::default();
     nodes.insert(referee.situation(root), Node::new(referee, root.clone()));
-    let (mut expanded, mut effort) = (0, 0);
+    // A budget of its own, so that the move does not depend on what the caller has left. A budget
+    // stops as soon as it is used up, hence the one unit more.
+    let budget = Budget::default().with_work(LOOKAHEAD_WORK + 1, Stop::Size);
+    let mut expanded = 0;
     for _ in 0..LOOKAHEAD_MOVES {
         let level = expanded..nodes.len();
         if level.is_empty() {
@@ -31,9 +41,8 @@ pub fn quickest_win(referee: &Referee, root: &Position) -> Search<QuickWin> {
             let Some(position) = nodes[index].open.take() else { continue };
             let length = 1 + bit_size(&position.clock.factor) / LOOKAHEAD_BITS_PER_RUN;
             for label in referee.distinct_moves(&position) {
-                effort += (1 + position.width()) * length;
-                if effort > LOOKAHEAD_EFFORT {
-                    return Search::GaveUp(Stop::Size);
+                if let Err(stop) = budget.charge((1 + position.width()) * length) {
+                    return Search::GaveUp(stop);
                 }
                 let next = referee.after(&position, label);
                 let entry = nodes.entry(referee.situation(&next));

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Scale;
-use super::limits::{MISSES_PER_PAUSE, THINKING_SHARE, THINKING_TIME};
+use super::limits::{THINKING_SHARE, THINKING_TIME};
 use super::lookahead::{QuickWin, quickest_win};
 use crate::model::number::brief;
 use crate::model::text::counted;
@@ -12,6 +12,9 @@ use crate::referee::{Position, Referee};
 use crate::solve::Urgency;
 use crate::solve::knowledge::Progress;
 use crate::synth::{Doom, Solution, Threat};
+
+/// After n searches for a quick win have failed in a row, they pause for (n / this)^2 moves.
+const MISSES_PER_PAUSE: u32 = 8;
 
 /// A move of the machine's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +32,8 @@ pub struct Machine {
     pub(super) backoff: Backoff,
 }
 
-/// In a long squeeze the search for a quick win fails move after move, so it pauses.
+/// While Adam slowly wears Eve down, the search for a quick win fails at every move. This counts
+/// the failures in a row, and the moves for which the search is then skipped.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Backoff {
     misses: u32,

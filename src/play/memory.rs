@@ -1,4 +1,4 @@
-//! All beside the situation that the driver's later moves depend on.
+//! What the autoplayer remembers of a play. With the situation, it determines all its later moves.
 
 use super::machine::Backoff;
 use super::{Autoplayer, Line, following};
@@ -6,14 +6,14 @@ use crate::model::{LabelId, Player, StateId};
 use crate::referee::Situation;
 use crate::synth::StrategyState;
 
-/// What the one who moves for a side remembers of a play.
+/// The memory of the strategy or the machine that moves for one side.
 #[derive(PartialEq, Eq, Hash)]
 pub enum OpponentMemory {
     /// A strategy under test: its state, and the output and next state that are due.
     Tested(Option<StateId>, Option<(LabelId, StateId)>),
     /// An Eve who has won from the start, by a strategy with finitely many states.
     Winning(StrategyState),
-    /// Any other Eve: her place in her own script, and her guide's place and situation.
+    /// Any other Eve: her place in her own script, and her fallback's place and situation.
     Judging(Option<StrategyState>, Option<(Option<StrategyState>, Situation)>),
     Adam {
         backoff: Backoff,
@@ -35,7 +35,7 @@ impl Autoplayer {
         }
     }
 
-    /// `line` must have this driver's moves for `side`, and they have left it with `backoff`.
+    /// `line` must have this autoplayer's moves for `side`, and they have left it with `backoff`.
     pub(super) fn memory(&self, side: Player, line: &Line, backoff: Backoff) -> OpponentMemory {
         match (side, &self.tested) {
             (Player::Adam, _) => {

@@ -1,7 +1,7 @@
 //! A play: its history, its gauges and the machine's moves. Nothing here needs a terminal.
 //!
 //! The [`Machine`] knows good moves. The [`Autoplayer`] decides whether it or someone in its place
-//! moves, and a [`Session`] joins a driver to a [`History`].
+//! moves, and a [`Session`] joins an autoplayer to a [`History`].
 
 pub mod arithmetic;
 mod autoplayer;

@@ -79,7 +79,7 @@ fn requirement(referee: &Referee, needed: &Number) -> String {
     format!("{relation} {} was needed", with_decimal(needed))
 }
 
-/// That a hidden game has passed the critical moment at `position`. `None` if it is not one.
+/// Says that a hidden game has passed a critical moment, if `position` is one.
 pub fn passed_moment(referee: &Referee, position: &Position, round: usize) -> Option<String> {
     let worst = referee.decisive_run(position)?;
     let value = referee.value(&position.clock, &worst.total);

@@ -47,7 +47,7 @@ impl fmt::Display for ReplayError {
     }
 }
 
-/// Plays `names` from the start, a move for each item. The caller stops at the first misfit, and
+/// Plays `names` from the start, a move for each item. The caller stops at the first error, and
 /// when its history is full, since a folded trace may be astronomically long.
 pub fn replay(
     referee: &Referee,

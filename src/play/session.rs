@@ -1,4 +1,4 @@
-//! A play against the driver on one thread, for scripts and for the library.
+//! A play against the autoplayer on one thread, for scripts and for the library.
 
 use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
 use super::{Autoplayer, Choice, EvePlayer, Gauges, History, Line, NodeId, ReplayError};
@@ -19,7 +19,7 @@ pub enum MoveError {
     Stopped(#[from] Stop),
 }
 
-/// One play that only goes forward. Either side is moved by name or by the driver.
+/// One play that only goes forward. Either side is moved by name or by the autoplayer.
 pub struct Session {
     pub history: History,
     pub autoplayer: Autoplayer,
@@ -72,7 +72,7 @@ impl Session {
         Ok(())
     }
 
-    /// Lets the driver move for the side whose turn it is.
+    /// Lets the autoplayer move for the side whose turn it is.
     pub fn play_machine(&mut self, budget: &Budget) -> Result<(), MoveError> {
         self.check_open()?;
         let choice = self.autoplayer.choose(&self.line, EvePlayer::StrategyOrMachine, budget)?;
@@ -81,7 +81,7 @@ impl Session {
         Ok(())
     }
 
-    /// Makes the moves `names` for `side`, and lets the driver make those before, between and after.
+    /// Makes the moves `names` for `side`, and lets the autoplayer make all the others.
     pub fn play_as(
         &mut self,
         side: Player,
@@ -98,14 +98,14 @@ impl Session {
         Ok(())
     }
 
-    /// Returns false if the driver keeps the turn to no purpose, as it may do for ever in a game.
+    /// Returns false if the autoplayer would keep the turn for ever, as it can in a game.
     fn drive_to_turn_of(&mut self, side: Player, budget: &Budget) -> Result<bool, MoveError> {
         let vertices = self.history.referee.arena().vertex_count();
         let mut in_a_row = 0;
         while self.line.end().turn != side {
             budget.check()?;
             in_a_row += 1;
-            // The play has then closed a loop, and only a winning Adam gets anywhere by that.
+            // The play has then closed a loop, and only a winning Adam gains by repeating it.
             if in_a_row > vertices
                 && self.autoplayer.solution_mut().judge(self.line.end(), budget)?.winner()
                     == Player::Eve
@@ -117,7 +117,7 @@ impl Session {
         Ok(true)
     }
 
-    /// Lets the driver play both sides to the end, and returns the winner.
+    /// Lets the autoplayer play both sides to the end, and returns the winner.
     #[cfg(test)]
     pub fn play_out(&mut self, budget: &Budget) -> Result<Player, MoveError> {
         loop {

@@ -30,6 +30,12 @@ use crate::model::{Budget, Player, Problem};
 use crate::play::Machine;
 use crate::synth::Solution;
 
+/// A budget whose deadline is too far away to matter. Without any deadline, some searches would
+/// stop after a short default time, and so sooner on a slow machine.
+fn unhurried() -> Budget {
+    Budget::new(Some(std::time::Duration::from_secs(3600)), 1024)
+}
+
 /// `discount` is ignored unless the measure is `dsum`.
 pub fn options(measure: &str, discount: &str, objective: &str) -> Options {
     let discount = (measure == "dsum").then(|| discount.to_owned());

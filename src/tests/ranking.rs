@@ -1,14 +1,14 @@
 //! The figures of moves against brute force, on seeded small problems.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use fastrand::Rng;
 
 use super::tally::Tally;
+use super::unhurried;
 use super::{generate, load, options};
 use crate::model::number::brief;
-use crate::model::{Budget, Extended, Measure, Number, Objective, Player, Problem};
+use crate::model::{Budget, Extended, Measure, Number, Objective, Player, Problem, Stop};
 use crate::play::arithmetic::last_steps;
 use crate::play::ranking::{Criterion, Prospect, Ranker, Rounds, best_moves};
 use crate::play::{Gauges, History};
@@ -62,9 +62,7 @@ fn random_play(problem: &Problem, rng: &mut Rng) -> Option<History> {
 
 /// A budget that ends at the same point on every run.
 fn limited() -> Budget {
-    let (budget, meter) = Budget::new(Some(Duration::from_secs(3600)), 1024).metered();
-    meter.limit_to(300_000);
-    budget
+    unhurried().with_work(300_000, Stop::Effort)
 }
 
 /// Each legal move's position, with its figures.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::tally::Tally;
+use super::unhurried;
 use super::{generate, load, options};
 use crate::format::{self, Options, condition_of_start, gallery, states_where};
 use crate::model::{Budget, IdVec, LabelId, Player, Problem, Stop, Transducer, VertexId};
@@ -59,7 +60,7 @@ fn next_moves(
     let line = history.line_to(history.cursor());
     // Within a few moves of a fresh start the machine never pauses its search for a quick win.
     let choice = autoplayer.with_backoff(&mut Default::default(), |autoplayer| {
-        autoplayer.choose(&line, EvePlayer::StrategyOrMachine, &Budget::default()).unwrap()
+        autoplayer.choose(&line, EvePlayer::StrategyOrMachine, &unhurried()).unwrap()
     });
     Vec::from_iter(choice.map(|choice| choice.label))
 }
@@ -88,7 +89,7 @@ fn compare(autoplayer: &mut Autoplayer, user: Option<Player>, context: &str, tal
     try_all(&mut History::new(referee.clone()), autoplayer, user, &mut fewest);
     for target in referee.model().named_vertices() {
         let targets = referee.arena().vertices().map(|vertex| vertex == target).collect();
-        let result = sought(autoplayer, user, &targets, &Budget::default().within(SEARCH_BYTES));
+        let result = sought(autoplayer, user, &targets, &unhurried().within(SEARCH_BYTES));
         let context = format!("{result:?} for {target:?} as {user:?}, {context}");
         match result {
             SeekResult::Found(moves, length) => {

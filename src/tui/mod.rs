@@ -34,6 +34,7 @@ mod worker;
 
 use crate::api::Limits;
 pub use app::Start;
+pub use limits::{PROGRESS_INTERVAL, STACK_BYTES};
 pub use opening::{LoadRequest, Opened};
 pub use signals::is_stdout_closed;
 pub use terminal::run;

@@ -44,7 +44,7 @@ impl LoadRequest {
         }
     }
 
-    /// The same order with the files as they are now.
+    /// The same request with the files as they are now.
     pub fn reread(self, budget: &Budget) -> Result<Self, FileError> {
         let fresh = |source: Arc<Source>| source.reread(budget).map(Arc::new);
         Ok(Self {
@@ -54,7 +54,7 @@ impl LoadRequest {
         })
     }
 
-    /// Whether both orders have read the same model and strategy.
+    /// Whether both requests have read the same model and strategy.
     pub fn has_same_texts(&self, other: &Self) -> bool {
         self.source == other.source && self.against == other.against
     }

@@ -6,7 +6,7 @@ use std::sync::mpsc::Sender;
 
 use super::limits::STACK_BYTES;
 
-/// An end of the one event channel that takes messages of type `T`.
+/// Sends messages of type `T` to the drawing thread, over the one event channel.
 pub struct EventSender<T> {
     deliver: Arc<dyn Fn(T) + Send + Sync>,
     report_failure: Arc<dyn Fn() + Send + Sync>,
@@ -30,7 +30,7 @@ impl<T: Send + 'static> EventSender<T> {
         (self.deliver)(message);
     }
 
-    /// An outbox for the messages that `wrap` turns into this one's.
+    /// A sender of another type of message, which `wrap` converts to this one's.
     pub fn wrapping<U>(&self, wrap: impl Fn(U) -> T + Send + Sync + 'static) -> EventSender<U> {
         let deliver = self.deliver.clone();
         EventSender {

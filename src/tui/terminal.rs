@@ -79,7 +79,7 @@ fn finish_saving(app: &mut App, inbox: &Receiver<Event>) {
         && let Ok(event) = inbox.recv_timeout(deadline.saturating_duration_since(Instant::now()))
     {
         if matches!(event, Event::File(..)) {
-            app.handle(event);
+            app.handle(event, Instant::now());
         }
     }
 }
@@ -142,7 +142,7 @@ fn catch_up(app: &mut App, inbox: &Receiver<Event>, longest_wait: Duration) {
         let Some(left) = deadline.checked_duration_since(Instant::now()) else { return };
         let wait = if app.is_answering() { left } else { Duration::ZERO };
         let Ok(event) = inbox.recv_timeout(wait) else { return };
-        app.handle(event);
+        app.handle(event, Instant::now());
     }
 }
 
@@ -156,7 +156,7 @@ fn sleep_until_change(app: &mut App, inbox: &Receiver<Event>) {
             None => Some(inbox.recv().unwrap_or(Event::Interrupted)),
         };
         let Some(event) = event else { return };
-        if app.handle(event) {
+        if app.handle(event, Instant::now()) {
             return;
         }
     }

@@ -31,7 +31,7 @@ pub struct Look {
 }
 
 impl Look {
-    /// Takes that out of a finished frame.
+    /// Removes colour or non-ASCII characters from a finished frame, as asked.
     pub fn apply(self, buffer: &mut Buffer) {
         for cell in &mut buffer.content {
             if self.is_colourless {

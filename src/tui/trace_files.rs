@@ -11,11 +11,11 @@ use crate::format::{self, Fault, FileError, Source, Trace};
 use crate::model::Budget;
 use crate::model::text::counted;
 
-/// What came of some work on a trace's file, or on a typed condition.
+/// The result of some work on a trace's file, or on a typed condition.
 pub enum FileEvent {
     /// The question can now be asked, with this answer ready.
     Suggested(Question, String),
-    /// With the notice to show.
+    /// The file was saved, and this notice says so.
     Saved(String),
     Opened(Trace),
     Condition(Destination),

@@ -29,7 +29,7 @@ enum Wake {
     Closed,
 }
 
-/// Reports for as long as it lives. All of its work is on a thread of its own.
+/// Reports changes of the files until it is dropped. It works on a thread of its own.
 pub struct Watch(Sender<Wake>);
 
 impl Watch {
@@ -52,7 +52,7 @@ impl Drop for Watch {
     }
 }
 
-/// Without the paths, which would not fit on the line of a notice.
+/// The error's message without its paths, which would not fit on the line of a notice.
 fn reason(error: notify::Error) -> String {
     notify::Error::new(error.kind).to_string()
 }
@@ -77,7 +77,7 @@ fn follow(
         if wakes.try_iter().any(|wake| matches!(wake, Wake::Closed)) {
             break;
         }
-        // The news follows the new watcher, so the reload sees all that this one has missed.
+        // The change is reported after the new watcher has started, so no save goes unnoticed.
         drop(watcher);
         let renewed = watch_the_way(&files, waker);
         news.send(WatchEvent::Touched);

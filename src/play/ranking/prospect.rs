@@ -22,7 +22,7 @@ impl Rounds {
     }
 }
 
-/// What comes of a move. A figure is `None` until it is proved.
+/// The outcome of a move. A figure is `None` until it is proved.
 #[derive(Clone, Debug, Default)]
 pub struct Prospect {
     pub winner: Option<Player>,

@@ -1,15 +1,14 @@
-//! Works out the figures of a position's moves, one after another.
+//! Computes the figures by which the moves of a position are ranked.
 
 use std::sync::Arc;
 
 use super::prospect::{Prospect, Rounds, nearest_misses};
 use super::rounds::{self, Aim};
 use crate::model::{Budget, Extended, LabelId, Player};
-use crate::play::limits::{FIGURE_SHARE, FIGURE_TIME};
 use crate::referee::{Position, Referee};
 use crate::synth::BoundFromPosition;
 
-/// It solves for itself, so that no move of the machine's waits for it.
+/// Ranks moves. It has a solution of its own, so that no move of the machine's waits for it.
 pub struct Ranker {
     referee: Arc<Referee>,
     /// Made for the first position, and kept for the others.
@@ -63,8 +62,9 @@ impl Ranking<'_> {
         self.referee.after(self.position, self.labels[index])
     }
 
+    /// Half the time left, so that a search that never ends leaves time for the other figures.
     fn share(&self) -> Budget {
-        self.budget.share(FIGURE_SHARE, FIGURE_TIME)
+        self.budget.leaving(2)
     }
 
     fn rounds(&self, aim: Aim, roots: Vec<Position>) -> Vec<Rounds> {
@@ -112,7 +112,8 @@ impl Ranking<'_> {
         }
     }
 
-    /// Tells how soon a losing Adam gets as near as he can, by the moves that get equally near.
+    /// Breaks the tie between the moves of a losing Adam that leave Eve the least to spare: adds
+    /// the rounds in which he can force her down to that margin.
     fn time_nearest_misses(&mut self) {
         let nearest = nearest_misses(self.prospects);
         if self.position.turn == Player::Eve || nearest.len() < 2 {

@@ -6,14 +6,21 @@
 
 use super::prospect::Rounds;
 use super::shapes::{Node, Shapes};
-use crate::model::{Budget, Extended, Number, Player};
-use crate::play::limits::{
-    DISCOUNTED_SWEEPS_PER_EFFORT, FIRST_SHAPES, SHAPES_EFFORT, SWEEPS_EFFORT,
-};
+use crate::model::{Budget, Extended, Number, Player, Stop};
 use crate::referee::{Position, Referee};
 use crate::synth::Solution;
 
-/// What Adam is after.
+/// The work for listing the plays that tell how many rounds a loss takes, in the units of
+/// `Position::effort`: under a second.
+const SHAPES_WORK: u64 = 400_000;
+/// The work for all sweeps over those plays, in moves looked at: about as long.
+const SWEEPS_WORK: u64 = 4_000_000;
+/// The first sweeps wait for this many nodes, since fewer are listed in no time.
+const FIRST_SHAPES: usize = 32;
+/// A discount makes the fractions longer at each sweep. After this many, a move counts once more.
+const DISCOUNTED_SWEEPS_PER_WORK: usize = 4;
+
+/// Adam's goal.
 #[derive(Clone, Copy)]
 pub enum Aim {
     Win,
@@ -33,14 +40,16 @@ pub fn needed(
     let mut shapes = Shapes::new(referee, solution);
     let roots: Vec<_> = roots.into_iter().map(|position| shapes.add(position)).collect();
     let lost_in = vec![None; roots.len()];
-    let mut search = Sweeps { referee, aim, roots, lost_in, moves_seen: 0, effort: 0 };
+    let mut search = Sweeps { referee, aim, roots, lost_in, moves_seen: 0 };
+    let listing = &budget.with_work(SHAPES_WORK, Stop::Size);
+    let sweeping = &budget.with_work(SWEEPS_WORK, Stop::Size);
     let mut can_grow = true;
-    while can_grow && search.is_worth_going_on(budget) {
+    while can_grow && search.is_worth_going_on(sweeping) {
         let wanted = FIRST_SHAPES.max(2 * shapes.nodes().len());
         while can_grow && shapes.nodes().len() < wanted {
-            can_grow = shapes.deepen(SHAPES_EFFORT, budget).is_ok() && !shapes.is_whole();
+            can_grow = shapes.deepen(listing).is_ok() && !shapes.is_whole();
         }
-        search.sweep(&shapes, budget);
+        search.sweep(&shapes, sweeping);
     }
     let per_round = referee.model().kind.moves_per_round();
     let in_rounds = |moves: Option<usize>| match moves {
@@ -59,13 +68,11 @@ struct Sweeps<'a> {
     lost_in: Vec<Option<usize>>,
     /// Eve survives this many moves from the other roots.
     moves_seen: usize,
-    /// In moves looked at.
-    effort: usize,
 }
 
 impl Sweeps<'_> {
     fn is_worth_going_on(&self, budget: &Budget) -> bool {
-        self.lost_in.contains(&None) && self.effort < SWEEPS_EFFORT && budget.check().is_ok()
+        self.lost_in.contains(&None) && budget.check().is_ok()
     }
 
     /// Sweeps from k = 0 for as long as `shapes` is deep enough.
@@ -80,13 +87,14 @@ impl Sweeps<'_> {
             }
             // The needs of deeper nodes no longer reach a root before the horizon.
             let count = shapes.count_within(horizon - moves);
-            let cost =
-                if discount.is_some() { 1 + moves / DISCOUNTED_SWEEPS_PER_EFFORT } else { 1 };
-            let mut next = Vec::with_capacity(count);
+            let cost = if discount.is_some() { 1 + moves / DISCOUNTED_SWEEPS_PER_WORK } else { 1 };
+            let (mut next, mut work) = (Vec::with_capacity(count), 0);
             for node in shapes.nodes().take(count) {
-                self.effort += cost * (1 + node.moves.len());
+                work += cost * (1 + node.moves.len());
                 next.push(self.need_with_one_more_move(node, &needs, discount.as_ref()));
             }
+            // This sweep counts even if it has used the budget up. The next one will not start.
+            _ = budget.charge(work);
             if shapes.is_whole() && next == needs {
                 return;
             }

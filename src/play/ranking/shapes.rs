@@ -37,14 +37,12 @@ pub struct Shapes<'a> {
     nodes: IndexMap<Situation, Node, FxBuildHasher>,
     /// For each depth that has been expanded, how many nodes are at most that far from a root.
     depth_ends: Vec<usize>,
-    /// Spent so far, in the units of [`Position::effort`].
-    effort: usize,
 }
 
 impl<'a> Shapes<'a> {
     /// `solution` is of the referee's model, and need not have solved the weights.
     pub fn new(referee: &'a Referee, solution: &'a Solution) -> Self {
-        Self { referee, solution, nodes: IndexMap::default(), depth_ends: Vec::new(), effort: 0 }
+        Self { referee, solution, nodes: IndexMap::default(), depth_ends: Vec::new() }
     }
 
     /// The node of `position`, which a move must have led to, and its level. Roots are added before
@@ -87,9 +85,9 @@ impl<'a> Shapes<'a> {
         (self.nodes.insert_full(shape, Node { turn, need, moves: Vec::new(), open }).0, level)
     }
 
-    /// Lists the moves of the deepest nodes, unless that takes the effort beyond `most`. After a
-    /// failure the graph is as deep as before, and must not be deepened again.
-    pub fn deepen(&mut self, most: usize, budget: &Budget) -> Result<(), Stop> {
+    /// Lists the moves of the deepest nodes. After a failure the graph is as deep as before, and
+    /// must not be deepened again.
+    pub fn deepen(&mut self, budget: &Budget) -> Result<(), Stop> {
         let (referee, end) = (self.referee, self.nodes.len());
         for index in self.depth_ends.last().copied().unwrap_or(0)..end {
             let Some((position, mut level)) = self.nodes[index].open.take() else { continue };
@@ -99,11 +97,7 @@ impl<'a> Shapes<'a> {
                 level *= growth;
             }
             for label in referee.distinct_moves(&position) {
-                budget.check()?;
-                self.effort += position.effort();
-                if self.effort > most {
-                    return Err(Stop::Size);
-                }
+                budget.charge(position.effort())?;
                 let (to, next_level) = self.add(referee.after(&position, label));
                 self.nodes[index].moves.push(Link { to, gain: next_level - &level });
             }

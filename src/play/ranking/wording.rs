@@ -1,4 +1,4 @@
-//! What comes of a move, in the cells of a list and in a sentence.
+//! The outcome of a move, in the cells of a list and in a sentence.
 
 use super::{Criterion, Prospect, Rounds};
 use crate::model::number::{compact, with_decimal};

@@ -1,4 +1,4 @@
-//! When two plays go on alike.
+//! The key by which the search merges plays that have the same future.
 
 use crate::model::{Number, Unreduced, VertexId};
 use crate::play::Line;
@@ -13,7 +13,7 @@ pub enum Precision {
     Exact,
 }
 
-/// Plays with equal ones offer the same moves, get the same replies and pass the same vertices.
+/// Plays with equal keys offer the same moves, get the same replies and pass the same vertices.
 #[derive(PartialEq, Eq, Hash)]
 pub struct PlayKey {
     at: Option<VertexId>,

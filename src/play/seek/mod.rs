@@ -1,8 +1,8 @@
-//! The shortest play that reaches one of some states, against the moves that the driver really makes.
+//! The shortest play that reaches one of some states, against the autoplayer's actual moves.
 //!
 //! It is A* over the plays from the start, guided by the distance in the model. That is never too
 //! high and falls by at most one a move, so the first play to arrive is a shortest one. Two plays
-//! are merged only if `key` shows that they go on alike, so running out of plays is a proof.
+//! are merged only if `key` shows that they have the same future, so running out of plays is a proof.
 //!
 //! The slack makes the plays endlessly many. But most opponents do not look at it, and it then only
 //! decides whether a play ends early. So a first search forgets it and plays on after a violation.

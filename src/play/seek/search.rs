@@ -49,7 +49,7 @@ struct Node {
     position: Arc<Position>,
     /// The index of the play before, and the move.
     origin: Option<(usize, LabelId)>,
-    /// As the machine's moves in this play have left it.
+    /// The machine's backoff after its moves in this play.
     backoff: Backoff,
     is_legal: bool,
 }
@@ -57,7 +57,7 @@ struct Node {
 #[derive(Default)]
 struct Plays {
     nodes: Vec<Node>,
-    /// By the fewest moves in all that can reach a target, then the fewest still to go, then age.
+    /// The plays to expand: by the least total length to a target, the least distance, and age.
     open: BinaryHeap<Reverse<(usize, usize, usize)>>,
     bytes: usize,
 }
@@ -151,7 +151,7 @@ impl Seeker<'_, '_> {
         let Some(to_go) = vertices.into_iter().filter_map(|at| self.distances[at]).min() else {
             return;
         };
-        // Its likeness takes about as much as the position.
+        // Its key takes about as much as the position.
         plays.bytes += 2 * node.position.bytes();
         plays.open.push(Reverse((depth + to_go as usize, to_go as usize, plays.nodes.len())));
         plays.nodes.push(node);

@@ -12,8 +12,8 @@ use crate::tui::limits::{PROGRESS_INTERVAL, RELOAD_DELAY};
 use crate::tui::watch::WatchEvent;
 
 impl App {
-    /// Returns whether the screen may have changed.
-    pub fn handle(&mut self, event: Event) -> bool {
+    /// Handles an event that arrived at `now`. Returns whether the screen may have changed.
+    pub fn handle(&mut self, event: Event, now: Instant) -> bool {
         match event {
             Event::Terminal(Input::Key(key)) if key.kind != KeyEventKind::Release => {
                 let has_control = key.modifiers.contains(KeyModifiers::CONTROL);
@@ -37,7 +37,7 @@ impl App {
             Event::Work(worker, reply) => {
                 if worker == self.worker
                     && let Some(explorer) = &mut self.explorer
-                    && let Some(follow_up) = explorer.receive(*reply)
+                    && let Some(follow_up) = explorer.receive(*reply, now)
                 {
                     match follow_up {
                         FollowUp::SendToView(boxed) => self.views.deliver(boxed, explorer),
@@ -56,7 +56,7 @@ impl App {
                 }
             }
             Event::Watch(WatchEvent::Touched) => {
-                self.reload_at = Some(Instant::now() + RELOAD_DELAY);
+                self.reload_at = Some(now + RELOAD_DELAY);
             }
             Event::Watch(WatchEvent::Failed(reason)) => {
                 if let Some(explorer) = &mut self.explorer {
@@ -68,7 +68,7 @@ impl App {
             Event::Interrupted => self.has_quit = true,
         }
         self.take_input();
-        self.tick(Instant::now());
+        self.tick(now);
         true
     }
 
@@ -131,7 +131,7 @@ impl App {
             self.reopen(LoadReason::Saved, |request| request.repaired = None);
         }
         if let Some(explorer) = &mut self.explorer {
-            // Nothing moves behind a window.
+            // Autoplay waits while an overlay covers the view.
             if self.overlay.is_some() && explorer.next_move_at.is_some() {
                 explorer.next_move_at = Some(now + PROGRESS_INTERVAL);
             }

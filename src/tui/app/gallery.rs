@@ -7,8 +7,13 @@ use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Player, Problem, Stop};
 use crate::synth::{Ruling, Solution};
 use crate::tui::cursor::Cursor;
-use crate::tui::limits::{GALLERY_FILES_IN_SIGHT, MOST_GALLERY_FILES, PREVIEW_TIME, SNIFFED_BYTES};
+use crate::tui::limits::{MOST_GALLERY_FILES, PREVIEW_TIME};
 use crate::tui::sender::EventSender;
+
+/// How many files are in sight at first. More would push the examples off a small screen.
+const GALLERY_FILES_IN_SIGHT: usize = 6;
+/// The gallery tells a model by this much of a file's start, since reading all could take long.
+const SNIFFED_BYTES: u64 = 1 << 16;
 
 /// A line of the list.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,7 +44,7 @@ pub type Preview = Result<(Problem, Result<Player, Stop>), FileError>;
 pub enum GalleryEvent {
     /// The models of the folder.
     Files(Vec<PathBuf>),
-    /// For the entry that is being previewed.
+    /// The preview that was asked for last.
     Preview(Preview),
 }
 
@@ -115,7 +120,7 @@ impl Gallery {
         rows
     }
 
-    /// Whether news is still to come.
+    /// Whether the list of files or a preview is still to come.
     pub fn is_busy(&self) -> bool {
         self.is_listing || self.previewing.is_some()
     }
@@ -150,7 +155,7 @@ impl Gallery {
         self.cursor.top += count.saturating_sub(GALLERY_FILES_IN_SIGHT);
     }
 
-    /// Has the chosen entry's preview made, if it lacks one.
+    /// Starts a job for the chosen entry's preview, if it lacks one.
     pub fn request_preview(&mut self, options: &Options) {
         let index = self.cursor.selected;
         let Entry::Model(model) = &self.entries[index] else { return };
@@ -172,7 +177,7 @@ fn models_in(folder: &Path) -> Vec<PathBuf> {
     models
 }
 
-/// Goes by the ending and a glance at the start.
+/// Judges by the file's extension and its first bytes.
 fn looks_like_a_model(path: &Path) -> bool {
     if !path.is_file() {
         return false;

@@ -1,4 +1,4 @@
-//! Asks for a condition to go to, and has it read on another thread.
+//! Asks for a condition to go to, and evaluates it on another thread.
 
 use super::{App, Overlay};
 use crate::format::{condition_of_start, states_where};
@@ -17,7 +17,7 @@ impl App {
         self.overlay = Some(Overlay::ask(Question::GoTo, suggestion));
     }
 
-    /// An empty condition takes the last one away.
+    /// Evaluates the typed condition. An empty one clears the last.
     pub(super) fn read_condition(&mut self, condition: String) {
         let Some(explorer) = &mut self.explorer else { return };
         if condition.is_empty() {
@@ -36,7 +36,7 @@ impl App {
         });
     }
 
-    /// The Play view shows the progress and the result, unless the shown view has the play too.
+    /// Starts the go-to, and switches to the Play view unless the shown view draws the play too.
     pub(super) fn go_to(&mut self, destination: Destination) {
         let Some(explorer) = &mut self.explorer else { return };
         explorer.go_to(destination);

@@ -127,7 +127,7 @@ impl App {
         } else if explorer.verdict == Verdict::Solving {
             explorer.worker.solving.cancel();
         } else if self.views.shown_mut().close(explorer) {
-            // The view had something of its own to close.
+            // The view has closed something of its own.
         } else if self.views.shown != ViewId::HOME {
             self.views.shown = ViewId::HOME;
         } else if explorer.unsaved_moves > 0 {

@@ -125,7 +125,7 @@ pub struct App {
     pub(super) typed_ahead: VecDeque<UserInput>,
     pub(super) loading: Option<Loading>,
     pub(super) file_job: Option<FileJob>,
-    /// That of `explorer`.
+    /// The worker of `explorer`. Replies of any other are dropped.
     pub(super) worker: WorkerId,
     last_ticket: u64,
     /// When to reload the file that has been touched.
@@ -159,7 +159,7 @@ impl App {
         }
     }
 
-    /// A number by which the answer to a request is told from those that are no longer wanted.
+    /// A fresh number for a request. An answer that carries an older one is dropped.
     pub(super) fn new_ticket(&mut self) -> u64 {
         self.last_ticket += 1;
         self.last_ticket

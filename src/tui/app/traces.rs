@@ -1,4 +1,4 @@
-//! Has traces saved and opened on other threads, and takes the results in.
+//! Saves and opens traces on other threads, and handles the results.
 
 use std::path::Path;
 
@@ -33,7 +33,7 @@ impl App {
         });
     }
 
-    /// Runs `job` on another thread. Keys wait for its news.
+    /// Runs `job` on another thread. Keys are queued until its result arrives.
     pub(super) fn start_file_job(
         &mut self,
         is_save: bool,

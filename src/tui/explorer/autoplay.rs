@@ -1,4 +1,4 @@
-//! The moves that are made without the user: the driver's, and those of a run through the trace.
+//! Autoplay: the machine's moves, and stepping through the trace by itself.
 
 use std::time::Instant;
 
@@ -67,7 +67,7 @@ impl Explorer {
             && (awaited.at, awaited.eve) == (self.history.current(), self.eve_player())
     }
 
-    pub(super) fn receive_move(&mut self, task: TaskId, choice: Option<Choice>) {
+    pub(super) fn receive_move(&mut self, task: TaskId, choice: Option<Choice>, now: Instant) {
         let Some(awaited) = self.awaited_move.take_if(|awaited| awaited.task == task) else {
             return;
         };
@@ -78,7 +78,7 @@ impl Explorer {
             self.history.play(label, Some(reason));
             self.autoplay = Autoplay::On;
             self.pause_at_destination();
-            self.delay_next_move(Instant::now());
+            self.delay_next_move(now);
         } else {
             let turn = self.history.position().turn;
             self.notify(format!("{turn} has no move to make here, so choose one yourself."));

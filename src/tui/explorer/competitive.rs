@@ -8,8 +8,10 @@ use crate::check;
 use crate::explain::forcing_loop;
 use crate::model::{Budget, Folded, Objective, Problem, Quantity, Transducer};
 use crate::synth::{Optimum, optimize_against, optimize_with_loop};
-use crate::tui::limits::LAPS_SHOWN;
 use crate::tui::worker::{Competitive, Forcing, Reply, TaskId};
+
+/// How often the trace repeats Adam's loop: enough to see the gauges repeat.
+const LAPS_SHOWN: u8 = 3;
 
 impl Explorer {
     /// Starts the search, unless it is running or the model has no ratio.

@@ -29,7 +29,7 @@ impl Explorer {
         self.goto = Some(GotoSearch { started: Instant::now(), search: None });
     }
 
-    /// Starts the search that is wished for, once it is known who plays against the user and how.
+    /// Starts the search of a pending go-to, once the opponent's moves can no longer change.
     pub(super) fn start_goto_search(&mut self) {
         let user = self.side();
         let is_machine_eve = user == Some(Player::Adam) && self.opened.against.is_none();
@@ -58,7 +58,7 @@ impl Explorer {
         };
         let step = if step.is_empty() { step } else { format!(": {step}") };
         let seconds = goto.started.elapsed().as_secs();
-        Some(format!("Seeking {} for {seconds} s{step}. Esc stops.", quoted(condition)))
+        Some(format!("Searching for {} ({seconds} s){step}. Esc stops.", quoted(condition)))
     }
 
     /// Stops the search, which then says how far it got.
@@ -69,7 +69,7 @@ impl Explorer {
         }
     }
 
-    /// Drops the search without a word, since the user has gone on to something else.
+    /// Drops the search without a notice, since the user has gone on to something else.
     pub fn drop_goto(&mut self) {
         self.cancel_goto();
         self.goto = None;

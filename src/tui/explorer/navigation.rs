@@ -1,4 +1,4 @@
-//! How the user moves the play on, and moves about in it.
+//! The user's commands in a play: making moves, changing sides, and navigating the history.
 //!
 //! While a trace comes in, the cursor is where its next move goes, so nothing here moves it.
 
@@ -28,13 +28,13 @@ impl Explorer {
         ));
     }
 
-    /// Has the machine's Adam say these inputs, for as long as the play keeps to them.
+    /// Makes the machine's Adam say these inputs, for as long as the play keeps to them.
     pub fn set_script(&mut self, inputs: Option<Folded<String>>) {
         self.worker.ask(Request::SetScript(inputs));
         self.awaited_move = None;
     }
 
-    /// Has a learned `policy` play Eve, or else the machine again.
+    /// Lets a learned `policy` play Eve, or with `None` the machine again.
     pub fn set_eves_policy(&mut self, policy: Option<Arc<Transducer>>) {
         self.drop_goto();
         (self.policy_plays_eve, self.awaited_move) = (policy.is_some(), None);

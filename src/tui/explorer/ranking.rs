@@ -1,4 +1,4 @@
-//! Has the moves at the cursor ranked, on a thread that nothing else waits for.
+//! Ranks the moves at the cursor, on a thread that nothing else waits for.
 
 use std::sync::PoisonError;
 
@@ -6,7 +6,7 @@ use super::Explorer;
 use super::state::RankingJob;
 use crate::play::NodeId;
 use crate::play::ranking::{Criterion, Prospect, best_moves};
-use crate::tui::limits::RANKING_TIME;
+use crate::tui::limits::SEARCH_TIME;
 use crate::tui::worker::{Reply, TaskId};
 
 impl Explorer {
@@ -52,7 +52,7 @@ impl Explorer {
         if let Some(left) = self.ranking.take_if(|job| job.node != node) {
             self.worker.cancel_job(left.task);
         }
-        // A machine that is about to move gets the processor.
+        // Ranking would slow down a move that the machine is about to make.
         if self.ranking.is_some() || !self.findings.has_machine || self.is_autoplaying() {
             return;
         }
@@ -63,9 +63,9 @@ impl Explorer {
         let (mut prospects, position) = (known.prospects.clone(), self.history.position().clone());
         let ranker = self.ranker.clone();
         let task = self.worker.start_background_job(move |task| {
-            // A cancelled job may still hold it for a moment.
+            // A cancelled job may still hold the lock for a moment.
             let mut ranker = ranker.lock().unwrap_or_else(PoisonError::into_inner);
-            let budget = task.budget.share(1, RANKING_TIME);
+            let budget = task.budget.share(1, SEARCH_TIME);
             ranker.rank(&position, &mut prospects, &budget, |index, prospect| {
                 task.replies.send(Reply::Ranked(task.id, index, Box::new(prospect.clone())));
             });

@@ -1,4 +1,4 @@
-//! A trace on its way into a play, or into a file.
+//! The moves of a trace that is to be replayed or saved.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! Takes a trace in. A job replays it, and its moves join the history a slice at a time.
+//! Loads a trace. A job replays it, and its moves join the history in batches.
 //!
 //! With a discount the fractions grow at every step, so a long trace can take seconds.
 
@@ -11,8 +11,11 @@ use crate::model::{Folded, Stop};
 use crate::play::replay;
 use crate::referee::Referee;
 use crate::tui::cursor::Cursor;
-use crate::tui::limits::REPLAY_BATCH;
 use crate::tui::worker::{ReplayBatch, Reply, Task, TaskId};
+
+/// The size of one batch of replayed moves, in the units of `Position::effort`: progress shows
+/// about twenty times a second.
+const REPLAY_BATCH: usize = 50_000;
 
 impl Explorer {
     /// Plays `moves` from the start, and pauses after them. The old line stays as a branch.
@@ -112,7 +115,7 @@ fn send_batches(referee: &Referee, names: &Folded<String>, task: &Task) {
     let send = |moves, end| task.replies.send(Reply::Replayed(task.id, ReplayBatch { moves, end }));
     let (mut moves, mut effort) = (Vec::new(), 0);
     for made in replay(referee, names) {
-        // The user's timeout is for searches, and a replay is none.
+        // The user's timeout applies to searches, so only cancelling stops a replay.
         if task.budget.check() == Err(Stop::Cancelled) {
             return;
         }

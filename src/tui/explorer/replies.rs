@@ -1,4 +1,4 @@
-//! The explorer's side of its talk with the worker: what to ask next, and what replies change.
+//! Sends the worker requests for what the screen lacks, and applies its replies.
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -10,8 +10,14 @@ use crate::model::{Player, Quantity, Stop};
 use crate::play::{NodeId, fallback_for};
 use crate::referee::Position;
 use crate::synth::{Optimum, open_question, optimize};
-use crate::tui::limits::{EVALUATION_BATCH, OPTIMUM_TIME, POSITIONS_IN_SIGHT};
+use crate::tui::limits::SEARCH_TIME;
 use crate::tui::worker::{Competitive, Reply, Request, Solved, ViewMessage};
+
+/// The size of one batch of positions to evaluate, in the units of `Position::effort`:
+/// about 2 ms, so that a request for the current position does not wait long.
+const EVALUATION_BATCH: usize = 2_000;
+/// The positions this far before the cursor can be on the screen, so they are judged first.
+const POSITIONS_IN_SIGHT: usize = 200;
 
 /// What a reply leaves for the application to do.
 pub enum FollowUp {
@@ -21,8 +27,8 @@ pub enum FollowUp {
 }
 
 impl Explorer {
-    /// Takes a reply in.
-    pub fn receive(&mut self, reply: Reply) -> Option<FollowUp> {
+    /// Applies a reply to the explorer's state.
+    pub fn receive(&mut self, reply: Reply, now: Instant) -> Option<FollowUp> {
         let findings = &mut self.findings;
         match reply {
             Reply::Solved(solved) => self.receive_verdict(solved),
@@ -49,7 +55,7 @@ impl Explorer {
                 findings.move_prospects.insert(id, MoveProspects { prospects, is_ranked: false });
             }
             Reply::Ranked(task, index, prospect) => self.receive_rank(task, index, *prospect),
-            Reply::Moved(task, choice) => self.receive_move(task, choice),
+            Reply::Moved(task, choice) => self.receive_move(task, choice, now),
             Reply::Advised(id, choice) => {
                 _ = findings.advice.insert(id, OnDemand::Answered(Ok(choice)))
             }
@@ -97,11 +103,11 @@ impl Explorer {
         self.findings.awaits_fallback = wants_fallback;
         let problem = self.opened.referee.problem.clone();
         self.worker.start_job(move |task| {
-            // Half the time stays for solving the guide.
-            let optimum = optimize(&problem, quantity, &task.budget.share(2, OPTIMUM_TIME));
+            // Half the time stays for solving the fallback.
+            let optimum = optimize(&problem, quantity, &task.budget.share(2, SEARCH_TIME));
             let mut fallback = None;
             if wants_fallback {
-                fallback = fallback_for(&problem, &optimum, &task.budget.share(1, OPTIMUM_TIME));
+                fallback = fallback_for(&problem, &optimum, &task.budget.share(1, SEARCH_TIME));
             }
             task.replies.send(Reply::Optimum(optimum, fallback.map(Box::new)));
         });
@@ -146,7 +152,7 @@ impl Explorer {
         self.update_ranking();
     }
 
-    /// Positions are read a few at a time, so that the solver is soon free for other requests.
+    /// Positions are evaluated a few at a time, so that the solver is soon free for other requests.
     fn ask_for_evaluations(&mut self) {
         if self.findings.is_evaluating {
             return;

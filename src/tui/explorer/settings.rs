@@ -4,7 +4,9 @@ use super::Explorer;
 use crate::format::Options;
 use crate::format::scalar::{self, MeasureName};
 use crate::tui::action::Setting;
-use crate::tui::limits::LONGEST_EDITED_TABLE;
+
+/// The longest table, in bytes, that the one-line prompt for parameters shows.
+const LONGEST_EDITED_TABLE: usize = 400;
 
 impl Explorer {
     /// The setting as it stands, written as an answer would be.

@@ -14,12 +14,12 @@ use crate::play::{Choice, EvePlayer, History, NodeId, narrate};
 use crate::synth::{Optimum, optimize_against};
 use crate::tui::cursor::Cursor;
 use crate::tui::lessons::Lesson;
-use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY, OPTIMUM_TIME};
+use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY, SEARCH_TIME};
 use crate::tui::sender::EventSender;
 use crate::tui::worker::{Destination, Evaluation, Reply, TaskId, Worker};
 use crate::tui::{Limits, Opened};
 
-/// A trace that is still being played in.
+/// A trace that is still being replayed into the history.
 pub struct IncomingTrace {
     pub trace: Recording,
     /// The depth to look at afterwards, if not the end.
@@ -34,14 +34,14 @@ pub struct RunningJob {
     pub started: Instant,
 }
 
-/// The wish for a play to the destination.
+/// A go-to that the user has asked for, and that has no result yet.
 pub struct GotoSearch {
     pub started: Instant,
-    /// The search and the user's side in it. `None` until the machine's moves are settled.
+    /// The search's task and the user's side in it. `None` while it waits for the solver.
     pub search: Option<(TaskId, Option<Player>)>,
 }
 
-/// A move that the driver has been asked for.
+/// A move that the autoplayer has been asked for.
 #[derive(Clone, Copy)]
 pub struct AwaitedMove {
     pub task: TaskId,
@@ -93,7 +93,7 @@ pub enum UserRole {
     Watching,
 }
 
-/// What moves the play on without the user.
+/// What advances the play without the user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Autoplay {
     /// Nothing: the user is looking around in the trace.
@@ -166,11 +166,11 @@ pub struct Findings {
     pub(super) move_prospects: FxHashMap<NodeId, MoveProspects>,
     /// What the machine would have played where a blunder was made.
     pub advice: FxHashMap<NodeId, OnDemand<Option<Choice>>>,
-    /// Whether a losing Eve may still get a guide, which changes her moves.
+    /// Whether a losing Eve may still get a fallback, which changes her moves.
     pub(super) awaits_fallback: bool,
-    /// The nodes before this count have their readings.
+    /// The first so many nodes of the history have all been evaluated.
     pub(super) nodes_evaluated: usize,
-    /// Whether the worker has a slice of nodes to read.
+    /// Whether the worker is evaluating a batch of nodes.
     pub(super) is_evaluating: bool,
 }
 
@@ -223,7 +223,7 @@ impl Explorer {
             worker.start_job(move |task| {
                 task.replies.send(Reply::Checked(check::check(&problem, &strategy, &task.budget)));
                 if let Some(quantity) = problem.goal.objective.quantity() {
-                    let budget = task.budget.share(1, OPTIMUM_TIME);
+                    let budget = task.budget.share(1, SEARCH_TIME);
                     let rating = optimize_against(&problem, &strategy, quantity, &budget);
                     task.replies.send(Reply::Rated(rating.optimum));
                 }
@@ -275,7 +275,7 @@ impl Explorer {
             || old.history.cursor() > 1
             || old.unfinished_trace.is_some()
             || old.incoming.is_some();
-        // A user who only sat down on the losing side does so again, whichever that is now.
+        // A user who had the losing side and has not moved gets the side that loses now.
         let played_the_loser = match (old.role, old.verdict) {
             (UserRole::Side(side), Verdict::Won(winner)) => side != winner,
             _ => false,

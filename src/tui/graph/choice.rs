@@ -11,7 +11,12 @@ use super::patch::Patch;
 use super::sheet::Sheet;
 use super::table::{Rounds, Shape};
 use super::tree::Arrows;
-use crate::tui::limits::{MOST_ROUNDS_IN_A_TABLE, MOST_SCROLLED_WINDOWS};
+
+/// The most rounds that a table shows after the focus. More would bury the states that matter.
+const MOST_ROUNDS_IN_A_TABLE: usize = 3;
+/// A tree of up to this many windows' height scrolls, and so never jumps. In a higher one, most
+/// targets would be out of sight, so only the neighbourhood is laid out.
+const MOST_SCROLLED_WINDOWS: i32 = 2;
 
 /// A way to lay a patch out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,11 +46,11 @@ impl Form {
 pub struct Layouts<'a> {
     patch: &'a Patch,
     room: Point,
-    /// By `Length`. Most patches need only the first.
+    /// The states' names at each `Length`, made on demand. Most patches need only the first.
     namings: [OnceCell<Naming<'a>>; 3],
     arrows: Arrows<'a>,
     rounds: Rounds,
-    /// Those made so far, by shape, length and count of entries.
+    /// The sheets made so far, by shape, length and count of entries.
     sheets: RefCell<FxHashMap<(Shape, Length, usize), Rc<Sheet>>>,
 }
 

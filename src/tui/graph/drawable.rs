@@ -22,7 +22,7 @@ pub trait Drawable {
 /// What is shown of a vertex itself.
 #[derive(Clone)]
 pub struct Face {
-    /// In full. A drawing shortens it beside the others that it shows.
+    /// Its full name. A drawing shortens it beside the others that it shows.
     pub name: String,
     /// `None` for a state of a strategy.
     pub owner: Option<Player>,

@@ -60,7 +60,7 @@ pub struct Wire {
     /// Each is next to the one before.
     pub cells: Vec<Point>,
     pub steps: Vec<Step>,
-    /// For its last cell.
+    /// What to draw in its last cell.
     pub arrowhead: Option<&'static str>,
 }
 

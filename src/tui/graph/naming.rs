@@ -4,9 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::drawable::{Face, NAMELESS};
 use super::patch::Patch;
-use crate::tui::limits::{LONGEST_BRIEF_NAME, LONGEST_DRAWN_NAME};
+use crate::tui::limits::LONGEST_DRAWN_NAME;
 use crate::tui::names::{abbreviated, bare_values, count_different, distinct, words_as_initials};
 use crate::tui::theme::fit;
+
+/// The longest name in a table that is short of room, where six or so stand side by side.
+const LONGEST_BRIEF_NAME: usize = 16;
 
 /// How much of a name is kept.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

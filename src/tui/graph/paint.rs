@@ -44,7 +44,7 @@ impl EdgeLook {
 /// What is marked in a drawing.
 pub struct Styling<'a> {
     pub node: &'a dyn Fn(u32) -> Option<Mark>,
-    /// By the ids of the source and of the edge.
+    /// The look of an edge, given the id of its source and its own.
     pub edge: &'a dyn Fn(u32, u32) -> EdgeLook,
 }
 

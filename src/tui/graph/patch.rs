@@ -8,7 +8,10 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::drawable::{Drawable, Face, OutEdge, THEN, Vertex};
-use crate::tui::limits::{MOST_DRAWN_EDGES, MOST_MOVES_IN_A_ROUND};
+use crate::tui::limits::MOST_DRAWN_EDGES;
+
+/// The longest round is that of the game on pairs: an input, Eve's output and the rival's.
+const MOST_MOVES_IN_A_ROUND: usize = 3;
 
 /// An edge, by the ids of its source and its own.
 pub type Step = (u32, u32);
@@ -67,7 +70,7 @@ pub struct Entry {
 #[derive(Default)]
 pub struct Patch {
     pub entries: Vec<Entry>,
-    /// Of every vertex that is mentioned.
+    /// The face of every vertex that the patch mentions.
     pub faces: FxHashMap<u32, Face>,
     /// The vertices that are drawn by name, in the order of their first mention.
     pub states: Vec<u32>,
@@ -131,7 +134,7 @@ struct Search<'a> {
     graph: &'a dyn Drawable,
     is_unsafe: &'a dyn Fn(Step) -> bool,
     patch: Patch,
-    /// Those taken so far.
+    /// How many edges the patch has so far.
     edges: usize,
 }
 

@@ -4,7 +4,9 @@
 use rustc_hash::FxHashMap;
 
 use super::layout::{Layout, Point, width};
-use crate::tui::limits::LONGEST_WIRE;
+
+/// The longest wire outside the tree. The eye finds a name sooner than the end of a longer one.
+const LONGEST_WIRE: i32 = 64;
 
 /// A wire that ends in the tag for `target`, by their indices in a layout.
 pub struct LooseEnd {

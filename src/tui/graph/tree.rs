@@ -13,7 +13,6 @@ use super::layout::{Finish, Layout, Point, Role, Wire, label, note, width, width
 use super::naming::Naming;
 use super::patch::{Branch, End, Link, Step, Word};
 use super::route::{self, LooseEnd};
-use crate::tui::limits::WIDEST_FOLDED_LABEL;
 
 /// Holds the mark of a root.
 const LEFT_MARGIN: i32 = 1;
@@ -21,6 +20,8 @@ const LEFT_MARGIN: i32 = 1;
 /// apart from the wire.
 const BEFORE_LABEL: i32 = 4;
 const AFTER_LABEL: i32 = 3;
+/// The widest label that holds several moves. A wider one is harder to read than two rows.
+const WIDEST_FOLDED_LABEL: i32 = 44;
 
 /// The rows from one arrow to the next, and the free rows between two trees.
 #[derive(Clone, Copy)]

@@ -33,7 +33,7 @@ impl Emphasis {
 /// The graphs that share a viewport.
 enum Version {
     Model,
-    /// Their signs take room, so the layout changes once they are known.
+    /// The marks of unsafe edges take room, so the layout changes once those edges are known.
     ModelWithUnsafeEdges,
     SafePart,
     SolvedGame,

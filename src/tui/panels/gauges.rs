@@ -34,7 +34,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     };
     let panel = Panel { explorer, gauges, winner, width: inner.width.into() };
     let (slack, hindsight) = (panel.slack(), panel.hindsight());
-    // Where rows are short, the moment gives way: the trace marks it too.
+    // If rows are short, the line on the critical moment is dropped: the trace marks it too.
     let mut lines = vec![panel.value()];
     lines.extend(panel.average_per_round());
     lines.extend(slack);
@@ -106,7 +106,7 @@ impl Panel<'_> {
         Some(self.line("└round", &average, theme::PLAIN))
     }
 
-    /// The same for the discount.
+    /// The discount by the round, where the measure counts a round as two steps unannounced.
     fn discount_per_round(&self) -> Option<Line<'static>> {
         let discount = compact(&self.explorer.opened.referee.problem.discount_per_round()?);
         let texts = [format!("discount {discount}"), format!("disc. {discount}")];

@@ -104,7 +104,7 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
     sentences
 }
 
-/// Until the play gets going: that the measure counts a round as two steps.
+/// The note that the measure counts a round as two steps, shown early in a play.
 fn step_note(explorer: &Explorer) -> Option<String> {
     let is_unplayed = explorer.history.line().len() == 1 && explorer.verdict != Verdict::Solving;
     if is_briefing(explorer) || (is_unplayed && explorer.lesson.is_none()) {
@@ -123,7 +123,7 @@ fn progress(explorer: &Explorer) -> Option<String> {
     } else if let Some(running) = &explorer.competitive {
         let (step, time) = (explorer.worker.progress_of(running.job), running.started.elapsed());
         Some(format!(
-            "Seeking the competitive ratio for {} s: {step}. Esc cancels.",
+            "Searching for the competitive ratio ({} s): {step}. Esc cancels.",
             time.as_secs()
         ))
     } else if explorer.verdict == Verdict::Solving {
@@ -177,7 +177,7 @@ fn passed_moment(explorer: &Explorer) -> Option<String> {
     narrate::passed_moment(&history.referee, position, round)
 }
 
-/// What comes of the chosen move, and under a discount what its weight is worth.
+/// The outcome of the chosen move, and under a discount what its weight is worth.
 fn chosen_move(explorer: &Explorer) -> Option<String> {
     let (index, turn) = (explorer.move_cursor.selected, explorer.history.position().turn);
     let (label, prospect) = (*explorer.moves().get(index)?, explorer.prospects().get(index)?);

@@ -14,9 +14,9 @@ use crate::tui::explorer::Explorer;
 use crate::tui::names;
 use crate::tui::theme::{self, fit, pad};
 
-/// For the mark of the chosen move, and that of the best.
+/// The columns that mark the chosen move and the best moves.
 const MARKS_WIDTH: usize = 2;
-/// A figure gives way before a move's name gets less than this.
+/// Figures are shortened or dropped so that a move's name keeps this width.
 const LEAST_NAME_WIDTH: usize = 8;
 /// Fewer cells say nothing of a target, of a remark in its place, or of a reason.
 const LEAST_TARGET_WIDTH: usize = 4;
@@ -73,7 +73,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
             Some(why) if rest >= LEAST_REASON_WIDTH => {
                 line.push_span(Span::styled(format!(" {}", fit(why, rest)), theme::FAINT));
             }
-            // At the far end, a figure cannot be read as a part of the outcome.
+            // The figure stands at the right edge, so that it is not read as a part of the outcome.
             None if figure_width > 0 => line.push_span(format!(" {:>rest$}", listed.figure)),
             Some(_) | None => {}
         }
@@ -189,7 +189,7 @@ fn packed(rows: &[MoveRow], room: usize) -> Vec<String> {
     texts
 }
 
-/// With the space before it.
+/// The weight with a space before it, for a packed row.
 fn packed_weight(row: &MoveRow) -> String {
     match &row.worth {
         Some(worth) => format!(" {} ({})", row.weight, compact(worth)),

@@ -15,9 +15,9 @@ use crate::tui::explorer::Explorer;
 use crate::tui::names;
 use crate::tui::theme::{self, fit, pad};
 
-/// Of the column of outputs, with the space after it: its heading fits.
+/// The least width of the column of outputs: its heading and a space.
 const LEAST_OUTPUTS_WIDTH: usize = 8;
-/// Of the column of states. In fewer cells names cannot be told apart.
+/// The least width of the column of states. In fewer cells names cannot be told apart.
 const LEAST_STATE_WIDTH: usize = 6;
 /// A column of numbers takes at most one in this many parts of the width.
 const NUMBER_SHARE: usize = 3;

@@ -15,7 +15,7 @@ use crate::tui::explorer::Explorer;
 use crate::tui::names;
 use crate::tui::theme::{self, fit, pad};
 
-/// Of the name of a run's state, and of a move: one in this many parts of the width each.
+/// A state's name and a move each take at most the width divided by this.
 const NAME_SHARE: usize = 4;
 
 /// Draws the steps, without the first `skipped` runs. It lowers that count if there are too few.

@@ -1,4 +1,4 @@
-//! The frame being drawn, with the few strokes that every panel needs.
+//! The frame being drawn, with the few drawing operations that every panel needs.
 
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
@@ -9,8 +9,10 @@ use ratatui::widgets::Widget;
 
 use crate::model::text::printable;
 use crate::tui::action::AppAction;
-use crate::tui::limits::MOST_WRAPPED_BYTES;
 use crate::tui::theme::{self, fit};
+
+/// No screen shows more of one text, and wrapping a huge one at every frame would be slow.
+const MOST_WRAPPED_BYTES: usize = 8000;
 
 /// A part of a frame that reacts to the mouse.
 pub enum Target {

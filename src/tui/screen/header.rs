@@ -100,7 +100,7 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let room = usize::from(area.width).saturating_sub(sides.width() + badge.width());
     let problem = &explorer.opened.referee.problem;
     let mut goal = format!(" {}", problem.goal_with_rounds());
-    // The figure by the round is the first thing to go.
+    // If the line is too long, the figure by the round is dropped first.
     if goal.len() + bounds(explorer, room).len() > room {
         goal = format!(" {}", problem.goal);
     }

@@ -9,7 +9,7 @@ mod threads;
 mod why;
 
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{Event as Input, KeyCode};
 use ratatui::Terminal;
@@ -28,6 +28,8 @@ struct Harness {
     inbox: Receiver<Event>,
     size: (u16, u16),
     look: Look,
+    /// The time that the app is told. It stands still, so no move is made because a test is slow.
+    now: Instant,
 }
 
 fn example(name: &str, objective: Option<&str>) -> LoadRequest {
@@ -64,9 +66,21 @@ impl Harness {
             inbox,
             size: (80, 24),
             look: Look::default(),
+            now: Instant::now(),
         };
         harness.settle();
         harness
+    }
+
+    fn handle(&mut self, event: Event) {
+        self.app.handle(event, self.now);
+    }
+
+    /// Moves the app's clock on.
+    fn wait(&mut self, seconds: u64) -> &mut Self {
+        self.now += Duration::from_secs(seconds);
+        self.app.tick(self.now);
+        self
     }
 
     /// Handles the next event from another thread.
@@ -74,7 +88,7 @@ impl Harness {
         let event = self.inbox.recv_timeout(Duration::from_secs(120));
         let event = event.expect("a thread owes an answer");
         assert!(!matches!(event, Event::Interrupted), "a thread panicked");
-        self.app.handle(event);
+        self.handle(event);
         self
     }
 
@@ -95,7 +109,7 @@ impl Harness {
                 '\x1b' => KeyCode::Esc,
                 key => KeyCode::Char(key),
             };
-            self.app.handle(Event::Terminal(Input::Key(code.into())));
+            self.handle(Event::Terminal(Input::Key(code.into())));
         }
         self
     }

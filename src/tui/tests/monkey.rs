@@ -1,6 +1,6 @@
 //! Thousands of seeded keys, clicks and resizes, on every view of every example.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crossterm::event::{
     Event as Input, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
@@ -97,16 +97,16 @@ fn no_input_makes_the_explorer_panic() {
                 _ => {}
             }
             for input in inputs {
-                harness.app.handle(Event::Terminal(input));
+                harness.handle(Event::Terminal(input));
             }
             // Replies come in at any time, and not always before the next key.
             while let Ok(event) =
                 harness.inbox.recv_timeout(Duration::from_millis(harness.app.is_answering().into()))
             {
                 assert!(!matches!(event, Event::Interrupted), "a solver thread panicked");
-                harness.app.handle(event);
+                harness.handle(event);
             }
-            harness.app.tick(Instant::now() + Duration::from_secs(rng.u64(..2)));
+            harness.wait(rng.u64(..2));
             harness.frame();
             // A click on the hint for quitting would make the app ignore all later input.
             harness.app.has_quit = false;

@@ -1,7 +1,5 @@
 //! The Strategy view, the charts of variables, and going to a condition.
 
-use std::time::{Duration, Instant};
-
 use insta::assert_snapshot;
 
 use super::{Harness, open};
@@ -92,9 +90,8 @@ fn watching_stops_at_the_condition() {
     let mut harness = tank(Some(&POLICY.replace("level - n < 2", "level < 5")));
     // The tank is filled in the first round, and the pump is off again after the second.
     harness.press("wglevel = 5 & pump = off\n").shows("Watching until `level = 5 & pump = off`");
-    for beat in 1..40 {
-        harness.app.tick(Instant::now() + Duration::from_secs(beat));
-        harness.settle();
+    for _ in 1..40 {
+        harness.wait(1).settle();
     }
     harness.shows("Stopped, because `level = 5 & pump = off` holds");
     assert_eq!(harness.app.explorer.as_ref().unwrap().history.cursor(), 4);
@@ -124,8 +121,7 @@ fn the_marks_follow_a_play_that_has_left_the_rules() {
 fn an_ended_play_names_keys_of_this_view() {
     let mut harness = open("tariffs", "");
     harness.press("3\n");
-    harness.app.tick(Instant::now() + Duration::from_secs(1));
-    harness.settle().press("\n").shows("The play is over").shows("and Home");
+    harness.wait(1).settle().press("\n").shows("The play is over").shows("and Home");
     harness.press("u").shows("Your move, Adam");
 }
 

@@ -57,7 +57,7 @@ fn a_click_chooses_a_value_and_a_second_plays_it() {
     let click = MouseEvent { kind, column: 76, row: 9, modifiers: KeyModifiers::NONE };
     for expected in ["price = 8: the tightest bound is regret <= 7.", "[price=8]"] {
         harness.frame();
-        harness.app.handle(Event::Terminal(Input::Mouse(click)));
+        harness.handle(Event::Terminal(Input::Mouse(click)));
         harness.settle().shows(expected);
     }
 }

@@ -23,7 +23,7 @@ const ROOMY: u16 = 100;
 /// From this height on, the sentences get a fourth row.
 const TALL: u16 = 30;
 const LEAST_GRAPH_HEIGHT: u16 = 5;
-/// Of the sentences under the trace, in rows. More would leave the panels too few.
+/// The most rows for the sentences under the trace. More would leave the panels too few.
 const TALLEST_MESSAGE: u16 = 5;
 /// The same before the first move, when the graph gives way.
 const TALLEST_BRIEFING: u16 = 6;
@@ -32,7 +32,7 @@ const TALLEST_BRIEFING: u16 = 6;
 pub struct Play {
     graph: Graph,
     is_zoomed: bool,
-    /// Over the rivals, where only one of them fits.
+    /// Whether the chart is shown in place of the rivals, where only one of the two fits.
     prefers_chart: bool,
     viewport: Viewport,
     /// If the gauge's arithmetic stands in place of the graph: how many runs it has scrolled by.

@@ -73,10 +73,10 @@ pub enum Effect {
     NextLesson,
 }
 
-/// A message for the view `V`. Its type is its address.
+/// A message for the view `V`. The wrapper's type tells which view it is for.
 struct Addressed<V: View>(V::Message);
 
-/// What a view's job has at hand on its thread.
+/// What a view's job can use on its thread.
 pub struct Job<Message> {
     /// The problem, and in its `request` the source and the options that it was read with.
     pub opened: Arc<Opened>,
@@ -116,7 +116,7 @@ pub trait AnyView {
     fn navigate(&mut self, navigation: Navigation, explorer: &mut Explorer) -> Effect;
     fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer);
     fn update(&mut self, explorer: &mut Explorer, is_shown: bool);
-    /// Gives the parcel back if it is for another view.
+    /// Receives the message, or gives it back if it is for another view.
     fn offer(&mut self, boxed: ViewMessage, explorer: &mut Explorer) -> Result<(), ViewMessage>;
     fn answer(&mut self, text: &str, explorer: &mut Explorer);
     fn close(&mut self, explorer: &mut Explorer) -> bool;

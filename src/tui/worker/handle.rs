@@ -1,4 +1,4 @@
-//! The drawing thread's hold on the worker: it starts tasks, counts them and cancels them.
+//! The drawing thread's handle to the worker: it starts tasks, counts them and cancels them.
 
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
@@ -11,15 +11,15 @@ use crate::synth::Solution;
 use crate::tui::sender::EventSender;
 use crate::tui::{Limits, Opened};
 
-/// Dropping it cancels all its tasks.
+/// The threads of one open model. Dropping it cancels all their tasks.
 pub struct Worker {
-    /// Of the solve. It tells the progress, and cancelling it leaves the verdict unknown.
+    /// The budget of the solve. Cancelling it leaves the verdict unknown.
     pub solving: Budget,
-    /// Of all requests. It has no deadline, and each takes a share.
+    /// The budget of the requests. It has no deadline: each request sets its own.
     serving: Budget,
     /// The tasks that are not done yet, with the budgets that stop them.
     tasks: FxHashMap<TaskId, Budget>,
-    /// Those of them that no frame waits for.
+    /// The tasks that no frame waits for.
     background: FxHashSet<TaskId>,
     last_task: TaskId,
     limits: Limits,
@@ -27,7 +27,7 @@ pub struct Worker {
     replies: EventSender<Reply>,
 }
 
-/// What a job has at hand on its thread.
+/// What a job can use on its thread.
 pub struct Task {
     pub id: TaskId,
     /// The user's limits, counted from the job's start.

@@ -34,13 +34,13 @@ pub enum Request {
     Evaluate(Vec<(NodeId, Arc<Position>)>),
     /// Who wins after each legal move.
     EvaluateMoves(NodeId, Arc<Position>),
-    /// The driver's move at the end of the line, to be played.
+    /// The autoplayer's move at the end of the line, to be played.
     Move(Line, EvePlayer),
     /// The machine's move at the end of the line, which is this node, to be shown.
     Advise(NodeId, Line),
     SetFallback(Box<Solution>),
     SetScript(Option<Folded<String>>),
-    /// Has this strategy play Eve, or else the machine.
+    /// Lets this strategy play Eve, or with `None` the machine.
     SetStrategy(Option<Arc<Transducer>>),
     /// The shortest play to `destination`. Without a `user`'s side, the user makes all moves.
     Seek {
@@ -99,7 +99,7 @@ pub enum Reply {
     Solved(Solved),
     /// The judgement on the strategy under test.
     Checked(Result<Option<Counterexample>, Stop>),
-    /// With the guide for a losing Eve, if one was wanted and found.
+    /// The tightest bound, and the fallback for a losing Eve if one was wanted and found.
     Optimum(Optimum, Option<Box<Solution>>),
     /// The tightest bound of the strategy under test.
     Rated(Optimum),

@@ -11,10 +11,10 @@ use crate::play::{Autoplayer, Choice, EvePlayer, Gauges, Line};
 use crate::referee::{Position, Referee};
 use crate::synth::{Ruling, Solution};
 use crate::tui::Opened;
-use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, SEEKING_TIME};
+use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, SEARCH_TIME};
 use crate::tui::sender::EventSender;
 
-/// Returns when the worker is dropped.
+/// Solves the model, and then answers requests until the worker is dropped.
 pub fn run(
     opened: &Opened,
     solving: &Budget,
@@ -56,7 +56,7 @@ fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Autoplayer>) {
     }
     let mut autoplayer = Autoplayer::new(solution);
     autoplayer.tested = opened.against.clone();
-    // The job for the tightest bound brings the guide.
+    // The job for the tightest bound brings the fallback.
     autoplayer.set_fallback(None);
     (solved, Some(autoplayer))
 }
@@ -102,7 +102,7 @@ impl Solver<'_> {
                 let opponent = user
                     .zip(self.autoplayer.as_mut())
                     .map(|(user, autoplayer)| Opponent { side: user.opponent(), autoplayer });
-                let budget = budget.share(1, SEEKING_TIME);
+                let budget = budget.share(1, SEARCH_TIME);
                 Some(Reply::SeekResult(
                     task,
                     seek(self.referee, &destination.states, opponent, &budget),

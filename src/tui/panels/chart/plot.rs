@@ -17,7 +17,7 @@ pub struct Plot {
 }
 
 pub struct Mark {
-    /// Among the rounds of the time axis.
+    /// The index of its round on the time axis.
     pub column: usize,
     pub row: usize,
     pub glyph: Glyph,

@@ -9,7 +9,7 @@ use crate::play::{NodeId, Scale};
 use crate::tui::explorer::Explorer;
 use crate::tui::panels::surface::Surface;
 
-/// What the chart shows of one position. All is missing until the solver has read it.
+/// What the chart shows of one position. All is missing until the solver has evaluated it.
 #[derive(Default)]
 struct Sample {
     height: Option<Unreduced>,

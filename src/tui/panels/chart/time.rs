@@ -68,7 +68,7 @@ impl TimeAxis {
         Rect { height: area.height - 1, ..area }
     }
 
-    /// Enough to keep the numbers apart.
+    /// How many rounds lie between two numbers on the axis, so that they do not touch.
     fn rounds_between_numbers(&self) -> usize {
         let cells = (self.first_round + self.depths.len()).to_string().len() + 2;
         let is_enough = |step: &usize| step * usize::from(self.spacing) >= cells;

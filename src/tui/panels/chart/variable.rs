@@ -8,7 +8,7 @@ use crate::model::rules::{Value, Values};
 use crate::model::{Model, VariableId};
 use crate::tui::explorer::Explorer;
 
-/// Of the symbols left of a chart, so that half of 80 columns still holds some twenty rounds.
+/// The widest label left of a chart. Half of 80 columns then still holds some twenty rounds.
 const WIDEST_LABEL: usize = 14;
 /// Two numbers in a row are at most this many rows apart, so that a small range stays in one piece.
 const MOST_ROWS_PER_UNIT: u64 = 2;
@@ -17,7 +17,7 @@ const MOST_ROWS_PER_UNIT: u64 = 2;
 #[derive(Clone, Copy)]
 pub enum Series {
     Variable(VariableId),
-    /// In a model without variables. A user who must not see it gets the observation.
+    /// The state, in a model without variables. A user who must not see it gets the observation.
     State,
 }
 

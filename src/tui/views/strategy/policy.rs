@@ -21,7 +21,7 @@ pub enum Learning {
     NotBegun,
     Running,
     Done(Arc<Learned>),
-    /// With the reason.
+    /// No policy was found, for this reason.
     Failed(String),
 }
 
@@ -145,7 +145,7 @@ impl PolicyPage {
                 "These are your own rules, and they play Eve.".to_owned()
             }
             (Some(_), _) => "Your strategy is a transducer, and has no rules.".to_owned(),
-            (None, Learning::Running) => "The rules are still being sought.".to_owned(),
+            (None, Learning::Running) => "The search for the rules is still running.".to_owned(),
             (None, _) => self
                 .shortfall()
                 .unwrap_or_else(|| "There are rules only once Eve is known to win.".to_owned()),

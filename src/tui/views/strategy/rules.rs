@@ -20,7 +20,7 @@ pub struct Marks {
 pub struct RuleList {
     /// The first rule on the screen.
     top: usize,
-    /// Those of the last frame. The list scrolls to a mark only when they change.
+    /// The marks of the last frame. The list scrolls to a mark only when they change.
     marks: Marks,
 }
 

@@ -14,7 +14,7 @@ use crate::tui::panels::moves;
 use crate::tui::panels::surface::{Surface, wrapped};
 use crate::tui::theme;
 
-/// Of the panels under the rules: a title and three rows.
+/// The least height of the panels under the rules: a title and three rows.
 const LEAST_PANEL_HEIGHT: u16 = 4;
 
 impl PolicyPage {

@@ -9,8 +9,10 @@ use unicode_width::UnicodeWidthStr;
 use crate::model::{IdVec, LabelId, StateId, Transducer, Transition};
 use crate::referee::Referee;
 use crate::synth::Descriptions;
-use crate::tui::limits::WIDEST_TABLE_CELL;
 use crate::tui::theme::fit;
+
+/// The widest name in the table of a strategy, in cells, so that a row fits in 80 columns.
+const WIDEST_TABLE_CELL: usize = 24;
 
 pub struct Sheet {
     pub strategy: Arc<Transducer>,

@@ -40,7 +40,7 @@ pub enum Message {
     Walked(NodeId, Walk),
     Learned(Result<Learned, String>),
     Fired(NodeId, Firing),
-    /// With the notice to show.
+    /// The file was saved, and this notice says so.
     Saved(String),
 }
 

@@ -18,7 +18,7 @@ const INPUT: &str = "input";
 const ANSWER: &str = "answer";
 /// A column's text and the gap after it, which has room for a mark.
 const GAP: usize = 2;
-/// Less of the standing says nothing. The chosen state's is always shown in full below the table.
+/// A narrower column of standings is useless. The chosen state's is shown in full below the table.
 const LEAST_STANDING: usize = 14;
 
 /// Where the user is in the table.
@@ -32,7 +32,7 @@ pub struct Table {
 /// The widths of the columns in one frame, without their gaps.
 struct Columns {
     name: usize,
-    /// Of as many variables as fit.
+    /// The widths of as many variables' columns as fit.
     values: Vec<usize>,
     /// 0 if it is left out.
     standing: usize,

@@ -5,7 +5,7 @@ use crossterm::event::KeyCode::{Char, Down, End, Enter, Home, Left, PageDown, Pa
 use crate::tui::action::Navigation::{self, Confirm, Select, Step};
 use crate::tui::keys::{Binding, Topic, bind};
 
-/// Of the shared ones, `Step` chooses a value and `Select` a parameter.
+/// Among the shared navigation actions, `Step` chooses a value and `Select` a parameter.
 #[derive(Clone, Copy)]
 pub enum SweepAction {
     Navigate(Navigation),

@@ -5,7 +5,12 @@ use dashu_int::ops::Abs;
 
 use crate::format::Range;
 use crate::model::{Number, Problem, Quantity};
-use crate::tui::limits::{LEAST_SWEEP_REACH, MOST_SWEEP_REACH};
+
+/// A default range goes at least this many steps beyond a value, to show a trend. More would make
+/// a model explode whose parameter is a small size.
+const LEAST_SWEEP_REACH: usize = 3;
+/// It goes at most this many steps to each side, so that every value has columns of its own.
+const MOST_SWEEP_REACH: usize = 12;
 
 /// A range, and what is asked for each of its values.
 #[derive(Clone)]

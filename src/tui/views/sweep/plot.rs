@@ -14,7 +14,7 @@ use crate::tui::action::Navigation;
 use crate::tui::panels::surface::{Surface, row};
 use crate::tui::theme::{self, fit};
 
-/// Of the labels of the vertical axis: `unrealizable` fits.
+/// The width of the vertical axis's labels: `unrealizable` fits.
 const LABEL_WIDTH: u16 = 12;
 /// The horizontal axis, and its labels.
 const AXIS_ROWS: u16 = 2;
@@ -82,7 +82,7 @@ impl Mark {
 /// The vertical axis: the lanes that are in use, and below them the numbers.
 struct Rows<'a> {
     lanes: Vec<Lane>,
-    /// Rising.
+    /// The numbers, in rising order.
     numbers: Vec<&'a Number>,
     count: usize,
 }

@@ -101,7 +101,7 @@ pub fn course(plan: &Plan, points: &[Option<Point>]) -> String {
     format!("The objective turns {} between {name} = {before} and {after}{more}.", verdict(*winner))
 }
 
-/// For points without a flip, once all are there.
+/// The sentence for a finished sweep whose verdict never flips.
 fn steady(points: &[Option<Point>]) -> String {
     let winners = Vec::from_iter(points.iter().flatten().filter_map(|point| point.winner));
     if winners.is_empty() || points.iter().any(Option::is_none) {
