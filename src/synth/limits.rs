@@ -35,8 +35,9 @@ pub const BYTES_PER_FUNCTION: usize = 120;
 
 // The race of the two engines. Work is in the units of a budget's meter, about 20 nanoseconds.
 
-/// The search over beliefs runs alone for this long.
-pub const BELIEF_HEAD_START: u64 = 500_000;
+/// What a search over beliefs gets before another method is tried: about 10 milliseconds, in which
+/// most small problems are settled.
+pub const BRIEF_SEARCH_WORK: u64 = 500_000;
 pub const WORK_PER_PAIR_EDGE: usize = 6;
 pub const WORK_PER_WORK_EDGE: usize = 2;
 /// The leads are charged one unit for comparing this many pairs of rounds.
@@ -87,8 +88,6 @@ pub const INTERVAL_TIME: Duration = Duration::from_secs(5);
 pub const INTERVAL_SHARE_IF_OPEN: u32 = 2;
 /// The same if it is sure to end, but may take long.
 pub const INTERVAL_SHARE: u32 = 10;
-/// The share of the time for the least credit in a hidden game, which usually takes far less.
-pub const CREDIT_SHARE: u32 = 2;
 
 // The search for the tightest bound, if the user set no deadline.
 
@@ -109,8 +108,6 @@ pub const ROUNDING_PARTS: u32 = 1000;
 /// The work functions are listed up to this many before the search turns to bounds on the game.
 /// That takes a tenth of a second on a small model, whose functions are then most likely endless.
 pub const FIRST_EXACT_FUNCTIONS: usize = 100_000;
-/// A lower bound is tested for as long as the search has taken so far, and at least this long.
-pub const LEAST_VERIFYING_WORK: u64 = 1_000_000;
 /// The share of the time left for asking whether an exact bound is also kept strictly.
 pub const STRICTNESS_SHARE: u32 = 2;
 

@@ -1,12 +1,12 @@
 //! Turns a problem into a game, and the game's solution back into moves, strategies and bounds.
 //!
-//! `reduce` builds the games. A [`Solution`] judges positions with them. `strategy` and
-//! `optimize` build on solutions.
+//! `reduce` builds the games, and an `engine` solves one of them. A [`Solution`] judges positions
+//! with it. `strategy` and `optimize` build on solutions.
 
 mod certificate;
+mod engine;
 mod judgement;
 mod limits;
-mod method;
 mod optimize;
 mod queries;
 mod race;
@@ -19,9 +19,9 @@ mod strategy;
 mod sweep;
 mod verdict;
 
-pub use judgement::Threat;
 #[cfg(test)]
-pub use method::Method;
+pub use engine::Method;
+pub use judgement::Threat;
 pub use optimize::{
     BoundFromPosition, Optimum, Rating, WorstLoop, WorstWord, optimize, optimize_against,
     optimize_with_loop, simplest_looser, values,

@@ -1,7 +1,6 @@
 //! What a solved game tells about a problem, beyond who wins it.
 
 use super::Solution;
-use super::reduce::Engine;
 use crate::model::{Budget, Extended, Player, Stop, Unreduced, VertexId};
 use crate::referee::Position;
 use crate::solve::Need;
@@ -17,10 +16,8 @@ impl Solution {
     /// In a solved threshold game: the slack from which Eve wins at `vertex`, if her run there
     /// [can follow](Solution::can_follow) all the others.
     pub fn need_at(&self, vertex: VertexId) -> Option<Need> {
-        match self.engine.as_ref()? {
-            Engine::Direct(threshold) => Some(threshold.need(vertex)),
-            Engine::Pairs(..) | Engine::Rivals(..) | Engine::Hidden(_) | Engine::Work(_) => None,
-        }
+        let engine = self.engine.as_ref()?;
+        (engine.is_positional() && !self.referee.has_rivals()).then(|| engine.game().need(vertex))
     }
 
     /// Whether it is known that Eve's run at `own` can be accepted whenever one at `rival` is.
@@ -36,7 +33,7 @@ impl Solution {
 
     /// The size of the game for the weights, once it is built.
     pub fn weighted_edges(&self) -> usize {
-        self.engine.as_ref().map_or(0, |engine| engine.floor().arena().edge_count())
+        self.engine.as_ref().map_or(0, |engine| engine.game().arena().edge_count())
     }
 
     /// Each slack of `position` with the least that Eve would need if she saw everything. Empty
@@ -46,25 +43,13 @@ impl Solution {
         if has_left_domain || self.is_doomed(position) {
             return Vec::new();
         }
-        let Some(engine) = &self.engine else {
-            return self.shortcut().and_then(|judge| judge.needs(position)).unwrap_or_default();
-        };
-        let cells = engine.unreduced_cells(&self.referee, position).into_iter();
-        let needs: Vec<_> =
-            cells.map(|(vertex, slack)| (slack, engine.floor().need(vertex))).collect();
-        let (Engine::Work(_), [(slack, need)]) = (engine, &needs[..]) else { return needs };
-        // One need holds against all rivals together. Against each it is as far from the slack.
-        let against = |(_, own): (_, Unreduced)| {
-            let need = Need {
-                slack: need.slack.clone().plus(&(&own - slack).reduced()),
-                strict: need.strict,
-            };
-            (own, need)
-        };
-        self.referee.unreduced_slacks(position).into_iter().map(against).collect()
+        match &self.engine {
+            Some(engine) => engine.needs(&self.referee, position),
+            None => self.shortcut().and_then(|judge| judge.needs(position)).unwrap_or_default(),
+        }
     }
 
-    /// Who wins from `position`. Under a discount the needs often tell, which spares reducing the
+    /// Who wins from `position`. Under a discount the needs often tell, which avoids reducing the
     /// long fractions of a long play.
     pub fn winner_at(&mut self, position: &Position, budget: &Budget) -> Result<Player, Stop> {
         if self.referee.rule.growth.is_some() && self.referee.ending(position).is_none() {
@@ -72,7 +57,7 @@ impl Solution {
             if needs.iter().any(|(slack, need)| !need.is_met_by_unreduced(slack)) {
                 return Ok(Player::Adam);
             }
-            let sees_all = matches!(self.engine, Some(Engine::Direct(_) | Engine::Pairs(..)));
+            let sees_all = self.engine.as_ref().is_some_and(|engine| engine.is_positional());
             if sees_all && !needs.is_empty() {
                 return Ok(Player::Eve);
             }
@@ -86,8 +71,8 @@ impl Solution {
         self.knowledge().is_some()
     }
 
-    /// Exactly how much slack Eve has to spare, if that takes no search. She must be able to stay
-    /// accepted from `position`, and under `best` she must win it.
+    /// By how much Eve's slack exceeds the least that wins, if that takes no search. She must be able
+    /// to stay accepted from `position`, and under `best` she must win it.
     pub fn known_spare(&self, position: &Position) -> Option<Extended> {
         if !self.referee.problem.goal.objective.has_bound() {
             return None;
@@ -101,7 +86,7 @@ impl Solution {
         self.needs(position).into_iter().map(|(slack, need)| need.margin(&slack)).min()
     }
 
-    /// How much slack Eve has to spare, as a guide to good play.
+    /// By how much Eve's slacks exceed their [needs](Solution::needs), as a guide to good play.
     pub fn margin(&self, position: &Position) -> Extended {
         if self.is_doomed(position) {
             return Extended::MinusInfinity;

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use super::engine::{self, Engine, Method};
 use super::judgement::{Judgement, Threat};
-use super::method::{self, Method};
+use super::reduce::Domain;
 use super::reduce::best::Estimates;
-use super::reduce::{Domain, Engine};
 use crate::model::{Budget, EdgeId, IdVec, LabelId, Number, Player, Problem, Stop, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::knowledge::{Confinement, Decision, Knowledge, Memory, Progress};
@@ -17,10 +17,26 @@ pub struct Solution {
     /// `None` for a game.
     pub(super) domain: Option<Arc<Domain>>,
     /// Built when a position first needs it.
-    pub(super) engine: Option<Engine>,
+    pub(super) engine: Option<Box<dyn Engine>>,
     /// They stand in for the engine after [`Solution::quick_winner`], until that is built.
     pub(super) estimates: Option<Estimates>,
     method: Method,
+}
+
+/// What a solution judges the weights by. Where that does not settle a position,
+/// [`Solution::judge`] moves on to a later stage.
+enum Stage {
+    /// Nothing yet.
+    Unsolved,
+    /// The estimates for `best`, which can be tightened for a while.
+    Estimates,
+    /// A game without some of Eve's moves, which proves only her wins.
+    PartialGame,
+    /// A game with all her moves. On work functions, it lacks the positions whose runs are too far
+    /// apart for machine integers.
+    WholeGame,
+    /// A search over beliefs, which takes up any position.
+    Beliefs,
 }
 
 impl Solution {
@@ -94,66 +110,72 @@ impl Solution {
         self.domain.as_ref().map(|domain| &domain.safe)
     }
 
-    pub(super) fn engine(&mut self, budget: &Budget) -> Result<&mut Engine, Stop> {
+    /// The engine, which is built now if it was not yet.
+    pub(super) fn engine(&mut self, budget: &Budget) -> Result<&mut dyn Engine, Stop> {
         if self.engine.is_none() {
-            method::choose(
-                self.method,
-                &self.referee,
-                self.domain.as_deref(),
-                &mut self.engine,
-                budget,
-            )?;
+            let domain = self.domain.as_deref();
+            engine::choose(self.method, &self.referee, domain, &mut self.engine, budget)?;
             self.leave_shortcut();
         }
-        Ok(self.engine.as_mut().expect("a choice that succeeds leaves an engine"))
+        Ok(self.engine.as_deref_mut().expect("a choice that succeeds leaves an engine"))
+    }
+
+    /// Adds the moves of Eve's that the engine's game leaves out, if any. That may change the moves
+    /// that are advised, which a later judgement then no longer does.
+    pub fn settle_advice(&mut self, budget: &Budget) -> Result<(), Stop> {
+        match (&mut self.engine, &self.domain) {
+            (Some(engine), Some(domain)) => engine.complete(&self.referee, domain, budget),
+            (None, _) | (_, None) => Ok(()),
+        }
     }
 
     /// Builds the engine, with every move of Eve's in its game.
     pub(super) fn whole_engine(&mut self, budget: &Budget) -> Result<(), Stop> {
         self.engine(budget)?;
-        match (&mut self.engine, &self.domain) {
-            (Some(Engine::Work(work)), Some(domain)) => {
-                work.make_whole(&self.referee, domain, budget)
-            }
-            _ => Ok(()),
+        self.settle_advice(budget)
+    }
+
+    fn stage(&self) -> Stage {
+        match &self.engine {
+            None if self.estimates.is_some() => Stage::Estimates,
+            None => Stage::Unsolved,
+            Some(engine) if engine.is_partial() => Stage::PartialGame,
+            Some(engine) if engine.knowledge().is_some() => Stage::Beliefs,
+            Some(_) => Stage::WholeGame,
         }
     }
 
     /// Who wins from `position`. It solves and searches as much as that takes.
     pub fn judge(&mut self, position: &Position, budget: &Budget) -> Result<Judgement, Stop> {
-        if let Some(judgement) = self.judge_without_weights(position) {
-            return Ok(judgement);
-        }
-        match self.estimated_winner(position, budget) {
-            Ok(_) | Err(Stop::Size) => {}
-            Err(stop) => return Err(stop),
-        }
-        if let Some(judgement) = self.recall_estimates(position) {
-            return Ok(judgement);
-        }
-        self.engine(budget)?;
-        if let Some(judgement) = self.recall_weights(position) {
-            return Ok(judgement);
-        }
-        if let Some(Engine::Work(work)) = &self.engine {
-            if work.is_whole {
-                // The runs are too far apart for machine integers, which the search does not need.
-                (self.engine, self.method) = (None, Method::Beliefs);
-            } else {
-                self.whole_engine(budget)?;
+        loop {
+            if let Some(judgement) = self.recall(position) {
+                return Ok(judgement);
             }
-            return self.judge(position, budget);
+            match self.stage() {
+                Stage::Estimates if self.tighten_estimates(position, budget)? => {}
+                Stage::Unsolved | Stage::Estimates => _ = self.engine(budget)?,
+                Stage::PartialGame => self.settle_advice(budget)?,
+                Stage::WholeGame => (self.engine, self.method) = (None, Method::Beliefs),
+                Stage::Beliefs => return self.search_beliefs(position, budget),
+            }
         }
+    }
+
+    /// Tightens the estimates until they give a judgement on `position`. Returns whether they do.
+    fn tighten_estimates(&mut self, position: &Position, budget: &Budget) -> Result<bool, Stop> {
+        match self.estimated_winner(position, budget) {
+            Ok(_) | Err(Stop::Size) => Ok(self.recall_estimates(position).is_some()),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    fn search_beliefs(&mut self, position: &Position, budget: &Budget) -> Result<Judgement, Stop> {
         if position.turn == Player::Eve {
             return self.search_answers(position, budget);
         }
         let belief = self.belief(position);
-        let (Engine::Rivals(_, knowledge) | Engine::Hidden(knowledge)) = self.engine(budget)?
-        else {
-            unreachable!("the other engines judge every position without a search")
-        };
-        let decision = knowledge.decide(&belief, budget)?;
-        Ok(self.decided(position, decision))
+        let decision = self.engine(budget)?.search(&belief, budget)?;
+        Ok(self.decided(position, decision.expect("an engine with knowledge searches")))
     }
 
     /// The judgement on `position`, if it follows from what has been solved so far.
@@ -184,17 +206,13 @@ impl Solution {
         Judgement::new(position.turn, None, advice)
     }
 
-    /// The cells of `position`, sorted by vertex as the solvers take them.
     fn belief(&self, position: &Position) -> Vec<(VertexId, Number)> {
-        let Some(engine) = &self.engine else { return Vec::new() };
-        let mut cells = engine.cells(&self.referee, position);
-        cells.sort_unstable_by_key(|&(vertex, _)| vertex);
-        cells
+        self.engine.as_ref().map_or_else(Vec::new, |engine| engine.belief(&self.referee, position))
     }
 
     /// `None` if the engine is not built yet, or has to search.
     fn recall_weights(&self, position: &Position) -> Option<Judgement> {
-        let Some(engine) = &self.engine else { return self.recall_estimates(position) };
+        let Some(engine) = self.engine.as_deref() else { return self.recall_estimates(position) };
         match engine.knowledge() {
             None => self.read_off(engine, position),
             Some(_) if position.turn == Player::Eve => self.recall_answers(position),
@@ -204,19 +222,21 @@ impl Solution {
         }
     }
 
-    /// The judgement of an engine that needs no search. `None` if `position` has no place in it.
-    fn read_off(&self, engine: &Engine, position: &Position) -> Option<Judgement> {
+    /// The judgement of an engine that needs no search. `None` if its game does not settle `position`.
+    fn read_off(&self, engine: &dyn Engine, position: &Position) -> Option<Judgement> {
         let cells = self.belief(position);
-        if let Some(attack) = engine.floor().most_urgent(&cells) {
-            if matches!(engine, Engine::Work(work) if !work.is_whole) {
+        if let Some(attack) = engine.game().most_urgent(&cells) {
+            if engine.is_partial() {
                 return None;
             }
             let threat = Threat::Weights(Progress::UnderFloor(attack.urgency));
             return Some(Judgement::new(position.turn, Some(threat), attack.label));
         }
-        let Engine::Work(work) = engine else { return Some(self.won_positionally(position)) };
+        if engine.is_positional() {
+            return Some(self.won_positionally(position));
+        }
         let &(vertex, _) = cells.first()?;
-        Some(Judgement::new(position.turn, None, work.game.defence(vertex)))
+        Some(Judgement::new(position.turn, None, engine.game().defence(vertex)))
     }
 
     /// What a decision on the belief of `position`, at which Adam moves, means for the play.
@@ -280,16 +300,14 @@ impl Solution {
             return None;
         }
         let solved = match &self.engine {
-            Some(Engine::Direct(threshold)) => threshold.defence(at),
-            Some(Engine::Pairs(index, threshold)) => threshold.defence(index.vertex(at, at)),
-            Some(Engine::Rivals(..) | Engine::Hidden(_) | Engine::Work(_)) => None,
+            Some(engine) => engine.positional_move(at),
             None => self.shortcut().and_then(|judge| judge.defence(at)),
         };
         solved.or_else(|| {
             let is_safe = |edge: &EdgeId| self.safe_edges().is_none_or(|safe| safe[*edge]);
             let safe = arena.edge_ids(at).filter(is_safe);
-            let richest = safe.min_by_key(|&edge| Reverse(arena.weight(edge)))?;
-            Some(arena.edge(richest).label)
+            let heaviest = safe.min_by_key(|&edge| Reverse(arena.weight(edge)))?;
+            Some(arena.edge(heaviest).label)
         })
     }
 

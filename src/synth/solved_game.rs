@@ -1,9 +1,9 @@
 //! The game that was actually solved, for people to look at.
 
 use super::Solution;
+use super::reduce::DomainGame;
 use super::reduce::pairs::{FATAL, FIRST_PAIR, PairIndex};
 use super::reduce::work::Work;
-use super::reduce::{DomainGame, Engine};
 use crate::model::number::{brief, caption};
 use crate::model::{Arena, Budget, EdgeId, Extended, Model, Player, Stop, VertexId};
 use crate::referee::Position;
@@ -26,7 +26,7 @@ impl Solution {
             self.whole_engine(budget)?;
         }
         let (arena, pairs, unweighted): (&Arena, _, _) = match (&self.engine, &self.domain) {
-            (Some(engine), _) => (engine.floor().arena(), engine.pairs(), None),
+            (Some(engine), _) => (engine.game().arena(), engine.pairs(), None),
             (None, Some(domain)) => {
                 let game = domain.game(&self.referee, budget)?;
                 (&game.arena, Some(&game.index), Some(game))
@@ -43,10 +43,7 @@ impl SolvedGame<'_> {
     }
 
     fn work(&self) -> Option<&Work> {
-        match &self.solution.engine {
-            Some(Engine::Work(work)) => Some(work),
-            _ => None,
-        }
+        self.solution.engine.as_ref()?.work_functions()
     }
 
     /// Whether a vertex is a state of Eve's run with one of a rival's, or with a work function.
@@ -140,7 +137,7 @@ impl SolvedGame<'_> {
             return Need { slack: Extended::PlusInfinity, strict: false };
         }
         match &self.solution.engine {
-            Some(engine) => engine.floor().need(vertex),
+            Some(engine) => engine.game().need(vertex),
             None => Need { slack: Extended::MinusInfinity, strict: false },
         }
     }

@@ -1,8 +1,6 @@
 //! The verdict on a problem whose search may stop: bounds that are proved can settle it too.
 
-use super::limits::{
-    BELIEF_HEAD_START, CREDIT_SHARE, INTERVAL_SHARE, INTERVAL_SHARE_IF_OPEN, INTERVAL_TIME,
-};
+use super::limits::{BRIEF_SEARCH_WORK, INTERVAL_SHARE, INTERVAL_SHARE_IF_OPEN, INTERVAL_TIME};
 use super::optimize::{Optimum, optimize};
 use super::reduce::open_question;
 use super::solution::Solution;
@@ -107,11 +105,10 @@ fn refutation(solution: &mut Solution, budget: &Budget) -> Option<Optimum> {
     if model.observations().is_none() || goal.measure != Measure::Sum {
         return None;
     }
-    let (brief, meter) = budget.metered();
-    meter.limit_to(BELIEF_HEAD_START);
+    let brief = budget.with_work(BRIEF_SEARCH_WORK, Stop::Effort);
     let Err(stop @ Stop::Effort) = solution.winner(&brief) else { return None };
-    let budget = &budget.share(CREDIT_SHARE, INTERVAL_TIME);
-    match credit_lower_bound(solution.engine(budget).ok()?.floor(), model.initial, budget).ok()? {
+    let budget = &budget.share(INTERVAL_SHARE_IF_OPEN, INTERVAL_TIME);
+    match credit_lower_bound(solution.engine(budget).ok()?.game(), model.initial, budget).ok()? {
         Extended::PlusInfinity => Some(Optimum::NoBound),
         Extended::Finite(least) if referee.rule.start < least => {
             Some(Optimum::Open { kept: None, lost: Some(goal.objective.clone()), stop })

@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::belief;
-use super::doom::Dooms;
-use super::floor::Floor;
+use super::rejection::RejectionClaims;
 use super::shortfall::Shortfall;
+use super::threshold::GameClaims;
 use super::topic::{Draft, Phase, Spot, Topic};
 use crate::model::number::bit_size;
 use crate::model::{Budget, Certificate, Claim, ClaimId, Number, Stop, VertexId};
@@ -25,12 +25,14 @@ impl Solution {
             return Ok(Some(Certificate::default()));
         }
         let model = referee.model();
-        let dooms = self.domain.as_deref().map(|domain| Dooms { referee, domain });
-        let floor = |engine| Floor::new(referee, engine, dooms);
-        let mut extraction = Extraction::new(dooms, self.engine.as_ref().map(floor));
-        let first = match &mut extraction.floor {
-            Some(floor) if !self.is_doomed(&start) => first_topic(floor),
-            Some(_) | None => Some(Topic::Doom { own: Some(model.initial), rival: model.initial }),
+        let rejections = self.domain.as_deref().map(|domain| RejectionClaims { referee, domain });
+        let in_game = |engine| GameClaims::new(referee, engine, rejections);
+        let mut extraction = Extraction::new(rejections, self.engine.as_deref().map(in_game));
+        let first = match &mut extraction.in_game {
+            Some(in_game) if !self.is_doomed(&start) => first_topic(in_game),
+            Some(_) | None => {
+                Some(Topic::Rejection { own: Some(model.initial), rival: model.initial })
+            }
         };
         extraction.topics.extend(first);
         extraction.run(budget)
@@ -38,26 +40,26 @@ impl Solution {
 }
 
 /// The topic of the start, if Adam needs the weights to win.
-fn first_topic(floor: &mut Floor) -> Option<Topic> {
-    let referee = floor.referee;
-    let cells = floor.engine.cells(referee, &referee.start());
-    if let Some(lists) = &mut floor.lists {
+fn first_topic(in_game: &mut GameClaims) -> Option<Topic> {
+    let referee = in_game.referee;
+    let cells = in_game.engine.belief(referee, &referee.start());
+    if let Some(lists) = &mut in_game.lists {
         let (vertex, slack) = cells.first()?;
         let spot = Spot { vertex: *vertex, rivals: Some(lists.first(*vertex)?) };
-        return floor.enter(spot, slack);
+        return in_game.enter(spot, slack);
     }
     match referee.model().observations() {
-        // The floor of a hidden game would judge the empty play by its slack.
+        // The threshold game of a hidden game would judge the empty play by its slack.
         Some(_) => Some(Topic::Belief { cells, label: None }),
-        None => belief::topic(floor, cells),
+        None => belief::topic(in_game, cells),
     }
 }
 
 struct Extraction<'a> {
     /// `None` for a game.
-    dooms: Option<Dooms<'a>>,
+    rejections: Option<RejectionClaims<'a>>,
     /// `None` if the weights were not needed.
-    floor: Option<Floor<'a>>,
+    in_game: Option<GameClaims<'a>>,
     /// Those of the claims, and then those that are still to be written.
     topics: IndexSet<Topic, FxBuildHasher>,
     claims: Certificate,
@@ -65,8 +67,14 @@ struct Extraction<'a> {
 }
 
 impl<'a> Extraction<'a> {
-    fn new(dooms: Option<Dooms<'a>>, floor: Option<Floor<'a>>) -> Self {
-        Self { dooms, floor, topics: IndexSet::default(), claims: Certificate::default(), bytes: 0 }
+    fn new(rejections: Option<RejectionClaims<'a>>, in_game: Option<GameClaims<'a>>) -> Self {
+        Self {
+            rejections,
+            in_game,
+            topics: IndexSet::default(),
+            claims: Certificate::default(),
+            bytes: 0,
+        }
     }
 
     fn run(mut self, budget: &Budget) -> Result<Option<Certificate>, Stop> {
@@ -84,9 +92,9 @@ impl<'a> Extraction<'a> {
 
     fn draft(&mut self, topic: &Topic) -> Option<Draft> {
         match topic {
-            Topic::Doom { own, rival } => self.dooms?.draft(*own, *rival),
-            Topic::Floor(spot, phase) => self.floor.as_mut()?.draft(*spot, *phase),
-            Topic::Belief { cells, label } => belief::draft(self.floor.as_mut()?, cells, *label),
+            Topic::Rejection { own, rival } => self.rejections?.draft(*own, *rival),
+            Topic::Threshold(spot, phase) => self.in_game.as_mut()?.draft(*spot, *phase),
+            Topic::Belief { cells, label } => belief::draft(self.in_game.as_mut()?, cells, *label),
         }
     }
 
@@ -97,15 +105,15 @@ impl<'a> Extraction<'a> {
         self.claims.push(Claim { own, runs, scope, action, next, fallback: fallback.map(id_of) });
     }
 
-    /// The claims, with the bounds that [`Floor::draft`] left open.
+    /// The claims, with the bounds that [`GameClaims::draft`] left open.
     fn with_bounds_below_needs(mut self, budget: &Budget) -> Result<Option<Certificate>, Stop> {
-        let Some(floor @ Floor { least_shortfall: Some(least), .. }) = &self.floor else {
+        let Some(in_game @ GameClaims { least_shortfall: Some(least), .. }) = &self.in_game else {
             return Ok(Some(self.claims));
         };
-        let shortfall = Shortfall::new(least, floor.game().discount());
+        let shortfall = Shortfall::new(least, in_game.game().discount());
         for (id, topic) in self.claims.ids().zip(&self.topics) {
-            let Topic::Floor(spot, Phase::Below) = topic else { continue };
-            let Some(bound) = shortfall.bound(floor.game(), spot.vertex) else { return Ok(None) };
+            let Topic::Threshold(spot, Phase::Below) = topic else { continue };
+            let Some(bound) = shortfall.bound(in_game.game(), spot.vertex) else { return Ok(None) };
             for (_, offset) in &mut self.claims[id].runs {
                 *offset += &bound;
             }

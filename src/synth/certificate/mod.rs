@@ -4,8 +4,8 @@
 //! strategy that is played there. Starting from the first, `extract` follows his move and all of
 //! Eve's, and finds the topic after each. There are three sorts:
 //!
-//! * `doom`: he forces a rejected pair, by the attractor of the domain.
-//! * `floor`: he wins a threshold game. The bounds are its needs or its potentials and never the
+//! * `rejection`: he forces a rejected pair, by the attractor of the domain.
+//! * `threshold`: he wins a threshold game. The bounds are its needs or its potentials and never the
 //!   slacks of a play, so a vertex has a few claims at most, however long he pumps. In the game
 //!   on work functions it has that many for each real list of rivals (`work`).
 //! * `belief`: Eve must guess, and the search has refuted what she knows.
@@ -13,9 +13,9 @@
 //! Nothing here has to be trusted. A mistake can only make the checker refuse.
 
 mod belief;
-mod doom;
 mod extract;
-mod floor;
+mod rejection;
 mod shortfall;
+mod threshold;
 mod topic;
 mod work;

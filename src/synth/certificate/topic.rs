@@ -7,9 +7,9 @@ use crate::model::{LabelId, Number, ProofStep, Scope, VertexId};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Topic {
     /// Eve's run, which may have died, and a rival that she cannot follow.
-    Doom { own: Option<VertexId>, rival: VertexId },
+    Rejection { own: Option<VertexId>, rival: VertexId },
     /// A place in the engine's threshold game.
-    Floor(Spot, Phase),
+    Threshold(Spot, Phase),
     /// Vertices of that game with their slacks, and Adam's move if it is his turn.
     Belief { cells: Vec<(VertexId, Number)>, label: Option<LabelId> },
 }

@@ -11,8 +11,8 @@ use crate::model::{Budget, Extended, Measure, Number, Objective, Quantity, Stop}
 use crate::referee::Referee;
 use crate::solve::bound::{Bracket, bisect};
 use crate::solve::parametric::{self, Family, Least};
-use crate::synth::limits::LEAST_VERIFYING_WORK;
-use crate::synth::method::Method;
+use crate::synth::engine::Method;
+use crate::synth::limits::BRIEF_SEARCH_WORK;
 use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::{FIRST_PAIR, START};
 use crate::synth::reduce::work::{Answers, Functions, Leads, Precision, WorkGame};
@@ -77,8 +77,8 @@ impl Question {
                 if upper.x == lower.x {
                     return self.with_least_constant(lower, &upper.need, known, budget);
                 }
-                let limited =
-                    budget.with_work(meter.spent().max(LEAST_VERIFYING_WORK), Stop::Effort);
+                // The lower bound is tested for as long as the search has taken so far.
+                let limited = budget.with_work(meter.spent().max(BRIEF_SEARCH_WORK), Stop::Effort);
                 let constant = self.generous_constant(&lower, gap, &leads);
                 if self.is_kept(&lowest, &constant, &limited) == Ok(true) {
                     return self.with_least_constant(

@@ -6,8 +6,8 @@ use crate::model::{Extended, Measure, Number, Problem, Quantity, Stop};
 use crate::solve::average;
 use crate::solve::bound::Test;
 use crate::solve::knowledge::credit_lower_bound;
+use crate::synth::engine::Method;
 use crate::synth::limits::{FREE_INPUTS_SHARE, OPEN_ENDED_TIME};
-use crate::synth::method::Method;
 
 impl RoomTest<'_> {
     /// Room below which Eve surely loses: infinite if none is enough, and minus infinity if any is.
@@ -32,8 +32,8 @@ impl RoomTest<'_> {
                 let pair = engine.pairs().map(|index| index.vertex(model.initial, model.initial));
                 let start = pair.unwrap_or(model.initial);
                 match measure.discount() {
-                    None => credit_lower_bound(engine.floor(), start, budget)?,
-                    Some(_) => engine.floor().least_slack(start),
+                    None => credit_lower_bound(engine.game(), start, budget)?,
+                    Some(_) => engine.game().least_slack(start),
                 }
             }
         };

@@ -6,8 +6,8 @@ use super::probe;
 use super::simplest::{simplest_looser, simplest_tighter};
 use crate::model::{Budget, LabelId, Lasso, Measure, Number, Objective, Problem, Quantity, Stop};
 use crate::solve::parametric::Least;
+use crate::synth::engine::Method;
 use crate::synth::limits::{FIRST_EXACT_FUNCTIONS, SEARCH_TIME, STRICTNESS_SHARE};
-use crate::synth::method::Method;
 use crate::synth::race::{Finish, Raced, race};
 use crate::synth::solution::Solution;
 

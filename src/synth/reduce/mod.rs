@@ -3,7 +3,6 @@
 pub mod best;
 mod decidability;
 mod domain;
-mod engine;
 mod mean_payoff;
 pub mod pairs;
 pub mod single_run;
@@ -12,5 +11,4 @@ pub mod work;
 
 pub use decidability::open_question;
 pub use domain::{Domain, DomainGame, Doom};
-pub use engine::Engine;
 pub use mean_payoff::mean_payoff_spec;

@@ -9,9 +9,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::model::number::ZERO;
 use crate::model::{
     Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, LabelId, Number, Player, SlackRule, Stake,
-    Stop, Vertex, VertexId, WeightId,
+    Stop, Unreduced, Vertex, VertexId, WeightId,
 };
-use crate::referee::Referee;
+use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
 use crate::solve::knowledge::UNSEEN;
 use crate::synth::limits::{
@@ -78,6 +78,15 @@ enum Table {
 }
 
 impl PairIndex {
+    /// The vertex of Eve's run with each rival of `position`, and her slack against that rival.
+    pub fn cells(&self, referee: &Referee, position: &Position) -> Vec<(VertexId, Unreduced)> {
+        let Some(own) = position.run() else { return Vec::new() };
+        let is_fresh = referee.is_fresh(position);
+        let vertex = |rival| if is_fresh { START } else { self.vertex(own.at, rival) };
+        let slacks = referee.unreduced_slacks(position).into_iter();
+        slacks.map(|(rival, slack)| (vertex(rival), slack)).collect()
+    }
+
     fn new(states: usize, initial: VertexId) -> Self {
         let table = if states <= MOST_DENSE_STATES {
             Table::Dense { states, cells: vec![FATAL.0; states * states] }

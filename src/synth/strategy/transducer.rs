@@ -11,10 +11,9 @@ use crate::model::{
 };
 use crate::solve::knowledge::Memory;
 use crate::synth::Solution;
+use crate::synth::engine::Engine;
 use crate::synth::limits::{BYTES_PER_STRATEGY_STATE, BYTES_PER_STRATEGY_TRANSITION};
-use crate::synth::reduce::Engine;
 use crate::synth::reduce::pairs::START;
-use crate::synth::reduce::work::Work;
 
 /// The state of Eve's run, and what she remembers of the rivals.
 pub type WordState = (VertexId, Memory);
@@ -38,16 +37,19 @@ impl Solution {
         let strategy = match &self.referee.model().kind {
             Kind::Game => self.for_game(),
             Kind::Hidden(observations) => self.for_hidden(observations, start.advice, budget)?,
-            Kind::Spec(_) | Kind::Automaton => match &self.engine {
-                Some(Engine::Work(work)) => self.for_work(work, budget)?,
+            Kind::Spec(_) | Kind::Automaton => match self.engine.as_deref() {
+                Some(engine) if !engine.is_positional() && !self.is_searching() => {
+                    self.along_game(engine, budget)?
+                }
                 _ => self.for_words(budget)?,
             },
         };
         Ok(Some(strategy.minimised(budget)?))
     }
 
-    /// What the synthesized Eve answers after `line`, if she has won from the start, needs memory,
-    /// and gave every output in it. Otherwise her move is the advice of a judgement.
+    /// Eve's answer after `line` by her *script*: the strategy with memory that the search over
+    /// beliefs found when it proved her win from the start. `None` if there is none, or an output in
+    /// `line` departs from it. Her move is then the advice of a judgement.
     pub fn scripted(&self, line: &[LabelId]) -> Option<LabelId> {
         let (rounds, [input]) = line.as_chunks::<2>() else { return None };
         self.answer(self.script_state(rounds)?, *input).map(|(output, _)| output)
@@ -104,18 +106,20 @@ impl Solution {
         Ok(unnamed(model.labels.clone(), Acceptance::Final(finals), transitions))
     }
 
-    /// Eve remembers the work function, so the states are Adam's vertices of the game.
-    fn for_work(&self, work: &Work, budget: &Budget) -> Result<Transducer, Stop> {
-        let (model, game) = (self.referee.model(), work.game.arena());
+    /// Eve remembers her place in the engine's game, so the states are Adam's vertices of that.
+    fn along_game(&self, engine: &dyn Engine, budget: &Budget) -> Result<Transducer, Stop> {
+        let (model, game) = (self.referee.model(), engine.game().arena());
         let answered = |input: &Edge| {
-            let output = work.game.defence(input.to)?;
+            let output = engine.game().defence(input.to)?;
             Some((input.label, output, game.edge(game.edge_on(input.to, output)?).to))
         };
         let (states, transitions) = explore(START, budget, |vertex| {
             game.edges(vertex).iter().filter_map(answered).collect()
         })?;
-        let finals =
-            states.iter().map(|&vertex| model.arena.is_critical(work.pair(vertex).0)).collect();
+        let finals = states
+            .iter()
+            .map(|&vertex| model.arena.is_critical(engine.state(model, vertex)))
+            .collect();
         Ok(unnamed(model.labels.clone(), Acceptance::Final(finals), transitions))
     }
 

@@ -3,7 +3,7 @@
 use crate::model::{Arena, Budget, Extended, Number, Problem, Quantity, Stop};
 use crate::referee::Position;
 use crate::solve::bound::{Bracket, Test};
-use crate::synth::method::Method;
+use crate::synth::engine::Method;
 use crate::synth::optimize::room_test::{RoomTest, avoids_critical};
 use crate::synth::solution::Solution;
 

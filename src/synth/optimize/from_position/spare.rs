@@ -43,7 +43,7 @@ pub fn find(
         Extended::PlusInfinity => None,
     };
     // Every slack is a multiple of the unit, so the least extra slack with which she wins is one too.
-    let game = solution.engine(budget)?.floor().arena().clone();
+    let game = solution.engine(budget)?.game().arena().clone();
     let unit = Number::ONE / common_denominator(game.weights().iter().chain([&referee.rule.start]));
     let mut test = ExtraSlack { solution, position, budget };
     let lowest = match lowest {

@@ -24,4 +24,4 @@ pub use functions::{Functions, Precision};
 pub use game::WorkGame;
 pub use leads::Leads;
 pub use rivals::{Rival, Stepper};
-pub use solved::{Work, applies, solve};
+pub use solved::{Work, solve};

@@ -17,13 +17,7 @@ use crate::synth::limits::WORTHWHILE_SHRINKING;
 use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::START;
 
-/// Whether the problem is one for this engine. `best` has a simpler one.
-pub fn applies(referee: &Referee) -> bool {
-    let goal = &referee.problem.goal;
-    referee.has_rivals() && !goal.objective.asks_for_the_best() && goal.measure.discount().is_none()
-}
-
-/// It goes on until the budget ends if the work functions are endlessly many.
+/// Builds and solves the game. If the work functions are infinitely many, only the budget ends it.
 pub fn solve(referee: &Referee, domain: &Domain, budget: &Budget) -> Result<Box<Work>, Stop> {
     let leads = Leads::solve(referee, budget)?;
     let functions =
@@ -54,6 +48,7 @@ fn solve_with(
     Ok((places, terms, Threshold::solve(arena, None, referee.rule.strict, &budget)?))
 }
 
+/// The solved game on work functions.
 pub struct Work {
     leads: Leads,
     functions: Functions,
@@ -104,7 +99,8 @@ impl Work {
     }
 
     /// The vertex that `position` is on, with the slack there. `None` if Eve's run is dead, the
-    /// input has left the domain, the game is not whole and lacks it, or the runs are further apart than machine integers reach.
+    /// input has left the domain, the game is not whole and lacks it, or the runs are further apart
+    /// than machine integers reach.
     pub fn cell(&self, referee: &Referee, position: &Position) -> Option<(VertexId, Unreduced)> {
         let own = position.run()?;
         if referee.is_fresh(position) {

@@ -1,49 +1,43 @@
 //! The claims by which Adam wins the engine's threshold game, in which Eve sees everything.
 
-use super::doom::Dooms;
+use super::rejection::RejectionClaims;
 use super::topic::{Draft, Phase, Spot, Topic};
 use super::work::Lists;
 use crate::model::{Edge, LabelId, Number, ObservationId, Player, ProofStep, Scope, VertexId};
 use crate::referee::Referee;
 use crate::solve::knowledge::UNSEEN;
 use crate::solve::{Course, Threshold};
-use crate::synth::reduce::Engine;
-use crate::synth::reduce::single_run::fresh_start;
+use crate::synth::engine::Engine;
 
 /// The threshold game of an engine, read as a game on the model.
-pub struct Floor<'a> {
+pub struct GameClaims<'a> {
     pub referee: &'a Referee,
-    pub engine: &'a Engine,
+    pub engine: &'a dyn Engine,
     /// `None` for a game.
-    dooms: Option<Dooms<'a>>,
+    rejections: Option<RejectionClaims<'a>>,
     /// `None` except in the game on work functions.
     pub lists: Option<Lists<'a>>,
     /// The least by which a play is short of the need when it enters [`Phase::Below`].
     pub least_shortfall: Option<Number>,
 }
 
-impl<'a> Floor<'a> {
-    pub fn new(referee: &'a Referee, engine: &'a Engine, dooms: Option<Dooms<'a>>) -> Self {
-        let lists = match engine {
-            Engine::Work(work) => Some(Lists::new(work.stepper(referee))),
-            Engine::Direct(_) | Engine::Pairs(..) | Engine::Rivals(..) | Engine::Hidden(_) => None,
-        };
-        Self { referee, engine, dooms, lists, least_shortfall: None }
+impl<'a> GameClaims<'a> {
+    pub fn new(
+        referee: &'a Referee,
+        engine: &'a dyn Engine,
+        rejections: Option<RejectionClaims<'a>>,
+    ) -> Self {
+        let lists = engine.work_functions().map(|work| Lists::new(work.stepper(referee)));
+        Self { referee, engine, rejections, lists, least_shortfall: None }
     }
 
     pub fn game(&self) -> &'a Threshold {
-        self.engine.floor()
+        self.engine.game()
     }
 
     /// Where the play stands at `vertex`: on the state of Eve's run, or on a game's vertex.
     fn state(&self, vertex: VertexId) -> VertexId {
-        let model = self.referee.model();
-        match self.engine {
-            Engine::Pairs(index, _) | Engine::Rivals(index, _) => index.pair(vertex).0,
-            Engine::Work(work) => work.pair(vertex).0,
-            Engine::Direct(_) if vertex == fresh_start(model) => model.initial,
-            Engine::Direct(_) | Engine::Hidden(_) => vertex,
-        }
+        self.engine.state(self.referee.model(), vertex)
     }
 
     /// The state of Eve's run at `vertex`. A game has none.
@@ -79,8 +73,10 @@ impl<'a> Floor<'a> {
         let mut topics = Vec::new();
         for id in arena.edge_ids(from) {
             let edge = arena.edge(id);
-            topics.push(match self.dooms {
-                Some(dooms) if !dooms.domain.safe[id] => dooms.after_answer(Some(edge.to), from)?,
+            topics.push(match self.rejections {
+                Some(rejections) if !rejections.domain.safe[id] => {
+                    rejections.after_answer(Some(edge.to), from)?
+                }
                 Some(_) | None => after_safe(self, edge.label)?,
             });
         }
@@ -116,7 +112,7 @@ impl<'a> Floor<'a> {
             None => vec![(self.run(spot.vertex), bound)],
         };
         let may_loop = phase != Phase::Rush && action != ProofStep::Stop;
-        let fallback = may_loop.then_some(Topic::Floor(spot, Phase::Rush));
+        let fallback = may_loop.then_some(Topic::Threshold(spot, Phase::Rush));
         Some(Draft { own: self.own(spot.vertex), runs, scope, action, next, fallback })
     }
 
@@ -126,8 +122,8 @@ impl<'a> Floor<'a> {
             Course::Stop => (ProofStep::Stop, Vec::new()),
             Course::Take(edge) => (self.action(edge.label), vec![self.after(spot, phase, edge)?]),
             Course::Wait => {
-                let after = |floor: &mut Self, label| {
-                    floor.after(spot, phase, arena.edge(arena.edge_on(spot.vertex, label)?))
+                let after = |in_game: &mut Self, label| {
+                    in_game.after(spot, phase, arena.edge(arena.edge_on(spot.vertex, label)?))
                 };
                 (ProofStep::Wait, self.answers(spot.vertex, after)?)
             }
@@ -181,7 +177,7 @@ impl<'a> Floor<'a> {
     /// In a certificate the rival's output comes with Eve's, so that stage has no topic.
     fn topic(&mut self, spot: Spot, phase: Phase) -> Option<Topic> {
         if !self.is_unseen(spot.vertex) {
-            return Some(Topic::Floor(spot, phase));
+            return Some(Topic::Threshold(spot, phase));
         }
         let Course::Take(edge) = self.course(spot.vertex, phase)? else { return None };
         self.after(spot, phase, edge)

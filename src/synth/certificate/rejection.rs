@@ -7,12 +7,12 @@ use crate::synth::reduce::Domain;
 
 /// The solved domain of a model with words.
 #[derive(Clone, Copy)]
-pub struct Dooms<'a> {
+pub struct RejectionClaims<'a> {
     pub referee: &'a Referee,
     pub domain: &'a Domain,
 }
 
-impl Dooms<'_> {
+impl RejectionClaims<'_> {
     /// The topic after Eve's run has gone to `own`, against the worst of the runs that leave
     /// `rival` with any output.
     pub fn after_answer(&self, own: Option<VertexId>, rival: VertexId) -> Option<Topic> {
@@ -23,7 +23,7 @@ impl Dooms<'_> {
             Some(own) => Some(self.domain.rank(referee, own, to).unwrap_or(u32::MAX)),
             None => referee.distance(to),
         })?;
-        Some(Topic::Doom { own, rival })
+        Some(Topic::Rejection { own, rival })
     }
 
     pub fn draft(&self, own: Option<VertexId>, rival: VertexId) -> Option<Draft> {
@@ -51,7 +51,7 @@ impl Dooms<'_> {
             }
         };
         let after = |state| Some(arena.edge(arena.edge_on(state, label)?).to);
-        let next = Topic::Doom { own: own.and_then(after), rival: after(rival)? };
+        let next = Topic::Rejection { own: own.and_then(after), rival: after(rival)? };
         Some((ProofStep::Say(label), vec![next]))
     }
 
