@@ -13,15 +13,20 @@ use dashu_int::ops::BitTest;
 
 use super::attractor::Attractor;
 use super::contested::Contested;
-use super::limits::{
-    BYTES_PER_EDGE, BYTES_PER_VERTEX, LONGEST_RUSH_BITS, ROUNDED_RUSH_BITS, WORK_PER_EDGE,
-    WORK_PER_VERTEX,
-};
+use super::limits::{WORK_PER_EDGE, WORK_PER_VERTEX};
 use super::need::Need;
 use super::needs::Needs;
 use crate::model::{
     Arena, Budget, Edge, EdgeId, Extended, IdVec, LabelId, Number, Player, Stop, VertexId, WeightId,
 };
+
+/// The memory that solving takes for a vertex, in all its tables together.
+const BYTES_PER_VERTEX: usize = 100;
+/// The same for an edge: its copies in the contested and the condensed game, and its reverse.
+const BYTES_PER_EDGE: usize = 44;
+/// A discounted slack from which Adam may rush is rounded to half this many bits once its
+/// denominator is longer. It grows with every step, so a long chain would need quadratic memory.
+const LONGEST_RUSH_BITS: usize = 256;
 
 /// How near Adam is to ending the play, nearest first. It falls while he follows his attack,
 /// whatever Eve does, so he can always go after the most urgent of several runs.
@@ -342,7 +347,7 @@ impl Threshold {
         {
             before *= discount;
             if before.denominator().bit_len() > LONGEST_RUSH_BITS {
-                let grid = UBig::ONE << ROUNDED_RUSH_BITS;
+                let grid = UBig::ONE << (LONGEST_RUSH_BITS / 2);
                 before = Number::from_parts((before * &grid).floor(), grid);
             }
         }

@@ -7,8 +7,10 @@
 use std::hint::select_unpredictable;
 use std::ops::{Range, Sub};
 
-use super::limits::SWEEPS_PER_ORDER;
 use crate::model::{Budget, Pace, Player, Stop, VertexId};
+
+/// The best arcs change slowly, and ordering the vertices by them takes about four sweeps' time.
+const SWEEPS_PER_ORDER: usize = 8;
 
 /// A game whose vertices are numbered from 0, with weights of type `T`.
 pub trait WeightedGame<T> {

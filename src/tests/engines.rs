@@ -5,6 +5,7 @@ use std::path::Path;
 
 use fastrand::Rng;
 
+use super::synthesis::counted;
 use super::tally::Tally;
 use super::{confirmed, generate, load, options, winner};
 use crate::explain::forcing_loop;
@@ -41,8 +42,7 @@ fn problem(seed: u64) -> (Problem, String) {
 
 /// `None` if the work functions seem to be endless.
 fn by_work_functions(problem: &Problem) -> Option<Solution> {
-    let (budget, meter) = Budget::default().metered();
-    meter.limit_to(WORK);
+    let budget = Budget::default().with_work(WORK, Stop::Effort);
     let mut solution = Solution::of(problem, &budget).unwrap().by(Method::WorkFunctions);
     match solution.winner(&budget) {
         Ok(_) => Some(solution),
@@ -66,8 +66,7 @@ fn agree_on_a_play(
     let (referee, budget) = (work.referee.clone(), Budget::default());
     let mut position = referee.start();
     for _ in 0..10 {
-        let (limited, meter) = budget.metered();
-        meter.limit_to(4 * WORK);
+        let limited = budget.with_work(4 * WORK, Stop::Effort);
         // After a blunder of Adam's the weights may matter for the first time.
         let Ok(judged) = work.judge(&position, &limited) else {
             return tally.skip("endless later");
@@ -114,10 +113,9 @@ fn an_exact_ratio_is_kept_and_a_slightly_smaller_one_is_not() {
     let nudge = Number::ONE / Number::from(97);
     for seed in 0..400 {
         let (problem, context) = problem(seed);
-        let Some(quantity) = problem.goal.objective.quantity() else { continue };
+        let quantity = problem.goal.objective.quantity().unwrap();
         tally.note("problems");
-        let (budget, meter) = Budget::default().metered();
-        meter.limit_to(100 * WORK);
+        let budget = counted(100 * WORK);
         let beliefs_say = |objective: Objective| {
             by_beliefs(&problem.with_objective(objective)).winner(&Budget::default()).unwrap()
         };
@@ -153,7 +151,7 @@ fn an_exact_ratio_is_kept_and_a_slightly_smaller_one_is_not() {
 fn competitive(path: &Path, settings: &[&str]) -> (String, String) {
     let settings = settings.iter().map(|&setting| setting.to_owned()).collect();
     let problem = load(&read_to_string(path).unwrap(), &Options { settings, ..Options::default() });
-    match optimize(&problem, Quantity::Competitive, &Budget::default()) {
+    match optimize(&problem, Quantity::Competitive, &counted(u64::MAX)) {
         Optimum::Exact(kept) => {
             (kept.room().unwrap().to_string(), kept.additive_part().to_string())
         }
@@ -201,7 +199,7 @@ fn adams_loop_has_the_competitive_ratio_in_the_real_model() {
         let settings = settings.map(str::to_owned).into();
         let problem =
             load(&read_to_string(path).unwrap(), &Options { settings, ..Options::default() });
-        let budget = Budget::default();
+        let budget = counted(u64::MAX);
         let (optimum, lasso) = optimize_with_loop(&problem, Quantity::Competitive, &budget);
         assert_eq!(optimum.kept().and_then(Objective::room), Some(ratio.into()), "{name}");
         let lap = forcing_loop(&problem, &lasso.unwrap(), &budget).found().unwrap().lap.unwrap();

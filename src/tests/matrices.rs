@@ -56,6 +56,7 @@ fn the_estimates_for_best_agree_with_the_game_and_their_strategies_win() {
         let mut game = Solution::of(&problem, &budget).unwrap();
         let referee = game.referee.clone();
         if referee.ending(&referee.start()).is_some() || game.is_doomed(&referee.start()) {
+            tally.note("decided without the weights");
             continue;
         }
         let by_estimates = |game: &Solution| {

@@ -10,13 +10,21 @@ use super::tally::Tally;
 use super::{confirmed_winner, load, options, winner};
 use crate::format::Options;
 use crate::model::{
-    Budget, Extended, Folded, Measure, Number, Objective, Player, Problem, Quantity, Transducer,
+    Budget, Extended, Folded, Measure, Number, Objective, Player, Problem, Quantity, Stop,
+    Transducer,
 };
 use crate::play::Session;
 use crate::synth::{self, Optimum, Solution};
 
 pub fn strategy(problem: &Problem) -> Option<Transducer> {
     Solution::of(problem, &Budget::default()).unwrap().strategy(&Budget::default()).unwrap()
+}
+
+/// A budget that only `work` ends. Its deadline is out of reach, and keeps the search for the
+/// tightest bound from setting one of its own.
+pub fn counted(work: u64) -> Budget {
+    Budget::new(Some(Duration::from_secs(86_400)), Budget::DEFAULT_MEBIBYTES)
+        .with_work(work, Stop::Effort)
 }
 
 pub fn labels(problem: &Problem, word: &Folded<String>) -> Word {
@@ -148,8 +156,8 @@ fn an_exact_optimum_is_kept_and_nothing_tighter_is() {
             tally.note("open questions");
             continue;
         }
-        // Some searches would never end. Those that meet the deadline are counted.
-        let budget = Budget::new(Some(Duration::from_millis(300)), 1024);
+        // Some searches would never end. Those that run out of work are counted.
+        let budget = counted(3_000_000);
         let optimum = synth::optimize(&problem, quantity, &budget);
         if let Some(kept) = optimum.kept() {
             assert_eq!(winner(&problem.with_objective(kept.clone())), Player::Eve, "{context}");

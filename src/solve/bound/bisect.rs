@@ -34,3 +34,19 @@ where
     }
     bisect(failed, next, passes)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_passing_integer_is_found_from_either_side() {
+        for first in 0..70i64 {
+            let passes = |number: &i64| Ok::<_, ()>(number.abs() >= first);
+            assert_eq!(gallop(passes), Ok(first));
+            if first > 0 {
+                assert_eq!(bisect(0, -69, passes), Ok(-first));
+            }
+        }
+    }
+}

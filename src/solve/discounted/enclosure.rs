@@ -17,8 +17,10 @@ use super::guess::Guess;
 use super::profile::{Choice, Profile};
 use crate::model::number::{common_denominator, scaled};
 use crate::model::{Arena, IdVec, Number, VertexId, WeightId};
-use crate::solve::limits::ENCLOSURE_BITS;
 use crate::solve::steps::{MOST_EDGES_PER_STEP, steps_often_enough};
+
+/// The binary places with which a float becomes an integer: a few more than the 53 that it has.
+const ENCLOSURE_BITS: usize = 56;
 
 /// For each vertex, a short interval that holds its need.
 pub struct Enclosure {

@@ -11,7 +11,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::profile::{Choice, Profile};
 use crate::model::number::bit_size;
 use crate::model::{Arena, EdgeId, Number, VertexId};
-use crate::solve::limits::{BYTES_PER_KEPT_NEED, LONGEST_KEPT_NEED_BITS};
+
+/// Longer needs are not kept for every vertex on the way: a chain would need quadratic memory.
+const LONGEST_KEPT_NEED_BITS: usize = 1 << 15;
+/// The memory of a kept need, without its digits.
+const BYTES_PER_KEPT_NEED: usize = 64;
 
 /// Edges in a row, each with its source.
 type Path = Vec<(VertexId, EdgeId)>;

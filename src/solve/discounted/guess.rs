@@ -3,11 +3,20 @@
 use super::profile::{Choice, Profile};
 use crate::model::{Arena, Budget, EdgeId, IdVec, Number, Player, Stop, VertexId, WeightId};
 use crate::solve::contested::Contested;
-use crate::solve::limits::{
-    FEWEST_FOR_VALUE_ITERATION, MOST_FLOAT_PASSES, SWITCH_TOLERANCE, VALUE_ITERATION_SWEEPS,
-    VALUE_ITERATION_TOLERANCE, WARM_UP_SWEEPS,
-};
 use crate::solve::value_iteration::{self, Until, WeightedGame};
+
+/// Rounding can make the iteration in floats cycle, so it is cut off. The exact run finishes it.
+const MOST_FLOAT_PASSES: usize = 1000;
+/// A few sweeps in which both players switch at once save many passes in which they take turns.
+const WARM_UP_SWEEPS: usize = 8;
+/// From this many vertices on, plain value iteration comes first: it is far cheaper than a pass.
+const FEWEST_FOR_VALUE_ITERATION: usize = 2000;
+/// Value iteration only has to bring the strategies near the best ones, so it stops after this many sweeps.
+const VALUE_ITERATION_SWEEPS: usize = 96;
+/// It works in `f32` on weights of at most 1, where a smaller change is noise.
+const VALUE_ITERATION_TOLERANCE: f32 = 1e-6;
+/// A relative gain in `f64` below this may be a rounding error, and is no reason to switch.
+const SWITCH_TOLERANCE: f64 = 1e-13;
 
 /// A profile, and roughly its needs.
 pub struct Guess<'a> {

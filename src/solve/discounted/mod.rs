@@ -14,13 +14,15 @@ mod profile;
 use std::cmp::Ordering;
 
 use super::contested::Contested;
-use super::limits::VERTICES_PER_LOOK;
 use crate::model::{Arena, Budget, EdgeId, Number, Player, Stop, VertexId};
 use enclosure::Enclosure;
 use exact::ExactNeeds;
 use guess::Guess;
 pub use profile::Choice;
 use profile::Profile;
+
+/// The budget is looked at after this many vertices, since reading the clock is not free.
+const VERTICES_PER_LOOK: u32 = 64;
 
 /// A profile with its needs. Those of the one that [`Discounted::solve`] returns are the game's.
 /// Every `arena` below is that of the contested game.

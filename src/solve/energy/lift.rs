@@ -19,7 +19,9 @@ use std::hint::black_box;
 use super::estimates::Estimates;
 use super::pump::NodePump;
 use crate::solve::integer::Integer;
-use crate::solve::limits::LIFT_BATCH;
+
+/// The records of this many nodes' predecessors stay in the first cache during a lift.
+const LIFT_BATCH: usize = 48;
 
 const UNRANKED: u32 = u32::MAX;
 const UNSEEN: u32 = u32::MAX;

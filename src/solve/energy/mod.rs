@@ -23,7 +23,6 @@ mod width;
 use dashu_int::{IBig, UBig};
 
 use super::contested::Contested;
-use super::limits::BYTES_PER_BIG_ARC;
 use crate::model::number::{common_denominator, scaled};
 use crate::model::{Budget, IdVec, Number, Stop, VertexId, WeightId};
 pub use pump::Pump;
@@ -86,7 +85,7 @@ fn solve_in_narrowest_type(
     }
     if let Outcome::TooNarrow = outcome {
         // Each arc is stored in both directions.
-        let arc_bytes = BYTES_PER_BIG_ARC + 2 * path_bits / u8::BITS as usize;
+        let arc_bytes = size_of::<(IBig, VertexId)>() + 2 * path_bits / u8::BITS as usize;
         budget.check_memory(game.arena.edge_count().saturating_mul(arc_bytes))?;
         outcome = schedule::solve(game, weights, Width::of_big(path_bits), budget)?;
     }

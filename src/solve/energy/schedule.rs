@@ -13,10 +13,19 @@ use super::width::Width;
 use crate::model::{Budget, IdVec, Pace, Stop, VertexId, WeightId};
 use crate::solve::contested::Contested;
 use crate::solve::integer::Integer;
-use crate::solve::limits::{
-    CLEAN_NODES_PER_RELAXATION, CROWD_SHARE, FEW_NODES, RELAXATIONS_PER_LIFTED_NODE,
-    SWEEPS_PER_LIFT, TELLING_SWEEP,
-};
+
+/// Sweeps are far cheaper than lifts, and let the estimate take the right shape first.
+const SWEEPS_PER_LIFT: usize = 8;
+/// Lifting a node takes about as long as relaxing this many. Sweeps get as much time as lifts.
+const RELAXATIONS_PER_LIFTED_NODE: usize = 12;
+/// A sweep passes over about this many clean nodes in the time that it takes to relax one.
+const CLEAN_NODES_PER_RELAXATION: usize = 512;
+/// The first sweep relaxes every node, so this one is the first to show how many still change.
+const TELLING_SWEEP: usize = 2;
+/// While more than one node in this many changes, it is cheaper to relax them all.
+const CROWD_SHARE: usize = 24;
+/// With so few changing nodes that is never done, since ordering their component would not pay.
+const FEW_NODES: usize = 256;
 
 /// How a run with one type of integers ended.
 pub enum Outcome {

@@ -7,8 +7,12 @@ use super::estimates::Estimates;
 use super::pump::NodePump;
 use crate::model::{Budget, Stop};
 use crate::solve::integer::Integer;
-use crate::solve::limits::{MOST_ORDERED_SWEEPS, QUIET_SHARE};
 use crate::solve::value_iteration::{self, Until};
+
+/// Ordered sweeps end once no more than one node in this many changes.
+const QUIET_SHARE: usize = 200;
+/// They also end after this many, when a lift adds little to their cost.
+const MOST_ORDERED_SWEEPS: usize = 32;
 
 const WORD_BITS: usize = usize::BITS as usize;
 

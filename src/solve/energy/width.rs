@@ -19,7 +19,13 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use crate::model::{Arena, IdVec, WeightId};
 use crate::solve::integer::Integer;
-use crate::solve::limits::{HEADROOM_BITS, SPARE_BIG_BITS};
+
+/// A machine word is tried only if the estimates have this many bits to rise in. With fewer, the
+/// run would most likely be wasted.
+const HEADROOM_BITS: usize = 3;
+/// Big integers get this many bits beyond the weight of a path. An estimate passes the highest
+/// before it by at most that weight, so no run lasts long enough to use them up.
+const SPARE_BIG_BITS: usize = 126;
 
 /// A machine word has this many bits more than its limit: 3 since 5L < 8L, 1 for the sign, and 1
 /// to spare.

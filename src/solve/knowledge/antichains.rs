@@ -49,7 +49,7 @@ struct Bucket {
 pub struct Antichains<T> {
     beliefs: IndexSet<Cells<T>, FxBuildHasher>,
     buckets: FxHashMap<u32, Bucket>,
-    /// How many comparisons the methods may have made. The caller may reset it.
+    /// How many comparisons the methods may have made. The search adds its own work, and resets it.
     pub comparisons: usize,
 }
 

@@ -10,10 +10,12 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use crate::model::number::{abs, bit_size, common_denominator};
 use crate::model::{Arena, ArenaBuilder, Budget, IdVec, Number, Player, Stop, Vertex, VertexId};
-use crate::solve::limits::{BYTES_PER_GRID_NUMBER, EXACT_STEPS_PER_LEVEL};
 use crate::solve::need::Need;
 use crate::solve::steps::{MOST_EDGES_PER_STEP, steps_often_enough};
 use crate::solve::threshold::Threshold;
+
+/// With a discount, each refinement keeps this many more steps exact: a round, and one more.
+const EXACT_STEPS_PER_LEVEL: usize = 4;
 
 /// Slacks are cut after each round: Adam's edge, Eve's, and one that he takes unseen.
 const EDGES_PER_ROUND: usize = 3;
@@ -133,7 +135,7 @@ impl Band {
 
     /// About the memory of the grid of a level.
     pub fn grid_bytes(&self, level: usize) -> usize {
-        let number_bytes = BYTES_PER_GRID_NUMBER + self.bits(level) / u8::BITS as usize;
+        let number_bytes = size_of::<dashu_int::IBig>() + self.bits(level) / u8::BITS as usize;
         self.arena.vertex_count().saturating_mul(NUMBERS_PER_VERTEX * number_bytes)
     }
 }

@@ -12,7 +12,9 @@ use super::grid::Grid;
 use crate::model::{Budget, Player, Predecessors, Stop, VertexId};
 use crate::solve::attractor::Attractor;
 use crate::solve::integer::Integer;
-use crate::solve::limits::MOST_CONFINEMENT_BELIEFS;
+
+/// The search for a confined slack uses no antichains, so beyond this many beliefs the rest are left to Eve.
+const MOST_CONFINEMENT_BELIEFS: usize = 100_000;
 
 /// Whether Adam can keep some slack bounded for ever. That is never refuted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,8 +14,13 @@ use crate::model::{
     Arena, ArenaBuilder, Budget, Edge, Extended, LabelId, Number, Player, Stake, Stop, Vertex,
     VertexId, WeightId,
 };
-use crate::solve::limits::{CREDIT_CAPS, MOST_CREDIT_CELLS};
 use crate::solve::threshold::Threshold;
+
+/// A bound on the credit only starts another search, so its beliefs have at most this many cells.
+const MOST_CREDIT_CELLS: usize = 60_000;
+/// The widest gaps that it tracks, in heaviest weights. A narrow cap lets those cells reach
+/// further, and a wide one forgets less, so both are tried.
+const CREDIT_CAPS: [u8; 2] = [1, 4];
 
 /// A vertex of the energy game.
 #[derive(Clone, PartialEq, Eq, Hash)]

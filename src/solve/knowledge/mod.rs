@@ -21,9 +21,7 @@ mod search;
 
 use dashu_int::IBig;
 
-use super::limits::{
-    DEFAULT_EFFORT, DEFAULT_LEVELS, FINER_LEVELS_FOR_CONFINEMENT, WORK_PER_BAND_VERTEX,
-};
+use super::limits::{DEFAULT_LEVELS, DEFAULT_WORK, WORK_PER_BAND_VERTEX};
 use super::threshold::Threshold;
 use crate::model::{Budget, IdVec, LabelId, Number, Stop, VertexId};
 use band::Band;
@@ -34,6 +32,10 @@ pub use decision::{Decision, Memory, Progress};
 use grid::{Grid, Rounding};
 use proof::{Branch, Proof};
 use search::{Attempt, BeliefSearch};
+
+/// A confined slack may need a finer grid than the last proof did, so a second try is this many
+/// refinements further on.
+const FINER_LEVELS_FOR_CONFINEMENT: usize = 2;
 
 /// A game with imperfect information, and all that has been proved about its beliefs so far.
 pub struct Knowledge {
@@ -48,7 +50,7 @@ pub struct Knowledge {
 impl Knowledge {
     /// `floor` is the solved game with perfect information, and `views` groups the vertices that
     /// look alike. Every slack asked about must be reachable from `start`. Unless the search
-    /// `always_ends` on this game or has a deadline, it is given a fixed effort.
+    /// `always_ends` on this game or has a deadline, it is given a fixed amount of work.
     pub fn new(
         floor: Threshold,
         views: IdVec<VertexId, u32>,
@@ -91,11 +93,14 @@ impl Knowledge {
             return Ok(decision);
         }
         let is_limited = !self.always_ends && !budget.has_deadline();
-        let (mut effort_left, last_level) =
-            if is_limited { (DEFAULT_EFFORT, DEFAULT_LEVELS) } else { (u64::MAX, usize::MAX) };
+        let (budget, last_level) = if is_limited {
+            (&budget.with_work(DEFAULT_WORK, Stop::Effort), DEFAULT_LEVELS)
+        } else {
+            (budget, usize::MAX)
+        };
         for level in self.level..=last_level {
             for rounding in [Rounding::AgainstEve, Rounding::ForEve] {
-                let attempt = self.search(belief, level, rounding, &mut effort_left, budget)?;
+                let attempt = self.search(belief, level, rounding, budget)?;
                 if let Attempt::Proved(proof) = attempt {
                     let decision = proof.decide(self.proofs.len(), belief);
                     self.proofs.push(proof);
@@ -112,16 +117,15 @@ impl Knowledge {
         belief: &Belief,
         level: usize,
         rounding: Rounding,
-        effort_left: &mut u64,
         budget: &Budget,
     ) -> Result<Attempt, Stop> {
         budget.check_memory(self.band.grid_bytes(level))?;
         if self.band.fits_machine_words(level) {
             let grid = Grid::<i64>::new(&self.band, level, rounding);
-            BeliefSearch::new(grid, level).run(belief, effort_left, budget)
+            BeliefSearch::new(grid, level).run(belief, budget)
         } else {
             let grid = Grid::<IBig>::new(&self.band, level, rounding);
-            BeliefSearch::new(grid, level).run(belief, effort_left, budget)
+            BeliefSearch::new(grid, level).run(belief, budget)
         }
     }
 

@@ -17,9 +17,17 @@ use super::proof::{Branch, Loss, Proof, Win};
 use crate::model::{Budget, LabelId, Stop};
 use crate::solve::integer::Integer;
 use crate::solve::limits::{
-    BYTES_PER_ANSWER, BYTES_PER_BELIEF, EFFORT_PER_BRANCH, EFFORT_PER_CELL, EFFORT_PER_WORK,
-    FEWEST_BETWEEN_REVIEWS, NEEDED_PER_EXPANSION, WORK_PER_MOVED_CELL,
+    COMPARISONS_PER_BRANCH, COMPARISONS_PER_CELL, COMPARISONS_PER_WORK, WORK_PER_MOVED_CELL,
 };
+
+/// Between two reviews of which beliefs are needed, at least this many are expanded.
+const FEWEST_BETWEEN_REVIEWS: usize = 16;
+/// And one more for this many needed ones, so that reviews take a fixed share of the time.
+const NEEDED_PER_EXPANSION: usize = 4;
+/// The memory of a node of the search, without its cells.
+const BYTES_PER_BELIEF: usize = 320;
+/// The memory of one answer of Eve's, with its entry among the dependents of its target.
+const BYTES_PER_ANSWER: usize = 24;
 
 /// What the search of one grid comes to.
 pub enum Attempt {
@@ -55,8 +63,6 @@ pub struct BeliefSearch<T> {
     /// The lost nodes in the order of their loss, each with the label that beats it.
     losses: Vec<(NodeId, LabelId)>,
     bytes: usize,
-    /// The effort that has not been charged yet, without the comparisons.
-    effort: usize,
 }
 
 const ROOT: NodeId = 0;
@@ -72,17 +78,11 @@ impl<T: Integer> BeliefSearch<T> {
             queue: VecDeque::new(),
             losses: Vec::new(),
             bytes: 0,
-            effort: 0,
         }
     }
 
     /// Solves the rounded game from `belief`, which meets all its floors.
-    pub fn run(
-        mut self,
-        belief: &Belief,
-        effort_left: &mut u64,
-        budget: &Budget,
-    ) -> Result<Attempt, Stop> {
+    pub fn run(mut self, belief: &Belief, budget: &Budget) -> Result<Attempt, Stop> {
         let Some(root) = self.grid.embed(belief) else { return Ok(Attempt::TooCoarse) };
         self.add(root);
         let mut until_review = 0;
@@ -93,12 +93,8 @@ impl<T: Integer> BeliefSearch<T> {
             let Some(node) = self.queue.pop_front() else { break };
             until_review -= 1;
             self.expand(node, budget)?;
-            let spent =
-                std::mem::take(&mut self.effort) + std::mem::take(&mut self.beliefs.comparisons);
-            *effort_left = effort_left.checked_sub(spent as u64).ok_or(Stop::Effort)?;
-            budget.charge(
-                spent / EFFORT_PER_WORK + WORK_PER_MOVED_CELL * self.grid.cells_moved.take(),
-            )?;
+            let comparing = std::mem::take(&mut self.beliefs.comparisons) / COMPARISONS_PER_WORK;
+            budget.charge(comparing + WORK_PER_MOVED_CELL * self.grid.cells_moved.take())?;
         }
         Ok(self.conclude())
     }
@@ -185,7 +181,8 @@ impl<T: Integer> BeliefSearch<T> {
     fn answer(&mut self, node: NodeId, label: LabelId) -> Option<Branch> {
         let seen = self.grid.after_adam(self.beliefs.cells(node), label)?;
         let answers = self.grid.labels(&seen);
-        self.effort += EFFORT_PER_BRANCH + EFFORT_PER_CELL * seen.len() * answers.len();
+        self.beliefs.comparisons +=
+            COMPARISONS_PER_BRANCH + COMPARISONS_PER_CELL * seen.len() * answers.len();
         if answers.is_empty() {
             return Some(Branch { label, answer: None, next: None });
         }

@@ -8,7 +8,11 @@
 use std::ops::Range;
 
 use crate::model::{Budget, EdgeId, Stop};
-use crate::solve::limits::{ARCS_PER_WORK, SWITCHES_PER_WALK};
+use crate::solve::limits::ARCS_PER_WORK;
+
+/// Following the chosen arcs misses the cache, and takes about as long as this many passes that
+/// switch them. After more passes the cycles that it finds are better, too.
+const SWITCHES_PER_WALK: usize = 12;
 
 /// An arc with the weight `constant + slope * x`.
 #[derive(Clone, Copy)]

@@ -12,7 +12,12 @@ use super::family::Family;
 use crate::model::{
     Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, Lasso, Stop, VertexId, WeightId,
 };
-use crate::solve::limits::{MOST_REFINEMENTS, WORK_PER_EDGE, WORTHWHILE_MERGING};
+use crate::solve::limits::WORK_PER_EDGE;
+
+/// Merging is given up unless it leaves at most one vertex in this many.
+const WORTHWHILE_MERGING: usize = 3;
+/// Merging is also given up after this many refinements, which take as long as a few solves.
+const MOST_REFINEMENTS: usize = 48;
 
 pub struct Quotient {
     /// Its edges are those of the first vertex of each class.

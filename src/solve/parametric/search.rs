@@ -8,8 +8,12 @@ use super::strategies::{adams_ratio, eves_ratio};
 use crate::model::number::abs;
 use crate::model::{Budget, EdgeId, Extended, LabelId, Lasso, Number, Stop};
 use crate::solve::bound::{Bracket, simplest_between};
-use crate::solve::limits::{FEWEST_FOR_MERGING, MODEST_STEPS};
 use crate::solve::threshold::Threshold;
+
+/// A game with fewer vertices is solved too quickly for merging them to pay.
+const FEWEST_FOR_MERGING: usize = 5000;
+/// The first this many guesses at an x that is enough stay near the lower bound.
+const MODEST_STEPS: usize = 4;
 
 /// The end of a search.
 #[derive(Clone, Debug)]

@@ -10,8 +10,13 @@ use super::threshold::GameClaims;
 use super::topic::{Draft, Phase, Spot, Topic};
 use crate::model::number::bit_size;
 use crate::model::{Budget, Certificate, Claim, ClaimId, Number, Stop, VertexId};
-use crate::synth::limits::{BYTES_PER_CLAIM, BYTES_PER_CLAIM_LINK, BYTES_PER_CLAIM_RUN};
 use crate::synth::solution::Solution;
+
+/// The memory of a claim, and of a link to another, with the checker's graph of links.
+const BYTES_PER_CLAIM: usize = 400;
+const BYTES_PER_CLAIM_LINK: usize = 64;
+/// The memory of a run in a claim, without the digits of its bound.
+const BYTES_PER_CLAIM_RUN: usize = 128;
 
 impl Solution {
     /// A proof that Adam wins, for `check` to confirm. `None` if the solution does not show that.

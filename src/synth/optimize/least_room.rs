@@ -7,7 +7,7 @@ use crate::solve::average;
 use crate::solve::bound::Test;
 use crate::solve::knowledge::credit_lower_bound;
 use crate::synth::engine::Method;
-use crate::synth::limits::{FREE_INPUTS_SHARE, OPEN_ENDED_TIME};
+use crate::synth::limits::{OPEN_ENDED_TIME, STALLING_SHARE};
 
 impl RoomTest<'_> {
     /// Room below which Eve surely loses: infinite if none is enough, and minus infinity if any is.
@@ -46,7 +46,7 @@ impl RoomTest<'_> {
     }
 
     fn least_ratio(&self) -> Extended {
-        let budget = self.budget.share(FREE_INPUTS_SHARE, OPEN_ENDED_TIME);
+        let budget = self.budget.share(STALLING_SHARE, OPEN_ENDED_TIME);
         match ratio::survives_free_inputs(&self.at(&Number::ONE), &budget) {
             Ok(false) => Extended::PlusInfinity,
             // No ratio is negative, whether or not that search ended.

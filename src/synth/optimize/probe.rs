@@ -5,8 +5,11 @@ use super::{Optimum, thresholds};
 use crate::model::number::common_denominator;
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
 use crate::solve::bound::{Bracket, Test};
-use crate::synth::limits::{CUTS_AFTER_STALL, OPEN_ENDED_TIME, SEARCH_TIME};
+use crate::synth::limits::{OPEN_ENDED_TIME, SEARCH_TIME};
 use crate::synth::{Solution, open_question};
+
+/// The further bounds to try after a solve has stalled. Each takes an eighth or more off the bracket.
+const CUTS_AFTER_STALL: usize = 24;
 
 /// The tightest bound on `quantity` for the model of `base`.
 pub fn by_probing(base: &Solution, quantity: Quantity, budget: &Budget) -> Optimum {

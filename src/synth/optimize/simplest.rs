@@ -5,7 +5,11 @@
 
 use crate::model::number::{abs, bit_size};
 use crate::model::{Number, Objective};
-use crate::synth::limits::{READABLE_BITS, ROUNDING_PARTS};
+
+/// A fraction of more bits than this, some seven digits in all, is no use to a reader.
+const READABLE_BITS: usize = 24;
+/// A bound that is not exact may be moved by one in this many parts, to make it short.
+const ROUNDING_PARTS: u32 = 1000;
 
 /// The objective itself if its bound is short, or else the simplest one that is slightly looser.
 pub fn simplest_looser(objective: &Objective) -> Objective {

@@ -7,9 +7,13 @@ use super::simplest::{simplest_looser, simplest_tighter};
 use crate::model::{Budget, LabelId, Lasso, Measure, Number, Objective, Problem, Quantity, Stop};
 use crate::solve::parametric::Least;
 use crate::synth::engine::Method;
-use crate::synth::limits::{FIRST_EXACT_FUNCTIONS, SEARCH_TIME, STRICTNESS_SHARE};
+use crate::synth::limits::{SEARCH_TIME, STRICTNESS_SHARE};
 use crate::synth::race::{Finish, Raced, race};
 use crate::synth::solution::Solution;
+
+/// The work functions are listed up to this many before the search turns to bounds on the game.
+/// That takes a tenth of a second on a small model, whose functions are then most likely infinite.
+const FIRST_EXACT_FUNCTIONS: usize = 100_000;
 
 /// The tightest bound on `quantity`, which must suit the model, as [`Problem::new`] tells.
 pub fn optimize(problem: &Problem, quantity: Quantity, budget: &Budget) -> Optimum {

@@ -15,9 +15,12 @@ use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
 use crate::solve::knowledge::UNSEEN;
 use crate::synth::limits::{
-    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_STATES, PAIRS_BETWEEN_CHECKS,
-    WORK_PER_PAIR_EDGE,
+    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, PAIRS_BETWEEN_CHECKS, WORK_PER_PAIR_EDGE,
 };
+
+/// Up to here, pairs of states are looked up in a matrix: 400 MB, of which only the touched pages
+/// count.
+const MOST_DENSE_STATES: usize = 10_000;
 
 /// The rival is accepted, or will be, and Eve's run is not.
 pub const FATAL: VertexId = VertexId(0);

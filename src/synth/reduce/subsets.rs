@@ -12,7 +12,9 @@ use crate::model::{
     WeightId,
 };
 use crate::referee::Referee;
-use crate::synth::limits::BYTES_PER_SUBSET;
+
+/// The memory of a vertex of the subset game with its edges, before its states are counted.
+const BYTES_PER_SUBSET: usize = 400;
 
 /// [`FATAL`] and [`START`] come before the vertices of the nodes.
 const FIRST_NODE: usize = 2;

@@ -12,8 +12,11 @@ use crate::model::{
 use crate::solve::knowledge::Memory;
 use crate::synth::Solution;
 use crate::synth::engine::Engine;
-use crate::synth::limits::{BYTES_PER_STRATEGY_STATE, BYTES_PER_STRATEGY_TRANSITION};
 use crate::synth::reduce::pairs::START;
+
+/// What the tables were seen to take for a state and for a transition, with their growth.
+const BYTES_PER_STRATEGY_STATE: usize = 200;
+const BYTES_PER_STRATEGY_TRANSITION: usize = 60;
 
 /// The state of Eve's run, and what she remembers of the rivals.
 pub type WordState = (VertexId, Memory);

@@ -6,7 +6,13 @@ use std::thread;
 use super::point::{Point, Sweep};
 use super::schedule::{Schedule, Ticket};
 use crate::model::{Budget, Stop};
-use crate::synth::limits::{MOST_SWEEP_WORKERS, STRICTNESS_SHARE, SWEEP_STACK_BYTES};
+use crate::synth::limits::STRICTNESS_SHARE;
+
+/// Each worker gets an equal part of the memory, and with more of them many values would need a
+/// second turn.
+const MOST_SWEEP_WORKERS: usize = 8;
+/// The stack of a worker. Expressions are evaluated recursively, and the default is small.
+const SWEEP_STACK_BYTES: usize = 16 << 20;
 
 /// Solves the values with these `indices`, and gives each to `report` once, in any order. All end
 /// by the budget's deadline and fit in its memory together. After a cancellation none is reported.

@@ -9,7 +9,12 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::point::Point;
-use crate::synth::limits::{SWEEP_FIRST_PASS_SHARE, SWEEP_RETRY_SHARE};
+
+/// The first try of all values gets one in this many parts of the time. What it does not finish is
+/// lost, so the part is small.
+const SWEEP_FIRST_PASS_SHARE: u32 = 4;
+/// A further try gets at least one in this many parts of the time left, so that others can follow.
+const SWEEP_RETRY_SHARE: u32 = 3;
 
 /// A value that waits for its turn.
 pub struct Ticket {

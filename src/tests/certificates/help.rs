@@ -24,12 +24,12 @@ pub fn certified_by_work(problem: &Problem, context: &str) -> Result<Certificate
     if !objective.has_rivals() || objective.asks_for_the_best() || is_discounted {
         return Err("there is only one engine");
     }
-    let (budget, meter) = Budget::default().metered();
-    meter.limit_to(WORK);
+    let budget = Budget::default().with_work(WORK, Stop::Effort);
     let mut solution = Solution::of(problem, &budget).unwrap().by(Method::WorkFunctions);
     match solution.winner(&budget) {
         Err(Stop::Effort) => Err("endless work functions"),
-        Ok(_) | Err(_) => Ok(accepted(solution, context).expect(context)),
+        Err(stop) => panic!("{stop}\n{context}"),
+        Ok(_) => Ok(accepted(solution, context).expect(context)),
     }
 }
 

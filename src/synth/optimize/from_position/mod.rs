@@ -17,9 +17,13 @@ use std::sync::Arc;
 use super::Optimum;
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
 use crate::referee::{Ending, Position};
-use crate::synth::limits::{POSITION_FUNCTIONS_BYTES, POSITION_FUNCTIONS_WORK};
 use crate::synth::reduce::work::{self, Work};
 use crate::synth::solution::Solution;
+
+/// The game on work functions gets about two seconds and this much memory. It is built beside the
+/// solution that plays, and its functions may be infinitely many.
+const POSITION_FUNCTIONS_WORK: u64 = 100_000_000;
+const POSITION_FUNCTIONS_BYTES: usize = 512 << 20;
 
 /// Answers for the positions of one problem, and keeps what it has solved for the next.
 pub struct BoundFromPosition {

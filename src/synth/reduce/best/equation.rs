@@ -5,8 +5,11 @@ use dashu_int::{IBig, UBig};
 use crate::model::number::{common_denominator, scaled};
 use crate::model::{EdgeId, Extended, IdVec, LabelId, Number, Player, Stop, VertexId, WeightId};
 use crate::referee::Referee;
-use crate::synth::limits::{MOST_ITERATED_STATES, SWEEPS};
+use crate::synth::limits::SWEEPS;
 use crate::synth::reduce::Domain;
+
+/// The most states for which `best` is estimated. The matrix then takes 512 MB.
+const MOST_ITERATED_STATES: usize = 8000;
 
 /// The largest weight that is taken, once the weights are scaled to integers.
 const HEAVIEST: i64 = 1 << 32;

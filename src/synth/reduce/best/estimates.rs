@@ -3,8 +3,11 @@
 use super::equation::{Equation, LOST};
 use crate::model::{Budget, Stop};
 use crate::referee::Referee;
-use crate::synth::limits::{HISTORY_BYTES, SWEEPS};
+use crate::synth::limits::SWEEPS;
 use crate::synth::reduce::Domain;
+
+/// The memory for the matrices of the first sweeps, which hold Adam's strategy: eight at 2,000 states.
+const HISTORY_BYTES: usize = 256 << 20;
 
 /// What is known of the needs. Each matrix has a row for each state of Eve's run.
 pub struct Estimates {

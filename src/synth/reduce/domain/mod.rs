@@ -12,8 +12,11 @@ use super::pairs::{self, PairIndex, Purpose, Recipe};
 use crate::model::{Arena, Budget, Edge, EdgeId, IdVec, LabelId, Player, Stop, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::Attractor;
-use crate::synth::limits::{ATTRACTOR_OVERHEAD, SMALL_GAME_BYTES};
+use crate::synth::limits::SMALL_GAME_BYTES;
 use levels::{Levels, live_edges};
+
+/// The memory of the game, its predecessors and the attractor's tables, in multiples of the game.
+const ATTRACTOR_OVERHEAD: usize = 4;
 
 /// The solved pair game without weights. It holds for every model with the same edges.
 pub struct Domain {

@@ -7,10 +7,10 @@ use super::leads::Leads;
 use super::rivals::{Rival, Stepper};
 use crate::model::{Budget, FunctionId, IdVec, LabelId, Stop};
 use crate::referee::Referee;
-use crate::synth::limits::{
-    BYTES_PER_FUNCTION, COMPARISONS_PER_WORK, FUNCTIONS_PER_REPORT, WORK_PER_FUNCTION_STEP,
-    WORK_PER_RIVAL,
-};
+use crate::synth::limits::{COMPARISONS_PER_WORK, PLACES_BETWEEN_CHECKS, WORK_PER_FUNCTION_STEP};
+
+/// The memory of a work function with its entries in the tables, before its runs are counted.
+const BYTES_PER_FUNCTION: usize = 120;
 
 /// What happens to a run that is far behind the best one. A scaled gap makes the functions finite.
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +75,7 @@ impl Functions {
                 if next.is_empty() {
                     continue;
                 }
-                work += WORK_PER_FUNCTION_STEP + WORK_PER_RIVAL * next.len();
+                work += WORK_PER_FUNCTION_STEP + next.len();
                 Stepper::merge(&mut next, &mut slots);
                 work += stepper.prune(&mut next) / COMPARISONS_PER_WORK;
                 all.is_exact &= !narrow(&mut next, precision);
@@ -97,7 +97,7 @@ impl Functions {
         precision: Precision,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        if done.index().is_multiple_of(FUNCTIONS_PER_REPORT) {
+        if done.index().is_multiple_of(PLACES_BETWEEN_CHECKS) {
             budget.report(format!("listing work functions: {}", self.len()));
         }
         match precision {

@@ -17,10 +17,14 @@ use crate::referee::Referee;
 use crate::solve::Threshold;
 use crate::solve::parametric::Line;
 use crate::synth::limits::{
-    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, MOST_DENSE_PLACE_STATES, MOST_DENSE_PLACES,
-    PLACES_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
+    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, PLACES_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
 };
 use crate::synth::reduce::pairs::{FATAL, FATAL_VERTEX, FIRST_PAIR, START, stake};
+
+/// Up to here, pairs of a state and a work function are looked up in a matrix: 256 MB.
+const MOST_DENSE_PLACES: usize = 1 << 26;
+/// With more states than this, most functions meet only a few of them, and the matrix stays empty.
+const MOST_DENSE_PLACE_STATES: usize = 2048;
 
 /// What an edge adds to Eve's total and to the base.
 #[derive(Clone, Debug)]

@@ -15,10 +15,13 @@ use crate::model::{
 };
 use crate::referee::Referee;
 use crate::solve::Threshold;
-use crate::synth::limits::{
-    BYTES_PER_PAIR, LEAD_SWEEPS, MOST_DENSE_LEADS, PAIRS_BETWEEN_CHECKS, ROUND_PAIRS_PER_WORK,
-};
+use crate::synth::limits::{BYTES_PER_PAIR, PAIRS_BETWEEN_CHECKS};
 use crate::synth::reduce::pairs::{self, FIRST_PAIR, Purpose, Recipe};
+
+/// Up to this many states of Adam's, leads are looked up in a matrix: 128 MB.
+const MOST_DENSE_LEADS: usize = 4000;
+/// Leads that still rise after this many sweeps may do so for ever, which only a game can tell.
+const LEAD_SWEEPS: usize = 12;
 
 /// The lead where nothing bounds it, and of a pair that no input reaches.
 pub const ENDLESS: i64 = i64::MAX;
@@ -116,7 +119,7 @@ impl LeadTable {
             }
             next += 1;
             if round_pairs > PAIRS_BETWEEN_CHECKS {
-                budget.charge(std::mem::take(&mut round_pairs) / ROUND_PAIRS_PER_WORK)?;
+                budget.charge(std::mem::take(&mut round_pairs))?;
                 budget.check_memory(BYTES_PER_PAIR * table.pairs.len())?;
             }
         }
@@ -142,7 +145,7 @@ impl LeadTable {
             }
             has_risen |= std::mem::replace(self.cell(pair), lead) < lead;
             if round_pairs > PAIRS_BETWEEN_CHECKS {
-                budget.charge(std::mem::take(&mut round_pairs) / ROUND_PAIRS_PER_WORK)?;
+                budget.charge(std::mem::take(&mut round_pairs))?;
             }
         }
         Ok(has_risen)

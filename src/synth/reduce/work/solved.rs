@@ -13,9 +13,11 @@ use crate::model::{
 };
 use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
-use crate::synth::limits::WORTHWHILE_SHRINKING;
 use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::START;
+
+/// A game without Eve's useless answers is tried first if it has one in this many of them at most.
+const WORTHWHILE_SHRINKING: usize = 2;
 
 /// Builds and solves the game. If the work functions are infinitely many, only the budget ends it.
 pub fn solve(referee: &Referee, domain: &Domain, budget: &Budget) -> Result<Box<Work>, Stop> {

@@ -7,8 +7,12 @@
 use std::collections::VecDeque;
 
 use crate::model::number::bit_size;
-use crate::model::{Extended, Number};
-use crate::synth::limits::{BITS_PER_DESCRIBING_STEP, MOST_DESCRIBING_STEPS};
+use crate::model::{Budget, Extended, Number, Stop};
+
+/// The work of bounding the slack, at one unit an arc: under a second.
+const DESCRIBING_WORK: u64 = 5_000_000;
+/// Reducing a fraction takes quadratic time in its length, counted in units of this many bits.
+const BITS_PER_DESCRIBING_STEP: usize = 128;
 
 /// What an arc does to the slack.
 #[derive(Clone)]
@@ -41,14 +45,11 @@ impl Graph {
         let count = self.arcs.len();
         let mut labels = Labels::new(count);
         labels.lower(0, Extended::Finite(start.clone()), None);
-        let (mut steps, mut visits) = (0, 0);
+        let (budget, mut visits) = (Budget::default().with_work(DESCRIBING_WORK, Stop::Size), 0);
         while let Some(from) = labels.next_changed() {
             let slack = labels.least[from].clone();
             let length = slack.finite().map_or(0, bit_size) / BITS_PER_DESCRIBING_STEP;
-            steps += self.arcs[from].len() * (1 + length).pow(2);
-            if steps > MOST_DESCRIBING_STEPS {
-                return None;
-            }
+            budget.charge(self.arcs[from].len() * (1 + length).pow(2)).ok()?;
             for &(to, effect) in &self.arcs[from] {
                 let Effect { growth, gain } = &effects[effect];
                 match slack.finite() {

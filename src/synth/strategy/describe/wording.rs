@@ -7,7 +7,9 @@ use crate::model::number::brief;
 use crate::model::text::quoted;
 use crate::model::{Extended, Measure, Number, VertexId};
 use crate::referee::Referee;
-use crate::synth::limits::RIVALS_DESCRIBED;
+
+/// A description names this many rivals, so that it fits in three lines of a narrow screen.
+const RIVALS_DESCRIBED: usize = 3;
 
 /// Such as `energy 0..5`, or ``a rival at `bought` is at most 3 ahead``. Empty if nothing is known.
 pub fn sentence(standing: &Standing, referee: &Referee) -> String {
