@@ -1,8 +1,9 @@
 //! Critical prefix threshold games with perfect information, solved for every slack at once.
 //!
 //! Eve wins from a vertex exactly if her slack reaches its *need*, and she wins positionally.
-//! Adam must look at the slack too: he squeezes it until a straight run to a critical vertex is
-//! enough, and then makes that run.
+//! Adam must look at the slack too. First he *squeezes*: he keeps the slack below the need, and
+//! lowers it. Once a straight run to a critical vertex would end below 0, he *rushes*: he makes that
+//! run. Where he can lower the slack without end, he *pumps*, and the need is infinite.
 
 use std::cell::OnceCell;
 use std::cmp::Ordering;
@@ -205,7 +206,7 @@ impl Threshold {
         {
             return self.contested_defence(inner).map(|edge| arena.edge(edge).label);
         }
-        // She leaves the contested part if she can, and keeps out of doom.
+        // She leaves the contested part if she can, and keeps out of where Adam forces a fatal vertex.
         let danger = |edge: &&Edge| (self.doomed.contains(edge.to), self.contested.inner(edge.to));
         self.arena.edges(vertex).iter().min_by_key(danger).map(|edge| edge.label)
     }

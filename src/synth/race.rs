@@ -64,7 +64,7 @@ mod tests {
     #[test]
     fn the_cheaper_method_wins_even_if_it_ends_later() {
         let (done, has_ended) = channel();
-        let dear_but_early = move |budget: &Budget| {
+        let costly_but_early = move |budget: &Budget| {
             budget.charge(100)?;
             done.send(()).unwrap();
             Ok(())
@@ -73,12 +73,12 @@ mod tests {
             has_ended.recv().unwrap();
             budget.charge(99)
         };
-        let raced = race(Finish::LeastWork, &Budget::default(), dear_but_early, cheap_but_late);
+        let raced = race(Finish::LeastWork, &Budget::default(), costly_but_early, cheap_but_late);
         assert!(matches!(raced, Raced::Second(())));
     }
 
     #[test]
-    fn a_method_stops_once_it_foresees_that_it_is_dearer() {
+    fn a_method_stops_once_it_foresees_that_it_costs_more() {
         let preparing = |budget: &Budget| -> Result<(), Stop> {
             loop {
                 budget.foresee(8)?;

@@ -120,8 +120,8 @@ impl Solution {
         Ok(self.engine.as_deref_mut().expect("a choice that succeeds leaves an engine"))
     }
 
-    /// Adds the moves of Eve's that the engine's game leaves out, if any. That may change the moves
-    /// that are advised, which a later judgement then no longer does.
+    /// Adds the moves of Eve's that the engine's game leaves out, if any. That may change which
+    /// moves are advised. After it, no judgement changes them by adding moves.
     pub fn settle_advice(&mut self, budget: &Budget) -> Result<(), Stop> {
         match (&mut self.engine, &self.domain) {
             (Some(engine), Some(domain)) => engine.complete(&self.referee, domain, budget),

@@ -97,8 +97,8 @@ fn searched_quantity(problem: &Problem) -> Option<Quantity> {
 }
 
 /// In a hidden game under `sum`: a proof that Eve needs more credit than she has. The search may
-/// never find that where she loses only slowly. It goes first for a moment, since it also gives the
-/// moves.
+/// never find that where she loses only slowly. The search gets a brief try first all the same,
+/// since it also gives the moves.
 fn refutation(solution: &mut Solution, budget: &Budget) -> Option<Optimum> {
     let referee = solution.referee.clone();
     let Problem { model, goal } = &referee.problem;

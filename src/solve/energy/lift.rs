@@ -34,7 +34,7 @@ struct Record<T> {
     /// The place among the rising nodes, until the node is raised.
     rank: u32,
     /// In step 1, how many more arcs must lead to rising nodes before this one rises. In step 2,
-    /// the arcs that drag Adam to a node not raised yet.
+    /// how many of its arcs that [drag](drags) lead to a node not raised yet.
     waiting: u32,
     /// For Eve, what her nearest way out asks. For Adam, his best option.
     best: T,

@@ -70,7 +70,7 @@ pub fn solve<T: Integer>(
 }
 
 /// Whether these are so many of a component's nodes that it is cheaper to handle them all.
-fn is_crowd(nodes: usize, component: &Range<usize>) -> bool {
+fn are_many(nodes: usize, component: &Range<usize>) -> bool {
     nodes > FEW_NODES.max(component.len() / CROWD_SHARE)
 }
 
@@ -82,12 +82,12 @@ fn settle<T: Integer>(
     budget: &Budget,
 ) -> Result<(), Stop> {
     estimates.mark_all(component);
-    let (mut lifted, mut is_crowded) = (0, false);
+    let (mut lifted, mut are_manyed) = (0, false);
     while !estimates.is_clean() && !estimates.overflowed {
-        if !is_crowded {
-            is_crowded = sweep_for_a_while(estimates, component, lifted);
+        if !are_manyed {
+            are_manyed = sweep_for_a_while(estimates, component, lifted);
         }
-        if is_crowded {
+        if are_manyed {
             sweep::whole_component(estimates, component, budget)?;
         }
         if estimates.is_clean() {
@@ -97,7 +97,7 @@ fn settle<T: Integer>(
         let layers_before = estimates.layers;
         let risen = lift.run(estimates);
         lifted = risen.len();
-        if is_crowd(lifted, component) {
+        if are_many(lifted, component) {
             estimates.mark_all(component);
         } else {
             for &node in risen {
@@ -105,7 +105,7 @@ fn settle<T: Integer>(
             }
         }
         // Only sweeps of the dirty nodes spread the infinite needs that a lift has found.
-        is_crowded = is_crowd(lifted, component) && estimates.layers == layers_before;
+        are_manyed = are_many(lifted, component) && estimates.layers == layers_before;
         if lifted > 0 {
             budget.check()?;
         }
@@ -114,7 +114,7 @@ fn settle<T: Integer>(
 }
 
 /// Sweeps the dirty nodes for about as long as it took to lift `lifted` nodes. Returns whether it
-/// broke off because they are a crowd.
+/// broke off because [too many](are_many) still change.
 fn sweep_for_a_while<T: Integer>(
     estimates: &mut Estimates<T>,
     component: &Range<usize>,
@@ -128,7 +128,7 @@ fn sweep_for_a_while<T: Integer>(
         // Alternating directions carries a change along a chain either way in one sweep.
         let relaxed = sweep::dirty_nodes(estimates, sweeps % 2 == 1);
         effort += relaxed + estimates.dirty_span.len() / CLEAN_NODES_PER_RELAXATION;
-        if sweeps == TELLING_SWEEP && is_crowd(relaxed, component) && !estimates.is_clean() {
+        if sweeps == TELLING_SWEEP && are_many(relaxed, component) && !estimates.is_clean() {
             return true;
         }
     }

@@ -25,10 +25,10 @@ use crate::solve::integer::Integer;
 const HEADROOM_BITS: usize = 3;
 /// Big integers get this many bits beyond the weight of a path. An estimate passes the highest
 /// before it by at most that weight, so no run lasts long enough to use them up.
-const SPARE_BIG_BITS: usize = 126;
+const EXTRA_BIG_BITS: usize = 126;
 
 /// A machine word has this many bits more than its limit: 3 since 5L < 8L, 1 for the sign, and 1
-/// to spare.
+/// as a margin.
 const BITS_ABOVE_LIMIT: usize = 5;
 
 /// The range of the estimates in integers of type `T`.
@@ -66,7 +66,7 @@ impl<T: Integer> Width<T> {
 impl Width<IBig> {
     /// Big integers need a limit too, so that some number can stand for infinity.
     pub fn of_big(bits: usize) -> Self {
-        Self::with_limit(bits + SPARE_BIG_BITS)
+        Self::with_limit(bits + EXTRA_BIG_BITS)
     }
 }
 

@@ -21,7 +21,7 @@ const EXACT_STEPS_PER_LEVEL: usize = 4;
 const EDGES_PER_ROUND: usize = 3;
 /// A grid stands for infinity by a number 2^this times as large as any slack.
 pub const BITS_UP_TO_INFINITY: usize = 2;
-/// No number of a grid passes its infinity, so this leaves an `i64` three bits to spare.
+/// No number of a grid passes its infinity, so this leaves three bits of an `i64` unused.
 const MOST_WORD_BITS: usize = 59;
 /// A grid keeps a floor, a ceiling and a highest slack for each vertex.
 const NUMBERS_PER_VERTEX: usize = 3;

@@ -13,7 +13,7 @@ use crate::model::{Budget, Player, Predecessors, Stop, VertexId};
 use crate::solve::attractor::Attractor;
 use crate::solve::integer::Integer;
 
-/// The search for a confined slack uses no antichains, so beyond this many beliefs the rest are left to Eve.
+/// This search uses no antichains, so it explores only this many beliefs. Eve wins the rest.
 const MOST_CONFINEMENT_BELIEFS: usize = 100_000;
 
 /// Whether Adam can keep some slack bounded for ever. That is never refuted.

@@ -35,7 +35,7 @@ struct Bounds<T> {
 /// fallen below its floor, so Eve has lost.
 pub struct Grid<T> {
     pub arena: Arc<Arena>,
-    /// May be turned around at any time. Beliefs that were exact until then stay valid.
+    /// It may be changed at any time. Beliefs that were exact until then stay valid.
     pub rounding: Rounding,
     views: Arc<IdVec<VertexId, u32>>,
     /// Slacks and weights are multiplied by this.
@@ -175,7 +175,7 @@ impl<T: Integer> Grid<T> {
 
     /// Moves each cell along its edges with this label, and keeps the least slack of each target.
     fn after(&self, cells: &[(VertexId, T)], label: LabelId) -> Option<Cells<T>> {
-        // Room for some branching saves growing the vector.
+        // Some extra capacity saves growing the vector where a cell branches.
         let mut next = Vec::with_capacity(cells.len() * 2);
         for (vertex, slack) in cells {
             let is_finite = *slack != self.minus_infinity;

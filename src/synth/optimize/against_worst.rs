@@ -20,9 +20,6 @@ pub struct WorstWord {
 #[derive(Clone, Debug)]
 pub struct WorstLoop {
     pub lasso: Lasso<Round>,
-    /// Copies of the parts of `lasso`, for the explorer.
-    pub prefix: Vec<Round>,
-    pub lap: Vec<Round>,
     pub exit: Vec<Round>,
     /// The sum of the weights of one lap.
     pub weight: Number,
@@ -92,14 +89,7 @@ impl WorstLoop {
         };
         let [prefix, cycle, exit] = parts;
         let lasso = Lasso { prefix, cycle };
-        let mut found = Self {
-            prefix: lasso.prefix.clone(),
-            lap: lasso.cycle.clone(),
-            lasso,
-            exit,
-            weight: after - before,
-            best_weight: None,
-        };
+        let mut found = Self { lasso, exit, weight: after - before, best_weight: None };
         let is_worst = if let (Some(discount), Some(kept)) = (plays.discount(), kept) {
             has_limit(plays, route, &discount, kept, budget)?
         } else {

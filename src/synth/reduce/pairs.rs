@@ -56,7 +56,7 @@ pub enum Purpose {
 /// Which pair game to build.
 #[derive(Clone, Copy)]
 pub struct Recipe<'a> {
-    /// `None` forgets the weights, and merges twins.
+    /// `None` forgets the weights, and merges *twins*: states that differ only in weights and outputs.
     pub rule: Option<&'a SlackRule>,
     pub allows: Allows<'a>,
     pub purpose: Purpose,

@@ -43,7 +43,7 @@ pub struct Point {
     pub outcome: Outcome,
     /// Who wins under the model's objective, if the outcome tells.
     pub winner: Option<Player>,
-    /// The bound that is kept, by the round, if a round is two steps unannounced.
+    /// The kept bound per round, if a round is two steps and the file does not say so.
     pub per_round: Option<Objective>,
     pub warnings: Vec<String>,
     /// See [`Problem::step_note`].

@@ -41,7 +41,7 @@ struct Crew<'a> {
     budget: &'a Budget,
     workers: usize,
     schedule: Mutex<Schedule>,
-    /// A reader uses one worker's part of the memory, and a writer all of it.
+    /// A worker holds this for reading to use its own part of the memory, and for writing to use all.
     memory: RwLock<()>,
     report: &'a (dyn Fn(usize, Point) + Sync),
 }

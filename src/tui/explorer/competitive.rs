@@ -104,7 +104,9 @@ fn of_strategy(problem: &Problem, strategy: &Transducer, budget: &Budget) -> Com
     let moves = |rounds: &[check::Round]| {
         rounds.iter().flat_map(|round| round.moves(&problem.model)).cloned().collect()
     };
-    let forcing =
-        rating.lasso.map(|lasso| Forcing { prefix: moves(&lasso.prefix), lap: moves(&lasso.lap) });
+    let forcing = rating.lasso.map(|worst| Forcing {
+        prefix: moves(&worst.lasso.prefix),
+        lap: moves(&worst.lasso.cycle),
+    });
     Competitive { optimum: rating.optimum, forcing }
 }

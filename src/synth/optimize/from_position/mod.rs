@@ -4,8 +4,9 @@
 //! from the position on, with the position itself.
 //!
 //! Under `sum` and `dsum` a bound is the first slack, so the tightest one follows from what Eve has
-//! to `spare`. An average or a ratio changes every step, so there the past becomes a way into the
-//! game, and the search of the whole problem starts at that `entry`. Where neither works, `probing`
+//! to `spare`: how far her slack is above the least that wins.
+//! An average or a ratio changes every step, so there the play so far becomes a path into
+//! the game (`entry`), and the search of the whole problem starts on it. Where neither works, `probing`
 //! solves for one bound after another.
 
 mod entry;

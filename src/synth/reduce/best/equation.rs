@@ -37,7 +37,7 @@ pub struct Question {
     pub all: Vec<Answer>,
 }
 
-/// An input after which a run can still be accepted.
+/// A *question*: an input after which a run can still be accepted.
 pub struct Input {
     pub label: LabelId,
     pub weight: i64,

@@ -75,7 +75,7 @@ impl Judge<'_> {
         Some((rank, Some(inputs.min()?.1)))
     }
 
-    /// Even, so that there is room for the middle of a round. 0 where the objective fails now.
+    /// It is even, and the odd ranks are for the middle of a round. 0 where the objective fails now.
     fn rank(&self, own: u32, rival: u32, slack: i64) -> Option<u32> {
         let rows = &self.estimates.equation.rows;
         let (own, rival) = (own as usize, rival as usize);
@@ -87,7 +87,7 @@ impl Judge<'_> {
         Some(2 * (1 + sweep * rows.len() + own) as u32)
     }
 
-    /// One above the rank after Eve's most stubborn answer and the rival's most urgent one.
+    /// One above the rank after the answer of Eve's with the highest rank and the rival's with the lowest.
     fn rank_to_answer(&self, ours: &Question, theirs: &Question, slack: i64) -> Option<u32> {
         let mut highest = 0;
         for answer in &ours.safe {

@@ -22,7 +22,7 @@ pub struct Levels {
     levels: Vec<u32>,
 }
 
-/// A state of Adam's with an input after which a run can still be accepted.
+/// A *question*: a state of Adam's with an input after which a run can still be accepted.
 struct Question {
     from: u32,
     input: LabelId,
@@ -119,7 +119,7 @@ impl Levels {
         questions
     }
 
-    /// A rival's question *beats* a state of Eve's if it has an answer that dooms her there. A pair
+    /// A rival's question *beats* a state of Eve's if it has an answer that she cannot follow there. A pair
     /// is doomed once, on some input, the rival's question beats every answer to Eve's.
     fn spread(
         &mut self,

@@ -41,7 +41,8 @@ pub struct DomainGame {
     pub doomed: Attractor,
 }
 
-/// How Adam forces a rejected pair, nearest to the end first.
+/// A position is *doomed* if Adam can force a rejected pair from it, whatever the weights are. This
+/// says how soon, nearest to the end first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Doom {
     /// Eve's run is dead, and the domain is this many letters away.

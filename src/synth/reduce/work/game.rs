@@ -26,7 +26,7 @@ const MOST_DENSE_PLACES: usize = 1 << 26;
 /// With more states than this, most functions meet only a few of them, and the matrix stays empty.
 const MOST_DENSE_PLACE_STATES: usize = 2048;
 
-/// What an edge adds to Eve's total and to the base.
+/// What an edge adds to Eve's total and to the *base*: the total from which a work function counts.
 #[derive(Clone, Debug)]
 pub struct Term {
     pub own: Number,

@@ -1,6 +1,6 @@
 //! Works the leads out: by plain iteration if that settles soon, or else by solving the pair game.
 //!
-//! The lead of p on r is the least solution of this equation. It is endless if only p is final, and
+//! The lead of p on r is the least solution of this equation. It is infinite if only p is final, and
 //! at least 0 if both are. Beyond that it is the most, over the rounds from p, of the least, over the
 //! rounds from r with the same input, of what p gains in that round and can gain after it.
 
@@ -24,7 +24,7 @@ const MOST_DENSE_LEADS: usize = 4000;
 const LEAD_SWEEPS: usize = 12;
 
 /// The lead where nothing bounds it, and of a pair that no input reaches.
-pub const ENDLESS: i64 = i64::MAX;
+pub const UNBOUNDED: i64 = i64::MAX;
 /// Where iteration starts.
 const NOTHING_YET: i64 = i64::MIN;
 
@@ -71,7 +71,7 @@ impl LeadTable {
     pub fn get(&self, (follower, leader): Pair) -> i64 {
         match &self.cells {
             Cells::Dense { rows, states, leads } => leads[rows[follower] * states + rows[leader]],
-            Cells::Sparse(leads) => leads.get(&(follower, leader)).copied().unwrap_or(ENDLESS),
+            Cells::Sparse(leads) => leads.get(&(follower, leader)).copied().unwrap_or(UNBOUNDED),
         }
     }
 
@@ -81,7 +81,7 @@ impl LeadTable {
             Cells::Dense { rows, states, leads } => {
                 &mut leads[rows[follower] * *states + rows[leader]]
             }
-            Cells::Sparse(leads) => leads.entry((follower, leader)).or_insert(ENDLESS),
+            Cells::Sparse(leads) => leads.entry((follower, leader)).or_insert(UNBOUNDED),
         }
     }
 
@@ -95,7 +95,7 @@ impl LeadTable {
         }
         let cells = if states <= MOST_DENSE_LEADS {
             budget.check_memory(states * states * size_of::<i64>())?;
-            Cells::Dense { rows, states, leads: vec![ENDLESS; states * states] }
+            Cells::Dense { rows, states, leads: vec![UNBOUNDED; states * states] }
         } else {
             Cells::Sparse(FxHashMap::default())
         };
@@ -110,7 +110,7 @@ impl LeadTable {
                     for ours in live_edges(referee, arena.edge(followed).to) {
                         round_pairs += 1;
                         if std::mem::replace(table.cell((ours.to, theirs.to)), NOTHING_YET)
-                            == ENDLESS
+                            == UNBOUNDED
                         {
                             table.pairs.push((ours.to, theirs.to));
                         }
@@ -136,11 +136,11 @@ impl LeadTable {
         let (mut has_risen, mut round_pairs) = (false, 0);
         for index in (0..self.pairs.len()).rev() {
             let pair = self.pairs[index];
-            if self.get(pair) == ENDLESS {
+            if self.get(pair) == UNBOUNDED {
                 continue;
             }
             let lead = self.by_equation(referee, weights, pair, &mut round_pairs);
-            if lead != ENDLESS && lead != NOTHING_YET && lead.abs() > LARGEST_AMOUNT {
+            if lead != UNBOUNDED && lead != NOTHING_YET && lead.abs() > LARGEST_AMOUNT {
                 return Err(Stop::Overflow);
             }
             has_risen |= std::mem::replace(self.cell(pair), lead) < lead;
@@ -160,23 +160,23 @@ impl LeadTable {
     ) -> i64 {
         let arena = referee.arena();
         let mut most = match (arena.is_critical(follower), arena.is_critical(leader)) {
-            (false, true) => return ENDLESS,
+            (false, true) => return UNBOUNDED,
             (true, true) => 0,
             (_, false) => NOTHING_YET,
         };
         for input in live_edges(referee, leader) {
             let Some(followed) = arena.edge_on(follower, input.label).map(|edge| arena.edge(edge))
             else {
-                return ENDLESS;
+                return UNBOUNDED;
             };
             for theirs in live_edges(referee, input.to) {
                 let ahead =
                     weights[input.weight] + weights[theirs.weight] - weights[followed.weight];
-                let mut least = ENDLESS;
+                let mut least = UNBOUNDED;
                 for ours in live_edges(referee, followed.to) {
                     *round_pairs += 1;
                     least = least.min(match self.get((ours.to, theirs.to)) {
-                        infinite @ (ENDLESS | NOTHING_YET) => infinite,
+                        infinite @ (UNBOUNDED | NOTHING_YET) => infinite,
                         // Five amounts of at most 2^60 fit.
                         later => later + ahead - weights[ours.weight],
                     });
@@ -206,9 +206,9 @@ impl LeadTable {
         for position in 0..self.pairs.len() {
             let pair = self.pairs[position];
             *self.cell(pair) = match solved.least_slack(index.vertex(pair.0, pair.1)) {
-                Extended::Finite(lead) => amount(&lead, scale).unwrap_or(ENDLESS),
+                Extended::Finite(lead) => amount(&lead, scale).unwrap_or(UNBOUNDED),
                 // A live leader can always be accepted, so only plus infinity occurs.
-                Extended::PlusInfinity | Extended::MinusInfinity => ENDLESS,
+                Extended::PlusInfinity | Extended::MinusInfinity => UNBOUNDED,
             };
         }
         Ok(())

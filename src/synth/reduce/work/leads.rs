@@ -3,7 +3,7 @@
 use dashu_int::UBig;
 
 use super::amounts::{LARGEST_AMOUNT, amount};
-use super::lead_table::{ENDLESS, LeadTable};
+use super::lead_table::{LeadTable, UNBOUNDED};
 use crate::model::number::common_denominator;
 use crate::model::{Budget, IdVec, Stop, VertexId, WeightId};
 use crate::referee::Referee;
@@ -55,7 +55,7 @@ impl Leads {
             IdVec::filled(Vec::new(), self.classes.len());
         for &(state, other) in &self.table.pairs {
             let lead = self.table.get((state, other));
-            if state != other && lead != ENDLESS && self.table.get((other, state)) == -lead {
+            if state != other && lead != UNBOUNDED && self.table.get((other, state)) == -lead {
                 equivalents[state].push((other, lead));
             }
         }

@@ -6,8 +6,8 @@
 //! and Eve's task is a plain threshold game on pairs of her own state and a work function. Each step
 //! weighs her own weight against the change of the best value.
 //!
-//! Runs that can never matter are dropped (`leads`), or else even ski rental would have endlessly
-//! many functions. They may still be endlessly many. Unlike a belief, a work function holds no
+//! Runs that can never matter are dropped (`leads`), or else even ski rental would have infinitely
+//! many functions. They may still be infinitely many. Unlike a belief, a work function holds no
 //! slack, so one game serves every bound.
 
 mod amounts;

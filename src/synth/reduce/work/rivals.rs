@@ -5,7 +5,7 @@ use super::leads::Leads;
 use crate::model::{IdVec, LabelId, Stop, VertexId};
 use crate::referee::Referee;
 
-/// A state with the scaled total of the best run to it, counted from some base.
+/// A state with the scaled total of the best run to it, counted from a total called the *base*.
 pub type Rival = (VertexId, i64);
 
 /// The steps on lists of rivals.

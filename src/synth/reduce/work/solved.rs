@@ -16,7 +16,7 @@ use crate::solve::Threshold;
 use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::START;
 
-/// A game without Eve's useless answers is tried first if it has one in this many of them at most.
+/// A game with only Eve's useful answers is tried first if they are fewer by at least this factor.
 const WORTHWHILE_SHRINKING: usize = 2;
 
 /// Builds and solves the game. If the work functions are infinitely many, only the budget ends it.
@@ -60,8 +60,8 @@ pub struct Work {
     pub terms: IdVec<WeightId, Term>,
     /// The slack in it is that against a rival whose total is the base.
     pub game: Threshold,
-    /// Otherwise the game has only Eve's useful answers. It then lacks some positions, and Adam's
-    /// strategy in it may not beat her other answers. That is so only while she wins from the start.
+    /// Whether the game has all of Eve's answers. With only the useful ones it lacks some positions,
+    /// and Adam's strategy may not beat the others, so it is left so only if she wins from the start.
     pub is_whole: bool,
 }
 
