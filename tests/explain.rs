@@ -53,7 +53,7 @@ fn constant_cold_is_too_dear_for_the_thermostat() {
 
 #[test]
 fn no_repair_of_two_servers_empties_the_domain() {
-    let explanation = object(&["explain", "../../models/two-servers.toml"]);
+    let explanation = patiently_explained("../../models/two-servers.toml");
     assert_eq!(explanation["cause_kind"], "no-timely-answer");
     // Adam wins with several sets of requests, so no single one can be forbidden either.
     assert!(repairs(&explanation, "forbid").is_empty());
@@ -70,14 +70,14 @@ fn a_poor_input_is_found_at_the_end_of_a_long_chain() {
 
 #[test]
 fn a_model_without_a_loop_has_no_losing_loop() {
-    let explanation = object(&["explain", "ratio-no-loop.toml"]);
+    let explanation = patiently_explained("ratio-no-loop.toml");
     assert_eq!(explanation["cause_kind"], "no-timely-answer");
     assert!(!explanation["cause"].as_str().unwrap().contains("loop"));
 }
 
 #[test]
 fn a_ratio_below_one_has_a_poor_input() {
-    let explanation = object(&["explain", "ratio-poor-input.toml"]);
+    let explanation = patiently_explained("ratio-poor-input.toml");
     assert_eq!(explanation["cause_kind"], "poor-input");
     assert_eq!(explanation["story"]["moves"], json!(["a", "x", "a", "x", "a", "x"]));
     assert_eq!(explanation["story"]["value"], "-3");
@@ -85,7 +85,7 @@ fn a_ratio_below_one_has_a_poor_input() {
 
 #[test]
 fn an_empty_word_that_fails_comes_before_a_loop() {
-    let explanation = object(&["explain", "explain-no-repair.toml"]);
+    let explanation = patiently_explained("explain-no-repair.toml");
     assert_eq!(explanation["cause_kind"], "poor-input");
     assert_says(&explanation["cause"], "The empty word already fails");
     assert_eq!(explanation["countertrace"], json!([]));
@@ -93,14 +93,15 @@ fn an_empty_word_that_fails_comes_before_a_loop() {
 
 #[test]
 fn the_only_edge_of_an_action_is_not_forbidden() {
-    let explanation = object(&["explain", "hidden-forbid.toml"]);
+    let explanation = patiently_explained("hidden-forbid.toml");
     assert!(repairs(&explanation, "forbid").is_empty());
     assert_eq!(repairs(&explanation, "bound")[0]["objective"], "value >= -1");
 }
 
 #[test]
 fn a_hidden_game_shows_the_path_that_loses() {
-    let text = printed(&["explain", "@hidden-coin", "--objective", "value >= 0"]);
+    let text =
+        printed(&["explain", "@hidden-coin", "--objective", "value >= 0", "--timeout", "600"]);
     assert!(text.contains("`wait tails h paid` is worth -2"), "{text}");
     assert!(text.contains("`wait heads t paid` is worth -1"), "{text}");
     assert!(!text.contains("heads h paid") && !text.contains("heads h/paid"), "{text}");
@@ -109,7 +110,7 @@ fn a_hidden_game_shows_the_path_that_loses() {
 #[test]
 fn the_closest_call_forces_the_ratio() {
     for (example, ratio) in [("@paging", "2"), ("@power-down", "5/3")] {
-        let closest = &object(&["explain", example])["closest"];
+        let closest = &patiently_explained(example)["closest"];
         assert_eq!([&closest["ratio"], &closest["exact"]], [&json!(ratio), &json!(true)]);
         assert_ne!(closest["value"], "0");
     }

@@ -12,70 +12,62 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Bfs, EdgeRef, Reversed};
 use rustc_hash::FxBuildHasher;
 
-use super::limits::{BYTES_PER_NODE, LONG_RUN_RELAXATIONS};
+use super::limits::{BYTES_PER_NODE, LOOP_WORK};
 use crate::model::number::{common_denominator, scaled};
-use crate::model::{Budget, EdgeId, LabelId, Model, Number, Stop, VertexId};
-
-/// The inputs `stem`, and then `lap` any number of times.
-pub struct InputLoop<'a> {
-    pub stem: &'a [LabelId],
-    /// Not empty.
-    pub lap: &'a [LabelId],
-    /// The inputs after the last lap, on which a run must be accepted. `None` allows any.
-    pub exit: Option<&'a [LabelId]>,
-}
+use crate::model::{Budget, EdgeId, LabelId, Lasso, Model, Number, Stop, VertexId};
 
 /// A loop of a run on some whole laps of the input. No other has a higher mean.
 pub struct BestLap {
-    /// The edges from the initial state to the loop, two in a round.
-    pub approach: Vec<EdgeId>,
-    pub edges: Vec<EdgeId>,
+    /// The edges from the initial state to the loop, and round it. Each round has two.
+    pub edges: Lasso<EdgeId>,
     pub weight: Number,
 }
 
 impl BestLap {
     pub fn weight_per_round(&self) -> Number {
-        &self.weight / Number::from(self.edges.len() / 2)
+        &self.weight / Number::from(self.edges.cycle.len() / 2)
     }
 }
 
 /// An arc is a round. A node has the number of inputs read, counted round the lap.
 type Graph = DiGraph<(usize, VertexId), [EdgeId; 2]>;
 
-/// `None` if only finitely many of the inputs are accepted. The model must have words.
-pub fn best_lap(
+/// The best loop of a run on `input` that is accepted on `exit` after some lap, or on any input if
+/// there is no `exit`. `None` if there is no such loop. The model must have words.
+pub fn best_loop(
     model: &Model,
-    input: &InputLoop,
+    input: &Lasso<LabelId>,
+    exit: Option<&[LabelId]>,
     budget: &Budget,
 ) -> Result<Option<BestLap>, Stop> {
     let (graph, parents) = runs(model, input, budget)?;
-    let arcs = arcs_on_useful_cycles(model, input, &graph);
+    let arcs = arcs_on_useful_cycles(model, input, exit, &graph);
     let Some(mut cycle) = best_cycle(&arcs, graph.node_count(), budget)? else { return Ok(None) };
     // Start at the beginning of a lap, and as near to the initial state as that allows.
-    let rank = |arc: &Arc| (graph[NodeIndex::new(arc.from)].0 != input.stem.len(), arc.from);
+    let rank = |arc: &Arc| (graph[NodeIndex::new(arc.from)].0 != input.prefix.len(), arc.from);
     let first = (0..cycle.len()).min_by_key(|&index| rank(cycle[index])).unwrap_or(0);
     cycle.rotate_left(first);
     let way_back = std::iter::successors(parents[cycle[0].from], |&(node, _)| parents[node]);
-    let mut approach: Vec<_> = way_back.flat_map(|(_, [input, output])| [output, input]).collect();
-    approach.reverse();
-    let edges: Vec<_> = cycle.iter().flat_map(|arc| arc.edges).collect();
-    let weight = edges.iter().fold(Number::ZERO, |sum, &edge| sum + model.arena.weight(edge));
-    Ok(Some(BestLap { approach, edges, weight }))
+    let mut prefix: Vec<_> = way_back.flat_map(|(_, [input, output])| [output, input]).collect();
+    prefix.reverse();
+    let cycle: Vec<_> = cycle.iter().flat_map(|arc| arc.edges).collect();
+    let weight = cycle.iter().fold(Number::ZERO, |sum, &edge| sum + model.arena.weight(edge));
+    Ok(Some(BestLap { edges: Lasso { prefix, cycle }, weight }))
 }
 
 /// For each node but the first, the last arc of a shortest path to it.
 type Parents = Vec<Option<(usize, [EdgeId; 2])>>;
 
 /// The graph of the runs, with its nodes in breadth-first order.
-fn runs(model: &Model, input: &InputLoop, budget: &Budget) -> Result<(Graph, Parents), Stop> {
-    let (arena, letters) = (&model.arena, [input.stem, input.lap].concat());
+fn runs(model: &Model, input: &Lasso<LabelId>, budget: &Budget) -> Result<(Graph, Parents), Stop> {
+    let (arena, letters) = (&model.arena, [&input.prefix[..], &input.cycle].concat());
     let mut nodes = IndexSet::<_, FxBuildHasher>::from_iter([(0, model.initial)]);
     let (mut graph, mut parents) = (Graph::default(), vec![None]);
     graph.add_node(nodes[0]);
     let mut from = 0;
     while let Some(&(read, state)) = nodes.get_index(from) {
         budget.check_memory(BYTES_PER_NODE * nodes.len())?;
-        let next = if read + 1 == letters.len() { input.stem.len() } else { read + 1 };
+        let next = if read + 1 == letters.len() { input.prefix.len() } else { read + 1 };
         for edges in rounds(model, state, letters[read]) {
             let node = (next, arena.edge(edges[1]).to);
             let (to, is_new) = nodes.insert_full(node);
@@ -115,11 +107,16 @@ struct Arc {
 }
 
 /// The arcs that lie on a cycle after which a run can still be accepted.
-fn arcs_on_useful_cycles(model: &Model, input: &InputLoop, graph: &Graph) -> Vec<Arc> {
+fn arcs_on_useful_cycles(
+    model: &Model,
+    input: &Lasso<LabelId>,
+    exit: Option<&[LabelId]>,
+    graph: &Graph,
+) -> Vec<Arc> {
     let arena = &model.arena;
-    let distances = if input.exit.is_none() { Some(arena.distance_to_critical()) } else { None };
-    let may_end = |&node: &NodeIndex| match (graph[node], input.exit) {
-        ((read, state), Some(exit)) => read == input.stem.len() && accepts(model, state, exit),
+    let distances = if exit.is_none() { Some(arena.distance_to_critical()) } else { None };
+    let may_end = |&node: &NodeIndex| match (graph[node], exit) {
+        ((read, state), Some(exit)) => read == input.prefix.len() && accepts(model, state, exit),
         ((_, state), None) => {
             distances.as_ref().is_some_and(|distances| distances[state].is_some())
         }
@@ -160,8 +157,9 @@ fn best_cycle<'a>(
     // The mean to beat is `sum / length`. At first every cycle does.
     let (mut best, mut sum, mut length) = (None, lightest - IBig::ONE, 1);
     let (mut heights, mut last) = (vec![IBig::ZERO; nodes], vec![None; nodes]);
-    for _ in 0..=LONG_RUN_RELAXATIONS / (arcs.len() + nodes) {
-        budget.check()?;
+    let budget = budget.with_work(LOOP_WORK, Stop::Size);
+    loop {
+        budget.charge(arcs.len() + nodes)?;
         let mut has_risen = false;
         for arc in arcs {
             let height = &heights[arc.from] + &arc.weight * length - &sum;
@@ -182,7 +180,6 @@ fn best_cycle<'a>(
             last.fill(None);
         }
     }
-    Err(Stop::Size)
 }
 
 /// A cycle of the graph in which each node has at most the one arc into it that `last` names.
@@ -206,4 +203,20 @@ fn cycle_among<'a>(last: &[Option<&'a Arc>]) -> Option<Vec<&'a Arc>> {
         }
     }
     None
+}
+
+/// The arguments of [`best_loop`], for callers that do not pass a [`Lasso`] yet.
+pub struct InputLoop<'a> {
+    pub stem: &'a [LabelId],
+    pub lap: &'a [LabelId],
+    pub exit: Option<&'a [LabelId]>,
+}
+
+pub fn best_lap(
+    model: &Model,
+    input: &InputLoop,
+    budget: &Budget,
+) -> Result<Option<BestLap>, Stop> {
+    let lasso = Lasso { prefix: input.stem.to_vec(), cycle: input.lap.to_vec() };
+    best_loop(model, &lasso, input.exit, budget)
 }

@@ -6,33 +6,25 @@ use rustc_hash::FxHashMap;
 
 use super::frontier::{Frontier, Trail};
 use super::graph::{Arc, NodeId};
-use super::limits::{LOOPS_TRIED, PATIENT_IMPROVEMENTS};
+use super::limits::{IMPROVEMENTS_BEFORE_PUMPING, LOOPS_TRIED};
 use super::slacks::Slacks;
-use crate::model::{Budget, Folded, Number, Stake, Stop};
+use crate::model::{Budget, Folded, Lasso, Number, Stake, Stop};
 
-/// A path from a start, and a loop at its end that lowers the slack with which it gets there.
-struct Lasso {
-    stem: Vec<Arc>,
-    cycle: Vec<Arc>,
+/// `path`, whose last arcs from `cycle_start` on form a loop.
+fn lasso(path: &[Arc], cycle_start: usize) -> Lasso<Arc> {
+    Lasso { prefix: path[..cycle_start].to_vec(), cycle: path[cycle_start..].to_vec() }
 }
 
-impl Lasso {
-    fn new(path: &[Arc], cycle_start: usize) -> Self {
-        Self { stem: path[..cycle_start].to_vec(), cycle: path[cycle_start..].to_vec() }
-    }
+/// The node at which the loop begins and ends.
+fn junction(lasso: &Lasso<Arc>) -> NodeId {
+    lasso.cycle[lasso.cycle.len() - 1].to
+}
 
-    /// The node at which the loop begins and ends.
-    fn junction(&self) -> NodeId {
-        self.cycle[self.cycle.len() - 1].to
-    }
-
-    fn multiplied_out(&self, turns: UBig, exit: &[Arc]) -> Folded<Arc> {
-        let mut arcs = Folded::default();
-        arcs.push(&self.stem, UBig::ONE);
-        arcs.push(&self.cycle, turns);
-        arcs.push(exit, UBig::ONE);
-        arcs
-    }
+fn unrolled(lasso: &Lasso<Arc>, turns: UBig, exit: &[Arc]) -> Folded<Arc> {
+    let mut arcs = Folded::plain(&lasso.prefix);
+    arcs.push(&lasso.cycle, turns);
+    arcs.push(exit, UBig::ONE);
+    arcs
 }
 
 const REACHES_CRITICAL: &str = "the search only visits nodes from which a critical one is reached";
@@ -53,7 +45,7 @@ pub fn through_a_loop(frontier: &Frontier, budget: &Budget) -> Result<Option<Fol
 }
 
 /// The simple loop of `path` that loses fastest, and its mean gain, which is negative.
-fn steepest_loop(slacks: &Slacks, path: &[Arc]) -> Option<(Number, Lasso)> {
+fn steepest_loop(slacks: &Slacks, path: &[Arc]) -> Option<(Number, Lasso<Arc>)> {
     // The path so far with its loops erased, and its length on reaching each of its nodes.
     let mut simple: Vec<Arc> = Vec::new();
     let mut visits = FxHashMap::default();
@@ -68,7 +60,7 @@ fn steepest_loop(slacks: &Slacks, path: &[Arc]) -> Option<(Number, Lasso)> {
         let mean = slacks.after(&Number::ZERO, cycle) / Number::from(cycle.len());
         if mean < least_mean {
             least_mean = mean;
-            steepest = Some(Lasso::new(&simple, cycle_start));
+            steepest = Some(lasso(&simple, cycle_start));
         }
         for erased in &cycle[..cycle.len() - 1] {
             visits.remove(&erased.to);
@@ -87,15 +79,15 @@ struct Exit {
 }
 
 /// Repeats the loop until the best way out of it violates. Each turn loses the same amount.
-fn pump_summed(slacks: &Slacks, lasso: &Lasso, budget: &Budget) -> Result<Folded<Arc>, Stop> {
+fn pump_summed(slacks: &Slacks, lasso: &Lasso<Arc>, budget: &Budget) -> Result<Folded<Arc>, Stop> {
     let loss = -slacks.after(&Number::ZERO, &lasso.cycle);
     debug_assert!(loss > Number::ZERO);
-    let before_loop = slacks.after(&slacks.rule.start, &lasso.stem);
-    let mut exits = Frontier::new(slacks, [lasso.junction()], &before_loop);
+    let before_loop = slacks.after(&slacks.rule.start, &lasso.prefix);
+    let mut exits = Frontier::new(slacks, [junction(lasso)], &before_loop);
     let mut best: Option<Exit> = None;
     while !exits.tips.is_empty() {
         let has_looked_enough = exits.rounds > slacks.graph.node_count()
-            || exits.improvements() >= PATIENT_IMPROVEMENTS;
+            || exits.improvements() >= IMPROVEMENTS_BEFORE_PUMPING;
         if best.is_some() && has_looked_enough {
             break;
         }
@@ -112,16 +104,16 @@ fn pump_summed(slacks: &Slacks, lasso: &Lasso, budget: &Budget) -> Result<Folded
         }
     }
     let best = best.expect(REACHES_CRITICAL);
-    Ok(lasso.multiplied_out(best.turns, &exits.path(best.trail)))
+    Ok(unrolled(lasso, best.turns, &exits.path(best.trail)))
 }
 
 /// A current path up to the end of its first loop.
-fn first_loop(frontier: &Frontier) -> Option<Lasso> {
+fn first_loop(frontier: &Frontier) -> Option<Lasso<Arc>> {
     let path = frontier.path(frontier.tips.first()?.trail);
     let mut visits = FxHashMap::default();
     for (index, arc) in path.iter().enumerate() {
         if let Some(earlier) = visits.insert(arc.to, index) {
-            return Some(Lasso::new(&path[..=index], earlier + 1));
+            return Some(lasso(&path[..=index], earlier + 1));
         }
     }
     None
@@ -132,13 +124,13 @@ fn first_loop(frontier: &Frontier) -> Option<Lasso> {
 /// A turn takes s to `(1 + surplus) * s + c`, so it multiplies the distance of s below the fixed
 /// point `-c / surplus` by `1 + surplus`. The turns are counted by an estimate that is safe and at
 /// most a few times too high, since the exact powers can be astronomically long.
-fn pump_discounted(slacks: &Slacks, growth: &Number, lasso: &Lasso) -> Folded<Arc> {
-    let exit = slacks.graph.shortest_path(&[lasso.junction()], Stake::Critical);
+fn pump_discounted(slacks: &Slacks, growth: &Number, lasso: &Lasso<Arc>) -> Folded<Arc> {
+    let exit = slacks.graph.shortest_path(&[junction(lasso)], Stake::Critical);
     let exit = exit.expect(REACHES_CRITICAL);
     let surplus = growth.pow(lasso.cycle.len() as isize) - Number::ONE;
     let fixed_point = -slacks.after(&Number::ZERO, &lasso.cycle) / &surplus;
     // The first turn lowered the slack, so it began below the fixed point.
-    let distance = &fixed_point - slacks.after(&slacks.rule.start, &lasso.stem);
+    let distance = &fixed_point - slacks.after(&slacks.rule.start, &lasso.prefix);
     debug_assert!(distance > Number::ZERO);
     // From any lower slack, the way out ends below 0.
     let just_enough = -slacks.after(&Number::ZERO, &exit) / growth.pow(exit.len() as isize);
@@ -148,5 +140,5 @@ fn pump_discounted(slacks: &Slacks, growth: &Number, lasso: &Lasso) -> Folded<Ar
     // By Bernoulli's inequality, (1 + surplus)^k >= 1 + k * surplus >= 2 once k >= 1 / surplus.
     let turns_to_double = UBig::try_from((Number::ONE / surplus).ceil());
     let turns_to_double = turns_to_double.expect("the growth is above 1");
-    lasso.multiplied_out(turns_to_double * doublings, &exit)
+    unrolled(lasso, turns_to_double * doublings, &exit)
 }

@@ -10,7 +10,9 @@ use dashu_int::UBig;
 
 use super::frontier::Frontier;
 use super::graph::{Arc, PlayGraph};
-use super::limits::{DOUBLINGS_FOR_SHORTEST, PATIENT_IMPROVEMENTS, PATIENT_SLACK_BITS};
+use super::limits::{
+    DOUBLINGS_FOR_SHORTEST, IMPROVEMENTS_BEFORE_PUMPING, SLACK_BITS_BEFORE_PUMPING,
+};
 use super::pump;
 use super::slacks::Slacks;
 use crate::model::number::bit_size;
@@ -65,7 +67,7 @@ pub fn find(
         {
             return Ok(Some(Path::shortest(&frontier.path(worst.trail))));
         }
-        if !is_out_of_patience(&frontier, doublings) {
+        if !is_time_to_pump(&frontier, doublings) {
             continue;
         }
         if let Some(arcs) = pump::through_a_loop(&frontier, budget)? {
@@ -79,9 +81,9 @@ pub fn find(
     Ok(None)
 }
 
-fn is_out_of_patience(frontier: &Frontier, doublings: usize) -> bool {
+fn is_time_to_pump(frontier: &Frontier, doublings: usize) -> bool {
     let has_long_fractions = frontier.slacks.growth.is_some()
         && (frontier.tips.first())
-            .is_some_and(|tip| bit_size(&tip.slack) > PATIENT_SLACK_BITS << doublings);
-    has_long_fractions || frontier.improvements() > PATIENT_IMPROVEMENTS << doublings
+            .is_some_and(|tip| bit_size(&tip.slack) > SLACK_BITS_BEFORE_PUMPING << doublings);
+    has_long_fractions || frontier.improvements() > IMPROVEMENTS_BEFORE_PUMPING << doublings
 }

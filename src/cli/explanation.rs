@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::json::{self, Block, Text};
 use crate::check;
 use crate::explain::{self, AdamMove, CauseKind, Change, Explanation, Nearness};
-use crate::model::{Model, Number, Objective, RuleId};
+use crate::model::{Model, Number, Objective, Problem, RuleId};
 
 /// What `explain` adds to the fields of `solve`.
 #[derive(Serialize)]
@@ -20,11 +20,11 @@ pub struct Fields<'a> {
     core_inputs: Vec<&'a str>,
     core_rules: Vec<Rule<'a>>,
     core_guards: Vec<Rule<'a>>,
-    unused: &'a [String],
+    unused: Vec<String>,
     repairs: Vec<Repair<'a>>,
     tree: Vec<Row>,
     closest: Option<Closest<'a>>,
-    omitted: &'a [String],
+    omitted: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -118,34 +118,21 @@ struct Closest<'a> {
 }
 
 impl<'a> Fields<'a> {
-    pub fn new(explanation: &'a Explanation, model: &'a Model) -> Self {
-        let Explanation {
-            cause,
-            dilemma: _,
-            story,
-            account: _,
-            idle,
-            countertrace,
-            tree,
-            core,
-            repairs,
-            closest,
-            omitted,
-            awaits_remedies: _,
-            running: _,
-        } = explanation;
+    pub fn new(explanation: &'a Explanation, problem: &'a Problem) -> Self {
+        let Explanation { story, countertrace, tree, core, repairs, closest, .. } = explanation;
+        let model = &*problem.model;
         let mut repairs: Vec<_> = repairs.iter().collect();
-        // Scripts have always found the bound first.
+        // Scripts rely on the bound being first.
         repairs.sort_by_key(|repair| !matches!(repair.change, Change::Bound(_)));
         let row = |index: usize| Row {
             parent: tree.rows[index].parent,
             moves: tree.moves_text(index),
-            outcome: tree.outcome_text(index),
+            outcome: tree.outcome_text(index, problem),
         };
         let core_rules = core.iter().flat_map(|core| &core.rules).flat_map(|rules| rules.ids());
         Self {
-            cause: explanation.summary(model),
-            cause_kind: cause.as_ref().map(|cause| cause.kind),
+            cause: explanation.cause_text(problem),
+            cause_kind: explanation.cause_kind(),
             story: story.as_ref().map(Story::new),
             countertrace: countertrace.as_ref().and_then(json::letters),
             countertrace_folded: countertrace.as_ref().map(json::blocks),
@@ -162,11 +149,16 @@ impl<'a> Fields<'a> {
                 .into_keys()
                 .filter_map(|id| rule(id, model))
                 .collect(),
-            unused: idle,
+            unused: explanation.unused.sentences(model),
             repairs: repairs.into_iter().map(|repair| Repair::new(repair, model)).collect(),
             tree: (0..tree.rows.len()).map(row).collect(),
             closest: closest.as_ref().map(Closest::new),
-            omitted,
+            omitted: explanation
+                .omissions
+                .iter()
+                .map(ToString::to_string)
+                .chain(explanation.omitted.clone())
+                .collect(),
         }
     }
 }
@@ -187,7 +179,12 @@ impl<'a> Story<'a> {
 impl<'a> Lap<'a> {
     pub fn new(lap: &'a explain::Lap) -> Self {
         let best_weight = lap.rivals_weight.as_ref().map(Text);
-        Self { prefix: &lap.prefix, moves: &lap.moves, weight: Text(&lap.weight), best_weight }
+        Self {
+            prefix: &lap.moves.prefix,
+            moves: &lap.moves.cycle,
+            weight: Text(&lap.weight),
+            best_weight,
+        }
     }
 }
 
@@ -215,7 +212,7 @@ impl<'a> Repair<'a> {
                 old_value: Text(old),
                 nearest: *is_nearest,
             },
-            Change::RuleWeight { rule: id, change, .. } => {
+            Change::RuleWeight { rule: id, change } => {
                 Changed::RuleWeight { rule: rule(*id, model), change: Text(change) }
             }
             Change::Weight { from, edge, weight } => Changed::Weight {

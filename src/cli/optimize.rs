@@ -4,15 +4,14 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::explain::add_sections;
 use super::explanation::Lap;
 use super::job::Job;
 use super::json::{Text, Verdict};
 use super::rating::add_worst;
 use super::report::{Failure, Report};
-use crate::explain;
 use crate::model::{Number, Objective, Problem, Quantity};
 use crate::synth::{self, Optimum};
+use crate::{api, explain};
 
 #[derive(Serialize)]
 struct Tightest<'a> {
@@ -63,11 +62,10 @@ pub fn optimize(
     }
     if quantity == Quantity::Competitive {
         // The ratio is proved without it, so a loop that takes too long to confirm is left out.
-        let story =
-            lasso.and_then(|lasso| explain::forcing_loop(&typical, &lasso, &job.budget).found());
-        add_sections(&mut report, story.iter().map(|story| story.forcing_section(&typical)));
-        let lap = story.as_ref().and_then(|story| story.lap.as_ref());
-        report.fields(Forcing { lap: lap.map(Lap::new) });
+        let lap =
+            lasso.and_then(|lasso| explain::forcing_lap(&typical, &lasso, &job.budget).found());
+        report.text += &api::sections_text(lap.iter().map(|lap| lap.forcing_section(&typical)));
+        report.fields(Forcing { lap: lap.as_ref().map(Lap::new) });
     }
     Ok(report)
 }

@@ -3,13 +3,16 @@
 //! Her strategy is checked against tighter and tighter bounds, so each play here is one that
 //! `check` has found. The empty word is left out, since Eve has no say in it.
 
-use super::limits::{LONGEST_CLOSEST_ROUNDS, MOST_CLOSEST_CHECKS};
-use super::wording;
+use super::limits::MOST_TRIALS;
 use crate::check::{self, Counterexample, EmptyWord, Failure, Round};
-use crate::model::number::{abs, with_decimal};
+use crate::model::number::abs;
 use crate::model::{Budget, Folded, Measure, Number, Objective, Problem, Stop, Transducer};
 use crate::synth::Solution;
 
+/// Where the least spare is a limit of ever longer plays, none longer than this is sought.
+const LONGEST_CLOSEST_ROUNDS: usize = 40;
+
+/// The play of the synthesized Eve that comes closest to the bound, of those found.
 #[derive(Clone, Debug)]
 pub struct Closest {
     pub rounds: Folded<Round>,
@@ -30,55 +33,6 @@ pub enum Nearness {
     Closest,
     OthersComeCloser,
     Unknown,
-}
-
-impl Closest {
-    pub fn describe(&self, problem: &Problem) -> String {
-        let (model, objective) = (&problem.model, &problem.goal.objective);
-        let lead = match (self.spare.is_zero(), self.nearness) {
-            (true, _) => "Adam forces the bound",
-            (false, Nearness::Closest) => "Adam comes closest to the bound",
-            (false, Nearness::OthersComeCloser | Nearness::Unknown) => "Adam comes near the bound",
-        };
-        let play = if model.has_words() {
-            let [input, output] = check::sides(&self.rounds);
-            let (input, output) = (
-                wording::word(model, &model.inputs, &input),
-                wording::word(model, &model.outputs, &output),
-            );
-            format!("on the input {input}. She answers {output} and")
-        } else {
-            format!(
-                "in the play `{}`. She",
-                wording::rounds(model, &check::moves(&self.rounds, model))
-            )
-        };
-        let outcome = match &self.best {
-            Some(best) if objective.speaks_of_costs() => {
-                format!(
-                    "pays {} where {} would do",
-                    with_decimal(&-&self.reached),
-                    with_decimal(&-best)
-                )
-            }
-            Some(best) => format!(
-                "reaches {} where the best is {}",
-                with_decimal(&self.reached),
-                with_decimal(best)
-            ),
-            None => format!("reaches {}", with_decimal(&self.reached)),
-        };
-        let measured = match &self.ratio {
-            Some(ratio) => format!(": a ratio of {}", with_decimal(ratio)),
-            None => format!(", with {} to spare", with_decimal(&self.spare)),
-        };
-        let caveat = if self.nearness == Nearness::OthersComeCloser {
-            " Longer plays come closer still."
-        } else {
-            ""
-        };
-        format!("Against the synthesized Eve, {lead} {play} {outcome}{measured}.{caveat}")
-    }
 }
 
 /// `None` if the weights do not matter, or nothing is asked of Eve after her first move.
@@ -107,7 +61,7 @@ pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>,
             return Ok(Some(Closest { ratio: ratio_of(&closest), ..closest }));
         }
     }
-    let Some(first) = judge.breaking(objective.tightened(&judge.plenty()))? else {
+    let Some(first) = judge.breaking(objective.tightened(&judge.spare_bound()))? else {
         return Ok(None);
     };
     judge.descend(first, |play| play.spare.clone(), |gap| objective.tightened(gap)).map(Some)
@@ -121,7 +75,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     /// More than the shortest play into the domain can have to spare.
-    fn plenty(&self) -> Number {
+    fn spare_bound(&self) -> Number {
         let (arena, rule) = (&self.problem.model.arena, self.problem.goal.slack_rule());
         let steps = Number::from(2 * arena.vertex_count() * self.strategy.states.len());
         (arena.heaviest() * steps * (&rule.rival_factor + &rule.own_factor) + abs(&rule.start))
@@ -169,7 +123,7 @@ impl Judge<'_> {
             |play: &Closest| is_reached || play.rounds.len() <= LONGEST_CLOSEST_ROUNDS.into();
         // No play that is worth telling is known to have less gap than this.
         let mut floor = Number::ZERO;
-        for _ in 0..MOST_CLOSEST_CHECKS {
+        for _ in 0..MOST_TRIALS {
             let closer = match self.breaking(within(&gap(&closest))) {
                 Ok(Some(closer)) => closer,
                 Ok(None) => return Ok(Closest { nearness: Nearness::Closest, ..closest }),

@@ -4,14 +4,14 @@
 
 use indexmap::IndexSet;
 
-use super::effort::Effort;
-use super::limits::{COUNTERTRACE_EFFORT, MOST_UNFOLDED_MOVES, PLAYS_TRIED};
-use super::story::{Story, inputs_of};
+use super::letters::{inputs_of, names};
+use super::limits::{MOST_UNFOLDED_MOVES, PLAYS_TRIED, QUICK_SEARCH_WORK};
+use super::story::Story;
 use super::survivors::{self, Judged};
 use super::tree::{Outcome, Tree};
-use super::wording::names;
 use crate::check;
 use crate::model::{Budget, Folded, Problem, Search, Stop};
+use crate::solve::bound::gallop;
 use crate::synth::Solution;
 
 /// A shortest one if a small search reaches it, or else one from the plays found before.
@@ -26,9 +26,9 @@ pub fn find(
     if !model.has_words() {
         return Search::Absent;
     }
-    let effort = &mut Effort::new(COUNTERTRACE_EFFORT);
+    let work = budget.with_work(QUICK_SEARCH_WORK, Stop::Size);
     let mut candidates = IndexSet::new();
-    match survivors::defeat(solution, &referee.start(), Judged::OnEveryPrefix, effort, budget) {
+    match survivors::defeat(solution, &referee.start(), Judged::OnEveryPrefix, &work) {
         Search::Absent => return Search::Absent,
         Search::Found(inputs) => {
             candidates.insert(Folded::from_items(&names(model, &inputs)));
@@ -63,14 +63,9 @@ fn winning_prefix(
     }
     let Some(letters) = input.unfolded(MOST_UNFOLDED_MOVES) else { return Ok(Some(input.clone())) };
     let letters: Vec<_> = letters.into_iter().cloned().collect();
-    let (mut shortest, mut enough) = (0, letters.len());
-    while shortest < enough {
-        let middle = (shortest + enough) / 2;
-        if check::beats_every_eve(problem, &Folded::plain(&letters[..middle]), budget)? {
-            enough = middle;
-        } else {
-            shortest = middle + 1;
-        }
-    }
+    let enough = gallop(|&length| match letters.get(..length) {
+        Some(prefix) => check::beats_every_eve(problem, &Folded::plain(prefix), budget),
+        None => Ok(true),
+    })?;
     Ok(Some(Folded::from_items(&letters[..enough])))
 }

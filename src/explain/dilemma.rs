@@ -2,43 +2,49 @@
 
 use indexmap::IndexMap;
 
-use super::effort::Effort;
-use super::limits::{ANSWERS_TOLD, DILEMMA_EFFORT, LATEST_DILEMMA_ROUNDS};
+use super::letters::names;
+use super::limits::{ITEMS_LISTED, QUICK_SEARCH_WORK};
 use super::plays::{Adam, Loss, loss_if_any};
 use super::survivors::{self, Judged};
-use super::wording::{names, word};
 use crate::check;
-use crate::model::number::brief;
-use crate::model::text::{counted, listed, quoted};
-use crate::model::{Budget, Folded, LabelId, Model, Objective, Problem, Search, Stop, VertexId};
+use crate::model::{Budget, Folded, LabelId, Model, Problem, Search, Stop, VertexId};
 use crate::referee::{Position, Referee};
 use crate::synth::Solution;
 
+/// A dilemma that comes later than this is not worth telling.
+const LATEST_ROUND: usize = 200;
+
 #[derive(Clone, Debug)]
 pub struct Dilemma {
-    /// Such as "After the input `a`, Adam beats every answer."
-    pub moment: String,
+    pub past: Past,
     /// There is at least one.
     pub horns: Vec<Horn>,
-    /// The sentence on the answers that no horn names, if there are any.
-    pub rest: Option<String>,
+    /// How many answers no horn names.
+    pub other_answers: usize,
+}
+
+/// The inputs and outputs so far. At Eve's turn there is one input more.
+#[derive(Clone, Debug, Default)]
+pub struct Past {
+    pub inputs: Vec<LabelId>,
+    pub outputs: Vec<LabelId>,
+    /// Whether Eve could have given other outputs.
+    pub had_choice: bool,
 }
 
 /// The answers that fail in one way.
 #[derive(Clone, Debug)]
 pub struct Horn {
-    /// Such as "Answering `c` has regret 4 if `aab` follows."
-    pub sentence: String,
+    pub answers: Vec<LabelId>,
+    /// The inputs after them on which every run fails.
+    pub continuation: Vec<LabelId>,
     /// The best play after the first of these answers, or a longest one if all are rejected.
     pub loss: Loss,
+    /// Whether all runs are rejected, and some may be so for another reason than `loss`.
+    pub has_other_runs: bool,
 }
 
 impl Dilemma {
-    pub fn sentences(&self) -> impl Iterator<Item = &String> {
-        let horns = self.horns.iter().map(|horn| &horn.sentence);
-        [&self.moment].into_iter().chain(horns).chain(&self.rest)
-    }
-
     /// The play to tell in full. A horn already says all about a rejection, so it is one that
     /// fails by its value if there is one.
     pub fn play(&self) -> &Loss {
@@ -52,21 +58,11 @@ pub fn find(solution: &mut Solution, budget: &Budget) -> Search<Dilemma> {
     Search::incomplete(follow(solution, budget))
 }
 
-/// The inputs and outputs so far. At Eve's turn there is one input more.
-#[derive(Default)]
-struct Past {
-    inputs: Vec<LabelId>,
-    outputs: Vec<LabelId>,
-    /// Whether Eve could have given other outputs.
-    had_choice: bool,
-}
-
 fn follow(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>, Stop> {
     let referee = solution.referee.clone();
-    let (mut adam, effort) = (Adam::new(solution), &mut Effort::new(DILEMMA_EFFORT));
+    let (mut adam, work) = (Adam::new(solution), budget.with_work(QUICK_SEARCH_WORK, Stop::Size));
     let (mut position, mut past) = (referee.start(), Past::default());
-    'rounds: while past.inputs.len() < LATEST_DILEMMA_ROUNDS && referee.ending(&position).is_none()
-    {
+    'rounds: while past.inputs.len() < LATEST_ROUND && referee.ending(&position).is_none() {
         let Some(input) = adam.attack(&position, budget)? else { break };
         past.inputs.push(input);
         position = referee.after(&position, input);
@@ -76,12 +72,10 @@ fn follow(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>, S
             let next = referee.after(&position, answer);
             let mut defeat = None;
             if answers.len() > 1 {
-                // One answer must not use up the effort of those that follow.
-                let allowed = effort.left() / 4;
-                let share = &mut Effort::new(allowed);
-                defeat = survivors::defeat(adam.solution, &next, Judged::AtTheEnd, share, budget)
-                    .found();
-                effort.spend(1 + allowed - share.left())?;
+                work.check()?;
+                // One answer must not use up the work of those that follow.
+                let share = work.with_work(work.work_left() / 4, Stop::Size);
+                defeat = survivors::defeat(adam.solution, &next, Judged::AtTheEnd, &share).found();
             }
             let Some(rest) = defeat else {
                 // No single input is known to beat this answer, so its dilemma comes later.
@@ -92,7 +86,7 @@ fn follow(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>, S
             };
             defeats.push((answer, next, rest));
         }
-        return tell(&referee, &past, &defeats, budget);
+        return confirmed(&referee, past, &defeats, budget);
     }
     Ok(None)
 }
@@ -100,58 +94,36 @@ fn follow(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>, S
 /// An answer, the position after it, and the inputs that then beat every run.
 type Defeat = (LabelId, Position, Vec<LabelId>);
 
-fn tell(
+/// The dilemma, if `check` confirms every defeat. Answers share a horn if they fail on the same
+/// inputs, with the same value or for the same reason.
+fn confirmed(
     referee: &Referee,
-    past: &Past,
+    past: Past,
     defeats: &[Defeat],
     budget: &Budget,
 ) -> Result<Option<Dilemma>, Stop> {
-    let model = referee.model();
-    let mut by_fate = IndexMap::<_, (Loss, Vec<_>)>::new();
+    let mut horns = IndexMap::new();
     for defeat in defeats {
-        let Some((fate, loss)) = fate(&referee.problem, past, defeat, budget)? else {
-            return Ok(None);
+        let Some(horn) = horn(&referee.problem, &past, defeat, budget)? else { return Ok(None) };
+        let failure = match horn.loss.end.rejection {
+            Some(rejection) => Err(rejection.reason(referee.model())),
+            None => Ok(horn.loss.end.value.clone()),
         };
-        let (_, answers) = by_fate.entry(fate).or_insert((loss, Vec::new()));
-        answers.push(quoted(&model.labels[defeat.0]));
+        let key = (horn.continuation.clone(), horn.has_other_runs, failure);
+        horns.entry(key).or_insert(horn).answers.push(defeat.0);
     }
-    let (mut horns, mut untold) = (Vec::new(), 0);
-    for (fate, (loss, answers)) in by_fate {
-        if horns.len() == ANSWERS_TOLD {
-            untold += answers.len();
-            continue;
-        }
-        let sentence = match &answers[..] {
-            [only] => format!("Answering {only} {fate}."),
-            _ => format!("Each of {} {fate}.", listed(answers, ANSWERS_TOLD)),
-        };
-        horns.push(Horn { sentence, loss });
-    }
-    if horns.is_empty() {
-        return Ok(None);
-    }
-    let mut moment = format!("After the input {}", spelled(model, &model.inputs, &past.inputs));
-    if past.had_choice {
-        moment += &format!(" and the answers {}", spelled(model, &model.outputs, &past.outputs));
-    }
-    let mut rest = None;
-    if untold > 0 {
-        rest = Some(format!("He beats {} in other ways.", counted(untold, "more answer")));
-    }
-    Ok(Some(Dilemma { moment: format!("{moment}, Adam beats every answer."), horns, rest }))
+    let other_answers = horns.values().skip(ITEMS_LISTED).map(|horn| horn.answers.len()).sum();
+    let horns: Vec<_> = horns.into_values().take(ITEMS_LISTED).collect();
+    Ok((!horns.is_empty()).then_some(Dilemma { past, horns, other_answers }))
 }
 
-fn spelled(model: &Model, alphabet: &[LabelId], letters: &[LabelId]) -> String {
-    word(model, alphabet, &Folded::plain(&names(model, letters)))
-}
-
-/// How the best run after an answer fails, by `check`, and its play. `None` if it does not.
-fn fate(
+/// How the best run after an answer fails, as a horn without answers yet. `None` if it does not.
+fn horn(
     problem: &Problem,
     past: &Past,
     (answer, after, rest): &Defeat,
     budget: &Budget,
-) -> Result<Option<(String, Loss)>, Stop> {
+) -> Result<Option<Horn>, Stop> {
     let model = &*problem.model;
     let mut best_rest = None;
     if let Some(initial) = after.at() {
@@ -173,32 +145,7 @@ fn fate(
     let inputs = names(model, &[&past.inputs[..], rest].concat());
     let moves: Vec<_> = inputs.into_iter().zip(outputs).flat_map(<[_; 2]>::from).collect();
     let Some(loss) = loss_if_any(problem, Folded::plain(&moves), budget)? else { return Ok(None) };
-    let when = match &rest[..] {
-        [] => "at once".to_owned(),
-        _ => format!("if {} follows", spelled(model, &model.inputs, rest)),
-    };
-    let fate = if let Some(rejection) = loss.end.rejection {
-        let run = if has_other_runs { "on a longest run, " } else { "" };
-        format!("is rejected {when}: {run}{}", rejection.reason(model))
-    } else {
-        let Some(outcome) = outcome(&problem.goal.objective, &loss) else { return Ok(None) };
-        format!("{outcome} {when}")
-    };
-    Ok(Some((fate, loss)))
-}
-
-/// Such as "has regret 4", for a play that is accepted.
-fn outcome(objective: &Objective, loss: &Loss) -> Option<String> {
-    let (value, best) = (loss.end.value.as_ref()?, loss.end.best.as_ref()?);
-    Some(if objective.speaks_of_costs() {
-        format!("costs {} where {} would do", brief(&-value), brief(&-best))
-    } else if objective.is_ratio() {
-        format!("earns {} where {} was possible", brief(value), brief(best))
-    } else if objective.has_rivals() {
-        format!("has regret {}", brief(&(best - value)))
-    } else {
-        format!("reaches only {}", brief(value))
-    })
+    Ok(Some(Horn { answers: Vec::new(), continuation: rest.clone(), loss, has_other_runs }))
 }
 
 /// The outputs of a run from `start` that reads as much of `inputs` as any does, and whether

@@ -1,29 +1,28 @@
 //! What an explanation holds, and the parts in which it arrives.
 
-use std::fmt;
-
-use super::cause::Cause;
+use super::cause::{Cause, CauseKind};
 use super::closest::Closest;
 use super::core::{self, Core, Guards};
 use super::dilemma::Dilemma;
-use super::limits::SETTINGS_TOLD;
-use super::repair::{Change, Repair};
-use super::story::{Account, Story};
+use super::repair::Repair;
+use super::story::{Breakdown, Story};
 use super::tree::{Outcome, Tree};
-use crate::model::number::brief;
-use crate::model::{Folded, Model};
+use super::unused::Unused;
+use crate::model::{Folded, Model, Objective, Stop};
+use crate::synth::Optimum;
 
 /// What has been found so far. All of it is proved.
 #[derive(Clone, Debug, Default)]
 pub struct Explanation {
     /// `None` if the problem is realizable.
-    pub cause: Option<Cause>,
+    pub proved_cause: Option<Cause>,
+    pub cause: Option<OldCause>,
+    pub omitted: Vec<String>,
     pub dilemma: Option<Dilemma>,
     pub story: Option<Story>,
     /// Of a story without a loop.
-    pub account: Account,
-    /// Sentences on the variables and rules that do nothing.
-    pub idle: Vec<String>,
+    pub breakdown: Breakdown,
+    pub unused: Unused,
     /// One input word that beats every Eve.
     pub countertrace: Option<Folded<String>>,
     pub tree: Tree,
@@ -31,43 +30,28 @@ pub struct Explanation {
     pub repairs: Vec<Repair>,
     /// For a realizable problem.
     pub closest: Option<Closest>,
-    /// What the budget or a size limit left out, one sentence each.
-    pub omitted: Vec<String>,
-    /// Whether repairs may yet be found that stand beside the cause.
-    pub awaits_remedies: bool,
+    pub omissions: Vec<Omission>,
+    /// Whether values of parameters, which stand beside the cause, are still being sought.
+    pub awaits_parameters: bool,
     /// The part that is being worked out. `None` once the explanation is whole.
     pub running: Option<Part>,
 }
 
+#[derive(Clone, Debug)]
+pub struct OldCause {
+    pub kind: CauseKind,
+    pub text: String,
+}
+
 impl Explanation {
-    /// The cause, its dilemma, and the plainest changes that remove it.
-    pub fn summary(&self, model: &Model) -> Option<String> {
-        let mut sentences = vec![self.cause.as_ref()?.story.clone()];
-        sentences.extend(self.dilemma.iter().flat_map(Dilemma::sentences).cloned());
-        sentences.extend(self.remedies(model));
-        Some(sentences.join(" "))
+    /// All that can be said of a verdict that was settled without solving a game.
+    pub fn of_verdict_from_bounds() -> Self {
+        Self { omissions: vec![Omission::VerdictFromBounds], ..Self::default() }
     }
 
-    /// The repairs that deserve to stand beside the cause, in a sentence or two.
-    pub(super) fn remedies(&self, model: &Model) -> Option<String> {
-        let (mut sentences, mut settings) = (Vec::new(), Vec::new());
-        for repair in &self.repairs {
-            if let Change::Parameter { name, value, is_telling: true, .. } = &repair.change {
-                settings.push(format!("`{name} = {value}`"));
-            } else if let Change::RuleWeight { rule, change, outlier: Some(old) } = &repair.change {
-                sentences.push(format!(
-                    "The rule on line {} costs {}, more than any other, and a cost of {} works.",
-                    model.rules.as_ref()?.rules[*rule].line,
-                    brief(&-old),
-                    brief(&-(old + change))
-                ));
-            }
-        }
-        settings.truncate(SETTINGS_TOLD);
-        if !settings.is_empty() {
-            sentences.push(format!("It works with {}.", settings.join(" or ")));
-        }
-        if sentences.is_empty() { None } else { Some(sentences.join(" ")) }
+    /// `None` if the problem is realizable.
+    pub fn cause_kind(&self) -> Option<CauseKind> {
+        self.proved_cause.as_ref().map(Cause::kind)
     }
 
     /// The guards that block Eve in the dilemma, the story or Adam's tree.
@@ -84,13 +68,29 @@ impl Explanation {
     }
 }
 
-/// A piece of work. It prints as what is looked for.
+/// Something that an explanation lacks, and why.
+#[derive(Clone, Debug)]
+pub enum Omission {
+    /// The verdict was settled without solving a game, so there is no play.
+    VerdictFromBounds,
+    /// The search for this part was stopped.
+    Stopped(Part, Stop),
+    /// It stayed open whether some input is too poor.
+    PoorInput(Stop),
+    /// The search for the nearest bound was stopped when it had proved this much.
+    ExactBound(Box<Optimum>, Stop),
+    /// The nearest bound is a long fraction, and was loosened to this.
+    RoundedBound(Objective),
+    /// Adam's tree is cut, and no countertrace makes up for that.
+    RestOfTree,
+}
+
+/// What one search looks for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Part {
     Cause,
     Story,
     Core,
-    Outlier,
     Parameter(String),
     Bound,
     Weight,
@@ -99,23 +99,4 @@ pub enum Part {
     Countertrace,
     CoreMoves,
     Closest,
-}
-
-impl fmt::Display for Part {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Cause => "the cause",
-            Self::Story => "a play that shows it",
-            Self::Core => "the core",
-            Self::Parameter(name) => return write!(f, "a value of `{name}` that helps"),
-            Self::Outlier => "a cost that is out of line",
-            Self::Bound => "the nearest bound",
-            Self::Weight => "a weight to change",
-            Self::Forbid => "a move to forbid",
-            Self::Tree => "Adam's tree",
-            Self::Countertrace => "an input that beats every Eve",
-            Self::CoreMoves => "the moves of the core",
-            Self::Closest => "the closest call",
-        })
-    }
 }

@@ -1,36 +1,39 @@
 //! Why a problem is unrealizable and what to change, or how near the bound Eve comes if it is not.
 //!
-//! Every sentence is a claim. The searches here only propose: `check` confirms each play and value
-//! before it is kept, and a repair is kept only if it is realizable: a new bound on the loaded
-//! model, and any other change on the edited file, loaded again.
-//! `parts` runs the searches in turn, and `sections` words what they found.
+//! `parts` runs the searches in turn. What they find is data, and only `wording` turns it into
+//! sentences.
+//!
+//! Every finding is a claim, and the searches only propose. `check` confirms each play and value
+//! before it is kept. A repair is kept only if it is realizable: a new bound on the loaded model,
+//! and any other change on the edited file, loaded again.
 
 mod cause;
 mod closest;
 mod core;
 mod countertrace;
 mod dilemma;
-mod effort;
 mod explanation;
-mod idle;
+mod letters;
 mod limits;
+mod old;
 mod parts;
 mod plays;
 mod poor;
 mod repair;
-mod sections;
 mod story;
 mod survivors;
 mod tree;
+mod trial;
+mod unused;
 mod wording;
 
 pub use self::core::{AdamMove, Core};
 pub use cause::CauseKind;
 pub use closest::{Closest, Nearness};
 pub use explanation::Explanation;
-pub use parts::explain;
+pub use old::{explain, forcing_loop};
 pub use plays::Lap;
 pub use repair::{Change, Origin, Repair};
-pub use sections::{Line, Link, Section};
-pub use story::{Outputs, Story, forcing_loop};
+pub use story::{Outputs, Story, forcing_lap};
 pub use tree::{Branch, Folds};
+pub use wording::{Line, Link, Section};

@@ -2,14 +2,18 @@
 
 use super::cause::{self, Cause, CauseKind, Diagnosis};
 use super::core::{self, Core};
-use super::explanation::{Explanation, Part};
-use super::limits::{BOUND_SHARE, PART_SHARE, PART_TIME};
+use super::explanation::{Explanation, Omission, Part};
+use super::limits::PART_TIME;
 use super::repair::{self, Origin, Repair, Subject};
-use super::story::{self, Account, Story};
+use super::story::{self, Breakdown, Story};
 use super::tree::{self, Outcome};
-use super::{closest, countertrace, idle};
-use crate::model::{Budget, LabelId, Objective, Problem, Search, Stop};
+use super::unused::Unused;
+use super::{closest, countertrace};
+use crate::model::{Budget, LabelId, Problem, Search, Stop};
 use crate::synth::{Optimum, Solution, optimize};
+
+/// With a deadline, a part gets one in this many parts of the time left. Most need far less.
+const PART_SHARE: u32 = 3;
 
 /// Explains the verdict of `solution`. `origin` is what its problem was loaded from; without it, no
 /// repair speaks of rules or parameters. `show` is given the explanation before each part starts.
@@ -20,26 +24,26 @@ pub fn explain(
     budget: &Budget,
     show: &mut dyn FnMut(&Explanation),
 ) -> Result<Explanation, Stop> {
-    let mut work = Work { found: Explanation::default(), budget, show };
+    let mut explainer = Explainer { found: Explanation::default(), budget, show };
     solution.leave_shortcut();
     if solution.is_realizable(budget)? {
-        let closest = work.run(Part::Closest, |_, budget| closest::find(solution, budget))?;
-        work.found.closest = closest.flatten();
+        let closest = explainer.run(Part::Closest, |_, budget| closest::find(solution, budget))?;
+        explainer.found.closest = closest.flatten();
     } else {
-        work.explain_loss(solution, origin)?;
+        explainer.explain_loss(solution, origin)?;
     }
-    Ok(Explanation { running: None, ..work.found })
+    Ok(Explanation { running: None, ..explainer.found })
 }
 
-struct Work<'a> {
+struct Explainer<'a> {
     found: Explanation,
     budget: &'a Budget,
     show: &'a mut dyn FnMut(&Explanation),
 }
 
-impl Work<'_> {
-    /// `None` if the part was stopped. Reaching a fixed size is a search's normal end, and no
-    /// sentence claims that it was complete, so only other stops are mentioned.
+impl Explainer<'_> {
+    /// `None` if the part was stopped. Running out of candidates or reaching a fixed size is a
+    /// search's normal end, and nothing claims that it was complete, so only other stops are listed.
     fn run<T>(
         &mut self,
         part: Part,
@@ -52,13 +56,9 @@ impl Work<'_> {
             Ok(found) => return Ok(Some(found)),
             Err(Stop::Cancelled) => return Err(Stop::Cancelled),
             Err(Stop::Size | Stop::NoCandidate) => {}
-            Err(stop) => self.omit(&part, stop),
+            Err(stop) => self.found.omissions.push(Omission::Stopped(part, stop)),
         }
         Ok(None)
-    }
-
-    fn omit(&mut self, part: &Part, stop: Stop) {
-        self.found.omitted.push(format!("The search for {part} stopped, because {stop}."));
     }
 
     fn repair(
@@ -78,9 +78,9 @@ impl Work<'_> {
         origin: Option<&Origin>,
     ) -> Result<(), Stop> {
         let problem = solution.referee.problem.clone();
-        self.found.awaits_remedies = origin.is_some() && !problem.model.parameters().is_empty();
+        self.found.awaits_parameters = origin.is_some() && !problem.model.parameters().is_empty();
         self.cause(solution)?;
-        self.found.idle = idle::sentences(&problem.model);
+        self.found.unused = Unused::of(&problem.model);
         let core = self.run(Part::Core, |found, budget| {
             core::inputs_and_rules(solution, found.story.as_ref(), budget)
         })?;
@@ -95,7 +95,6 @@ impl Work<'_> {
         self.found.tree = tree.unwrap_or_default();
 
         if let Some(origin) = origin {
-            self.repair(Part::Outlier, |budget| repair::outlier(&problem, origin, budget))?;
             let lost = self.found.story.as_ref().and_then(|story| story.input(&problem.model));
             for (name, value) in problem.model.parameters() {
                 self.repair(Part::Parameter(name.clone()), |budget| {
@@ -110,7 +109,7 @@ impl Work<'_> {
                 })?;
             }
         }
-        self.found.awaits_remedies = false;
+        self.found.awaits_parameters = false;
         let mut guide = self.nearest_bound(solution, origin)?;
         if self.found.story.is_none() {
             self.played_story(solution, smaller.as_mut(), guide.as_mut())?;
@@ -128,40 +127,38 @@ impl Work<'_> {
         let edges = &tree.edges;
         let subject = Subject { solution, origin, inputs: &inputs, rules, moves, edges };
         self.repair(Part::Forbid, |budget| repair::forbid(&subject, budget))?;
-        let mut repairs = self.found.repairs.clone();
+        let mut repairs = Vec::new();
         self.run(Part::Weight, |_, budget| repair::weights(&subject, &mut repairs, budget))?;
-        self.found.repairs = repairs;
+        self.found.repairs.extend(repairs);
         Ok(())
     }
 
     /// The cause, with its dilemma and its story if they come with it.
     fn cause(&mut self, solution: &mut Solution) -> Result<(), Stop> {
         let problem = solution.referee.problem.clone();
-        let is_patient = self.budget.has_deadline();
+        let has_timeout = self.budget.has_deadline();
         let diagnosis =
-            self.run(Part::Cause, |_, budget| cause::find(solution, is_patient, budget))?;
-        let Diagnosis { cause, mut story, dilemma, doubt } =
-            diagnosis.unwrap_or_else(|| Diagnosis::of(Cause::unclassified(&problem)));
+            self.run(Part::Cause, |_, budget| cause::find(solution, has_timeout, budget))?;
+        let Diagnosis { cause, dilemma, gave_up } =
+            diagnosis.unwrap_or(Cause::Unclassified { beats_every_constant: false }.into());
+        let mut story = cause.story().cloned();
         // Where Adam has a loop, that says more than the dilemma does, and is sought later.
         if let Some(dilemma) = &dilemma
-            && (cause.kind == CauseKind::MustGuess || !solution.adam_can_pump())
+            && (cause.kind() == CauseKind::MustGuess || !solution.adam_can_pump())
         {
             story = Some(Story::of_loss(dilemma.play().clone()));
         }
-        (self.found.cause, self.found.dilemma) = (Some(cause), dilemma);
-        if let Some(stop) = doubt {
-            self.found.omitted.push(format!(
-                "Whether some input is too poor even with hindsight is not known, because {stop}."
-            ));
-        }
-        self.tell(story, &problem)
+        (self.found.proved_cause, self.found.dilemma) = (Some(cause), dilemma);
+        self.found.omissions.extend(gave_up.map(Omission::PoorInput));
+        self.add_story(story, &problem)
     }
 
-    /// Adds the story, with its account if it has no loop.
-    fn tell(&mut self, story: Option<Story>, problem: &Problem) -> Result<(), Stop> {
+    /// Adds the story, with its breakdown if it has no loop.
+    fn add_story(&mut self, story: Option<Story>, problem: &Problem) -> Result<(), Stop> {
         if let Some(Story { lap: None, loss: Some(loss), .. }) = &story {
-            let account = self.run(Part::Story, |_, budget| Account::of(loss, problem, budget))?;
-            self.found.account = account.unwrap_or_default();
+            let breakdown =
+                self.run(Part::Story, |_, budget| Breakdown::of(loss, problem, budget))?;
+            self.found.breakdown = breakdown.unwrap_or_default();
         }
         self.found.story = story;
         Ok(())
@@ -176,14 +173,18 @@ impl Work<'_> {
         let problem = &solution.referee.problem;
         let Some(quantity) = problem.goal.objective.quantity() else { return Ok(None) };
         let found = self.run(Part::Bound, |_, budget| {
-            let optimum = optimize(problem, quantity, &budget.share(BOUND_SHARE, PART_TIME));
+            // Half of the time is kept for solving the bound that is found.
+            let optimum = optimize(problem, quantity, &budget.share(2, PART_TIME));
             Ok((repair::bound(solution, origin, &optimum, budget)?, optimum))
         })?;
         let Some((repaired, optimum)) = found else { return Ok(None) };
-        self.found.omitted.extend(inexactness(&optimum));
+        if let Some(stop) = optimum.stop() {
+            self.found.omissions.push(Omission::ExactBound(Box::new(optimum.clone()), stop));
+        }
         let Some((repair, guide)) = repaired else { return Ok(None) };
-        if let Optimum::Exact(exact) = &optimum {
-            self.found.omitted.extend(rounding(exact, &repair.problem.goal.objective));
+        let offered = &repair.problem.goal.objective;
+        if matches!(&optimum, Optimum::Exact(exact) if exact.room() != offered.room()) {
+            self.found.omissions.push(Omission::RoundedBound(offered.clone()));
         }
         self.found.repairs.push(repair);
         Ok(Some(guide))
@@ -214,19 +215,19 @@ impl Work<'_> {
         guide: Option<&mut Solution>,
     ) -> Result<(), Stop> {
         let whole = solution.referee.problem.clone();
-        let teller = match smaller {
+        let game = match smaller {
             Some(smaller) if smaller.adam_can_pump() || !solution.adam_can_pump() => smaller,
             Some(_) | None => solution,
         };
         let mut story = self
-            .run(Part::Story, |_, budget| story::played(&whole, teller, guide, budget))?
+            .run(Part::Story, |_, budget| story::played(&whole, game, guide, budget))?
             .flatten();
         if let Some(dilemma) = &self.found.dilemma
             && story.as_ref().is_none_or(|story| story.lap.is_none())
         {
             story = Some(Story::of_loss(dilemma.play().clone()));
         }
-        self.tell(story, &whole)
+        self.add_story(story, &whole)
     }
 
     fn countertrace(&mut self, solution: &Solution) -> Result<(), Stop> {
@@ -237,36 +238,8 @@ impl Work<'_> {
         // With a countertrace, nobody needs the rest of the tree to believe the verdict.
         let is_cut = self.found.tree.rows.iter().any(|row| row.outcome == Outcome::LeftOut);
         if is_cut && self.found.countertrace.is_none() {
-            let cut = "Adam's tree is cut where it says so; play on from there to see more.";
-            self.found.omitted.push(cut.to_owned());
+            self.found.omissions.push(Omission::RestOfTree);
         }
         Ok(())
     }
-}
-
-/// The sentence that says so, if the search for the nearest bound stopped before its end.
-fn inexactness(optimum: &Optimum) -> Option<String> {
-    let stop = optimum.stop()?;
-    let Optimum::Open { kept: None, lost, .. } = optimum else {
-        return Some(format!(
-            "The nearest bound is not exact, because {stop}: {}.",
-            optimum.describe()
-        ));
-    };
-    let mut sentence = format!("No nearest bound was found, because {stop}.");
-    if let Some(lost) = lost {
-        sentence += &format!(" Eve cannot keep `{lost}`.");
-    }
-    Some(sentence)
-}
-
-/// The sentence that says so, if the bound that is `offered` is looser than the `exact` one.
-fn rounding(exact: &Objective, offered: &Objective) -> Option<String> {
-    if exact.room() == offered.room() {
-        return None;
-    }
-    Some(format!(
-        "The nearest bound is not exact, because it is rounded to a short fraction: {offered} is \
-         realizable."
-    ))
 }

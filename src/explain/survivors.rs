@@ -3,12 +3,15 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::effort::Effort;
-use super::limits::BITS_PER_RUN;
 use crate::model::number::bit_size;
 use crate::model::{Budget, LabelId, Number, Player, Search, Stop, VertexId};
 use crate::referee::{Position, Referee, Run};
 use crate::synth::Solution;
+
+/// Extending a run in exact fractions takes about a microsecond.
+const WORK_PER_RUN: usize = 50;
+/// A run whose fraction has this many bits counts as one more.
+const BITS_PER_RUN: usize = 256;
 
 /// When the runs are judged.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,15 +22,15 @@ pub enum Judged {
     AtTheEnd,
 }
 
-/// A shortest input after `position`, at Adam's turn, on which all runs fail.
+/// A shortest input after `position`, at Adam's turn, on which all runs fail. The search may not
+/// end by itself, so `budget` must limit its work.
 pub fn defeat(
     solution: &Solution,
     position: &Position,
     judged: Judged,
-    effort: &mut Effort,
     budget: &Budget,
 ) -> Search<Vec<LabelId>> {
-    Search::exhaustive(search(solution, position, judged, effort, budget))
+    Search::exhaustive(search(solution, position, judged, budget))
 }
 
 /// The survivors, until they are expanded, and the node and letter that they came from.
@@ -37,7 +40,6 @@ fn search(
     solution: &Solution,
     position: &Position,
     judged: Judged,
-    effort: &mut Effort,
     budget: &Budget,
 ) -> Result<Option<Vec<LabelId>>, Stop> {
     let referee = &solution.referee;
@@ -47,15 +49,14 @@ fn search(
         return Ok(Some(Vec::new()));
     }
     let mut nodes = IndexMap::<_, Node, FxBuildHasher>::default();
-    nodes.insert(root.outlook(referee), (Some(root), None));
+    nodes.insert(root.key(referee), (Some(root), None));
     let mut index = 0;
     while let Some((_, (survivors, _))) = nodes.get_index_mut(index) {
         let survivors = survivors.take().expect("each node is expanded once");
-        budget.check()?;
         for input in referee.distinct_moves(&survivors.others) {
             let mut next = survivors.after(referee, input);
             let length = 1 + bit_size(&next.others.clock.factor) / BITS_PER_RUN;
-            effort.spend((1 + next.runs.len() + next.others.width()) * length)?;
+            budget.charge(WORK_PER_RUN * (1 + next.runs.len() + next.others.width()) * length)?;
             if next.all_fail(referee, judged) {
                 let origins =
                     std::iter::successors(Some((index, input)), |&(earlier, _)| nodes[earlier].1);
@@ -64,7 +65,7 @@ fn search(
                 return Ok(Some(inputs));
             }
             if !next.one_wins(solution) {
-                nodes.entry(next.outlook(referee)).or_insert((Some(next), Some((index, input))));
+                nodes.entry(next.key(referee)).or_insert((Some(next), Some((index, input))));
             }
         }
         index += 1;
@@ -82,7 +83,7 @@ struct Survivors {
 
 /// All that the future of some [`Survivors`] depends on.
 #[derive(PartialEq, Eq, Hash)]
-struct Outlook {
+struct Key {
     /// Each survivor's slack against the first rival.
     survivors: Vec<(VertexId, Number)>,
     /// The first survivor's slack against each rival.
@@ -134,11 +135,11 @@ impl Survivors {
         !solution.referee.has_rivals() && self.runs.iter().any(wins)
     }
 
-    fn outlook(&self, referee: &Referee) -> Outlook {
+    fn key(&self, referee: &Referee) -> Key {
         let (clock, rivals) = (&self.others.clock, self.others.other_runs());
         let first = |runs: &[Run]| runs.first().map(|run| run.total.clone()).unwrap_or_default();
         let (own, rival) = (first(&self.runs), first(rivals));
-        Outlook {
+        Key {
             survivors: self
                 .runs
                 .iter()

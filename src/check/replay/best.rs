@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::arithmetic::{Arithmetic, Span, Stretch, natural};
 use super::runs::{Reader, Run, Runs, keep_best};
-use super::work::Work;
+use super::work;
 use crate::check::limits::{
-    FEW_REPEATS, MOST_UNFOLDED_ROUNDS, SET_ASIDE_BITS, SQUARING_WORK, UNFOLDING_WORK,
+    FEW_REPEATS, LOOP_WORK, MOST_UNFOLDED_ROUNDS, SET_ASIDE_BITS, UNFOLDING_WORK,
 };
 use crate::model::{Budget, Folded, Measure, Model, Number, Stop, VertexId};
 
@@ -80,8 +80,9 @@ fn best_run(
     if reader.arithmetic.is_too_long(&(input.len() * model.kind.steps_per_round())) {
         return Err(Stop::Size);
     }
-    let work = Work::new(UNFOLDING_WORK, budget);
-    let mut reading = Reading { reader, shared: Vec::new(), runs: Runs::at(model.initial), work };
+    let limited = budget.with_work(UNFOLDING_WORK, Stop::Size);
+    let mut reading =
+        Reading { reader, shared: Vec::new(), runs: Runs::at(model.initial), budget: limited };
     for (block, times) in &input.blocks {
         // With fewer laps than states, even the first matrix may cost more than unfolding.
         let is_often = *times > UBig::from(FEW_REPEATS.max(model.arena.vertex_count()));
@@ -104,14 +105,14 @@ struct Reading<'a> {
     /// The beginning that all runs share, in parts. `runs` counts from its end.
     shared: Vec<Stretch>,
     runs: Runs,
-    work: Work<'a>,
+    budget: Budget,
 }
 
 impl Reading<'_> {
     fn unfold(&mut self, block: &[String], times: &UBig) -> Result<(), Stop> {
         let times = usize::try_from(times).map_err(|_| Stop::Size)?;
         for input in std::iter::repeat_n(block, times).flatten() {
-            self.reader.read(&mut self.runs, input, &mut self.work)?;
+            self.reader.read(&mut self.runs, input, &self.budget)?;
             if let [only] = self.runs.runs.as_mut_slice()
                 && self.runs.span.bits() > SET_ASIDE_BITS
             {
@@ -135,15 +136,15 @@ impl Reading<'_> {
     }
 
     fn after_squaring(&mut self, block: &[String], times: &UBig) -> Result<Runs, Stop> {
-        let work = &mut Work::new(SQUARING_WORK, self.work.budget);
-        let mut matrix = Matrix::of_one_lap(&mut self.reader, &self.runs, block, work)?;
+        let budget = &self.budget.with_work(LOOP_WORK, Stop::Size);
+        let mut matrix = Matrix::of_one_lap(&mut self.reader, &self.runs, block, budget)?;
         let (mut runs, times) = (self.runs.clone(), natural(times));
         for bit in 0..times.bits() {
             if bit > 0 {
-                matrix = matrix.squared(work)?;
+                matrix = matrix.squared(budget)?;
             }
             if times.bit(bit) {
-                runs.runs = matrix.extend(&runs.runs, &runs.span, work)?;
+                runs.runs = matrix.extend(&runs.runs, &runs.span, budget)?;
                 runs.span = runs.span.then(&matrix.span);
             }
         }
@@ -164,7 +165,7 @@ impl Matrix {
         reader: &mut Reader,
         from: &Runs,
         block: &[String],
-        work: &mut Work,
+        budget: &Budget,
     ) -> Result<Self, Stop> {
         let mut matrix = Self { rows: FxHashMap::default(), span: Span::empty() };
         let mut pending: Vec<_> = from.runs.iter().map(|run| run.at).collect();
@@ -175,10 +176,10 @@ impl Matrix {
             }
             let mut lap = Runs::at(state);
             for input in block {
-                reader.read(&mut lap, input, work)?;
+                reader.read(&mut lap, input, budget)?;
             }
             entries += lap.runs.len();
-            work.check_numbers(entries, lap.span.bits())?;
+            work::check_memory(entries, lap.span.bits(), budget)?;
             pending.extend(lap.runs.iter().map(|run| run.at));
             matrix.rows.insert(state, lap.runs);
             matrix.span = lap.span;
@@ -187,28 +188,29 @@ impl Matrix {
     }
 
     /// The best ways in which `runs`, which took the steps of `span`, go on across these laps.
-    fn extend(&self, runs: &[Run], span: &Span, work: &mut Work) -> Result<Vec<Run>, Stop> {
-        let mut extended = Vec::new();
+    fn extend(&self, runs: &[Run], span: &Span, budget: &Budget) -> Result<Vec<Run>, Stop> {
+        let (mut extended, bits) = (Vec::new(), span.bits() + self.span.bits());
         for run in runs {
-            for later in &self.rows[&run.at] {
-                work.multiply(span.bits() + self.span.bits())?;
+            let row = &self.rows[&run.at];
+            work::multiplications(row.len(), bits, budget)?;
+            work::check_memory(extended.len() + row.len(), bits, budget)?;
+            for later in row {
                 extended.push(Run::new(later.at, span.join(&run.total, &self.span, &later.total)));
             }
-            work.check_numbers(extended.len(), span.bits() + self.span.bits())?;
         }
         keep_best(&mut extended);
         extended.shrink_to_fit();
         Ok(extended)
     }
 
-    fn squared(&self, work: &mut Work) -> Result<Self, Stop> {
+    fn squared(&self, budget: &Budget) -> Result<Self, Stop> {
         let span = self.span.then(&self.span);
         let (mut rows, mut entries) = (FxHashMap::default(), 0);
         for (&state, row) in &self.rows {
-            work.add(0)?;
-            let row = self.extend(row, &self.span, work)?;
+            work::additions(1, 0, budget)?;
+            let row = self.extend(row, &self.span, budget)?;
             entries += row.len();
-            work.check_numbers(entries, span.bits())?;
+            work::check_memory(entries, span.bits(), budget)?;
             rows.insert(state, row);
         }
         Ok(Self { rows, span })

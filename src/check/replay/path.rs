@@ -6,7 +6,7 @@
 use dashu_int::UBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::work::Work;
+use super::work;
 use crate::check::limits::UNFOLDING_WORK;
 use crate::model::{
     Budget, EdgeId, Folded, LabelId, Model, Player, Rejection, Stop, VertexId, WeightId,
@@ -36,7 +36,7 @@ pub fn follow(model: &Model, moves: &Folded<String>, budget: &Budget) -> Result<
         token: Token { at: Some(model.initial), turn: model.arena.owner(model.initial) },
         weights: Folded::default(),
         stuck: None,
-        work: Work::new(UNFOLDING_WORK, budget),
+        budget: budget.with_work(UNFOLDING_WORK, Stop::Size),
     };
     let mut moves_before = UBig::ZERO;
     for (block, times) in &moves.blocks {
@@ -64,7 +64,7 @@ struct Walker<'a> {
     token: Token,
     weights: Folded<WeightId>,
     stuck: Option<Rejection>,
-    work: Work<'a>,
+    budget: Budget,
 }
 
 impl Walker<'_> {
@@ -87,12 +87,12 @@ impl Walker<'_> {
             }
             laps.push((self.token, weights.len()));
             for (index, name) in block.iter().enumerate() {
-                self.work.add(0)?;
+                work::additions(1, 0, &self.budget)?;
                 if !self.make(name, &mut weights) {
                     return Ok(Some((laps.len() - 1) * block.len() + index));
                 }
             }
-            self.work.budget.check_memory(size_of_val(weights.as_slice()))?;
+            self.budget.check_memory(size_of_val(weights.as_slice()))?;
         }
         self.weights.push(&weights, UBig::ONE);
         Ok(None)

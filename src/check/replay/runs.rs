@@ -8,9 +8,9 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::{Arithmetic, Span};
-use super::work::Work;
+use super::work;
 use crate::check::limits::MOST_REMEMBERED_OUTPUTS;
-use crate::model::{LabelId, Model, Player, Stop, VertexId};
+use crate::model::{Budget, LabelId, Model, Player, Stop, VertexId};
 
 /// The best run to one state.
 #[derive(Clone)]
@@ -74,11 +74,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Extends `runs` by `input` and by every output.
-    pub fn read(&mut self, runs: &mut Runs, input: &str, work: &mut Work) -> Result<(), Stop> {
-        work.add(runs.span.bits())?;
+    pub fn read(&mut self, runs: &mut Runs, input: &str, budget: &Budget) -> Result<(), Stop> {
         let input = self.labels.get(input).copied();
-        self.extend(runs, Player::Adam, input, work)?;
-        self.extend(runs, Player::Eve, input, work)
+        self.extend(runs, Player::Adam, input, budget)?;
+        self.extend(runs, Player::Eve, input, budget)
     }
 
     /// One move: Adam's is `input`, which is `None` if the model does not know it. Eve's is any.
@@ -87,14 +86,19 @@ impl<'a> Reader<'a> {
         runs: &mut Runs,
         mover: Player,
         input: Option<LabelId>,
-        work: &mut Work,
+        budget: &Budget,
     ) -> Result<(), Stop> {
         let arena = &self.model.arena;
         let is_step = self.model.kind.is_timed(mover);
         if is_step {
             self.arithmetic.lengthen(&mut runs.span);
         }
-        let mut extended = Vec::new();
+        // Adam's move takes at most one edge from each state.
+        let choices = |run: &Run| if mover == Player::Eve { arena.edges(run.at).len() } else { 1 };
+        let count: usize = runs.runs.iter().map(choices).sum();
+        work::additions(count.max(1), runs.span.bits(), budget)?;
+        work::check_memory(count, runs.span.bits(), budget)?;
+        let mut extended = Vec::with_capacity(count);
         for run in &runs.runs {
             let on_input;
             let edges = match mover {
@@ -106,7 +110,6 @@ impl<'a> Reader<'a> {
                 Player::Eve => arena.edges(run.at),
             };
             for edge in edges {
-                work.add(runs.span.bits())?;
                 let total = if is_step {
                     self.arithmetic.step(&run.total, edge.weight, &runs.span)
                 } else {
@@ -118,7 +121,6 @@ impl<'a> Reader<'a> {
                 };
                 extended.push(Run { at: edge.to, total, last_output });
             }
-            work.check_numbers(extended.len(), runs.span.bits())?;
         }
         keep_best(&mut extended);
         runs.runs = extended;

@@ -10,7 +10,6 @@ use super::arithmetic::Arithmetic;
 use super::best::best_total;
 use super::demand::Demand;
 use super::runs::{Reader, Runs};
-use super::work::Work;
 use crate::check::limits::{MOST_UNFOLDED_ROUNDS, UNFOLDING_WORK};
 use crate::model::{Budget, Folded, Problem, Stop};
 
@@ -35,7 +34,7 @@ pub fn beats_every_eve(
         Err(stop) => return Err(stop),
     }
     let mut reader = Reader::new(model, &arithmetic);
-    let mut work = Work::new(UNFOLDING_WORK, budget);
+    let budget = &budget.with_work(UNFOLDING_WORK, Stop::Size);
     let (mut rivals, mut survivors) = (Runs::at(model.initial), Runs::at(model.initial));
     let mut letters = input.items().take(MOST_UNFOLDED_ROUNDS);
     while !rivals.runs.is_empty() {
@@ -52,8 +51,8 @@ pub fn beats_every_eve(
             let is_all_read = input.len() <= UBig::from(MOST_UNFOLDED_ROUNDS);
             return if is_all_read { Ok(false) } else { Err(Stop::Size) };
         };
-        reader.read(&mut rivals, letter, &mut work)?;
-        reader.read(&mut survivors, letter, &mut work)?;
+        reader.read(&mut rivals, letter, budget)?;
+        reader.read(&mut survivors, letter, budget)?;
     }
     // No longer prefix is in the domain.
     Ok(false)

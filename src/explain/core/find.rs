@@ -6,15 +6,18 @@ use rustc_hash::FxHashSet;
 
 use super::minimal::{Shrunk, minimal};
 use super::parts::{AdamMove, Core, CoreRules};
-use crate::explain::effort::Effort;
-use crate::explain::limits::{
-    CORE_EFFORT, CORE_MOVES_EFFORT, EDGES_PER_QUESTION, EFFORT_PER_SOLVE,
-};
+use crate::explain::limits::TRIAL_EDGES;
 use crate::explain::story::{Outputs, Story};
 use crate::explain::tree::Tree;
+use crate::explain::trial::{self, EDGES_PER_SOLVE};
 use crate::model::{Budget, IdVec, LabelId, Model, Number, Player, Problem, RuleId, Stop};
 use crate::referee::Referee;
 use crate::synth::{Solution, adam_wins_with};
+
+/// The edges solved for dropping single moves, which only the core of a small model is worth.
+const MOVES_TRIAL_EDGES: usize = 400_000;
+/// About how much of a game is built for each move of Adam's in it.
+const EDGES_PER_MOVE: usize = 8;
 
 /// The problem in which Adam has only the letters that `is_kept` names. The words that are left
 /// keep their runs and values, so Eve's task only gets easier.
@@ -26,9 +29,8 @@ pub fn with_only_inputs(problem: &Problem, is_kept: impl Fn(LabelId) -> bool) ->
     problem.with_model(problem.model.without(|edge| dropped[edge]))
 }
 
-/// The letters and rules of a core. An input on which even the best outputs
-/// fail is enough for Adam, so its letters are
-/// where the search starts.
+/// The letters and rules of a core. An input on which even the best outputs fail is enough for Adam,
+/// so its letters are where the search starts.
 pub fn inputs_and_rules(
     solution: &Solution,
     story: Option<&Story>,
@@ -47,7 +49,7 @@ pub fn inputs_and_rules(
             input.blocks.iter().flat_map(|(block, _)| block).map(String::as_str).collect();
         letters.retain(|&letter| used.contains(&model.labels[letter]));
     }
-    let effort = &mut Effort::new(CORE_EFFORT);
+    let work = &budget.with_work(trial::work_for(TRIAL_EDGES), Stop::Size);
     // The later letters go first, so that of letters that are alike the first ones stay.
     letters.reverse();
     let adam_wins = |letters: &[LabelId]| {
@@ -56,8 +58,8 @@ pub fn inputs_and_rules(
             return Ok(solution.referee.ending(&solution.referee.start()).is_some());
         }
         let smaller = with_only_inputs(problem, |letter| letters.contains(&letter));
-        effort.spend(model.arena.edge_count())?;
-        Ok(!effort.solve(Solution::of(&smaller, budget)?, budget)?)
+        trial::charge(model.arena.edge_count(), work);
+        Ok(!trial::eve_wins(&smaller, work, budget)?)
     };
     let mut core = Core::of_inputs(minimal(letters, true, adam_wins)?.list);
     core.inputs.reverse();
@@ -86,12 +88,12 @@ fn rules(base: &Solution, budget: &Budget) -> Result<CoreRules, Stop> {
             }
         }
     }
-    let effort = &mut Effort::new(CORE_EFFORT);
+    let work = &budget.with_work(trial::work_for(TRIAL_EDGES), Stop::Size);
     let adam_wins = |costly: &[RuleId]| {
         let mut cheaper = Model::clone(model);
         let free = costs.iter().filter(|(rule, _)| !costly.contains(rule));
         cheaper.arena.change_weights(free.map(|&(_, edge)| edge), |_| Number::ZERO);
-        Ok(!effort.solve_weights(&mut base.variant(problem.with_model(cheaper)), budget)?)
+        Ok(!trial::eve_wins_variant(base.variant(problem.with_model(cheaper)), work, budget)?)
     };
     let costly: BTreeSet<_> = costs.iter().map(|&(rule, _)| rule).collect();
     // With rivals, a cost also burdens them, so dropping it may help either side.
@@ -104,7 +106,7 @@ fn rules(base: &Solution, budget: &Budget) -> Result<CoreRules, Stop> {
 }
 
 /// Moves that are enough for Adam: those of `tree` if it is whole, or else all that have one of
-/// the core's `inputs`. Then as many as the effort allows are dropped.
+/// the core's `inputs`. Then as many as the work allows are dropped.
 pub fn moves(
     referee: &Referee,
     tree: &Tree,
@@ -112,9 +114,9 @@ pub fn moves(
     budget: &Budget,
 ) -> Result<Shrunk<AdamMove>, Stop> {
     let model = referee.model();
-    let mut effort = Effort::new(CORE_MOVES_EFFORT);
-    let mut is_enough = |moves: &[AdamMove]| {
-        effort.spend(EFFORT_PER_SOLVE + model.arena.edge_count())?;
+    let work = &budget.with_work(trial::work_for(MOVES_TRIAL_EDGES), Stop::Size);
+    let is_enough = |moves: &[AdamMove]| {
+        work.check()?;
         let allowed: FxHashSet<_> = moves.iter().copied().collect();
         let asked = std::cell::Cell::new(0);
         let allows = |from, label| {
@@ -122,8 +124,8 @@ pub fn moves(
             allowed.contains(&AdamMove { from, label })
         };
         let wins = adam_wins_with(referee, &allows, budget);
-        // The game had a vertex or an edge for each question. What was paid for is kept.
-        let _ = effort.spend(EDGES_PER_QUESTION * asked.get());
+        let built = EDGES_PER_SOLVE + model.arena.edge_count() + EDGES_PER_MOVE * asked.get();
+        trial::charge(built, work);
         wins
     };
     let mut moves: Vec<_> =

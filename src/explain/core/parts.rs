@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::minimal::Shrunk;
-use crate::model::text::{listed, printable};
 use crate::model::{EdgeId, LabelId, Model, Player, RuleId, VertexId};
 
 #[derive(Clone, Debug)]
@@ -68,16 +67,6 @@ impl AdamMove {
         let lines: BTreeSet<_> =
             answers.filter_map(|answer| Some(model.rule_of(answer)?.line)).collect();
         lines.into_iter().collect()
-    }
-
-    /// Such as `` `a` at `q0` ``.
-    pub fn describe(self, model: &Model) -> String {
-        format!("`{}` at `{}`", printable(&self.name(model)), printable(&model.vertices[self.from]))
-    }
-
-    /// Some moves in one phrase.
-    pub fn describe_all(moves: &[Self], model: &Model) -> String {
-        listed(moves.iter().map(|item| item.describe(model)), moves.len())
     }
 
     /// Adam's edges at the vertices that the play can reach.

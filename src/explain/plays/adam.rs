@@ -1,10 +1,13 @@
 //! Adam's moves in an explanation.
 
-use crate::explain::limits::LOOKAHEAD_MISSES;
 use crate::model::{Budget, LabelId, Search, Stop};
 use crate::play::quickest_win;
 use crate::referee::Position;
 use crate::synth::Solution;
+
+/// A search for a quick win that fails takes a few milliseconds. After this many failures Adam
+/// just follows the solver.
+const LOOKAHEAD_MISSES: usize = 24;
 
 /// Plays the shortest win that a bounded search finds, and otherwise as the solver advises.
 ///
@@ -21,7 +24,7 @@ impl<'a> Adam<'a> {
     }
 
     /// An Adam who only follows the solver, and so repeats himself wherever it does.
-    pub fn methodical(solution: &'a mut Solution) -> Self {
+    pub fn without_lookahead(solution: &'a mut Solution) -> Self {
         Self { solution, misses_left: 0 }
     }
 

@@ -2,9 +2,7 @@
 
 use crate::check::{self, PlayEnd, Replayed};
 use crate::explain::limits::MOST_UNFOLDED_MOVES;
-use crate::explain::wording;
 use crate::model::{Budget, Folded, Problem, Stop};
-use crate::play::narrate;
 use crate::referee::{Ending, Position, Referee, Run};
 
 /// A play at whose end the objective fails.
@@ -13,8 +11,24 @@ pub struct Loss {
     /// The moves of both players. In a hidden game they are the path that really fails.
     pub moves: Folded<String>,
     pub end: PlayEnd,
-    /// How it fails, in a few words.
-    pub shortfall: String,
+    /// How it fails, with the numbers of `end`.
+    pub ending: Ending,
+}
+
+impl Loss {
+    fn new(problem: &Problem, moves: Folded<String>, end: PlayEnd) -> Option<Self> {
+        let objective = &problem.goal.objective;
+        let ending = match end.rejection {
+            Some(rejection) => Ending::Rejected(rejection),
+            None => {
+                let value = end.value.clone()?;
+                let best = if objective.has_rivals() { end.best.clone() } else { None };
+                let needed = objective.required(best.as_ref().unwrap_or(&value))?;
+                Ending::Violated { value, best, needed }
+            }
+        };
+        Some(Self { moves, end, ending })
+    }
 }
 
 /// The loss at the end of `moves`. `None` if they are too many to confirm.
@@ -41,28 +55,19 @@ pub fn confirmed_loss(
         Err(Stop::Size) => return Ok(None),
         Err(stop) => return Err(stop),
     };
-    Ok(describe(problem, &end).map(|shortfall| Loss { moves, end, shortfall }))
+    Ok(Loss::new(problem, moves, end))
 }
 
-/// The loss at the end of `moves`, a play of words that may just as well not be lost.
+/// The loss at the end of `moves`, a play of words that need not be lost.
 pub fn loss_if_any(
     problem: &Problem,
     moves: Folded<String>,
     budget: &Budget,
 ) -> Result<Option<Loss>, Stop> {
     Ok(match check::replay(problem, &moves, budget)? {
-        Replayed::Legal(end) if end.is_violated => {
-            describe(problem, &end).map(|shortfall| Loss { moves, end, shortfall })
-        }
+        Replayed::Legal(end) if end.is_violated => Loss::new(problem, moves, end),
         Replayed::Legal(_) | Replayed::Illegal { .. } => None,
     })
-}
-
-fn describe(problem: &Problem, end: &PlayEnd) -> Option<String> {
-    match end.rejection {
-        Some(rejection) => Some(narrate::shortfall(problem, &Ending::Rejected(rejection))),
-        None => wording::shortfall(problem, end),
-    }
 }
 
 /// In a hidden game: the worst path among those that look like `moves` to Eve. It is found from its

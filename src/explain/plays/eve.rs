@@ -26,13 +26,13 @@ impl Eve<'_> {
             return Ok(Some(advice));
         }
         let referee = &solution.referee;
-        let hope = |&label: &LabelId| {
+        let rank = |&label: &LabelId| {
             let next = referee.after(position, label);
             let threat = solution.recall(&next).and_then(|judgement| judgement.threat);
             let goes_on = threat != Some(Threat::Ended);
             let total = next.run().map(|run| run.total.clone());
             Reverse((!solution.is_doomed(&next), goes_on, solution.margin(&next), threat, total))
         };
-        Ok(referee.distinct_moves(position).into_iter().min_by_key(hope))
+        Ok(referee.distinct_moves(position).into_iter().min_by_key(rank))
     }
 }

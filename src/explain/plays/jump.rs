@@ -3,6 +3,7 @@
 use super::adam::Adam;
 use crate::model::{Budget, LabelId, Player, Stop};
 use crate::referee::Position;
+use crate::solve::bound::gallop;
 
 /// The position after `lap`, if the play does not end in it, Adam would make its moves, and it
 /// leaves Eve worse off.
@@ -55,17 +56,6 @@ pub fn repeat(
         let (Some(from), Some(to)) = ends else { return Ok(false) };
         Ok(go_round(adam, &from, lap, budget)? == Some(to))
     };
-    let (mut good, mut bad) = (0, 1);
-    while fits(bad)? {
-        (good, bad) = (bad, 2 * bad);
-    }
-    while good + 1 < bad {
-        let middle = good + (bad - good) / 2;
-        if fits(middle)? {
-            good = middle;
-        } else {
-            bad = middle;
-        }
-    }
+    let good = gallop(|&laps| Ok(laps > 0 && !fits(laps)?))? - 1;
     Ok((good, after.extrapolated(before, good).unwrap_or_else(|| after.clone())))
 }

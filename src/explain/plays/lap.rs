@@ -6,67 +6,67 @@ use rustc_hash::FxHashMap;
 
 use super::adam::Adam;
 use super::eve::Eve;
-use crate::check::{self, InputLoop, Replayed};
-use crate::explain::limits::{HEAD_START_PATHS, LAPS_TRIED, MOST_PLAY_MOVES};
+use crate::check::{self, Replayed};
+use crate::explain::letters::inputs_of_lasso;
+use crate::explain::limits::{MOST_PLAY_MOVES, PLAYS_TRIED};
 use crate::model::number::abs;
 use crate::model::{
-    Budget, EdgeId, Folded, Goal, LabelId, Measure, Model, Number, Objective, Player, Problem,
-    RuleId, Stop, VertexId, inputs_among,
+    Budget, EdgeId, Folded, Goal, LabelId, Lasso, Measure, Model, Number, Objective, Player,
+    Problem, RuleId, Stop, VertexId,
 };
 use crate::referee::{Position, Referee};
+
+/// Eve's head start, in simple paths of the heaviest weight. Adam must go round to win it back.
+const HEAD_START_PATHS: usize = 8;
 
 /// A path from the start, and a loop at its end. `check` has confirmed the numbers.
 #[derive(Clone, Debug)]
 pub struct Lap {
-    /// The moves of both players before the loop.
-    pub prefix: Vec<String>,
-    /// Those of one lap.
-    pub moves: Vec<String>,
+    /// The moves of both players.
+    pub moves: Lasso<String>,
+    /// The steps of one lap.
     pub steps: usize,
     /// The sum of the weights of one lap.
     pub weight: Number,
-    /// What each rule adds to that, if anything, the dearest first.
+    /// What each rule adds to that, if anything, the costliest first.
     pub by_rule: Vec<(RuleId, Number)>,
     /// With rivals: the most that a run on the same inputs collects in a lap, in the long run.
     pub rivals_weight: Option<Number>,
 }
 
-/// A stretch of a play after which the same runs are on the same vertices, with less slack.
-pub struct Repetition {
-    pub prefix: Vec<LabelId>,
-    pub lap: Vec<LabelId>,
-}
-
-/// The first repetitions in a play of `adam` and `eve`. He is made to believe that she has a head
-/// start, so that he has to show his loop. She does not know of it, and so does not waste it.
+/// The first stretches of a play of `adam` and `eve` after which the same runs are on the same
+/// vertices, with less slack.
+///
+/// Adam chooses his moves as if Eve had a head start, so that he has to use his loop. She chooses
+/// hers at the real position, since with slack to spare she might play carelessly.
 pub fn repetitions(
     adam: &mut Adam,
     eve: &mut Eve,
     budget: &Budget,
-) -> Result<Vec<Repetition>, Stop> {
+) -> Result<Vec<Lasso<LabelId>>, Stop> {
     let referee = adam.solution.referee.clone();
     let mut real = referee.start();
-    let mut believed = referee.start().with_lead(&head_start(&referee));
+    let mut ahead = referee.start().with_lead(&head_start(&referee));
     let mut visits = Visits::default();
     let (mut labels, mut found) = (Vec::new(), Vec::new());
-    while labels.len() < MOST_PLAY_MOVES && found.len() < LAPS_TRIED {
+    while labels.len() < MOST_PLAY_MOVES && found.len() < PLAYS_TRIED {
         budget.check()?;
-        if referee.ending(&believed).is_some() {
+        if referee.ending(&ahead).is_some() {
             break;
         }
         if labels.len() % referee.model().kind.moves_per_round() == 0 {
             for first in visits.add(&referee, &real, labels.len()) {
-                let (prefix, lap) = labels.split_at(first);
-                found.push(Repetition { prefix: prefix.to_vec(), lap: lap.to_vec() });
+                let (prefix, cycle) = labels.split_at(first);
+                found.push(Lasso { prefix: prefix.to_vec(), cycle: cycle.to_vec() });
             }
         }
         let label = match real.turn {
-            Player::Adam => adam.attack(&believed, budget)?,
+            Player::Adam => adam.attack(&ahead, budget)?,
             Player::Eve => eve.defend(adam.solution, &real, budget)?,
         };
         let Some(label) = label else { break };
         labels.push(label);
-        (real, believed) = (referee.after(&real, label), referee.after(&believed, label));
+        (real, ahead) = (referee.after(&real, label), referee.after(&ahead, label));
     }
     Ok(found)
 }
@@ -115,12 +115,13 @@ impl Visits {
 /// There must be no discount.
 pub fn confirmed_lap(
     problem: &Problem,
-    Repetition { prefix, lap }: &Repetition,
+    repetition: &Lasso<LabelId>,
     budget: &Budget,
 ) -> Result<Option<Lap>, Stop> {
+    let Lasso { prefix, cycle } = repetition;
     let (model, arena) = (&problem.model, &problem.model.arena);
     let (mut at, mut names, mut edges) = (vec![model.initial], Vec::new(), Vec::new());
-    for &label in prefix.iter().chain(lap) {
+    for &label in prefix.iter().chain(cycle) {
         let from = at[edges.len()];
         let Some(edge) = arena.edge_on(from, label) else { return Ok(None) };
         names.push(model.edge_name(from, edge).into_owned());
@@ -135,11 +136,11 @@ pub fn confirmed_lap(
     else {
         return Ok(None);
     };
-    let rounds = lap.len() / model.kind.moves_per_round();
+    let rounds = cycle.len() / model.kind.moves_per_round();
     let mut rivals_weight = None;
     if problem.goal.objective.has_rivals() {
-        let input = InputLoop { stem: &inputs_among(prefix), lap: &inputs_among(lap), exit: None };
-        let Some(best) = check::best_lap(model, &input, budget)? else { return Ok(None) };
+        let input = inputs_of_lasso(repetition);
+        let Some(best) = check::best_loop(model, &input, None, budget)? else { return Ok(None) };
         rivals_weight = Some(best.weight_per_round() * Number::from(rounds));
     }
     let (weight, steps) = (after - before, rounds * model.kind.steps_per_round());
@@ -148,11 +149,11 @@ pub fn confirmed_lap(
     if &weight * &rule.own_factor - against + &rule.drift * Number::from(steps) >= Number::ZERO {
         return Ok(None);
     }
-    let (moves, by_rule) = (names.split_off(prefix.len()), by_rule(model, &edges[prefix.len()..]));
-    Ok(Some(Lap { prefix: names, moves, steps, weight, by_rule, rivals_weight }))
+    let (cycle, by_rule) = (names.split_off(prefix.len()), by_rule(model, &edges[prefix.len()..]));
+    Ok(Some(Lap { moves: Lasso { prefix: names, cycle }, steps, weight, by_rule, rivals_weight }))
 }
 
-/// What each rule adds to the weight of `edges`, if anything, the dearest first.
+/// What each rule adds to the weight of `edges`, if anything, the costliest first.
 pub fn by_rule(model: &Model, edges: &[EdgeId]) -> Vec<(RuleId, Number)> {
     let mut sums = BTreeMap::<_, Number>::new();
     for &edge in edges {

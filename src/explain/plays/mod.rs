@@ -10,4 +10,4 @@ pub use adam::Adam;
 pub use confirm::{Loss, confirmed_loss, loss_if_any};
 pub use eve::Eve;
 pub use jump::repeat;
-pub use lap::{Lap, Repetition, by_rule, confirmed_lap, repetitions};
+pub use lap::{Lap, by_rule, confirmed_lap, repetitions};

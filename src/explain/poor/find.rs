@@ -1,19 +1,17 @@
 //! Looks for a poor input, by the cheapest means first.
 
-use super::loops::Guesses;
+use super::loops::{Guesses, LONGEST_GUESSED_LOOP};
 use super::search::exhaust;
 use super::witness::{PoorInput, confirmed};
 use crate::check;
-use crate::explain::effort::Effort;
-use crate::explain::limits::LONGEST_GUESSED_LOOP;
 use crate::explain::story::{Outputs, adams_inputs};
 use crate::model::{Budget, Measure, Number, Player, Search, Stop};
 use crate::referee::Referee;
 use crate::synth::Solution;
 
 /// A poor input of a model with words, whose empty word does not fail.
-/// The search through all inputs may take `effort`.
-pub fn find(solution: &mut Solution, effort: usize, budget: &Budget) -> Search<PoorInput> {
+/// The search through all inputs is charged to `work`, which must have a limit.
+pub fn find(solution: &mut Solution, work: &Budget, budget: &Budget) -> Search<PoorInput> {
     let referee = solution.referee.clone();
     let rule = &referee.rule;
     // With hindsight the slack is that of a rival against itself.
@@ -30,7 +28,7 @@ pub fn find(solution: &mut Solution, effort: usize, budget: &Budget) -> Search<P
         Ok(None) | Err(Stop::Size | Stop::Overflow) => {}
         Err(stop) => return Search::GaveUp(stop),
     }
-    Search::exhaustive(exhaust(solution, &mut Effort::new(effort), budget))
+    Search::exhaustive(exhaust(solution, work, budget))
 }
 
 /// A loop of inputs on which even the best outputs lose in the long run. Only some are tried.
@@ -99,7 +97,7 @@ fn guess(
     if wanted == Wanted::Loop && !may_loop {
         return Ok(None);
     }
-    let mut guesses = Guesses::new(referee, budget)?;
+    let guesses = Guesses::new(referee, budget)?;
     let letters = guesses.words(1);
     if may_loop && let Some(poor) = guesses.losing(&letters)? {
         return Ok(Some(poor));

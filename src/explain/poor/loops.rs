@@ -3,23 +3,27 @@
 use dashu_int::UBig;
 use indexmap::IndexSet;
 
-use super::runs::{Ledger, Runs};
-use super::witness::{Lasso, PoorInput, confirmed};
-use crate::check::{self, BestLap, InputLoop};
-use crate::explain::effort::Effort;
-use crate::explain::limits::{
-    LONGEST_GUESSED_LOOP, LOOP_EFFORT, LOOP_ROUNDS, LOSING_LOOP_ROUNDS, MOST_DOUBLINGS, MOST_LOOPS,
-};
-use crate::explain::plays::{Repetition, confirmed_lap};
-use crate::explain::wording::names;
-use crate::model::{Budget, EdgeId, Folded, LabelId, Number, Stop, inputs_among};
+use super::runs::{Runs, ScaledSlacks};
+use super::witness::{PoorInput, RepeatedInput, confirmed};
+use crate::check::{self, BestLap};
+use crate::explain::letters::names;
+use crate::explain::limits::{MOST_PLAY_MOVES, QUICK_SEARCH_WORK};
+use crate::explain::plays::confirmed_lap;
+use crate::model::{Budget, Folded, LabelId, Lasso, Number, Stop, inputs_among};
 use crate::referee::Referee;
+
+/// Words of up to this length are tried as loops, if there are at most [`MOST_LOOPS`] of a length.
+pub const LONGEST_GUESSED_LOOP: usize = 3;
+const MOST_LOOPS: usize = 160;
+/// A loop that is not known to lose is followed for this many rounds.
+const LOOP_ROUNDS: usize = 64;
 
 /// Tries inputs that are likely to be poor. That none of them is proves nothing.
 pub struct Guesses<'a> {
     referee: &'a Referee,
-    ledger: Ledger<'a>,
-    effort: Effort,
+    scaled: ScaledSlacks<'a>,
+    /// Following guesses is charged to this. Confirming one is not.
+    work: Budget,
     budget: &'a Budget,
 }
 
@@ -27,18 +31,16 @@ impl<'a> Guesses<'a> {
     pub fn new(referee: &'a Referee, budget: &'a Budget) -> Result<Self, Stop> {
         Ok(Self {
             referee,
-            ledger: Ledger::new(referee, None)?,
-            effort: Effort::new(LOOP_EFFORT),
+            scaled: ScaledSlacks::new(referee, None)?,
+            work: budget.with_work(QUICK_SEARCH_WORK, Stop::Size),
             budget,
         })
     }
 
     /// The words of this length, as loops from the start. Powers of one letter are left out.
-    pub fn words(&self, length: usize) -> Vec<Repetition> {
+    pub fn words(&self, length: usize) -> Vec<Lasso<LabelId>> {
         let inputs = &self.referee.model().inputs;
-        if length > LONGEST_GUESSED_LOOP
-            || (length > 1 && inputs.len().saturating_pow(length as u32) > MOST_LOOPS)
-        {
+        if length > 1 && inputs.len().saturating_pow(length as u32) > MOST_LOOPS {
             return Vec::new();
         }
         let mut words = vec![Vec::new()];
@@ -49,29 +51,29 @@ impl<'a> Guesses<'a> {
             words = words.iter().flat_map(longer).collect();
         }
         words.retain(|word| root(word).len() == length);
-        words.into_iter().map(|lap| Repetition { prefix: Vec::new(), lap }).collect()
+        words.into_iter().map(|cycle| Lasso { prefix: Vec::new(), cycle }).collect()
     }
 
     /// Of `loops`, one whose best outputs lose in the long run: the shortest, and then the worst.
     /// The objective must be a threshold without a discount.
-    pub fn losing(&mut self, loops: &[Repetition]) -> Result<Option<PoorInput>, Stop> {
+    pub fn losing(&self, loops: &[Lasso<LabelId>]) -> Result<Option<PoorInput>, Stop> {
         let model = self.referee.model();
         let due = -&self.referee.rule.drift * Number::from(model.kind.steps_per_round());
         let mut losing = Vec::new();
-        for lasso in self.lassos(loops)? {
-            let input = InputLoop { stem: &lasso.stem, lap: &lasso.lap, exit: Some(&lasso.exit) };
-            self.effort.spend(model.arena.edge_count() * lasso.lap.len() / model.inputs.len())?;
-            match check::best_lap(model, &input, self.budget) {
-                Ok(Some(best)) if best.weight_per_round() < due => losing.push((lasso, best)),
+        for input in self.with_exits(loops)? {
+            let edges = model.arena.edge_count() * input.lasso.cycle.len() / model.inputs.len();
+            self.work.charge(edges)?;
+            match check::best_loop(model, &input.lasso, Some(&input.exit), self.budget) {
+                Ok(Some(best)) if best.weight_per_round() < due => losing.push((input, best)),
                 Ok(_) | Err(Stop::Size) => {}
                 Err(stop) => return Err(stop),
             }
         }
-        losing.sort_by_cached_key(|(lasso, best)| {
-            (lasso.stem.len() + lasso.lap.len(), best.weight_per_round())
+        losing.sort_by_cached_key(|(input, best)| {
+            (input.lasso.prefix.len() + input.lasso.cycle.len(), best.weight_per_round())
         });
-        for (lasso, best) in losing {
-            if let Some(poor) = self.unrolled(lasso, &best)? {
+        for (input, best) in losing {
+            if let Some(poor) = self.unrolled(input, &best)? {
                 return Ok(Some(poor));
             }
         }
@@ -79,10 +81,10 @@ impl<'a> Guesses<'a> {
     }
 
     /// Of `loops`, the one that is poor soonest, within a few laps.
-    pub fn poor_soon(&mut self, loops: &[Repetition]) -> Result<Option<PoorInput>, Stop> {
+    pub fn poor_soon(&self, loops: &[Lasso<LabelId>]) -> Result<Option<PoorInput>, Stop> {
         let mut words = Vec::new();
-        for lasso in self.lassos(loops)? {
-            words.extend(self.first_poor(&lasso, LOOP_ROUNDS)?);
+        for input in self.with_exits(loops)? {
+            words.extend(self.first_poor(&input, LOOP_ROUNDS)?);
         }
         match words.into_iter().min_by_key(Folded::len) {
             Some(word) => confirmed(self.referee, word, self.budget),
@@ -91,11 +93,11 @@ impl<'a> Guesses<'a> {
     }
 
     /// The shortest prefix of `word` that is poor.
-    pub fn poor_prefix(&mut self, word: &[LabelId]) -> Result<Option<PoorInput>, Stop> {
-        let mut runs = self.ledger.start();
+    pub fn poor_prefix(&self, word: &[LabelId]) -> Result<Option<PoorInput>, Stop> {
+        let mut runs = self.scaled.start();
         for length in 1..=word.len() {
             runs = self.after(runs, &word[length - 1..length])?;
-            if self.ledger.looks_poor(&runs) {
+            if self.scaled.looks_poor(&runs) {
                 let prefix = names(self.referee.model(), &word[..length]);
                 return confirmed(self.referee, Folded::from_items(&prefix), self.budget);
             }
@@ -103,30 +105,29 @@ impl<'a> Guesses<'a> {
         Ok(None)
     }
 
-    fn after(&mut self, mut runs: Runs, word: &[LabelId]) -> Result<Runs, Stop> {
+    fn after(&self, mut runs: Runs, word: &[LabelId]) -> Result<Runs, Stop> {
         for &input in word {
-            self.budget.check()?;
-            self.effort.spend(1 + runs.slacks.len() + runs.reached.len())?;
-            runs = self.ledger.after(&runs, input);
+            self.work.charge(1 + runs.slacks.len() + runs.reached.len())?;
+            runs = self.scaled.after(&runs, input);
         }
         Ok(runs)
     }
 
     /// Each loop in its shortest form, with a shortest way into the domain after two laps.
-    fn lassos(&mut self, loops: &[Repetition]) -> Result<IndexSet<Lasso>, Stop> {
-        let mut lassos = IndexSet::new();
-        for Repetition { prefix, lap } in loops {
-            let (mut stem, mut lap) = (prefix.clone(), root(lap).to_vec());
-            while !stem.is_empty() && stem.last() == lap.last() {
-                stem.pop();
-                lap.rotate_right(1);
+    fn with_exits(&self, loops: &[Lasso<LabelId>]) -> Result<IndexSet<RepeatedInput>, Stop> {
+        let mut inputs = IndexSet::new();
+        for lasso in loops {
+            let (mut prefix, mut cycle) = (lasso.prefix.clone(), root(&lasso.cycle).to_vec());
+            while !prefix.is_empty() && prefix.last() == cycle.last() {
+                prefix.pop();
+                cycle.rotate_right(1);
             }
-            let runs = self.after(self.ledger.start(), &[&stem[..], &lap, &lap].concat())?;
+            let runs = self.after(self.scaled.start(), &[&prefix[..], &cycle, &cycle].concat())?;
             if let Some(exit) = self.way_into_domain(&runs) {
-                lassos.insert(Lasso { stem, lap, exit });
+                inputs.insert(RepeatedInput { lasso: Lasso { prefix, cycle }, exit });
             }
         }
-        Ok(lassos)
+        Ok(inputs)
     }
 
     /// `None` if there is none, or it is too long to tell in a sentence.
@@ -135,8 +136,8 @@ impl<'a> Guesses<'a> {
         let mut at = runs.reached.iter().copied().min_by_key(|&state| referee.distance(state))?;
         let mut path = Vec::new();
         while !arena.is_critical(at) {
-            let onward = arena.edges(at).iter().filter(|edge| referee.is_live(edge.to));
-            let edge = onward.min_by_key(|edge| referee.distance(edge.to))?;
+            let live = arena.edges(at).iter().filter(|edge| referee.is_live(edge.to));
+            let edge = live.min_by_key(|edge| referee.distance(edge.to))?;
             path.push(edge.label);
             at = edge.to;
             if path.len() > 2 * LOOP_ROUNDS {
@@ -146,51 +147,47 @@ impl<'a> Guesses<'a> {
         Some(inputs_among(&path))
     }
 
-    /// The word of `lasso` with the fewest laps that looks poor, within about `rounds` rounds.
-    fn first_poor(&mut self, lasso: &Lasso, rounds: usize) -> Result<Option<Folded<String>>, Stop> {
-        let mut runs = self.after(self.ledger.start(), &lasso.stem)?;
-        for laps in 1..=rounds.div_ceil(lasso.lap.len()) {
-            runs = self.after(runs, &lasso.lap)?;
-            let ended = self.after(runs.clone(), &lasso.exit)?;
-            if self.ledger.looks_poor(&ended) {
-                return Ok(Some(self.word(lasso, laps.into())));
+    /// The word of `input` with the fewest laps that looks poor, within about `rounds` rounds.
+    fn first_poor(
+        &self,
+        input: &RepeatedInput,
+        rounds: usize,
+    ) -> Result<Option<Folded<String>>, Stop> {
+        let mut runs = self.after(self.scaled.start(), &input.lasso.prefix)?;
+        for laps in 1..=rounds.div_ceil(input.lasso.cycle.len()) {
+            runs = self.after(runs, &input.lasso.cycle)?;
+            let ended = self.after(runs.clone(), &input.exit)?;
+            if self.scaled.looks_poor(&ended) {
+                return Ok(Some(self.word(input, laps.into())));
             }
         }
         Ok(None)
     }
 
-    fn word(&self, lasso: &Lasso, laps: UBig) -> Folded<String> {
+    fn word(&self, input: &RepeatedInput, laps: UBig) -> Folded<String> {
         let model = self.referee.model();
-        let mut word = Folded::plain(&names(model, &lasso.stem));
-        word.push(&names(model, &lasso.lap), laps);
-        word.push(&names(model, &lasso.exit), UBig::ONE);
+        let mut word = Folded::plain(&names(model, &input.lasso.prefix));
+        word.push(&names(model, &input.lasso.cycle), laps);
+        word.push(&names(model, &input.exit), UBig::ONE);
         word
     }
 
-    /// Goes round a losing loop until the input is poor.
-    fn unrolled(&mut self, lasso: Lasso, best: &BestLap) -> Result<Option<PoorInput>, Stop> {
-        let labels = |edges: &[EdgeId]| {
-            edges.iter().map(|&edge| self.referee.arena().edge(edge).label).collect()
-        };
-        let repetition = Repetition { prefix: labels(&best.approach), lap: labels(&best.edges) };
-        let Some(lap) = confirmed_lap(&self.referee.problem, &repetition, self.budget)? else {
+    /// Goes round a losing loop until the input is poor: lap by lap at first, and then by doubling.
+    fn unrolled(&self, input: RepeatedInput, best: &BestLap) -> Result<Option<PoorInput>, Stop> {
+        let moves = best.edges.map(|&edge| self.referee.arena().edge(edge).label);
+        let Some(lap) = confirmed_lap(&self.referee.problem, &moves, self.budget)? else {
             return Ok(None);
         };
-        let mut poor = None;
-        if let Some(word) = self.first_poor(&lasso, LOSING_LOOP_ROUNDS)? {
-            poor = confirmed(self.referee, word, self.budget)?;
-        }
-        for doublings in 0..MOST_DOUBLINGS {
-            if poor.is_some() {
-                break;
+        let rounds = MOST_PLAY_MOVES / 2;
+        let doubled =
+            (0..u64::BITS as usize).map(|times| self.word(&input, UBig::from(rounds) << times));
+        for word in self.first_poor(&input, rounds)?.into_iter().chain(doubled) {
+            if let Some(mut poor) = confirmed(self.referee, word, self.budget)? {
+                (poor.repeated, poor.story.lap) = (Some(input.clone()), Some(lap));
+                return Ok(Some(poor));
             }
-            let laps = UBig::from(LOSING_LOOP_ROUNDS) << doublings;
-            poor = confirmed(self.referee, self.word(&lasso, laps), self.budget)?;
         }
-        Ok(poor.map(|mut poor| {
-            (poor.looped, poor.story.lap) = (Some(lasso), Some(lap));
-            poor
-        }))
+        Ok(None)
     }
 }
 

@@ -11,4 +11,4 @@ mod search;
 mod witness;
 
 pub use find::{find, losing_loop, losing_loop_if_always_accepted};
-pub use witness::PoorInput;
+pub use witness::{PoorInput, RepeatedInput};

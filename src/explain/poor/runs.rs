@@ -8,10 +8,14 @@
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
-use crate::explain::limits::{DISCOUNT_BITS, LEVEL_FACTOR, SLACK_BITS};
 use crate::model::number::{abs, common_denominator};
 use crate::model::{EdgeId, IdVec, LabelId, Number, Stop, VertexId, WeightId};
 use crate::referee::Referee;
+
+/// Scaled slacks stay within this many bits, and each side of a discount within half as many.
+const SLACK_BITS: usize = 60;
+/// At each level of precision, the window grows this many times, and so does a discount's grid.
+const LEVEL_FACTOR: usize = 4;
 
 /// Where an input has led.
 #[derive(Clone)]
@@ -35,7 +39,7 @@ impl Runs {
 }
 
 /// How slacks move, in multiples of `1 / scale`.
-pub struct Ledger<'a> {
+pub struct ScaledSlacks<'a> {
     referee: &'a Referee,
     scale: UBig,
     gains: IdVec<WeightId, i64>,
@@ -45,7 +49,7 @@ pub struct Ledger<'a> {
     window: i64,
 }
 
-impl<'a> Ledger<'a> {
+impl<'a> ScaledSlacks<'a> {
     /// Higher levels lose less. `None` gives the widest window, for following single inputs.
     pub fn new(referee: &'a Referee, level: Option<usize>) -> Result<Self, Stop> {
         const FINE_LEVEL: usize = 10;
@@ -60,7 +64,7 @@ impl<'a> Ledger<'a> {
             None => reach *= Number::from(precision),
             Some(factor) => {
                 let (above, below) = (factor.numerator(), IBig::from(factor.denominator().clone()));
-                if above.bit_len() > DISCOUNT_BITS {
+                if above.bit_len() > SLACK_BITS / 2 {
                     return Err(Stop::Overflow);
                 }
                 growth = Some((small(above)?.into(), small(&below)?.into()));

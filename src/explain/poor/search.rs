@@ -7,27 +7,29 @@
 
 use rustc_hash::FxHashMap;
 
-use super::runs::{Ledger, Runs};
+use super::runs::{Runs, ScaledSlacks};
 use super::witness::{PoorInput, confirmed};
-use crate::explain::effort::Effort;
-use crate::explain::limits::EFFORT_PER_NODE;
-use crate::explain::wording::names;
+use crate::explain::letters::names;
 use crate::model::{Budget, Extended, Folded, IdVec, LabelId, Stop, VertexId};
 use crate::synth::Solution;
 
+/// Of hashing and storing a node, and again for every four runs in it.
+const WORK_PER_NODE: usize = 25;
+
 /// A poor input, or `None` if it is proved that there is none. The empty word is not looked at.
+/// The search is charged to `work`, and confirming what it finds is not.
 pub fn exhaust(
     solution: &Solution,
-    effort: &mut Effort,
+    work: &Budget,
     budget: &Budget,
 ) -> Result<Option<PoorInput>, Stop> {
     let referee = &solution.referee;
-    // Each level takes effort and more bits, so one of the two runs out.
+    // Each level takes work and more bits, so one of the two runs out.
     let mut level = 0;
     loop {
-        let ledger = Ledger::new(referee, Some(level))?;
-        effort.spend(referee.arena().edge_count())?;
-        let Some(input) = Inputs::new(solution, &ledger).first_poor(effort, budget)? else {
+        let scaled = ScaledSlacks::new(referee, Some(level))?;
+        work.charge(referee.arena().edge_count())?;
+        let Some(input) = Inputs::new(solution, &scaled).first_poor(work)? else {
             return Ok(None);
         };
         let input = Folded::from_items(&names(referee.model(), &input));
@@ -47,7 +49,7 @@ struct Node {
 
 struct Inputs<'a> {
     solution: &'a Solution,
-    ledger: &'a Ledger<'a>,
+    scaled: &'a ScaledSlacks<'a>,
     /// For each state, the scaled slack from which Eve wins there without hindsight.
     winning: IdVec<VertexId, Option<i64>>,
     nodes: Vec<Node>,
@@ -56,26 +58,22 @@ struct Inputs<'a> {
 }
 
 impl<'a> Inputs<'a> {
-    fn new(solution: &'a Solution, ledger: &'a Ledger<'a>) -> Self {
+    fn new(solution: &'a Solution, scaled: &'a ScaledSlacks<'a>) -> Self {
         let winning_slack = |state| {
             let need = solution.need_at(state)?;
             match &need.slack {
                 Extended::MinusInfinity => Some(i64::MIN),
-                Extended::Finite(slack) => ledger.reaching(slack, need.strict),
+                Extended::Finite(slack) => scaled.reaching(slack, need.strict),
                 Extended::PlusInfinity => None,
             }
         };
         let winning = solution.referee.arena().vertices().map(winning_slack).collect();
-        let nodes = vec![Node { runs: Some(ledger.start()), origin: None }];
-        Self { solution, ledger, winning, nodes, antichains: FxHashMap::default() }
+        let nodes = vec![Node { runs: Some(scaled.start()), origin: None }];
+        Self { solution, scaled, winning, nodes, antichains: FxHashMap::default() }
     }
 
     /// The first input that looks poor.
-    fn first_poor(
-        mut self,
-        effort: &mut Effort,
-        budget: &Budget,
-    ) -> Result<Option<Vec<LabelId>>, Stop> {
+    fn first_poor(mut self, budget: &Budget) -> Result<Option<Vec<LabelId>>, Stop> {
         let inputs = &self.solution.referee.model().inputs;
         let (mut index, mut bytes) = (0, 0);
         while let Some(node) = self.nodes.get(index) {
@@ -83,13 +81,13 @@ impl<'a> Inputs<'a> {
                 bytes += inputs.len() * size_of_val(runs.slacks.as_slice()) + size_of::<Node>();
                 budget.check_memory(bytes)?;
                 for &input in inputs {
-                    let next = self.ledger.after(&runs, input);
-                    effort.spend(EFFORT_PER_NODE * (1 + next.slacks.len() / 4))?;
-                    if self.ledger.looks_poor(&next) {
+                    let next = self.scaled.after(&runs, input);
+                    budget.charge(WORK_PER_NODE * (1 + next.slacks.len() / 4))?;
+                    if self.scaled.looks_poor(&next) {
                         return Ok(Some(self.word(index, input)));
                     }
                     if !next.reached.is_empty() && !self.is_won(&next) {
-                        self.insert(next, (index, input), effort)?;
+                        self.insert(next, (index, input), budget)?;
                     }
                 }
             }
@@ -110,11 +108,11 @@ impl<'a> Inputs<'a> {
         &mut self,
         runs: Runs,
         origin: (usize, LabelId),
-        effort: &mut Effort,
+        budget: &Budget,
     ) -> Result<(), Stop> {
         let antichain = self.antichains.entry(runs.reached.clone()).or_default();
         // Most comparisons fail within the first few runs.
-        effort.spend(4 * antichain.len())?;
+        budget.charge(antichain.len())?;
         let nodes = &mut self.nodes;
         // The latest nodes are the likeliest to be below this one.
         if antichain

@@ -3,23 +3,23 @@
 use crate::check;
 use crate::explain::plays::confirmed_loss;
 use crate::explain::story::{Outputs, Story};
-use crate::model::{Budget, Folded, LabelId, Number, Stop};
+use crate::model::{Budget, Folded, LabelId, Lasso, Number, Stop};
 use crate::referee::Referee;
 
-/// The inputs `stem`, then `lap` any number of times, then `exit`.
+/// The prefix of `lasso`, then its cycle any number of times, and then `exit`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Lasso {
-    pub stem: Vec<LabelId>,
-    pub lap: Vec<LabelId>,
+pub struct RepeatedInput {
+    pub lasso: Lasso<LabelId>,
     pub exit: Vec<LabelId>,
 }
 
 /// An input of the domain whose best value misses the objective.
+#[derive(Clone, Debug)]
 pub struct PoorInput {
     pub input: Folded<String>,
     pub best: Number,
     /// A loop that is too poor in the long run. The story's lap is the best run on it.
-    pub looped: Option<Lasso>,
+    pub repeated: Option<RepeatedInput>,
     pub story: Story,
 }
 
@@ -43,6 +43,6 @@ pub fn confirmed(
         let moves = Folded::from_items(&rounds).flat_map(|round| round.map(String::clone));
         loss = confirmed_loss(referee, &moves, budget)?;
     }
-    let story = Story { lap: None, loss, outputs: Outputs::WithHindsight, course: None };
-    Ok(Some(PoorInput { input, best: hindsight.best, looped: None, story }))
+    let story = Story { lap: None, loss, outputs: Outputs::WithHindsight, laps_and_rest: None };
+    Ok(Some(PoorInput { input, best: hindsight.best, repeated: None, story }))
 }

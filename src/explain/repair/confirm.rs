@@ -45,7 +45,7 @@ fn load(origin: &Origin, budget: &Budget) -> Result<Option<Problem>, Stop> {
 }
 
 /// Whether Adam still has a first move after which something is asked of Eve. A change that takes
-/// that away only silences the question.
+/// that away would win only by leaving nothing to do.
 pub fn asks_something(model: &Model) -> bool {
     let distances = model.arena.distance_to_critical();
     model.arena.edges(model.initial).iter().any(|edge| distances[edge.to].is_some())

@@ -7,21 +7,24 @@ use super::condition::{self, Condition};
 use super::confirm::{self, asks_something, leaves_adam_a_move};
 use super::subject::Subject;
 use crate::explain::core::{AdamMove, minimal};
-use crate::explain::effort::{Effort, size};
-use crate::explain::limits::{
-    FORBID_EFFORT, MOST_FORBIDDEN_MOVES, PART_TIME, SINGLE_MOVES_TRIED, TRIAL_SHARE,
-};
+use crate::explain::limits::{MOST_TRIALS, TRIAL_EDGES};
+use crate::explain::trial;
 use crate::format::edit::Edit;
 use crate::model::{Budget, LabelId, Model, Player, Problem, Rules, Search, Stop};
-use crate::synth::Solution;
+use crate::solve::bound::bisect;
 
+/// A longer list of forbidden moves is no advice.
+const MOST_FORBIDDEN_MOVES: usize = 8;
+
+/// A repair that forbids Adam as little as was seen to be enough.
 pub fn forbid(subject: &Subject, budget: &Budget) -> Search<Repair> {
     let referee = &subject.solution.referee;
     if referee.ending(&referee.start()).is_some() {
         return Search::Absent;
     }
     let all = AdamMove::all(referee.model()).collect();
-    let mut scan = Scan { subject, all, effort: Effort::new(FORBID_EFFORT), budget };
+    let work = budget.with_work(trial::work_for(TRIAL_EDGES), Stop::Size);
+    let scan = Scan { subject, all, work, budget };
     Search::incomplete(match (subject.rules_origin(), &referee.model().rules) {
         (Some(origin), Some(rules)) => scan.in_rules(origin, rules),
         _ => scan.in_listed(),
@@ -32,7 +35,7 @@ struct Scan<'a> {
     subject: &'a Subject<'a>,
     /// Adam's transitions.
     all: Vec<AdamMove>,
-    effort: Effort,
+    work: Budget,
     budget: &'a Budget,
 }
 
@@ -50,18 +53,18 @@ impl<'a> Scan<'a> {
         self.subject.problem().with_model(self.model().without(|edge| edges.contains(&edge)))
     }
 
-    fn eve_wins(&mut self, problem: &Problem) -> Result<bool, Stop> {
-        self.effort.spend(size(self.model()))?;
+    fn eve_wins(&self, problem: &Problem) -> Result<bool, Stop> {
+        self.work.check()?;
+        trial::charge(trial::size(self.model()), &self.work);
         if !asks_something(&problem.model) {
             // Only the start could fail, and then no repair of this kind is sought.
             return Ok(true);
         }
-        let budget = self.budget.share(TRIAL_SHARE, PART_TIME);
-        self.effort.solve(Solution::of(problem, &budget)?, &budget)
+        trial::eve_wins(problem, &self.work, &trial::time_for_one(self.budget))
     }
 
     /// Whether removing `moves` is a repair.
-    fn works(&mut self, moves: &[AdamMove]) -> Result<bool, Stop> {
+    fn works(&self, moves: &[AdamMove]) -> Result<bool, Stop> {
         let changed = self.without(moves);
         Ok(asks_something(&changed.model)
             && leaves_adam_a_move(self.model(), &changed.model)
@@ -69,7 +72,7 @@ impl<'a> Scan<'a> {
     }
 
     /// One letter of the core, under the condition that forbids it least.
-    fn in_rules(&mut self, origin: &Origin, rules: &Rules) -> Result<Option<Repair>, Stop> {
+    fn in_rules(&self, origin: &Origin, rules: &Rules) -> Result<Option<Repair>, Stop> {
         for &input in self.subject.inputs {
             // If even this does not help, no condition does.
             if !self.eve_wins(&self.without(&self.with_letter(input)))? {
@@ -89,7 +92,7 @@ impl<'a> Scan<'a> {
 
     /// Of the conditions that were seen to work, the one that holds on the fewest transitions.
     fn least_condition<'r>(
-        &mut self,
+        &self,
         rules: &'r Rules,
         input: LabelId,
     ) -> Result<Option<Condition<'r>>, Stop> {
@@ -103,39 +106,41 @@ impl<'a> Scan<'a> {
         };
         let (mut best, mut fewest) = (None, moves.len());
         for chain in condition::chains(self.model(), rules, input) {
-            // The conditions before `weak` are too weak, and those from `strong` on are no better.
-            let (mut weak, mut strong) =
-                (0, chain.partition_point(|condition| covered(condition).len() < fewest));
-            let mut next = strong.saturating_sub(1);
-            while weak < strong {
-                let forbidden = covered(&chain[next]);
+            // Only this many of the chain forbid less than the best so far.
+            let better = chain.partition_point(|condition| covered(condition).len() < fewest);
+            let mut works = |&rank: &usize| {
+                let (condition, forbidden) = (chain[rank - 1], covered(&chain[rank - 1]));
                 let changed = self.without(&forbidden);
-                match self.eve_wins(&changed) {
-                    Ok(true) => {
-                        strong = next;
-                        // A condition that leaves the letter nowhere is no condition.
-                        let is_left = AdamMove::all(&changed.model).any(|item| item.label == input);
-                        if is_left && asks_something(&changed.model) {
-                            (best, fewest) = (Some(chain[next]), forbidden.len());
-                        }
-                    }
-                    Ok(false) => weak = next + 1,
-                    Err(Stop::Cancelled) => return Err(Stop::Cancelled),
-                    Err(_) => return Ok(best),
+                let wins = self.eve_wins(&changed)?;
+                // If the letter is left nowhere, it is forbidden without a condition.
+                let is_left = || AdamMove::all(&changed.model).any(|item| item.label == input);
+                if wins && is_left() && asks_something(&changed.model) {
+                    (best, fewest) = (Some(condition), forbidden.len());
                 }
-                next = (weak + strong) / 2;
+                Ok(wins)
+            };
+            let mut search = || -> Result<(), Stop> {
+                if better > 0 && works(&better)? {
+                    bisect(0, better, &mut works)?;
+                }
+                Ok(())
+            };
+            match search() {
+                Ok(()) => {}
+                Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+                Err(_) => break,
             }
         }
         Ok(best)
     }
 
     /// One move if that is enough, or else a few, or else one letter everywhere.
-    fn in_listed(&mut self) -> Result<Option<Repair>, Stop> {
+    fn in_listed(&self) -> Result<Option<Repair>, Stop> {
         let model = self.model();
         // Moves far from the start come first, since forbidding them leaves the most of the domain.
         let suspects = self.subject.moves.iter().rev().filter(|item| item.edge(model).is_some());
         let singles: indexmap::IndexSet<_> = suspects.chain(&self.all).copied().collect();
-        for single in singles.into_iter().take(SINGLE_MOVES_TRIED) {
+        for single in singles.into_iter().take(MOST_TRIALS) {
             if self.works(&[single])? {
                 return self.confirmed(vec![single]);
             }
@@ -177,8 +182,8 @@ impl<'a> Scan<'a> {
         }
         let mut from = self.model().initial;
         loop {
-            let onward = arena.edges(from).iter().filter(|edge| referee.is_live(edge.to));
-            let Some(edge) = onward.min_by_key(|edge| referee.distance(edge.to)) else {
+            let live = arena.edges(from).iter().filter(|edge| referee.is_live(edge.to));
+            let Some(edge) = live.min_by_key(|edge| referee.distance(edge.to)) else {
                 return spared;
             };
             spared.insert(AdamMove { from, label: edge.label });
@@ -190,7 +195,7 @@ impl<'a> Scan<'a> {
     }
 
     /// Puts back as many of `moves` as possible. `None` if too many are left.
-    fn shrunk(&mut self, moves: Vec<AdamMove>) -> Result<Option<Repair>, Stop> {
+    fn shrunk(&self, moves: Vec<AdamMove>) -> Result<Option<Repair>, Stop> {
         // Removing a transition also removes rivals and options of Eve's, so this is not monotone.
         let left = minimal(moves, false, |moves| self.works(moves))?;
         if left.is_minimal && left.list.len() <= MOST_FORBIDDEN_MOVES {

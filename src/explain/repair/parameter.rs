@@ -12,16 +12,22 @@ use super::change::{Change, Origin, Repair};
 use super::confirm::{Reloaded, asks_something};
 use crate::check;
 use crate::explain::core::with_only_inputs;
-use crate::explain::effort;
-use crate::explain::idle::applied_rules;
-use crate::explain::limits::{
-    GROWTH_PER_DOUBLING, NEARER_VALUES, PARAMETER_EDGES, PARAMETER_REACH, PARAMETER_RELOADS,
-    PART_TIME, SINGLE_STEPS, TRIAL_SHARE,
-};
+use crate::explain::limits::{MOST_TRIALS, SINGLE_STEPS};
+use crate::explain::trial;
+use crate::explain::unused::applied_rules;
 use crate::format::edit::Edit;
 use crate::model::number::abs;
 use crate::model::{Budget, Folded, LabelId, Number, Problem, Search, Stop};
+use crate::solve::bound::bisect;
 use crate::synth::Solution;
+
+/// The values of one parameter may load this many times the model's edges, within the two bounds.
+const RELOADS: usize = 60;
+const RELOADED_EDGES: (usize, usize) = (40_000, 1_500_000);
+/// The model for a value twice as far is taken to be this many times as large, if it grows at all.
+const GROWTH_PER_DOUBLING: usize = 4;
+/// A parameter moves by at most this many times its own size, or its step.
+const PARAMETER_REACH: u64 = 128;
 
 /// A repair that sets the parameter `name`, which is `old` now. `core` is enough for Adam, and
 /// `lost` is the input of a lost play.
@@ -34,7 +40,8 @@ pub fn parameter(
     budget: &Budget,
 ) -> Search<Repair> {
     let model = &problem.model;
-    let edges = effort::size(model);
+    let edges = trial::size(model);
+    let allowed = (RELOADS * edges).clamp(RELOADED_EDGES.0, RELOADED_EDGES.1);
     let mut scan = Scan {
         origin,
         name,
@@ -42,7 +49,7 @@ pub fn parameter(
         core: core.iter().map(|&letter| &model.labels[letter]).collect(),
         budget,
         edges,
-        edges_left: (PARAMETER_RELOADS * edges).clamp(PARAMETER_EDGES.0, PARAMETER_EDGES.1),
+        work: budget.with_work(trial::work_for(allowed), Stop::Size),
         tried: BTreeMap::from([(0, Trial::Fails { edges })]),
         best: None,
     };
@@ -57,10 +64,10 @@ pub fn parameter(
     let changed = &reloaded.problem.model;
     let keeps_sign = if old < Number::ZERO { value <= Number::ZERO } else { value >= Number::ZERO };
     let drops_input = lost.is_some_and(|input| is_dropped(input, &reloaded.problem, budget));
-    let is_telling = keeps_sign
+    let points_to_fault = keeps_sign
         && !is_only_the_bound(problem, &reloaded.problem)
         && applied_rules(model).is_subset(&applied_rules(changed));
-    let change = Change::Parameter { name, old, value, is_nearest, is_telling, drops_input };
+    let change = Change::Parameter { name, old, value, is_nearest, points_to_fault, drops_input };
     Search::Found(reloaded.into_repair(change))
 }
 
@@ -99,7 +106,8 @@ struct Scan<'a> {
     budget: &'a Budget,
     /// Of the model as it is.
     edges: usize,
-    edges_left: usize,
+    /// Loading the model for each value is charged to this.
+    work: Budget,
     /// By the signed number of steps from the old value.
     tried: BTreeMap<i64, Trial>,
     best: Option<(i64, Reloaded)>,
@@ -148,29 +156,31 @@ impl Scan<'_> {
         if next == last || self.is_too_large(last) {
             return Ok(None);
         }
-        if let Trial::Fails { .. } = self.trial(next)? {
-            return Ok(Some(next));
-        }
+        let is_known = match self.trial(next)? {
+            Trial::Fails { .. } => return Ok(Some(next)),
+            trial => trial != Trial::Unknown,
+        };
         // Something changes in between. A value that works may lie just before a refused one.
-        let (mut failing, mut other) = (last, next);
-        while (other - failing).abs() > 1 && self.tried.get(&other) != Some(&Trial::Unknown) {
-            let middle = failing + (other - failing) / 2;
-            match self.trial(middle)? {
-                Trial::Fails { .. } => failing = middle,
-                Trial::Works | Trial::Useless | Trial::Unknown => other = middle,
-            }
+        let is_changed = |&steps: &i64| match self.trial(steps)? {
+            Trial::Fails { .. } => Ok(false),
+            Trial::Works | Trial::Useless => Ok(true),
+            Trial::Unknown => Err(Stop::Size),
+        };
+        if is_known && bisect(last, next, is_changed).is_err() {
+            // A value that could not be solved closes only this direction.
+            self.work.check()?;
         }
         // A single value may be refused, as where it divides by zero.
         let is_gap = (next - last).abs() == 1 && self.tried.get(&next) == Some(&Trial::Useless);
         Ok(is_gap.then_some(next))
     }
 
-    /// Whether the model beyond `last` is likely to use up more than half of the effort left.
+    /// Whether the model beyond `last` is likely to use up more than half of the work left.
     fn is_too_large(&self, last: i64) -> bool {
         match self.tried.get(&last) {
             Some(&Trial::Fails { edges }) if edges > self.edges => {
                 let growth = if last.abs() < SINGLE_STEPS as i64 { 1 } else { GROWTH_PER_DOUBLING };
-                2 * growth * edges > self.edges_left
+                trial::work_for(2 * growth * edges) > self.work.work_left()
             }
             _ => false,
         }
@@ -179,7 +189,7 @@ impl Scan<'_> {
     /// Tries the values that doubling has passed over, nearest first.
     fn try_nearer(&mut self) -> Result<(), Stop> {
         let Some(found) = self.best.as_ref().map(|(best, _)| best.abs()) else { return Ok(()) };
-        if found > NEARER_VALUES as i64 {
+        if found > MOST_TRIALS as i64 {
             return Ok(());
         }
         for steps in (1..found).flat_map(|distance| [-distance, distance]) {
@@ -194,11 +204,8 @@ impl Scan<'_> {
         if let Some(&known) = self.tried.get(&steps) {
             return Ok(known);
         }
-        self.budget.check()?;
-        if self.edges_left == 0 {
-            return Err(Stop::Size);
-        }
-        let trial = match self.load_and_solve(steps, &self.budget.share(TRIAL_SHARE, PART_TIME)) {
+        self.work.check()?;
+        let trial = match self.load_and_solve(steps, &trial::time_for_one(self.budget)) {
             Ok(trial) => trial,
             Err(Stop::Cancelled) => return Err(Stop::Cancelled),
             Err(_) => Trial::Unknown,
@@ -213,8 +220,8 @@ impl Scan<'_> {
             return Ok(Trial::Useless);
         };
         let model = &reloaded.problem.model;
-        let edges = effort::size(model);
-        self.edges_left = self.edges_left.saturating_sub(edges);
+        let edges = trial::size(model);
+        trial::charge(edges, &self.work);
         if !asks_something(model) {
             return Ok(Trial::Useless);
         }

@@ -14,14 +14,18 @@ use rustc_hash::FxHashSet;
 use super::change::{Change, Repair};
 use super::confirm;
 use super::subject::Subject;
-use crate::explain::effort::Effort;
-use crate::explain::limits::{
-    PART_TIME, RULES_REPAIRED, SINGLE_STEPS, TRIAL_SHARE, WEIGHT_EFFORT, WEIGHT_REACH_PATHS,
-    WEIGHT_REACH_STEPS,
-};
+use crate::explain::limits::{SINGLE_STEPS, TRIAL_EDGES};
+use crate::explain::trial;
 use crate::format::edit::Edit;
 use crate::model::number::{abs, common_denominator};
 use crate::model::{Budget, EdgeId, Kind, Model, Number, Problem, RuleId, Step, Stop, VertexId};
+use crate::solve::bound::{bisect, gallop};
+
+/// A changed weight must make up for this many simple paths at most, or that many discounted steps.
+const WEIGHT_REACH_PATHS: usize = 4;
+const WEIGHT_REACH_STEPS: isize = 8;
+/// So many rules get a repair of their weight. More would hide the other repairs.
+const RULES_REPAIRED: usize = 3;
 
 /// One weight of the file, and the step by which it is changed.
 #[derive(Clone)]
@@ -48,15 +52,16 @@ pub fn weights(subject: &Subject, repairs: &mut Vec<Repair>, budget: &Budget) ->
         return Ok(());
     }
     let wanted = if subject.rules_origin().is_some() { RULES_REPAIRED } else { 1 };
-    let effort = Effort::new(WEIGHT_EFFORT);
-    let mut scan = Scan { subject, effort, budget, best: None, repairs, wanted };
+    // With rivals, a search that finds nothing uses up all its work, so it gets less than others.
+    let work = budget.with_work(trial::work_for(TRIAL_EDGES / 3), Stop::Size);
+    let mut scan = Scan { subject, work, budget, best: None, repairs, wanted };
     let outcome = scan.run();
     scan.keep_best().and(outcome)
 }
 
 struct Scan<'a> {
     subject: &'a Subject<'a>,
-    effort: Effort,
+    work: Budget,
     budget: &'a Budget,
     /// The candidate that works with the fewest steps so far, until it is confirmed.
     best: Option<(Candidate, UBig)>,
@@ -72,7 +77,7 @@ impl Scan<'_> {
         let bound = &rule.start + &rule.drift;
         let unit = Number::ONE / common_denominator(arena.weights().iter().chain([&bound]));
         let discounting =
-            rule.growth.as_ref().map_or(Number::ONE, |growth| growth.pow(WEIGHT_REACH_STEPS as _));
+            rule.growth.as_ref().map_or(Number::ONE, |growth| growth.pow(WEIGHT_REACH_STEPS));
         let paths = Number::from(WEIGHT_REACH_PATHS * arena.vertex_count());
         let furthest = (arena.heaviest() + abs(&bound) + &unit) * paths * discounting / &unit;
         let furthest = UBig::try_from(furthest.ceil()).unwrap_or(UBig::ONE);
@@ -96,14 +101,12 @@ impl Scan<'_> {
         Ok(())
     }
 
-    /// Confirms the best change so far, and adds it unless it is offered already.
+    /// Confirms the best change so far, and adds it.
     fn keep_best(&mut self) -> Result<(), Stop> {
         let Some((candidate, times)) = self.best.take() else { return Ok(()) };
         let Some(repair) = self.confirmed(&candidate, &times)? else { return Ok(()) };
         self.wanted -= 1;
-        if repair.edit.is_none() || self.repairs.iter().all(|other| other.edit != repair.edit) {
-            self.repairs.push(repair);
-        }
+        self.repairs.push(repair);
         Ok(())
     }
 
@@ -115,11 +118,11 @@ impl Scan<'_> {
                 break;
             }
             if self.works(candidate, &most)? {
-                let (mut failed, mut times) = (UBig::ZERO, UBig::ONE);
-                while times < most && !self.works(candidate, &times)? {
-                    (failed, times) = (times.clone(), times * 2u8);
-                }
-                most = self.narrow(candidate, failed, times.min(most))? - 1u8;
+                let least = gallop(|times: &UBig| {
+                    Ok(*times >= most || (!times.is_zero() && self.works(candidate, times)?))
+                })?;
+                most = &least - 1u8;
+                self.best = Some((candidate.clone(), least));
             }
         }
         Ok(())
@@ -132,7 +135,9 @@ impl Scan<'_> {
             for candidate in &candidates {
                 let is_open = self.wanted > 0 && !repaired.contains(&candidate.place);
                 if is_open && self.works(candidate, &times)? {
-                    self.narrow(candidate, failed.clone(), times.clone())?;
+                    let works = |times: &UBig| self.works(candidate, times);
+                    self.best =
+                        Some((candidate.clone(), bisect(failed.clone(), times.clone(), works)?));
                     self.keep_best()?;
                     repaired.push(candidate.place);
                 }
@@ -141,25 +146,6 @@ impl Scan<'_> {
             (failed, times) = (times.clone(), if is_small { times + 1u8 } else { times * 2u8 });
         }
         Ok(())
-    }
-
-    /// A number of steps that works while one fewer does not. It becomes the best so far.
-    fn narrow(
-        &mut self,
-        candidate: &Candidate,
-        mut failed: UBig,
-        mut works: UBig,
-    ) -> Result<UBig, Stop> {
-        while &failed + 1u8 < works {
-            let middle = (&failed + &works) >> 1;
-            if self.works(candidate, &middle)? {
-                works = middle;
-            } else {
-                failed = middle;
-            }
-        }
-        self.best = Some((candidate.clone(), works.clone()));
-        Ok(works)
     }
 
     /// `None` if the goal does not suit the new weights.
@@ -173,10 +159,10 @@ impl Scan<'_> {
         (reads(&changed) == reads(problem)).then_some(changed)
     }
 
-    fn works(&mut self, candidate: &Candidate, times: &UBig) -> Result<bool, Stop> {
+    fn works(&self, candidate: &Candidate, times: &UBig) -> Result<bool, Stop> {
         let Some(problem) = self.changed(candidate, times) else { return Ok(false) };
-        let budget = self.budget.share(TRIAL_SHARE, PART_TIME);
-        self.effort.solve_weights(&mut self.subject.solution.variant(problem), &budget)
+        let variant = self.subject.solution.variant(problem);
+        trial::eve_wins_variant(variant, &self.work, &trial::time_for_one(self.budget))
     }
 
     fn confirmed(&self, candidate: &Candidate, times: &UBig) -> Result<Option<Repair>, Stop> {
@@ -184,7 +170,7 @@ impl Scan<'_> {
         match (candidate.place, self.subject.rules_origin(), self.changed(candidate, times)) {
             (Place::Rule(rule), Some(origin), _) => {
                 let edit = Edit::RuleWeight { rule, change: change.clone() };
-                let change = Change::RuleWeight { rule, change, outlier: None };
+                let change = Change::RuleWeight { rule, change };
                 confirm::of_rules(origin, &edit, change, self.budget)
             }
             (Place::Edge(from, edge), _, Some(changed)) => {
@@ -200,7 +186,7 @@ fn is_in_core(subject: &Subject, place: Place) -> bool {
     matches!(place, Place::Rule(rule) if subject.rules.contains(&rule))
 }
 
-/// The weights that the file can change: the core's rules first, the dearest in front, and then
+/// The weights that the file can change: the core's rules first, the costliest in front, and then
 /// those on the plays of Adam's tree.
 fn candidates(subject: &Subject, unit: &Number) -> Vec<Candidate> {
     let (model, arena) = (&subject.problem().model, &subject.problem().model.arena);

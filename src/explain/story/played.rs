@@ -2,11 +2,12 @@
 
 use dashu_int::UBig;
 
-use super::told::{Outputs, Story};
+use super::parts::{Outputs, Story};
+use crate::explain::letters::inputs_of_lasso;
 use crate::explain::limits::{MOST_PLAY_MOVES, MOST_UNFOLDED_MOVES};
-use crate::explain::plays::{self, Adam, Eve, Repetition};
+use crate::explain::plays::{self, Adam, Eve};
 use crate::model::{
-    Budget, Folded, Kind, LabelId, Model, Names, Observations, Player, Problem, Stop, inputs_among,
+    Budget, Folded, Kind, LabelId, Lasso, Model, Names, Observations, Player, Problem, Stop,
 };
 use crate::referee::{Position, Referee};
 use crate::synth::Solution;
@@ -21,7 +22,7 @@ pub fn played(
 ) -> Result<Option<Story>, Stop> {
     let can_pump = solution.adam_can_pump();
     if can_pump && let Some(seeing) = seeing(&solution.referee.problem) {
-        // His loop needs no hiding, and where Eve sees everything each play is a real path.
+        // He has the loop even if Eve sees the vertices, and then each play is a real path.
         return play(whole, &mut Solution::of(&seeing, budget)?, None, can_pump, budget);
     }
     play(whole, solution, guide, can_pump, budget)
@@ -49,9 +50,9 @@ fn play(
     let mut play = Play { referee: &referee, position: referee.start(), moves: Folded::default() };
     let (mut lap, mut laps) = (None, None);
     if can_pump {
-        let mut adam = Adam::methodical(solution);
+        let mut adam = Adam::without_lookahead(solution);
         for repetition in plays::repetitions(&mut adam, &mut eve, budget)? {
-            // A rival that only another letter gets accepted may be the best in the long run.
+            // The best rival may need a letter that only `whole` has, in order to be accepted.
             lap = plays::confirmed_lap(whole, &repetition, budget)?;
             if lap.is_some() {
                 laps = play.go_round(solution, &repetition, budget)?;
@@ -70,9 +71,9 @@ fn play(
             laps = None;
         }
     }
-    let course = laps.map(|laps| (laps, play.moves));
+    let laps_and_rest = laps.map(|laps| (laps, play.moves));
     let has_something = lap.is_some() || loss.is_some();
-    Ok(has_something.then_some(Story { lap, loss, outputs: Outputs::Played, course }))
+    Ok(has_something.then_some(Story { lap, loss, outputs: Outputs::Played, laps_and_rest }))
 }
 
 /// Plays that are too long to unfold count as the same only if they are folded alike.
@@ -115,18 +116,18 @@ impl Play<'_> {
     fn go_round(
         &mut self,
         solution: &mut Solution,
-        repetition: &Repetition,
+        repetition: &Lasso<LabelId>,
         budget: &Budget,
     ) -> Result<Option<UBig>, Stop> {
         self.make(&repetition.prefix);
         let (before, prefix) = (self.position.clone(), self.moves.clone());
-        let names = self.make(&repetition.lap);
+        let names = self.make(&repetition.cycle);
         if self.has_ended() {
             return Ok(None);
         }
         let adam = &mut Adam::new(solution);
         let (laps, after) =
-            plays::repeat(adam, [&before, &self.position], &repetition.lap, budget)?;
+            plays::repeat(adam, [&before, &self.position], &repetition.cycle, budget)?;
         (self.position, self.moves) = (after, prefix);
         self.moves.push(&names, (laps + 1).into());
         Ok(Some((laps + 1).into()))
@@ -155,15 +156,13 @@ impl Play<'_> {
 pub fn adams_inputs(
     solution: &mut Solution,
     budget: &Budget,
-) -> Result<(Vec<LabelId>, Vec<Repetition>), Stop> {
+) -> Result<(Vec<LabelId>, Vec<Lasso<LabelId>>), Stop> {
     let referee = solution.referee.clone();
     let can_pump = solution.adam_can_pump();
-    let (mut adam, mut eve) = (Adam::methodical(solution), Eve { guide: None });
+    let (mut adam, mut eve) = (Adam::without_lookahead(solution), Eve { guide: None });
     let mut loops = Vec::new();
     if can_pump {
-        for Repetition { prefix, lap } in plays::repetitions(&mut adam, &mut eve, budget)? {
-            loops.push(Repetition { prefix: inputs_among(&prefix), lap: inputs_among(&lap) });
-        }
+        loops.extend(plays::repetitions(&mut adam, &mut eve, budget)?.iter().map(inputs_of_lasso));
     }
     let mut play = Play { referee: &referee, position: referee.start(), moves: Folded::default() };
     play.finish(&mut adam, &mut eve, budget)?;

@@ -7,11 +7,15 @@ use dashu_int::UBig;
 use rustc_hash::FxHashMap;
 
 use super::rows::{Hopeless, Move, Outcome, Row, Tree};
-use crate::explain::limits::{FEWEST_FOLDED_LAPS, MOST_TREE_MOVES, MOST_TREE_ROWS};
+use crate::explain::limits::MOST_PLAY_MOVES;
 use crate::explain::plays::{self, Adam, confirmed_loss};
 use crate::model::{Budget, Folded, LabelId, Player, Stop};
 use crate::referee::{Position, Referee, Situation};
 use crate::synth::Solution;
+
+const MOST_TREE_ROWS: usize = 300;
+/// Fewer laps read better in full.
+const FEWEST_FOLDED_LAPS: u64 = 3;
 
 /// A position on the way from the root, and the move made there.
 struct Visit {
@@ -96,7 +100,7 @@ impl Builder<'_> {
             let label = match (tip.position.turn, &self.referee.distinct_moves(&tip.position)[..]) {
                 (Player::Eve, &[only]) => only,
                 (Player::Eve, _) => break,
-                (Player::Adam, _) if self.visits.len() > MOST_TREE_MOVES => return Err(Stop::Size),
+                (Player::Adam, _) if self.visits.len() > MOST_PLAY_MOVES => return Err(Stop::Size),
                 (Player::Adam, _) => {
                     self.skip_loop(tip, moves)?;
                     let Some(label) = self.adam.attack(&tip.position, self.budget)? else { break };
@@ -104,7 +108,7 @@ impl Builder<'_> {
                 }
             };
             // Eve may have a loop of her own, but then only until Adam wins.
-            if self.visits.len() > 2 * MOST_TREE_MOVES {
+            if self.visits.len() > 2 * MOST_PLAY_MOVES {
                 return Err(Stop::Size);
             }
             self.make(tip, label, moves);

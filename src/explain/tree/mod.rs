@@ -9,4 +9,4 @@ mod rows;
 
 pub use build::build;
 pub use outline::{Branch, Folds};
-pub use rows::{Outcome, Tree};
+pub use rows::{Hopeless, Outcome, Row, Tree};

@@ -2,9 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::rows::{Hopeless, Outcome, Tree};
-use crate::explain::limits::ANSWERS_TOLD;
-use crate::model::text::{counted, listed, printable};
+use super::rows::{Outcome, Tree};
 
 /// A line of the outline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,12 +68,13 @@ impl Folds {
 }
 
 impl Tree {
-    fn answers(&self, row: usize) -> impl Iterator<Item = usize> {
+    /// The rows right below `row`.
+    pub fn answers(&self, row: usize) -> impl Iterator<Item = usize> {
         (row..self.rows.len()).filter(move |&other| self.rows[other].parent == Some(row))
     }
 
     /// The answers below `row` that share a line. A single one keeps its own.
-    fn merged(&self, row: usize) -> Vec<usize> {
+    pub fn merged(&self, row: usize) -> Vec<usize> {
         let hopeless: Vec<_> =
             self.answers(row).filter(|&other| self.rows[other].hopeless.is_some()).collect();
         if hopeless.len() > 1 { hopeless } else { Vec::new() }
@@ -118,30 +117,5 @@ impl Tree {
             }
         }
         lines
-    }
-
-    /// The text of a line. A folded row says how much it hides.
-    pub fn branch_text(&self, branch: Branch, folds: &Folds) -> String {
-        match branch {
-            Branch::Hopeless(row) => self.hopeless_text(&self.merged(row)),
-            Branch::Row(row) if folds.is_open(branch) => self.text(row),
-            Branch::Row(row) => match self.answers(row).count() {
-                0 => self.text(row),
-                answers => format!("{} ({})", self.text(row), counted(answers, "answer")),
-            },
-        }
-    }
-
-    fn hopeless_text(&self, rows: &[usize]) -> String {
-        let answers = rows.iter().filter_map(|&row| self.rows[row].moves.items().next());
-        let answers =
-            listed(answers.map(|answer| printable(&answer.name).into_owned()), ANSWERS_TOLD);
-        let has = |kind| rows.iter().any(|&row| self.rows[row].hopeless == Some(kind));
-        let fate = match (has(Hopeless::LosesAtOnce), has(Hopeless::Unsafe)) {
-            (true, true) => "each loses at once, or lets Adam force a rejection",
-            (true, false) => "each loses at once",
-            (false, _) => "each lets Adam force a rejection",
-        };
-        format!("Eve {answers} => {fate}")
     }
 }

@@ -1,11 +1,8 @@
-//! The rows of Adam's tree, and their text.
+//! The rows of Adam's tree.
 
 use rustc_hash::FxHashSet;
 
-use crate::check;
 use crate::explain::plays::Loss;
-use crate::format::export::dot;
-use crate::model::text::printable;
 use crate::model::{Folded, LabelId, Player, VertexId};
 
 /// How a row ends.
@@ -56,7 +53,8 @@ pub struct Tree {
     pub used: FxHashSet<(VertexId, LabelId)>,
     /// The edges that its plays take, by their sources and labels.
     pub edges: FxHashSet<(VertexId, LabelId)>,
-    pub(super) is_hidden: bool,
+    /// Whether it is the tree of a game in which Eve does not see the vertices.
+    pub is_hidden: bool,
 }
 
 impl Tree {
@@ -72,73 +70,5 @@ impl Tree {
             line.append(&self.rows[row].moves.flat_map(|step| [step.name.clone()]));
         }
         line
-    }
-
-    /// Such as `Eve d, Adam b, Eve d`.
-    pub fn moves_text(&self, row: usize) -> String {
-        let moves = &self.rows[row].moves;
-        if moves.blocks.is_empty() {
-            return "at the start".to_owned();
-        }
-        moves.refolded().describe_with(", ", |step| match &step.seen_as {
-            Some(seen) => format!("{} shows {}", step.player, printable(seen)),
-            None => format!("{} {}", step.player, printable(&step.name)),
-        })
-    }
-
-    pub fn outcome_text(&self, row: usize) -> String {
-        let is_shared = || self.rows.iter().any(|other| other.outcome == Outcome::SameAs(row));
-        match &self.rows[row].outcome {
-            Outcome::Branches if is_shared() => format!("#{row}"),
-            Outcome::Branches => String::new(),
-            Outcome::Won(loss) if self.is_hidden && !loss.moves.blocks.is_empty() => {
-                format!("the path `{}` is {}", check::spelled(&loss.moves), loss.shortfall)
-            }
-            Outcome::Won(loss) => loss.shortfall.clone(),
-            Outcome::SameAs(other) => format!("on as at #{other}"),
-            Outcome::LeftOut => "(cut here)".to_owned(),
-        }
-    }
-
-    /// The row on one line. A row that it refers to may be folded away, so that is named by the
-    /// way to it, and not by its number.
-    pub fn text(&self, row: usize) -> String {
-        let outcome = match self.rows[row].outcome {
-            Outcome::Branches => return self.moves_text(row),
-            Outcome::SameAs(other) => format!("goes on as {}", self.way_to(other)),
-            Outcome::Won(_) | Outcome::LeftOut => self.outcome_text(row),
-        };
-        format!("{} => {outcome}", self.moves_text(row))
-    }
-
-    /// The answers that Eve chooses between the root and `row`.
-    fn way_to(&self, mut row: usize) -> String {
-        let mut choices = Vec::new();
-        while let Some(parent) = self.rows[row].parent {
-            choices.extend(self.rows[row].moves.items().next().map(|answer| answer.name.clone()));
-            row = parent;
-        }
-        choices.reverse();
-        if choices.is_empty() {
-            return "at her first choice".to_owned();
-        }
-        format!("after she chose `{}`", check::spelled(&Folded::from_items(&choices)))
-    }
-
-    /// The whole tree, unfolded.
-    pub fn to_dot(&self) -> String {
-        let branch = |(index, row): (usize, &Row)| {
-            let node = |text, owner, critical| {
-                dot::BranchEnd::Node(dot::Node { lines: vec![text], owner, critical })
-            };
-            let end = match &row.outcome {
-                Outcome::SameAs(other) => dot::BranchEnd::SameAs(*other),
-                Outcome::Branches => node("Eve chooses".to_owned(), Player::Eve, false),
-                Outcome::Won(_) => node(self.outcome_text(index), Player::Adam, true),
-                Outcome::LeftOut => node(self.outcome_text(index), Player::Adam, false),
-            };
-            dot::Branch { parent: row.parent, caption: self.moves_text(index), end }
-        };
-        dot::tree(&self.rows.iter().enumerate().map(branch).collect::<Vec<_>>())
     }
 }

@@ -28,13 +28,13 @@ pub struct Case {
 
 impl Case {
     /// Fails if the verdict is unknown.
-    pub fn new(sample: Sample) -> Result<Self, Stop> {
-        let (problem, budget) = (load(&sample.text, &sample.options), Budget::default());
+    pub fn new(sample: Sample, budget: &Budget) -> Result<Self, Stop> {
+        let problem = load(&sample.text, &sample.options);
         let source = Source::from_text("test.toml", &sample.text);
         let origin = Origin { source, options: sample.options.clone() };
-        let mut solution = Solution::of(&problem, &budget)?;
-        let explanation = explain(&mut solution, Some(&origin), &budget, &mut |_| {})?;
-        let json = serde_json::to_value(ExplanationFields::new(&explanation, &problem.model));
+        let mut solution = Solution::of(&problem, budget)?;
+        let explanation = explain(&mut solution, Some(&origin), budget, &mut |_| {})?;
+        let json = serde_json::to_value(ExplanationFields::new(&explanation, &problem));
         let sections = explanation.sections(&problem, &Folds::default());
         let lines = sections.into_iter().flat_map(|section| section.lines);
         let printed = lines.map(|line| line.text + "\n").collect();

@@ -3,14 +3,15 @@
 use super::case::{Case, between, texts};
 use super::play::Play;
 use super::tree::judge_shortfall;
+use crate::explain::{Folds, Link};
 use crate::model::Objective;
 use crate::model::number::brief;
 use crate::tests::tally::Tally;
 
 pub fn judge(case: &Case, tally: &mut Tally) {
-    let Some(sentence) = case.cause().find("After the input").map(|at| &case.cause()[at..]) else {
-        return;
-    };
+    let start = case.cause().find("After the input");
+    assert_eq!(start.is_some(), case.explanation.dilemma.is_some());
+    let Some(sentence) = start.map(|at| &case.cause()[at..]) else { return };
     if sentence.contains("...") {
         return tally.skip("an abridged word");
     }
@@ -35,8 +36,10 @@ pub fn judge(case: &Case, tally: &mut Tally) {
     let clauses: Vec<_> = sentence.split("Answering ").skip(1).collect();
     assert_eq!(clauses.len(), horns.len());
     let (mut answers, mut plays) = (Vec::new(), Vec::new());
-    for (clause, horn) in clauses.into_iter().zip(horns) {
-        assert!(case.printed.contains(&horn.sentence) && case.cause().contains(&horn.sentence));
+    let why = case.explanation.sections(&case.problem, &Folds::default()).remove(0).lines;
+    for (index, (clause, horn)) in clauses.into_iter().zip(horns).enumerate() {
+        let line = &why.iter().find(|line| line.link == Some(Link::Horn(index))).unwrap().text;
+        assert!(case.printed.contains(line) && case.cause().contains(line));
         let (head, rest) = match clause.split_once(" if `") {
             Some((head, tail)) => (head, case.letters(tail.split_once("` follows").unwrap().0)),
             None => (clause.split_once(" at once").unwrap().0, Vec::new()),
@@ -53,7 +56,7 @@ pub fn judge(case: &Case, tally: &mut Tally) {
         assert_eq!(Play::start(&problem).along(past).own, answered.own);
         let read: Vec<_> = moves.iter().step_by(2).cloned().collect();
         assert_eq!(read, [&inputs[..], &rest].concat());
-        judge_play(&horn.sentence, &answered, future, tally);
+        judge_play(line, &answered, future, tally);
         plays.push(moves);
     }
     let story = &case.json["story"];

@@ -1,13 +1,22 @@
 //! Single files that the seeds do not reach.
 
-use super::case::Case;
+use std::time::Duration;
+
+use super::case::{Case, list};
 use super::samples::Sample;
 use super::seeded::judge;
 use crate::format::Options;
+use crate::model::Budget;
 use crate::tests::tally::Tally;
 
+/// With a far deadline, a slow machine leaves nothing out.
+fn case_with(text: &str, options: Options) -> Case {
+    let budget = Budget::new(Some(Duration::from_secs(3600)), Budget::DEFAULT_MEBIBYTES);
+    Case::new(Sample { text: text.to_owned(), options }, &budget).unwrap()
+}
+
 fn case(text: &str) -> Case {
-    Case::new(Sample { text: text.to_owned(), options: Options::default() }).unwrap()
+    case_with(text, Options::default())
 }
 
 fn judged(text: &str) -> Case {
@@ -110,26 +119,31 @@ fn a_value_whose_file_is_too_large_is_not_ruled_out() {
         rules = [{ input = 'a', output = 'x', when = 'n < top + 1', weight = '-top', then = 'n = n + 1' }]";
     for (max_states, is_nearest) in [(None, true), (Some(4), false)] {
         let options = Options { max_states, ..Options::default() };
-        let case = Case::new(Sample { text: text.to_owned(), options }).unwrap();
+        let case = case_with(text, options);
         let repair = &case.json["repairs"][1];
         assert_eq!(repair["edit"], "top = 0");
         assert_eq!(repair["nearest"], is_nearest);
     }
 }
 
+/// A cost of 10 looks like a mistyped 1, but 19/2 is enough.
 #[test]
-fn a_cost_that_is_out_of_line_is_cut_to_a_tenth_or_to_the_next() {
-    for (cost, natural) in [(10, 1), (7, 2)] {
-        let case = judged(&format!(
-            "inputs = ['a', 'b']\noutputs = ['x']\nobjective = 'value >= -4'
-            variables = {{ n = '0..2' }}\nrules = [\n\
-            {{ input = 'a', output = 'x', when = 'n < 2', weight = '-{cost}', then = 'n = n + 1' }},\n\
-            {{ input = 'b', output = 'x', when = 'n < 2', weight = '-2', then = 'n = n + 1' }}]"
-        ));
-        let told =
-            format!("line 6 costs {cost}, more than any other, and a cost of {natural} works");
-        assert!(case.cause().contains(&told), "{}", case.printed);
-    }
+fn only_the_smallest_change_of_a_weight_is_offered() {
+    let case = judged(
+        "inputs = ['a', 'b']\noutputs = ['x']\nmeasure = 'avg'\nstep = 'round'
+        objective = 'value >= -19/2'\nfinal = 'n = 1'\nvariables = { n = '0..1' }\nrules = [\n\
+        { input = 'a', output = 'x', weight = '-10', then = 'n = 1' },\n\
+        { input = 'b', output = 'x', weight = '-9', then = 'n = 1' }]",
+    );
+    let repairs = list(&case.json["repairs"]).iter();
+    let weights = repairs.filter(|repair| repair["kind"] == "rule-weight");
+    let descriptions: Vec<_> = weights.map(|repair| &repair["description"]).collect();
+    assert_eq!(descriptions, ["Add 1/2 to the weight of the rule on line 9 (`a / x`)."]);
+    assert!(
+        case.cause().ends_with("10 a round in the long run, where 19/2 is allowed."),
+        "{}",
+        case.printed
+    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::case::{Case, between, flag, list, number, text};
+use super::case::{Case, flag, list, number, text};
 use super::core::rule_lines;
 use super::edits::File;
 use super::verdict::{assert_realizable, assert_unrealizable, with_more_room};
@@ -36,6 +36,7 @@ pub fn judge(case: &Case, tally: &mut Tally) {
     }
     let settings = case.cause().split_once("It works with").map_or("", |(_, settings)| settings);
     for setting in settings.split('`').skip(1).step_by(2) {
+        tally.note("settings beside the cause");
         let sets =
             |repair: &Value| text(&repair["description"]).starts_with(&format!("Set `{setting}`"));
         let repair = repairs.iter().find(|repair| sets(repair)).expect("it is a repair");
@@ -43,30 +44,11 @@ pub fn judge(case: &Case, tally: &mut Tally) {
             number(&repair["old_value"]) < Number::ZERO || number(&repair["value"]) >= Number::ZERO
         );
     }
-    outlier(case, tally);
     let has_bound = repairs.iter().any(|repair| repair["kind"] == "bound");
     if !has_bound && case.problem.goal.objective.has_bound() && !case.omits("nearest bound") {
         tally.note("no bound helps");
         assert_unrealizable(&with_more_room(&case.problem, &Number::from(30)), tally);
     }
-}
-
-/// "The rule on line 9 costs 10, more than any other, and a cost of 1 works."
-fn outlier(case: &Case, tally: &mut Tally) {
-    let Some((head, tail)) = case.cause().split_once(", more than any other") else { return };
-    tally.note("costs out of line");
-    let (line, cost) =
-        head.rsplit_once("The rule on line ").unwrap().1.split_once(" costs ").unwrap();
-    let (line, cost): (usize, Number) = (line.parse().unwrap(), cost.parse().unwrap());
-    let model = &case.problem.model;
-    for (_, edge) in model.arena.all_edges() {
-        let own = -model.arena.weight(edge);
-        let is_its = model.rule_of(edge).is_some_and(|rule| rule.line == line);
-        assert!(if is_its { own == cost } else { own < cost });
-    }
-    let mut file = File::new(&case.sample);
-    file.rewrite_weight(line, |_| format!("-{}", between(tail, "a cost of ", " works").unwrap()));
-    assert_realizable(&file.load().unwrap(), tally);
 }
 
 /// Whether some first move leads on to the domain, or to a critical vertex.

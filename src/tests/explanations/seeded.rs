@@ -6,6 +6,7 @@ use super::case::Case;
 use super::samples::{Family, Sample, sample};
 use super::verdict::{assert_realizable, assert_unrealizable};
 use super::{cause, closest, core, countertrace, dilemma, omitted, repairs, story, tree};
+use crate::model::Budget;
 use crate::tests::tally::Tally;
 
 /// Judges every field of one explanation.
@@ -33,13 +34,14 @@ pub fn judge(case: &Case, tally: &mut Tally) {
 /// `Err` tells the file and its explanation, if something is wrong with that.
 pub fn judge_sample(sample: &Sample, tally: &mut Tally) -> Result<(), String> {
     let mut printed = String::new();
-    let outcome = catch_unwind(AssertUnwindSafe(|| match Case::new(sample.clone()) {
-        Ok(case) => {
-            printed.clone_from(&case.printed);
-            judge(&case, tally);
-        }
-        Err(_) => tally.skip("an unknown verdict"),
-    }));
+    let outcome =
+        catch_unwind(AssertUnwindSafe(|| match Case::new(sample.clone(), &Budget::default()) {
+            Ok(case) => {
+                printed.clone_from(&case.printed);
+                judge(&case, tally);
+            }
+            Err(_) => tally.skip("an unknown verdict"),
+        }));
     let (options, text) = (&sample.options, &sample.text);
     let goal = [&options.objective, &options.measure, &options.discount];
     outcome.map_err(|_| format!("{goal:?}\n{text}\n{printed}"))
@@ -98,7 +100,10 @@ fn rules_are_explained_truly() {
     tally.assert_at_least(10, &["repair: parameter", "repair: rule-weight", "nearer values"]);
     tally.assert_at_least(3, &["repair: forbid-input", "conditions", "shares of rules"]);
     tally.assert_at_least(3, &["cores of costly rules", "cores of answering rules"]);
-    tally.assert_at_least(3, &["shares of a play", "rules that never apply"]);
+    tally.assert_at_least(
+        3,
+        &["settings beside the cause", "shares of a play", "rules that never apply"],
+    );
     tally.assert_at_least(1, &["constant variables", "blocking guards"]);
 }
 

@@ -42,7 +42,7 @@ pub fn judge(case: &Case, tally: &mut Tally) {
     let strategy = Strategy { rows, distances, moves_left: Cell::new(MOST_MOVES) };
     for (index, row) in strategy.rows.iter().enumerate() {
         if let Some(other) = row.outcome.strip_prefix("on as at #") {
-            let line = case.explanation.tree.text(index);
+            let line = case.explanation.tree.text(index, &case.problem);
             assert_eq!(strategy.row_named_in(&line).to_string(), other, "{line}");
         }
     }

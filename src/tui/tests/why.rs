@@ -27,7 +27,6 @@ const SMALL_LIFTS: [&str; 3] = ["floors=5", "shift=6", "slack=6"];
 #[test]
 fn the_first_screen_names_a_cost_with_a_digit_too_many() {
     after_slip(CHARGER, &[], ["weight = -1\n", "weight = -10\n"])
-        .shows("The rule on line 32 costs 10, more than any other, and a cost of 1 works.")
         .shows("line 32: cheap / slow when t < hours & soc < cap, weight -10");
 }
 

@@ -12,20 +12,20 @@ pub enum Progress {
     /// What has been found so far. Its `running` part has just started.
     Found(Box<Explanation>),
     /// Time has passed.
-    Beat,
+    Tick,
     Stopped(Stop),
 }
 
 pub fn explain(job: &Job<Progress>) {
     let (done, waiting) = mpsc::channel::<()>();
-    let beats = job.sender.clone();
+    let ticks = job.sender.clone();
     std::thread::scope(|scope| {
         scope.spawn(move || {
             while waiting.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                beats.send(Progress::Beat);
+                ticks.send(Progress::Tick);
             }
         });
-        let _stops_the_beat = done;
+        let _stops_the_ticks = done;
         let origin = job.opened.request.origin();
         let mut show =
             |found: &Explanation| job.sender.send(Progress::Found(Box::new(found.clone())));

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::drawing::{self, Page};
 use super::job::{self, Progress};
-use super::keys::{self, Action};
+use super::keys::{self, WhyAction};
 use crate::check;
 use crate::explain::{Branch, Explanation, Folds, Link, Section};
 use crate::model::{Folded, Player, Stop};
@@ -48,27 +48,27 @@ enum Work {
 }
 
 impl View for Why {
-    type Action = Action;
+    type Action = WhyAction;
     type Message = Progress;
 
-    fn keys() -> Vec<Binding<Action>> {
+    fn keys() -> Vec<Binding<WhyAction>> {
         keys::bindings()
     }
 
-    fn act(&mut self, action: Action, explorer: &mut Explorer) -> Effect {
+    fn act(&mut self, action: WhyAction, explorer: &mut Explorer) -> Effect {
         if explorer.opened.request.repaired.is_none() {
             self.bookmark = None;
         }
         match action {
-            Action::Navigate(navigation) => return self.navigate(navigation, explorer),
-            Action::UnfoldWhatFits => {
+            WhyAction::Navigate(navigation) => return self.navigate(navigation, explorer),
+            WhyAction::UnfoldWhatFits => {
                 self.folds = Folds::fitting(&self.explanation.tree, self.tree_room);
                 self.go_to_row(0, explorer);
             }
-            Action::ShowCore if explorer.verdict == Verdict::Won(Player::Eve) => {
+            WhyAction::ShowCore if explorer.verdict == Verdict::Won(Player::Eve) => {
                 explorer.notify("Eve wins, so there is no core.".to_owned());
             }
-            Action::ShowCore => {
+            WhyAction::ShowCore => {
                 explorer.preferences.dims_outside_core = true;
                 return Effect::ShowPlay;
             }
@@ -104,7 +104,7 @@ impl View for Why {
                 }
                 self.lay_out(explorer);
             }
-            Progress::Beat => {}
+            Progress::Tick => {}
             Progress::Stopped(stop) => self.work = Work::Stopped(stop),
         }
     }

@@ -1,17 +1,16 @@
 //! Words, plays and costs as they stand in sentences.
 
-use super::limits::{LONGEST_TERSE_WORD, ROUNDS_TOLD};
-use crate::check::PlayEnd;
+use crate::explain::letters::{names, whole_rounds};
+use crate::explain::plays::Loss;
 use crate::model::number::brief;
 use crate::model::text::printable;
 use crate::model::{Folded, LabelId, Model, Number, Problem, RuleId};
 use crate::play::narrate;
-use crate::referee::Ending;
 
-/// The names of some letters.
-pub fn names(model: &Model, letters: &[LabelId]) -> Vec<String> {
-    letters.iter().map(|&letter| model.labels[letter].to_owned()).collect()
-}
+/// A play is cut in the middle beyond this many rounds, not counting repetitions.
+const ROUNDS_TOLD: usize = 24;
+/// A word of single characters is written without spaces up to this length.
+const LONGEST_TERSE_WORD: usize = 12;
 
 /// A word in backticks: `aab` if all of `alphabet` are single characters, or else `ski ski`.
 pub fn word(model: &Model, alphabet: &[LabelId], word: &Folded<String>) -> String {
@@ -27,6 +26,11 @@ pub fn word(model: &Model, alphabet: &[LabelId], word: &Folded<String>) -> Strin
     }
 }
 
+/// Like [`word`], for letters given by their ids.
+pub fn letters(model: &Model, alphabet: &[LabelId], letters: &[LabelId]) -> String {
+    word(model, alphabet, &Folded::plain(&names(model, letters)))
+}
+
 /// The moves of both players round by round, such as `a/x (repeat b/y, 9 times)`.
 pub fn rounds(model: &Model, moves: &Folded<String>) -> String {
     let per_round = model.kind.moves_per_round();
@@ -37,24 +41,6 @@ pub fn rounds(model: &Model, moves: &Folded<String>) -> String {
         rounds.push(&block.chunks(per_round).map(round).collect::<Vec<_>>(), times.clone());
     }
     abridged(&rounds)
-}
-
-/// The same moves, with each repeated block turned so that it starts a round.
-pub fn whole_rounds(moves: &Folded<String>, per_round: usize) -> Folded<String> {
-    let mut whole = Folded::default();
-    for (block, times) in &moves.blocks {
-        let missing = (per_round - whole.len() % per_round) % per_round;
-        if missing == 0 || times.is_one() {
-            whole.push(block, times.clone());
-            continue;
-        }
-        debug_assert_eq!(block.len() % per_round, 0, "a loop has whole rounds");
-        let (head, tail) = block.split_at(missing);
-        whole.push(head, 1u8.into());
-        whole.push(&[tail, head].concat(), times - 1u8);
-        whole.push(tail, 1u8.into());
-    }
-    whole
 }
 
 /// Folds what repeats, and leaves out the middle of what is still too long to read.
@@ -99,10 +85,7 @@ pub fn rule(model: &Model, rule: RuleId) -> String {
     }
 }
 
-/// How an accepted play misses the objective, in the numbers that `check` found.
-pub fn shortfall(problem: &Problem, end: &PlayEnd) -> Option<String> {
-    let (objective, value) = (&problem.goal.objective, end.value.clone()?);
-    let best = if objective.has_rivals() { end.best.clone() } else { None };
-    let needed = objective.required(best.as_ref().unwrap_or(&value))?;
-    Some(narrate::shortfall(problem, &Ending::Violated { value, best, needed }))
+/// How a play fails, such as `worth -1, needs >= 0`.
+pub fn shortfall(problem: &Problem, loss: &Loss) -> String {
+    narrate::shortfall(problem, &loss.ending)
 }

@@ -1,0 +1,55 @@
+//! What an explanation lacks, and the names of its parts.
+
+use std::fmt;
+
+use crate::explain::explanation::{Omission, Part};
+
+impl fmt::Display for Omission {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::VerdictFromBounds => f.write_str(
+                "The verdict follows from bounds alone, so there is no play that explains it.",
+            ),
+            Self::Stopped(part, stop) => {
+                write!(f, "The search for {part} stopped, because {stop}.")
+            }
+            Self::PoorInput(stop) => write!(
+                f,
+                "Whether some input is too poor even with hindsight is not known, because {stop}."
+            ),
+            Self::ExactBound(proved, stop) if proved.kept().is_some() => {
+                write!(f, "The nearest bound is not exact, because {stop}: {}.", proved.describe())
+            }
+            Self::ExactBound(proved, stop) => {
+                write!(f, "No nearest bound was found, because {stop}.")?;
+                proved.lost().map_or(Ok(()), |lost| write!(f, " Eve cannot keep `{lost}`."))
+            }
+            Self::RoundedBound(offered) => write!(
+                f,
+                "The nearest bound is not exact, because it is rounded to a short fraction: \
+                 {offered} is realizable."
+            ),
+            Self::RestOfTree => {
+                f.write_str("Adam's tree is cut where it says so; play on from there to see more.")
+            }
+        }
+    }
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Cause => "the cause",
+            Self::Story => "a play that shows it",
+            Self::Core => "the core",
+            Self::Parameter(name) => return write!(f, "a value of `{name}` that helps"),
+            Self::Bound => "the nearest bound",
+            Self::Weight => "a weight to change",
+            Self::Forbid => "a move to forbid",
+            Self::Tree => "Adam's tree",
+            Self::Countertrace => "an input that beats every Eve",
+            Self::CoreMoves => "the moves of the core",
+            Self::Closest => "the closest call",
+        })
+    }
+}
