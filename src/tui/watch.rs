@@ -34,12 +34,12 @@ pub struct Watch(Sender<Wake>);
 
 impl Watch {
     /// Watches the regular files that `request` has read.
-    pub fn start(request: LoadRequest, news: &EventSender<WatchEvent>) -> Self {
+    pub fn start(request: LoadRequest, sender: &EventSender<WatchEvent>) -> Self {
         let (waker, wakes) = mpsc::channel();
         let handle = Self(waker.clone());
-        news.spawn(move |news| {
-            if let Err(error) = follow(request, &waker, &wakes, news) {
-                news.send(WatchEvent::Failed(reason(error)));
+        sender.spawn(move |sender| {
+            if let Err(error) = follow(request, &waker, &wakes, sender) {
+                sender.send(WatchEvent::Failed(reason(error)));
             }
         });
         handle
@@ -61,7 +61,7 @@ fn follow(
     request: LoadRequest,
     waker: &Sender<Wake>,
     wakes: &Receiver<Wake>,
-    news: &EventSender<WatchEvent>,
+    sender: &EventSender<WatchEvent>,
 ) -> notify::Result<()> {
     // A pipe cannot be read again.
     let files: Vec<_> = request.paths().into_iter().filter(|path| !is_stream(path)).collect();
@@ -70,7 +70,7 @@ fn follow(
     }
     let mut watcher = watch_the_way(&files, waker)?;
     if request.sources().any(has_changed) {
-        news.send(WatchEvent::Touched);
+        sender.send(WatchEvent::Touched);
     }
     drop(request);
     while let Ok(Wake::Touched) = wakes.recv() {
@@ -80,7 +80,7 @@ fn follow(
         // The change is reported after the new watcher has started, so no save goes unnoticed.
         drop(watcher);
         let renewed = watch_the_way(&files, waker);
-        news.send(WatchEvent::Touched);
+        sender.send(WatchEvent::Touched);
         watcher = renewed?;
     }
     Ok(())

@@ -33,7 +33,7 @@ impl App {
             }
             Event::Terminal(input) => return matches!(input, Input::Resize(..)),
             Event::Opened(ticket, loaded) => self.receive_model(ticket, *loaded),
-            Event::File(ticket, news) => self.receive_file(ticket, *news),
+            Event::File(ticket, event) => self.receive_file(ticket, *event),
             Event::Work(worker, reply) => {
                 if worker == self.worker
                     && let Some(explorer) = &mut self.explorer
@@ -50,9 +50,9 @@ impl App {
                     }
                 }
             }
-            Event::Gallery(news) => {
+            Event::Gallery(event) => {
                 if let Some(gallery) = &mut self.gallery {
-                    gallery.receive(*news);
+                    gallery.receive(*event);
                 }
             }
             Event::Watch(WatchEvent::Touched) => {

@@ -60,7 +60,7 @@ pub struct Gallery {
     is_listing: bool,
     /// The entry whose preview is being made. One at a time keeps scrolling past large files cheap.
     previewing: Option<usize>,
-    news: EventSender<GalleryEvent>,
+    sender: EventSender<GalleryEvent>,
 }
 
 impl Entry {
@@ -97,8 +97,8 @@ impl Listed {
 
 impl Gallery {
     /// The lessons and the examples. The models of `folder` go above them once they are listed.
-    pub fn new(folder: PathBuf, news: EventSender<GalleryEvent>) -> Self {
-        news.spawn(move |news| news.send(GalleryEvent::Files(models_in(&folder))));
+    pub fn new(folder: PathBuf, sender: EventSender<GalleryEvent>) -> Self {
+        sender.spawn(move |sender| sender.send(GalleryEvent::Files(models_in(&folder))));
         let (mut entries, mut headings) = (Vec::new(), Vec::new());
         for group in &format::gallery::GROUPS {
             headings.push((entries.len(), group.title));
@@ -108,7 +108,7 @@ impl Gallery {
             entries.extend(group.examples().map(Listed::Bundled).map(Entry::Model));
         }
         let (previews, cursor) = (vec![None; entries.len()], Cursor::default());
-        Self { entries, previews, headings, cursor, is_listing: true, previewing: None, news }
+        Self { entries, previews, headings, cursor, is_listing: true, previewing: None, sender }
     }
 
     /// The entries, each group below its heading.
@@ -125,8 +125,8 @@ impl Gallery {
         self.is_listing || self.previewing.is_some()
     }
 
-    pub fn receive(&mut self, news: GalleryEvent) {
-        match news {
+    pub fn receive(&mut self, event: GalleryEvent) {
+        match event {
             GalleryEvent::Files(files) => {
                 self.is_listing = false;
                 if !files.is_empty() {
@@ -164,7 +164,8 @@ impl Gallery {
         }
         self.previewing = Some(index);
         let (model, options) = (model.clone(), options.clone());
-        self.news.spawn(move |news| news.send(GalleryEvent::Preview(model.preview(&options))));
+        self.sender
+            .spawn(move |sender| sender.send(GalleryEvent::Preview(model.preview(&options))));
     }
 }
 

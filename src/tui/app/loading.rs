@@ -34,8 +34,8 @@ impl App {
             // The files may have changed meanwhile.
             Some(gallery) => gallery.previews.fill(None),
             None => {
-                let news = self.events.wrapping(|news| Event::Gallery(Box::new(news)));
-                self.gallery = Some(Gallery::new(self.start.folder.clone(), news));
+                let sender = self.events.wrapping(|event| Event::Gallery(Box::new(event)));
+                self.gallery = Some(Gallery::new(self.start.folder.clone(), sender));
             }
         }
     }

@@ -45,12 +45,12 @@ impl App {
         self.events.spawn(move |events| events.send(Event::File(ticket, Box::new(job(&opened)))));
     }
 
-    pub(super) fn receive_file(&mut self, ticket: u64, news: FileEvent) {
+    pub(super) fn receive_file(&mut self, ticket: u64, event: FileEvent) {
         if self.file_job.take_if(|job| job.ticket == ticket).is_none() {
             return;
         }
         let Some(explorer) = &mut self.explorer else { return };
-        match news {
+        match event {
             FileEvent::Suggested(question, name) => {
                 self.overlay = Some(Overlay::ask(question, name))
             }

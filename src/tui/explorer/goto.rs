@@ -44,7 +44,7 @@ impl Explorer {
         }
     }
 
-    /// Whether a play to the destination is being sought.
+    /// Whether a go-to still waits for its result.
     pub fn is_goto_pending(&self) -> bool {
         self.goto.is_some()
     }
@@ -75,7 +75,7 @@ impl Explorer {
         self.goto = None;
     }
 
-    pub(super) fn receive_goto_result(&mut self, task: TaskId, sought: SeekResult) {
+    pub(super) fn receive_goto_result(&mut self, task: TaskId, result: SeekResult) {
         let Some(GotoSearch { search: Some((job, user)), .. }) = self.goto else { return };
         if job != task {
             return;
@@ -91,7 +91,7 @@ impl Explorer {
             Some(Player::Adam) => "against the machine's Eve",
             Some(Player::Eve) => "against the machine's Adam",
         };
-        self.notice = Some(match sought {
+        self.notice = Some(match result {
             SeekResult::Found(moves, length) => {
                 self.load(moves);
                 match length.div_ceil(per_round) {

@@ -59,8 +59,8 @@ impl Explorer {
             Reply::Advised(id, choice) => {
                 _ = findings.advice.insert(id, OnDemand::Answered(Ok(choice)))
             }
-            Reply::SeekResult(task, sought) => self.receive_goto_result(task, sought),
-            Reply::Replayed(job, slice) => self.receive_batch(job, slice),
+            Reply::SeekResult(task, result) => self.receive_goto_result(task, result),
+            Reply::Replayed(job, batch) => self.receive_batch(job, batch),
             Reply::ForView(boxed) => return Some(FollowUp::SendToView(boxed)),
             Reply::Done(task) => {
                 self.end_ranking(task);

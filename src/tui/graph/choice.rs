@@ -1,6 +1,7 @@
 //! Picks the layout that suits the room: a tree where that shows enough, and else a table.
 
 use std::cell::{OnceCell, RefCell};
+use std::convert::Infallible;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -11,6 +12,7 @@ use super::patch::Patch;
 use super::sheet::Sheet;
 use super::table::{Rounds, Shape};
 use super::tree::Arrows;
+use crate::solve::bound::gallop;
 
 /// The most rounds that a table shows after the focus. More would bury the states that matter.
 const MOST_ROUNDS_IN_A_TABLE: usize = 3;
@@ -205,14 +207,8 @@ impl<'a> Layouts<'a> {
 
 /// The greatest count up to `most` that `fits`, and `least` if none does. Small counts are tried
 /// first, since they cost less.
-fn most_that(mut least: usize, mut most: usize, fits: impl Fn(usize) -> bool) -> usize {
-    while least < most {
-        let next = (least + most).div_ceil(2).min(2 * least + 1);
-        if fits(next) {
-            least = next;
-        } else {
-            most = next - 1;
-        }
-    }
-    least
+fn most_that(least: usize, most: usize, fits: impl Fn(usize) -> bool) -> usize {
+    let is_last = |count: usize| count >= most || !fits(count + 1);
+    let Ok(more) = gallop(|more: &usize| Ok::<_, Infallible>(is_last(least + more)));
+    least + more
 }

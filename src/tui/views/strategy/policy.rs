@@ -11,8 +11,8 @@ use crate::play::firing::{Basis, Fired, Firing, answered_by};
 use crate::play::following;
 use crate::tui::explorer::{Explorer, UserRole, Verdict};
 
-/// What can be done in this view once the play has ended.
-pub const WAYS_ON: &str = "u takes your move back, and Home goes to the start.";
+/// The hint on what can be done in this view once the play has ended.
+pub const KEYS_AFTER_THE_END: &str = "u takes your move back, and Home goes to the start.";
 
 /// How far the search for a policy has got.
 #[derive(Default)]
@@ -62,7 +62,7 @@ impl PolicyPage {
     }
 
     /// Why the view does not open on rules, if a search for them is the reason.
-    pub fn shortfall(&self) -> Option<String> {
+    pub fn why_no_short_policy(&self) -> Option<String> {
         match &self.learning {
             Learning::Done(learned) if !learned.written.is_short => Some(format!(
                 "No simple policy was found, but r shows a winning one of {}.",
@@ -98,10 +98,10 @@ impl PolicyPage {
             && self.current_firing(explorer).is_some_and(|firing| firing.basis == Basis::Agreement)
     }
 
-    /// Makes the chosen move. Whoever plays beside the rules wants to see them answer.
+    /// Makes the chosen move. The learned rules take over Eve if the play so far agrees with them.
     pub fn play(&self, explorer: &mut Explorer) {
         if explorer.moves().is_empty() {
-            return explorer.notify(format!("The play has ended: {WAYS_ON}"));
+            return explorer.notify(format!("The play has ended: {KEYS_AFTER_THE_END}"));
         }
         if let Some(learned) = self.learned()
             && !explorer.policy_plays_eve
@@ -147,7 +147,7 @@ impl PolicyPage {
             (Some(_), _) => "Your strategy is a transducer, and has no rules.".to_owned(),
             (None, Learning::Running) => "The search for the rules is still running.".to_owned(),
             (None, _) => self
-                .shortfall()
+                .why_no_short_policy()
                 .unwrap_or_else(|| "There are rules only once Eve is known to win.".to_owned()),
         }
     }

@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::policy::{PolicyPage, WAYS_ON};
+use super::policy::{KEYS_AFTER_THE_END, PolicyPage};
 use super::rules::{self, Marks};
 use crate::model::Player;
 use crate::model::text::{counted, quoted};
@@ -109,7 +109,7 @@ fn draw_moves(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
     if explorer.moves().is_empty() {
         // The move list would name keys of the Play view.
         let inner = surface.panel(area, "The play is over", "");
-        surface.lines(inner, wrapped(WAYS_ON, inner.width, theme::FAINT));
+        surface.lines(inner, wrapped(KEYS_AFTER_THE_END, inner.width, theme::FAINT));
     } else {
         moves::draw(surface, area, explorer);
     }

@@ -166,8 +166,10 @@ impl Strategy {
             return self.policy.note(explorer);
         }
         let note = self.transducer.note(page, explorer);
-        match self.policy.shortfall() {
-            Some(shortfall) if self.chosen_page != Some(page) => format!("{shortfall} {note}"),
+        match self.policy.why_no_short_policy() {
+            Some(why_no_short_policy) if self.chosen_page != Some(page) => {
+                format!("{why_no_short_policy} {note}")
+            }
             Some(_) | None => note,
         }
     }
