@@ -7,6 +7,7 @@ use super::scalar::{self, MeasureName};
 use super::table::{Table, read_document};
 use super::{Fault, FileError, MODEL_KEYS, Options, Source, Syntax};
 use super::{detect, game, limits, rules, spec, step};
+use crate::lang;
 use crate::model::text::{counted, listed, quoted, suggestion};
 use crate::model::{Budget, Goal, Measure, Model, Number, Objective, Problem};
 
@@ -108,21 +109,21 @@ impl StatedGoal {
 }
 
 fn discount(text: &str, model: &Model) -> Result<Number, Fault> {
-    scalar::discount(rules::constant(text, model)?)
+    scalar::discount(lang::constant(text, model)?)
 }
 
 /// The objective, and a warning if it may have been meant otherwise.
 fn objective(text: &str, model: &Model) -> Result<(Objective, Option<String>), Fault> {
-    let objective = scalar::objective(text, |bound| rules::constant(bound, model))?;
+    let objective = scalar::objective(text, |bound| lang::constant(bound, model))?;
     let doubt = scalar::doubtful_sum(text, &objective);
     Ok((objective, doubt))
 }
 
 fn check_setting(model: &Model, setting: &str) -> Result<(), Fault> {
-    let (name, _) = rules::setting(setting)?;
+    let (name, _) = lang::setting(setting)?;
     let mut known: Vec<_> = model.parameters().iter().map(|(name, _)| name.as_str()).collect();
     known.extend(model.tables().iter().map(|(name, _)| name.as_str()));
-    rules::check_parameter(name, &known)
+    lang::check_parameter(name, &known)
 }
 
 fn read(
@@ -171,7 +172,7 @@ fn read_toml(
     let model = match kind.as_str() {
         "spec" if root.has("rules") || root.has("variables") => {
             root.allow(&[MODEL_KEYS, rules::KEYS, rules::SPEC_KEYS])?;
-            rules::expand(source, root, options, rules::Role::Spec, budget)?
+            rules::expand(source, root, options, lang::Role::Spec, budget)?
         }
         "spec" if !root.has("kind") && root.has("edges") => {
             return Err(Fault::new("only a game has `edges`")

@@ -7,7 +7,6 @@ pub mod edit;
 mod encoding;
 mod error;
 pub mod export;
-mod fault;
 pub mod gallery;
 mod game;
 mod import;
@@ -31,16 +30,17 @@ mod turns;
 
 pub use draft::Draft;
 pub use error::FileError;
-pub use fault::{Fault, Span};
 pub use load::load;
 pub use options::{Options, Syntax};
 pub use range::Range;
-pub use rules::is_arithmetic;
-pub use rules::policy::{Excerpt, Quoter, condition_of_start, names_in_use, states_where};
+pub use rules::states_where;
 pub use save::{is_stream, refuse_input, refuse_output, refuse_printing_into, save, save_within};
 pub use source::{Source, normalised};
 pub use strategy::{compile_policy, read_strategy};
 pub use trace::Trace;
+
+pub use crate::lang::condition_of_start;
+pub use crate::model::{Fault, Span};
 
 /// The newest version of the file formats that this program reads, and the one that it writes.
 const FORMAT: u32 = 1;

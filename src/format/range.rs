@@ -3,7 +3,8 @@
 use dashu_int::IBig;
 
 use super::table::read_document;
-use super::{Fault, FileError, Options, Source, Syntax, detect, rules, scalar};
+use super::{Fault, FileError, Options, Source, Syntax, detect, scalar};
+use crate::lang;
 use crate::model::number::brief;
 use crate::model::text::quoted;
 use crate::model::{Budget, Number};
@@ -71,14 +72,14 @@ impl Range {
             let help = "in a model with rules, name a number as in `parameters = { price = 4 }`";
             return Err(about_file(Fault::new("this model has no parameters").help(help)));
         }
-        rules::check_parameter(&self.parameter, &names).map_err(about_file)?;
+        lang::check_parameter(&self.parameter, &names).map_err(about_file)?;
         if declared.iter().any(|other| other.name == self.parameter && other.is_table) {
             let fault = Fault::new(format!("{} is a table", quoted(&self.parameter)));
             return Err(about_file(fault.help("only a number can be swept; use one in the table")));
         }
         for setting in &options.settings {
-            rules::setting(setting)
-                .and_then(|(name, _)| rules::check_parameter(name, &names))
+            lang::setting(setting)
+                .and_then(|(name, _)| lang::check_parameter(name, &names))
                 .map_err(|fault| fault.about_setting(options.names.parameter))?;
         }
         Ok(())

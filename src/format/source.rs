@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::fault::{Span, span_within};
+use crate::model::Span;
 
 /// A text to read a model, a strategy or a trace from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,4 +71,11 @@ impl<'a> LineCounter<'a> {
 /// One spelling for each accented letter, so that names that look equal are equal.
 pub fn normalised(text: String) -> String {
     if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }
+}
+
+/// The place of `part`, which is a slice of `text`.
+pub fn span_within(text: &str, part: &str) -> Span {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    debug_assert!(start + part.len() <= text.len());
+    start..start + part.len()
 }

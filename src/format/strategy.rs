@@ -6,10 +6,11 @@ use super::import::{self, Reading};
 use super::table::{Table, check_format, read_document};
 use super::transducer::{Stored, TransducerDraft};
 use super::{Fault, FileError, Options, Source, rules};
+use crate::lang::Role;
 use crate::model::{Budget, Model, StateId, Transducer};
 
-/// The keys that every strategy in TOML may have.
-const STRATEGY_KEYS: &[&str] = &["format", "kind", "name", "description", "mealy"];
+/// The keys that every strategy and policy in TOML may have.
+const FILE_KEYS: &[&str] = &["format", "kind", "name", "description"];
 
 /// Reads a strategy in the syntax that its name or its start shows. A policy speaks in the terms of
 /// `model`, and DOT and HOA take their letters from it where the file leaves them open.
@@ -31,8 +32,8 @@ pub fn read_strategy(
     } else {
         read_document(&source.text, budget, |root| {
             if root.is_kind("policy")? {
-                root.allow(&[rules::policy::KEYS])?;
-                return rules::policy::compile(source, root, model, budget);
+                root.allow(&[FILE_KEYS, rules::POLICY_KEYS])?;
+                return rules::compile_policy(source, root, model, budget);
             }
             read_toml(source, root, options, budget)
         })
@@ -77,11 +78,11 @@ fn read_toml(
     };
     let mut draft = TransducerDraft::default();
     let initial = if root.has("rules") {
-        root.allow(&[STRATEGY_KEYS, rules::KEYS])?;
-        let model = rules::expand(source, root, options, rules::Role::Strategy, budget)?;
+        root.allow(&[FILE_KEYS, &["mealy"], rules::KEYS])?;
+        let model = rules::expand(source, root, options, Role::Strategy, budget)?;
         add_expanded(&mut draft, &model)
     } else {
-        root.allow(&[STRATEGY_KEYS, &["initial", "final", "transitions"]])?;
+        root.allow(&[FILE_KEYS, &["mealy"], &["initial", "final", "transitions"]])?;
         add_listed(&mut draft, root, is_mealy)?
     };
     Ok(Transducer { name: root.text("name")?, ..draft.finish(initial, !is_mealy)? })

@@ -1,1 +1,45 @@
-//! The rules language.
+//! The rules language: from texts to a syntax tree, to a checked program, to a model.
+//!
+//! | step | modules |
+//! |---|---|
+//! | text to tree, and back | `syntax`, `numeral` |
+//! | what names mean | `scope`, filled by `parameters`, `formulas` and `declare` |
+//! | tree to checked expression | `resolve`, `functions`, `expr` |
+//! | checked rules | `condition`, `letter`, `update`, `rule`, `program` |
+//! | values | `value`, `domain`, `eval` |
+//! | the reachable states | `expand`, with `idle` for its warnings and `reasons` for what it left out |
+//! | expressions in the terms of a finished model | `policy` |
+
+mod condition;
+mod declare;
+mod domain;
+mod eval;
+mod expand;
+mod expr;
+mod formulas;
+mod functions;
+mod idle;
+mod letter;
+pub mod limits;
+pub mod numeral;
+mod parameters;
+mod policy;
+mod program;
+mod reasons;
+mod resolve;
+mod rule;
+mod scope;
+pub mod syntax;
+#[cfg(test)]
+mod tests;
+mod update;
+mod value;
+
+pub use declare::VARIABLE_USAGE;
+pub use expand::expand;
+pub use formulas::check_formula_count;
+pub use parameters::{check_parameter, setting};
+pub use policy::{
+    Excerpt, PolicyProgram, Quoter, condition_of_start, constant, follow, states_where,
+};
+pub use program::{Program, Role};

@@ -4,6 +4,7 @@ mod arena;
 mod budget;
 mod certificate;
 pub mod columns;
+mod fault;
 mod graph;
 mod ids;
 mod kind;
@@ -32,6 +33,7 @@ mod word;
 pub use arena::{Arena, ArenaBuilder, Edge, Player, Predecessors, Stake, Vertex};
 pub use budget::{Budget, Stop};
 pub use certificate::{Certificate, Claim, ProofStep, Scope};
+pub use fault::{Fault, Span, enforce};
 pub use ids::{
     ClaimId, EdgeId, FunctionId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId,
     VertexId, WeightId,

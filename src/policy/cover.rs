@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::freedom::{Caution, Freedom, Game};
 use super::grammar::Grammar;
 use super::induce::{self, Example};
-use super::limits::{RULES_PER_CAUTION, WIDENED_RULES};
+use super::limits::RULES_TRIED;
 use super::list::{List, Rule};
 use crate::model::{Budget, Stop};
 
@@ -40,7 +40,7 @@ impl Cover<'_> {
             }
             let mut candidates = self.candidates(&freedom, &slacks)?;
             self.rank(&mut candidates, &open);
-            candidates.truncate(WIDENED_RULES);
+            candidates.truncate(RULES_TRIED);
             for candidate in &mut candidates {
                 self.widen(candidate, &freedom, &open)?;
             }
@@ -65,7 +65,7 @@ impl Cover<'_> {
             }
             let examples = freedom.examples(slacks, caution);
             let rules = induce::rules(&examples, self.grammar, self.rng, self.budget)?;
-            for (rule, _) in rules.into_iter().take(RULES_PER_CAUTION) {
+            for (rule, _) in rules.into_iter().take(RULES_TRIED) {
                 if !tried.contains(&rule) {
                     tried.push(rule.clone());
                     candidates.extend(self.candidate(rule, freedom)?);

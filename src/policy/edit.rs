@@ -30,9 +30,9 @@ impl Editor<'_> {
         match rng.u8(..16) {
             0..5 => self.insert(list, firing, rng),
             5..7 => {
-                let action = &mut list.rules[firing].action;
-                let update = if rng.bool() { action.update } else { self.any_update(rng) };
-                *action = self.grammar.any_action(&self.situation, (self.wanted, update), rng);
+                let reply = &mut list.rules[firing].reply;
+                let update = if rng.bool() { reply.update } else { self.any_update(rng) };
+                *reply = self.grammar.any_reply(&self.situation, (self.wanted, update), rng);
                 Some(())
             }
             7..10 if firing + 1 < list.rules.len() => self.narrow(&mut list.rules[firing], rng),
@@ -47,7 +47,7 @@ impl Editor<'_> {
                 Some(())
             }
             _ if self.grammar.memory.updates().len() > 1 => {
-                rng.choice(&mut list.rules)?.action.update = self.any_update(rng);
+                rng.choice(&mut list.rules)?.reply.update = self.any_update(rng);
                 Some(())
             }
             _ => self.insert(list, firing, rng),
@@ -67,9 +67,9 @@ impl Editor<'_> {
             guard.push(self.grammar.any_atom(&self.situation, true, rng)?);
         }
         let update = self.any_update(rng);
-        let action = self.grammar.any_action(&self.situation, (self.wanted, update), rng);
+        let reply = self.grammar.any_reply(&self.situation, (self.wanted, update), rng);
         let position = if rng.bool() { latest } else { rng.usize(..=latest) };
-        list.rules.insert(position, Rule { guard, action });
+        list.rules.insert(position, Rule { guard, reply });
         if list.rules.len() > self.most_rules || (list.rules.len() > 2 && rng.u8(..4) == 0) {
             let other = rng.usize(..list.rules.len() - 1);
             list.rules.remove(if other < position { other } else { other + 1 });

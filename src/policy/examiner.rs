@@ -41,7 +41,7 @@ impl Examiner<'_> {
 
     /// Tries `list` on all inputs, and keeps one that beats it.
     pub fn try_fully(&mut self, list: &List, budget: &Budget) -> Result<Finding, Stop> {
-        let brief = budget.limited(TRIAL_WORK);
+        let brief = budget.with_work(TRIAL_WORK, Stop::Size);
         let sample = match losing_input(list, self.floors, self.vocabulary, &brief) {
             Ok(None) => return Ok(Finding::Passes),
             Ok(Some(inputs)) => Sample::new(&inputs, self.floors, &brief),

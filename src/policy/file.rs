@@ -1,23 +1,25 @@
 //! The text of a policy's file.
 
 use crate::format::export::toml::{Document, list, string};
+use crate::lang::syntax::{Assignment, Declaration, Syntax};
 use crate::model::Goal;
 
-/// A rule as it is written. Empty parts are left out.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+/// A rule as it is written.
+#[derive(Default)]
 pub struct Line {
+    /// Empty for any input.
     pub inputs: Vec<String>,
-    pub when: String,
+    pub when: Option<Syntax>,
     pub output: String,
-    pub then: String,
+    pub then: Option<Assignment>,
 }
 
 /// The one variable of a policy with memory.
 pub struct Variable {
     pub name: String,
-    pub declaration: String,
+    pub declaration: Declaration,
     /// The head and the body of a formula that its updates use.
-    pub formula: Option<(String, String)>,
+    pub formula: Option<(Syntax, Syntax)>,
     /// A sentence that says what it tracks.
     pub meaning: String,
 }
@@ -41,9 +43,11 @@ impl Draft {
         document.add("description", &string(&description));
         if let Some(Variable { name, declaration, formula, .. }) = &self.variable {
             let key = if name.is_ascii() { name.clone() } else { string(name) };
-            document.add("variables", &format!("{{ {key} = {} }}", string(declaration)));
+            document
+                .add("variables", &format!("{{ {key} = {} }}", string(&declaration.to_string())));
             if let Some((head, body)) = formula {
-                document.add("formulas", &format!("{{ {} = {} }}", string(head), string(body)));
+                let [head, body] = [head, body].map(|part| string(&part.to_string()));
+                document.add("formulas", &format!("{{ {head} = {body} }}"));
             }
         }
         document.add_rows("rules", self.lines.iter().map(Line::table));
@@ -59,10 +63,10 @@ impl Line {
             [one] => entries.push(format!("input = {}", string(one))),
             many => entries.push(format!("input = {}", list(many.iter().map(String::as_str)))),
         }
-        for (key, text) in [("when", &self.when), ("output", &self.output), ("then", &self.then)] {
-            if !text.is_empty() {
-                entries.push(format!("{key} = {}", string(text)));
-            }
+        let when = self.when.as_ref().map(|guard| ("when", guard.to_string()));
+        let then = self.then.as_ref().map(|update| ("then", update.to_string()));
+        for (key, text) in when.into_iter().chain([("output", self.output.clone())]).chain(then) {
+            entries.push(format!("{key} = {}", string(&text)));
         }
         format!("{{ {} }}", entries.join(", "))
     }

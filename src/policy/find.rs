@@ -4,7 +4,7 @@ use super::confirm::{PolicyError, WrittenPolicy, confirmed};
 use super::examiner::Examiner;
 use super::floors::Floors;
 use super::limits::{
-    COMPRESSING_SHARE, CONTENT_RULES, FLOOR_BYTES, POLICY_EFFORT, SIMPLIFYING_SHARE, TIME_KEPT_BACK,
+    CONTENT_RULES, FLOOR_BYTES, METHOD_SHARE, POLICY_EFFORT, SIMPLIFYING_SHARE, TIME_KEPT_BACK,
 };
 use super::list::List;
 use super::rounds::Rounds;
@@ -87,9 +87,10 @@ fn better(
 
 /// Lists that play like `table` or are simplified from one that does, the shortest first.
 fn shortened(table: &Table, examiner: Option<Examiner>, effort: u64, budget: &Budget) -> Vec<List> {
-    let compressed = table.compressed(&budget.limited(effort / COMPRESSING_SHARE));
+    let compressed = table.compressed(&budget.with_work(effort / METHOD_SHARE, Stop::Size));
     let Some(mut examiner) = examiner else { return vec![compressed] };
-    let (mut simplified, budget) = (compressed.clone(), budget.limited(effort / SIMPLIFYING_SHARE));
+    let (mut simplified, budget) =
+        (compressed.clone(), budget.with_work(effort / SIMPLIFYING_SHARE, Stop::Size));
     _ = simplify(&mut simplified, &mut examiner, &budget);
     with_counter(&simplified).into_iter().chain([simplified, compressed]).collect()
 }

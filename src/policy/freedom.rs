@@ -114,7 +114,7 @@ impl<'a> Freedom<'a> {
         for (choice, answers) in self.game.answers.iter().enumerate() {
             let situation = Situation { choice, cells: Cells::default() };
             if self.fixed[choice].is_none() && rule.applies(&situation, &vocabulary.terms) {
-                let output = rule.action.output(&situation, vocabulary);
+                let output = rule.reply.output(&situation, vocabulary);
                 let answer = answers.iter().find(|answer| Some(answer.output) == output);
                 next.fixed[choice] = Some(answer.map_or(&[], std::slice::from_ref));
                 changed.push(self.game.rounds.choices[choice].state);

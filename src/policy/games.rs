@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::file::{Draft, Line, Variable};
+use crate::lang::syntax::{Assignment, Infix, Range, Syntax};
 use crate::model::Transducer;
 
 /// A rule for each state of `strategy` and each thing that it does there, with the inputs on which
@@ -24,17 +25,18 @@ pub fn draft(strategy: &Transducer) -> Draft {
                 line.inputs = inputs;
             }
             if has_memory {
-                line.when = format!("{name} = {}", state.index());
+                line.when =
+                    Some(Syntax::name(&name).join(Infix::Equal, Syntax::number(state.index())));
             }
             if to != state {
-                line.then = format!("{name} = {}", to.index());
+                line.then = Some(Assignment::new(&name, Syntax::number(to.index())));
             }
             lines.push(line);
         }
     }
     let mut variable = None;
     if has_memory {
-        let declaration = format!("0..{}", strategy.states.len() - 1);
+        let declaration = Range::of(0, Syntax::number(strategy.states.len() - 1)).into();
         let meaning = format!("`{name}` is the state of Eve's transducer.");
         variable = Some(Variable { name, declaration, formula: None, meaning });
     }

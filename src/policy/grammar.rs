@@ -1,4 +1,4 @@
-//! Which atoms and actions a policy with a given memory may have.
+//! Which atoms and replies a policy with a given memory may have.
 
 use fastrand::Rng;
 use smallvec::SmallVec;
@@ -127,23 +127,23 @@ impl<'a> Grammar<'a> {
         None
     }
 
-    /// The action that always gives `output`.
-    pub fn constant_action(&self, output: LabelId, update: Update) -> Reply {
+    /// The reply that always gives `output`.
+    pub fn constant_reply(&self, output: LabelId, update: Update) -> Reply {
         let (family, values) = &self.vocabulary.outputs.parts[&output];
         let arguments = values.iter().map(|&value| Argument::constant(value)).collect();
         Reply { family: *family, arguments, update }
     }
 
-    /// A random action that gives `output` at `situation`.
-    pub fn any_action(
+    /// A random reply that gives `output` at `situation`.
+    pub fn any_reply(
         &self,
         situation: &Situation,
         (output, update): (LabelId, Update),
         rng: &mut Rng,
     ) -> Reply {
-        let mut action = self.constant_action(output, update);
-        let slots = &self.vocabulary.outputs.families[action.family].slots;
-        for (argument, slot) in action.arguments.iter_mut().zip(slots) {
+        let mut reply = self.constant_reply(output, update);
+        let slots = &self.vocabulary.outputs.families[reply.family].slots;
+        for (argument, slot) in reply.arguments.iter_mut().zip(slots) {
             if rng.u8(..4) > 0 {
                 let (wanted, is_exact) = (argument.constant, rng.u8(..3) > 0);
                 let mut sources = self.sources.iter().copied();
@@ -160,7 +160,7 @@ impl<'a> Grammar<'a> {
                 *argument = way.unwrap_or(*argument);
             }
         }
-        action
+        reply
     }
 
     /// A constant plus or minus `operand` that is `wanted` at `situation`, and stays in range.
@@ -186,7 +186,7 @@ impl<'a> Grammar<'a> {
     }
 
     /// A rule that applies at `situation` and at no other.
-    pub fn pinpoint(&self, situation: &Situation, action: Reply) -> Rule {
+    pub fn pinpoint(&self, situation: &Situation, reply: Reply) -> Rule {
         let mut guard = SmallVec::new();
         for &operand in &self.operands {
             let is_basic = match operand {
@@ -199,6 +199,6 @@ impl<'a> Grammar<'a> {
                 guard.push(Atom { operand, relation: Relation::Is, constant });
             }
         }
-        Rule { guard, action }
+        Rule { guard, reply }
     }
 }

@@ -1,4 +1,4 @@
-//! Learns single rules from examples: an action that suits many, and a guard that keeps out the rest.
+//! Learns single rules from examples: a reply that suits many, and a guard that keeps out the rest.
 //!
 //! A guard grows by the atom with the highest information gain, as in Quinlan's FOIL.
 
@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::grammar::Grammar;
 use super::limits::{
-    ACTIONS_PER_RULE, DRAWN_ACTIONS, MOST_INDUCED_ATOMS, SIFTED_ACTIONS, SIFTING_EXAMPLES,
+    DRAWN_REPLIES, MOST_INDUCED_ATOMS, REPLIES_PER_RULE, SIFTED_REPLIES, SIFTING_EXAMPLES,
     WORK_PER_EDIT,
 };
 use super::list::{Atom, Operand, Relation, Reply, Rule, Situation};
@@ -28,7 +28,7 @@ pub struct Example {
     pub counts: bool,
 }
 
-/// How many examples that count an action suits, and how many examples it does not suit.
+/// How many examples that count a reply suits, and how many examples it does not suit.
 #[derive(Clone, Copy, Default)]
 struct Tally {
     good: usize,
@@ -49,7 +49,7 @@ impl Tally {
     }
 }
 
-/// A situation, and whether the action in question suits it.
+/// A situation, and whether the reply in question suits it.
 type Judged<'a> = (&'a Situation, bool);
 
 /// Some rules that are right on all `examples` that they cover, each with how many of those count.
@@ -63,24 +63,24 @@ pub fn rules(
     let seeds: Vec<_> = examples.iter().filter(|example| example.counts).collect();
     let Some(first) = seeds.first() else { return Ok(Vec::new()) };
     let mut ranked = Vec::new();
-    for action in actions(&seeds, grammar, rng, budget)? {
+    for reply in replies(&seeds, grammar, rng, budget)? {
         budget.charge(2 * examples.len())?;
-        let judged = judge(&action, examples, grammar);
-        ranked.push((action, judged));
+        let judged = judge(&reply, examples, grammar);
+        ranked.push((reply, judged));
     }
-    ranked.sort_by_cached_key(|(action, judged)| {
-        (Reverse(tally(judged).good), action.operands().count())
+    ranked.sort_by_cached_key(|(reply, judged)| {
+        (Reverse(tally(judged).good), reply.operands().count())
     });
     let mut rules = Vec::new();
-    for (action, judged) in ranked.into_iter().take(ACTIONS_PER_RULE) {
+    for (reply, judged) in ranked.into_iter().take(REPLIES_PER_RULE) {
         if let Some(guard) = separating_guard(&judged, grammar, budget)? {
-            rules.push(pruned(Rule { guard, action }, &judged, grammar));
+            rules.push(pruned(Rule { guard, reply }, &judged, grammar));
         }
     }
     if rules.is_empty() {
         let rule = pinpoint(first, grammar);
         budget.charge(rule.guard.len() * examples.len())?;
-        let judged = judge(&rule.action, examples, grammar);
+        let judged = judge(&rule.reply, examples, grammar);
         rules.push(pruned(rule, &judged, grammar));
     }
     rules.sort_by_key(|(rule, covered)| (Reverse(*covered), rule.intricacy(grammar.terms())));
@@ -91,18 +91,18 @@ pub fn rules(
 pub fn pinpoint(example: &Example, grammar: &Grammar) -> Rule {
     let (output, next) = example.allowed[0];
     let update = if next == example.situation.cells[0] { Update::Keep } else { Update::Set(next) };
-    grammar.pinpoint(&example.situation, grammar.constant_action(output, update))
+    grammar.pinpoint(&example.situation, grammar.constant_reply(output, update))
 }
 
-/// Of many actions that each suit one of the `seeds`, those that suit most of a few others.
-fn actions(
+/// Of many replies that each suit one of the `seeds`, those that suit most of a few others.
+fn replies(
     seeds: &[&Example],
     grammar: &Grammar,
     rng: &mut Rng,
     budget: &Budget,
 ) -> Result<Vec<Reply>, Stop> {
-    let mut actions = IndexSet::new();
-    for _ in 0..DRAWN_ACTIONS {
+    let mut replies = IndexSet::new();
+    for _ in 0..DRAWN_REPLIES {
         let Example { situation, allowed, .. } = seeds[rng.usize(..seeds.len())];
         let (output, next) = allowed[rng.usize(..allowed.len())];
         let update = match next - situation.cells[0] {
@@ -110,32 +110,32 @@ fn actions(
             1 if rng.bool() => Update::Advance,
             _ => Update::Set(next),
         };
-        actions.insert(grammar.constant_action(output, update));
-        actions.insert(grammar.any_action(situation, (output, update), rng));
+        replies.insert(grammar.constant_reply(output, update));
+        replies.insert(grammar.any_reply(situation, (output, update), rng));
     }
-    budget.charge(DRAWN_ACTIONS * WORK_PER_EDIT + actions.len() * SIFTING_EXAMPLES)?;
-    let mut actions = Vec::from_iter(actions);
-    if actions.len() > SIFTED_ACTIONS {
+    budget.charge(DRAWN_REPLIES * WORK_PER_EDIT + replies.len() * SIFTING_EXAMPLES)?;
+    let mut replies = Vec::from_iter(replies);
+    if replies.len() > SIFTED_REPLIES {
         let few: Vec<_> =
             (0..SIFTING_EXAMPLES).map(|_| seeds[rng.usize(..seeds.len())].clone()).collect();
-        actions.sort_by_cached_key(|action| {
-            (Reverse(tally(&judge(action, &few, grammar)).good), action.operands().count())
+        replies.sort_by_cached_key(|reply| {
+            (Reverse(tally(&judge(reply, &few, grammar)).good), reply.operands().count())
         });
-        actions.truncate(SIFTED_ACTIONS);
+        replies.truncate(SIFTED_REPLIES);
     }
-    Ok(actions)
+    Ok(replies)
 }
 
-/// The examples that matter for a rule with `action`.
-fn judge<'a>(action: &Reply, examples: &'a [Example], grammar: &Grammar) -> Vec<Judged<'a>> {
+/// The examples that matter for a rule with `reply`.
+fn judge<'a>(reply: &Reply, examples: &'a [Example], grammar: &Grammar) -> Vec<Judged<'a>> {
     let (mut judged, terms) = (Vec::new(), grammar.terms());
     for Example { situation, allowed, counts } in examples {
-        if !action.is_defined(situation, terms) {
+        if !reply.is_defined(situation, terms) {
             continue;
         }
         let place = (situation.choice, terms);
-        let next = grammar.memory.after(situation.cells, action.update, place, i32::MAX)[0];
-        let output = action.output(situation, grammar.vocabulary);
+        let next = grammar.memory.after(situation.cells, reply.update, place, i32::MAX)[0];
+        let output = reply.output(situation, grammar.vocabulary);
         let suits = output.is_some_and(|output| allowed.contains(&(output, next)));
         if *counts || !suits {
             judged.push((situation, suits));

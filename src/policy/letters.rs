@@ -3,7 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
-use crate::format::Quoter;
+use crate::lang::Quoter;
+use crate::lang::syntax::is_name;
 use crate::model::rules::Value;
 use crate::model::{LabelId, Model};
 
@@ -87,23 +88,19 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The inputs of `model`, or else its outputs.
-    pub fn new(
-        (model, quoter): (&Model, Option<&Quoter>),
-        is_input: bool,
-        symbols: &mut Symbols,
-    ) -> Self {
+    pub fn new(model: &Model, quoter: &Quoter, is_input: bool, symbols: &mut Symbols) -> Self {
         let mut families: IndexMap<&str, Family> = IndexMap::new();
         let mut parts = FxHashMap::default();
         for &label in if is_input { &model.inputs } else { &model.outputs } {
             let text = &model.labels[label];
-            let (name, texts) = if quoter.is_some() { split(text) } else { (text, vec![]) };
+            let (name, texts) = if model.rules.is_some() { split(text) } else { (text, vec![]) };
             let values: Vec<_> = texts.into_iter().map(|it| symbols.encode(value_of(it))).collect();
             let entry = families.entry(name);
             let index = entry.index();
             let family = entry.or_insert_with(|| {
-                let lengths = quoter.map(|quoter| quoter.table_lengths(name, is_input));
+                let lengths = quoter.table_lengths(name, is_input);
                 let slot = |(place, &(sort, _))| Slot { place, sort, values: IndexSet::default() };
-                let slots = places(&lengths.unwrap_or_default()).into_iter().zip(&values).map(slot);
+                let slots = places(&lengths).into_iter().zip(&values).map(slot);
                 Family { name: name.into(), slots: slots.collect(), labels: FxHashMap::default() }
             });
             for (slot, &(_, value)) in family.slots.iter_mut().zip(&values) {
@@ -131,14 +128,8 @@ fn places(lengths: &[Option<usize>]) -> Vec<(usize, Option<usize>)> {
     places
 }
 
-/// Whether `text` has the shape of a name in an expression.
-pub fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| !c.is_ascii_digit())
-        && text.chars().all(|c| c.is_alphanumeric() || c == '_')
-}
-
 /// The name and the arguments of a letter such as `move(2,up)`.
-pub fn split(letter: &str) -> (&str, Vec<&str>) {
+fn split(letter: &str) -> (&str, Vec<&str>) {
     if let Some((name, rest)) = letter.split_once('(')
         && is_name(name)
         && let Some(arguments) = rest.strip_suffix(')')

@@ -4,12 +4,10 @@
 pub const POLICY_EFFORT: u64 = 100_000_000;
 /// With a deadline, one in this many parts of the time is kept for the long policy and the checker.
 pub const TIME_KEPT_BACK: u32 = 2;
-/// One in this many parts of the effort goes to further passes of the rule-by-rule method.
-pub const COVER_SHARE: u64 = 2;
+/// One in this many parts of the effort goes to each method that has another to fall back on.
+pub const METHOD_SHARE: u64 = 2;
 /// Simplifying one list may take one in this many parts of the effort.
 pub const SIMPLIFYING_SHARE: u64 = 5;
-/// The same for compressing a transducer.
-pub const COMPRESSING_SHARE: u64 = 2;
 /// A policy with more rules than this does not fit a screen, and is not called short.
 pub const MOST_SHORT_RULES: usize = 16;
 /// With no more rules than this, the transducer is not tried as well.
@@ -18,9 +16,8 @@ pub const CONTENT_RULES: usize = 6;
 pub const RULES_FOR_A_MEMORY: usize = 2;
 /// The search ends after this many fruitless passes or laps for each rule that might yet go.
 pub const PATIENCE_PER_RULE: usize = 4;
-/// These two end the search on models so small that the effort would last too long.
-pub const COVER_PASSES: usize = 200;
-pub const MOST_REPAIR_LAPS: usize = 200;
+/// Ends a search on a model so small that the effort would last too long.
+pub const MOST_PASSES: usize = 200;
 /// The steps of the shortest attempt at repairing a list. Many short attempts beat one long one.
 pub const REPAIR_STEPS: usize = 60;
 /// Most edits do not help on the sample that they aim at, and are cheap to refuse.
@@ -48,15 +45,14 @@ pub const DISCOUNTED_TOLERANCE: f64 = 1e-9;
 pub const MOST_EXTRA_NEED: f64 = 16.0;
 /// A rule is refused if its needs have not settled after this many sweeps over the game.
 pub const SWEEPS_PER_RULE: usize = 200;
-/// For each rule, many actions are drawn and tried on a few examples. The best are tried on all,
+/// For each rule, many replies are drawn and tried on a few examples. The best are tried on all,
 /// and the best of those get a guard.
-pub const DRAWN_ACTIONS: usize = 200;
+pub const DRAWN_REPLIES: usize = 200;
 pub const SIFTING_EXAMPLES: usize = 32;
-pub const SIFTED_ACTIONS: usize = 12;
-pub const ACTIONS_PER_RULE: usize = 5;
-/// Solving the game again costs most, so only the best rules are tried, and fewer widened.
-pub const RULES_PER_CAUTION: usize = 3;
-pub const WIDENED_RULES: usize = 3;
+pub const SIFTED_REPLIES: usize = 12;
+pub const REPLIES_PER_RULE: usize = 5;
+/// Solving the game again costs most, so only this many of the best rules are tried or widened.
+pub const RULES_TRIED: usize = 3;
 /// Longer guards are hard to read, and a local search seldom gets them right.
 pub const MOST_SEARCHED_ATOMS: usize = 3;
 pub const MOST_INDUCED_ATOMS: usize = 6;

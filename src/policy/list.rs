@@ -163,7 +163,7 @@ impl Reply {
         self.operands().all(|operand| operand.value(situation, terms) != UNDEFINED)
     }
 
-    /// `None` if an argument is out of range. The action must be defined.
+    /// `None` if an argument is out of range. The reply must be defined.
     #[inline]
     pub fn output(&self, situation: &Situation, vocabulary: &Vocabulary) -> Option<LabelId> {
         let family = &vocabulary.outputs.families[self.family];
@@ -177,28 +177,28 @@ impl Reply {
     }
 }
 
-/// An action, and the atoms that must all hold for it.
+/// A reply, and the atoms that must all hold for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     pub guard: SmallVec<[Atom; 3]>,
-    pub action: Reply,
+    pub reply: Reply,
 }
 
 impl Rule {
     #[inline]
     pub fn applies(&self, situation: &Situation, terms: &[Term]) -> bool {
         self.guard.iter().all(|atom| atom.holds(situation, terms))
-            && self.action.is_defined(situation, terms)
+            && self.reply.is_defined(situation, terms)
     }
 
     pub fn operands(&self) -> impl Iterator<Item = Operand> {
-        self.guard.iter().map(|atom| atom.operand).chain(self.action.operands())
+        self.guard.iter().map(|atom| atom.operand).chain(self.reply.operands())
     }
 
     /// How much there is to read in it.
     pub fn intricacy(&self, terms: &[Term]) -> usize {
         let operands = self.operands().map(|operand| 2 + operand.intricacy(terms));
-        operands.chain(self.action.arguments.iter().map(|argument| argument.intricacy())).sum()
+        operands.chain(self.reply.arguments.iter().map(|argument| argument.intricacy())).sum()
     }
 }
 
@@ -224,10 +224,9 @@ impl List {
         cap: i32,
     ) -> Option<(LabelId, Cells)> {
         let terms = &vocabulary.terms;
-        let action = &self.rules[self.firing(situation, terms)?].action;
-        let next =
-            self.memory.after(situation.cells, action.update, (situation.choice, terms), cap);
-        Some((action.output(situation, vocabulary)?, next))
+        let reply = &self.rules[self.firing(situation, terms)?].reply;
+        let next = self.memory.after(situation.cells, reply.update, (situation.choice, terms), cap);
+        Some((reply.output(situation, vocabulary)?, next))
     }
 
     /// The value from which on no guard tells the values of a counter apart. That also holds

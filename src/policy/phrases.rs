@@ -1,18 +1,18 @@
 //! The parts of a rule, as expressions of the policy language.
 
-use super::letters::{Slot, Sort, is_name};
+use super::letters::{Slot, Sort};
 use super::list::{Argument, Atom, Operand, Relation, Reply};
 use super::memory::Memory;
-use super::numerals::{numeral, plus};
 use super::terms::{Shape, TermIndex};
 use super::vocabulary::Vocabulary;
+use crate::lang::syntax::{Form, Infix, Syntax, is_name};
 use crate::model::Model;
 
 /// A state with such a name has to be quoted.
 const KEYWORDS: &str = "true false and or not in of for init array bool min max abs floor sum \
     count exists forall state input output";
 
-/// Writes the expressions of one policy.
+/// Puts together the expressions of one policy.
 pub struct Phrases<'a> {
     pub model: &'a Model,
     pub vocabulary: &'a Vocabulary,
@@ -22,28 +22,31 @@ pub struct Phrases<'a> {
 }
 
 impl Phrases<'_> {
-    pub fn term(&self, term: TermIndex) -> &str {
-        &self.vocabulary.terms[term].text
+    pub fn term(&self, term: TermIndex) -> Syntax {
+        self.vocabulary.terms[term].syntax.clone()
     }
 
-    fn cell(&self, cell: usize) -> String {
+    fn cell(&self, cell: usize) -> Syntax {
+        let memory = Syntax::name(&self.name);
         match self.memory {
-            Memory::Recent { depth, .. } if depth > 1 => format!("{}[{}]", self.name, cell + 1),
-            _ => self.name.clone(),
+            Memory::Recent { depth, .. } if depth > 1 => memory.at(Syntax::number(cell + 1)),
+            _ => memory,
         }
     }
 
-    fn operand(&self, operand: Operand) -> String {
+    fn operand(&self, operand: Operand) -> Syntax {
         match operand {
-            Operand::Term(term) => self.term(term).to_owned(),
+            Operand::Term(term) => self.term(term),
             Operand::Cell(cell) => self.cell(cell),
-            Operand::CellPlus(cell, term) => format!("{} + {}", self.cell(cell), self.term(term)),
-            Operand::CellMinus(cell, term) => format!("{} - {}", self.cell(cell), self.term(term)),
+            Operand::CellPlus(cell, term) => self.cell(cell).join(Infix::Add, self.term(term)),
+            Operand::CellMinus(cell, term) => {
+                self.cell(cell).join(Infix::Subtract, self.term(term))
+            }
         }
     }
 
     /// `atom` must not be about the family of the input.
-    pub fn atom(&self, atom: Atom) -> String {
+    pub fn atom(&self, atom: Atom) -> Syntax {
         let Atom { operand, relation, constant } = atom;
         let term = operand.term().map(|term| &self.vocabulary.terms[term]);
         match (operand, term.map(|term| term.shape)) {
@@ -51,23 +54,23 @@ impl Phrases<'_> {
                 return comparison(self.term(left), relation, self.term(right), constant);
             }
             (Operand::CellMinus(cell, right), _) => {
-                return comparison(&self.cell(cell), relation, self.term(right), constant);
+                return comparison(self.cell(cell), relation, self.term(right), constant);
             }
             _ => {}
         }
-        let left = self.operand(operand);
+        let (left, numerals) = (self.operand(operand), &self.vocabulary.numerals);
         let right = match (term.map_or(Sort::Number, |term| term.sort), operand) {
             (Sort::Truth, _) if (constant == 1) == (relation == Relation::Is) => return left,
-            (Sort::Truth, _) => return format!("!{}", bracketed(&left)),
+            (Sort::Truth, _) => return left.negated(),
             (Sort::Number, Operand::Term(term)) => {
-                self.number(constant, Some(self.vocabulary.terms[term].highest))
+                numerals.of(constant, Some(self.vocabulary.terms[term].highest))
             }
             (Sort::Number, _) if matches!(self.memory, Memory::Counter { .. }) => {
-                self.number(constant, None)
+                numerals.of(constant, None)
             }
             (sort, _) => self.value(sort, constant),
         };
-        format!("{left} {} {right}", sign(self.plainest(atom)))
+        left.join(operator(self.plainest(atom)), right)
     }
 
     /// The relation of `atom`, or `=` for a threshold that only one value passes.
@@ -86,101 +89,80 @@ impl Phrases<'_> {
         }
     }
 
-    /// See [`numeral`].
-    pub fn number(&self, number: i64, highest: Option<i64>) -> String {
-        numeral(self.model, number, highest)
-    }
-
-    fn value(&self, sort: Sort, value: i64) -> String {
+    fn value(&self, sort: Sort, value: i64) -> Syntax {
         match sort {
-            Sort::Number | Sort::Family => value.to_string(),
-            Sort::Truth => (value == 1).to_string(),
+            Sort::Number | Sort::Family => Syntax::number(value),
+            Sort::Truth => Syntax::name(if value == 1 { "true" } else { "false" }),
             Sort::Symbol => {
-                let name = &self.vocabulary.symbols.0[value as usize];
-                let is_plain = is_name(name) && !KEYWORDS.split(' ').any(|word| word == name);
-                if is_plain || self.model.rules.is_some() {
-                    name.clone()
-                } else if name.contains('\'') {
-                    format!("\"{name}\"")
-                } else {
-                    format!("'{name}'")
-                }
+                let name = self.vocabulary.symbols.0[value as usize].clone();
+                let is_plain = is_name(&name) && !KEYWORDS.split(' ').any(|word| word == name);
+                let needs_quotes = !is_plain && self.model.rules.is_none();
+                if needs_quotes { Form::Quoted(name) } else { Form::Name(name) }.into()
             }
         }
     }
 
     /// Such as `evict(p + 1)`.
-    pub fn output(&self, action: &Reply) -> String {
-        let family = &self.vocabulary.outputs.families[action.family];
-        let slots: Vec<_> = family.slots.iter().zip(&action.arguments).collect();
-        let mut texts = Vec::new();
+    pub fn output(&self, reply: &Reply) -> String {
+        let family = &self.vocabulary.outputs.families[reply.family];
+        let slots: Vec<_> = family.slots.iter().zip(&reply.arguments).collect();
+        let mut arguments = Vec::new();
         for parts in slots.chunk_by(|a, b| a.0.place.0 == b.0.place.0) {
             let each = parts.iter().map(|(slot, argument)| self.argument(slot, **argument));
-            let text = each.collect::<Vec<_>>().join(", ");
-            texts.push(if parts[0].0.place.1.is_some() { format!("[{text}]") } else { text });
+            match parts[0].0.place.1 {
+                Some(_) => arguments.push(Form::Table(each.collect()).into()),
+                None => arguments.extend(each),
+            }
         }
-        letter(&family.name, &texts)
+        letter(&family.name, arguments)
     }
 
-    fn argument(&self, slot: &Slot, argument: Argument) -> String {
+    fn argument(&self, slot: &Slot, argument: Argument) -> Syntax {
         let (lowest, highest) = slot.bounds();
-        let number = |number| self.number(number, Some(highest));
+        let number = |number| self.vocabulary.numerals.of(number, Some(highest));
         let Argument { operand, is_negated, constant, .. } = argument;
-        let mut text = match operand {
+        let mut value = match operand {
             None if slot.sort == Sort::Number => number(constant),
             None => self.value(slot.sort, constant),
             Some(operand) if is_negated => {
-                format!("{} - {}", number(constant), bracketed(&self.operand(operand)))
+                number(constant).join(Infix::Subtract, self.operand(operand))
             }
-            Some(operand) => plus(&self.operand(operand), constant),
+            Some(operand) => self.operand(operand).plus(constant),
         };
         if argument.has_ceiling {
-            text = format!("min({}, {text})", number(highest));
+            value = Syntax::call("min", [number(highest), value]);
         }
         if argument.has_floor {
-            text = format!("max({lowest}, {text})");
+            value = Syntax::call("max", [Syntax::number(lowest), value]);
         }
-        text
+        value
     }
 
     /// A pattern for all inputs of a family, such as `request(p)`.
     pub fn input(&self, family: usize) -> String {
-        letter(&self.vocabulary.inputs.families[family].name, &self.vocabulary.binders[family])
+        let binders = self.vocabulary.binders[family].iter().map(|name| Syntax::name(name));
+        letter(&self.vocabulary.inputs.families[family].name, binders.collect())
     }
 }
 
-/// `text`, in brackets if it has an operator outside of any.
-fn bracketed(text: &str) -> String {
-    let mut depth = 0;
-    for character in text.chars() {
-        match character {
-            '(' | '[' => depth += 1,
-            ')' | ']' => depth -= 1,
-            _ if depth > 0 || character.is_alphanumeric() || character == '_' => {}
-            _ => return format!("({text})"),
-        }
-    }
-    text.to_owned()
+fn letter(name: &str, arguments: Vec<Syntax>) -> String {
+    if arguments.is_empty() { name.to_owned() } else { Syntax::call(name, arguments).to_string() }
 }
 
-fn letter(name: &str, arguments: &[String]) -> String {
-    if arguments.is_empty() { name.to_owned() } else { format!("{name}({})", arguments.join(", ")) }
-}
-
-fn sign(relation: Relation) -> &'static str {
+fn operator(relation: Relation) -> Infix {
     match relation {
-        Relation::AtLeast => ">=",
-        Relation::AtMost => "<=",
-        Relation::Is => "=",
-        Relation::IsNot => "!=",
+        Relation::AtLeast => Infix::AtLeast,
+        Relation::AtMost => Infix::AtMost,
+        Relation::Is => Infix::Equal,
+        Relation::IsNot => Infix::NotEqual,
     }
 }
 
 /// That `left - right` stands in `relation` to `constant`.
-fn comparison(left: &str, relation: Relation, right: &str, constant: i64) -> String {
+fn comparison(left: Syntax, relation: Relation, right: Syntax, constant: i64) -> Syntax {
     match (relation, constant) {
-        (Relation::AtLeast, 1) => format!("{left} > {right}"),
-        (Relation::AtMost, -1) => format!("{left} < {right}"),
-        _ => format!("{left} {} {}", sign(relation), plus(right, constant)),
+        (Relation::AtLeast, 1) => left.join(Infix::Greater, right),
+        (Relation::AtMost, -1) => left.join(Infix::Less, right),
+        _ => left.join(operator(relation), right.plus(constant)),
     }
 }

@@ -3,11 +3,12 @@
 //! A piece with one name to spare, such as `load[i]`, rates the values of an output's argument. It
 //! gives terms that pick one of them, such as `argmin(i in 1..n: load[i])`.
 
-use super::letters::{Alphabet, Sort, Symbols, is_name};
+use super::letters::{Alphabet, Symbols};
 use super::limits::{LONGEST_QUOTE, MOST_QUOTED_TERMS, MOST_RATINGS, QUOTED_BYTES_PER_WORK};
 use super::rounds::Rounds;
 use super::terms::{Shape, Term, Terms, UNDEFINED};
-use crate::format::{Excerpt, Quoter, is_arithmetic};
+use crate::lang::syntax::{Form, Range, Syntax};
+use crate::lang::{Excerpt, Quoter};
 use crate::model::Budget;
 
 /// Where the values of quotes come from.
@@ -20,39 +21,39 @@ pub struct Quotes<'a> {
     pub budget: &'a Budget,
 }
 
-/// A text that can be evaluated once `index` has a value.
+/// An expression that can be evaluated once `index` has a value.
 struct Rating<'a> {
-    text: &'a str,
+    syntax: &'a Syntax,
     index: &'a str,
     family: Option<usize>,
 }
 
 /// The values of an output's argument, such as `1..n`.
-pub struct Range {
-    pub text: String,
+pub struct ArgumentRange {
+    pub range: Range,
     pub size: usize,
 }
 
 impl Quotes<'_> {
     /// Adds the quotes that pick a value from one of the `ranges`, and then the plain ones.
-    pub fn add(&self, terms: &mut Terms, arrays: &[String], ranges: &[Range], index: &str) {
+    pub fn add(&self, terms: &mut Terms, arrays: &[Syntax], ranges: &[ArgumentRange], index: &str) {
         let mut more = Vec::new();
         for array in arrays {
             let indices = self.binders.iter().flatten().map(String::as_str).chain([index]);
-            more.extend(indices.map(|index| format!("{array}[{index}]")));
-            more.push(format!("sum({array})"));
+            more.extend(indices.map(|index| array.clone().at(Syntax::name(index))));
+            more.push(Syntax::call("sum", [array.clone()]));
         }
         let mut excerpts = self.quoter.excerpts(more);
-        excerpts.retain(|excerpt| excerpt.text.len() <= LONGEST_QUOTE);
+        excerpts.retain(|excerpt| excerpt.length <= LONGEST_QUOTE);
         let most = terms.all.len() + MOST_QUOTED_TERMS;
-        for Excerpt { text, unbound } in &excerpts {
+        for Excerpt { syntax, unbound, .. } in &excerpts {
             // The other pieces say the same without the sign.
-            if terms.all.len() >= most || !terms.has_room() || text.starts_with('-') {
+            if terms.all.len() >= most || !terms.has_room() || syntax.to_string().starts_with('-') {
                 continue;
             }
-            let shape = if reads_as_a_name(text) { Shape::Named } else { Shape::Quoted };
+            let shape = if reads_as_a_name(syntax) { Shape::Named } else { Shape::Quoted };
             for family in self.families_that_bind(unbound) {
-                terms.extend(self.term(text, shape, family, 1));
+                terms.extend(self.term(syntax.clone(), shape, family, 1));
             }
         }
         let ratings: Vec<_> = excerpts.iter().filter_map(|it| self.rating(it)).collect();
@@ -70,50 +71,57 @@ impl Quotes<'_> {
         (0..self.binders.len()).filter(binds).map(Some).collect()
     }
 
-    fn rating<'a>(&self, Excerpt { text, unbound }: &'a Excerpt) -> Option<Rating<'a>> {
+    fn rating<'a>(&self, Excerpt { syntax, unbound, .. }: &'a Excerpt) -> Option<Rating<'a>> {
         let is_binder = |name: &String| self.binders.iter().flatten().any(|it| it == name);
         let index = unbound.iter().find(|name| !is_binder(name))?;
         let others: Vec<_> = unbound.iter().filter(|name| *name != index).cloned().collect();
         let family = *self.families_that_bind(&others).first()?;
-        (text != index).then_some(Rating { text, index, family })
+        syntax.as_name().is_none().then_some(Rating { syntax, index, family })
     }
 
     /// The best by each number, the first by each truth, and the best of those with a truth.
-    fn add_picks(&self, terms: &mut Terms, ratings: &[Rating], range: &Range) {
-        let over = |function: &str, index: &str, body: &str, family| {
-            let text = format!("{function}({index} in {}: {body})", range.text);
-            self.term(&text, Shape::Pick, family, range.size)
+    fn add_picks(&self, terms: &mut Terms, ratings: &[Rating], range: &ArgumentRange) {
+        let over = |function: &str, index: &str, body: &Syntax, family| {
+            let pick = Syntax::quantified(function, index, range.range.clone(), body.clone());
+            self.term(pick, Shape::Pick, family, range.size)
         };
         let (mut numbers, mut truths) = (Vec::new(), Vec::new());
-        for rating @ &Rating { text, index, family } in ratings {
+        for rating @ &Rating { syntax, index, family } in ratings {
             if numbers.len() < MOST_RATINGS
-                && let Some(least) = over("argmin", index, text, family)
+                && let Some(least) = over("argmin", index, syntax, family)
             {
-                if terms.extend([least]) | terms.extend(over("argmax", index, text, family)) {
+                if terms.extend([least]) | terms.extend(over("argmax", index, syntax, family)) {
                     numbers.push(rating);
                 }
             } else if truths.len() < MOST_RATINGS
-                && let Some(count) = over("count", index, text, family)
+                && let Some(count) = over("count", index, syntax, family)
                 && count.lowest < range.size as i64
             {
-                terms.extend(over("first", index, text, family));
+                terms.extend(over("first", index, syntax, family));
                 truths.push(rating);
             }
         }
         for number in numbers {
-            let Some(highest) = over("max", number.index, number.text, number.family) else {
+            let Some(highest) = over("max", number.index, number.syntax, number.family) else {
                 continue;
             };
             for truth in truths.iter().filter(|truth| truth.index == number.index) {
                 let worst = highest.highest.saturating_add(1);
-                let body = format!("{} ? {} : {worst}", truth.text, number.text);
+                let body =
+                    truth.syntax.clone().choose(number.syntax.clone(), Syntax::number(worst));
                 terms.extend(over("argmin", number.index, &body, number.family.or(truth.family)));
             }
         }
     }
 
-    /// `None` unless `text` has a value at each input of `family`. It loops about `loops` times.
-    fn term(&self, text: &str, shape: Shape, family: Option<usize>, loops: usize) -> Option<Term> {
+    /// `None` unless `syntax` has a value at each input of `family`. It loops about `loops` times.
+    fn term(
+        &self,
+        syntax: Syntax,
+        shape: Shape,
+        family: Option<usize>,
+        loops: usize,
+    ) -> Option<Term> {
         let Rounds { states, choices, .. } = self.rounds;
         let is_read = |&choice: &usize| {
             family.is_none_or(|family| self.inputs.parts[&choices[choice].input].0 == family)
@@ -121,12 +129,13 @@ impl Quotes<'_> {
         let read: Vec<_> = (0..choices.len()).filter(is_read).collect();
         let place = |&at: &usize| (states[choices[at].state].vertex, choices[at].input);
         let binders = family.map_or(&[][..], |family| &self.binders[family]);
-        // Most pieces are no expressions, which the first place shows.
+        // Many parts are neither numbers nor truths, which the first place shows.
         self.budget.charge(choices.len()).ok()?;
-        self.quoter.values(text, binders, read.iter().take(1).map(place))?;
-        let work = (read.len() * text.len() / QUOTED_BYTES_PER_WORK).saturating_mul(loops);
+        self.quoter.values(&syntax, binders, read.iter().take(1).map(place))?;
+        let work =
+            (read.len() * syntax.to_string().len() / QUOTED_BYTES_PER_WORK).saturating_mul(loops);
         self.budget.foresee(work).and_then(|()| self.budget.charge(work)).ok()?;
-        let found = self.quoter.values(text, binders, read.iter().map(place))?;
+        let found = self.quoter.values(&syntax, binders, read.iter().map(place))?;
         let (mut values, mut sort) = (vec![UNDEFINED; choices.len()], None);
         for (choice, value) in read.into_iter().zip(found) {
             let (own_sort, number) = Symbols::default().encode(value);
@@ -135,20 +144,16 @@ impl Quotes<'_> {
             }
             values[choice] = number;
         }
-        // A truth is joined to others by `&`, and a number is compared.
-        let is_tight = match sort? {
-            Sort::Truth => {
-                !text.contains(['?', '|']) && !text.contains("=>") && !text.contains(" or ")
-            }
-            Sort::Number | Sort::Symbol | Sort::Family => is_arithmetic(text).ok()?,
-        };
-        let text = if is_tight { text.to_owned() } else { format!("({text})") };
-        Some(Term::new(text, (sort?, shape), family, values))
+        Some(Term::new(syntax, (sort?, shape), family, values))
     }
 }
 
 /// Such as `gap`, `pos[x]` or `cost(p)`.
-fn reads_as_a_name(text: &str) -> bool {
-    let Some((name, rest)) = text.split_once(['[', '(']) else { return is_name(text) };
-    is_name(name) && rest.strip_suffix([']', ')']).is_some_and(is_name)
+fn reads_as_a_name(syntax: &Syntax) -> bool {
+    let has_names = syntax.children().iter().all(|child| child.as_name().is_some());
+    match &syntax.form {
+        Form::Name(_) | Form::Entry(_) => has_names,
+        Form::Call(_, arguments) => has_names && arguments.len() == 1,
+        _ => false,
+    }
 }

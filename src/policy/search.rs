@@ -7,8 +7,7 @@ use super::examiner::Examiner;
 use super::freedom::Game;
 use super::grammar::Grammar;
 use super::limits::{
-    COVER_PASSES, COVER_SHARE, MOST_REPAIR_LAPS, MOST_SHORT_RULES, PATIENCE_PER_RULE, REPAIR_STEPS,
-    SIMPLIFYING_SHARE,
+    METHOD_SHARE, MOST_PASSES, MOST_SHORT_RULES, PATIENCE_PER_RULE, REPAIR_STEPS, SIMPLIFYING_SHARE,
 };
 use super::list::List;
 use super::memory::Memory;
@@ -36,7 +35,7 @@ pub fn shortest_list(
     let objective = &problem.goal.objective;
     let mut memories = vec![Memory::Nothing];
     let mut search = Search { examiner, best: None, rng: Rng::with_seed(0), effort, budget };
-    let whole = budget.limited(effort);
+    let whole = budget.with_work(effort, Stop::Size);
     // A stop only ends a phase: what it has found by then stands.
     if objective.has_rivals() && !objective.asks_for_the_best() {
         memories.extend(Memory::library(&problem.model, search.examiner.vocabulary));
@@ -50,7 +49,7 @@ pub fn shortest_list(
 impl Search<'_, '_> {
     /// Keeps `list` if it is the best so far, once simplified. True if it is shorter.
     fn offer(&mut self, mut list: List) -> bool {
-        let budget = self.budget.limited(self.effort / SIMPLIFYING_SHARE);
+        let budget = self.budget.with_work(self.effort / SIMPLIFYING_SHARE, Stop::Size);
         _ = simplify(&mut list, self.examiner, &budget);
         let terms = &self.examiner.vocabulary.terms;
         let is_shorter = self.best.as_ref().is_none_or(|best| list.length() < best.length());
@@ -64,8 +63,8 @@ impl Search<'_, '_> {
     fn cover(&mut self, whole: &Budget) -> Result<(), Stop> {
         let game = Game::new(self.examiner.floors);
         let grammar = Grammar::new(self.examiner.vocabulary, Memory::Nothing);
-        let share = whole.limited(self.effort / COVER_SHARE);
-        for pass in 0..COVER_PASSES {
+        let share = whole.with_work(self.effort / METHOD_SHARE, Stop::Size);
+        for pass in 0..MOST_PASSES {
             let (noise, budget) =
                 if pass == 0 { (0.0, whole) } else { (2.0 * self.rng.f64(), &share) };
             let rules = self.best.as_ref().map(|best| best.rules.len());
@@ -89,7 +88,7 @@ impl Search<'_, '_> {
         let grammars: Vec<_> =
             memories.iter().map(|&kind| Grammar::new(vocabulary, kind)).collect();
         let mut idle_laps = 0;
-        for lap in 0..MOST_REPAIR_LAPS {
+        for lap in 0..MOST_PASSES {
             if let Some(best) = &self.best
                 && idle_laps >= best.length().saturating_sub(1) * PATIENCE_PER_RULE
             {

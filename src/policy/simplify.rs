@@ -39,7 +39,7 @@ fn forget_if_unread(list: &mut List) {
     if !list.rules.iter().flat_map(Rule::operands).any(Operand::reads_memory) {
         list.memory = Memory::Nothing;
         for rule in &mut list.rules {
-            rule.action.update = Update::Keep;
+            rule.reply.update = Update::Keep;
         }
     }
 }
@@ -62,27 +62,27 @@ fn plainer(rule: &Rule, grammar: &Grammar) -> Vec<Rule> {
             add(&|rule| rule.guard[position].relation = Relation::AtLeast);
         }
     }
-    let slots = &grammar.vocabulary.outputs.families[rule.action.family].slots;
-    for (position, (argument, slot)) in rule.action.arguments.iter().zip(slots).enumerate() {
+    let slots = &grammar.vocabulary.outputs.families[rule.reply.family].slots;
+    for (position, (argument, slot)) in rule.reply.arguments.iter().zip(slots).enumerate() {
         if argument.operand.is_some() {
             for end in <[_; 2]>::from(slot.bounds()) {
-                add(&|rule| rule.action.arguments[position] = Argument::constant(end));
+                add(&|rule| rule.reply.arguments[position] = Argument::constant(end));
             }
         }
         if let Some(operand) = argument.operand {
             for pick in grammar.picks_plainer_than(operand) {
-                add(&|rule| rule.action.arguments[position].operand = Some(pick));
+                add(&|rule| rule.reply.arguments[position].operand = Some(pick));
             }
         }
         if argument.has_floor {
-            add(&|rule| rule.action.arguments[position].has_floor = false);
+            add(&|rule| rule.reply.arguments[position].has_floor = false);
         }
         if argument.has_ceiling {
-            add(&|rule| rule.action.arguments[position].has_ceiling = false);
+            add(&|rule| rule.reply.arguments[position].has_ceiling = false);
         }
     }
-    if rule.action.update != Update::Keep && grammar.memory.updates().contains(&Update::Keep) {
-        add(&|rule| rule.action.update = Update::Keep);
+    if rule.reply.update != Update::Keep && grammar.memory.updates().contains(&Update::Keep) {
+        add(&|rule| rule.reply.update = Update::Keep);
     }
     rules
 }

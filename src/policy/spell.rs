@@ -85,7 +85,7 @@ pub fn with_counter(list: &List) -> Option<List> {
     let counter = Memory::Counter { step: None };
     let counts = |update: Update| counter.updates().contains(&update);
     let is_numbered = matches!(list.memory, Memory::Numbered { .. });
-    if is_numbered && list.rules.iter().all(|rule| counts(rule.action.update)) {
+    if is_numbered && list.rules.iter().all(|rule| counts(rule.reply.update)) {
         Some(List { memory: counter, rules: list.rules.clone() })
     } else {
         None

@@ -9,6 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::letters::{Sort, Symbols};
 use super::limits::{BYTES_PER_INTRICACY, LARGEST_COMBINED, MOST_COMBINED_TERMS};
+use crate::lang::syntax::{Infix, Syntax};
 
 /// The value of a term that reads an argument, at an input of another family.
 pub const UNDEFINED: i64 = i64::MIN;
@@ -42,7 +43,9 @@ pub enum Shape {
 /// An expression over the variables and the input.
 #[derive(Clone)]
 pub struct Term {
-    pub text: String,
+    pub syntax: Syntax,
+    /// The bytes of its text.
+    length: usize,
     pub sort: Sort,
     pub shape: Shape,
     /// The family of inputs whose arguments it reads.
@@ -55,26 +58,40 @@ pub struct Term {
 
 impl Term {
     pub fn new(
-        text: String,
+        syntax: Syntax,
         (sort, shape): (Sort, Shape),
         family: Option<usize>,
         values: Vec<i64>,
     ) -> Self {
         let defined = values.iter().copied().filter(|&value| value != UNDEFINED);
         let (lowest, highest) = (defined.clone().min().unwrap_or(0), defined.max().unwrap_or(0));
-        Self { text, sort, shape, family, values, lowest, highest }
+        Self {
+            length: syntax.to_string().len(),
+            syntax,
+            sort,
+            shape,
+            family,
+            values,
+            lowest,
+            highest,
+        }
     }
 
     /// Itself plus `other`, or minus it if `sign` is -1. Both must be small.
     fn plus(&self, sign: i64, other: &Self) -> Self {
-        let text = format!("{} {} {}", self.text, if sign < 0 { '-' } else { '+' }, other.text);
-        self.join(other, text, Shape::Sum, |a, b| a + sign * b)
+        let operator = if sign < 0 { Infix::Subtract } else { Infix::Add };
+        self.join(
+            other,
+            self.syntax.clone().join(operator, other.syntax.clone()),
+            Shape::Sum,
+            |a, b| a + sign * b,
+        )
     }
 
     fn join(
         &self,
         other: &Self,
-        text: String,
+        syntax: Syntax,
         shape: Shape,
         operation: impl Fn(i64, i64) -> i64,
     ) -> Self {
@@ -82,7 +99,7 @@ impl Term {
             if a == UNDEFINED || b == UNDEFINED { UNDEFINED } else { operation(a, b) }
         };
         let values = self.values.iter().zip(&other.values).map(value).collect();
-        Self::new(text, (self.sort, shape), self.family.or(other.family), values)
+        Self::new(syntax, (self.sort, shape), self.family.or(other.family), values)
     }
 
     /// Whether it is one of the terms that together tell all choices apart.
@@ -100,7 +117,7 @@ impl Term {
         match self.shape {
             Shape::Plain | Shape::Argument | Shape::Named => 0,
             Shape::Cell | Shape::Sum | Shape::Difference(..) => 1,
-            Shape::Quoted | Shape::Pick => 1 + self.text.len() / BYTES_PER_INTRICACY,
+            Shape::Quoted | Shape::Pick => 1 + self.length / BYTES_PER_INTRICACY,
             Shape::Distance | Shape::Successor => 2,
         }
     }
@@ -153,11 +170,16 @@ impl Terms {
         let numbers: Vec<_> =
             simple.iter().copied().filter(|&term| self.all[term].sort == Sort::Number).collect();
         for (left, right) in pairs(&numbers) {
-            let (a, b) = (self.all[left].text.clone(), self.all[right].text.clone());
-            self.add_pair([left, right], format!("{a} + {b}"), Shape::Sum, |a, b| a + b);
+            let (a, b) = (self.all[left].syntax.clone(), self.all[right].syntax.clone());
+            self.add_pair(
+                [left, right],
+                a.clone().join(Infix::Add, b.clone()),
+                Shape::Sum,
+                |a, b| a + b,
+            );
             if self.all[left].shape == Shape::Argument && self.have_one_range(left, right) {
-                let text = format!("abs({a} - {b})");
-                self.add_pair([left, right], text, Shape::Distance, |a, b| (a - b).abs());
+                let distance = Syntax::call("abs", [a.join(Infix::Subtract, b)]);
+                self.add_pair([left, right], distance, Shape::Distance, |a, b| (a - b).abs());
             }
         }
         for &term in &numbers {
@@ -210,28 +232,28 @@ impl Terms {
         let (a, b) = (&self.all[left], &self.all[right]);
         let overlap = a.lowest <= b.highest && b.lowest <= a.highest;
         if a.sort == b.sort && a.sort != Sort::Truth && overlap {
-            let text = format!("{} - {}", a.text, b.text);
-            self.add_pair([left, right], text, Shape::Difference(left, right), |a, b| a - b);
+            let syntax = a.syntax.clone().join(Infix::Subtract, b.syntax.clone());
+            self.add_pair([left, right], syntax, Shape::Difference(left, right), |a, b| a - b);
         }
     }
 
     fn add_pair(
         &mut self,
         parts: [TermIndex; 2],
-        text: String,
+        syntax: Syntax,
         shape: Shape,
         operation: fn(i64, i64) -> i64,
     ) {
         if self.has_room() {
-            self.add(self.all[parts[0]].join(&self.all[parts[1]], text, shape, operation));
+            self.add(self.all[parts[0]].join(&self.all[parts[1]], syntax, shape, operation));
         }
     }
 
     fn add_successor(&mut self, index: TermIndex) {
-        let Term { text, lowest, highest, family, values, .. } = &self.all[index];
-        let text = match lowest {
-            0 => format!("({text} + 1) % {}", highest + 1),
-            1 => format!("{text} % {highest} + 1"),
+        let Term { syntax, lowest, highest, family, values, .. } = &self.all[index];
+        let syntax = match lowest {
+            0 => syntax.clone().plus(1).join(Infix::Remainder, Syntax::number(highest + 1)),
+            1 => syntax.clone().join(Infix::Remainder, Syntax::number(*highest)).plus(1),
             _ => return,
         };
         let next = |&value: &i64| match value {
@@ -240,7 +262,7 @@ impl Terms {
             other => other + 1,
         };
         let values = values.iter().map(next).collect();
-        self.add(Term::new(text, (Sort::Number, Shape::Successor), *family, values));
+        self.add(Term::new(syntax, (Sort::Number, Shape::Successor), *family, values));
     }
 }
 

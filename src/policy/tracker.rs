@@ -1,18 +1,18 @@
 //! A list's memory as a variable of the policy: its name, declaration, updates and meaning.
 
-use super::letters::is_name;
 use super::list::{List, Rule};
 use super::memory::{Memory, Update};
 use super::phrases::Phrases;
 use super::vocabulary::Vocabulary;
+use crate::lang::syntax::{Declaration, Form, Infix, Over, Range, Syntax, is_name};
 
 /// How a policy's file speaks of its memory.
 pub struct Tracker {
-    pub declaration: String,
-    /// The update for [`Update::Advance`].
-    pub advance: String,
+    pub declaration: Declaration,
+    /// Its value after [`Update::Advance`].
+    pub advance: Syntax,
     /// The head and the body of a formula that `advance` uses.
-    pub formula: Option<(String, String)>,
+    pub formula: Option<(Syntax, Syntax)>,
     /// A sentence that says what it tracks.
     pub meaning: String,
 }
@@ -38,13 +38,13 @@ pub fn name(list: &List, vocabulary: &Vocabulary) -> String {
 /// The families of the outputs with which `update` is made. `None` if it is not made with all of
 /// their rules.
 fn families(list: &List, update: Update) -> Option<Vec<usize>> {
-    let makes_it = |rule: &&Rule| rule.action.update == update;
+    let makes_it = |rule: &&Rule| rule.reply.update == update;
     let mut families: Vec<_> =
-        list.rules.iter().filter(makes_it).map(|rule| rule.action.family).collect();
+        list.rules.iter().filter(makes_it).map(|rule| rule.reply.family).collect();
     families.sort_unstable();
     families.dedup();
     let mut others = list.rules.iter().filter(|rule| !makes_it(rule));
-    if others.any(|rule| families.contains(&rule.action.family)) { None } else { Some(families) }
+    if others.any(|rule| families.contains(&rule.reply.family)) { None } else { Some(families) }
 }
 
 /// Says in which rounds `update` is made, after "a round". `None` if in none. `lines` gives the
@@ -52,7 +52,7 @@ fn families(list: &List, update: Update) -> Option<Vec<usize>> {
 fn occasions(list: &List, update: Update, lines: &[usize], words: &Vocabulary) -> Option<String> {
     let with_lines = list.rules.iter().zip(lines);
     let mut numbers: Vec<_> =
-        with_lines.filter(|(rule, _)| rule.action.update == update).map(|(_, line)| line).collect();
+        with_lines.filter(|(rule, _)| rule.reply.update == update).map(|(_, line)| line).collect();
     numbers.sort_unstable();
     numbers.dedup();
     numbers.first()?;
@@ -71,61 +71,79 @@ impl Tracker {
         let (name, vocabulary) = (&phrases.name, phrases.vocabulary);
         let advancing = occasions(list, Update::Advance, lines, vocabulary);
         let advancing = advancing.unwrap_or_else(|| "of which there are none".to_owned());
-        let (declaration, advance, meaning) = match list.memory {
+        let (memory, numerals) = (Syntax::name(name), &vocabulary.numerals);
+        let (range, advance, meaning) = match list.memory {
             Memory::Nothing => return None,
             Memory::Counter { step } => {
-                let cap = phrases.number(list.cap().into(), None);
+                let cap = numerals.of(list.cap().into(), None);
                 let (step, verb) = match step {
                     Some(term) => {
                         (phrases.term(term), format!("adds up `{}` over", phrases.term(term)))
                     }
-                    None => ("1", "counts".to_owned()),
+                    None => (Syntax::number(1), "counts".to_owned()),
                 };
                 let since = match occasions(list, Update::Set(0), lines, vocabulary) {
                     Some(resetting) => format!("since the last one {resetting}"),
                     None => "so far".to_owned(),
                 };
                 let meaning = format!("{verb} the rounds {advancing} {since}, up to {cap}");
-                (format!("0..{cap}"), format!("{name} = min({name} + {step}, {cap})"), meaning)
+                let advance = Syntax::call("min", [memory.join(Infix::Add, step), cap.clone()]);
+                (Range::of(0, cap), advance, meaning)
             }
             Memory::Pointer { lowest, highest } => {
-                let last = phrases.number(highest.into(), Some(highest.into()));
+                let last = numerals.of(highest.into(), Some(highest.into()));
                 let meaning =
                     format!("goes round from {lowest} to {last}, a step in the rounds {advancing}");
-                let advance = format!("{name} = {name} < {last} ? {name} + 1 : {lowest}");
-                (format!("{lowest}..{last}"), advance, meaning)
+                let advance = (memory.clone().join(Infix::Less, last.clone()))
+                    .choose(memory.plus(1), Syntax::number(lowest));
+                (Range::of(lowest.into(), last), advance, meaning)
             }
             Memory::Recent { term, depth } => return Some(Self::recent(term, depth, phrases)),
             Memory::Numbered { highest } => (
-                format!("0..{highest}"),
-                format!("{name} = min({name} + 1, {highest})"),
+                Range::of(0, Syntax::number(highest)),
+                Syntax::call("min", [memory.plus(1), Syntax::number(highest)]),
                 "tells apart the states of Eve's transducer that meet one state of the model"
                     .into(),
             ),
         };
-        Some(Self { declaration, advance, formula: None, meaning: format!("`{name}` {meaning}.") })
+        Some(Self {
+            declaration: range.into(),
+            advance,
+            formula: None,
+            meaning: format!("`{name}` {meaning}."),
+        })
     }
 
     fn recent(term: usize, depth: usize, phrases: &Phrases) -> Self {
         let (name, term) = (&phrases.name, &phrases.vocabulary.terms[term]);
-        let (latest, lowest) = (&term.text, term.lowest);
-        let values = format!("{lowest}..{}", phrases.number(term.highest, Some(term.highest)));
+        let (latest, numerals) = (term.syntax.clone(), &phrases.vocabulary.numerals);
+        let values = Range::of(term.lowest, numerals.of(term.highest, Some(term.highest))).into();
         if depth == 1 {
             let meaning = format!("`{name}` is the `{latest}` of the last input.");
-            let advance = format!("{name} = {latest}");
-            return Self { declaration: values, advance, formula: None, meaning };
+            return Self { declaration: values, advance: latest, formula: None, meaning };
         }
-        let depth = phrases.number(depth as i64, None);
-        let [i, j, moved] = ["i", "j", "to_front"].map(|wish| phrases.vocabulary.fresh_name(wish));
-        let first = if lowest == 1 { i.clone() } else { format!("{i} + ({})", lowest - 1) };
-        let front = phrases.vocabulary.fresh_name("front");
-        let is_passed = format!("exists({j} in 1..{i} - 1: {name}[{j}] = {front})");
-        let rest = format!("{is_passed} ? {name}[{i}] : {name}[{i} - 1]");
-        let body = format!("[{i} in 1..{depth}: {i} = 1 ? {front} : {rest}]");
+        let depth = numerals.of(depth as i64, None);
+        let [index, earlier, moved, front] =
+            ["i", "j", "to_front", "front"].map(|wish| phrases.vocabulary.fresh_name(wish));
+        let [i, j, front] = [&index, &earlier, &front].map(|name| move || Syntax::name(name));
+        let at = |index| Syntax::name(name).at(index);
+        // The new value goes to the front, and those before its old place move back by one.
+        let is_front = at(j()).join(Infix::Equal, front());
+        let is_passed =
+            Syntax::quantified("exists", &earlier, Range::of(1, i().plus(-1)), is_front);
+        let rest = is_passed.choose(at(i()), at(i().plus(-1)));
+        let entry = i().join(Infix::Equal, Syntax::number(1)).choose(front(), rest);
+        let over = Over { index: index.clone(), range: Range::of(1, depth.clone()) };
+        let body = Form::TableOver(Box::new(over.clone()), Box::new(entry)).into();
         Self {
-            declaration: format!("array {i} in 1..{depth} of {values} init {first}"),
-            advance: format!("{name} = {moved}({latest})"),
-            formula: Some((format!("{moved}({front})"), body)),
+            declaration: Declaration {
+                index: Some(over.index),
+                indices: Some(over.range),
+                initial: Some(i().plus(term.lowest - 1)),
+                ..values
+            },
+            advance: Syntax::call(&moved, [latest.clone()]),
+            formula: Some((Syntax::call(&moved, [front()]), body)),
             meaning: format!(
                 "`{name}` holds the last {depth} different values of `{latest}`, the latest first."
             ),

@@ -3,13 +3,14 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use super::letters::{Alphabet, Family, Sort, Symbols, is_name, split};
+use super::letters::{Alphabet, Family, Sort, Symbols};
 use super::limits::{MOST_TERM_VALUES, MOST_TERMS, QUOTING_WORK};
-use super::numerals::numeral;
-use super::quotes::{Quotes, Range};
+use super::numerals::Numerals;
+use super::quotes::{ArgumentRange, Quotes};
 use super::rounds::Rounds;
 use super::terms::{Shape, Term, Terms, UNDEFINED};
-use crate::format::{Quoter, names_in_use};
+use crate::lang::Quoter;
+use crate::lang::syntax::{Range, Syntax};
 use crate::model::rules::Value;
 use crate::model::{Budget, Model, Stop};
 
@@ -18,6 +19,7 @@ pub struct Vocabulary {
     pub inputs: Alphabet,
     pub outputs: Alphabet,
     pub symbols: Symbols,
+    pub numerals: Numerals,
     /// The basic ones come first.
     pub terms: Vec<Term>,
     /// What rules call the arguments of each family of inputs.
@@ -32,26 +34,36 @@ impl Vocabulary {
         budget.check_memory(size_of::<i64>() * variables * rounds.choices.len())?;
         let mut symbols = Symbols::default();
         let quoter = Quoter::new(model, budget);
-        let [inputs, outputs] = [true, false]
-            .map(|is_input| Alphabet::new((model, quoter.as_ref()), is_input, &mut symbols));
-        let mut taken = taken_names(model, [&inputs, &outputs]);
+        let [inputs, outputs] =
+            [true, false].map(|is_input| Alphabet::new(model, &quoter, is_input, &mut symbols));
+        let mut taken = taken_names(&quoter, [&inputs, &outputs]);
         let binders: Vec<_> =
-            inputs.families.iter().map(|family| binders(model, family, &taken)).collect();
+            inputs.families.iter().map(|family| binders(&quoter, family, &taken)).collect();
         taken.extend(binders.iter().flatten().cloned());
 
         let room = MOST_TERMS.min(MOST_TERM_VALUES / rounds.choices.len().max(1));
         let mut terms = Terms::new(symbols, room);
         add_inputs(&mut terms, &inputs, &binders, rounds);
-        add_variables(&mut terms, model, rounds);
-        if let Some(quoter) = &quoter {
-            let budget = &budget.limited(QUOTING_WORK);
-            let quotes = Quotes { quoter, rounds, inputs: &inputs, binders: &binders, budget };
-            let (arrays, index) = (arrays(&terms), fresh("i", |name| taken.contains(name)));
-            quotes.add(&mut terms, &arrays, &ranges(model, &outputs), &index);
+        let (arrays, numerals) =
+            (add_variables(&mut terms, model, rounds), Numerals::new(model, &quoter));
+        if model.rules.is_some() {
+            let budget = &budget.with_work(QUOTING_WORK, Stop::Size);
+            let quotes =
+                Quotes { quoter: &quoter, rounds, inputs: &inputs, binders: &binders, budget };
+            let index = fresh("i", |name| taken.contains(name));
+            quotes.add(&mut terms, &arrays, &ranges(&numerals, &outputs), &index);
         }
         budget.check()?;
         terms.combine();
-        Ok(Self { inputs, outputs, symbols: terms.symbols, terms: terms.all, binders, taken })
+        Ok(Self {
+            inputs,
+            outputs,
+            symbols: terms.symbols,
+            numerals,
+            terms: terms.all,
+            binders,
+            taken,
+        })
     }
 
     /// `wish`, with a number after it if that name is taken.
@@ -69,22 +81,18 @@ fn fresh(wish: &str, is_taken: impl Fn(&str) -> bool) -> String {
     name
 }
 
-fn taken_names(model: &Model, alphabets: [&Alphabet; 2]) -> FxHashSet<String> {
+fn taken_names(quoter: &Quoter, alphabets: [&Alphabet; 2]) -> FxHashSet<String> {
     let families = alphabets.into_iter().flat_map(|alphabet| &alphabet.families);
-    families.map(|family| family.name.clone()).chain(names_in_use(model)).collect()
+    families.map(|family| family.name.clone()).chain(quoter.names_in_use().cloned()).collect()
 }
 
 /// Names for the arguments of `family`: those of the specification's own rules, where it has some.
-fn binders(model: &Model, family: &Family, taken: &FxHashSet<String>) -> Vec<String> {
-    let rules = model.rules.iter().flat_map(|rules| rules.rules.iter());
-    let patterns = rules.filter_map(|rule| rule.title.split(" / ").next()).map(split);
-    let patterns: Vec<_> = patterns.filter(|(name, _)| *name == family.name).collect();
+fn binders(quoter: &Quoter, family: &Family, taken: &FxHashSet<String>) -> Vec<String> {
+    let patterns = quoter.input_patterns(&family.name);
     let mut names: Vec<String> = Vec::new();
     for position in 0..family.slots.last().map_or(0, |slot| slot.place.0 + 1) {
-        let mut used = patterns.iter().filter_map(|(_, texts)| texts.get(position).copied());
-        let is_binder = |text: &&str| {
-            is_name(text) && !taken.contains(*text) && !["true", "false"].contains(text)
-        };
+        let mut used = patterns.iter().filter_map(|arguments| arguments.get(position)?.as_name());
+        let is_binder = |name: &&str| !taken.contains(*name) && !["true", "false"].contains(name);
         let wish = used.find(is_binder).unwrap_or(["x", "y", "z"][position % 3]);
         names.push(fresh(wish, |name| taken.contains(name) || names.iter().any(|n| n == name)));
     }
@@ -94,26 +102,35 @@ fn binders(model: &Model, family: &Family, taken: &FxHashSet<String>) -> Vec<Str
 fn add_inputs(terms: &mut Terms, inputs: &Alphabet, binders: &[Vec<String>], rounds: &Rounds) {
     let parts: Vec<_> = rounds.choices.iter().map(|choice| &inputs.parts[&choice.input]).collect();
     let families = parts.iter().map(|(family, _)| *family as i64).collect();
-    terms.add(Term::new("input".into(), (Sort::Family, Shape::Plain), None, families));
+    terms.add(Term::new(Syntax::name("input"), (Sort::Family, Shape::Plain), None, families));
     for (index, family) in inputs.families.iter().enumerate() {
         for (position, slot) in family.slots.iter().enumerate() {
             let argument = |(of, arguments): &&(usize, Vec<i64>)| {
                 if *of == index { arguments[position] } else { UNDEFINED }
             };
             let (binder, values) = (&binders[index][slot.place.0], parts.iter().map(argument));
-            let text = slot.place.1.map_or(binder.clone(), |entry| format!("{binder}[{entry}]"));
-            terms.add(Term::new(text, (slot.sort, Shape::Argument), Some(index), values.collect()));
+            let syntax =
+                slot.place.1.map(Syntax::number).into_iter().fold(Syntax::name(binder), Syntax::at);
+            terms.add(Term::new(
+                syntax,
+                (slot.sort, Shape::Argument),
+                Some(index),
+                values.collect(),
+            ));
         }
     }
 }
 
-fn add_variables(terms: &mut Terms, model: &Model, rounds: &Rounds) {
+/// Returns the arrays and permutations that have an element that changes.
+fn add_variables(terms: &mut Terms, model: &Model, rounds: &Rounds) -> Vec<Syntax> {
     let vertices = rounds.choices.iter().map(|choice| rounds.states[choice.state].vertex);
-    let mut add = |text: &str, values: &mut dyn Iterator<Item = Value>| {
+    let mut arrays = Vec::new();
+    let mut add = |syntax: Syntax, values: &mut dyn Iterator<Item = Value>| {
         let (sorts, values): (Vec<_>, _) = values.map(|value| terms.symbols.encode(value)).unzip();
-        let shape = if text.ends_with(']') { Shape::Cell } else { Shape::Plain };
-        if let Some(&sort) = sorts.first() {
-            terms.add(Term::new(text.into(), (sort, shape), None, values));
+        let array = syntax.children().first().copied().cloned();
+        let shape = if array.is_some() { Shape::Cell } else { Shape::Plain };
+        if terms.extend(sorts.first().map(|&sort| Term::new(syntax, (sort, shape), None, values))) {
+            arrays.extend(array.filter(|array| !arrays.contains(array)));
         }
     };
     let Some(rules) = &model.rules else {
@@ -124,20 +141,22 @@ fn add_variables(terms: &mut Terms, model: &Model, rounds: &Rounds) {
             Some(number) if are_numbers => Value::Number(number),
             Some(_) | None => Value::Symbol(&model.vertices[vertex]),
         };
-        return add("state", &mut vertices.map(state));
+        add(Syntax::name("state"), &mut vertices.map(state));
+        return arrays;
     };
     for variable in rules.variables().ids() {
-        let name = &rules.variables()[variable].name;
+        let name = Syntax::from(&rules.variables()[variable]);
         let mut values = vertices.clone().map(|vertex| rules.value(vertex, variable));
         let length = entries(rules.value(model.initial, variable)).count();
         if length == 0 {
-            add(name, &mut values);
+            add(name.clone(), &mut values);
         }
         for index in 0..length {
             let mut column = values.clone().filter_map(|table| entries(table).nth(index));
-            add(&format!("{name}[{}]", index + 1), &mut column);
+            add(name.clone().at(Syntax::number(index + 1)), &mut column);
         }
     }
+    arrays
 }
 
 /// The numbers of a permutation, which a model keeps as a symbol such as `[2,1,3]`.
@@ -146,19 +165,12 @@ fn entries(value: Value<'_>) -> impl Iterator<Item = Value<'_>> {
     text.split(['[', ',', ']']).filter_map(|entry| entry.parse().ok()).map(Value::Number)
 }
 
-/// The names of the arrays and permutations.
-fn arrays(terms: &Terms) -> Vec<String> {
-    let cells = terms.all.iter().filter(|term| term.shape == Shape::Cell);
-    let names = cells.filter_map(|term| Some(term.text.rsplit_once('[')?.0.to_owned()));
-    names.collect::<IndexSet<_>>().into_iter().collect()
-}
-
 /// The ranges of the numbers in outputs, each once.
-fn ranges(model: &Model, outputs: &Alphabet) -> Vec<Range> {
+fn ranges(numerals: &Numerals, outputs: &Alphabet) -> Vec<ArgumentRange> {
     let slots = outputs.families.iter().flat_map(|family| &family.slots);
     let bounds = slots.filter(|slot| slot.sort == Sort::Number).map(|slot| slot.bounds());
-    let range = |(lowest, highest): (i64, i64)| Range {
-        text: format!("{lowest}..{}", numeral(model, highest, Some(highest))),
+    let range = |(lowest, highest): (i64, i64)| ArgumentRange {
+        range: Range::of(lowest, numerals.of(highest, Some(highest))),
         size: highest.abs_diff(lowest) as usize + 1,
     };
     bounds.collect::<IndexSet<_>>().into_iter().map(range).collect()

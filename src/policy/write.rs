@@ -8,6 +8,7 @@ use super::memory::{Memory, Update};
 use super::phrases::Phrases;
 use super::tracker::{self, Tracker};
 use super::vocabulary::Vocabulary;
+use crate::lang::syntax::{Assignment, Infix, Syntax};
 use crate::model::Model;
 
 /// Rules that differ only in the value of one term, and are written as one.
@@ -25,13 +26,14 @@ pub fn draft(list: &List, model: &Model, vocabulary: &Vocabulary) -> Draft {
     let tracker = Tracker::of(list, &numbers, &phrases);
     let mut lines = Vec::new();
     for group in &groups {
-        let then = match (group.shared.action.update, &tracker) {
-            (Update::Keep, _) | (_, None) => String::new(),
-            (Update::Advance, Some(tracker)) => tracker.advance.clone(),
-            (Update::Set(number), Some(_)) => format!("{name} = {number}"),
+        let then = match (group.shared.reply.update, &tracker) {
+            (Update::Keep, _) | (_, None) => None,
+            (Update::Advance, Some(tracker)) => Some(tracker.advance.clone()),
+            (Update::Set(number), Some(_)) => Some(Syntax::number(number)),
         };
+        let then = then.map(|value| Assignment::new(&name, value));
         let inputs = inputs(&group.shared, &phrases);
-        let output = phrases.output(&group.shared.action);
+        let output = phrases.output(&group.shared.reply);
         lines.push(Line { inputs, when: guard(group, &phrases), output, then });
     }
     let variable = tracker.map(|Tracker { declaration, formula, meaning, .. }| Variable {
@@ -89,7 +91,7 @@ fn is_on_family(atom: &Atom, vocabulary: &Vocabulary) -> bool {
 /// The patterns of the inputs to which `rule` can apply. Empty if it need not name them.
 fn inputs(rule: &Rule, phrases: &Phrases) -> Vec<String> {
     let vocabulary = phrases.vocabulary;
-    let tracked = match (rule.action.update, phrases.memory) {
+    let tracked = match (rule.reply.update, phrases.memory) {
         (Update::Advance, Memory::Counter { step }) => step,
         (Update::Advance, Memory::Recent { term, .. }) => Some(term),
         _ => None,
@@ -107,14 +109,9 @@ fn inputs(rule: &Rule, phrases: &Phrases) -> Vec<String> {
     families.filter(is_admitted).map(|family| phrases.input(family)).collect()
 }
 
-fn guard(group: &Group, phrases: &Phrases) -> String {
+fn guard(group: &Group, phrases: &Phrases) -> Option<Syntax> {
     let atoms = group.shared.guard.iter().filter(|atom| !is_on_family(atom, phrases.vocabulary));
-    let mut parts: Vec<_> = atoms.map(|&atom| phrases.atom(atom)).collect();
-    let alternatives: Vec<_> = group.alternatives.iter().map(|&atom| phrases.atom(atom)).collect();
-    if alternatives.len() > 1 && !parts.is_empty() {
-        parts.push(format!("({})", alternatives.join(" | ")));
-    } else if !alternatives.is_empty() {
-        parts.push(alternatives.join(" | "));
-    }
-    parts.join(" & ")
+    let alternatives = group.alternatives.iter().map(|&atom| phrases.atom(atom));
+    let any = alternatives.reduce(|any, next| any.join(Infix::Or, next));
+    atoms.map(|&atom| phrases.atom(atom)).chain(any).reduce(|all, next| all.join(Infix::And, next))
 }

@@ -3,10 +3,10 @@
 //! The rest of the text stays as it is. Whether the result is a valid model, only loading it tells.
 
 use super::export::toml;
-use super::rules::{check_parameter, is_arithmetic, one_line, setting};
 use super::table::{Table, Value, read_document};
 use super::{Fault, FileError, Options, Source, Span};
-use crate::model::number::abs;
+use crate::lang::{check_parameter, setting, syntax};
+use crate::model::rules::Text;
 use crate::model::{Budget, Number, RuleId};
 
 /// A change to a specification with rules.
@@ -86,21 +86,13 @@ fn change_weight(source: &Source, rule: &Table, change: &Number) -> Result<Splic
     let Some(weight) = rule.get("weight") else { return Ok(add_weight(source, rule, change)) };
     let text = match weight.number() {
         Ok(number) => toml::number(&(number + change)),
-        Err(_) => toml::string(&plus(weight.text()?, change)?),
+        Err(_) => {
+            let written = syntax::expression(&Text::loose(weight.text()?))?;
+            toml::string(&written.plus(change.clone()).to_string())
+        }
     };
     let instruction = format!("line {}: weight = {text}", source.line_of(weight.span().start));
     Ok(Splice { span: weight.span(), text, instruction })
-}
-
-/// An expression for the sum.
-fn plus(expression: &str, change: &Number) -> Result<String, Fault> {
-    let expression = one_line(expression);
-    let sign = if *change < Number::ZERO { '-' } else { '+' };
-    if is_arithmetic(&expression)? {
-        Ok(format!("{expression} {sign} {}", abs(change)))
-    } else {
-        Ok(format!("({expression}) {sign} {}", abs(change)))
-    }
 }
 
 /// Gives a weight to a rule that has none, after its last key.

@@ -1,46 +1,159 @@
-//! Specifications with parameters, variables and guarded rules, expanded to their reachable states.
-//!
-//! The file is read into a `program`, whose expressions go through `token`, `parse` and `resolve`
-//! to `eval`. `expand` runs it from the initial state, and the model keeps it to give `reasons`.
+//! Reads the TOML of files with rules. What their texts mean is the business of `lang`.
 
-#[cfg(test)]
-mod advice_tests;
-mod condition;
-mod declare;
-mod domain;
-mod eval;
-mod every_round;
-mod expand;
-mod expr;
-mod formulas;
-mod idle;
-#[cfg(test)]
-mod language_tests;
-mod letter;
-mod located;
-mod parameters;
-mod parse;
-pub mod policy;
-mod program;
-mod reasons;
-mod resolve;
-mod rule;
-mod scope;
 mod strays;
-#[cfg(test)]
-mod tests;
-mod text;
-mod token;
-mod update;
-mod value;
 
-pub use expand::{Role, expand};
-pub use parameters::{check_parameter, setting};
-pub use program::constant;
-pub use token::{is_arithmetic, one_line};
+use super::source::LineCounter;
+use super::table::{Table, Value};
+use super::{Fault, FileError, Options, Source};
+use crate::lang::{self, PolicyProgram, Program, Role};
+use crate::model::rules::{
+    DeclarationTexts, LettersText, ParameterText, RuleText, RulesFile, Text,
+};
+use crate::model::{Budget, IdVec, Model, Transducer, VertexId};
 
 /// The keys that a specification or a strategy with rules may have.
 pub const KEYS: &[&str] =
     &["parameters", "formulas", "every_round", "variables", "inputs", "outputs", "final", "rules"];
 /// The further keys of a specification. A strategy cannot make assumptions.
 pub const SPEC_KEYS: &[&str] = &["forbid"];
+/// The keys that a policy has beside those of every file.
+pub const POLICY_KEYS: &[&str] = &["parameters", "formulas", "every_round", "variables", "rules"];
+
+/// The model that the rules in `root` describe.
+pub fn expand(
+    source: &Source,
+    root: &Table,
+    options: &Options,
+    role: Role,
+    budget: &Budget,
+) -> Result<Model, Fault> {
+    let check = || {
+        let mut file = read(source, root, Entry::Rule)?;
+        file.declarations.settings.clone_from(&options.settings);
+        file.declarations.inputs = letters(root.require("inputs")?.list()?)?;
+        file.declarations.outputs = letters(root.require("outputs")?.list()?)?;
+        Program::check(file, role, budget)
+    };
+    let program = check().map_err(|fault| strays::explained(fault, root))?;
+    lang::expand(program, options.max_states, &options.names, budget)
+}
+
+/// The transducer that plays in `model` as the policy in `root` says.
+pub fn compile_policy(
+    source: &Source,
+    root: &Table,
+    model: &Model,
+    budget: &Budget,
+) -> Result<Transducer, Fault> {
+    let policy = PolicyProgram::check(&read(source, root, Entry::PolicyRule)?, model, budget)?;
+    Ok(Transducer { name: root.text("name")?, ..lang::follow(&policy, budget)? })
+}
+
+/// For each vertex of `model`, whether the file names it and the typed `condition` holds there.
+pub fn states_where(
+    condition: &str,
+    model: &Model,
+    budget: &Budget,
+) -> Result<IdVec<VertexId, bool>, FileError> {
+    let source = Source::from_text("condition", condition);
+    let text = Text::placed(&source.text, &source.text, 0);
+    lang::states_where(&text, model, budget).map_err(|fault| fault.within(&source))
+}
+
+/// The kinds of table in `rules` and `forbid`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Entry {
+    Rule,
+    PolicyRule,
+    Forbid,
+}
+
+/// All but the alphabets, which a policy lacks.
+fn read(source: &Source, root: &Table, rules: Entry) -> Result<RulesFile, Fault> {
+    let mut declarations = DeclarationTexts::default();
+    if let Some(formulas) = root.get("formulas") {
+        let formulas = formulas.table()?;
+        for (head, body) in formulas.entries() {
+            let span = formulas.span_of_key(head);
+            strays::check_formula(head, root).map_err(|fault| fault.near(&span))?;
+            declarations.formulas.push((head.to_owned(), span, text(body)?));
+            // Each place is sought among all keys, so this cannot wait for `lang`.
+            lang::check_formula_count(declarations.formulas.len())?;
+        }
+    }
+    for (name, value) in entries(root, "parameters")? {
+        declarations.parameters.push((name.to_owned(), parameter(value)?));
+    }
+    for (name, value) in entries(root, "variables")? {
+        value.text().map_err(|fault| fault.help(lang::VARIABLE_USAGE))?;
+        declarations.variables.push((name.to_owned(), text(value)?));
+    }
+    Ok(RulesFile {
+        declarations,
+        final_when: text_under(root, "final")?,
+        rules: rule_list(source, root.require("rules")?, rules)?,
+        every_round: text_under(root, "every_round")?,
+        forbid: match root.get("forbid") {
+            Some(list) => rule_list(source, list, Entry::Forbid)?,
+            None => Vec::new(),
+        },
+    })
+}
+
+/// Those of the table under `key`. None if there is no such key.
+fn entries<'a>(root: &Table<'a>, key: &str) -> Result<Vec<(&'a str, Value<'a>)>, Fault> {
+    root.get(key).map_or(Ok(Vec::new()), |value| Ok(value.table()?.entries().collect()))
+}
+
+fn text(value: Value) -> Result<Text, Fault> {
+    Ok(Text::placed(&value.expression()?, value.spelling(), value.span().start))
+}
+
+fn text_under(table: &Table, key: &str) -> Result<Option<Text>, Fault> {
+    table.get(key).map(text).transpose()
+}
+
+fn letters(items: Vec<Value>) -> Result<Vec<Text>, Fault> {
+    let letter = |item: Value| Ok(Text::placed(item.name()?, item.spelling(), item.span().start));
+    items.into_iter().map(letter).collect()
+}
+
+/// A number, an expression, or a list of these.
+fn parameter(value: Value) -> Result<ParameterText, Fault> {
+    let Ok(items) = value.list() else { return text(value).map(ParameterText::Expression) };
+    let entry = |item: Value| match item.truth() {
+        Ok(truth) => Ok(ParameterText::Truth(truth, item.span())),
+        Err(_) => parameter(item),
+    };
+    Ok(ParameterText::List(items.into_iter().map(entry).collect::<Result<_, _>>()?, value.span()))
+}
+
+fn rule_list(source: &Source, list: Value, kind: Entry) -> Result<Vec<RuleText>, Fault> {
+    let mut lines = LineCounter::new(source);
+    let rule = |item: Value| rule(&item.table()?, lines.line_of(item.span().start), kind);
+    list.list()?.into_iter().map(rule).collect()
+}
+
+fn rule(table: &Table, line: usize, kind: Entry) -> Result<RuleText, Fault> {
+    table.allow(&[match kind {
+        Entry::Rule => &["input", "output", "when", "weight", "then"],
+        Entry::PolicyRule => &["input", "when", "output", "then"],
+        Entry::Forbid => &["input", "when"],
+    }])?;
+    let letters_under = |key| {
+        let value = table.require(key)?;
+        let letters = letters(value.list().unwrap_or(vec![value]))?;
+        Ok::<_, Fault>(Some(LettersText { letters, span: value.span() }))
+    };
+    let is_for_any_input =
+        kind == Entry::PolicyRule && table.get("input").is_none_or(|input| input.text() == Ok("*"));
+    Ok(RuleText {
+        line,
+        span: table.span(),
+        input: if is_for_any_input { None } else { letters_under("input")? },
+        output: if kind == Entry::Forbid { None } else { letters_under("output")? },
+        when: text_under(table, "when")?,
+        weight: text_under(table, "weight")?,
+        then: text_under(table, "then")?,
+    })
+}

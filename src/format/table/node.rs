@@ -8,7 +8,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::document::Document;
 use super::rows::Row;
-use crate::format::fault::span_within;
+use crate::format::source::span_within;
 use crate::format::{Fault, Span, limits, scalar};
 use crate::model::Number;
 use crate::model::text::{quoted, suggestion};

@@ -4,8 +4,9 @@
 //! a list of plain one-line rows, it is hidden from the parser and read in place instead. Anything
 //! less plain is left to the parser, so both ways accept the same files.
 
-use crate::format::fault::{Span, span_within};
+use crate::format::Span;
 use crate::format::limits;
+use crate::format::source::span_within;
 use crate::model::{Budget, Pace, Stop};
 
 /// What the parser sees in place of the list.

@@ -1,10 +1,12 @@
 //! What a specification that was written with variables and rules remembers of them.
 
+mod file;
 mod reasons;
 mod variables;
 
 use std::sync::Arc;
 
+pub use file::{DeclarationTexts, LettersText, ParameterText, RuleText, RulesFile, Text};
 pub use reasons::{Clause, FalseGuard, NoTransition, NotFinal, Reading, Reasons};
 pub use variables::{Valuations, Value, Values, Variable};
 
@@ -36,6 +38,7 @@ pub struct Origin {
 pub struct States {
     pub origins: IdVec<VertexId, Origin>,
     pub valuations: Valuations,
+    pub file: Arc<RulesFile>,
     pub reasons: Box<dyn Reasons>,
 }
 
@@ -118,14 +121,14 @@ impl Rules {
         self.states.valuations.ranks(self.states.origins[vertex].row)
     }
 
-    /// The file's expressions, for the layer that can evaluate them.
-    pub fn reasons(&self) -> &dyn Reasons {
-        &*self.states.reasons
+    /// The texts that the model was expanded from.
+    pub fn file(&self) -> &RulesFile {
+        &self.states.file
     }
 
     /// Why no word may end at `state`. `None` if one may, or if the vertex is Eve's.
     pub fn why_not_final(&self, state: VertexId) -> Option<NotFinal> {
-        let States { origins, valuations, reasons } = &*self.states;
+        let States { origins, valuations, reasons, .. } = &*self.states;
         match origins[state] {
             Origin { row, input: None } => reasons.why_not_final(&valuations.ranks(row)),
             Origin { input: Some(_), .. } => None,
@@ -135,7 +138,7 @@ impl Rules {
     /// Why the file gives `vertex` no transition on `letter`, or `None` if it gives one.
     /// The letter is an input at a vertex of Adam's, and an output at one of Eve's.
     pub fn why_no_transition(&self, vertex: VertexId, letter: LabelId) -> Option<NoTransition> {
-        let States { origins, valuations, reasons } = &*self.states;
+        let States { origins, valuations, reasons, .. } = &*self.states;
         let ranks = valuations.ranks(origins[vertex].row);
         match origins[vertex].input {
             None => reasons.why_no_transition(&ranks, letter, None),

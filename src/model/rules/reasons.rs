@@ -1,6 +1,5 @@
 //! Why rules reject a word, in the terms of their file. Each reason is shown as one line.
 
-use std::any::Any;
 use std::fmt;
 use std::panic::RefUnwindSafe;
 
@@ -8,10 +7,10 @@ use crate::model::limits::REASONS_LISTED;
 use crate::model::text::{listed, printable, quoted};
 use crate::model::{LabelId, RuleId};
 
-/// The file's expressions, which only the layer that reads files can evaluate.
+/// The file's expressions, which only `lang` can evaluate.
 ///
 /// A state is given as the rank of each variable's value, and is one that the rules reach.
-pub trait Reasons: Any + fmt::Debug + Send + Sync + RefUnwindSafe {
+pub trait Reasons: fmt::Debug + Send + Sync + RefUnwindSafe {
     /// `None` if the state is final.
     fn why_not_final(&self, ranks: &[u64]) -> Option<NotFinal>;
 

@@ -13,6 +13,8 @@ use crate::model::{IdVec, VariableId};
 pub struct Variable {
     /// As in an expression: `temp`, or `cached[2]`.
     pub name: String,
+    /// For an element of an array, the name of that and the index.
+    pub element_of: Option<(String, i64)>,
     pub values: Values,
 }
 

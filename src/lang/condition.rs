@@ -1,0 +1,87 @@
+//! A condition that remembers its text, so that it can say which of its parts fail.
+
+use super::eval::Evaluator;
+use super::expr::{Expr, Mention, Now};
+use super::resolve::Resolver;
+use super::scope::Scope;
+use super::syntax::{self, Syntax, one_line};
+use super::value::Value;
+use crate::model::rules::{Clause, Reading, Text};
+use crate::model::{Fault, Span};
+
+/// `final`, or the `when` of a rule or of an entry of `forbid`.
+#[derive(Debug)]
+pub struct Condition {
+    whole: Part,
+    /// What `&` joins at the top level.
+    parts: Vec<Part>,
+    span: Option<Span>,
+    /// Whether it reads `input` or `output`, which must then be known before it.
+    pub reads_letters: bool,
+}
+
+/// An expression with its text.
+#[derive(Debug)]
+struct Part {
+    text: String,
+    expr: Expr,
+    /// The names whose values are worth showing, in the order of the text.
+    mentions: Vec<(String, Mention)>,
+}
+
+impl Condition {
+    /// It may use the `binders` of letters.
+    pub fn check(text: &Text, scope: &Scope, binders: &[String]) -> Result<Self, Fault> {
+        let part = |syntax: &Syntax| {
+            let mut resolver = Resolver::new(scope, binders);
+            let expr = resolver.expression(syntax)?;
+            let text = one_line(&text.content[syntax.extent.clone()]);
+            Ok(Part { text, expr, mentions: resolver.mentions })
+        };
+        let syntax = syntax::expression(text)?;
+        let whole = part(&syntax)?;
+        let parts = syntax.conjuncts().into_iter().map(part).collect::<Result<_, Fault>>()?;
+        let mut mentions = whole.mentions.iter();
+        let reads_letters =
+            mentions.any(|(_, mention)| matches!(mention, Mention::Now(Now::Input | Now::Output)));
+        Ok(Self { whole, parts, span: text.span(), reads_letters })
+    }
+
+    pub fn holds(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
+        evaluator.read_as(&self.whole.expr, Value::truth).map_err(|fault| fault.near(&self.span))
+    }
+
+    /// All of the condition, with the values that it reads.
+    pub fn clause(&self, evaluator: &Evaluator) -> Clause {
+        self.whole.clause(evaluator)
+    }
+
+    /// The parts that are false. If the condition is false, there is at least one.
+    pub fn false_parts(&self, evaluator: &Evaluator) -> Vec<Clause> {
+        // After a false part, another may have no value, as in `i > 0 & a[i] = 0`.
+        let is_false = |part: &&Part| evaluator.clone().eval(&part.expr) == Ok(Value::Bool(false));
+        self.parts.iter().filter(is_false).map(|part| part.clause(evaluator)).collect()
+    }
+}
+
+impl Part {
+    fn clause(&self, evaluator: &Evaluator) -> Clause {
+        let Evaluator { scope, cells, locals, .. } = evaluator;
+        // A formula or a letter that the condition skips need have no value.
+        let reading = |(name, mention): &(String, Mention)| {
+            let value = match mention {
+                Mention::Parameter(value) => scope.show(value),
+                Mention::Variable(variable) => scope.show_variable(*variable, cells),
+                Mention::Local(local) => scope.show(&locals[*local]),
+                Mention::Now(now) => scope.show(&evaluator.now(*now).ok()?),
+                Mention::Formula(call) => match evaluator.clone().eval(call).ok()? {
+                    Value::Table(_) => return None,
+                    value => scope.show(&value),
+                },
+            };
+            Some(Reading { name: name.clone(), value })
+        };
+        let readings = self.mentions.iter().filter_map(reading).collect();
+        Clause { text: self.text.clone(), readings }
+    }
+}

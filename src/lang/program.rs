@@ -1,0 +1,75 @@
+//! All that a file with rules says, checked and ready to be evaluated in any state.
+
+use std::sync::Arc;
+
+use super::condition::Condition;
+use super::declare::Declarations;
+use super::eval::Evaluator;
+use super::rule::Commands;
+use super::syntax::one_line;
+use crate::model::rules::{LettersText, RuleText, RulesFile, Text};
+use crate::model::text::printable;
+use crate::model::{Budget, Fault, IdVec, Rule, RuleId};
+
+/// What a file with rules describes.
+#[derive(Clone, Copy, Debug)]
+pub enum Role {
+    /// Rules clash if they give the same input and output.
+    Spec,
+    /// Rules clash if they give the same input.
+    Strategy,
+}
+
+/// The declarations and rules of one file.
+#[derive(Debug)]
+pub struct Program {
+    pub(super) file: Arc<RulesFile>,
+    pub(super) role: Role,
+    pub(super) declared: Declarations,
+    /// `None` if every state is final.
+    pub(super) final_when: Option<Condition>,
+    pub(super) commands: Commands,
+}
+
+impl Program {
+    /// Its scope keeps to `budget`.
+    pub fn check(file: RulesFile, role: Role, budget: &Budget) -> Result<Self, Fault> {
+        let declared = Declarations::check(&file.declarations, Some(budget.clone()))?;
+        let condition = |text| Condition::check(text, &declared.scope, &[]);
+        let final_when = file.final_when.as_ref().map(condition).transpose()?;
+        let commands = Commands::check(&file, &declared.scope, &declared.alphabets)?;
+        Ok(Self { file: Arc::new(file), role, declared, final_when, commands })
+    }
+
+    /// Whether a word may end in the evaluator's state.
+    pub(super) fn is_final(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
+        self.final_when.as_ref().map_or(Ok(true), |condition| condition.holds(evaluator))
+    }
+
+    /// The rules as people see them.
+    pub(super) fn summaries(&self) -> IdVec<RuleId, Rule> {
+        self.file.rules.iter().map(summary).collect()
+    }
+}
+
+/// A text as it is shown: printable, and on one line.
+pub fn shown(text: &Option<Text>) -> Option<String> {
+    Some(printable(&one_line(&text.as_ref()?.content)).into_owned())
+}
+
+fn summary(rule: &RuleText) -> Rule {
+    let [when, weight, then] = [&rule.when, &rule.weight, &rule.then].map(shown);
+    let sides: Vec<_> = rule.input.iter().chain(&rule.output).map(LettersText::joined).collect();
+    let letters = printable(&sides.join(" / ")).into_owned();
+    let mut text = letters.clone();
+    for (key, value) in [("when", &when), ("weight", &weight), ("then", &then)] {
+        if let Some(value) = value {
+            text += &format!(", {key} {value}");
+        }
+    }
+    let title = match when {
+        Some(guard) => format!("{letters} when {guard}"),
+        None => letters,
+    };
+    Rule { line: rule.line, title, weight: weight.unwrap_or("0".to_owned()), text }
+}

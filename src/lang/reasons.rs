@@ -1,0 +1,102 @@
+//! Evaluates a program again in one state, to say why it rejects there.
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::eval::Evaluator;
+use super::program::Program;
+use super::rule::Command;
+use crate::model::LabelId;
+use crate::model::rules::{FalseGuard, NoTransition, NotFinal, Reasons};
+
+impl Reasons for Program {
+    fn why_not_final(&self, ranks: &[u64]) -> Option<NotFinal> {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        let parts =
+            self.final_when.as_ref()?.false_parts(&Evaluator::new(&self.declared.scope, &cells));
+        if parts.is_empty() { None } else { Some(NotFinal { parts }) }
+    }
+
+    fn why_no_transition(
+        &self,
+        ranks: &[u64],
+        input: LabelId,
+        output: Option<LabelId>,
+    ) -> Option<NoTransition> {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        let mut evaluator = Evaluator::new(&self.declared.scope, &cells);
+        if let Some(forbidden) = self.why_forbidden(input, &mut evaluator) {
+            return Some(forbidden);
+        }
+        let guards = self.false_guards(input, output, &mut evaluator)?;
+        if guards.is_empty() {
+            let name = |letter: LabelId| self.declared.alphabets.labels[letter].to_owned();
+            return Some(NoTransition::NoRule { input: name(input), output: output.map(name) });
+        }
+        Some(NoTransition::FalseGuards(guards))
+    }
+}
+
+impl Program {
+    /// The first entry of `forbid` that takes `input` away.
+    fn why_forbidden(&self, input: LabelId, evaluator: &mut Evaluator) -> Option<NoTransition> {
+        for entry in &self.commands.forbid {
+            for instance in &entry.instances {
+                evaluator.bind(instance);
+                if entry.enabled_input(evaluator) == Ok(Some(input)) {
+                    return Some(NoTransition::Forbidden {
+                        line: entry.line,
+                        input: self.declared.alphabets.labels[input].to_owned(),
+                        when: entry.when.as_ref().map(|when| when.clause(evaluator)),
+                    });
+                }
+            }
+        }
+        None
+    }
+
+    /// What fails in each rule that has these letters. `None` if one of them applies.
+    fn false_guards(
+        &self,
+        input: LabelId,
+        output: Option<LabelId>,
+        evaluator: &mut Evaluator,
+    ) -> Option<Vec<FalseGuard>> {
+        let mut parts_by_rule: IndexMap<_, IndexSet<_>> = IndexMap::new();
+        for command in &self.commands.rules {
+            for instance in &command.instances {
+                evaluator.bind(instance);
+                if !has_letters(command, input, output, evaluator) {
+                    continue;
+                }
+                // The letters have used some of the steps that loops may take.
+                evaluator.bind(instance);
+                command.prepare_guard(evaluator);
+                let parts = match &command.when {
+                    Some(guard) => guard.false_parts(evaluator),
+                    None => Vec::new(),
+                };
+                if parts.is_empty() {
+                    return None;
+                }
+                parts_by_rule.entry(command.rule).or_default().extend(parts);
+            }
+        }
+        let guards = parts_by_rule.into_iter().map(|(rule, parts)| FalseGuard {
+            rule,
+            line: self.file.rules[rule.index()].line,
+            parts: parts.into_iter().collect(),
+        });
+        Some(guards.collect())
+    }
+}
+
+/// Under a false guard a letter may have no value, as in `show(n + 1)`. It then matches nothing.
+fn has_letters(
+    command: &Command,
+    input: LabelId,
+    output: Option<LabelId>,
+    evaluator: &mut Evaluator,
+) -> bool {
+    command.input(evaluator) == Ok(input)
+        && output.is_none_or(|output| command.output(evaluator) == Ok(output))
+}

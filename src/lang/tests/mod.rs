@@ -1,0 +1,7 @@
+//! The rules language, through the files that use it.
+
+mod advice;
+mod meaning;
+mod policies;
+mod reasons;
+mod syntax;
