@@ -3,8 +3,9 @@
 
 // Games in which Eve does not see everything.
 
-/// The work allowed to a search over beliefs that may never end, if it has no deadline.
-pub const DEFAULT_WORK: u64 = 60_000_000;
+/// The work allowed to a search over beliefs that may never end, if it has no deadline. On random
+/// discounted models that was enough for 60 to 100 million comparisons of beliefs.
+pub const DEFAULT_WORK: u64 = 45_000_000;
 /// The refinements allowed to such a search. They add up even where each has only a few beliefs.
 pub const DEFAULT_LEVELS: usize = 40;
 /// Looking for an answer at all takes as long as this many comparisons of two beliefs.
