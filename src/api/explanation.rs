@@ -42,13 +42,10 @@ pub fn find_explanation(
     origin: &Origin,
     budget: &Budget,
 ) -> Result<explain::Explanation, Stop> {
-    if ruling.settling_bounds(&solution.referee.problem).is_none() {
-        return explain::explain(solution, Some(origin), budget, &mut |_| {});
+    match ruling.settling_bounds(&solution.referee.problem) {
+        Some(_) => Ok(explain::Explanation::of_verdict_from_bounds()),
+        None => explain::explain(solution, Some(origin), budget, &mut |_| {}),
     }
-    let mut explanation = explain::Explanation::default();
-    let why = "The verdict follows from bounds alone, so there is no play that explains it.";
-    explanation.omitted.push(why.to_owned());
-    Ok(explanation)
 }
 
 /// All sections of `found`, as [`sections_text`] writes them.
@@ -83,7 +80,7 @@ impl Explanation {
         };
         Self {
             verdict,
-            cause: found.summary(&problem.model),
+            cause: found.cause_text(problem),
             countertrace: found.countertrace.clone(),
             repairs: found.repairs.iter().map(repair).collect(),
             text: explanation_text(found, problem).trim().to_owned(),

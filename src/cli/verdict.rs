@@ -2,13 +2,11 @@
 
 use serde::Serialize;
 
-use super::job::Job;
 use super::json::{Text, Verdict};
 use super::report::Report;
-use crate::api;
 use crate::model::{Objective, Player, Problem};
 use crate::play::narrate;
-use crate::synth::{Ruling, Solution, open_question};
+use crate::synth::{Ruling, open_question};
 
 #[derive(Serialize)]
 struct Decided<'a> {
@@ -26,11 +24,6 @@ struct Bounded<'a> {
 struct Interval<'a> {
     realizable: Option<Text<&'a Objective>>,
     unrealizable: Option<Text<&'a Objective>>,
-}
-
-/// [`api::decide`] for the problem of `job`.
-pub fn decide(job: &Job) -> (Option<Solution>, Ruling) {
-    api::decide(&job.problem, &job.budget)
 }
 
 /// The verdict, and the bounds that it follows from or that are proved in its place.

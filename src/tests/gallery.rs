@@ -114,7 +114,7 @@ fn every_stated_verdict_is_true_and_together_they_cover_everything() {
             );
             covered.extend(
                 (expected == Player::Adam)
-                    .then(|| format!("{:?}", explained(&problem).cause.unwrap().kind)),
+                    .then(|| format!("{:?}", explained(&problem).cause_kind().unwrap())),
             );
         }
     }
@@ -146,7 +146,7 @@ fn the_papers_example_has_its_known_bounds_and_dilemma() {
         ),
         "regret <= 2/3"
     );
-    let story = explained(&problem).summary(&problem.model).unwrap();
+    let story = explained(&problem).cause_text(&problem).unwrap();
     let dilemma = "After the input `a`, Adam beats every answer. Answering `c` has regret 4 if `aab` \
         follows. Answering `d` has regret 4 if `b` follows.";
     assert!(story.ends_with(dilemma), "{story}");

@@ -5,10 +5,10 @@ use std::time::Instant;
 use super::Explorer;
 use super::state::RunningJob;
 use crate::check;
-use crate::explain::forcing_loop;
-use crate::model::{Budget, Folded, Objective, Problem, Quantity, Transducer};
+use crate::explain::forcing_lap;
+use crate::model::{Budget, Folded, Lasso, Objective, Problem, Quantity, Transducer};
 use crate::synth::{Optimum, optimize_against, optimize_with_loop};
-use crate::tui::worker::{Competitive, Forcing, Reply, TaskId};
+use crate::tui::worker::{Competitive, Reply, TaskId};
 
 /// How often the trace repeats Adam's loop: enough to see the gauges repeat.
 const LAPS_SHOWN: u8 = 3;
@@ -69,12 +69,13 @@ impl Explorer {
                 optimum.describe()
             ),
         });
-        let Some(Forcing { prefix, lap }) = forcing else { return };
+        let Some(Lasso { prefix, cycle }) = forcing else { return };
         if self.has_long_unsaved_play() {
             return self.notify("Save your play, and C shows Adam's loop.");
         }
         let per_round = self.history.moves_per_round();
-        let (first, last) = (prefix.len() / per_round + 1, (prefix.len() + lap.len()) / per_round);
+        let (first, last) =
+            (prefix.len() / per_round + 1, (prefix.len() + cycle.len()) / per_round);
         let rounds = if first == last {
             format!("round {first}")
         } else {
@@ -82,7 +83,7 @@ impl Explorer {
         };
         self.notify(format!("Adam forces it by repeating {rounds}; → steps through."));
         let mut moves = Folded::plain(prefix);
-        moves.push(lap, LAPS_SHOWN.into());
+        moves.push(cycle, LAPS_SHOWN.into());
         self.load_from_start(moves);
     }
 }
@@ -94,19 +95,13 @@ fn as_typed(kept: &Objective) -> String {
 
 fn of_eve(problem: &Problem, budget: &Budget) -> Competitive {
     let (optimum, lasso) = optimize_with_loop(problem, Quantity::Competitive, budget);
-    let story = lasso.and_then(|lasso| forcing_loop(problem, &lasso, budget).found());
-    let lap = story.and_then(|story| story.lap);
-    Competitive { optimum, forcing: lap.map(|lap| Forcing { prefix: lap.prefix, lap: lap.moves }) }
+    let lap = lasso.and_then(|lasso| forcing_lap(problem, &lasso, budget).found());
+    Competitive { optimum, forcing: lap.map(|lap| lap.moves) }
 }
 
 fn of_strategy(problem: &Problem, strategy: &Transducer, budget: &Budget) -> Competitive {
     let rating = optimize_against(problem, strategy, Quantity::Competitive, budget);
-    let moves = |rounds: &[check::Round]| {
-        rounds.iter().flat_map(|round| round.moves(&problem.model)).cloned().collect()
-    };
-    let forcing = rating.lasso.map(|worst| Forcing {
-        prefix: moves(&worst.lasso.prefix),
-        lap: moves(&worst.lasso.cycle),
-    });
+    let moves = |round: &check::Round| round.moves(&problem.model).cloned().collect::<Vec<_>>();
+    let forcing = rating.lasso.map(|worst| worst.lasso.flat_map(moves));
     Competitive { optimum: rating.optimum, forcing }
 }

@@ -4,7 +4,9 @@ use std::any::Any;
 use std::sync::Arc;
 
 use crate::check::Counterexample;
-use crate::model::{Budget, EdgeId, Folded, IdVec, Player, Stop, Transducer, Unreduced, VertexId};
+use crate::model::{
+    Budget, EdgeId, Folded, IdVec, Lasso, Player, Stop, Transducer, Unreduced, VertexId,
+};
 use crate::play::ranking::Prospect;
 use crate::play::seek::SeekResult;
 use crate::play::{Choice, EvePlayer, Gauges, Line, Move, NodeId, ReplayError};
@@ -85,13 +87,8 @@ pub struct ReplayBatch {
 /// The competitive ratio, and the play in which Adam forces it.
 pub struct Competitive {
     pub optimum: Optimum,
-    pub forcing: Option<Forcing>,
-}
-
-/// The moves of both players before a loop, and those of one lap.
-pub struct Forcing {
-    pub prefix: Vec<String>,
-    pub lap: Vec<String>,
+    /// The moves of both players.
+    pub forcing: Option<Lasso<String>>,
 }
 
 /// What a request or a job sends back.

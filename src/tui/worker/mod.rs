@@ -9,6 +9,6 @@ mod solver;
 
 pub use handle::{Task, Worker};
 pub use messages::{
-    Competitive, Destination, Evaluation, Forcing, ReplayBatch, Reply, Request, Solved, TaskId,
-    ViewMessage, WorkerId,
+    Competitive, Destination, Evaluation, ReplayBatch, Reply, Request, Solved, TaskId, ViewMessage,
+    WorkerId,
 };
