@@ -69,7 +69,7 @@ pub struct PlayGraph {
     /// A fatal node is wrong whatever the weights.
     stakes: Vec<Stake>,
     numbers: IdVec<WeightId, Number>,
-    /// The moves have a table of their own, since a strategy may say what the model cannot.
+    /// The moves have a table of their own, since a strategy may use letters that the model lacks.
     names: Interner<LabelId>,
     /// The arcs of node `n` are `first_arc[n]..first_arc[n + 1]`.
     first_arc: Vec<u32>,

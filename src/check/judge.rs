@@ -48,7 +48,7 @@ pub fn check_from(
         return Ok(Some(Counterexample { rounds, failure, is_shortest: *is_shortest }));
     }
     let Some(to_flaw) = to_flaw else { return Ok(None) };
-    let rounds = graph.rounds(&Path::shortest(&to_flaw).arcs);
+    let rounds = graph.rounds(&Folded::plain(&to_flaw));
     let failure = confirmed_flaw(model, strategy, &rounds, budget)?;
     // A violating path that is no shorter leaves open whether another one is.
     Ok(Some(Counterexample { rounds, failure, is_shortest: violating.is_none() }))

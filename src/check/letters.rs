@@ -6,8 +6,8 @@ use super::limits::MOST_FOREIGN_LETTERS;
 use crate::model::text::{nearest, quoted};
 use crate::model::{Acceptance, LabelId, Model, Transducer};
 
-/// Warnings about letters of `strategy` that look like typing errors. A learned machine may speak
-/// of more than the model does, so it is only asked about its answers to the model's inputs.
+/// Warnings about letters of `strategy` that look like typing errors. A learned machine may have
+/// more inputs than the model, so only its answers to the model's inputs are looked at.
 pub fn foreign_letters(model: &Model, strategy: &Transducer) -> Vec<String> {
     if !model.has_words() {
         return Vec::new();

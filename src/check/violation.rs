@@ -35,9 +35,7 @@ pub struct Path {
 impl Path {
     /// A path that was found by looking at all shorter ones first.
     pub fn shortest(arcs: &[Arc]) -> Self {
-        let mut folded = Folded::default();
-        folded.push(arcs, UBig::ONE);
-        Self { arcs: folded, is_shortest: true }
+        Self { arcs: Folded::plain(arcs), is_shortest: true }
     }
 }
 

@@ -101,7 +101,7 @@ impl<'a> Pairing<'a> {
         eve.run.is_some_and(|state| self.model.arena.is_critical(state))
     }
 
-    /// Whether the strategy says that the input is in the domain. A Mealy machine never says.
+    /// Whether the strategy accepts the input. `None` for a Mealy machine, which has no final states.
     fn claims(&self, eve: Eve) -> Option<bool> {
         match &self.strategy.acceptance {
             Acceptance::Final(finals) => Some(eve.state.is_some_and(|state| finals[state])),

@@ -102,7 +102,7 @@ pub fn find(
     let fails_at_once = referee.ending(&referee.start()).is_some();
     if !fails_at_once && solution.is_doomed(&referee.start()) {
         let mut boolean = solution.variant(problem.with_objective(Objective::Boolean));
-        let dilemma = dilemma::find(&mut boolean, budget).found();
+        let dilemma = dilemma::find(&mut boolean, budget).ok().flatten();
         return Ok(Diagnosis { dilemma, ..Cause::MustGuess.into() });
     }
     let lenient = problem.goal.objective.with_strictness(false);
@@ -165,7 +165,7 @@ fn in_words(
         None => Cause::NoTimelyAnswer { beats_every_constant },
         Some(_) => Cause::Unclassified { beats_every_constant },
     };
-    Ok(Diagnosis { cause, dilemma: dilemma::find(solution, budget).found(), gave_up })
+    Ok(Diagnosis { cause, dilemma: dilemma::find(solution, budget).ok().flatten(), gave_up })
 }
 
 /// A losing loop, with an input on which it beats every Eve who stays accepted, if one is found.

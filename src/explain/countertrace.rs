@@ -8,7 +8,7 @@ use super::letters::{inputs_of, names};
 use super::limits::{MOST_UNFOLDED_MOVES, PLAYS_TRIED, QUICK_SEARCH_WORK};
 use super::story::Story;
 use super::survivors::{self, Judged};
-use super::tree::{Outcome, Tree};
+use super::tree::Tree;
 use crate::check;
 use crate::model::{Budget, Folded, Problem, Search, Stop};
 use crate::solve::bound::gallop;
@@ -29,18 +29,12 @@ pub fn find(
     let work = budget.with_work(QUICK_SEARCH_WORK, Stop::Size);
     let mut candidates = IndexSet::new();
     match survivors::defeat(solution, &referee.start(), Judged::OnEveryPrefix, &work) {
-        Search::Absent => return Search::Absent,
-        Search::Found(inputs) => {
-            candidates.insert(Folded::from_items(&names(model, &inputs)));
-        }
-        Search::GaveUp(_) => {}
+        Ok(None) => return Search::Absent,
+        Ok(Some(inputs)) => _ = candidates.insert(Folded::from_items(&names(model, &inputs))),
+        Err(_) => {}
     }
     candidates.extend(story.and_then(|story| story.input(model)));
-    for row in &tree.rows {
-        if let Outcome::Won(loss) = &row.outcome {
-            candidates.insert(inputs_of(&loss.moves));
-        }
-    }
+    candidates.extend(tree.losses().map(|loss| inputs_of(&loss.moves)));
     for input in candidates.iter().take(PLAYS_TRIED) {
         match winning_prefix(&referee.problem, input, budget) {
             Ok(Some(prefix)) => return Search::Found(prefix),

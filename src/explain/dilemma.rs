@@ -7,7 +7,7 @@ use super::limits::{ITEMS_LISTED, QUICK_SEARCH_WORK};
 use super::plays::{Adam, Loss, loss_if_any};
 use super::survivors::{self, Judged};
 use crate::check;
-use crate::model::{Budget, Folded, LabelId, Model, Problem, Search, Stop, VertexId};
+use crate::model::{Budget, Folded, LabelId, Model, Problem, Stop, VertexId};
 use crate::referee::{Position, Referee};
 use crate::synth::Solution;
 
@@ -53,12 +53,8 @@ impl Dilemma {
     }
 }
 
-/// It follows one play only, so it never proves that there is no such moment.
-pub fn find(solution: &mut Solution, budget: &Budget) -> Search<Dilemma> {
-    Search::incomplete(follow(solution, budget))
-}
-
-fn follow(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>, Stop> {
+/// Follows one play of Adam's strategy, so `None` does not prove that there is no such moment.
+pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>, Stop> {
     let referee = solution.referee.clone();
     let (mut adam, work) = (Adam::new(solution), budget.with_work(QUICK_SEARCH_WORK, Stop::Size));
     let (mut position, mut past) = (referee.start(), Past::default());
@@ -75,7 +71,9 @@ fn follow(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>, S
                 work.check()?;
                 // One answer must not use up the work of those that follow.
                 let share = work.with_work(work.work_left() / 4, Stop::Size);
-                defeat = survivors::defeat(adam.solution, &next, Judged::AtTheEnd, &share).found();
+                defeat = survivors::defeat(adam.solution, &next, Judged::AtTheEnd, &share)
+                    .ok()
+                    .flatten();
             }
             let Some(rest) = defeat else {
                 // No single input is known to beat this answer, so its dilemma comes later.

@@ -6,7 +6,7 @@ use super::core::{self, Core, Guards};
 use super::dilemma::Dilemma;
 use super::repair::Repair;
 use super::story::{Breakdown, Story};
-use super::tree::{Outcome, Tree};
+use super::tree::Tree;
 use super::unused::Unused;
 use crate::model::{Folded, Model, Objective, Stop};
 use crate::synth::Optimum;
@@ -57,14 +57,8 @@ impl Explanation {
     /// The guards that block Eve in the dilemma, the story or Adam's tree.
     pub fn guards(&self, model: &Model) -> Guards {
         let horns = self.dilemma.iter().flat_map(|dilemma| &dilemma.horns);
-        let mut losses: Vec<_> = horns.map(|horn| &horn.loss).collect();
-        losses.extend(self.story.iter().flat_map(|story| &story.loss));
-        for row in &self.tree.rows {
-            if let Outcome::Won(loss) = &row.outcome {
-                losses.push(loss);
-            }
-        }
-        core::blocking(model, losses.into_iter())
+        let story = self.story.iter().flat_map(|story| &story.loss);
+        core::blocking(model, horns.map(|horn| &horn.loss).chain(story).chain(self.tree.losses()))
     }
 }
 

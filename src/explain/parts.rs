@@ -96,16 +96,9 @@ impl Explainer<'_> {
 
         if let Some(origin) = origin {
             let lost = self.found.story.as_ref().and_then(|story| story.input(&problem.model));
-            for (name, value) in problem.model.parameters() {
-                self.repair(Part::Parameter(name.clone()), |budget| {
-                    repair::parameter(
-                        &problem,
-                        origin,
-                        &inputs,
-                        lost.as_ref(),
-                        (name, value),
-                        budget,
-                    )
+            for setting in problem.model.parameters() {
+                self.repair(Part::Parameter(setting.0.clone()), |budget| {
+                    repair::parameter(&problem, origin, &inputs, lost.as_ref(), setting, budget)
                 })?;
             }
         }

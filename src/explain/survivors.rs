@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::model::number::bit_size;
-use crate::model::{Budget, LabelId, Number, Player, Search, Stop, VertexId};
+use crate::model::{Budget, LabelId, Number, Player, Stop, VertexId};
 use crate::referee::{Position, Referee, Run};
 use crate::synth::Solution;
 
@@ -22,21 +22,12 @@ pub enum Judged {
     AtTheEnd,
 }
 
-/// A shortest input after `position`, at Adam's turn, on which all runs fail. The search may not
-/// end by itself, so `budget` must limit its work.
-pub fn defeat(
-    solution: &Solution,
-    position: &Position,
-    judged: Judged,
-    budget: &Budget,
-) -> Search<Vec<LabelId>> {
-    Search::exhaustive(search(solution, position, judged, budget))
-}
-
 /// The survivors, until they are expanded, and the node and letter that they came from.
 type Node = (Option<Survivors>, Option<(usize, LabelId)>);
 
-fn search(
+/// A shortest input after `position`, at Adam's turn, on which all runs fail. `None` proves that
+/// there is none. The search may not end by itself, so `budget` must limit its work.
+pub fn defeat(
     solution: &Solution,
     position: &Position,
     judged: Judged,

@@ -13,8 +13,7 @@ mod runs;
 mod survivors;
 mod work;
 
-pub use arithmetic::rational;
-pub use arithmetic::{Arithmetic, Stretch};
+pub use arithmetic::{Arithmetic, Stretch, rational};
 pub use best::{best_total, hindsight};
 pub use demand::Demand;
 pub use path::{Followed, follow};

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use super::runs::{Runs, ScaledSlacks};
 use super::witness::{PoorInput, RepeatedInput, confirmed};
 use crate::check::{self, BestLap};
-use crate::explain::letters::names;
+use crate::explain::letters::{names, way_into_domain};
 use crate::explain::limits::{MOST_PLAY_MOVES, QUICK_SEARCH_WORK};
 use crate::explain::plays::confirmed_lap;
 use crate::model::{Budget, Folded, LabelId, Lasso, Number, Stop, inputs_among};
@@ -45,10 +45,9 @@ impl<'a> Guesses<'a> {
         }
         let mut words = vec![Vec::new()];
         for _ in 0..length {
-            let longer = |word: &Vec<LabelId>| {
-                inputs.iter().map(|&last| [&word[..], &[last]].concat()).collect::<Vec<_>>()
-            };
-            words = words.iter().flat_map(longer).collect();
+            let longer =
+                |word: Vec<_>| inputs.iter().map(move |&last| [&word[..], &[last]].concat());
+            words = words.into_iter().flat_map(longer).collect();
         }
         words.retain(|word| root(word).len() == length);
         words.into_iter().map(|cycle| Lasso { prefix: Vec::new(), cycle }).collect()
@@ -123,28 +122,20 @@ impl<'a> Guesses<'a> {
                 cycle.rotate_right(1);
             }
             let runs = self.after(self.scaled.start(), &[&prefix[..], &cycle, &cycle].concat())?;
-            if let Some(exit) = self.way_into_domain(&runs) {
+            if let Some(exit) = self.exit(&runs) {
                 inputs.insert(RepeatedInput { lasso: Lasso { prefix, cycle }, exit });
             }
         }
         Ok(inputs)
     }
 
-    /// `None` if there is none, or it is too long to tell in a sentence.
-    fn way_into_domain(&self, runs: &Runs) -> Option<Vec<LabelId>> {
-        let (referee, arena) = (self.referee, self.referee.arena());
-        let mut at = runs.reached.iter().copied().min_by_key(|&state| referee.distance(state))?;
-        let mut path = Vec::new();
-        while !arena.is_critical(at) {
-            let live = arena.edges(at).iter().filter(|edge| referee.is_live(edge.to));
-            let edge = live.min_by_key(|edge| referee.distance(edge.to))?;
-            path.push(edge.label);
-            at = edge.to;
-            if path.len() > 2 * LOOP_ROUNDS {
-                return None;
-            }
-        }
-        Some(inputs_among(&path))
+    /// The inputs of a shortest way into the domain. `None` if there is none, or it is too long to
+    /// tell in a sentence.
+    fn exit(&self, runs: &Runs) -> Option<Vec<LabelId>> {
+        let at = runs.reached.iter().copied().min_by_key(|&state| self.referee.distance(state))?;
+        let length = self.referee.distance(at)? as usize;
+        let way = way_into_domain(self.referee, at).take(length).map(|(_, label)| label);
+        (length <= 2 * LOOP_ROUNDS).then(|| inputs_among(&way.collect::<Vec<_>>()))
     }
 
     /// The word of `input` with the fewest laps that looks poor, within about `rounds` rounds.

@@ -7,6 +7,7 @@ use super::condition::{self, Condition};
 use super::confirm::{self, asks_something, leaves_adam_a_move};
 use super::subject::Subject;
 use crate::explain::core::{AdamMove, minimal};
+use crate::explain::letters::way_into_domain;
 use crate::explain::limits::{MOST_TRIALS, TRIAL_EDGES};
 use crate::explain::trial;
 use crate::format::edit::Edit;
@@ -169,29 +170,23 @@ impl<'a> Scan<'a> {
     /// domain, and in a game his mildest move at each vertex.
     fn harmless(&self) -> FxHashSet<AdamMove> {
         let (solution, arena) = (self.subject.solution, &self.model().arena);
-        let (referee, mut spared) = (&solution.referee, FxHashSet::default());
-        if !self.model().has_words() {
-            for from in arena.vertices().filter(|&from| arena.owner(from) == Player::Adam) {
-                let for_eve = |&edge: &_| {
-                    solution.margin(&referee.start_at(arena.edge(edge).to)).plus(arena.weight(edge))
-                };
-                let mildest = arena.edge_ids(from).max_by_key(for_eve);
-                spared.extend(mildest.map(|edge| AdamMove { from, label: arena.edge(edge).label }));
-            }
-            return spared;
+        let referee = &solution.referee;
+        if self.model().has_words() {
+            let way = way_into_domain(referee, self.model().initial);
+            return way.map(|(from, label)| AdamMove { from, label }).collect();
         }
-        let mut from = self.model().initial;
-        loop {
-            let live = arena.edges(from).iter().filter(|edge| referee.is_live(edge.to));
-            let Some(edge) = live.min_by_key(|edge| referee.distance(edge.to)) else {
-                return spared;
-            };
-            spared.insert(AdamMove { from, label: edge.label });
-            from = edge.to;
-            if arena.is_critical(from) {
-                return spared;
-            }
-        }
+        let for_eve = |&edge: &_| {
+            solution.margin(&referee.start_at(arena.edge(edge).to)).plus(arena.weight(edge))
+        };
+        let mildest = |from| {
+            let edge = arena.edge_ids(from).max_by_key(for_eve)?;
+            Some(AdamMove { from, label: arena.edge(edge).label })
+        };
+        arena
+            .vertices()
+            .filter(|&from| arena.owner(from) == Player::Adam)
+            .filter_map(mildest)
+            .collect()
     }
 
     /// Puts back as many of `moves` as possible. `None` if too many are left.

@@ -36,7 +36,7 @@ pub fn parameter(
     origin: &Origin,
     core: &[LabelId],
     lost: Option<&Folded<String>>,
-    (name, old): (&str, &Number),
+    (name, old): &(String, Number),
     budget: &Budget,
 ) -> Search<Repair> {
     let model = &problem.model;

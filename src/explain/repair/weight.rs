@@ -223,11 +223,9 @@ fn candidates(subject: &Subject, unit: &Number) -> Vec<Candidate> {
     }
     let mut candidates = Vec::new();
     for (place, edges) in places {
-        candidates.extend(steps.iter().map(|step| Candidate {
-            place,
-            edges: edges.clone(),
-            step: step.clone(),
-        }));
+        for step in steps.clone() {
+            candidates.push(Candidate { place, edges: edges.clone(), step });
+        }
     }
     candidates
 }

@@ -58,6 +58,14 @@ pub struct Tree {
 }
 
 impl Tree {
+    /// The plays at its leaves.
+    pub fn losses(&self) -> impl Iterator<Item = &Loss> {
+        self.rows.iter().filter_map(|row| match &row.outcome {
+            Outcome::Won(loss) => Some(&**loss),
+            Outcome::Branches | Outcome::SameAs(_) | Outcome::LeftOut => None,
+        })
+    }
+
     /// The moves from the start to the end of `row`.
     pub fn line(&self, row: usize) -> Folded<String> {
         if let Outcome::Won(loss) = &self.rows[row].outcome {

@@ -25,7 +25,7 @@ fn after_slip(model: &str, settings: &[&str], [right, wrong]: [&str; 2]) -> Harn
 const SMALL_LIFTS: [&str; 3] = ["floors=5", "shift=6", "slack=6"];
 
 #[test]
-fn the_first_screen_names_a_cost_with_a_digit_too_many() {
+fn the_first_screen_names_the_rule_with_a_mistyped_cost() {
     after_slip(CHARGER, &[], ["weight = -1\n", "weight = -10\n"])
         .shows("line 32: cheap / slow when t < hours & soc < cap, weight -10");
 }
