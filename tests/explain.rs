@@ -172,7 +172,8 @@ fn no_bound_is_a_fraction_of_many_digits() {
     for (file, quantity, objective) in cases {
         // An answer that the deadline cuts short must be as readable as any other.
         let optimum = printed(&["optimize", file, quantity, "--timeout", "1"]);
-        let explanation = object(&["explain", file, "--objective", objective, "--timeout", "3"]);
+        // Without a deadline the verdict does not depend on the clock, and only the parts are cut.
+        let explanation = object(&["explain", file, "--objective", objective]);
         assert_eq!(explanation["verdict"], "unrealizable", "{file}");
         let text = format!("{optimum}{}{}", explanation["repairs"], explanation["omitted"]);
         let longest = text.split(|c: char| !c.is_ascii_digit()).map(str::len).max().unwrap();

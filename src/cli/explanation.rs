@@ -153,12 +153,7 @@ impl<'a> Fields<'a> {
             repairs: repairs.into_iter().map(|repair| Repair::new(repair, model)).collect(),
             tree: (0..tree.rows.len()).map(row).collect(),
             closest: closest.as_ref().map(Closest::new),
-            omitted: explanation
-                .omissions
-                .iter()
-                .map(ToString::to_string)
-                .chain(explanation.omitted.clone())
-                .collect(),
+            omitted: explanation.omissions.iter().map(ToString::to_string).collect(),
         }
     }
 }

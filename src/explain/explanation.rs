@@ -15,9 +15,7 @@ use crate::synth::Optimum;
 #[derive(Clone, Debug, Default)]
 pub struct Explanation {
     /// `None` if the problem is realizable.
-    pub proved_cause: Option<Cause>,
-    pub cause: Option<OldCause>,
-    pub omitted: Vec<String>,
+    pub cause: Option<Cause>,
     pub dilemma: Option<Dilemma>,
     pub story: Option<Story>,
     /// Of a story without a loop.
@@ -37,12 +35,6 @@ pub struct Explanation {
     pub running: Option<Part>,
 }
 
-#[derive(Clone, Debug)]
-pub struct OldCause {
-    pub kind: CauseKind,
-    pub text: String,
-}
-
 impl Explanation {
     /// All that can be said of a verdict that was settled without solving a game.
     pub fn of_verdict_from_bounds() -> Self {
@@ -51,7 +43,7 @@ impl Explanation {
 
     /// `None` if the problem is realizable.
     pub fn cause_kind(&self) -> Option<CauseKind> {
-        self.proved_cause.as_ref().map(Cause::kind)
+        self.cause.as_ref().map(Cause::kind)
     }
 
     /// The guards that block Eve in the dilemma, the story or Adam's tree.

@@ -15,6 +15,7 @@ mod dilemma;
 mod explanation;
 mod letters;
 mod limits;
+#[cfg(test)]
 mod old;
 mod parts;
 mod plays;
@@ -31,7 +32,9 @@ pub use self::core::{AdamMove, Core};
 pub use cause::CauseKind;
 pub use closest::{Closest, Nearness};
 pub use explanation::Explanation;
-pub use old::{explain, forcing_loop};
+#[cfg(test)]
+pub use old::forcing_loop;
+pub use parts::explain;
 pub use plays::Lap;
 pub use repair::{Change, Origin, Repair};
 pub use story::{Outputs, Story, forcing_lap};

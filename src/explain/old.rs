@@ -1,26 +1,6 @@
 //! The earlier signatures, until their callers have moved.
 
-use super::explanation::{Explanation, OldCause};
-use super::repair::Origin;
-use crate::model::{Budget, LabelId, Lasso, Model, Number, Problem, Search, Stop};
-use crate::synth::Solution;
-
-pub fn explain(
-    solution: &mut Solution,
-    origin: Option<&Origin>,
-    budget: &Budget,
-    show: &mut dyn FnMut(&Explanation),
-) -> Result<Explanation, Stop> {
-    let found = super::parts::explain(solution, origin, budget, show)?;
-    let cause = found.cause_kind().zip(found.cause_text(&solution.referee.problem));
-    Ok(Explanation { cause: cause.map(|(kind, text)| OldCause { kind, text }), ..found })
-}
-
-impl Explanation {
-    pub fn summary(&self, _: &Model) -> Option<String> {
-        self.cause.as_ref().map(|cause| cause.text.clone())
-    }
-}
+use crate::model::{Budget, LabelId, Lasso, Number, Problem, Search};
 
 pub struct Story {
     pub lap: Option<Lap>,

@@ -141,7 +141,7 @@ impl Explainer<'_> {
         {
             story = Some(Story::of_loss(dilemma.play().clone()));
         }
-        (self.found.proved_cause, self.found.dilemma) = (Some(cause), dilemma);
+        (self.found.cause, self.found.dilemma) = (Some(cause), dilemma);
         self.found.omissions.extend(gave_up.map(Omission::PoorInput));
         self.add_story(story, &problem)
     }

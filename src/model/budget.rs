@@ -120,12 +120,6 @@ impl Budget {
         (Self { meter: Some(meter.clone()), ..self.clone() }, meter)
     }
 
-    /// Short for [`Budget::with_work`] with [`Stop::Effort`].
-    #[must_use]
-    pub fn limited(&self, work: u64) -> Self {
-        self.with_work(work, Stop::Effort)
-    }
-
     /// Counts `work`, in the units of a [`Meter`], and then fails if the work should stop.
     pub fn charge(&self, work: usize) -> Result<(), Stop> {
         if let Some(meter) = &self.meter {

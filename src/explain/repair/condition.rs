@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use crate::lang::syntax::{Infix, Syntax};
 use crate::model::rules::Value;
 use crate::model::{LabelId, Model, Player, Rules, VariableId, VertexId};
 
@@ -37,14 +38,14 @@ impl Condition<'_> {
     }
 
     /// As an expression.
-    pub fn text(&self, rules: &Rules) -> String {
-        let name = &rules.variables()[self.variable].name;
+    pub fn syntax(&self, rules: &Rules) -> Syntax {
+        let variable = Syntax::from(&rules.variables()[self.variable]);
         match (self.relation, self.value) {
-            (Relation::AtLeast, value) => format!("{name} >= {value}"),
-            (Relation::AtMost, value) => format!("{name} <= {value}"),
-            (Relation::Equal, Value::Truth(true)) => name.clone(),
-            (Relation::Equal, Value::Truth(false)) => format!("!{name}"),
-            (Relation::Equal, value) => format!("{name} = {value}"),
+            (Relation::AtLeast, value) => variable.join(Infix::AtLeast, value.into()),
+            (Relation::AtMost, value) => variable.join(Infix::AtMost, value.into()),
+            (Relation::Equal, Value::Truth(true)) => variable,
+            (Relation::Equal, Value::Truth(false)) => variable.negated(),
+            (Relation::Equal, value) => variable.join(Infix::Equal, value.into()),
         }
     }
 }

@@ -79,7 +79,8 @@ impl<'a> Scan<'a> {
             if !self.eve_wins(&self.without(&self.with_letter(input)))? {
                 continue;
             }
-            let when = self.least_condition(rules, input)?.map(|condition| condition.text(rules));
+            let condition = self.least_condition(rules, input)?;
+            let when = condition.map(|condition| condition.syntax(rules).to_string());
             let edit =
                 Edit::Forbid { input: self.model().labels[input].to_owned(), when: when.clone() };
             let repair =

@@ -42,7 +42,6 @@ impl Explanation {
         let unused = self.unused.sentences(model).into_iter().map(Line::paragraph);
         let core = self.core.as_ref().map(|core| core::lines(core, &self.guards(model), model));
         let omitted = self.omissions.iter().map(|omission| Line::item(omission.to_string(), 0));
-        let omitted = omitted.chain(self.omitted.iter().map(|text| Line::item(text, 0)));
         let sections = [
             ("Why", why),
             ("The closest call", closest.collect()),
@@ -68,7 +67,7 @@ impl Explanation {
     }
 
     fn cause_lines(&self, problem: &Problem) -> Vec<Line> {
-        let Some(cause) = &self.proved_cause else { return Vec::new() };
+        let Some(cause) = &self.cause else { return Vec::new() };
         let mut lines = vec![Line::paragraph(cause::sentences(cause, problem))];
         if let Some(dilemma) = &self.dilemma {
             lines[0].text += &format!(" {}", dilemma::moment(&dilemma.past, &problem.model));
