@@ -116,14 +116,21 @@ impl Autoplayer {
         self.machine.choose(line.labels(), line.end(), budget).ok()?
     }
 
-    fn scripted_input(&self, line: &Line) -> Option<Choice> {
-        let mut script = self.script.as_ref()?.items();
-        for said in line.word(Player::Adam) {
-            if *script.next()? != said {
+    /// How many inputs Adam has said in `line`, if they are the start of the script.
+    pub(super) fn place_in_script(&self, line: &Line) -> Option<usize> {
+        let (mut script, mut said) = (self.script.as_ref()?.items(), 0);
+        for input in line.word(Player::Adam) {
+            if *script.next()? != input {
                 return None;
             }
+            said += 1;
         }
-        let label = line.referee.find_move(line.end(), script.next()?)?;
+        Some(said)
+    }
+
+    fn scripted_input(&self, line: &Line) -> Option<Choice> {
+        let next = self.script.as_ref()?.items().nth(self.place_in_script(line)?)?;
+        let label = line.referee.find_move(line.end(), next)?;
         Some(Choice { label, reason: "it is next in the input that beats every Eve".to_owned() })
     }
 
@@ -186,14 +193,7 @@ mod tests {
     fn a_strategy_under_test_answers_unless_the_machine_is_asked() {
         let mut session = lookahead("value > 6");
         let source = gallery::find("always-d").unwrap();
-        let model = format::load(
-            &gallery::find("lookahead").unwrap(),
-            &Options::default(),
-            &Budget::default(),
-        )
-        .unwrap()
-        .problem
-        .model;
+        let model = session.history.referee.model().clone();
         let strategy =
             format::read_strategy(&source, &model, &Options::default(), &Budget::default());
         session.autoplayer.tested = Some(Arc::new(strategy.unwrap()));

@@ -65,15 +65,4 @@ impl Autoplayer {
         });
         OpponentMemory::Judging(solution.scripted_strategy_state(labels), fallback)
     }
-
-    fn place_in_script(&self, line: &Line) -> Option<usize> {
-        let (mut script, mut said) = (self.script.as_ref()?.items(), 0);
-        for input in line.word(Player::Adam) {
-            if *script.next()? != input {
-                return None;
-            }
-            said += 1;
-        }
-        Some(said)
-    }
 }

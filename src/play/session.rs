@@ -89,17 +89,17 @@ impl Session {
         budget: &Budget,
     ) -> Result<(), MoveError> {
         for name in names {
-            if !self.drive_to_turn_of(side, budget)? {
+            if !self.autoplay_until(side, budget)? {
                 return Ok(());
             }
             self.play(name)?;
         }
-        self.drive_to_turn_of(side, budget)?;
+        self.autoplay_until(side, budget)?;
         Ok(())
     }
 
     /// Returns false if the autoplayer would keep the turn for ever, as it can in a game.
-    fn drive_to_turn_of(&mut self, side: Player, budget: &Budget) -> Result<bool, MoveError> {
+    fn autoplay_until(&mut self, side: Player, budget: &Budget) -> Result<bool, MoveError> {
         let vertices = self.history.referee.arena().vertex_count();
         let mut in_a_row = 0;
         while self.line.end().turn != side {
@@ -135,9 +135,9 @@ impl Session {
         names: &Folded<String>,
         budget: &Budget,
     ) -> Result<Option<ReplayError>, Stop> {
-        let error = self.history.replay(names, budget);
+        let outcome = self.history.replay(names, budget);
         self.line = self.history.line_to(self.history.cursor());
-        error
+        outcome
     }
 
     /// The gauges at this node of the history.

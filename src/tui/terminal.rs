@@ -146,13 +146,11 @@ fn catch_up(app: &mut App, inbox: &Receiver<Event>, longest_wait: Duration) {
     }
 }
 
-/// Returns at the app's alarm, or after an event that may have changed the screen.
+/// Returns at the app's next wakeup, or after an event that may have changed the screen.
 fn sleep_until_change(app: &mut App, inbox: &Receiver<Event>) {
     loop {
         let event = match app.next_wakeup() {
-            Some(next_wakeup) => {
-                inbox.recv_timeout(next_wakeup.saturating_duration_since(Instant::now())).ok()
-            }
+            Some(at) => inbox.recv_timeout(at.saturating_duration_since(Instant::now())).ok(),
             None => Some(inbox.recv().unwrap_or(Event::Interrupted)),
         };
         let Some(event) = event else { return };

@@ -89,9 +89,6 @@ impl Explorer {
 
     /// `None` for a job that was cancelled, whose searches may have been cut short.
     fn node_ranked_by(&self, task: TaskId) -> Option<NodeId> {
-        match self.ranking {
-            Some(job) if job.task == task => Some(job.node),
-            Some(_) | None => None,
-        }
+        self.ranking.filter(|job| job.task == task).map(|job| job.node)
     }
 }

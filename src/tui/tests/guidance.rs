@@ -1,15 +1,10 @@
 //! What the Play view says to guide the user: ranks, arithmetic and the first words.
 
-use super::{Harness, open};
-use crate::format::{Options, Source};
-use crate::tui::LoadRequest;
+use super::{Harness, open, open_text};
 
 fn thermostat() -> Harness {
     let text = include_str!("../../../tests/models/thermostat.toml");
-    Harness::new(Some(LoadRequest::new(
-        Source::from_text("thermostat.toml", text),
-        Options::default(),
-    )))
+    open_text("thermostat.toml", text)
 }
 
 #[test]
@@ -83,10 +78,7 @@ fn steady(keys: &str) -> Harness {
         "{keys}\ninputs = ['a']\noutputs = ['x']\ninitial = 's'\nfinal = ['s']
         transitions = [{{ from = 's', input = 'a', output = 'x', weight = -4, to = 's' }}]"
     );
-    Harness::new(Some(LoadRequest::new(
-        Source::from_text("steady.toml", &text),
-        Options::default(),
-    )))
+    open_text("steady.toml", &text)
 }
 
 #[test]

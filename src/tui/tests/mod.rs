@@ -20,7 +20,7 @@ use super::app::{App, Start};
 use super::event::Event;
 use super::sender::EventSender;
 use super::{Limits, LoadRequest, Look, screen};
-use crate::format::{Options, gallery};
+use crate::format::{Options, Source, gallery};
 use crate::model::Budget;
 
 struct Harness {
@@ -42,6 +42,11 @@ fn example(name: &str, objective: Option<&str>) -> LoadRequest {
 /// The explorer on a bundled example, under the file's objective if `objective` is empty.
 fn open(name: &str, objective: &str) -> Harness {
     Harness::new(Some(example(name, Some(objective).filter(|text| !text.is_empty()))))
+}
+
+/// The explorer on a model with this file name and text.
+fn open_text(name: &str, text: &str) -> Harness {
+    Harness::new(Some(LoadRequest::new(Source::from_text(name, text), Options::default())))
 }
 
 impl Harness {

@@ -2,8 +2,8 @@
 
 use insta::assert_snapshot;
 
-use super::{Harness, example, open};
-use crate::format::{Options, Source, gallery};
+use super::{Harness, example, open, open_text};
+use crate::format::{Options, gallery};
 use crate::model::text::printable;
 use crate::tui::{LoadRequest, Look};
 
@@ -165,10 +165,7 @@ fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
 fn a_large_model_shows_the_neighbourhood_and_can_be_searched() {
     let text = "inputs = ['漢字(1..300)']\noutputs = ['up']\nvariables = { n = '0..900' }\nmeasure = 'dsum'\ndiscount = '999/1000'
         objective = 'value >= 0'\nrules = [{ input = '漢字(k)', output = 'up', when = 'k < 3', weight = '1/7', then = 'n = min(n + k, 900)' }]";
-    let mut harness = Harness::new(Some(LoadRequest::new(
-        Source::from_text("wide.toml", text),
-        Options::default(),
-    )));
+    let mut harness = open_text("wide.toml", text);
     assert_snapshot!(harness.press(&"\n".repeat(9)).screen());
     harness.press("/n=777\n").shows("?[[n=777]]");
 }
@@ -195,9 +192,8 @@ fn control_characters_in_names_are_spelled_out_in_graphs_moves_and_traces() {
         initial = "p"
         final = ["p"]
         transitions = [{ from = "p", input = "a\u001b", output = "x", to = "p" }]"#;
-    let request = LoadRequest::new(Source::from_text("escape.toml", text), Options::default());
     let input = printable("a\u{1b}");
-    let mut harness = Harness::new(Some(request));
+    let mut harness = open_text("escape.toml", text);
     harness.shows(&format!("►{input} ")).press("\n").shows(&format!("Adam   {input}"));
     harness
         .press("3t")
@@ -248,9 +244,7 @@ fn a_table_is_edited_in_the_prompt_and_an_idle_rule_is_told() {
         parameters = { t = [[-1, 2], [3, 4]] }
         rules = [{ input = 'a', output = 'x', weight = 't[1][1]' },
           { input = 'a', output = 'y', when = 't[2][2] < 0', weight = -1 }]";
-    let source = crate::format::Source::from_text("table.toml", text);
-    let mut harness =
-        Harness::new(Some(LoadRequest::new(source, crate::format::Options::default())));
+    let mut harness = open_text("table.toml", text);
     harness.shows("UNREALIZABLE").shows("Warning: the rule");
     harness.press("p").shows("t=[[-1,2],[3,4]]").press("t = [[1, 2], [3, 4]]\n");
     assert!(!harness.screen().to_string().contains("UNREALIZABLE"));

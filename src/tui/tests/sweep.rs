@@ -3,14 +3,12 @@
 use crossterm::event::{Event as Input, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use insta::assert_snapshot;
 
-use super::{Harness, open};
-use crate::format::{Options, Source};
+use super::{Harness, open, open_text};
+use crate::tui::Look;
 use crate::tui::event::Event;
-use crate::tui::{LoadRequest, Look};
 
 fn tolls() -> Harness {
-    let source = Source::from_text("tolls.toml", include_str!("../../../tests/models/tolls.toml"));
-    Harness::new(Some(LoadRequest::new(source, Options::default())))
+    open_text("tolls.toml", include_str!("../../../tests/models/tolls.toml"))
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::{Harness, example, open};
-use crate::format::{Options, Source, gallery};
+use super::{Harness, example, open, open_text};
+use crate::format::gallery;
 use crate::tui::LoadRequest;
 use crate::tui::explorer::Explorer;
 
@@ -23,10 +23,7 @@ fn endless(goal: &str) -> Harness {
         "inputs = ['a']\noutputs = ['x']\ninitial = 'p'\nfinal = ['p']\n{goal}
         transitions = [{{ from = 'p', input = 'a', output = 'x', to = 'p' }}]"
     );
-    Harness::new(Some(LoadRequest::new(
-        Source::from_text("endless.toml", &text),
-        Options::default(),
-    )))
+    open_text("endless.toml", &text)
 }
 
 #[test]

@@ -14,7 +14,7 @@ use crate::tui::explorer::Explorer;
 use crate::tui::keys::{self, Binding};
 use crate::tui::panels::surface::Surface;
 use crate::tui::sender::EventSender;
-use crate::tui::worker::{TaskId, ViewMessage};
+use crate::tui::worker::{Reply, Request, TaskId, ViewMessage};
 
 /// One tab of the explorer. The type is the view's own state; what views share is the [`Explorer`].
 pub trait View: Default + 'static {
@@ -92,9 +92,9 @@ pub fn start_job<V: View>(
     work: impl FnOnce(&Job<V::Message>) + Send + 'static,
 ) -> TaskId {
     let opened = explorer.opened.clone();
-    explorer.worker.start_view_job(move |budget, to_views| {
-        let sender = to_views.wrapping(|message| Box::new(Addressed::<V>(message)) as ViewMessage);
-        work(&Job { opened, budget: budget.clone(), sender });
+    explorer.worker.start_job(move |task| {
+        let sender = task.replies.wrapping(|it| Reply::ForView(Box::new(Addressed::<V>(it))));
+        work(&Job { opened, budget: task.budget.clone(), sender });
     })
 }
 
@@ -104,9 +104,9 @@ pub fn ask_solver<V: View>(
     explorer: &mut Explorer,
     work: impl FnOnce(Option<&mut Solution>, &Budget) -> V::Message + Send + 'static,
 ) {
-    explorer
-        .worker
-        .ask_for_view(|solution, budget| Box::new(Addressed::<V>(work(solution, budget))));
+    explorer.worker.ask(Request::ForView(Box::new(|solution, budget| {
+        Box::new(Addressed::<V>(work(solution, budget)))
+    })));
 }
 
 /// A [`View`] without its types, so that one table can hold them all.

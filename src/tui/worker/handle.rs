@@ -5,9 +5,8 @@ use std::sync::mpsc::{self, Sender};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Reply, Request, TaskId, ViewMessage, solver};
+use super::{Reply, Request, TaskId, solver};
 use crate::model::Budget;
-use crate::synth::Solution;
 use crate::tui::sender::EventSender;
 use crate::tui::{Limits, Opened};
 
@@ -84,14 +83,6 @@ impl Worker {
         task
     }
 
-    /// Queues a view's work for the solver's thread.
-    pub fn ask_for_view(
-        &mut self,
-        work: impl FnOnce(Option<&mut Solution>, &Budget) -> ViewMessage + Send + 'static,
-    ) {
-        self.ask(Request::ForView(Box::new(work)));
-    }
-
     /// Runs `job` on a thread of its own, so that play goes on meanwhile.
     pub fn start_job(&mut self, job: impl FnOnce(&Task) + Send + 'static) -> TaskId {
         self.spawn(self.limits.budget(), job)
@@ -111,14 +102,6 @@ impl Worker {
             replies.send(Reply::Done(id));
         });
         id
-    }
-
-    /// Like [`Worker::start_job`], for a job whose messages go to a view.
-    pub fn start_view_job(
-        &mut self,
-        job: impl FnOnce(&Budget, &EventSender<ViewMessage>) + Send + 'static,
-    ) -> TaskId {
-        self.start_job(|task| job(&task.budget, &task.replies.wrapping(Reply::ForView)))
     }
 
     /// What a job last said it was doing.

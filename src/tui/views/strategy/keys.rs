@@ -19,7 +19,7 @@ pub enum StrategyAction {
     Show(Page),
     Search,
     /// Lets the learned rules play Eve, or the machine again.
-    SetStrategy,
+    TogglePolicy,
     Save,
     Undo,
     BestMove,
@@ -41,7 +41,7 @@ pub fn bindings() -> Vec<Binding<StrategyAction>> {
         bind(Topic::Main, &[(Char('v'), StrategyAction::Show(Page::Graph))], ["v", "graph", "the transducer as a graph"]),
         bind(Topic::Trace, &[(Char('/'), StrategyAction::Search)], ["/", "search", "find a state in the table"]),
         bind(Topic::Trace, &[(Char('s'), StrategyAction::Save)], ["s", "save rules", "save the rules"]),
-        bind(Topic::Playing, &[(Char('a'), StrategyAction::SetStrategy)], ["a", "", "let the rules play, or not"]),
+        bind(Topic::Playing, &[(Char('a'), StrategyAction::TogglePolicy)], ["a", "", "let the rules play, or not"]),
         bind(Topic::Playing, &[(Char('u'), StrategyAction::Undo)], ["u", "undo", "go back to your last move"]),
         bind(Topic::Playing, &[(Char('*'), StrategyAction::BestMove)], ["*", "", "choose the best move, ★"]),
         keys::for_replay(),

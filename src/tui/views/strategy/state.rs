@@ -67,7 +67,7 @@ impl View for Strategy {
             }
             StrategyAction::Undo => explorer.undo(),
             StrategyAction::BestMove => explorer.choose_best_move(),
-            StrategyAction::SetStrategy => self.policy.toggle_playing(explorer),
+            StrategyAction::TogglePolicy => self.policy.toggle_playing(explorer),
             StrategyAction::Save if self.policy.learned().is_none() => {
                 explorer.notify(self.policy.why_none_is_learned(explorer));
             }
