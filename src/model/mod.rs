@@ -35,7 +35,7 @@ pub use budget::{Budget, Stop};
 pub use certificate::{Certificate, Claim, ProofStep, Scope};
 pub use fault::{Fault, Span, enforce};
 pub use ids::{
-    ClaimId, EdgeId, FunctionId, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId,
+    ClaimId, EdgeId, FunctionId, Id, IdVec, LabelId, ObservationId, RuleId, StateId, VariableId,
     VertexId, WeightId,
 };
 pub use kind::{Kind, Observations, Step};

@@ -1,6 +1,9 @@
 //! Reads the TOML of files with rules. What their texts mean is the business of `lang`.
 
+mod keys;
 mod strays;
+
+pub use keys::{KEYS, POLICY_KEYS, SPEC_KEYS};
 
 use super::source::LineCounter;
 use super::table::{Table, Value};
@@ -10,14 +13,6 @@ use crate::model::rules::{
     DeclarationTexts, LettersText, ParameterText, RuleText, RulesFile, Text,
 };
 use crate::model::{Budget, IdVec, Model, Transducer, VertexId};
-
-/// The keys that a specification or a strategy with rules may have.
-pub const KEYS: &[&str] =
-    &["parameters", "formulas", "every_round", "variables", "inputs", "outputs", "final", "rules"];
-/// The further keys of a specification. A strategy cannot make assumptions.
-pub const SPEC_KEYS: &[&str] = &["forbid"];
-/// The keys that a policy has beside those of every file.
-pub const POLICY_KEYS: &[&str] = &["parameters", "formulas", "every_round", "variables", "rules"];
 
 /// The model that the rules in `root` describe.
 pub fn expand(

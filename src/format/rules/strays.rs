@@ -1,6 +1,6 @@
 //! Keys of the file that were written below a `[header]`, where TOML gives them to that table.
 
-use super::{KEYS, SPEC_KEYS};
+use super::keys::{KEYS, SPEC_KEYS};
 use crate::format::table::{Table, Value};
 use crate::format::{Fault, MODEL_KEYS};
 use crate::model::text::quoted;
