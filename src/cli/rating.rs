@@ -74,12 +74,9 @@ fn add_word(report: &mut Report, word: &WorstWord, model: &Model) {
 }
 
 fn add_loop(report: &mut Report, worst: &WorstLoop, model: &Model) {
-    let parts = [
-        (Lasso::<Round>::PREFIX_LABEL, &worst.lasso.prefix),
-        (Lasso::<Round>::CYCLE_LABEL, &worst.lasso.cycle),
-        ("last", &worst.exit),
-    ];
-    for (label, rounds) in parts {
+    let WorstLoop { lasso: Lasso { prefix, cycle }, exit, .. } = worst;
+    let labels = [Lasso::<Round>::PREFIX_LABEL, Lasso::<Round>::CYCLE_LABEL, "last"];
+    for (label, rounds) in labels.into_iter().zip([prefix, cycle, exit]) {
         if rounds.is_empty() {
             continue;
         }

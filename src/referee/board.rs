@@ -4,7 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::ending::Ending;
 use crate::model::partition::domain_twins;
-use crate::model::{Arena, EdgeId, IdVec, Model, Number, Problem, SlackRule, Unreduced, VertexId};
+use crate::model::{
+    Arena, Edge, EdgeId, IdVec, Model, Number, Problem, SlackRule, Unreduced, VertexId,
+};
 
 /// The end of a path from the start, and the (discounted) sum of that path's weights.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,6 +101,12 @@ impl Board {
     /// Whether a run at `state` can still be accepted.
     pub fn is_live(&self, state: VertexId) -> bool {
         self.distance(state).is_some()
+    }
+
+    /// The edges of `state` after which a run can still be accepted.
+    #[inline]
+    pub fn live_edges(&self, state: VertexId) -> impl Iterator<Item = &Edge> {
+        self.arena().edges(state).iter().filter(|edge| self.is_live(edge.to))
     }
 
     /// The state that stands for all those that differ from `state` only in weights and outputs.

@@ -7,7 +7,6 @@ mod board;
 mod ending;
 mod game;
 mod hidden;
-mod limits;
 mod place;
 mod position;
 mod rules;

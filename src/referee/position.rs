@@ -3,11 +3,19 @@
 use super::board::{Board, Clock, Run};
 use super::game::Game;
 use super::hidden::Hidden;
-use super::limits::{CHEAP_FRACTION_BITS, MOST_STEPS, POSITION_BYTES, RUN_BYTES};
 use super::place::Place;
 use super::words::Words;
 use crate::model::number::bit_size;
 use crate::model::{Kind, LabelId, Number, Player, VertexId};
+
+/// Up to this many bits, a fraction is reduced about as fast as a run is looked up.
+const CHEAP_FRACTION_BITS: usize = 2048;
+/// What a position takes before any run is counted.
+const POSITION_BYTES: usize = 200;
+/// What a run takes before the digits of its total are counted.
+const RUN_BYTES: usize = 64;
+/// The count of steps stays below this, so that one more lap of a loop cannot overflow it.
+const MOST_STEPS: u64 = 1 << 62;
 
 /// Where a play stands. It does not depend on the objective's bound, so solutions for several
 /// bounds can judge it.

@@ -3,14 +3,12 @@
 //! The limit binds him by the state of Eve's run. The domain and the best values stay those of the
 //! whole model, so Eve may now get away with outputs that are not domain-safe.
 
-use std::sync::Arc;
-
 use super::Solution;
+use super::engine::solve;
 use super::reduce::pairs::{self, Allows, Purpose, Recipe, START};
 use super::reduce::subsets;
 use crate::model::{Budget, EdgeId, IdVec, Player, Stop};
 use crate::referee::Referee;
-use crate::solve::Threshold;
 use crate::solve::knowledge::{Decision, Knowledge};
 
 /// Whether Adam wins if, at a vertex of his, he may play a label only where `allows` says so.
@@ -26,16 +24,12 @@ pub fn adam_wins_with(referee: &Referee, allows: Allows, budget: &Budget) -> Res
         let limited = referee.problem.with_model(model.without(|edge| !kept[edge]));
         return Ok(Solution::won(&limited, budget)?.is_none());
     }
-    let solve =
-        |game| Threshold::solve(Arc::new(game), rule.discount().as_ref(), rule.strict, budget);
+    let solve = |game| solve(referee, game, budget);
     if !referee.has_rivals() {
         return Ok(!solve(subsets::build(referee, &allows, budget)?)?.eve_wins(START, &rule.start));
     }
-    let (game, index) = pairs::build(
-        referee,
-        Recipe { rule: Some(rule), allows: &allows, purpose: Purpose::Play },
-        budget,
-    )?;
+    let recipe = Recipe { rule: Some(rule), allows: &allows, purpose: Purpose::Play };
+    let (game, index) = pairs::build(referee, recipe, budget)?;
     let mut knowledge = Knowledge::new(solve(game)?, index.views(), &rule.start, false, budget)?;
     Ok(matches!(knowledge.decide(&[(START, rule.start.clone())], budget)?, Decision::Adam { .. }))
 }

@@ -29,6 +29,12 @@ pub trait Test {
     }
 }
 
+impl<F: FnMut(&Number) -> Result<bool, Stop>> Test for F {
+    fn passes(&mut self, candidate: &Number) -> Result<bool, Stop> {
+        self(candidate)
+    }
+}
+
 /// What a search has proved: the least passing number lies above `failed`, and at or below `passed`.
 #[derive(Default)]
 pub struct Bracket {

@@ -43,12 +43,8 @@ pub fn least(
         None => search(family, lowest, bounds, budget)?,
         Some(quotient) => {
             let (lines, credit) = (family.lines.clone(), family.credit.clone());
-            let merged = Family {
-                arena: &quotient.arena,
-                lines,
-                start: quotient.class(family.start),
-                credit,
-            };
+            let start = quotient.class(family.start);
+            let merged = Family { arena: &quotient.arena, lines, start, credit };
             search(&merged, lowest, bounds, budget)?
         }
     };

@@ -17,8 +17,7 @@ impl RejectionClaims<'_> {
     /// `rival` with any output.
     pub fn after_answer(&self, own: Option<VertexId>, rival: VertexId) -> Option<Topic> {
         let referee = self.referee;
-        let targets = referee.arena().edges(rival).iter().map(|edge| edge.to);
-        let live = targets.filter(|&to| referee.is_live(to));
+        let live = referee.live_edges(rival).map(|edge| edge.to);
         let rival = live.min_by_key(|&to| match self.if_live(own) {
             Some(own) => Some(self.domain.rank(referee, own, to).unwrap_or(u32::MAX)),
             None => referee.distance(to),

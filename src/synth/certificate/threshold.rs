@@ -35,7 +35,6 @@ impl<'a> GameClaims<'a> {
         self.engine.game()
     }
 
-    /// Where the play stands at `vertex`: on the state of Eve's run, or on a game's vertex.
     fn state(&self, vertex: VertexId) -> VertexId {
         self.engine.state(self.referee.model(), vertex)
     }

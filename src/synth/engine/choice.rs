@@ -1,7 +1,7 @@
 //! The table of engines, and the choice among those that apply to a problem.
 
 use super::interface::{Built, Engine};
-use super::{beliefs, best_value, single_run, work_functions};
+use super::{beliefs, positional, work_functions};
 use crate::model::{Budget, Stop};
 use crate::referee::Referee;
 use crate::synth::limits::BRIEF_SEARCH_WORK;
@@ -17,8 +17,7 @@ struct Row {
 /// The first row that applies to a problem must be able to judge every position of it. If a second
 /// applies too, the two race.
 const ENGINES: &[Row] = &[
-    Row { applies: single_run::applies, build: single_run::build },
-    Row { applies: best_value::applies, build: best_value::build },
+    Row { applies: positional::applies, build: positional::build },
     Row { applies: beliefs::applies, build: beliefs::build },
     Row { applies: work_functions::applies, build: work_functions::build },
 ];

@@ -3,11 +3,10 @@
 //! A new one is a module here that implements [`Engine`], and a row of the table in `choice`.
 
 mod beliefs;
-mod best_value;
 mod choice;
 mod interface;
-mod single_run;
+mod positional;
 mod work_functions;
 
 pub use choice::{Method, choose};
-pub use interface::Engine;
+pub use interface::{Engine, solve};

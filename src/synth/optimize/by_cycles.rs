@@ -51,13 +51,8 @@ impl Question {
         let leads = Leads::solve(&self.referee, budget)?;
         let mut lowest =
             if self.quantity == Quantity::Competitive { Number::ONE } else { Number::ZERO };
-        match self.approximate(
-            &leads,
-            Precision::Exact { most: self.most_functions },
-            &lowest,
-            known,
-            budget,
-        ) {
+        let exact = Precision::Exact { most: self.most_functions };
+        match self.approximate(&leads, exact, &lowest, known, budget) {
             Ok((least, _)) => return Ok(least),
             Err(Stop::Size | Stop::Memory) => {}
             Err(stop) => return Err(stop),
@@ -81,12 +76,8 @@ impl Question {
                 let limited = budget.with_work(meter.spent().max(BRIEF_SEARCH_WORK), Stop::Effort);
                 let constant = self.generous_constant(&lower, gap, &leads);
                 if self.is_kept(&lowest, &constant, &limited) == Ok(true) {
-                    return self.with_least_constant(
-                        lower,
-                        &Extended::Finite(constant),
-                        known,
-                        budget,
-                    );
+                    let enough = Extended::Finite(constant);
+                    return self.with_least_constant(lower, &enough, known, budget);
                 }
             }
             gap = gap.checked_mul(2).filter(|&gap| gap < i64::MAX / 8).ok_or(Stop::Range)?;
@@ -125,11 +116,7 @@ impl Question {
             arena: &arena,
             lines: terms.iter().map(|term| term.line(&rules)).collect(),
             start: if is_average { START } else { FIRST_PAIR },
-            credit: if self.quantity == Quantity::Competitive {
-                None
-            } else {
-                Some(rule.start.clone())
-            },
+            credit: (self.quantity != Quantity::Competitive).then(|| rule.start.clone()),
         };
         let mut bounds = Bracket::default();
         let least = parametric::least(&family, lowest, &mut bounds, budget);

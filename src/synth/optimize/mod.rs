@@ -13,7 +13,6 @@ mod against_plays;
 mod against_worst;
 mod by_cycles;
 mod from_position;
-mod least_room;
 mod optimum;
 mod probe;
 mod ratio;

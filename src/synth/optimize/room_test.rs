@@ -1,12 +1,16 @@
 //! The test behind every search that solves for one bound after another: is this room enough for Eve?
+//! It also tells where such a search can start.
 
 use super::ratio;
 use crate::model::number::common_denominator;
 use crate::model::{
-    Budget, Goal, Measure, Model, Number, Objective, Player, Problem, Quantity, Stop,
+    Budget, Extended, Goal, Measure, Model, Number, Objective, Player, Problem, Quantity, Stop,
 };
 use crate::referee::Position;
+use crate::solve::average;
 use crate::solve::bound::Test;
+use crate::solve::knowledge::credit_lower_bound;
+use crate::synth::engine::Method;
 use crate::synth::limits::{OPEN_ENDED_TIME, STALLING_SHARE};
 use crate::synth::solution::Solution;
 
@@ -87,6 +91,46 @@ impl<'a> RoomTest<'a> {
         let scale = common_denominator(problem.model.arena.weights().iter().chain([&constant]));
         let unit = Number::ONE / (scale * ratio.denominator());
         Ok(has_denominator && self.won(problem.ratio(ratio, &(constant - unit)), budget)?.is_none())
+    }
+
+    /// Room below which Eve surely loses: infinite if none is enough, and minus infinity if any is.
+    /// It is what she would need if she saw the rival or the vertices. The position must be the start,
+    /// and Eve must be able to stay accepted.
+    pub fn least_room(&mut self) -> Result<Extended, Stop> {
+        let (Problem { model, goal }, budget) = (self.problem(), &self.budget);
+        if model.is_vacuous() {
+            return Ok(Extended::MinusInfinity);
+        }
+        let mut solution = self.base.variant(self.at(&Number::ZERO)).by(Method::Beliefs);
+        let least = match (self.quantity, &goal.measure) {
+            (Quantity::Ratio | Quantity::Competitive, _) => {
+                let budget = budget.share(STALLING_SHARE, OPEN_ENDED_TIME);
+                match ratio::survives_free_inputs(&self.at(&Number::ONE), &budget) {
+                    Ok(false) => Extended::PlusInfinity,
+                    // No ratio is negative, whether or not that search ended.
+                    Ok(true) | Err(_) => Extended::Finite(Number::ZERO),
+                }
+            }
+            (Quantity::Regret, Measure::Avg) => Extended::Finite(Number::ZERO),
+            (Quantity::Value, Measure::Avg) => {
+                -average::values(&model.arena, &[model.initial], budget)?.remove(0)
+            }
+            (Quantity::Value | Quantity::Regret, measure) => {
+                let engine = solution.engine(budget)?;
+                let pair = engine.pairs().map(|index| index.vertex(model.initial, model.initial));
+                let start = pair.unwrap_or(model.initial);
+                match measure.discount() {
+                    None => credit_lower_bound(engine.game(), start, budget)?,
+                    Some(_) => engine.game().least_slack(start),
+                }
+            }
+        };
+        if least != Extended::MinusInfinity || avoids_critical(self.base, &self.position, budget)? {
+            return Ok(least);
+        }
+        // Eve avoids the critical vertices only if she sees everything. As it is, Adam reaches one
+        // in bounded time, so some threshold is too high.
+        self.failing_below_zero().map(Extended::Finite)
     }
 }
 

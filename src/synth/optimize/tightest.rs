@@ -36,15 +36,9 @@ pub fn optimize_with_loop(
         Some(_) if problem.model.is_vacuous() => (Optimum::Unbounded, None),
         Some(_) if base.is_doomed(&base.referee.start()) => (Optimum::NoBound, None),
         Some(domain) if by_cycles::applies(quantity, &problem.goal.measure) => {
-            let budget =
-                if budget.has_deadline() { budget.clone() } else { budget.share(1, SEARCH_TIME) };
-            let question = Question {
-                referee: base.referee.clone(),
-                domain,
-                quantity,
-                most_functions: FIRST_EXACT_FUNCTIONS,
-            };
-            by_both(base.by(Method::Beliefs), &question, &budget)
+            let (referee, most_functions) = (base.referee.clone(), FIRST_EXACT_FUNCTIONS);
+            let question = Question { referee, domain, quantity, most_functions };
+            by_both(base.by(Method::Beliefs), &question, &budget.share(1, SEARCH_TIME))
         }
         Some(_) | None => (probe::by_probing(&base, quantity, budget), None),
     };
@@ -77,9 +71,8 @@ fn by_both(
             let optimum = probed.insert(probe::by_probing(&base, question.quantity, budget));
             optimum.stop().map_or_else(|| Ok(optimum.clone()), Err)
         };
-        match race(Finish::Soonest, budget, by_probing, |budget| {
-            question.answer(&mut known, budget)
-        }) {
+        let by_cycles = |budget: &Budget| question.answer(&mut known, budget);
+        match race(Finish::Soonest, budget, by_probing, by_cycles) {
             Raced::First(optimum) => return (optimum, None),
             Raced::Second(least) => Ok(least),
             Raced::Neither([_, stop]) => Err(stop),

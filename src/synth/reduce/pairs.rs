@@ -3,13 +3,15 @@
 //! A round has three stages: Adam picks the input for both runs, Eve picks her output, and Adam
 //! picks the rival's. The size is quadratic in the number of states.
 
+use std::hash::Hash;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::model::number::ZERO;
 use crate::model::{
-    Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, LabelId, Number, Player, SlackRule, Stake,
-    Stop, Unreduced, Vertex, VertexId, WeightId,
+    Arena, ArenaBuilder, Budget, Edge, EdgeId, Id, IdVec, LabelId, Number, Player, SlackRule,
+    Stake, Stop, Unreduced, Vertex, VertexId, WeightId,
 };
 use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
@@ -68,16 +70,17 @@ impl Recipe<'_> {
         Recipe { rule: None, allows: &|_, _| true, purpose: Purpose::Play };
 }
 
-/// The vertex of each pair of states.
-pub struct PairIndex {
-    pairs: IdVec<VertexId, (VertexId, VertexId)>,
-    table: Table,
+/// The vertex of each pair of a `First` and a state. In a game on pairs of runs, those are the state
+/// of Eve's run and the rival's.
+pub struct PairIndex<First = VertexId> {
+    pub pairs: IdVec<VertexId, (First, VertexId)>,
+    table: Table<First>,
 }
 
 /// A matrix is many times faster than hashing, and costs nothing where it is never touched.
-enum Table {
+enum Table<First> {
     Dense { states: usize, cells: Vec<u32> },
-    Sparse(FxHashMap<(VertexId, VertexId), u32>),
+    Sparse(FxHashMap<(First, VertexId), u32>),
 }
 
 impl PairIndex {
@@ -90,44 +93,58 @@ impl PairIndex {
         slacks.map(|(rival, slack)| (vertex(rival), slack)).collect()
     }
 
-    fn new(states: usize, initial: VertexId) -> Self {
-        let table = if states <= MOST_DENSE_STATES {
-            Table::Dense { states, cells: vec![FATAL.0; states * states] }
-        } else {
-            Table::Sparse(FxHashMap::default())
+    /// Eve sees her own state, and not the rival's.
+    pub fn views(&self) -> IdVec<VertexId, u32> {
+        self.pairs.iter().map(|(own, _)| own.0).collect()
+    }
+}
+
+impl<First: Id + Eq + Hash> PairIndex<First> {
+    /// Holds `initial` as [`FIRST_PAIR`]. It uses a matrix if it is given the rows and columns of one.
+    pub fn new(initial: (First, VertexId), matrix: Option<[usize; 2]>) -> Self {
+        let table = match matrix {
+            Some([rows, states]) => Table::Dense { states, cells: vec![FATAL.0; rows * states] },
+            None => Table::Sparse(FxHashMap::default()),
         };
-        Self { pairs: vec![(initial, initial); FIRST_PAIR.index()].into(), table }
+        let mut index = Self { pairs: vec![initial; FIRST_PAIR.index()].into(), table };
+        index.intern(initial.0, initial.1);
+        index
     }
 
+    /// The vertex of a pair, which is added if it is new.
     #[inline]
-    fn intern(&mut self, own: VertexId, rival: VertexId) -> VertexId {
+    pub fn intern(&mut self, first: First, state: VertexId) -> VertexId {
         let cell = match &mut self.table {
-            Table::Dense { states, cells } => &mut cells[own.index() * *states + rival.index()],
-            Table::Sparse(cells) => cells.entry((own, rival)).or_default(),
+            Table::Dense { states, cells } => {
+                &mut cells[first.to_index() * *states + state.index()]
+            }
+            Table::Sparse(cells) => cells.entry((first, state)).or_default(),
         };
         if *cell == FATAL.0 {
-            *cell = self.pairs.push((own, rival)).0;
+            *cell = self.pairs.push((first, state)).0;
         }
         VertexId(*cell)
     }
 
     /// The vertex of a pair, or [`FATAL`] if only a play that Eve has lost reaches it.
     #[inline]
-    pub fn vertex(&self, own: VertexId, rival: VertexId) -> VertexId {
+    pub fn vertex(&self, first: First, state: VertexId) -> VertexId {
         VertexId(match &self.table {
-            Table::Dense { states, cells } => cells[own.index() * states + rival.index()],
-            Table::Sparse(cells) => cells.get(&(own, rival)).copied().unwrap_or(FATAL.0),
+            Table::Dense { states, cells } => cells[first.to_index() * states + state.index()],
+            Table::Sparse(cells) => cells.get(&(first, state)).copied().unwrap_or(FATAL.0),
         })
     }
 
-    /// The state of Eve's run, and the rival's.
-    pub fn pair(&self, vertex: VertexId) -> (VertexId, VertexId) {
+    pub fn pair(&self, vertex: VertexId) -> (First, VertexId) {
         self.pairs[vertex]
     }
 
-    /// Eve sees her own state, and not the rival's.
-    pub fn views(&self) -> IdVec<VertexId, u32> {
-        self.pairs.iter().map(|(own, _)| own.0).collect()
+    /// About the memory that it takes, if all of it is touched.
+    pub fn bytes(&self) -> usize {
+        match &self.table {
+            Table::Dense { cells, .. } => size_of_val(&cells[..]) + 2 * size_of_val(&*self.pairs),
+            Table::Sparse(_) => BYTES_PER_PAIR * self.pairs.len(),
+        }
     }
 }
 
@@ -211,8 +228,9 @@ impl<'a> Builder<'a> {
         let numbers = IndexSet::from_iter([Number::ZERO]);
         let gains = Gains { rule, model: arena.weights(), known: FxHashMap::default(), numbers };
         let initial = stand_in(referee.model().initial);
-        let mut index = PairIndex::new(arena.vertex_count(), initial);
-        index.intern(initial, initial);
+        let states = arena.vertex_count();
+        let matrix = (states <= MOST_DENSE_STATES).then_some([states; 2]);
+        let index = PairIndex::new((initial, initial), matrix);
         let mut game = ArenaBuilder::default();
         game.add_vertex(FATAL_VERTEX);
         Self { live, allows, purpose, gains, index, game }

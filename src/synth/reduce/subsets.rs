@@ -64,9 +64,8 @@ pub fn build(referee: &Referee, allows: Allows, budget: &Budget) -> Result<Arena
 
 /// The live states after `input`, or after any output.
 fn successors(referee: &Referee, states: &[VertexId], input: Option<LabelId>) -> Vec<VertexId> {
-    let edges = states.iter().flat_map(|&state| referee.arena().edges(state));
-    let taken = edges
-        .filter(|edge| referee.is_live(edge.to) && input.is_none_or(|input| edge.label == input));
+    let edges = states.iter().flat_map(|&state| referee.live_edges(state));
+    let taken = edges.filter(|edge| input.is_none_or(|input| edge.label == input));
     let mut next: Vec<_> = taken.map(|edge| referee.twin(edge.to)).collect();
     next.sort_unstable();
     next.dedup();

@@ -6,16 +6,15 @@
 //! Under `sum` and `dsum` a bound is the first slack, so the tightest one follows from what Eve has
 //! to `spare`: how far her slack is above the least that wins.
 //! An average or a ratio changes every step, so there the play so far becomes a path into
-//! the game (`entry`), and the search of the whole problem starts on it. Where neither works, `probing`
+//! the game (`entry`), and the search of the whole problem starts on it. Where neither works, `probe`
 //! solves for one bound after another.
 
 mod entry;
-mod probing;
 mod spare;
 
 use std::sync::Arc;
 
-use super::Optimum;
+use super::{Optimum, probe};
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
 use crate::referee::{Ending, Position};
 use crate::synth::reduce::work::{self, Work};
@@ -86,7 +85,7 @@ impl BoundFromPosition {
             let spare = spare::find(solution, position, budget)?;
             spare::room_that_leaves_none(&referee, position, spare)
         } else if model.observations().is_some() {
-            probing::least_room(solution, position, budget)?
+            probe::from_position(solution, position, budget)?
         } else if quantity == Quantity::Value {
             -entry::highest_average(solution, position, budget)?
         } else {
@@ -95,7 +94,7 @@ impl BoundFromPosition {
             }
             match &self.work {
                 Some(Ok(work)) => entry::least_room(work, &referee, quantity, position, budget)?,
-                Some(Err(_)) | None => probing::least_room(solution, position, budget)?,
+                Some(Err(_)) | None => probe::from_position(solution, position, budget)?,
             }
         };
         Ok(match room {

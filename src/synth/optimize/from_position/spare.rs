@@ -2,11 +2,11 @@
 //!
 //! It is negative where she lacks that much. Every objective here must be non-strict.
 
-use super::probing;
 use crate::model::number::common_denominator;
 use crate::model::{Budget, Extended, Number, Player, Stop};
 use crate::referee::{Position, Referee};
 use crate::solve::bound::{Bracket, Test};
+use crate::synth::optimize::probe;
 use crate::synth::optimize::room_test::avoids_critical;
 use crate::synth::solution::Solution;
 
@@ -30,7 +30,7 @@ pub fn find(
     }
     let referee = solution.referee.clone();
     if referee.problem.goal.measure.discount().is_some() {
-        let least = probing::least_room(solution, position, budget)?;
+        let least = probe::from_position(solution, position, budget)?;
         return Ok(scaled((-least).plus(&room(&referee)), &(Number::ONE / &position.clock.factor)));
     }
     // She needs at least what she would need if she saw everything.
@@ -45,12 +45,14 @@ pub fn find(
     // Every slack is a multiple of the unit, so the least extra slack with which she wins is one too.
     let game = solution.engine(budget)?.game().arena().clone();
     let unit = Number::ONE / common_denominator(game.weights().iter().chain([&referee.rule.start]));
-    let mut test = ExtraSlack { solution, position, budget };
-    let lowest = match lowest {
-        Some(lowest) => lowest,
-        None => test.failing_below_zero()?,
+    // Whether she wins with this much more slack. All amounts share the proofs of one solution.
+    let mut test = |extra: &Number| {
+        budget.check()?;
+        let position = position.clone().with_lead(&(extra / &referee.rule.own_factor));
+        Ok(solution.judge(&position, budget)?.winner() == Player::Eve)
     };
-    let most = &lowest + probing::generous(&game);
+    let lowest = lowest.map_or_else(|| test.failing_below_zero(), Ok)?;
+    let most = &lowest + probe::generous(&game);
     let extra = Bracket::default().on_lattice(&mut test, &unit, &lowest, &most)?;
     Ok(Extended::Finite(-extra))
 }
@@ -69,21 +71,5 @@ fn scaled(amount: Extended, positive: &Number) -> Extended {
     match amount {
         Extended::Finite(amount) => Extended::Finite(amount * positive),
         Extended::MinusInfinity | Extended::PlusInfinity => amount,
-    }
-}
-
-/// Whether Eve wins with more slack. All amounts share the proofs of one solution.
-struct ExtraSlack<'a> {
-    solution: &'a mut Solution,
-    position: &'a Position,
-    budget: &'a Budget,
-}
-
-impl Test for ExtraSlack<'_> {
-    fn passes(&mut self, extra: &Number) -> Result<bool, Stop> {
-        self.budget.check()?;
-        let lead = extra / &self.solution.referee.rule.own_factor;
-        let position = self.position.clone().with_lead(&lead);
-        Ok(self.solution.judge(&position, self.budget)?.winner() == Player::Eve)
     }
 }

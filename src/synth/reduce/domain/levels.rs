@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
-use crate::model::{Budget, Edge, IdVec, LabelId, Pace, Player, Predecessors, Stop, VertexId};
+use crate::model::{Budget, IdVec, LabelId, Pace, Player, Predecessors, Stop, VertexId};
 use crate::referee::Referee;
 
 const NEVER: u32 = u32::MAX;
@@ -38,18 +38,13 @@ fn representatives(referee: &Referee) -> impl Iterator<Item = VertexId> {
     })
 }
 
-/// The edges of `state` after which a run can still be accepted.
-pub fn live_edges(referee: &Referee, state: VertexId) -> impl Iterator<Item = &Edge> {
-    referee.arena().edges(state).iter().filter(|edge| referee.is_live(edge.to))
-}
-
 impl Levels {
     /// The most memory that solving takes: the levels, a queue that may hold every pair, and a bit
     /// for each state and question.
     pub fn bytes_for(referee: &Referee) -> usize {
         let count = representatives(referee).count();
         let questions: usize =
-            representatives(referee).map(|state| live_edges(referee, state).count()).sum();
+            representatives(referee).map(|state| referee.live_edges(state).count()).sum();
         let row = count * size_of::<(u32, (u32, u32))>() + questions / u8::BITS as usize;
         row.saturating_mul(count)
     }
@@ -84,7 +79,7 @@ impl Levels {
         budget: &Budget,
     ) -> Result<VecDeque<(u32, u32)>, Stop> {
         let finals: Vec<_> = states.iter().map(|&it| referee.arena().is_critical(it)).collect();
-        let inputs_of = |&state| live_edges(referee, state).map(|edge| edge.label).collect();
+        let inputs_of = |&state| referee.live_edges(state).map(|edge| edge.label).collect();
         let inputs: Vec<Vec<LabelId>> = states.iter().map(inputs_of).collect();
         let mut queue = VecDeque::new();
         for own in 0..self.count {
@@ -107,8 +102,8 @@ impl Levels {
     fn questions(&self, referee: &Referee, states: &[VertexId]) -> Vec<Question> {
         let mut questions = Vec::new();
         for (from, &state) in (0..).zip(states) {
-            for input in live_edges(referee, state) {
-                let outputs = live_edges(referee, input.to);
+            for input in referee.live_edges(state) {
+                let outputs = referee.live_edges(input.to);
                 let mut answers: Vec<_> = outputs.filter_map(|edge| self.rows[edge.to]).collect();
                 answers.sort_unstable();
                 answers.dedup();
@@ -176,12 +171,12 @@ impl Levels {
                 level => Some(STAGES * level),
             },
             (Player::Adam, Player::Eve) => {
-                let outputs = live_edges(referee, rival);
+                let outputs = referee.live_edges(rival);
                 Some(outputs.filter_map(|edge| self.rank(referee, own, edge.to)).min()? + 1)
             }
             (Player::Eve, _) => {
                 let mut highest = 0;
-                for edge in live_edges(referee, own) {
+                for edge in referee.live_edges(own) {
                     highest = highest.max(self.rank(referee, edge.to, rival)?);
                 }
                 Some(highest + 1)

@@ -13,7 +13,7 @@ use crate::model::{Arena, Budget, Edge, EdgeId, IdVec, LabelId, Player, Stop, Ve
 use crate::referee::{Position, Referee};
 use crate::solve::Attractor;
 use crate::synth::limits::SMALL_GAME_BYTES;
-use levels::{Levels, live_edges};
+use levels::Levels;
 
 /// The memory of the game, its predecessors and the attractor's tables, in multiples of the game.
 const ATTRACTOR_OVERHEAD: usize = 4;
@@ -133,7 +133,7 @@ impl Domain {
             Some(ours) => self.rank(referee, arena.edge(ours).to, theirs.to),
             None => Some(0),
         };
-        let ranked = live_edges(referee, rival).filter_map(|it| Some((rank_after(it)?, it.label)));
+        let ranked = referee.live_edges(rival).filter_map(|it| Some((rank_after(it)?, it.label)));
         ranked.min().map(|(_, input)| input)
     }
 

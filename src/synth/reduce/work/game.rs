@@ -4,7 +4,7 @@
 //! function, and carries the change of the base. Her edge then moves her run alone.
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::answers::{Answer, Answers};
 use super::functions::Functions;
@@ -16,10 +16,8 @@ use crate::model::{
 use crate::referee::Referee;
 use crate::solve::Threshold;
 use crate::solve::parametric::Line;
-use crate::synth::limits::{
-    BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, PLACES_BETWEEN_CHECKS, WORK_PER_WORK_EDGE,
-};
-use crate::synth::reduce::pairs::{FATAL, FATAL_VERTEX, FIRST_PAIR, START, stake};
+use crate::synth::limits::{BYTES_PER_PAIR_EDGE, PLACES_BETWEEN_CHECKS, WORK_PER_WORK_EDGE};
+use crate::synth::reduce::pairs::{FATAL, FATAL_VERTEX, PairIndex, START, stake};
 
 /// Up to here, pairs of a state and a work function are looked up in a matrix: 256 MB.
 const MOST_DENSE_PLACES: usize = 1 << 26;
@@ -47,8 +45,8 @@ impl Term {
     }
 }
 
-/// The game for all bounds at once. It starts like a pair game: with [`FATAL`], [`START`] and
-/// [`FIRST_PAIR`]. The base is 0 at the start.
+/// The game for all bounds at once. It starts like a pair game: with [`FATAL`], [`START`] and the
+/// initial pair. The base is 0 at the start.
 pub struct WorkGame {
     /// Its weights stand for the `terms`, and are not filled in.
     pub arena: Arena,
@@ -56,55 +54,8 @@ pub struct WorkGame {
     pub places: Places,
 }
 
-/// The vertex of each pair of a state and a function.
-pub struct Places {
-    pairs: IdVec<VertexId, (VertexId, FunctionId)>,
-    table: Table,
-}
-
-/// Where states are few, nearly every pair occurs, and a matrix is many times faster than hashing.
-enum Table {
-    Dense { states: usize, cells: Vec<u32> },
-    Sparse(FxHashMap<(VertexId, FunctionId), u32>),
-}
-
-impl Places {
-    #[inline]
-    fn intern(&mut self, state: VertexId, function: FunctionId) -> VertexId {
-        let cell = match &mut self.table {
-            Table::Dense { states, cells } => {
-                &mut cells[function.index() * *states + state.index()]
-            }
-            Table::Sparse(cells) => cells.entry((state, function)).or_default(),
-        };
-        if *cell == FATAL.0 {
-            *cell = self.pairs.push((state, function)).0;
-        }
-        VertexId(*cell)
-    }
-
-    /// `None` if no play reaches this pair.
-    pub fn vertex(&self, state: VertexId, function: FunctionId) -> Option<VertexId> {
-        let vertex = match &self.table {
-            Table::Dense { states, cells } => cells[function.index() * states + state.index()],
-            Table::Sparse(cells) => *cells.get(&(state, function))?,
-        };
-        (vertex != FATAL.0).then_some(VertexId(vertex))
-    }
-
-    pub fn pair(&self, vertex: VertexId) -> (VertexId, FunctionId) {
-        self.pairs[vertex]
-    }
-
-    fn bytes(&self) -> usize {
-        match &self.table {
-            Table::Dense { cells, .. } => {
-                size_of_val(cells.as_slice()) + 2 * size_of_val(&*self.pairs)
-            }
-            Table::Sparse(_) => BYTES_PER_PAIR * self.pairs.len(),
-        }
-    }
-}
+/// The vertex of each pair of a function and a state.
+pub type Places = PairIndex<FunctionId>;
 
 impl WorkGame {
     pub fn build(
@@ -115,40 +66,35 @@ impl WorkGame {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let (model, arena) = (referee.model(), referee.arena());
-        let (states, first) = (arena.vertex_count(), (model.initial, FunctionId(0)));
+        let (states, first) = (arena.vertex_count(), (FunctionId(0), model.initial));
         let cells = states.saturating_mul(functions.len());
-        let table = if states <= MOST_DENSE_PLACE_STATES && cells <= MOST_DENSE_PLACES {
+        let is_dense = states <= MOST_DENSE_PLACE_STATES && cells <= MOST_DENSE_PLACES;
+        if is_dense {
             budget.check_memory(functions.bytes + cells * size_of::<u32>())?;
             // Fresh memory is slow, and plays touch the whole matrix.
             budget.charge(cells)?;
-            Table::Dense { states, cells: vec![FATAL.0; cells] }
-        } else {
-            Table::Sparse(FxHashMap::default())
-        };
+        }
         let mut builder = Builder {
             referee,
             answers,
             functions,
-            places: Places { pairs: vec![first; FIRST_PAIR.index()].into(), table },
+            places: Places::new(first, is_dense.then_some([functions.len(), states])),
             game: ArenaBuilder::default(),
             adams_terms: IndexSet::default(),
         };
-        builder.places.intern(first.0, first.1);
         builder.game.add_vertex(FATAL_VERTEX);
         let mut charged = 0;
-        while let Some(&(state, function)) = builder.places.pairs.get(builder.game.vertex_count()) {
+        while let Some(&(function, state)) = builder.places.pairs.get(builder.game.vertex_count()) {
             if builder.game.vertex_count().is_multiple_of(PLACES_BETWEEN_CHECKS) {
                 let (vertices, edges) = (builder.game.vertex_count(), builder.game.edge_count());
                 budget.report(format!(
                     "building the game on {} work functions: {vertices} vertices",
                     functions.len()
                 ));
-                budget.charge(
-                    WORK_PER_WORK_EDGE * (edges - std::mem::replace(&mut charged, edges)),
-                )?;
-                budget.check_memory(
-                    functions.bytes + builder.places.bytes() + BYTES_PER_PAIR_EDGE * edges,
-                )?;
+                let new_edges = edges - std::mem::replace(&mut charged, edges);
+                budget.charge(WORK_PER_WORK_EDGE * new_edges)?;
+                let bytes = builder.places.bytes() + BYTES_PER_PAIR_EDGE * edges;
+                budget.check_memory(functions.bytes + bytes)?;
                 budget.foresee(Threshold::work_for_size(builder.places.pairs.len(), edges))?;
             }
             match arena.owner(state) {
@@ -198,7 +144,7 @@ impl Builder<'_> {
                     self.game.add_edge(Edge {
                         label: step.input,
                         weight,
-                        to: self.places.intern(self.answers.stand_ins[edge.to], step.to),
+                        to: self.places.intern(step.to, self.answers.stand_ins[edge.to]),
                     });
                 }
                 _ => self.add_fatal_edge(step.input),
@@ -217,9 +163,9 @@ impl Builder<'_> {
                 Answer::Played => {
                     _ = self
                         .game
-                        .add_edge(Edge { to: self.places.intern(edge.to, function), ..edge })
+                        .add_edge(Edge { to: self.places.intern(function, edge.to), ..edge })
                 }
-                Answer::Judged => _ = self.places.intern(edge.to, function),
+                Answer::Judged => _ = self.places.intern(function, edge.to),
                 Answer::LeftOut => {}
             }
         }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::amounts::{LARGEST_AMOUNT, amount};
 use crate::model::{
-    Budget, Edge, Extended, Goal, IdVec, Measure, Objective, Player, Stop, VertexId, WeightId,
+    Budget, Extended, Goal, IdVec, Measure, Objective, Player, Stop, VertexId, WeightId,
 };
 use crate::referee::Referee;
 use crate::solve::Threshold;
@@ -106,13 +106,12 @@ impl LeadTable {
         while let Some(&(follower, leader)) = table.pairs.get(next) {
             for input in arena.edges(leader) {
                 let Some(followed) = arena.edge_on(follower, input.label) else { continue };
-                for theirs in live_edges(referee, input.to) {
-                    for ours in live_edges(referee, arena.edge(followed).to) {
+                for theirs in referee.live_edges(input.to) {
+                    for ours in referee.live_edges(arena.edge(followed).to) {
                         round_pairs += 1;
-                        if std::mem::replace(table.cell((ours.to, theirs.to)), NOTHING_YET)
-                            == UNBOUNDED
-                        {
-                            table.pairs.push((ours.to, theirs.to));
+                        let pair = (ours.to, theirs.to);
+                        if std::mem::replace(table.cell(pair), NOTHING_YET) == UNBOUNDED {
+                            table.pairs.push(pair);
                         }
                     }
                 }
@@ -164,16 +163,16 @@ impl LeadTable {
             (true, true) => 0,
             (_, false) => NOTHING_YET,
         };
-        for input in live_edges(referee, leader) {
+        for input in referee.live_edges(leader) {
             let Some(followed) = arena.edge_on(follower, input.label).map(|edge| arena.edge(edge))
             else {
                 return UNBOUNDED;
             };
-            for theirs in live_edges(referee, input.to) {
+            for theirs in referee.live_edges(input.to) {
                 let ahead =
                     weights[input.weight] + weights[theirs.weight] - weights[followed.weight];
                 let mut least = UNBOUNDED;
-                for ours in live_edges(referee, followed.to) {
+                for ours in referee.live_edges(followed.to) {
                     *round_pairs += 1;
                     least = least.min(match self.get((ours.to, theirs.to)) {
                         infinite @ (UNBOUNDED | NOTHING_YET) => infinite,
@@ -213,10 +212,4 @@ impl LeadTable {
         }
         Ok(())
     }
-}
-
-/// The edges of `state` after which a run can still be accepted.
-#[inline]
-fn live_edges(referee: &Referee, state: VertexId) -> impl Iterator<Item = &Edge> {
-    referee.arena().edges(state).iter().filter(|edge| referee.is_live(edge.to))
 }

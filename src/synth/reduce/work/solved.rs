@@ -14,7 +14,7 @@ use crate::model::{
 use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
 use crate::synth::reduce::Domain;
-use crate::synth::reduce::pairs::START;
+use crate::synth::reduce::pairs::{FATAL, START};
 
 /// A game with only Eve's useful answers is tried first if they are fewer by at least this factor.
 const WORTHWHILE_SHRINKING: usize = 2;
@@ -89,7 +89,8 @@ impl Work {
 
     /// The state of Eve's run at `vertex`, and the work function.
     pub fn pair(&self, vertex: VertexId) -> (VertexId, FunctionId) {
-        self.places.pair(vertex)
+        let (function, state) = self.places.pair(vertex);
+        (state, function)
     }
 
     /// The vertex for Eve's run at `state` against `rivals`, which are pruned and rebased. In the
@@ -97,7 +98,8 @@ impl Work {
     pub fn vertex(&self, referee: &Referee, state: VertexId, rivals: &[Rival]) -> Option<VertexId> {
         let mut key = Vec::new();
         self.stepper(referee).key(rivals, &mut key);
-        self.places.vertex(self.answers.stand_ins[state], self.functions.find(&key)?)
+        let vertex = self.places.vertex(self.functions.find(&key)?, self.answers.stand_ins[state]);
+        (vertex != FATAL).then_some(vertex)
     }
 
     /// The vertex that `position` is on, with the slack there. `None` if Eve's run is dead, the
@@ -125,11 +127,8 @@ impl Work {
             }
         }
         stepper.prune(&mut rivals);
-        let base = best.reduced()
-            + Number::from_parts(
-                stepper.rebase(&mut rivals).ok()?.into(),
-                self.leads.scale.clone(),
-            );
+        let moved = stepper.rebase(&mut rivals).ok()?;
+        let base = best.reduced() + Number::from_parts(moved.into(), self.leads.scale.clone());
         Some((self.vertex(referee, own.at, &rivals)?, base))
     }
 }
