@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::synthesis::counted;
 use super::tally::Tally;
 use super::{confirmed, generate, load, options, winner};
-use crate::explain::forcing_loop;
+use crate::explain::forcing_lap;
 use crate::format::Options;
 use crate::model::{Budget, Number, Objective, Player, Problem, Quantity, Stop};
 use crate::synth::{Method, Optimum, Solution, optimize, optimize_with_loop};
@@ -202,7 +202,7 @@ fn adams_loop_has_the_competitive_ratio_in_the_real_model() {
         let budget = counted(u64::MAX);
         let (optimum, lasso) = optimize_with_loop(&problem, Quantity::Competitive, &budget);
         assert_eq!(optimum.kept().and_then(Objective::room), Some(ratio.into()), "{name}");
-        let lap = forcing_loop(&problem, &lasso.unwrap(), &budget).found().unwrap().lap.unwrap();
+        let lap = forcing_lap(&problem, &lasso.unwrap(), &budget).found().unwrap();
         assert_eq!(lap.weight / lap.rivals_weight.unwrap(), ratio.into(), "{name}");
     }
 }

@@ -2,9 +2,9 @@
 //! kept only if those numbers show what is claimed of it.
 
 use super::against_plays::{Plays, Route};
-use crate::check::{self, InputLoop, PlayEnd, Replayed, Round};
+use crate::check::{self, PlayEnd, Replayed, Round};
 use crate::model::{
-    Budget, EdgeId, Folded, Goal, LabelId, Lasso, Measure, Number, Objective, Problem, Stop,
+    Budget, EdgeId, Folded, Goal, Lasso, Measure, Number, Objective, Problem, Stop,
 };
 
 /// A play that ends at a critical moment.
@@ -104,14 +104,10 @@ impl WorstLoop {
 
     fn best_lap_weight(&self, problem: &Problem, budget: &Budget) -> Result<Option<Number>, Stop> {
         let labels = problem.model.labels.lookup();
-        let inputs = |rounds: &[Round]| -> Vec<LabelId> {
-            rounds.iter().filter_map(|round| round.adam.as_deref()).map(|it| labels[it]).collect()
-        };
-        let (stem, lap, exit) =
-            (&inputs(&self.lasso.prefix), &inputs(&self.lasso.cycle), inputs(&self.exit));
-        let input = InputLoop { stem, lap, exit: Some(&exit) };
-        let best = check::best_lap(&problem.model, &input, budget)?;
-        Ok(best.map(|best| best.weight_per_round() * Number::from(lap.len())))
+        let input = |round: &Round| round.adam.as_deref().map(|name| labels[name]);
+        let (inputs, exit) = (self.lasso.flat_map(input), self.exit.iter().filter_map(input));
+        let best = check::best_loop(&problem.model, &inputs, Some(&Vec::from_iter(exit)), budget)?;
+        Ok(best.map(|best| best.weight_per_round() * Number::from(inputs.cycle.len())))
     }
 
     /// Without a discount: whether a lap lowers the slack under every bound tighter than `kept`, or
