@@ -204,19 +204,3 @@ fn cycle_among<'a>(last: &[Option<&'a Arc>]) -> Option<Vec<&'a Arc>> {
     }
     None
 }
-
-/// The arguments of [`best_loop`], for callers that do not pass a [`Lasso`] yet.
-pub struct InputLoop<'a> {
-    pub stem: &'a [LabelId],
-    pub lap: &'a [LabelId],
-    pub exit: Option<&'a [LabelId]>,
-}
-
-pub fn best_lap(
-    model: &Model,
-    input: &InputLoop,
-    budget: &Budget,
-) -> Result<Option<BestLap>, Stop> {
-    let lasso = Lasso { prefix: input.stem.to_vec(), cycle: input.lap.to_vec() };
-    best_loop(model, &lasso, input.exit, budget)
-}

@@ -35,7 +35,7 @@ pub use counterexample::{Counterexample, Failure};
 pub use graph::{Arc, PlayGraph};
 pub use judge::{check, check_from, plays, witness};
 pub use letters::foreign_letters;
-pub use long_run::{BestLap, InputLoop, best_lap, best_loop};
+pub use long_run::{BestLap, best_loop};
 pub use replay::{PlayEnd, Replayed, beats_every_eve, hindsight, rational, replay};
 pub use round::{Round, moves, sides, spelled};
 pub use violation::EmptyWord;

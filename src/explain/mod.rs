@@ -15,8 +15,6 @@ mod dilemma;
 mod explanation;
 mod letters;
 mod limits;
-#[cfg(test)]
-mod old;
 mod parts;
 mod plays;
 mod poor;
@@ -32,8 +30,6 @@ pub use self::core::{AdamMove, Core};
 pub use cause::CauseKind;
 pub use closest::{Closest, Nearness};
 pub use explanation::Explanation;
-#[cfg(test)]
-pub use old::forcing_loop;
 pub use parts::explain;
 pub use plays::Lap;
 pub use repair::{Change, Origin, Repair};
