@@ -60,7 +60,7 @@ impl Limits {
 
     /// The same, but `canceller` stops it too.
     pub(super) fn budget_with(self, canceller: &Canceller) -> Budget {
-        let budget = canceller.root.within(self.mebibytes.saturating_mul(1 << 20));
+        let budget = canceller.root.with_memory(self.mebibytes.saturating_mul(1 << 20));
         match self.timeout {
             Some(timeout) => budget.share(1, timeout),
             None => budget,

@@ -17,8 +17,7 @@ use crate::model::{
     Transducer, Transition, VertexId, no_transition,
 };
 
-/// The states of the transducer and of its run in the model. Each is `None` once it has had no
-/// transition.
+/// The states of the transducer and of its run in the model. Each is `None` once it is stuck.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Eve {
     state: Option<StateId>,
@@ -36,13 +35,18 @@ struct Node {
 struct Pairing<'a> {
     model: &'a Model,
     strategy: &'a Transducer,
-    labels: FxHashMap<&'a str, LabelId>,
-    letters: FxHashMap<&'a str, LabelId>,
+    model_labels: FxHashMap<&'a str, LabelId>,
+    strategy_letters: FxHashMap<&'a str, LabelId>,
 }
 
 impl<'a> Pairing<'a> {
     fn new(model: &'a Model, strategy: &'a Transducer) -> Self {
-        Self { model, strategy, labels: model.labels.lookup(), letters: strategy.letters.lookup() }
+        Self {
+            model,
+            strategy,
+            model_labels: model.labels.lookup(),
+            strategy_letters: strategy.letters.lookup(),
+        }
     }
 
     fn start(&self) -> Eve {
@@ -53,7 +57,7 @@ impl<'a> Pairing<'a> {
     fn answers(&self, eve: Eve, input: &'a str) -> SmallVec<[(Eve, Moves<'a>); 1]> {
         let mut answers = SmallVec::new();
         if let Some(state) = eve.state
-            && let Some(&letter) = self.letters.get(input)
+            && let Some(&letter) = self.strategy_letters.get(input)
         {
             let steps = self.strategy.answers(state, letter);
             answers.extend(steps.map(|step| self.after(eve, input, step)));
@@ -82,7 +86,7 @@ impl<'a> Pairing<'a> {
 
     fn edge(&self, from: VertexId, letter: &str) -> Option<Edge> {
         let arena = &self.model.arena;
-        Some(arena.edge(arena.edge_on(from, *self.labels.get(letter)?)?))
+        Some(arena.edge(arena.edge_on(from, *self.model_labels.get(letter)?)?))
     }
 
     /// Why the run at `from` has no round with these letters.
@@ -91,18 +95,19 @@ impl<'a> Pairing<'a> {
             Some(first) => (first.to, output),
             None => (from, input),
         };
-        match self.labels.get(letter) {
+        match self.model_labels.get(letter) {
             Some(&label) => Rejection::NoTransition { from, label }.reason(self.model),
             None => no_transition(self.model, from, letter),
         }
     }
 
-    fn is_accepted(&self, eve: Eve) -> bool {
+    /// The critical vertices of a specification are its final states.
+    fn model_accepts(&self, eve: Eve) -> bool {
         eve.run.is_some_and(|state| self.model.arena.is_critical(state))
     }
 
     /// Whether the strategy accepts the input. `None` for a Mealy machine, which has no final states.
-    fn claims(&self, eve: Eve) -> Option<bool> {
+    fn strategy_accepts(&self, eve: Eve) -> Option<bool> {
         match &self.strategy.acceptance {
             Acceptance::Final(finals) => Some(eve.state.is_some_and(|state| finals[state])),
             Acceptance::Mealy => None,
@@ -112,8 +117,8 @@ impl<'a> Pairing<'a> {
 
 struct Product<'a> {
     pairing: Pairing<'a>,
-    weighs_rivals: bool,
-    /// A state with the same domain as each, if the rivals' weights do not matter.
+    compares_with_best: bool,
+    /// For each state, a representative that accepts the same inputs, if the rivals' weights do not matter.
     twins: Option<IdVec<VertexId, VertexId>>,
 }
 
@@ -131,11 +136,11 @@ impl Product<'_> {
                 }
             }
         }
-        let is_accepted = self.pairing.is_accepted(eve);
-        if self.pairing.claims(eve) == Some(true) && !is_accepted {
+        let is_accepted = self.pairing.model_accepts(eve);
+        if self.pairing.strategy_accepts(eve) == Some(true) && !is_accepted {
             return Stake::Fatal;
         }
-        Stake::critical_if(is_accepted && !self.weighs_rivals)
+        Stake::critical_if(is_accepted && !self.compares_with_best)
     }
 
     fn expand_with_rival(&self, eve: Eve, rival: VertexId, outgoing: &mut Outgoing<Node>) -> Stake {
@@ -153,11 +158,12 @@ impl Product<'_> {
             }
         }
         let is_in_domain = model.arena.is_critical(rival);
-        let fails = !self.pairing.is_accepted(eve) || self.pairing.claims(eve) == Some(false);
+        let fails =
+            !self.pairing.model_accepts(eve) || self.pairing.strategy_accepts(eve) == Some(false);
         if is_in_domain && fails {
             return Stake::Fatal;
         }
-        Stake::critical_if(is_in_domain && self.weighs_rivals)
+        Stake::critical_if(is_in_domain && self.compares_with_best)
     }
 }
 
@@ -165,11 +171,11 @@ impl Product<'_> {
 pub fn product(
     model: &Model,
     strategy: &Transducer,
-    weighs_rivals: bool,
+    compares_with_best: bool,
     budget: &Budget,
 ) -> Result<PlayGraph, Stop> {
-    let twins = if weighs_rivals { None } else { Some(domain_twins(&model.arena)) };
-    let product = Product { pairing: Pairing::new(model, strategy), weighs_rivals, twins };
+    let twins = if compares_with_best { None } else { Some(domain_twins(&model.arena)) };
+    let product = Product { pairing: Pairing::new(model, strategy), compares_with_best, twins };
     let eve = product.pairing.start();
     let starts = [Node { eve, rival: None }, product.node(eve, model.initial)];
     let expand = |node: Node, outgoing: &mut Outgoing<Node>| match node.rival {
@@ -209,11 +215,11 @@ pub fn flaw(
         eve = next;
     }
     if !is_in_domain {
-        (pairing.claims(eve) == Some(true)).then_some(Failure::AcceptsTooMuch)
-    } else if !pairing.is_accepted(eve) {
+        (pairing.strategy_accepts(eve) == Some(true)).then_some(Failure::AcceptsTooMuch)
+    } else if !pairing.model_accepts(eve) {
         let not_final = eve.run.map(|state| Rejection::NotFinal(state).reason(model));
         why_stuck.or(not_final).map(Failure::Rejected)
     } else {
-        (pairing.claims(eve) == Some(false)).then_some(Failure::AcceptsTooLittle)
+        (pairing.strategy_accepts(eve) == Some(false)).then_some(Failure::AcceptsTooLittle)
     }
 }

@@ -17,7 +17,7 @@ use crate::play::narrate;
 
 /// A pair of words. Both are null where there is no counterexample.
 #[derive(Default, Serialize)]
-pub struct Pair {
+pub struct InputAndOutput {
     input: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     input_folded: Option<Vec<Block>>,
@@ -62,7 +62,7 @@ pub fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
     } else {
         report.line(format!("play: {}", check::spelled(&check::moves(rounds, model))));
     }
-    report.fields(Pair {
+    report.fields(InputAndOutput {
         input: json::letters(&input),
         input_folded: Some(json::blocks(&input)),
         output: json::letters(&output),
@@ -72,12 +72,12 @@ pub fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
 
 pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
     let strategy = job.read_strategy(&args.strategy)?;
-    job.plan_outputs(&args.save)?;
+    job.check_output_paths(&args.save)?;
     let Problem { model, goal } = &job.problem.clone();
     let Some(counterexample) = check::check(&job.problem, &strategy, &job.budget)? else {
         let mut report = Report::verdict(Verdict::Holds);
         report.lines(narrate::vacuity(model));
-        report.fields(Pair::default());
+        report.fields(InputAndOutput::default());
         return Ok(report);
     };
     if let Some(path) = &args.save {

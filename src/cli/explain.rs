@@ -10,14 +10,14 @@ use crate::explain::{Explanation, Origin};
 use crate::model::Player;
 
 pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
-    job.plan_outputs(&args.tree)?;
+    job.check_output_paths(&args.tree)?;
     let problem = &job.problem.clone();
     let origin = &Origin { source: job.source.clone(), options: job.options.clone() };
     let (solution, ruling) = api::decide(problem, &job.budget);
     let mut report = verdict::report(problem, &ruling);
     let mut explanation = Explanation::default();
     if let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) {
-        job.note_winner(winner);
+        job.report_if_stopped(winner);
         explanation = api::find_explanation(&mut solution, &ruling, origin, &job.budget)?;
     }
     report.text += &api::explanation_text(&explanation, problem);

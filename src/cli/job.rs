@@ -94,7 +94,7 @@ impl Job {
     }
 
     /// Makes the report of any later stop name the winner.
-    pub fn note_winner(&self, winner: Player) {
+    pub fn report_if_stopped(&self, winner: Player) {
         self.watchdog.if_stopped(move |stop| Report::unfinished(Verdict::won_by(winner), stop));
     }
 
@@ -124,7 +124,7 @@ impl Job {
     }
 
     /// Refuses bad output paths before the work starts.
-    pub fn plan_outputs<'a>(
+    pub fn check_output_paths<'a>(
         &self,
         paths: impl IntoIterator<Item = &'a PathBuf>,
     ) -> Result<(), Failure> {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::check::{Pair, add_rounds};
+use super::check::{InputAndOutput, add_rounds};
 use super::json::Text;
 use super::report::Report;
 use crate::check::{self, Round};
@@ -14,11 +14,11 @@ use crate::synth::{Rating, WorstLoop, WorstWord};
 struct Worst<'a> {
     value: Option<Text<&'a Number>>,
     best: Option<Text<&'a Number>>,
-    lap: Option<Lap<'a>>,
+    lap: Option<LassoFields<'a>>,
 }
 
 #[derive(Serialize)]
-struct Lap<'a> {
+struct LassoFields<'a> {
     prefix: Vec<&'a String>,
     moves: Vec<&'a String>,
     exit: Vec<&'a String>,
@@ -35,7 +35,7 @@ struct Flaw {
 pub fn add_worst(report: &mut Report, rating: &Rating, quantity: Quantity, model: &Model) {
     let Rating { optimum, flaw, word, lasso } = rating;
     let has_bound = optimum.kept().is_some();
-    report.fields(Pair::default());
+    report.fields(InputAndOutput::default());
     if let Some(flaw) = flaw {
         add_rounds(report, &flaw.rounds, model);
         let reason = flaw.reason(&Objective::Boolean);
@@ -45,7 +45,9 @@ pub fn add_worst(report: &mut Report, rating: &Rating, quantity: Quantity, model
     if let Some(lasso) = lasso {
         report.line(match (has_bound, quantity) {
             (false, _) => "\nEnough laps of this loop break every bound",
-            (true, Quantity::Value | Quantity::Regret) => "\nThis loop comes ever nearer to it",
+            (true, Quantity::Value | Quantity::Regret) => {
+                "\nRepeating this loop approaches the bound"
+            }
             (true, Quantity::Ratio | Quantity::Competitive) => "\nThis loop forces the ratio",
         });
         add_loop(report, lasso, model);
@@ -58,7 +60,7 @@ pub fn add_worst(report: &mut Report, rating: &Rating, quantity: Quantity, model
     report.fields(Worst {
         value: word.as_ref().map(|word| Text(&word.value)),
         best: word.as_ref().and_then(|word| word.best.as_ref()).map(Text),
-        lap: lasso.as_ref().map(|lasso| Lap::new(lasso, model)),
+        lap: lasso.as_ref().map(|lasso| LassoFields::new(lasso, model)),
     });
 }
 
@@ -67,7 +69,10 @@ fn add_word(report: &mut Report, word: &WorstWord, model: &Model) {
     let value = with_decimal(&word.value);
     report.line(match &word.best {
         Some(best) => {
-            format!("The strategy reaches {value}, and the best outputs {}.", with_decimal(best))
+            format!(
+                "The strategy reaches {value}, and the best outputs reach {}.",
+                with_decimal(best)
+            )
         }
         None => format!("The strategy reaches {value}."),
     });
@@ -93,7 +98,7 @@ fn add_loop(report: &mut Report, worst: &WorstLoop, model: &Model) {
     });
 }
 
-impl<'a> Lap<'a> {
+impl<'a> LassoFields<'a> {
     fn new(worst: &'a WorstLoop, model: &Model) -> Self {
         let moves =
             |rounds: &'a [Round]| rounds.iter().flat_map(|round| round.moves(model)).collect();

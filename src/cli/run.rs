@@ -65,10 +65,10 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
         Some(path) => Some(Trace::read(&job.read(path)?, &job.budget)?),
         None => None,
     };
-    job.plan_outputs(&args.save)?;
+    job.check_output_paths(&args.save)?;
     let mut solution = Solution::of(&job.problem, &job.budget)?;
     let winner = solution.winner(&job.budget)?;
-    job.note_winner(winner);
+    job.report_if_stopped(winner);
     // The process is about to end, which is quicker than freeing a long play.
     let mut session = ManuallyDrop::new(Session::new(solution));
     job.budget.report("playing");

@@ -28,7 +28,7 @@ struct Extras {
 pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let problem = job.problem.clone();
     let others = [&args.policy, &args.determinized, &args.game].into_iter().flatten();
-    job.plan_outputs(args.strategy.iter().chain(others))?;
+    job.check_output_paths(args.strategy.iter().chain(others))?;
     if let Some(path) = &args.policy {
         policy::require_toml(path)?;
     }
@@ -40,7 +40,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let (solution, ruling) = decide(&problem, &job.budget);
     let mut report = verdict::report(&problem, &ruling);
     let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) else { return Ok(report) };
-    job.note_winner(winner);
+    job.report_if_stopped(winner);
     if let Some(path) = &args.game {
         job.write(path, &game_as_dot(&solution.solved_game(&job.budget)?))?;
     }

@@ -69,7 +69,7 @@ fn summary(rule: &RuleText) -> Rule {
     }
     let title = match when {
         Some(guard) => format!("{letters} when {guard}"),
-        None => letters,
+        None => letters.clone(),
     };
-    Rule { line: rule.line, title, weight: weight.unwrap_or("0".to_owned()), text }
+    Rule { line: rule.line, letters, title, weight: weight.unwrap_or("0".to_owned()), text }
 }

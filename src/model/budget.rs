@@ -90,7 +90,7 @@ impl Budget {
 
     /// The same budget with at most this much memory.
     #[must_use]
-    pub fn within(&self, bytes: usize) -> Self {
+    pub fn with_memory(&self, bytes: usize) -> Self {
         Self { memory_bytes: self.memory_bytes.min(bytes), ..self.clone() }
     }
 
@@ -129,7 +129,7 @@ impl Budget {
     }
 
     /// Fails now if a later charge of `work` would, so that no time goes into preparing for it.
-    pub fn foresee(&self, work: usize) -> Result<(), Stop> {
+    pub fn check_can_afford(&self, work: usize) -> Result<(), Stop> {
         match &self.meter {
             Some(meter) if meter.left() <= work as u64 => Err(meter.reason),
             Some(_) | None => Ok(()),
@@ -186,7 +186,7 @@ mod tests {
         let whole = Budget::default().with_work(10, Stop::Effort);
         let part = whole.with_work(4, Stop::Size);
         assert_eq!(part.charge(3), Ok(()));
-        assert_eq!(part.foresee(1), Err(Stop::Size));
+        assert_eq!(part.check_can_afford(1), Err(Stop::Size));
         assert_eq!(part.charge(1), Err(Stop::Size));
         assert_eq!((whole.check(), whole.work_left()), (Ok(()), 6));
         assert_eq!(part.charge(6), Err(Stop::Effort));

@@ -26,7 +26,7 @@ pub struct Claim {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     /// All that are below some constant. The bounds do not matter.
-    LowEnough,
+    BelowSomeConstant,
     /// Those that are at most their bounds.
     Bounded,
     /// All. The bounds only serve to show that the slacks fall.
@@ -39,9 +39,9 @@ pub enum ProofStep {
     /// Adam ends the play, because Eve has lost.
     Stop,
     /// He says this input, or takes this edge of a game.
-    Say(LabelId),
+    AdamPlays(LabelId),
     /// In a hidden game, he shows Eve this observation.
-    Show(ObservationId),
+    AdamShows(ObservationId),
     /// It is her turn.
-    Wait,
+    EveMoves,
 }

@@ -46,7 +46,8 @@ pub fn learn_with_effort(
     let confirm =
         |list: &List| confirmed(write::draft(list, &problem.model, vocabulary), problem, budget);
     let searching = budget.leaving(TIME_KEPT_BACK);
-    let floors = Floors::solve(&referee, &domain, &rounds, &searching.within(FLOOR_BYTES)).ok();
+    let floors =
+        Floors::solve(&referee, &domain, &rounds, &searching.with_memory(FLOOR_BYTES)).ok();
     let mut examiner =
         floors.as_ref().map(|floors| Examiner { floors, vocabulary, samples: Vec::new() });
     let list = examiner.as_mut().and_then(|it| shortest_list(problem, it, effort, &searching));

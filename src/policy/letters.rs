@@ -8,7 +8,7 @@ use crate::lang::syntax::is_name;
 use crate::model::rules::Value;
 use crate::model::{LabelId, Model};
 
-/// What the numbers that stand for values mean.
+/// The type of a value that is encoded as an `i64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
     Number,
@@ -20,7 +20,7 @@ pub enum Sort {
     Family,
 }
 
-/// The values of enumerations, and the states of a listed specification.
+/// The values of enumerations, and the states of a specification without rules.
 #[derive(Default)]
 pub struct Symbols(pub IndexSet<String>);
 
@@ -58,7 +58,7 @@ impl Slot {
 pub struct Family {
     pub name: String,
     pub slots: Vec<Slot>,
-    /// By their [`Family::number`]. Not every number has one, since a permutation has no repeats.
+    /// By their [`Family::code`]. Some codes are unused: a permutation cannot repeat a value.
     labels: FxHashMap<usize, LabelId>,
 }
 
@@ -66,11 +66,12 @@ impl Family {
     /// The letter with these values in its slots, if there is one.
     #[inline]
     pub fn letter(&self, values: impl Iterator<Item = i64>) -> Option<LabelId> {
-        self.labels.get(&self.number(values)?).copied()
+        self.labels.get(&self.code(values)?).copied()
     }
 
+    /// The positions of the values in their slots, as the digits of one number.
     #[inline]
-    fn number(&self, values: impl Iterator<Item = i64>) -> Option<usize> {
+    fn code(&self, values: impl Iterator<Item = i64>) -> Option<usize> {
         let mut number = 0;
         for (value, slot) in values.zip(&self.slots) {
             number = number * slot.values.len() + slot.values.get_index_of(&value)?;
@@ -87,7 +88,7 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    /// The inputs of `model`, or else its outputs.
+    /// The inputs of `model` if `is_input`, and otherwise its outputs.
     pub fn new(model: &Model, quoter: &Quoter, is_input: bool, symbols: &mut Symbols) -> Self {
         let mut families: IndexMap<&str, Family> = IndexMap::new();
         let mut parts = FxHashMap::default();
@@ -109,7 +110,7 @@ impl Alphabet {
             parts.insert(label, (index, values.into_iter().map(|it| it.1).collect::<Vec<_>>()));
         }
         for (&label, (family, values)) in &parts {
-            let number = families[*family].number(values.iter().copied());
+            let number = families[*family].code(values.iter().copied());
             families[*family].labels.extend(number.map(|number| (number, label)));
         }
         Self { families: families.into_values().collect(), parts }

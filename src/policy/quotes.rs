@@ -134,7 +134,7 @@ impl Quotes<'_> {
         self.quoter.values(&syntax, binders, read.iter().take(1).map(place))?;
         let work =
             (read.len() * syntax.to_string().len() / QUOTED_BYTES_PER_WORK).saturating_mul(loops);
-        self.budget.foresee(work).and_then(|()| self.budget.charge(work)).ok()?;
+        self.budget.check_can_afford(work).and_then(|()| self.budget.charge(work)).ok()?;
         let found = self.quoter.values(&syntax, binders, read.iter().map(place))?;
         let (mut values, mut sort) = (vec![UNDEFINED; choices.len()], None);
         for (choice, value) in read.into_iter().zip(found) {

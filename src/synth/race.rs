@@ -8,7 +8,7 @@ pub enum Finish {
     /// The method that is charged less work wins, and the first of them in a tie. Whichever ends
     /// sooner, the other runs on until it has been charged more. So every run has the same winner.
     LeastWork,
-    /// Whichever ends sooner. For methods that can only have the same result.
+    /// The first to succeed stops the other. For methods that can only have the same result.
     Soonest,
 }
 
@@ -26,7 +26,7 @@ pub fn race<First, Second: Send>(
     first: impl FnOnce(&Budget) -> Result<First, Stop>,
     second: impl FnOnce(&Budget) -> Result<Second, Stop> + Send,
 ) -> Raced<First, Second> {
-    let half = budget.within(budget.memory_bytes() / 2);
+    let half = budget.with_memory(budget.memory_bytes() / 2);
     let ((first_budget, first_meter), (second_budget, second_meter)) =
         (half.metered(), half.metered());
     let limit_after = |spent: u64| match finish {
@@ -81,7 +81,7 @@ mod tests {
     fn a_method_stops_once_it_foresees_that_it_costs_more() {
         let preparing = |budget: &Budget| -> Result<(), Stop> {
             loop {
-                budget.foresee(8)?;
+                budget.check_can_afford(8)?;
             }
         };
         let raced =

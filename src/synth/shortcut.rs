@@ -17,7 +17,7 @@ impl Solution {
             return self.winner(budget);
         }
         if self.estimates.is_none() {
-            match self.winner(&budget.within(SMALL_GAME_BYTES)) {
+            match self.winner(&budget.with_memory(SMALL_GAME_BYTES)) {
                 Err(Stop::Memory) => {}
                 outcome => return outcome,
             }

@@ -89,7 +89,7 @@ fn compare(autoplayer: &mut Autoplayer, user: Option<Player>, context: &str, tal
     try_all(&mut History::new(referee.clone()), autoplayer, user, &mut fewest);
     for target in referee.model().named_vertices() {
         let targets = referee.arena().vertices().map(|vertex| vertex == target).collect();
-        let result = sought(autoplayer, user, &targets, &unhurried().within(SEARCH_BYTES));
+        let result = sought(autoplayer, user, &targets, &unhurried().with_memory(SEARCH_BYTES));
         let context = format!("{result:?} for {target:?} as {user:?}, {context}");
         match result {
             SeekResult::Found(moves, length) => {
@@ -152,7 +152,7 @@ fn none_is_proved_although_the_energy_grows_without_end() {
         sought(&mut machine, Some(Player::Adam), &targets, budget)
     };
     assert_eq!(go_to("temp = 16", &budget), SeekResult::NotInPlay);
-    let stopped = go_to("temp = 16", &budget.within(0));
+    let stopped = go_to("temp = 16", &budget.with_memory(0));
     assert_eq!(stopped, SeekResult::GaveUp { stop: Stop::Memory, least_moves: 4 });
     let SeekResult::Found(moves, _) = go_to("temp = 19 & soc = 0", &budget) else { panic!() };
     let inputs: Vec<_> = moves.items().step_by(2).map(String::as_str).collect();

@@ -1,7 +1,7 @@
 //! Exact fractions, in machine words while those are enough and in num-rational's otherwise.
 //!
-//! They are not reduced. None is more than a few operations away from a number of the model or the
-//! certificate, so that would only take time. Denominators are always positive.
+//! They are not reduced. Each results from a few operations on numbers of the model or the
+//! certificate, so reducing would only take time. Denominators are always positive.
 
 use std::cmp::Ordering;
 
@@ -68,7 +68,7 @@ impl Fraction {
     }
 }
 
-/// If one factor is a denominator, this is less than 2^126 from 0, so two such can be added.
+/// If one factor is a denominator, and so positive, then |product| < 2^126: two add up in 128 bits.
 fn product(left: i64, right: i64) -> i128 {
     i128::from(left) * i128::from(right)
 }
@@ -78,7 +78,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_arithmetic_is_exact_at_the_ends_of_a_word() {
+    fn the_arithmetic_is_exact_at_the_limits_of_64_bits() {
         let (least, most) = (i128::from(i64::MIN), i128::from(i64::MAX));
         let numerators = [least - 1, least, -3, 0, 2, most, most + 1];
         let over =

@@ -7,7 +7,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::flaw::Flaw;
 use super::fraction::Fraction;
-use super::moves::{Moves, Outcome};
+use super::moves::{Moves, Successor};
 use crate::model::{
     Budget, Certificate, Claim, ClaimId, Number, Problem, ProofStep, Scope, Stop, VertexId,
 };
@@ -82,48 +82,53 @@ impl Judge<'_> {
 
     /// The links that leave `claim`, with their targets.
     fn links(&self, claim: &Claim) -> Result<Vec<(ClaimId, Link)>, Flaw> {
-        let outcomes = self.moves.outcomes(claim)?;
-        if outcomes.len() != claim.next.len() {
+        let successors = self.moves.successors(claim)?;
+        if successors.len() != claim.next.len() {
             return Err(Flaw::Uncovered);
         }
         let mut links = Vec::new();
-        for (outcome, &next) in outcomes.iter().zip(&claim.next) {
-            links.push((next, self.link(claim.scope, outcome, &self.certificate[next])?));
+        for (successor, &next) in successors.iter().zip(&claim.next) {
+            links.push((next, self.link(claim.scope, successor, &self.certificate[next])?));
         }
         if let Some(fallback) = claim.fallback {
             let target = &self.certificate[fallback];
-            links.push((fallback, self.link(Scope::LowEnough, &Outcome::of(claim), target)?));
+            links.push((
+                fallback,
+                self.link(Scope::BelowSomeConstant, &Successor::of(claim), target)?,
+            ));
         }
         Ok(links)
     }
 
-    /// The link to `target` from an outcome of a claim whose scope is `from`.
-    fn link(&self, from: Scope, outcome: &Outcome, target: &Claim) -> Result<Link, Flaw> {
-        let order = highest_bound(outcome, target)?;
+    /// The link to `target` from an successor of a claim whose scope is `from`.
+    fn link(&self, from: Scope, successor: &Successor, target: &Claim) -> Result<Link, Flaw> {
+        let order = highest_bound(successor, target)?;
         let is_discounted = self.moves.growth.is_some();
         match (from, target.scope) {
-            (Scope::LowEnough, _) | (Scope::Bounded, Scope::Any) => Ok(Link::OneWay),
+            (Scope::BelowSomeConstant, _) | (Scope::Bounded, Scope::Any) => Ok(Link::OneWay),
             (Scope::Any, Scope::Any) if order.is_gt() || is_discounted => Ok(Link::OneWay),
             (Scope::Any, Scope::Any) | (Scope::Bounded, Scope::Bounded) => match order {
                 Ordering::Less if target.fallback.is_some() => Ok(Link::Gaining),
                 Ordering::Less | Ordering::Equal => Ok(Link::Level),
                 Ordering::Greater => Err(Flaw::OutOfScope),
             },
-            (Scope::Any, Scope::Bounded) | (_, Scope::LowEnough) => Err(Flaw::OutOfScope),
+            (Scope::Any, Scope::Bounded) | (_, Scope::BelowSomeConstant) => Err(Flaw::OutOfScope),
         }
     }
 }
 
-/// How the bounds of `outcome` compare with those of `target`, at worst. Fails unless it fits.
-fn highest_bound(outcome: &Outcome, target: &Claim) -> Result<Ordering, Flaw> {
-    if outcome.own != target.own {
+/// How the bounds of `successor` compare with those of `target`, at worst. Fails unless it fits.
+fn highest_bound(successor: &Successor, target: &Claim) -> Result<Ordering, Flaw> {
+    if successor.own != target.own {
         return Err(Flaw::WrongState);
     }
     let mut highest = Ordering::Less;
     for (vertex, allowed) in &target.runs {
-        highest = highest.max(match outcome.bound(*vertex) {
+        highest = highest.max(match successor.bound(*vertex) {
             Some(bound) => bound.compare(&Fraction::of(allowed)),
-            None if target.scope == Scope::Any && outcome.is_sibling(*vertex) => Ordering::Greater,
+            None if target.scope == Scope::Any && successor.is_sibling(*vertex) => {
+                Ordering::Greater
+            }
             None => return Err(Flaw::NoSuchRun),
         });
     }

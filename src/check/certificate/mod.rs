@@ -21,7 +21,7 @@
 //! assume that the claims of the earlier ones are true. Let Adam make the moves of the claims.
 //!
 //! *Every link leads into the scope of its target.* That is plain if the target's scope is `Any`.
-//! From `LowEnough` it holds for a small enough constant, since such a claim has only one-way
+//! From `BelowSomeConstant` it holds for a small enough constant, since such a claim has only one-way
 //! links, so finitely many true claims follow it. From `Bounded` to `Bounded`, a move multiplies
 //! the excess by the growth, which is at least 1, and the link adds nothing. So it stays at most 0.
 //! No other link is accepted.

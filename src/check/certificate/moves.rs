@@ -14,14 +14,14 @@ use crate::model::{
 /// The runs that are known to exist.
 #[derive(Default)]
 struct Runs {
-    /// For each vertex, the least bound on the slack against a run that ends there.
+    /// For each vertex, the tightest upper bound on Eve's slack against a run that ends there.
     bounds: FxHashMap<VertexId, Fraction>,
     /// Where Eve's other answers lead. Those are runs on her input too, but have no bound.
     siblings: FxHashSet<VertexId>,
 }
 
 /// What is known of a play at one moment.
-pub struct Outcome {
+pub struct Successor {
     /// As in [`Claim::own`].
     pub own: Option<VertexId>,
     /// All answers of Eve's share them.
@@ -30,7 +30,7 @@ pub struct Outcome {
     gain: Fraction,
 }
 
-impl Outcome {
+impl Successor {
     fn new(own: Option<VertexId>, runs: Runs) -> Self {
         Self { own, runs: Rc::new(runs), gain: Fraction::ZERO }
     }
@@ -61,8 +61,9 @@ pub struct Moves<'a> {
     pub growth: Option<Fraction>,
     /// What a step of Eve's run adds to the slack, by its weight.
     own_gains: IdVec<WeightId, Fraction>,
-    /// The same for a step of one of a claim's runs. In a game that is her own step.
+    /// The same for a step of one of a claim's runs. In a game these equal `own_gains`.
     run_gains: IdVec<WeightId, Fraction>,
+    /// Whether the objective demands anything of the weights.
     has_bound: bool,
     strict: bool,
 }
@@ -72,7 +73,7 @@ impl<'a> Moves<'a> {
         let rule = goal.slack_rule();
         let [own_factor, rival_factor, drift] =
             [&rule.own_factor, &rule.rival_factor, &rule.drift].map(Fraction::of);
-        // So if Eve falls short of some accepted run, she falls short of the best.
+        // The factor is not negative, so if Eve falls short of some accepted run, she falls short of the best.
         debug_assert!(rival_factor.compare(&Fraction::ZERO).is_ge());
         let weights = || model.arena.weights().iter().map(Fraction::of);
         let own_gains: IdVec<_, _> = weights().map(|w| w.times(&own_factor).plus(&drift)).collect();
@@ -93,11 +94,11 @@ impl<'a> Moves<'a> {
     }
 
     /// The empty play.
-    pub fn start(&self) -> Outcome {
+    pub fn start(&self) -> Successor {
         let initial = self.model.initial;
         let mut runs = Runs::default();
         runs.bounds.insert(initial, self.start.clone());
-        Outcome::new(self.model.has_words().then_some(initial), runs)
+        Successor::new(self.model.has_words().then_some(initial), runs)
     }
 
     /// Whether Eve has lost every play that fits `claim` and is in its scope.
@@ -106,7 +107,7 @@ impl<'a> Moves<'a> {
         let is_accepted = claim.own.is_some_and(|own| arena.is_critical(own));
         let is_rejected = self.model.has_words() && !is_accepted;
         let falls_short = |sign: Ordering| match claim.scope {
-            Scope::LowEnough => self.has_bound,
+            Scope::BelowSomeConstant => self.has_bound,
             Scope::Bounded => sign.is_lt() || (self.strict && sign.is_eq()),
             Scope::Any => false,
         };
@@ -116,36 +117,40 @@ impl<'a> Moves<'a> {
         })
     }
 
-    /// Where the action of `claim` leads: nowhere, to one outcome, or to one for each of Eve's moves.
-    pub fn outcomes(&self, claim: &Claim) -> Result<Vec<Outcome>, Flaw> {
+    /// Where the action of `claim` leads: nowhere, to one successor, or to one for each of Eve's moves.
+    pub fn successors(&self, claim: &Claim) -> Result<Vec<Successor>, Flaw> {
         let arena = &self.model.arena;
         // The runs of a play that fits are all at the same turn.
         let (first, _) = claim.runs[0];
         match (claim.action, arena.owner(first), self.model.observations()) {
             (ProofStep::Stop, ..) if self.is_lost(claim) => Ok(Vec::new()),
             (ProofStep::Stop, ..) => Err(Flaw::NoLoss),
-            (ProofStep::Say(label), Player::Adam, None) => {
+            (ProofStep::AdamPlays(label), Player::Adam, None) => {
                 let runs = self.advance(claim, |vertex| self.edge_on(vertex, label));
                 let own_edge = claim.own.and_then(|own| self.edge_on(own, label));
                 Ok(vec![self.with_own_edge(claim, Rc::new(runs), own_edge)])
             }
-            (ProofStep::Show(seen), Player::Adam, Some(observations)) => {
+            (ProofStep::AdamShows(seen), Player::Adam, Some(observations)) => {
                 let is_seen = |edge: &Edge| observations.of[edge.to] == seen;
                 let edges = |vertex| arena.edges(vertex).iter().copied().filter(is_seen);
-                Ok(vec![Outcome::new(None, self.advance(claim, edges))])
+                Ok(vec![Successor::new(None, self.advance(claim, edges))])
             }
-            (ProofStep::Wait, Player::Eve, _) if self.model.has_words() => Ok(self.answers(claim)),
+            (ProofStep::EveMoves, Player::Eve, _) if self.model.has_words() => {
+                Ok(self.answers(claim))
+            }
             // A dead end is no loss. Vertices that look alike offer the same actions.
-            (ProofStep::Wait, Player::Eve, _) if !arena.edges(first).is_empty() => {
+            (ProofStep::EveMoves, Player::Eve, _) if !arena.edges(first).is_empty() => {
                 let after = |label| self.advance(claim, |vertex| self.edge_on(vertex, label));
-                Ok(arena.labels(first).map(|label| Outcome::new(None, after(label))).collect())
+                Ok(arena.labels(first).map(|label| Successor::new(None, after(label))).collect())
             }
-            (ProofStep::Say(_) | ProofStep::Show(_) | ProofStep::Wait, ..) => Err(Flaw::WrongTurn),
+            (ProofStep::AdamPlays(_) | ProofStep::AdamShows(_) | ProofStep::EveMoves, ..) => {
+                Err(Flaw::WrongTurn)
+            }
         }
     }
 
-    /// Eve takes any of her edges, or her run dies if it has none. The others give any output.
-    fn answers(&self, claim: &Claim) -> Vec<Outcome> {
+    /// Eve takes any of her edges, or her run dies if it has none. Rival runs take every output.
+    fn answers(&self, claim: &Claim) -> Vec<Successor> {
         let arena = &self.model.arena;
         let own_edges = claim.own.map_or(&[][..], |own| arena.edges(own));
         let mut runs = self.advance(claim, |vertex| arena.edges(vertex).iter().copied());
@@ -158,12 +163,12 @@ impl<'a> Moves<'a> {
     }
 
     /// A run without an edge is rejected wherever Adam stops, so its slack no longer matters.
-    fn with_own_edge(&self, claim: &Claim, runs: Rc<Runs>, edge: Option<Edge>) -> Outcome {
+    fn with_own_edge(&self, claim: &Claim, runs: Rc<Runs>, edge: Option<Edge>) -> Successor {
         let gain = match edge {
             Some(edge) if self.is_timed(claim) => self.own_gains[edge.weight].clone(),
             Some(_) | None => Fraction::ZERO,
         };
-        Outcome { own: edge.map(|edge| edge.to), runs, gain }
+        Successor { own: edge.map(|edge| edge.to), runs, gain }
     }
 
     /// Extends each run of `claim` by each of its `edges`.
@@ -188,7 +193,7 @@ impl<'a> Moves<'a> {
         runs
     }
 
-    /// Whether the next move is a step.
+    /// Whether the next move's weight counts, and the discount advances.
     fn is_timed(&self, claim: &Claim) -> bool {
         self.model.kind.is_timed(self.model.arena.owner(claim.runs[0].0))
     }

@@ -13,7 +13,7 @@ use super::runs::{Reader, Runs};
 use crate::check::limits::{MOST_UNFOLDED_ROUNDS, UNFOLDING_WORK};
 use crate::model::{Budget, Folded, Problem, Stop};
 
-/// Whether every output word fails on some prefix of `input`. A game has no such input.
+/// Whether every output word fails on some prefix of `input`. False for a game, which has no inputs.
 pub fn beats_every_eve(
     problem: &Problem,
     input: &Folded<String>,
@@ -25,7 +25,8 @@ pub fn beats_every_eve(
     }
     let arithmetic = Arithmetic::new(model, &goal.measure);
     let demand = Demand::of(&goal.objective);
-    // If even the best run fails on the whole input, all do. That needs no unfolding.
+    // If even the best run fails on the whole input, all do. That run is its own best rival, and is
+    // found without writing out the repetitions in the input.
     match best_total(model, &arithmetic, input, budget) {
         Ok(Some(best)) if !demand.is_met(&arithmetic, &best.total, &best.total, &best.span) => {
             return Ok(true);
@@ -54,6 +55,6 @@ pub fn beats_every_eve(
         reader.read(&mut rivals, letter, budget)?;
         reader.read(&mut survivors, letter, budget)?;
     }
-    // No longer prefix is in the domain.
+    // No extension of this prefix is in the domain.
     Ok(false)
 }

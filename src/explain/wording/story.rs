@@ -113,8 +113,7 @@ fn shares(by_rule: &[(RuleId, Number)], Problem { model, goal }: &Problem) -> Op
     let rules = &model.rules.as_ref()?.rules;
     let share = |(id, sum): &(RuleId, Number)| {
         let rule = &rules[*id];
-        let letters = rule.title.split(" when ").next().unwrap_or_default();
-        format!("line {} (`{letters}`) {}", rule.line, amount(sum))
+        format!("line {} (`{}`) {}", rule.line, rule.letters, amount(sum))
     };
     let caveat = match goal.measure {
         Measure::Sum => "",

@@ -9,7 +9,7 @@ use crate::model::text::quoted;
 /// That is the shortest decimal that names the same float, so that `0.100000001` is one tenth.
 /// It is the float's own value if `text` says just that, or if the shortest decimal would only
 /// blur a whole number, as `1.0737418e9` does 2^30.
-pub fn meant(float: f32, text: &str) -> Result<Number, Fault> {
+pub fn intended_decimal(float: f32, text: &str) -> Result<Number, Fault> {
     let Ok(exact) = Number::try_from(float) else {
         return Err(Fault::new(format!("{} is not a finite 32-bit float", quoted(text))));
     };

@@ -1,7 +1,7 @@
 //! Reads QuAK automata: lines `letter : weight, from -> to`. Every state is final.
 
 use super::Reading;
-use super::float::meant;
+use super::float::intended_decimal;
 use crate::format::draft::Draft;
 use crate::format::{Fault, Span, limits, scalar};
 use crate::model::text::quoted;
@@ -125,12 +125,12 @@ fn between_signs(line: &str) -> Option<Fields<'_>> {
 fn read_weight(text: &str) -> Result<Number, Fault> {
     if let Some(digits) = text.strip_prefix("0x") {
         return match u32::from_str_radix(digits, 16) {
-            Ok(bits) => meant(f32::from_bits(bits), text),
+            Ok(bits) => intended_decimal(f32::from_bits(bits), text),
             Err(_) => Err(Fault::new(format!("{} is not the 32 bits of a float", quoted(text)))),
         };
     }
     match text.parse() {
-        Ok(float) => meant(float, text),
+        Ok(float) => intended_decimal(float, text),
         Err(_) => scalar::number(text),
     }
 }

@@ -16,6 +16,8 @@ use super::{EdgeId, IdVec, LabelId, Number, RuleId, VariableId, VertexId};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     pub line: usize,
+    /// Such as `w(x) / batt`.
+    pub letters: String,
     /// Its letters and its guard, such as `w(x) / batt when soc > 0`.
     pub title: String,
     /// As written, or `0` if the rule has none.

@@ -39,7 +39,7 @@ pub struct Condensed<T> {
     /// What Adam's rush asks at each node. That is at most its need, and 0 if it is critical.
     /// Estimates only rise, so a critical node needs no other mark.
     pub first_estimates: Vec<T>,
-    stand_ins: IdVec<VertexId, StandIn<T>>,
+    representatives: IdVec<VertexId, StandIn<T>>,
     weights: IdVec<WeightId, T>,
 }
 
@@ -58,7 +58,7 @@ impl<T: Integer> Condensed<T> {
             is_adams: Vec::new(),
             components: Vec::new(),
             first_estimates: Vec::new(),
-            stand_ins: IdVec::filled(StandIn::default(), arena.vertex_count()),
+            representatives: IdVec::filled(StandIn::default(), arena.vertex_count()),
             weights: weights.iter().cloned().map(T::narrowed).collect(),
         };
         let kept = condensed.choose_nodes(game);
@@ -88,9 +88,9 @@ impl<T: Integer> Condensed<T> {
             let start = kept.len();
             for vertex in component.clone().map(VertexId::new) {
                 if twins[vertex] != vertex {
-                    self.stand_ins[vertex].node = self.stand_ins[twins[vertex]].node;
+                    self.representatives[vertex].node = self.representatives[twins[vertex]].node;
                 } else if forced_edge(&game.arena, vertex).is_none() {
-                    self.stand_ins[vertex].node = kept.len() as u32;
+                    self.representatives[vertex].node = kept.len() as u32;
                     kept.push(vertex);
                 }
             }
@@ -106,9 +106,9 @@ impl<T: Integer> Condensed<T> {
         // A forced edge leads nearer to a critical vertex, so its target comes first.
         for &vertex in &game.approach {
             if let Some(edge) = forced_edge(&game.arena, vertex) {
-                let StandIn { node, steps, gain } = self.stand_ins[edge.to].clone();
+                let StandIn { node, steps, gain } = self.representatives[edge.to].clone();
                 let gain = gain + self.weights[edge.weight].clone();
-                self.stand_ins[vertex] = StandIn { node, steps: steps + 1, gain };
+                self.representatives[vertex] = StandIn { node, steps: steps + 1, gain };
             }
         }
     }
@@ -126,7 +126,7 @@ impl<T: Integer> Condensed<T> {
     }
 
     fn arc_of(&self, edge: &Edge) -> (u32, T) {
-        let target = &self.stand_ins[edge.to];
+        let target = &self.representatives[edge.to];
         (target.node, self.weights[edge.weight].clone() + target.gain.clone())
     }
 
@@ -157,12 +157,12 @@ impl<T: Integer> Condensed<T> {
         let expand = |StandIn { node, gain, .. }: &StandIn<T>| {
             potentials[*node as usize].clone() - gain.clone()
         };
-        self.stand_ins.iter().map(expand).map(T::into).collect()
+        self.representatives.iter().map(expand).map(T::into).collect()
     }
 
     /// The pump at a vertex of the whole game, from those of the nodes.
     pub fn pump(&self, arena: &Arena, vertex: VertexId, pumps: &[NodePump]) -> Pump {
-        let StandIn { node, steps, .. } = self.stand_ins[vertex];
+        let StandIn { node, steps, .. } = self.representatives[vertex];
         let NodePump { layer, rank, arc } = pumps[node as usize];
         let mut edge = EdgeId::default();
         if layer > 0 && arena.owner(vertex) == Player::Adam {

@@ -31,7 +31,7 @@ pub fn draft(in_game: &mut GameClaims, cells: &Belief, label: Option<LabelId>) -
     };
     let (action, next) = match label {
         Some(label) => (in_game.action(label), vec![topic_after(in_game, label)?]),
-        None => (ProofStep::Wait, in_game.answers(first, topic_after)?),
+        None => (ProofStep::EveMoves, in_game.answers(first, topic_after)?),
     };
     let own = in_game.own(first);
     let runs = cells.iter().map(|(vertex, slack)| (in_game.run(*vertex), slack.clone())).collect();

@@ -33,7 +33,7 @@ impl RejectionClaims<'_> {
                 (ProofStep::Stop, Vec::new())
             }
             Player::Adam => self.input(own, rival)?,
-            Player::Eve => (ProofStep::Wait, self.answers(own, rival)?),
+            Player::Eve => (ProofStep::EveMoves, self.answers(own, rival)?),
         };
         let runs = vec![(rival, Number::ZERO)];
         Some(Draft { own, runs, scope: Scope::Any, action, next, fallback: None })
@@ -51,7 +51,7 @@ impl RejectionClaims<'_> {
         };
         let after = |state| Some(arena.edge(arena.edge_on(state, label)?).to);
         let next = Topic::Rejection { own: own.and_then(after), rival: after(rival)? };
-        Some((ProofStep::Say(label), vec![next]))
+        Some((ProofStep::AdamPlays(label), vec![next]))
     }
 
     fn answers(&self, own: Option<VertexId>, rival: VertexId) -> Option<Vec<Topic>> {

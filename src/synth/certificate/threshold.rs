@@ -56,8 +56,8 @@ impl<'a> GameClaims<'a> {
     /// What Adam does in the model when he takes an edge with this label.
     pub fn action(&self, label: LabelId) -> ProofStep {
         match self.referee.model().observations() {
-            Some(_) => ProofStep::Show(ObservationId(label.0)),
-            None => ProofStep::Say(label),
+            Some(_) => ProofStep::AdamShows(ObservationId(label.0)),
+            None => ProofStep::AdamPlays(label),
         }
     }
 
@@ -104,7 +104,7 @@ impl<'a> GameClaims<'a> {
             Phase::Pump => (Scope::Any, self.potential(spot.vertex)?),
             Phase::Pinned => (Scope::Bounded, self.potential(spot.vertex)?),
             Phase::Below => (Scope::Bounded, Number::ZERO),
-            Phase::Rush => (Scope::LowEnough, Number::ZERO),
+            Phase::Rush => (Scope::BelowSomeConstant, Number::ZERO),
         };
         let runs = match spot.rivals {
             Some(list) => self.lists.as_ref()?.slacks(list, &bound),
@@ -124,7 +124,7 @@ impl<'a> GameClaims<'a> {
                 let after = |in_game: &mut Self, label| {
                     in_game.after(spot, phase, arena.edge(arena.edge_on(spot.vertex, label)?))
                 };
-                (ProofStep::Wait, self.answers(spot.vertex, after)?)
+                (ProofStep::EveMoves, self.answers(spot.vertex, after)?)
             }
         })
     }

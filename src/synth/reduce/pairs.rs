@@ -187,7 +187,7 @@ pub fn build(
             budget.charge(WORK_PER_PAIR_EDGE * (edges - std::mem::replace(&mut charged, edges)))?;
             budget.check_memory(BYTES_PER_PAIR * pairs + BYTES_PER_PAIR_EDGE * edges)?;
             if recipe.rule.is_some() {
-                budget.foresee(Threshold::work_for_size(pairs, edges))?;
+                budget.check_can_afford(Threshold::work_for_size(pairs, edges))?;
             }
         }
         match (arena.owner(own), arena.owner(rival)) {

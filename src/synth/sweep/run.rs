@@ -91,7 +91,7 @@ impl Crew<'_> {
     }
 
     fn solve(&self, mut ticket: Ticket, bytes: usize) -> Turn {
-        let mut budget = self.budget.within(bytes);
+        let mut budget = self.budget.with_memory(bytes);
         let share = budget.time_left().map(|left| self.schedule().share(&ticket, left));
         if let Some(share) = share {
             if let Some((point, _)) = ticket.earlier.take_if(|(_, had)| share <= *had) {

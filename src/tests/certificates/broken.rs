@@ -50,13 +50,15 @@ fn inflict(damage: &str, problem: &Problem, certificate: &mut Certificate, id: C
         ("a stop in mid-round", _) if problem.model.implicit[at] => {
             (claim.action, claim.next) = (ProofStep::Stop, Vec::new());
         }
-        ("the wrong turn", _) if arena.owner(at) == Player::Adam => claim.action = ProofStep::Wait,
-        ("the wrong turn", _) => claim.action = ProofStep::Say(LabelId(0)),
+        ("the wrong turn", _) if arena.owner(at) == Player::Adam => {
+            claim.action = ProofStep::EveMoves
+        }
+        ("the wrong turn", _) => claim.action = ProofStep::AdamPlays(LabelId(0)),
         ("a move that nobody has", _) if !claim.next.is_empty() => {
             claim.action = match claim.action {
-                ProofStep::Show(_) => ProofStep::Show(ObservationId(1000)),
-                ProofStep::Stop | ProofStep::Say(_) | ProofStep::Wait => {
-                    ProofStep::Say(LabelId(1000))
+                ProofStep::AdamShows(_) => ProofStep::AdamShows(ObservationId(1000)),
+                ProofStep::Stop | ProofStep::AdamPlays(_) | ProofStep::EveMoves => {
+                    ProofStep::AdamPlays(LabelId(1000))
                 }
             };
         }
@@ -107,7 +109,7 @@ fn a_pump_needs_its_fallbacks_and_its_scope() {
         }
         assert_eq!(flaw(&problem, &endless), Some(Flaw::Circular), "{context}");
         let mut narrowed = certificate.clone();
-        narrowed[pump].scope = Scope::LowEnough;
+        narrowed[pump].scope = Scope::BelowSomeConstant;
         assert_eq!(flaw(&problem, &narrowed), Some(Flaw::OutOfScope), "{context}");
         tally.note("pump");
     }
@@ -137,7 +139,7 @@ fn nearby_wins(problem: &Problem, rng: &mut Rng) -> Vec<Problem> {
 fn tamper(certificate: &mut Certificate, problem: &Problem, rng: &mut Rng) {
     let claims = certificate.len();
     let any_claim = |rng: &mut Rng| ClaimId::new(rng.usize(..claims));
-    let any_scope = [Scope::LowEnough, Scope::Bounded, Scope::Any][rng.usize(..3)];
+    let any_scope = [Scope::BelowSomeConstant, Scope::Bounded, Scope::Any][rng.usize(..3)];
     let (id, shift) = (any_claim(rng), Number::from(rng.i32(-2..=8)) / Number::from(2));
     let (run, links) = (rng.usize(..certificate[id].runs.len()), certificate[id].next.len());
     match rng.u8(0..9) {

@@ -3,7 +3,7 @@
 
 use super::help::{certified, flaw};
 use crate::check::Flaw;
-use crate::model::Scope::{Any, Bounded, LowEnough};
+use crate::model::Scope::{Any, BelowSomeConstant, Bounded};
 use crate::model::{Claim, ClaimId, Number, Player, Problem, ProofStep, Scope, VertexId};
 use crate::tests::{load, options, winner};
 
@@ -29,8 +29,8 @@ fn claim(problem: &Problem, at: &str, scope: Scope, bound: i32, next: &[u32]) ->
     let (arena, at) = (&problem.model.arena, vertex(problem, at));
     let action = match arena.owner(at) {
         _ if next.is_empty() => ProofStep::Stop,
-        Player::Adam => ProofStep::Say(arena.edges(at)[0].label),
-        Player::Eve => ProofStep::Wait,
+        Player::Adam => ProofStep::AdamPlays(arena.edges(at)[0].label),
+        Player::Eve => ProofStep::EveMoves,
     };
     let (runs, next) = (vec![(at, Number::from(bound))], next.iter().copied().map(ClaimId));
     Claim { own: None, runs, scope, action, next: next.collect(), fallback: None }
@@ -48,7 +48,10 @@ fn assert_refused(problem: &Problem, claims: &[Claim], expected: Flaw) {
 
 /// The claims that Adam pumps the loop at `u`, and stops there.
 fn pump(problem: &Problem) -> [Claim; 2] {
-    [falling_back(claim(problem, "u", Any, 0, &[0]), 1), claim(problem, "u", LowEnough, 0, &[])]
+    [
+        falling_back(claim(problem, "u", Any, 0, &[0]), 1),
+        claim(problem, "u", BelowSomeConstant, 0, &[]),
+    ]
 }
 
 #[test]
@@ -73,15 +76,19 @@ fn a_pump_must_lead_to_a_critical_vertex() {
     let won = game("sum", "value >= 0", "v", &[("u", -1, "u"), ("v", 0, "v")]);
     assert_refused(&won, &pump(&won), Flaw::NoLoss);
     let [first, _] = pump(&won);
-    assert_refused(&won, &[first.clone(), claim(&won, "v", LowEnough, 0, &[])], Flaw::NoSuchRun);
-    assert_refused(&won, &[first, claim(&won, "u", LowEnough, 0, &[1])], Flaw::Circular);
+    assert_refused(
+        &won,
+        &[first.clone(), claim(&won, "v", BelowSomeConstant, 0, &[])],
+        Flaw::NoSuchRun,
+    );
+    assert_refused(&won, &[first, claim(&won, "u", BelowSomeConstant, 0, &[1])], Flaw::Circular);
 }
 
 #[test]
 fn a_discounted_limit_is_never_reached() {
     let won = game("dsum", "value > -1", "u", &[("u", -1, "u")]);
     let at_limit = falling_back(claim(&won, "u", Bounded, 1, &[0]), 1);
-    assert_refused(&won, &[at_limit, claim(&won, "u", LowEnough, 0, &[])], Flaw::Circular);
+    assert_refused(&won, &[at_limit, claim(&won, "u", BelowSomeConstant, 0, &[])], Flaw::Circular);
 }
 
 #[test]
@@ -96,7 +103,8 @@ fn a_slack_of_zero_loses_only_a_strict_bound() {
 #[test]
 fn a_wider_scope_cannot_rest_on_a_narrower_one() {
     let won = game("sum", "value >= -5", "v", &[("u", -1, "v")]);
-    for (first, bound, second) in [(Any, 0, Bounded), (Any, 0, LowEnough), (Bounded, 5, LowEnough)]
+    for (first, bound, second) in
+        [(Any, 0, Bounded), (Any, 0, BelowSomeConstant), (Bounded, 5, BelowSomeConstant)]
     {
         let claims = [claim(&won, "u", first, bound, &[1]), claim(&won, "v", second, -1, &[])];
         assert_refused(&won, &claims, Flaw::OutOfScope);
@@ -115,7 +123,7 @@ fn the_empty_average_is_not_judged_by_its_slack() {
 #[test]
 fn a_dead_end_is_no_loss_and_each_answer_counts() {
     let won = game("sum", "value >= 0", "v", &[("u", 0, "e")]);
-    let waiting = Claim { action: ProofStep::Wait, ..claim(&won, "e", Any, 0, &[]) };
+    let waiting = Claim { action: ProofStep::EveMoves, ..claim(&won, "e", Any, 0, &[]) };
     assert_refused(&won, &[claim(&won, "u", Any, 0, &[1]), waiting], Flaw::WrongTurn);
     let won = game("sum", "value >= 0", "v", &[("u", 0, "e"), ("e", -1, "v"), ("e", 0, "v")]);
     for (answers, expected) in [(&[2][..], Flaw::Uncovered), (&[2, 2], Flaw::OutOfScope)] {

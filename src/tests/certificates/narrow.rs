@@ -94,6 +94,6 @@ pub fn boundary(seed: u64) -> Option<Boundary> {
 
 /// `None` if a small search does not settle it, as at the limit of a discount that is not 1/n.
 fn winner(problem: &Problem) -> Option<Player> {
-    let budget = Budget::default().within(1 << 18);
+    let budget = Budget::default().with_memory(1 << 18);
     Solution::of(problem, &budget).and_then(|mut solution| solution.winner(&budget)).ok()
 }

@@ -111,7 +111,7 @@ impl BoundFromPosition {
 fn whole_work(solution: &Solution, budget: &Budget) -> Result<Box<Work>, Stop> {
     let domain = solution.domain.as_ref().expect("only a model with words has rivals");
     let budget =
-        budget.within(POSITION_FUNCTIONS_BYTES).with_work(POSITION_FUNCTIONS_WORK, Stop::Size);
+        budget.with_memory(POSITION_FUNCTIONS_BYTES).with_work(POSITION_FUNCTIONS_WORK, Stop::Size);
     let mut work = work::solve(&solution.referee, domain, &budget)?;
     work.make_whole(&solution.referee, domain, &budget)?;
     Ok(work)

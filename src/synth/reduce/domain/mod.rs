@@ -68,7 +68,7 @@ impl Domain {
     /// The model must have words. The game is given up once it outgrows the matrix.
     pub fn solve(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
         let room = Levels::bytes_for(referee).max(SMALL_GAME_BYTES);
-        match DomainGame::solve(referee, &budget.within(room)) {
+        match DomainGame::solve(referee, &budget.with_memory(room)) {
             Ok(game) => Ok(Self::new(referee, Solved::Game(game))),
             Err(Stop::Memory) => Self::on_a_matrix(referee, budget),
             Err(stop) => Err(stop),

@@ -12,14 +12,14 @@ use crate::synth::reduce::Domain;
 pub enum Answer {
     Played,
     /// She may not take it, but its target gets a vertex, so that a play that did can be judged.
-    Judged,
+    SolvedButNotPlayed,
     LeftOut,
 }
 
 pub struct Answers {
     pub of_edge: IdVec<EdgeId, Answer>,
     /// For each state, the one whose vertices stand for it.
-    pub stand_ins: IdVec<VertexId, VertexId>,
+    pub representatives: IdVec<VertexId, VertexId>,
 }
 
 impl Answers {
@@ -28,12 +28,12 @@ impl Answers {
         let arena = referee.arena();
         let answer = |(_, edge)| match (domain.safe[edge], referee.is_live(arena.edge(edge).to)) {
             (true, _) => Answer::Played,
-            (false, true) => Answer::Judged,
+            (false, true) => Answer::SolvedButNotPlayed,
             (false, false) => Answer::LeftOut,
         };
         Self {
             of_edge: arena.all_edges().map(answer).collect(),
-            stand_ins: arena.vertices().collect(),
+            representatives: arena.vertices().collect(),
         }
     }
 
@@ -51,7 +51,7 @@ impl Answers {
         let arena = referee.arena();
         let mut answers = Self {
             of_edge: IdVec::filled(Answer::LeftOut, arena.edge_count()),
-            stand_ins: arena.vertices().collect(),
+            representatives: arena.vertices().collect(),
         };
         let run = |edge: EdgeId| (arena.edge(edge).to, leads.weights[arena.edge(edge).weight]);
         let mut by_answers = FxHashMap::default();
@@ -70,7 +70,7 @@ impl Answers {
                 let Edge { label, weight, to } = arena.edge(edge);
                 (label, weight, to)
             };
-            answers.stand_ins[middle] =
+            answers.representatives[middle] =
                 *by_answers.entry(kept.iter().map(effect).collect::<Vec<_>>()).or_insert(middle);
         }
         answers

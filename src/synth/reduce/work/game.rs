@@ -21,7 +21,7 @@ use crate::synth::reduce::pairs::{FATAL, FATAL_VERTEX, PairIndex, START, stake};
 
 /// Up to here, pairs of a state and a work function are looked up in a matrix: 256 MB.
 const MOST_DENSE_PLACES: usize = 1 << 26;
-/// With more states than this, most functions meet only a few of them, and the matrix stays empty.
+/// With more states than this, most functions meet only a few of them, so a matrix would be mostly empty.
 const MOST_DENSE_PLACE_STATES: usize = 2048;
 
 /// What an edge adds to Eve's total and to the *base*: the total from which a work function counts.
@@ -29,11 +29,12 @@ const MOST_DENSE_PLACE_STATES: usize = 2048;
 pub struct Term {
     pub own: Number,
     pub rival: Number,
+    /// Whether the edge counts as a step for `avg` and `dsum`.
     pub is_step: bool,
 }
 
 impl Term {
-    /// Its gain for every room, from the rules for the rooms 1 and 2.
+    /// Its gain as a linear function of the bound, from the slack rules for the bounds 1 and 2.
     pub fn line(&self, rules: &[SlackRule; 2]) -> Line {
         Line::through(rules.each_ref().map(|rule| self.gain(rule)))
     }
@@ -95,7 +96,10 @@ impl WorkGame {
                 budget.charge(WORK_PER_WORK_EDGE * new_edges)?;
                 let bytes = builder.places.bytes() + BYTES_PER_PAIR_EDGE * edges;
                 budget.check_memory(functions.bytes + bytes)?;
-                budget.foresee(Threshold::work_for_size(builder.places.pairs.len(), edges))?;
+                budget.check_can_afford(Threshold::work_for_size(
+                    builder.places.pairs.len(),
+                    edges,
+                ))?;
             }
             match arena.owner(state) {
                 Player::Adam => builder.add_adams(state, function),
@@ -118,7 +122,7 @@ struct Builder<'a> {
     functions: &'a Functions,
     places: Places,
     game: ArenaBuilder,
-    /// Eve's weight and the move of the base. These terms follow those of her edges, which have the
+    /// Eve's weight and the move of the base. These terms are numbered after those of her edges, which have the
     /// ids of the model's weights.
     adams_terms: IndexSet<(WeightId, i64), FxBuildHasher>,
 }
@@ -139,12 +143,13 @@ impl Builder<'_> {
             while own.next_if(|edge| edge.label < step.input).is_some() {}
             match own.peek() {
                 Some(edge) if edge.label == step.input && self.referee.is_live(edge.to) => {
+                    // `step.gain` is the change of the base.
                     let term = self.adams_terms.insert_full((edge.weight, step.gain)).0;
                     let weight = WeightId::new(arena.weights().len() + term);
                     self.game.add_edge(Edge {
                         label: step.input,
                         weight,
-                        to: self.places.intern(step.to, self.answers.stand_ins[edge.to]),
+                        to: self.places.intern(step.to, self.answers.representatives[edge.to]),
                     });
                 }
                 _ => self.add_fatal_edge(step.input),
@@ -165,7 +170,8 @@ impl Builder<'_> {
                         .game
                         .add_edge(Edge { to: self.places.intern(function, edge.to), ..edge })
                 }
-                Answer::Judged => _ = self.places.intern(function, edge.to),
+                // A blunder may lead there, and must then be judged.
+                Answer::SolvedButNotPlayed => _ = self.places.intern(function, edge.to),
                 Answer::LeftOut => {}
             }
         }
@@ -184,6 +190,7 @@ impl Builder<'_> {
             weights.iter().map(|own| Term { own: own.clone(), rival: Number::ZERO, is_step: true });
         let adams = self.adams_terms.iter().map(|&(own, gain)| Term {
             own: weights[own].clone(),
+            // Work functions count in units of one over the weights' common denominator.
             rival: Number::from_parts(gain.into(), leads.scale.clone()),
             is_step: model.kind.is_timed(Player::Adam),
         });

@@ -46,7 +46,7 @@ fn solve_with(
     let WorkGame { arena, terms, places } =
         WorkGame::build(referee, answers, leads, functions, budget)?;
     let arena = Arc::new(WorkGame::weighted(arena, &terms, &referee.rule));
-    let budget = budget.within(budget.memory_bytes().saturating_sub(functions.bytes));
+    let budget = budget.with_memory(budget.memory_bytes().saturating_sub(functions.bytes));
     Ok((places, terms, Threshold::solve(arena, None, referee.rule.strict, &budget)?))
 }
 
@@ -98,7 +98,8 @@ impl Work {
     pub fn vertex(&self, referee: &Referee, state: VertexId, rivals: &[Rival]) -> Option<VertexId> {
         let mut key = Vec::new();
         self.stepper(referee).key(rivals, &mut key);
-        let vertex = self.places.vertex(self.functions.find(&key)?, self.answers.stand_ins[state]);
+        let vertex =
+            self.places.vertex(self.functions.find(&key)?, self.answers.representatives[state]);
         (vertex != FATAL).then_some(vertex)
     }
 
