@@ -29,7 +29,7 @@ pub fn convert(job: &mut Job, args: &Convert) -> Result<Report, Failure> {
     let problem = match (args.mean_payoff_spec, &model.kind) {
         (false, _) => job.problem.clone(),
         (true, Kind::Game) => mean_payoff_spec(model)?,
-        (true, Kind::Spec(_) | Kind::Automaton | Kind::Hidden(_)) => {
+        (true, Kind::Spec(_) | Kind::Contract(_) | Kind::Automaton | Kind::Hidden(_)) => {
             let fault = Fault::new("--mean-payoff-spec needs a game with perfect information");
             return Err(fault.into());
         }

@@ -80,7 +80,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
 fn require_automaton(kind: &Kind) -> Result<(), Fault> {
     match kind {
         Kind::Automaton => Ok(()),
-        Kind::Spec(_) | Kind::Game | Kind::Hidden(_) => {
+        Kind::Spec(_) | Kind::Contract(_) | Kind::Game | Kind::Hidden(_) => {
             Err(Fault::new("--determinized needs an automaton")
                 .help("for other models use --strategy"))
         }

@@ -170,7 +170,11 @@ fn read_toml(
 ) -> Result<Model, Fault> {
     let kind = root.text("kind")?.unwrap_or("spec".into()).trim().to_lowercase();
     let model = match kind.as_str() {
-        "spec" if root.has("rules") || root.has("variables") => {
+        "spec" | "contract" if root.has("rules") || root.has("variables") => {
+            if kind == "contract" && !root.has("assume") && !root.has("always") {
+                let fault = root.require("kind")?.fault("a contract has `assume` or `always`");
+                return Err(fault.help("add `assume = []` if Adam may say every input"));
+            }
             root.allow(&[MODEL_KEYS, rules::KEYS, rules::SPEC_KEYS])?;
             rules::expand(source, root, options, lang::Role::Spec, budget)?
         }
@@ -179,6 +183,7 @@ fn read_toml(
                 .help("add `kind = \"game\"`, or write `transitions`"));
         }
         "spec" => spec::read_spec(root)?,
+        "contract" => spec::read_contract(root)?,
         "automaton" => spec::read_automaton(root)?,
         "game" => game::read(root)?,
         other => return Err(not_a_model(other, options).at(root.require("kind")?.span())),
@@ -194,7 +199,7 @@ fn not_a_model(kind: &str, options: &Options) -> Fault {
         "strategy" | "policy" => "try `wsynt check MODEL STRATEGY`",
         "trace" => options.names.trace_advice,
         _ => {
-            let advice = suggestion(kind, ["spec", "game", "automaton"].into_iter());
+            let advice = suggestion(kind, ["spec", "contract", "game", "automaton"].into_iter());
             return Fault::new(format!("unknown kind {}", quoted(kind))).help(advice);
         }
     };

@@ -1,4 +1,4 @@
-//! Reads the TOML of specifications and automata that list their transitions.
+//! Reads the TOML of specifications, contracts and automata that list their transitions.
 
 use indexmap::IndexSet;
 
@@ -7,21 +7,12 @@ use super::table::{Table, Value};
 use super::turns::{Alphabets, assign_owners};
 use super::{Fault, MODEL_KEYS};
 use crate::model::text::{nearest, quoted};
-use crate::model::{Edge, IdVec, Kind, LabelId, Model, Player, VertexId};
+use crate::model::{Edge, IdVec, Kind, LabelId, Model, Player, Stake, Step, VertexId};
 
 /// Reads a file of the kind `spec`.
 pub fn read_spec(root: &Table) -> Result<Model, Fault> {
     root.allow(&[MODEL_KEYS, &["inputs", "outputs", "initial", "final", "transitions"]])?;
-    let mut draft = Draft::default();
-    draft.inputs = alphabet(&mut draft, root.require("inputs")?)?;
-    draft.outputs = alphabet(&mut draft, root.require("outputs")?)?;
-    let mut alphabets = IdVec::filled(Alphabets::default(), draft.labels.names().len());
-    for &input in &draft.inputs {
-        alphabets[input].is_input = true;
-    }
-    for &output in &draft.outputs {
-        alphabets[output].is_output = true;
-    }
+    let (mut draft, alphabets) = with_alphabets(root)?;
     let initial = draft.vertex(root.require("initial")?.name()?);
     let mut has_only_rounds = true;
     for transition in root.require("transitions")?.list()? {
@@ -42,6 +33,67 @@ pub fn read_spec(root: &Table) -> Result<Model, Fault> {
         }
     }
     draft.finish(Kind::SPEC, initial)
+}
+
+/// Reads a file of the kind `contract` that lists its rounds.
+pub fn read_contract(root: &Table) -> Result<Model, Fault> {
+    let keys = ["inputs", "outputs", "initial", "critical", "broken", "transitions", "unanswered"];
+    root.allow(&[MODEL_KEYS, &keys])?;
+    let (mut draft, alphabets) = with_alphabets(root)?;
+    let listed = |key| root.get(key).map_or(Ok(Vec::new()), Value::list);
+    let initial = draft.vertex(root.require("initial")?.name()?);
+    for transition in root.require("transitions")?.list()? {
+        let transition = transition.table()?;
+        transition.require("input")?;
+        add_transition(&mut draft, &transition, &alphabets)?;
+    }
+    let mut fatal = Vec::new();
+    for entry in listed("unanswered")? {
+        let table = entry.table()?;
+        table.allow(&[&["from", "input"]])?;
+        let from = draft.vertex(table.require("from")?.name()?);
+        let input =
+            letter(&draft, table.require("input")?, "`inputs`", |it| alphabets[it].is_input)?;
+        fatal.push((draft.middle(from, input, &entry.span())?, entry));
+    }
+    for name in listed("broken")? {
+        fatal.push((draft.vertex(name.name()?), name));
+    }
+    for name in listed("critical")? {
+        let state = draft.vertex(name.name()?);
+        draft.slots[state].critical = true;
+    }
+    if !root.has("critical") {
+        for vertex in draft.slots.ids() {
+            draft.slots[vertex].critical = !draft.slots[vertex].implicit;
+        }
+    }
+    if draft.outputs.is_empty() {
+        return Err(root.require("outputs")?.fault("Eve has no output"));
+    }
+    let mut model = draft.finish(Kind::Contract(Step::Letter), initial)?;
+    for (vertex, written) in fatal {
+        if !model.arena.edges(vertex).is_empty() {
+            return Err(written.fault("Eve has lost here, so no transition may go on from it"));
+        }
+        model.arena.set_stake(vertex, Stake::Fatal);
+    }
+    Ok(model)
+}
+
+/// A draft with the `inputs` and `outputs` of `root`, and which of them each letter is in.
+fn with_alphabets(root: &Table) -> Result<(Draft, IdVec<LabelId, Alphabets>), Fault> {
+    let mut draft = Draft::default();
+    draft.inputs = alphabet(&mut draft, root.require("inputs")?)?;
+    draft.outputs = alphabet(&mut draft, root.require("outputs")?)?;
+    let mut alphabets = IdVec::filled(Alphabets::default(), draft.labels.names().len());
+    for &input in &draft.inputs {
+        alphabets[input].is_input = true;
+    }
+    for &output in &draft.outputs {
+        alphabets[output].is_output = true;
+    }
+    Ok((draft, alphabets))
 }
 
 fn is_round(transition: &Table) -> bool {

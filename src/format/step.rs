@@ -18,6 +18,7 @@ pub fn apply(model: Model, root: &Table) -> Result<Model, Fault> {
         }
     };
     match &model.kind {
+        Kind::Contract(_) => Ok(with_kind(model, Kind::Contract(step))),
         Kind::Spec(_) if step == Step::Round => in_rounds(model),
         // An automaton's round is one letter, so the two mean the same.
         Kind::Spec(_) | Kind::Automaton => Ok(model),
@@ -29,6 +30,7 @@ pub fn apply(model: Model, root: &Table) -> Result<Model, Fault> {
 
 fn unstated(model: Model) -> Model {
     match model.kind {
+        Kind::Contract(_) => with_kind(model, Kind::Contract(Step::Round)),
         Kind::Spec(_) if model.has_only_whole_rounds() => {
             Model { kind: Kind::Spec(Step::HalfRound), ..model }
         }
@@ -40,9 +42,12 @@ fn in_rounds(model: Model) -> Result<Model, Fault> {
     if !model.has_only_whole_rounds() {
         return joined(&model);
     }
-    let kind = Kind::Spec(Step::Round);
+    Ok(with_kind(model, Kind::Spec(Step::Round)))
+}
+
+fn with_kind(model: Model, kind: Kind) -> Model {
     let arena = model.arena.with_timing(|owner| kind.is_timed(owner));
-    Ok(Model { kind, arena, ..model })
+    Model { kind, arena, ..model }
 }
 
 /// The model with each input and output joined into a whole round, which weighs their sum. A move

@@ -1,15 +1,16 @@
 //! A condition that remembers its text, so that it can say which of its parts fail.
 
 use super::eval::Evaluator;
-use super::expr::{Expr, Mention, Now};
+use super::expr::{Expr, Mention, Node, Now};
 use super::resolve::Resolver;
 use super::scope::Scope;
-use super::syntax::{self, Syntax, one_line};
+use super::syntax::{self, Form, Syntax, one_line};
 use super::value::Value;
 use crate::model::rules::{Clause, Reading, Text};
+use crate::model::text::quoted;
 use crate::model::{Fault, Span};
 
-/// `final`, or the `when` of a rule or of an entry of `forbid`.
+/// A guard, an assumption, a guarantee, `final` or `critical`.
 #[derive(Debug)]
 pub struct Condition {
     whole: Part,
@@ -27,6 +28,8 @@ struct Part {
     expr: Expr,
     /// The names whose values are worth showing, in the order of the text.
     mentions: Vec<(String, Mention)>,
+    /// What it calls its index, if it is a `forall`.
+    index: Option<String>,
 }
 
 impl Condition {
@@ -36,15 +39,31 @@ impl Condition {
             let mut resolver = Resolver::new(scope, binders);
             let expr = resolver.expression(syntax)?;
             let text = one_line(&text.content[syntax.extent.clone()]);
-            Ok(Part { text, expr, mentions: resolver.mentions })
+            let index = match &syntax.form {
+                Form::Quantified(name, over, _) if name == "forall" => Some(over.index.clone()),
+                _ => None,
+            };
+            Ok(Part { text, expr, mentions: resolver.mentions, index })
         };
         let syntax = syntax::expression(text)?;
         let whole = part(&syntax)?;
         let parts = syntax.conjuncts().into_iter().map(part).collect::<Result<_, Fault>>()?;
-        let mut mentions = whole.mentions.iter();
-        let reads_letters =
-            mentions.any(|(_, mention)| matches!(mention, Mention::Now(Now::Input | Now::Output)));
+        let reads_letters = whole.mentions.iter().any(|(_, mention)| mention.letter().is_some());
         Ok(Self { whole, parts, span: text.span(), reads_letters })
+    }
+
+    /// Fails with this `advice` if it reads one of these `letters` of the round, or an argument of
+    /// one. The message calls the condition `what`.
+    pub fn refuse_reading(&self, letters: &[Now], what: &str, advice: &str) -> Result<(), Fault> {
+        let is_refused =
+            |mention: &Mention| mention.letter().is_some_and(|it| letters.contains(&it));
+        match self.whole.mentions.iter().find(|(_, mention)| is_refused(mention)) {
+            Some((name, _)) => {
+                let message = format!("{what} cannot read {}", quoted(name));
+                Err(Fault::new(message).near(&self.span).help(advice))
+            }
+            None => Ok(()),
+        }
     }
 
     pub fn holds(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
@@ -74,6 +93,7 @@ impl Part {
                 Mention::Variable(variable) => scope.show_variable(*variable, cells),
                 Mention::Local(local) => scope.show(&locals[*local]),
                 Mention::Now(now) => scope.show(&evaluator.now(*now).ok()?),
+                Mention::Argument(_, name) => scope.show(&evaluator.argument(*name).ok()?),
                 Mention::Formula(call) => match evaluator.clone().eval(call).ok()? {
                     Value::Table(_) => return None,
                     value => scope.show(&value),
@@ -81,7 +101,23 @@ impl Part {
             };
             Some(Reading { name: name.clone(), value })
         };
-        let readings = self.mentions.iter().filter_map(reading).collect();
+        let mut readings = Vec::from_iter(self.failing_index(evaluator.clone()));
+        readings.extend(self.mentions.iter().filter_map(reading));
         Clause { text: self.text.clone(), readings }
+    }
+
+    /// For a `forall`, the first index at which its body is false.
+    fn failing_index(&self, mut evaluator: Evaluator) -> Option<Reading> {
+        let (Some(name), Node::Quantified(_, parts)) = (&self.index, &self.expr.node) else {
+            return None;
+        };
+        let [low, high, body] = &**parts;
+        let index = evaluator.range(low, high).ok()?.find(|&index| {
+            evaluator.locals.push(Value::Int(index));
+            let value = evaluator.eval(body);
+            evaluator.locals.pop();
+            value == Ok(Value::Bool(false))
+        })?;
+        Some(Reading { name: name.clone(), value: index.to_string() })
     }
 }

@@ -3,12 +3,13 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::domain::{Domain, size};
+use super::domain::{Domain, combinations, size};
 use super::eval::Evaluator;
+use super::expr::Now;
 use super::parameters::{self, Parameters};
 use super::resolve::Resolver;
 use super::scope::{Meaning, Scope, Variable};
-use super::syntax::{self, Declaration, Range, Syntax, Type, is_name};
+use super::syntax::{self, Declaration, Level, Range, Syntax, Type, is_name};
 use super::value::Value;
 use super::{formulas, limits};
 use crate::model::rules::{DeclarationTexts, Text};
@@ -44,8 +45,8 @@ impl Declarations {
         formulas::declare(texts, &mut scope)?;
         let parameters = parameters::declare(texts, &mut scope)?;
         let initial = variables(texts, &mut scope, &[])?;
-        let inputs = alphabet(&texts.inputs, &mut scope, &mut labels)?;
-        let outputs = alphabet(&texts.outputs, &mut scope, &mut labels)?;
+        let inputs = alphabet(&texts.inputs, Now::Input, &mut scope, &mut labels)?;
+        let outputs = alphabet(&texts.outputs, Now::Output, &mut scope, &mut labels)?;
         scope.add_letters(labels.names(), &letters(&inputs), &letters(&outputs));
         formulas::check_all(&scope)?;
         let alphabets = Alphabets { labels: labels.finish(), inputs, outputs };
@@ -76,6 +77,9 @@ fn variable(name: &str, text: &Text, scope: &mut Scope, cells: &mut Vec<i64>) ->
     let indices = indices.map(|indices| range(&indices, scope)).transpose()?;
     let (domain, names_index) = (domain(&values, scope)?, index.is_some());
     let mut resolver = Resolver::new(scope, index.as_slice());
+    if let Some(initial) = initial.as_ref().filter(|it| offers_a_choice(it, &domain, &resolver)) {
+        return Err(syntax::several_initial_values().near(&initial.span));
+    }
     let initial = initial.map(|initial| resolver.expression(&initial)).transpose()?;
     let first_cell = cells.len();
     let each = indices.clone().unwrap_or(0..=0);
@@ -98,6 +102,12 @@ fn variable(name: &str, text: &Text, scope: &mut Scope, cells: &mut Vec<i64>) ->
                 {
                     value = entries[position].clone();
                 }
+                if matches!(value, Value::Table(_))
+                    && !is_array
+                    && !matches!(domain, Domain::Tables(_))
+                {
+                    return Err(syntax::several_initial_values().near(&initial.span));
+                }
                 scope.cell(&domain, &value, name).map_err(|fault| fault.near(&initial.span))?
             }
             None => domain.cell_with_rank(0),
@@ -114,6 +124,14 @@ fn variable(name: &str, text: &Text, scope: &mut Scope, cells: &mut Vec<i64>) ->
     });
     scope.sort_arrays(cells);
     Ok(())
+}
+
+/// Whether `initial` is such as `1 | 2` or `any`.
+fn offers_a_choice(initial: &Syntax, domain: &Domain, resolver: &Resolver) -> bool {
+    match initial.as_name() {
+        Some(name) => matches!(name, "any" | "all" | "random") && !resolver.is_known(name),
+        None => initial.level() == Level::Or && !matches!(domain, Domain::Bool),
+    }
 }
 
 fn range(range: &Range, scope: &Scope) -> Result<RangeInclusive<i64>, Fault> {
@@ -148,10 +166,14 @@ fn domain(values: &Type, scope: &mut Scope) -> Result<Domain, Fault> {
 }
 
 /// A letter such as `hit`, or a family such as `evict(1..pages)`.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Family {
     pub name: String,
     pub arguments: Vec<Domain>,
+    /// What each argument is called, if it has a name.
+    pub names: Vec<Option<String>>,
+    /// The arguments as the names of its letters list them: an array element by element.
+    pub elements: Vec<Domain>,
     /// Its letters, with the last argument changing fastest.
     pub labels: Vec<LabelId>,
 }
@@ -159,7 +181,7 @@ pub struct Family {
 impl Family {
     /// A letter without arguments.
     pub fn single(name: &str, label: LabelId) -> Self {
-        Self { name: name.to_owned(), arguments: Vec::new(), labels: vec![label] }
+        Self { name: name.to_owned(), labels: vec![label], ..Self::default() }
     }
 }
 
@@ -174,30 +196,16 @@ pub fn family_name(text: &str) -> Option<&str> {
     if is_name(name) { Some(name) } else { None }
 }
 
-/// Every combination of one value from each domain, with the last changing fastest.
-pub fn combinations(domains: &[Domain]) -> Result<Vec<Vec<Value>>, Fault> {
-    let count = domains.iter().fold(1usize, |count, domain| count.saturating_mul(domain.len()));
-    enforce(count.saturating_mul(domains.len()), limits::INSTANCES, "combinations of arguments")?;
-    let nth = |mut number: usize| {
-        let mut values: Vec<_> = Vec::new();
-        for domain in domains.iter().rev() {
-            values.insert(0, domain.value(domain.cell_with_rank((number % domain.len()) as u64)));
-            number /= domain.len();
-        }
-        values
-    };
-    Ok((0..count).map(nth).collect())
-}
-
 /// The families that `texts` declare. Their letters are added to `labels`.
 fn alphabet(
     texts: &[Text],
+    side: Now,
     scope: &mut Scope,
     labels: &mut Interner<LabelId>,
 ) -> Result<Vec<Arc<Family>>, Fault> {
     let mut families: Vec<Arc<Family>> = Vec::new();
     for text in texts {
-        let family = family(text, scope, labels).map_err(|fault| fault.near(&text.span()))?;
+        let family = family(text, side, scope, labels).map_err(|fault| fault.near(&text.span()))?;
         if families.iter().any(|other| other.name == family.name) {
             let message = format!("{} is declared twice", quoted(&family.name));
             return Err(Fault::new(message).near(&text.span()));
@@ -209,18 +217,47 @@ fn alphabet(
     Ok(families)
 }
 
-fn family(text: &Text, scope: &mut Scope, labels: &mut Interner<LabelId>) -> Result<Family, Fault> {
+fn family(
+    text: &Text,
+    side: Now,
+    scope: &mut Scope,
+    labels: &mut Interner<LabelId>,
+) -> Result<Family, Fault> {
     let Some(name) = family_name(&text.content) else {
         return Ok(Family::single(&text.content, labels.intern(&text.content)));
     };
-    let arguments = syntax::family(text)?;
-    let arguments: Vec<_> =
-        arguments.iter().map(|values| domain(values, scope)).collect::<Result<_, _>>()?;
-    let mut letters = Vec::new();
-    for values in combinations(&arguments)? {
-        letters.push(labels.intern(&scope.letter_name(name, &values)));
+    let mut family = Family { name: name.to_owned(), ..Family::default() };
+    let declared = syntax::family(text)?;
+    for (name, Declaration { indices, values, .. }) in &declared {
+        let element = domain(values, scope)?;
+        let length = indices.as_ref().map(|indices| array_length(indices, scope)).transpose()?;
+        family.arguments.push(length.map_or(Ok(element.clone()), |it| element.arrays(it))?);
+        family.elements.extend(std::iter::repeat_n(element, length.unwrap_or(1)));
+        family.names.push(name.as_ref().map(ToString::to_string));
+    }
+    let each = combinations(&family.arguments)?;
+    for values in &each {
+        family.labels.push(labels.intern(&scope.letter_name(name, values)));
         enforce(labels.names().bytes(), limits::LETTER_BYTES, "bytes in the names of letters")?;
     }
+    for (position, (written, _)) in declared.iter().enumerate() {
+        let (Some(written), Some(name)) = (written, &family.names[position]) else { continue };
+        if family.names[..position].contains(&family.names[position]) {
+            let message = format!("{} is declared twice", quoted(name));
+            return Err(Fault::new(message).near(&written.span));
+        }
+        let values = each.iter().map(|values| values[position].clone());
+        (scope.define_argument(name, side, family.labels.iter().copied().zip(values)))
+            .map_err(|fault| fault.near(&written.span))?;
+    }
     scope.check_budget()?;
-    Ok(Family { name: name.to_owned(), arguments, labels: letters })
+    Ok(family)
+}
+
+fn array_length(indices: &Range, scope: &Scope) -> Result<usize, Fault> {
+    let range = range(indices, scope)?;
+    if *range.start() != 1 {
+        return Err(Fault::new("an array in a letter is indexed from 1").near(&indices.low.span));
+    }
+    Ok(size(&range))
 }

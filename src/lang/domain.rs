@@ -15,9 +15,9 @@ pub enum Domain {
     Bool,
     Range(RangeInclusive<i64>),
     Symbols(Arc<[i64]>),
-    /// The tables that hold each number of a range once, in lexicographic order. A cell is a
-    /// position among them.
-    Permutations(Arc<IndexSet<Value>>),
+    /// All permutations of a range, or all arrays of a letter's argument, in lexicographic order.
+    /// A cell is a position among them.
+    Tables(Arc<IndexSet<Value>>),
 }
 
 /// How many integers `range` holds, or `usize::MAX` if that is fewer.
@@ -40,7 +40,14 @@ impl Domain {
             orders = longer;
         }
         let tables = orders.into_iter().map(Value::table).collect::<Result<_, _>>()?;
-        Ok(Self::Permutations(Arc::new(tables)))
+        Ok(Self::Tables(Arc::new(tables)))
+    }
+
+    /// The tables of `length` entries from this domain. Fails if there are too many.
+    pub fn arrays(&self, length: usize) -> Result<Self, Fault> {
+        enforce(length, limits::CELLS, "elements in this array")?;
+        let tables = combinations(&vec![self.clone(); length])?.into_iter().map(Value::table);
+        Ok(Self::Tables(Arc::new(tables.collect::<Result<_, _>>()?)))
     }
 
     /// What a cell of this domain stands for.
@@ -50,7 +57,7 @@ impl Domain {
             Self::Bool => Value::Bool(cell != 0),
             Self::Range(_) => Value::Int(cell),
             Self::Symbols(_) => Value::Symbol(cell),
-            Self::Permutations(tables) => tables[cell as usize].clone(),
+            Self::Tables(tables) => tables[cell as usize].clone(),
         }
     }
 
@@ -61,7 +68,7 @@ impl Domain {
             (Self::Bool, Value::Bool(truth)) => Some(i64::from(*truth)),
             (Self::Range(range), Value::Int(int)) if range.contains(int) => Some(*int),
             (Self::Symbols(cells), Value::Symbol(cell)) if cells.contains(cell) => Some(*cell),
-            (Self::Permutations(tables), _) => tables.get_index_of(value).map(|at| at as i64),
+            (Self::Tables(tables), _) => tables.get_index_of(value).map(|at| at as i64),
             _ => None,
         }
     }
@@ -71,14 +78,14 @@ impl Domain {
             Self::Bool => 2,
             Self::Range(range) => size(range),
             Self::Symbols(cells) => cells.len(),
-            Self::Permutations(tables) => tables.len(),
+            Self::Tables(tables) => tables.len(),
         }
     }
 
     /// The cell of the value at this position in the domain, counting from 0.
     pub fn cell_with_rank(&self, rank: u64) -> i64 {
         match self {
-            Self::Bool | Self::Permutations(_) => rank as i64,
+            Self::Bool | Self::Tables(_) => rank as i64,
             // The sum is at most the end of the range, so it does not wrap.
             Self::Range(range) => range.start().wrapping_add_unsigned(rank),
             Self::Symbols(cells) => cells[rank as usize],
@@ -88,9 +95,24 @@ impl Domain {
     /// The inverse of [`Domain::cell_with_rank`], for a cell of this domain.
     pub fn rank(&self, cell: i64) -> u64 {
         match self {
-            Self::Bool | Self::Permutations(_) => cell as u64,
+            Self::Bool | Self::Tables(_) => cell as u64,
             Self::Range(range) => cell.abs_diff(*range.start()),
             Self::Symbols(cells) => cells.iter().take_while(|&&other| other != cell).count() as u64,
         }
     }
+}
+
+/// Every combination of one value from each domain, with the last changing fastest.
+pub fn combinations(domains: &[Domain]) -> Result<Vec<Vec<Value>>, Fault> {
+    let count = domains.iter().fold(1usize, |count, domain| count.saturating_mul(domain.len()));
+    enforce(count.saturating_mul(domains.len()), limits::INSTANCES, "combinations of arguments")?;
+    let nth = |mut number: usize| {
+        let mut values: Vec<_> = Vec::new();
+        for domain in domains.iter().rev() {
+            values.insert(0, domain.value(domain.cell_with_rank((number % domain.len()) as u64)));
+            number /= domain.len();
+        }
+        values
+    };
+    Ok((0..count).map(nth).collect())
 }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::domain::size;
 use super::expr::{Call, Expr, Node, Now, Place, Quantifier};
 use super::limits;
-use super::scope::Scope;
+use super::scope::{Meaning, Scope};
 use super::value::{Operator, Value};
 use crate::model::text::quoted;
 use crate::model::{Fault, LabelId, enforce};
@@ -111,6 +111,10 @@ impl<'a> Evaluator<'a> {
                 function.apply(&argument).map_err(|fault| inner.blame(fault))
             }
             Node::Now(now) => self.now(*now).map_err(|fault| expr.blame(fault)),
+            Node::Argument(name) => self.argument(*name).map_err(|fault| expr.blame(fault)),
+            Node::InFamily(now, letters) => (self.letter_now(*now))
+                .map(|letter| Value::Bool(letters.binary_search(&letter).is_ok()))
+                .map_err(|fault| expr.blame(fault)),
             Node::Array(variable) => self.array(*variable, expr),
             Node::Letter(family, arguments) => self.letter(family, arguments, expr),
             Node::Table(entries) => self.table(entries, expr),
@@ -136,12 +140,33 @@ impl<'a> Evaluator<'a> {
 
     /// The value of `input`, `output` or `state`.
     pub fn now(&self, now: Now) -> Result<Value, Fault> {
-        let (name, value) = match now {
-            Now::Input => ("input", self.input.and_then(|at| self.scope.inputs[at].clone())),
-            Now::Output => ("output", self.output.and_then(|at| self.scope.outputs[at].clone())),
-            Now::State => ("state", self.state.clone()),
+        let value = match now {
+            Now::Input => self.scope.inputs[self.letter_now(now)?].clone(),
+            Now::Output => self.scope.outputs[self.letter_now(now)?].clone(),
+            Now::State => self.state.clone(),
         };
-        value.ok_or_else(|| Fault::new(format!("`{name}` has no value here")))
+        value.ok_or_else(|| no_value(now.name()))
+    }
+
+    /// This round's input or output.
+    fn letter_now(&self, now: Now) -> Result<LabelId, Fault> {
+        let letter = if now == Now::Input { self.input } else { self.output };
+        letter.ok_or_else(|| no_value(now.name()))
+    }
+
+    /// The value of the named argument at this position among the scope's names.
+    pub fn argument(&self, position: usize) -> Result<Value, Fault> {
+        let Meaning::Argument(argument) = &self.scope.names[position] else {
+            unreachable!("the name was resolved to an argument")
+        };
+        let letter = self.letter_now(argument.of).map_err(|_| no_value(&argument.name))?;
+        if let Some(value) = argument.values.get(&letter) {
+            return Ok(value.clone());
+        }
+        let (name, side) = (quoted(&argument.name), argument.of.name());
+        let letter = quoted(&self.scope.show(&self.now(argument.of)?));
+        Err(Fault::new(format!("the {side} {letter} has no argument {name}"))
+            .help(format!("ask for the family first, as in `{side} = FAMILY => ...`")))
     }
 
     fn letter(&mut self, family: &str, arguments: &[Expr], whole: &Expr) -> Outcome {
@@ -317,6 +342,10 @@ impl Fold {
             Quantifier::Table => Value::table(self.entries),
         }
     }
+}
+
+fn no_value(name: &str) -> Fault {
+    Fault::new(format!("{} has no value here", quoted(name)))
 }
 
 fn no_state() -> Fault {

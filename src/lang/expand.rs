@@ -1,23 +1,22 @@
 //! Explores the states that the rules reach, breadth first.
 
-use std::ops::Range;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-
+use super::allowed::{Candidates, Instance};
 use super::declare::letters;
 use super::eval::Evaluator;
+use super::graph::Graph;
 use super::idle::Idle;
-use super::limits;
 use super::parameters::Parameters;
 use super::program::{Program, Role};
 use super::rule::Command;
+use super::{hollow, limits};
 use crate::model::rules::{Origin, States, Valuations};
 use crate::model::text::{printable, quoted};
 use crate::model::{
-    Arena, ArenaBuilder, Budget, Edge, EdgeId, Fault, Folded, IdVec, Kind, LabelId, Model, Names,
-    Number, Player, Rule, RuleId, Rules, SettingNames, Stake, Stop, Vertex, VertexId, WeightId,
-    enforce,
+    Budget, Edge, Fault, Folded, IdVec, Kind, LabelId, Model, Number, Rule, RuleId, Rules,
+    SettingNames, Stake, Step, Stop, VertexId, enforce,
 };
 
 /// The model that `program` describes. Fails if it has more than `max_states`.
@@ -28,18 +27,16 @@ pub fn expand(
     budget: &Budget,
 ) -> Result<Model, Fault> {
     let most_states = (max_states.unwrap_or(limits::EXPANDED_STATES), names.max_states);
-    let mut expansion = Expansion::new(&program, most_states, budget);
+    let candidates = Candidates::of(&program)?;
+    let mut expansion = Expansion::new(&program, &candidates, most_states, budget);
     let initial = expansion.reach(&program.declared.initial, None)?;
     expansion.visit_all()?;
-    let valuations = expansion.valuations();
-    let Expansion { graph, idle, .. } = expansion;
+    let (valuations, summaries) = (expansion.valuations(), program.summaries());
+    let warnings = expansion.warnings(&summaries);
+    let Expansion { graph, .. } = expansion;
     let (arena, of_edge) = graph.arena();
     let Graph { names: vertices, origins, .. } = graph;
-    let summaries = program.summaries();
-    let warnings = idle.warnings("the", &program.declared.scope, |rule| {
-        let Rule { line, title, .. } = &summaries[rule];
-        format!("{} on line {line}", quoted(title))
-    });
+    let kind = if program.is_contract() { Kind::Contract(Step::Letter) } else { Kind::SPEC };
     // The model's reasons may be asked for long after the time is up.
     program.declared.scope.budget = None;
     let Parameters { numbers, tables } = std::mem::take(&mut program.declared.parameters);
@@ -52,7 +49,7 @@ pub fn expand(
     Ok(Model {
         name: None,
         description: None,
-        kind: Kind::SPEC,
+        kind,
         arena,
         initial,
         vertices,
@@ -74,56 +71,12 @@ pub fn way_to(state: &str, rounds: &[String]) -> String {
     format!("this happens in the state {state}, on the way (input/output): {way}")
 }
 
-/// The vertices and edges found so far.
-#[derive(Default)]
-struct Graph {
-    names: Names<VertexId>,
-    origins: IdVec<VertexId, Origin>,
-    /// For each vertex, whether it is final, and where its edges are in `edges`.
-    slots: IdVec<VertexId, (bool, Range<u32>)>,
-    /// Each with the rule behind it.
-    edges: Vec<(Edge, Option<RuleId>)>,
-    weights: IndexSet<Number, FxBuildHasher>,
-}
-
-impl Graph {
-    fn add_vertex(&mut self, name: &str, origin: Origin) -> Result<VertexId, Fault> {
-        enforce(self.slots.len() + 1, limits::STATES, "states")?;
-        self.slots.push((false, 0..0));
-        self.origins.push(origin);
-        Ok(self.names.push(name))
+/// What is demanded of Eve in the evaluator's state.
+fn stake(program: &Program, evaluator: &mut Evaluator) -> Result<Stake, Fault> {
+    if !program.always.hold(evaluator)? {
+        return Ok(Stake::Fatal);
     }
-
-    fn weight(&mut self, weight: Number) -> WeightId {
-        WeightId::new(self.weights.insert_full(weight).0)
-    }
-
-    /// Adds all edges of some vertices, each with its source.
-    fn add_edges(&mut self, edges: &mut Vec<(VertexId, Edge, Option<RuleId>)>) {
-        edges.sort_unstable_by_key(|(from, edge, _)| (*from, edge.label));
-        for leaving in edges.chunk_by(|a, b| a.0 == b.0) {
-            // The limit on transitions keeps this within 32 bits.
-            let start = self.edges.len() as u32;
-            self.slots[leaving[0].0].1 = start..start + leaving.len() as u32;
-            self.edges.extend(leaving.iter().map(|&(_, edge, rule)| (edge, rule)));
-        }
-        edges.clear();
-    }
-
-    /// The arena, and the rule behind each of its edges.
-    fn arena(&self) -> (Arena, IdVec<EdgeId, Option<RuleId>>) {
-        let mut builder = ArenaBuilder::with_capacity(self.slots.len(), self.edges.len());
-        let mut rules = IdVec::default();
-        for ((is_final, edges), origin) in self.slots.iter().zip(self.origins.iter()) {
-            let owner = if origin.input.is_some() { Player::Eve } else { Player::Adam };
-            builder.add_vertex(Vertex { owner, stake: Stake::critical_if(*is_final), timed: true });
-            for &(edge, rule) in &self.edges[edges.start as usize..edges.end as usize] {
-                builder.add_edge(edge);
-                rules.push(rule);
-            }
-        }
-        (builder.finish(self.weights.iter().cloned().collect()), rules)
-    }
+    program.is_final(evaluator).map(Stake::critical_if)
 }
 
 /// A round, and the state in which it is played. States are numbered as they are reached.
@@ -143,7 +96,7 @@ struct Reached {
 /// What is known of the state that is being visited.
 #[derive(Default)]
 struct Visit {
-    forbidden: FxHashSet<LabelId>,
+    is_allowed: IdVec<LabelId, bool>,
     /// The line of each rule that has applied, by what no other rule may give too.
     applied: FxHashMap<(LabelId, Option<LabelId>), usize>,
     /// The vertex at which Eve answers each input.
@@ -153,6 +106,7 @@ struct Visit {
 
 struct Expansion<'a> {
     program: &'a Program,
+    candidates: &'a Candidates<'a>,
     /// The limit, and what the user's setting for it is called.
     most_states: (usize, &'static str),
     budget: &'a Budget,
@@ -161,19 +115,32 @@ struct Expansion<'a> {
     /// By their cells.
     states: IndexMap<Box<[i64]>, Reached, FxBuildHasher>,
     visit: Visit,
+    /// In a contract, the inputs that some state has allowed.
+    was_allowed: IdVec<LabelId, bool>,
+    /// In a contract, the first state in which Adam has no input.
+    dead_end: Option<usize>,
 }
 
 impl<'a> Expansion<'a> {
-    fn new(program: &'a Program, most_states: (usize, &'static str), budget: &'a Budget) -> Self {
+    fn new(
+        program: &'a Program,
+        candidates: &'a Candidates<'a>,
+        most_states: (usize, &'static str),
+        budget: &'a Budget,
+    ) -> Self {
         let declared = &program.declared;
+        let no_letters = IdVec::filled(false, declared.alphabets.labels.len());
         Self {
             program,
+            candidates,
             most_states,
             budget,
             idle: Idle::new(program.file.rules.len(), &declared.scope, &declared.initial),
             graph: Graph::default(),
             states: IndexMap::default(),
-            visit: Visit::default(),
+            visit: Visit { is_allowed: no_letters.clone(), ..Visit::default() },
+            was_allowed: no_letters,
+            dead_end: None,
         }
     }
 
@@ -215,7 +182,7 @@ impl<'a> Expansion<'a> {
 
     /// Fails if the model has grown too large.
     fn check_size(&self) -> Result<(), Fault> {
-        let edges = self.graph.edges.len() + self.visit.edges.len();
+        let edges = self.graph.edge_count() + self.visit.edges.len();
         enforce(edges, limits::TRANSITIONS, "transitions")?;
         let cells = self.program.declared.initial.len();
         let bytes = self.states.len() * (limits::BYTES_PER_STATE + limits::BYTES_PER_CELL * cells)
@@ -244,37 +211,48 @@ impl<'a> Expansion<'a> {
         evaluator: &mut Evaluator,
         next_cells: &mut [i64],
     ) -> Result<(), Fault> {
-        let program = self.program;
-        let is_final =
-            program.is_final(evaluator).map_err(|fault| self.traced(fault, state, None))?;
-        self.graph.slots[self.states[state].vertex].0 = is_final;
-        self.find_forbidden(evaluator).map_err(|fault| self.traced(fault, state, None))?;
+        let Self { program, candidates, .. } = *self;
+        let stake = stake(program, evaluator).map_err(|fault| self.traced(fault, state, None))?;
+        self.graph.set_stake(self.states[state].vertex, stake);
+        if stake == Stake::Fatal {
+            return Ok(());
+        }
+        (candidates.mark_allowed(evaluator, &mut self.visit.is_allowed))
+            .map_err(|(fault, input)| self.traced(fault, state, input))?;
         self.visit.applied.clear();
         self.visit.middles.clear();
-        for command in &program.commands.rules {
-            for instance in &command.instances {
-                evaluator.bind(instance);
-                let input = command.enabled_input(evaluator);
-                if let Some(input) = input.map_err(|fault| self.traced(fault, state, None))?
-                    && !self.visit.forbidden.contains(&input)
-                {
-                    self.add_round(state, input, command, evaluator, next_cells)?;
-                }
+        for &Instance { command, locals, input } in &candidates.rules {
+            if input.is_some_and(|input| !self.visit.is_allowed[input]) {
+                continue;
             }
+            evaluator.bind(locals);
+            let enabled = command.enabled_input(evaluator);
+            if let Some(input) = enabled.map_err(|fault| self.traced(fault, state, None))?
+                && self.visit.is_allowed[input]
+            {
+                self.add_round(state, input, command, evaluator, next_cells)?;
+            }
+        }
+        if program.is_contract() {
+            self.add_unanswered(state)?;
         }
         self.graph.add_edges(&mut self.visit.edges);
         Ok(())
     }
 
-    fn find_forbidden(&mut self, evaluator: &mut Evaluator) -> Result<(), Fault> {
-        self.visit.forbidden.clear();
-        for entry in &self.program.commands.forbid {
-            for instance in &entry.instances {
-                evaluator.bind(instance);
-                self.visit.forbidden.extend(entry.enabled_input(evaluator)?);
+    /// Gives `state` an edge for each allowed input that no rule has answered. Eve loses there.
+    fn add_unanswered(&mut self, state: usize) -> Result<(), Fault> {
+        for &input in &self.candidates.inputs {
+            self.was_allowed[input] |= self.visit.is_allowed[input];
+            if self.visit.is_allowed[input] && !self.visit.middles.contains_key(&input) {
+                let middle = self.middle(state, input)?;
+                self.graph.set_stake(middle, Stake::Fatal);
             }
         }
-        Ok(())
+        if self.visit.middles.is_empty() {
+            self.dead_end.get_or_insert(state);
+        }
+        self.check_size()
     }
 
     /// Adds the answer of `command` to `input`.
@@ -328,14 +306,40 @@ impl<'a> Expansion<'a> {
         if let Some(stop) = fault.stop {
             return Fault::stopped(stop);
         }
-        let mut rounds = Vec::from_iter(input.map(|input| self.letter(input).to_owned()));
-        let mut earlier = state;
-        while let Some(round) = self.states[earlier].after {
+        let mut rounds = self.rounds_to(state);
+        rounds.extend(input.map(|input| self.letter(input).to_owned()));
+        fault.noting(way_to(&self.graph.names[self.states[state].vertex], &rounds))
+    }
+
+    /// A shortest play to `state`.
+    fn rounds_to(&self, mut state: usize) -> Vec<String> {
+        let mut rounds = Vec::new();
+        while let Some(round) = self.states[state].after {
             rounds.push(format!("{}/{}", self.letter(round.input), self.letter(round.output)));
-            earlier = round.state;
+            state = round.state;
         }
         rounds.reverse();
-        fault.noting(way_to(&self.graph.names[self.states[state].vertex], &rounds))
+        rounds
+    }
+
+    fn warnings(&self, rules: &IdVec<RuleId, Rule>) -> Vec<String> {
+        let (program, mut warnings) = (self.program, Vec::new());
+        if let Some(state) = self.dead_end {
+            let cells = &self.states.keys()[state];
+            warnings.push(hollow::no_input_left(program, cells, &self.rounds_to(state)));
+        }
+        // If no round is played, it goes without saying that nothing is used.
+        if program.is_contract() && self.graph.edge_count() == 0 {
+            return warnings;
+        }
+        if program.is_contract() {
+            warnings.extend(hollow::unusable_inputs(program, self.candidates, &self.was_allowed));
+        }
+        warnings.extend(self.idle.warnings("the", &program.declared.scope, |rule| {
+            let Rule { line, title, .. } = &rules[rule];
+            format!("{} on line {line}", quoted(title))
+        }));
+        warnings
     }
 
     /// A row for each state, in the order of their numbers.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::syntax::Infix;
 use super::value::{Function, Operator, Value};
-use crate::model::{Fault, Span};
+use crate::model::{Fault, LabelId, Span};
 
 /// An expression. Parameters have become constants.
 #[derive(Clone, Debug)]
@@ -24,6 +24,10 @@ pub enum Node {
     /// All of the array at this position among the variables, as a table.
     Array(usize),
     Now(Now),
+    /// A named argument of this round's input or output: its position among the scope's names.
+    Argument(usize),
+    /// Whether this round's input or output is one of these letters, which make up a family.
+    InFamily(Now, Arc<[LabelId]>),
     /// A letter of a family, such as `request(p)`.
     Letter(Box<str>, Box<[Expr]>),
     Not(Box<Expr>),
@@ -66,6 +70,16 @@ pub enum Now {
     Output,
     /// Only in a policy for a listed model.
     State,
+}
+
+impl Now {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Input => "input",
+            Self::Output => "output",
+            Self::State => "state",
+        }
+    }
 }
 
 /// A variable, or an element of an array.
@@ -113,8 +127,20 @@ pub enum Mention {
     /// A position among the locals.
     Local(usize),
     Now(Now),
+    /// An argument of the input or the output, with its position among the scope's names.
+    Argument(Now, usize),
     /// A formula without arguments.
     Formula(Expr),
+}
+
+impl Mention {
+    /// [`Now::Input`] or [`Now::Output`], if it stands for that letter or for a part of it.
+    pub fn letter(&self) -> Option<Now> {
+        match self {
+            Self::Now(now @ (Now::Input | Now::Output)) | Self::Argument(now, _) => Some(*now),
+            _ => None,
+        }
+    }
 }
 
 impl Expr {

@@ -31,7 +31,13 @@ fn declare_one(head: &str, body: &Text, scope: &mut Scope) -> Result<(), Fault> 
             return Err(Fault::new(format!("{} is declared twice", quoted(argument))));
         }
     }
-    let formula = Formula { name, arguments, text: body.clone(), body: OnceLock::new() };
+    let formula = Formula {
+        name,
+        arguments,
+        text: body.clone(),
+        body: OnceLock::new(),
+        is_used: OnceLock::new(),
+    };
     scope.define(&formula.name.clone(), Meaning::Formula(Arc::new(formula)))
 }
 

@@ -17,7 +17,8 @@ use crate::model::{Fault, LabelId, Span};
 #[derive(Debug)]
 pub struct Letter {
     family: Arc<Family>,
-    arguments: Vec<Expr>,
+    /// Each with the values that it may take.
+    arguments: Vec<(Expr, Domain)>,
     /// Of the list that it stands in.
     span: Span,
 }
@@ -59,8 +60,7 @@ impl<'a> Pattern<'a> {
             let name = family_name(whole).filter(|_| called(whole).is_none()).unwrap_or(whole);
             match called(name) {
                 Some(family) if name != whole => Ok(pattern(family, Some(text))),
-                Some(family) if family.arguments.is_empty() => Ok(pattern(family, None)),
-                Some(family) => Err(miscounted(family)),
+                Some(family) => Ok(pattern(family, None)),
                 None => Err(undeclared(name, alphabet)),
             }
             .map_err(|fault| fault.near(&text.span()))
@@ -70,23 +70,31 @@ impl<'a> Pattern<'a> {
 
     /// The letter, whose new names are added to `binders`.
     pub fn check(&self, scope: &Scope, binders: &mut Binders) -> Result<Letter, Fault> {
-        let (domains, mut arguments) = (&self.family.arguments, Vec::new());
+        let (family, mut arguments) = (self.family, Vec::new());
         if let Some(text) = self.arguments {
             let written = syntax::pattern(text)?;
-            if written.len() != domains.len() {
-                return Err(miscounted(self.family).near(&text.span()));
-            }
+            // Both lists number the letters alike, as the last entry changes fastest.
+            let mut forms = [&family.arguments, &family.elements].into_iter();
+            let Some(domains) = forms.find(|domains| domains.len() == written.len()) else {
+                return Err(miscounted(family).near(&text.span()));
+            };
             for (argument, domain) in written.iter().zip(domains) {
                 if let Some(name) = argument.as_name()
-                    && !Resolver::new(scope, &binders.names).is_known(name)
+                    && !binders.names.iter().any(|bound| bound == name)
+                    && (!Resolver::new(scope, &[]).is_known(name)
+                        || family.names.iter().flatten().any(|own| own == name))
                 {
                     binders.add(name, domain);
                 }
-                arguments.push(Resolver::new(scope, &binders.names).expression(argument)?);
+                arguments.push((
+                    Resolver::new(scope, &binders.names).expression(argument)?,
+                    domain.clone(),
+                ));
             }
         } else {
-            for domain in domains {
-                arguments.push(Expr::new(Node::Local(binders.names.len()), &None));
+            for domain in &family.arguments {
+                arguments
+                    .push((Expr::new(Node::Local(binders.names.len()), &None), domain.clone()));
                 // No expression can spell this name.
                 binders.add("", domain);
             }
@@ -100,7 +108,7 @@ impl Letter {
     pub fn label(&self, evaluator: &mut Evaluator) -> Result<LabelId, Fault> {
         // It stays below the number of the family's letters, which are all stored.
         let (scope, mut index) = (evaluator.scope, 0);
-        for (argument, domain) in self.arguments.iter().zip(&self.family.arguments) {
+        for (argument, domain) in &self.arguments {
             let cell = evaluator
                 .read_as(argument, |value| scope.cell(domain, value, &self.family.name))
                 .map_err(|fault| fault.at(self.span.clone()))?;

@@ -5,12 +5,14 @@
 //! | text to tree, and back | `syntax`, `numeral` |
 //! | what names mean | `scope`, filled by `parameters`, `formulas` and `declare` |
 //! | tree to checked expression | `resolve`, `functions`, `expr` |
-//! | checked rules | `condition`, `letter`, `update`, `rule`, `program` |
+//! | checked rules | `condition`, `letter`, `update`, `rule`, `contract`, `program` |
 //! | values | `value`, `domain`, `eval` |
-//! | the reachable states | `expand`, with `idle` for its warnings and `reasons` for what it left out |
+//! | the reachable states | `expand`, with `allowed` and `graph`; `idle` and `hollow` warn, and `reasons` says what is left out |
 //! | expressions in the terms of a finished model | `policy` |
 
+mod allowed;
 mod condition;
+mod contract;
 mod declare;
 mod domain;
 mod eval;
@@ -18,6 +20,8 @@ mod expand;
 mod expr;
 mod formulas;
 mod functions;
+mod graph;
+mod hollow;
 mod idle;
 mod letter;
 pub mod limits;

@@ -78,7 +78,7 @@ pub fn constant_in(text: &Text, scope: &Scope) -> Result<Value, Fault> {
     };
     let value = evaluated(text, scope);
     let has_constants = scope.names.values().any(|meaning| match meaning {
-        Meaning::Constant(Value::Symbol(_)) | Meaning::Variable(_) => false,
+        Meaning::Constant(Value::Symbol(_)) | Meaning::Variable(_) | Meaning::Argument(_) => false,
         Meaning::Constant(_) | Meaning::Formula(_) => true,
     });
     let is_number = value.as_ref().is_ok_and(|value| value.number().is_ok());

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::condition::Condition;
+use super::contract::{Requirements, refuse_letters, refuse_output};
 use super::declare::Declarations;
 use super::eval::Evaluator;
 use super::rule::Commands;
 use super::syntax::one_line;
-use crate::model::rules::{LettersText, RuleText, RulesFile, Text};
+use crate::model::rules::{LettersText, RequirementKind, RuleText, RulesFile, Text};
 use crate::model::text::printable;
 use crate::model::{Budget, Fault, IdVec, Rule, RuleId};
 
@@ -26,9 +27,11 @@ pub struct Program {
     pub(super) file: Arc<RulesFile>,
     pub(super) role: Role,
     pub(super) declared: Declarations,
-    /// `None` if every state is final.
+    /// `final` or `critical`. `None` if it holds in every state.
     pub(super) final_when: Option<Condition>,
     pub(super) commands: Commands,
+    pub(super) assume: Requirements,
+    pub(super) always: Requirements,
 }
 
 impl Program {
@@ -38,10 +41,30 @@ impl Program {
         let condition = |text| Condition::check(text, &declared.scope, &[]);
         let final_when = file.final_when.as_ref().map(condition).transpose()?;
         let commands = Commands::check(&file, &declared.scope, &declared.alphabets)?;
-        Ok(Self { file: Arc::new(file), role, declared, final_when, commands })
+        let texts = file.contract.clone().unwrap_or_default();
+        let assume =
+            Requirements::check(RequirementKind::Assumption, &texts.assume, &declared.scope)?;
+        let always =
+            Requirements::check(RequirementKind::Guarantee, &texts.always, &declared.scope)?;
+        if file.contract.is_some() {
+            final_when.iter().try_for_each(|critical| refuse_letters(critical, "`critical`"))?;
+            let mut guards = commands.forbid.iter().flat_map(|entry| &entry.when);
+            guards.try_for_each(|guard| refuse_output(guard, "an entry of `forbid`"))?;
+        }
+        Ok(Self { file: Arc::new(file), role, declared, final_when, commands, assume, always })
     }
 
-    /// Whether a word may end in the evaluator's state.
+    /// Whether the file has a formula called `name` that no expression uses.
+    pub fn has_unused_formula(&self, name: &str) -> bool {
+        let mut formulas = self.declared.scope.formulas();
+        formulas.any(|formula| formula.name == name && formula.is_used.get().is_none())
+    }
+
+    pub(super) fn is_contract(&self) -> bool {
+        self.file.contract.is_some()
+    }
+
+    /// Whether the evaluator's state is final, or in a contract critical.
     pub(super) fn is_final(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
         self.final_when.as_ref().map_or(Ok(true), |condition| condition.holds(evaluator))
     }

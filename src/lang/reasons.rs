@@ -6,7 +6,7 @@ use super::eval::Evaluator;
 use super::program::Program;
 use super::rule::Command;
 use crate::model::LabelId;
-use crate::model::rules::{FalseGuard, NoTransition, NotFinal, Reasons};
+use crate::model::rules::{Breach, FalseGuard, NoTransition, NotFinal, Reasons};
 
 impl Reasons for Program {
     fn why_not_final(&self, ranks: &[u64]) -> Option<NotFinal> {
@@ -14,6 +14,25 @@ impl Reasons for Program {
         let parts =
             self.final_when.as_ref()?.false_parts(&Evaluator::new(&self.declared.scope, &cells));
         if parts.is_empty() { None } else { Some(NotFinal { parts }) }
+    }
+
+    fn broken_guarantees(&self, ranks: &[u64]) -> Vec<Breach> {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        self.always.breaches(&Evaluator::new(&self.declared.scope, &cells))
+    }
+
+    fn forbidden_inputs(&self, ranks: &[u64]) -> Vec<LabelId> {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        let (mut evaluator, mut inputs) = (Evaluator::new(&self.declared.scope, &cells), vec![]);
+        for entry in &self.commands.forbid {
+            for instance in &entry.instances {
+                evaluator.bind(instance);
+                inputs.extend(entry.enabled_input(&mut evaluator).unwrap_or_default());
+            }
+        }
+        inputs.sort_unstable();
+        inputs.dedup();
+        inputs
     }
 
     fn why_no_transition(
@@ -27,6 +46,13 @@ impl Reasons for Program {
         if let Some(forbidden) = self.why_forbidden(input, &mut evaluator) {
             return Some(forbidden);
         }
+        if let Some(breach) = self.false_assumptions(input, &mut evaluator).into_iter().next() {
+            return Some(NoTransition::NotAssumed(breach));
+        }
+        if self.is_contract() && output.is_none() {
+            // An input that is allowed has its edge, even if Eve has no answer to it.
+            return None;
+        }
         let guards = self.false_guards(input, output, &mut evaluator)?;
         if guards.is_empty() {
             let name = |letter: LabelId| self.declared.alphabets.labels[letter].to_owned();
@@ -37,8 +63,23 @@ impl Reasons for Program {
 }
 
 impl Program {
+    /// The assumptions that rule out `input`.
+    pub(super) fn false_assumptions(
+        &self,
+        input: LabelId,
+        evaluator: &mut Evaluator,
+    ) -> Vec<Breach> {
+        evaluator.bind(&[]);
+        evaluator.input = Some(input);
+        self.assume.breaches(evaluator)
+    }
+
     /// The first entry of `forbid` that takes `input` away.
-    fn why_forbidden(&self, input: LabelId, evaluator: &mut Evaluator) -> Option<NoTransition> {
+    pub(super) fn why_forbidden(
+        &self,
+        input: LabelId,
+        evaluator: &mut Evaluator,
+    ) -> Option<NoTransition> {
         for entry in &self.commands.forbid {
             for instance in &entry.instances {
                 evaluator.bind(instance);

@@ -143,6 +143,11 @@ impl<'a> Resolver<'a> {
     }
 
     fn chain(&mut self, first: &Syntax, links: &[Link]) -> Result<Node, Fault> {
+        if let [link] = links
+            && let Some(test) = self.family_test(first, link)?
+        {
+            return Ok(test);
+        }
         let mut left = self.expression(first)?;
         for Link { operator, span, operand } in links {
             let right = self.expression(operand)?;
@@ -154,6 +159,32 @@ impl<'a> Resolver<'a> {
             left = combine(*operator, span, left, right);
         }
         Ok(left.node)
+    }
+
+    /// The node for `input = family` and its like, if that is what `first` and `link` say.
+    fn family_test(&mut self, first: &Syntax, link: &Link) -> Result<Option<Node>, Fault> {
+        let letters_of = |side: &Syntax| {
+            let name = side.as_name().filter(|name| !self.is_known(name))?;
+            self.scope.families.get(name).filter(|_| self.scope.find_symbol(name).is_none())
+        };
+        let (other, letters) = match (letters_of(first), letters_of(&link.operand)) {
+            _ if !matches!(link.operator, Infix::Equal | Infix::NotEqual) => return Ok(None),
+            (None, Some(letters)) => (first, letters),
+            (Some(letters), None) => (&link.operand, letters),
+            _ => return Ok(None),
+        };
+        let Node::Now(now @ (Now::Input | Now::Output)) = self.expression(other)?.node else {
+            return Ok(None);
+        };
+        let alphabet = if now == Now::Input { &self.scope.inputs } else { &self.scope.outputs };
+        if letters.iter().all(|&letter| alphabet[letter].is_none()) {
+            return Err(Fault::new(format!("no `{}` is of this family", now.name())));
+        }
+        let test = Node::InFamily(now, letters.as_slice().into());
+        Ok(Some(match link.operator {
+            Infix::Equal => test,
+            _ => Node::Not(Box::new(Expr::new(test, &link.span))),
+        }))
     }
 
     fn choice(&mut self, [condition, then, otherwise]: &[Syntax; 3]) -> Result<Node, Fault> {
@@ -217,6 +248,11 @@ impl Resolver<'_> {
                 }
             }
             Some(Meaning::Formula(formula)) => self.formula(formula, Vec::new()),
+            Some(Meaning::Argument(argument)) => {
+                let position = self.scope.names.get_index_of(name).expect("it was just found");
+                self.mention(name, Mention::Argument(argument.of, position));
+                Ok(Node::Argument(position))
+            }
             None => self.built_in(name),
         }
     }
@@ -247,6 +283,12 @@ impl Resolver<'_> {
 
     fn unknown(&self, name: &str) -> Fault {
         let fault = Fault::new(format!("unknown name {}", quoted(name)));
+        if self.scope.families.contains_key(name) {
+            return fault.help(format!(
+                "that is a family of letters: write one of them as `{name}(...)`, or compare it \
+                 with `input` or `output`"
+            ));
+        }
         if let Some(advice) = advice_for_if(name) {
             return fault.help(advice);
         }
@@ -292,7 +334,7 @@ impl<'a> Resolver<'a> {
             return self.formula(formula, arguments);
         }
         // These three were built in before letters had values, so they keep their meaning.
-        if self.scope.families.contains(name) && !matches!(name, "min" | "max" | "floor") {
+        if self.scope.families.contains_key(name) && !matches!(name, "min" | "max" | "floor") {
             return self.letter(name, items);
         }
         let function = self.function(name)?;
@@ -342,6 +384,7 @@ impl<'a> Resolver<'a> {
             return Err(Fault::new(format!("{} takes {wanted}", quoted(&formula.name))));
         }
         let body = self.body_of(formula)?;
+        formula.is_used.get_or_init(|| ());
         self.used.written_out += body.size.written_out;
         self.used.chain = self.used.chain.max(body.size.chain);
         self.size()?;

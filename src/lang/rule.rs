@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::condition::Condition;
-use super::declare::{Alphabets, Family, combinations};
+use super::declare::{Alphabets, Family};
+use super::domain::combinations;
 use super::eval::Evaluator;
 use super::expr::Expr;
 use super::letter::{Binders, Letter, Pattern};

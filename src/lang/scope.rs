@@ -4,10 +4,10 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::{Arc, OnceLock};
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::domain::{Domain, size};
-use super::expr::Body;
+use super::expr::{Body, Now};
 use super::limits;
 use super::syntax::is_name;
 use super::value::Value;
@@ -43,6 +43,17 @@ pub enum Meaning {
     /// A position among the scope's variables.
     Variable(usize),
     Formula(Arc<Formula>),
+    Argument(Arc<Argument>),
+}
+
+/// A named argument of letters. Families of one alphabet may share it.
+#[derive(Clone, Debug)]
+pub struct Argument {
+    pub name: String,
+    /// [`Now::Input`] or [`Now::Output`].
+    pub of: Now,
+    /// Its value in each letter that has it.
+    pub values: FxHashMap<LabelId, Value>,
 }
 
 /// A formula as it is declared.
@@ -53,6 +64,8 @@ pub struct Formula {
     pub text: Text,
     /// Set once the text is checked.
     pub body: OnceLock<Arc<Body>>,
+    /// Set once an expression uses it.
+    pub is_used: OnceLock<()>,
 }
 
 /// The names that a file declares.
@@ -63,8 +76,8 @@ pub struct Scope {
     /// What each [`Value::Symbol`] is called: a value of an enumeration, a letter or a state.
     /// Those that are called alike are equal.
     pub symbols: IndexSet<String, FxBuildHasher>,
-    /// The names that letters have before their arguments.
-    pub families: FxHashSet<String>,
+    /// The names that letters have before their arguments, each with those letters, sorted.
+    pub families: FxHashMap<String, Vec<LabelId>>,
     /// What each letter is as the value of `input`, and as that of `output`.
     pub inputs: IdVec<LabelId, Option<Value>>,
     pub outputs: IdVec<LabelId, Option<Value>>,
@@ -104,6 +117,25 @@ impl Scope {
         }
     }
 
+    /// Gives the argument `name` of inputs or of outputs these values in these letters.
+    pub fn define_argument(
+        &mut self,
+        name: &str,
+        of: Now,
+        values: impl Iterator<Item = (LabelId, Value)>,
+    ) -> Result<(), Fault> {
+        match self.names.get_mut(name) {
+            Some(Meaning::Argument(shared)) if shared.of == of => {
+                Arc::make_mut(shared).values.extend(values);
+                Ok(())
+            }
+            _ => {
+                let argument = Argument { name: name.to_owned(), of, values: values.collect() };
+                self.define(name, Meaning::Argument(Arc::new(argument)))
+            }
+        }
+    }
+
     /// Marks all that is declared so far as the model's.
     pub fn start_policy(&mut self) {
         self.inherited =
@@ -112,9 +144,9 @@ impl Scope {
 
     /// Gives the letters of both alphabets their values.
     pub fn add_letters(&mut self, names: &Names<LabelId>, inputs: &[LabelId], outputs: &[LabelId]) {
-        for (family, _) in names.iter().filter_map(|name| name.split_once('(')) {
-            if !self.families.contains(family) {
-                self.families.insert(family.to_owned());
+        for letter in names.ids() {
+            if let Some((family, _)) = names[letter].split_once('(') {
+                self.families.entry(family.to_owned()).or_default().push(letter);
             }
         }
         [self.inputs, self.outputs] = [inputs, outputs].map(|alphabet| {
@@ -160,7 +192,7 @@ impl Scope {
     pub fn formulas(&self) -> impl Iterator<Item = &Formula> + Clone {
         self.names.values().filter_map(|meaning| match meaning {
             Meaning::Formula(formula) => Some(&**formula),
-            Meaning::Constant(_) | Meaning::Variable(_) => None,
+            Meaning::Constant(_) | Meaning::Variable(_) | Meaning::Argument(_) => None,
         })
     }
 
@@ -217,8 +249,12 @@ impl Scope {
         let range = match domain {
             Domain::Bool => "true and false".to_owned(),
             Domain::Range(range) => format!("{}..{}", range.start(), range.end()),
-            Domain::Permutations(tables) => {
+            Domain::Tables(tables) if is_rising(&tables[0]) => {
                 format!("the permutations of {}", self.show(&tables[0]))
+            }
+            Domain::Tables(tables) => {
+                let [least, greatest] = [0, tables.len() - 1].map(|at| self.show(&tables[at]));
+                format!("the tables from {least} to {greatest}")
             }
             Domain::Symbols(cells) => {
                 let names = cells.iter().map(|&cell| self.show(&Value::Symbol(cell)));
@@ -271,7 +307,7 @@ impl Scope {
                 Domain::Symbols(cells) => Values::Symbols(
                     cells.iter().map(|&cell| self.show(&Value::Symbol(cell))).collect(),
                 ),
-                Domain::Permutations(tables) => {
+                Domain::Tables(tables) => {
                     Values::Symbols(tables.iter().map(|table| self.show(table)).collect())
                 }
             };
@@ -304,4 +340,9 @@ impl Scope {
         let variables = self.variables.iter();
         variables.flat_map(|variable| std::iter::repeat_n(&variable.domain, variable.cells().len()))
     }
+}
+
+/// Whether `table` is the least of some permutations. The least of some arrays has equal entries.
+fn is_rising(table: &Value) -> bool {
+    table.entries().is_ok_and(|entries| entries.first() != entries.last())
 }

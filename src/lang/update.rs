@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::domain::Domain;
 use super::eval::Evaluator;
 use super::expr::{Expr, Node, Place, combine};
 use super::resolve::{Resolver, needs_index};
@@ -115,7 +116,8 @@ impl Next<'_> {
             }
         }
         for (at, value) in (at..).zip(values) {
-            let cell = scope.cell(&variable.domain, value, &variable.name)?;
+            let cell = (scope.cell(&variable.domain, value, &variable.name))
+                .map_err(|fault| advised(fault, &variable.domain, value))?;
             if !self.written.contains(&at) {
                 self.written.push(at);
                 self.cells[at] = cell;
@@ -126,4 +128,15 @@ impl Next<'_> {
         }
         Ok(())
     }
+}
+
+/// `fault`, which says that `value` is not in `domain`, with what to write if it is only too far out.
+fn advised(fault: Fault, domain: &Domain, value: &Value) -> Fault {
+    let (Domain::Range(range), Value::Int(int)) = (domain, value) else { return fault };
+    let (function, end) =
+        if int > range.end() { ("min", range.end()) } else { ("max", range.start()) };
+    fault.help(format!(
+        "if it stops there, write `{function}(..., {end})`; if going past is a failure, widen the \
+         range and rule the new values out in `always`; or give the rule a `when`"
+    ))
 }

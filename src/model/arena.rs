@@ -43,7 +43,7 @@ pub enum Stake {
     Plain,
     /// The objective must hold. The final states of a specification are critical.
     Critical,
-    /// She has lost, whatever the weights say. Only built games have such vertices.
+    /// She has lost, whatever the weights say. Contracts and built games have such vertices.
     Fatal,
 }
 
@@ -110,6 +110,11 @@ impl Arena {
         self.vertices[vertex].stake == Stake::Critical
     }
 
+    #[inline]
+    pub fn is_fatal(&self, vertex: VertexId) -> bool {
+        self.vertices[vertex].stake == Stake::Fatal
+    }
+
     /// The edges that leave `from`.
     #[inline]
     pub fn edge_ids(
@@ -161,6 +166,10 @@ impl Arena {
     /// The largest weight in absolute value, or 0 if there is none.
     pub fn heaviest(&self) -> Number {
         self.weights.iter().map(abs).max().unwrap_or_default()
+    }
+
+    pub fn set_stake(&mut self, vertex: VertexId, stake: Stake) {
+        self.vertices[vertex].stake = stake;
     }
 
     pub fn set_weight(&mut self, edge: EdgeId, weight: Number) {

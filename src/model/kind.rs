@@ -11,6 +11,12 @@ use super::{IdVec, Names, ObservationId, Player, VertexId};
 pub enum Kind {
     /// Adam's edges carry inputs and Eve's outputs. Critical vertices are the final states.
     Spec(Step),
+    /// A specification that declares its domain. Adam's edges are exactly the inputs that he may
+    /// say there, so what he may say depends on Eve's own run. A vertex at which she has lost is
+    /// [`Stake::Fatal`](super::Stake::Fatal) and has no edges: a state that breaks a guarantee, or
+    /// an input that she has no answer to. Her vertices are all implicit. The objective is judged
+    /// at the critical states, against the rivals that are critical too.
+    Contract(Step),
     /// A specification in which Eve's output is her choice of transition, named by its target.
     /// Adam's letter is not a step of its own.
     Automaton,
@@ -34,6 +40,12 @@ pub enum Step {
     JoinedRound,
 }
 
+impl Step {
+    fn is_round(self) -> bool {
+        matches!(self, Self::Round | Self::JoinedRound)
+    }
+}
+
 /// The partition of a hidden game's vertices into those that look alike to Eve.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Observations {
@@ -50,17 +62,27 @@ impl Kind {
     pub fn noun(&self) -> &'static str {
         match self {
             Self::Spec(_) => "specification",
+            Self::Contract(_) => "contract",
             Self::Automaton => "automaton",
             Self::Game => "game",
             Self::Hidden(_) => "game with imperfect information",
         }
     }
 
-    /// Whether a model of this kind has letters, a domain and rival runs.
+    /// Whether a model of this kind has letters and rival runs.
     pub fn has_words(&self) -> bool {
         match self {
-            Self::Spec(_) | Self::Automaton => true,
+            Self::Spec(_) | Self::Contract(_) | Self::Automaton => true,
             Self::Game | Self::Hidden(_) => false,
+        }
+    }
+
+    /// Whether the inputs that Eve must serve are declared, where otherwise they follow from what
+    /// some outputs can serve.
+    pub fn is_contract(&self) -> bool {
+        match self {
+            Self::Contract(_) => true,
+            Self::Spec(_) | Self::Automaton | Self::Game | Self::Hidden(_) => false,
         }
     }
 
@@ -68,15 +90,16 @@ impl Kind {
     pub fn observations(&self) -> Option<&Observations> {
         match self {
             Self::Hidden(observations) => Some(observations),
-            Self::Spec(_) | Self::Automaton | Self::Game => None,
+            Self::Spec(_) | Self::Contract(_) | Self::Automaton | Self::Game => None,
         }
     }
 
     /// Whether a move of `player` counts as a step.
     pub fn is_timed(&self, player: Player) -> bool {
         match self {
-            Self::Spec(Step::Letter | Step::HalfRound) | Self::Game => true,
-            Self::Spec(Step::Round | Step::JoinedRound) | Self::Automaton => player == Player::Eve,
+            Self::Spec(step) | Self::Contract(step) => !step.is_round() || player == Player::Eve,
+            Self::Automaton => player == Player::Eve,
+            Self::Game => true,
             Self::Hidden(_) => player == Player::Adam,
         }
     }
@@ -85,7 +108,9 @@ impl Kind {
     /// turns, so that each move is a round of its own.
     pub fn turn_order(&self) -> Option<[Player; 2]> {
         match self {
-            Self::Spec(_) | Self::Automaton => Some([Player::Adam, Player::Eve]),
+            Self::Spec(_) | Self::Contract(_) | Self::Automaton => {
+                Some([Player::Adam, Player::Eve])
+            }
             Self::Hidden(_) => Some([Player::Eve, Player::Adam]),
             Self::Game => None,
         }
@@ -105,18 +130,17 @@ impl Kind {
     /// What people call one step.
     pub fn step_noun(&self) -> &'static str {
         match self {
-            Self::Spec(Step::Round | Step::JoinedRound) => "round",
-            Self::Spec(Step::Letter | Step::HalfRound)
-            | Self::Automaton
-            | Self::Game
-            | Self::Hidden(_) => "step",
+            Self::Spec(step) | Self::Contract(step) if step.is_round() => "round",
+            Self::Spec(_) | Self::Contract(_) | Self::Automaton | Self::Game | Self::Hidden(_) => {
+                "step"
+            }
         }
     }
 
     /// Whether a move of `player` is a letter or an action. Otherwise it is named by its target.
     pub fn has_letters_for(&self, player: Player) -> bool {
         match self {
-            Self::Spec(_) => true,
+            Self::Spec(_) | Self::Contract(_) => true,
             Self::Automaton => player == Player::Adam,
             Self::Game => false,
             Self::Hidden(_) => player == Player::Eve,

@@ -48,7 +48,7 @@ impl Model {
     pub fn edge_name(&self, from: VertexId, edge: EdgeId) -> Cow<'_, str> {
         let edge = self.arena.edge(edge);
         match self.kind {
-            Kind::Spec(_) | Kind::Automaton | Kind::Hidden(_) => {
+            Kind::Spec(_) | Kind::Contract(_) | Kind::Automaton | Kind::Hidden(_) => {
                 return self.labels[edge.label].into();
             }
             Kind::Game => {}

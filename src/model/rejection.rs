@@ -1,6 +1,7 @@
 //! Why a specification does not accept a pair of words.
 
-use super::text::quoted;
+use super::limits::REASONS_LISTED;
+use super::text::{listed, quoted};
 use super::{LabelId, Model, VertexId};
 
 /// Where the run on a pair goes wrong.
@@ -8,6 +9,8 @@ use super::{LabelId, Model, VertexId};
 pub enum Rejection {
     /// The run ends in this state.
     NotFinal(VertexId),
+    /// The run is in a state that breaks a guarantee of a contract.
+    Broken(VertexId),
     /// The run got as far as `from`.
     NoTransition { from: VertexId, label: LabelId },
 }
@@ -20,6 +23,13 @@ impl Rejection {
             Self::NotFinal(state) => match rules.and_then(|rules| rules.why_not_final(state)) {
                 Some(why) => why.to_string(),
                 None => format!("{} is not final", quoted(&model.vertices[state])),
+            },
+            Self::Broken(state) => match rules {
+                Some(rules) => {
+                    let broken = rules.broken_guarantees(state);
+                    listed(broken.iter().map(ToString::to_string), REASONS_LISTED)
+                }
+                None => format!("{} breaks a guarantee", quoted(&model.vertices[state])),
             },
             Self::NoTransition { from, label } => {
                 match rules.and_then(|rules| rules.why_no_transition(from, label)) {

@@ -30,7 +30,7 @@ pub fn briefing(problem: &Problem, side: Option<Player>, winner: Option<Player>)
 
 fn eves_part(kind: &Kind) -> &'static str {
     match kind {
-        Kind::Spec(_) => "answer Adam's inputs",
+        Kind::Spec(_) | Kind::Contract(_) => "answer Adam's inputs",
         Kind::Automaton => "pick a transition for each letter",
         Kind::Game => "move from the round vertices",
         Kind::Hidden(_) => "act on what little you see",
@@ -39,6 +39,7 @@ fn eves_part(kind: &Kind) -> &'static str {
 
 fn moment(kind: &Kind) -> &'static str {
     match kind {
+        Kind::Contract(_) => "in every critical state (◆)",
         Kind::Spec(_) | Kind::Automaton => "whenever the input is complete (◆)",
         Kind::Game | Kind::Hidden(_) => "at every critical vertex (◆)",
     }

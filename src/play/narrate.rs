@@ -42,6 +42,7 @@ pub fn ending(
                 needed.unwrap_or_default()
             )
         }
+        Ending::NoInputAllowed => "the assumptions leave Adam no input".into(),
         Ending::DeadEnd => format!(
             "the play is over at a dead end, worth {own_value}, and no critical moment failed"
         ),
@@ -130,6 +131,8 @@ pub fn shortfall(problem: &Problem, ending: &Ending) -> String {
             )
         }
         Ending::Rejected(rejection) => format!("rejected: {}", rejection.reason(&problem.model)),
-        Ending::LeftDomain | Ending::Exhausted | Ending::DeadEnd => "Eve wins".to_owned(),
+        Ending::LeftDomain | Ending::Exhausted | Ending::DeadEnd | Ending::NoInputAllowed => {
+            "Eve wins".to_owned()
+        }
     }
 }

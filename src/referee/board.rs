@@ -98,8 +98,14 @@ impl Board {
         self.tables.distances.get_or_init(|| self.arena().distance_to_critical())[vertex]
     }
 
-    /// Whether a run at `state` can still be accepted.
+    /// Whether a run at `state` can still be accepted. In a contract: whether it has not failed,
+    /// and at a vertex of Eve's has an answer that does not fail at once.
     pub fn is_live(&self, state: VertexId) -> bool {
+        let arena = self.arena();
+        if self.model().kind.is_contract() {
+            let has_answer = || arena.edges(state).iter().any(|edge| !arena.is_fatal(edge.to));
+            return !arena.is_fatal(state) && (!self.model().implicit[state] || has_answer());
+        }
         self.distance(state).is_some()
     }
 

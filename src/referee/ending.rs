@@ -7,7 +7,8 @@ use crate::model::{Number, Player, Rejection};
 pub enum Ending {
     /// The objective fails at a critical moment. `best` is given if it has rivals.
     Violated { value: Number, best: Option<Number>, needed: Number },
-    /// The input is in the domain, and Eve's pair is not accepted.
+    /// The input is in the domain, and Eve's pair is not accepted. In a contract: she has broken a
+    /// guarantee, or given an output for which no rule applies.
     Rejected(Rejection),
     /// No word of the domain starts with this input.
     LeftDomain,
@@ -15,13 +16,17 @@ pub enum Ending {
     Exhausted,
     /// A game has reached a vertex without edges.
     DeadEnd,
+    /// The assumptions of a contract leave Adam no input.
+    NoInputAllowed,
 }
 
 impl Ending {
     pub fn winner(&self) -> Player {
         match self {
             Self::Violated { .. } | Self::Rejected(_) => Player::Adam,
-            Self::LeftDomain | Self::Exhausted | Self::DeadEnd => Player::Eve,
+            Self::LeftDomain | Self::Exhausted | Self::DeadEnd | Self::NoInputAllowed => {
+                Player::Eve
+            }
         }
     }
 }

@@ -4,6 +4,7 @@
 //! `position` holds the one dispatch to them.
 
 mod board;
+mod contract;
 mod ending;
 mod game;
 mod hidden;

@@ -1,6 +1,7 @@
 //! Where a play stands, and the one dispatch from the kind of a model to its rules.
 
 use super::board::{Board, Clock, Run};
+use super::contract::Contract;
 use super::game::Game;
 use super::hidden::Hidden;
 use super::place::Place;
@@ -29,6 +30,7 @@ pub struct Position {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AnyPlace {
     Words(Words),
+    Contract(Contract),
     Game(Game),
     Hidden(Hidden),
 }
@@ -43,6 +45,10 @@ macro_rules! dispatch {
         match $any {
             AnyPlace::Words($place) => {
                 let $wrap = AnyPlace::Words;
+                $body
+            }
+            AnyPlace::Contract($place) => {
+                let $wrap = AnyPlace::Contract;
                 $body
             }
             AnyPlace::Game($place) => {
@@ -62,6 +68,7 @@ impl Position {
     pub(super) fn start(board: &Board, vertex: VertexId) -> Self {
         let place = match board.model().kind {
             Kind::Spec(_) | Kind::Automaton => AnyPlace::Words(Words::start(board, vertex)),
+            Kind::Contract(_) => AnyPlace::Contract(Contract::start(board, vertex)),
             Kind::Game => AnyPlace::Game(Game::start(vertex)),
             Kind::Hidden(_) => AnyPlace::Hidden(Hidden::start(vertex)),
         };
@@ -104,19 +111,23 @@ impl Position {
     fn words(&self) -> Option<&Words> {
         match &self.place {
             AnyPlace::Words(words) => Some(words),
-            AnyPlace::Game(_) | AnyPlace::Hidden(_) => None,
+            AnyPlace::Contract(_) | AnyPlace::Game(_) | AnyPlace::Hidden(_) => None,
         }
     }
 
     /// The live states that some outputs reach on the input so far. One may stand for its twins.
-    /// A game has none.
+    /// A game or a contract has none, as they do not decide what Eve must serve.
     pub fn reached(&self) -> impl Iterator<Item = VertexId> + Clone {
         self.words().into_iter().flat_map(Words::reached)
     }
 
     /// The position as if Eve's answers had led to `run`. `None` in a game, which has no input.
     pub fn with_run(&self, run: Run) -> Option<Self> {
-        let place = AnyPlace::Words(self.words()?.with_run(run));
+        let place = match &self.place {
+            AnyPlace::Words(words) => AnyPlace::Words(words.with_run(run)),
+            AnyPlace::Contract(contract) => AnyPlace::Contract(contract.with_run(run)),
+            AnyPlace::Game(_) | AnyPlace::Hidden(_) => return None,
+        };
         Some(Self { turn: self.turn, clock: self.clock.clone(), place })
     }
 
@@ -136,9 +147,10 @@ impl Position {
         later.clock.steps = lap.checked_mul(laps)?.checked_add(self.clock.steps)?;
         match (&mut later.place, &earlier.place) {
             (AnyPlace::Words(now), AnyPlace::Words(then)) => now.repeat_gains(then, laps),
+            (AnyPlace::Contract(now), AnyPlace::Contract(then)) => now.repeat_gains(then, laps),
             (AnyPlace::Game(now), AnyPlace::Game(then)) => now.repeat_gains(then, laps),
             (AnyPlace::Hidden(now), AnyPlace::Hidden(then)) => now.repeat_gains(then, laps),
-            (AnyPlace::Words(_) | AnyPlace::Game(_) | AnyPlace::Hidden(_), _) => return None,
+            _ => return None,
         }
         (later.clock.steps < MOST_STEPS).then_some(later)
     }

@@ -100,6 +100,7 @@ pub fn problem(problem: &Problem) -> String {
     let Problem { model, goal } = problem;
     let mut document = Document::new(match model.kind {
         Kind::Spec(_) => "spec",
+        Kind::Contract(_) => "contract",
         Kind::Automaton => "automaton",
         Kind::Game | Kind::Hidden(_) => "game",
     });
@@ -131,6 +132,18 @@ fn add_model(document: &mut Document, model: &Model) {
             document.add("outputs", &letters(&model.outputs));
             document.add("initial", &initial);
             document.add("final", &critical);
+            document.add_rows("transitions", rows(model));
+        }
+        Kind::Contract(_) => {
+            if model.kind.is_timed(Player::Adam) {
+                document.add("step", &string("letter"));
+            }
+            document.add("inputs", &letters(&model.inputs));
+            document.add("outputs", &letters(&model.outputs));
+            document.add("initial", &initial);
+            document.add("critical", &critical);
+            document.add("broken", &vertex_list(model, |vertex| model.arena.is_fatal(vertex)));
+            document.add_rows("unanswered", unanswered(model));
             document.add_rows("transitions", rows(model));
         }
         Kind::Automaton => {
@@ -171,6 +184,17 @@ fn add_observations(document: &mut Document, model: &Model, observations: &Obser
     }
 }
 
+/// One row for each input of a contract that is allowed in a state, and has no answer there.
+fn unanswered(model: &Model) -> impl Iterator<Item = String> {
+    let edges = model.arena.all_edges().map(|(from, edge)| (from, model.arena.edge(edge)));
+    let hopeless =
+        edges.filter(|(_, edge)| model.implicit[edge.to] && model.arena.is_fatal(edge.to));
+    hopeless.map(|(from, edge)| {
+        let (from, input) = (string(&model.vertices[from]), string(&model.labels[edge.label]));
+        format!("{{ from = {from}, input = {input} }}")
+    })
+}
+
 /// One row for each way from a named vertex to the next.
 fn rows(model: &Model) -> impl Iterator<Item = String> {
     let arena = &model.arena;
@@ -192,10 +216,10 @@ fn row(model: &Model, from: VertexId, first: EdgeId, last: EdgeId) -> String {
     let letters = match model.kind {
         Kind::Game => String::new(),
         Kind::Hidden(_) => format!(" action = {},", label(first)),
-        Kind::Spec(_) if last != first => {
+        Kind::Spec(_) | Kind::Contract(_) if last != first => {
             format!(" input = {}, output = {},", label(first), label(last))
         }
-        Kind::Spec(_) | Kind::Automaton => format!(" on = {},", label(first)),
+        Kind::Spec(_) | Kind::Contract(_) | Kind::Automaton => format!(" on = {},", label(first)),
     };
     let weight = arena.weight(last);
     let weight =

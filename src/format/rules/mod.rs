@@ -1,5 +1,6 @@
 //! Reads the TOML of files with rules. What their texts mean is the business of `lang`.
 
+mod contract;
 mod keys;
 mod strays;
 
@@ -27,10 +28,16 @@ pub fn expand(
         file.declarations.settings.clone_from(&options.settings);
         file.declarations.inputs = letters(root.require("inputs")?.list()?)?;
         file.declarations.outputs = letters(root.require("outputs")?.list()?)?;
+        contract::read(source, root, &mut file)?;
         Program::check(file, role, budget)
     };
     let program = check().map_err(|fault| strays::explained(fault, root))?;
-    lang::expand(program, options.max_states, &options.names, budget)
+    let doubts = strays::doubtful_formulas(&program, root);
+    let mut model = lang::expand(program, options.max_states, &options.names, budget)?;
+    if let Some(rules) = &mut model.rules {
+        rules.warnings.extend(doubts);
+    }
+    Ok(model)
 }
 
 /// The transducer that plays in `model` as the policy in `root` says.
@@ -71,7 +78,7 @@ fn read(source: &Source, root: &Table, rules: Entry) -> Result<RulesFile, Fault>
         for (head, body) in formulas.entries() {
             let span = formulas.span_of_key(head);
             strays::check_formula(head, root).map_err(|fault| fault.near(&span))?;
-            declarations.formulas.push((head.to_owned(), span, text(body)?));
+            declarations.formulas.push((head.to_owned(), span, body.placed_text()?));
             // Each place is sought among all keys, so this cannot wait for `lang`.
             lang::check_formula_count(declarations.formulas.len())?;
         }
@@ -81,7 +88,7 @@ fn read(source: &Source, root: &Table, rules: Entry) -> Result<RulesFile, Fault>
     }
     for (name, value) in entries(root, "variables")? {
         value.text().map_err(|fault| fault.help(lang::VARIABLE_USAGE))?;
-        declarations.variables.push((name.to_owned(), text(value)?));
+        declarations.variables.push((name.to_owned(), value.placed_text()?));
     }
     Ok(RulesFile {
         declarations,
@@ -92,6 +99,7 @@ fn read(source: &Source, root: &Table, rules: Entry) -> Result<RulesFile, Fault>
             Some(list) => rule_list(source, list, Entry::Forbid)?,
             None => Vec::new(),
         },
+        ..RulesFile::default()
     })
 }
 
@@ -100,12 +108,8 @@ fn entries<'a>(root: &Table<'a>, key: &str) -> Result<Vec<(&'a str, Value<'a>)>,
     root.get(key).map_or(Ok(Vec::new()), |value| Ok(value.table()?.entries().collect()))
 }
 
-fn text(value: Value) -> Result<Text, Fault> {
-    Ok(Text::placed(&value.expression()?, value.spelling(), value.span().start))
-}
-
 fn text_under(table: &Table, key: &str) -> Result<Option<Text>, Fault> {
-    table.get(key).map(text).transpose()
+    table.get(key).map(Value::placed_text).transpose()
 }
 
 fn letters(items: Vec<Value>) -> Result<Vec<Text>, Fault> {
@@ -115,7 +119,7 @@ fn letters(items: Vec<Value>) -> Result<Vec<Text>, Fault> {
 
 /// A number, an expression, or a list of these.
 fn parameter(value: Value) -> Result<ParameterText, Fault> {
-    let Ok(items) = value.list() else { return text(value).map(ParameterText::Expression) };
+    let Ok(items) = value.list() else { return value.placed_text().map(ParameterText::Expression) };
     let entry = |item: Value| match item.truth() {
         Ok(truth) => Ok(ParameterText::Truth(truth, item.span())),
         Err(_) => parameter(item),

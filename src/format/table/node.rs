@@ -11,6 +11,7 @@ use super::rows::Row;
 use crate::format::source::span_within;
 use crate::format::{Fault, Span, limits, scalar};
 use crate::model::Number;
+use crate::model::rules::Text;
 use crate::model::text::{quoted, suggestion};
 
 #[derive(Clone, Copy)]
@@ -271,6 +272,11 @@ impl<'a> Value<'a> {
             Scalar::Integer(..) | Scalar::Decimal(_) => self.number().map(|it| it.to_string()),
             Scalar::Other(_) => Err(self.mismatch("a number, or text in quotes")),
         }
+    }
+
+    /// The text of an expression, which knows its place in the file.
+    pub fn placed_text(self) -> Result<Text, Fault> {
+        Ok(Text::placed(&self.expression()?, self.spelling(), self.span().start))
     }
 
     pub fn list(self) -> Result<Vec<Self>, Fault> {

@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::terms::Terms;
-use crate::lang::declare::{combinations, family_name};
-use crate::lang::domain::Domain;
+use crate::lang::declare::family_name;
+use crate::lang::domain::{Domain, combinations};
 use crate::lang::eval::Evaluator;
 use crate::lang::resolve::Resolver;
 use crate::lang::syntax::{self, Infix, Level, Syntax};
@@ -56,7 +56,7 @@ impl<'a> Quoter<'a> {
         let families = if is_input { &alphabets.inputs } else { &alphabets.outputs };
         let named = families.iter().filter(|it| it.name == family);
         let length = |domain: &Domain| match domain {
-            Domain::Permutations(tables) => tables[0].entries().ok().map(<[_]>::len),
+            Domain::Tables(tables) => tables[0].entries().ok().map(<[_]>::len),
             Domain::Bool | Domain::Range(_) | Domain::Symbols(_) => None,
         };
         named.flat_map(|family| &family.arguments).map(length).collect()

@@ -7,6 +7,8 @@
 //! that the input leads into the domain. Elsewhere the answer is left out: she has then lost on
 //! every word of the domain that goes on from here, whatever she says, and `check` finds one if
 //! there is one.
+//!
+//! In a contract it answers only the inputs that the assumptions allow in its own state.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -101,7 +103,12 @@ impl Product<'_> {
     ) -> Result<(), Fault> {
         let (model, terms) = (self.model, self.terms);
         let after = |from, letter| Some(model.arena.edge(model.arena.edge_on(from, letter)?).to);
-        let is_hopeful = |run: Option<VertexId>| run.is_some_and(|at| distances[at].is_some());
+        let is_contract = model.kind.is_contract();
+        let is_hopeful = |run: Option<VertexId>| {
+            run.is_some_and(|at| {
+                if is_contract { !model.arena.is_fatal(at) } else { distances[at].is_some() }
+            })
+        };
         self.charge(0)?;
         let cells = [terms.cells(vertex).as_slice(), memory].concat();
         let mut evaluator = Evaluator::new(&terms.scope, &cells);
@@ -109,6 +116,9 @@ impl Product<'_> {
         for &input in &model.inputs {
             // As far as Eve's run is known to get in this round.
             let mut run = after(vertex, input);
+            if is_contract && run.is_none() {
+                continue;
+            }
             let mut respond = || -> Result<_, Fault> {
                 let Some(command) = self.program.first_command(input, &mut evaluator)? else {
                     return Ok(None);
@@ -141,7 +151,9 @@ impl Product<'_> {
         let model = self.model;
         let filler = match model.kind {
             Kind::Automaton => model.labels.lookup().get(Model::STUCK).copied(),
-            Kind::Spec(_) | Kind::Game | Kind::Hidden(_) => model.outputs.first().copied(),
+            Kind::Spec(_) | Kind::Contract(_) | Kind::Game | Kind::Hidden(_) => {
+                model.outputs.first().copied()
+            }
         };
         let Some(filler) = filler else { return Ok(()) };
         for &input in &model.inputs {

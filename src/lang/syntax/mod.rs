@@ -9,6 +9,7 @@ mod tree;
 pub use parse::{advice_for_if, expression};
 pub use statement::{
     Assignment, Declaration, Type, assignments, declaration, family, formula_head, pattern,
+    several_initial_values,
 };
 pub use token::{is_name, one_line};
 pub use tree::{Form, Infix, Level, Link, Over, Range, Syntax};

@@ -105,6 +105,12 @@ impl Parser {
         Ok(name)
     }
 
+    /// A name as an expression, which knows its place.
+    pub fn placed_name(&mut self) -> Result<Syntax, Fault> {
+        let (start, name) = (self.read, self.name()?);
+        Ok(self.finish(Form::Name(name), start, self.last_span()))
+    }
+
     /// One or more items with commas between them.
     pub fn list<T>(
         &mut self,

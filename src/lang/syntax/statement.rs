@@ -64,24 +64,40 @@ pub fn assignments(text: &Text) -> Result<Vec<Assignment>, Fault> {
 pub fn declaration(text: &Text) -> Result<Declaration, Fault> {
     Parser::whole(text, |parser| {
         let is_sorted = parser.sees(1, "array") && parser.eat("sorted");
-        let (mut index, mut indices) = (None, None);
-        if parser.eat("array") {
-            if parser.sees(1, "in") {
-                index = Some(parser.name()?);
-                parser.expect("in")?;
-            }
-            indices = Some(range(parser)?);
-            parser.expect("of")?;
+        let declaration = Declaration { is_sorted, ..shape(parser)? };
+        if !parser.eat("init") {
+            return Ok(declaration);
         }
-        let values = values(parser)?;
-        let initial = if parser.eat("init") { Some(parser.expression()?) } else { None };
-        Ok(Declaration { is_sorted, index, indices, values, initial })
+        if parser.eat("{") {
+            return Err(several_initial_values());
+        }
+        let initial = Some(parser.expression()?);
+        if parser.eat(",") || parser.eat("..") {
+            return Err(several_initial_values());
+        }
+        Ok(Declaration { initial, ..declaration })
     })
 }
 
-/// The arguments of a family of letters, such as `move(1..n, {up, down})`.
-pub fn family(text: &Text) -> Result<Vec<Type>, Fault> {
-    Parser::whole(text, |parser| arguments(parser, values))
+/// The fault of a variable that is given a choice of initial values.
+pub fn several_initial_values() -> Fault {
+    Fault::new("a variable has one initial value").help(
+        "write `init p` with a parameter `p`, and try each value with `wsynt sweep`; or let a first \
+         input, such as `start(0..3)`, set the variable",
+    )
+}
+
+/// The arguments of a family of letters, such as `move(1..n, way: {up, down})`, each with its name
+/// if it has one. They have no initial values.
+pub fn family(text: &Text) -> Result<Vec<(Option<Syntax>, Declaration)>, Fault> {
+    let argument = |parser: &mut Parser| {
+        let name = if parser.sees(1, ":") { Some(parser.placed_name()?) } else { None };
+        if name.is_some() {
+            parser.expect(":")?;
+        }
+        Ok((name, shape(parser)?))
+    };
+    Parser::whole(text, |parser| arguments(parser, argument))
 }
 
 /// The arguments of a letter in a rule, such as `move(i + 1, way)`.
@@ -130,9 +146,34 @@ fn arguments<T>(
     Ok(items)
 }
 
+/// A type, or an array of one.
+fn shape(parser: &mut Parser) -> Result<Declaration, Fault> {
+    let (mut index, mut indices) = (None, None);
+    if parser.eat("array") {
+        if parser.sees(1, "in") {
+            index = Some(parser.name()?);
+            parser.expect("in")?;
+        }
+        indices = Some(range(parser)?);
+        parser.expect("of")?;
+    }
+    Ok(Declaration { is_sorted: false, index, indices, values: values(parser)?, initial: None })
+}
+
+/// What other languages call a number of any size.
+const UNBOUNDED: [&str; 8] =
+    ["int", "integer", "nat", "natural", "uint", "real", "float", "number"];
+
 fn range(parser: &mut Parser) -> Result<Range, Fault> {
     let is_bracketed = parser.eat("[");
     let low = parser.expression()?;
+    if let Some(word) = low.as_name().filter(|it| UNBOUNDED.contains(&it.to_lowercase().as_str()))
+        && !parser.sees(0, "..")
+    {
+        return Err(Fault::new(format!("`{word}` needs a range, since every state is explored"))
+            .near(&low.span)
+            .help("write the least and the greatest whole number in its place, such as `0..100`"));
+    }
     parser.expect("..")?;
     let high = parser.expression()?;
     if is_bracketed {

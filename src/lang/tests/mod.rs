@@ -1,6 +1,7 @@
 //! The rules language, through the files that use it.
 
 mod advice;
+mod contracts;
 mod meaning;
 mod policies;
 mod reasons;

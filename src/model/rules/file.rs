@@ -106,12 +106,32 @@ pub struct RuleText {
     pub then: Option<Text>,
 }
 
+/// One condition of `assume` or `always`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RequirementText {
+    /// Its key, if it stands in a table.
+    pub name: Option<String>,
+    pub line: usize,
+    pub condition: Text,
+}
+
+/// What makes a specification a contract. Each list is in the file's order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ContractText {
+    pub assume: Vec<RequirementText>,
+    pub always: Vec<RequirementText>,
+}
+
 /// A specification, a strategy or a policy.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct RulesFile {
     pub declarations: DeclarationTexts,
+    /// `final`, or the `critical` of a contract.
     pub final_when: Option<Text>,
     pub rules: Vec<RuleText>,
     pub every_round: Option<Text>,
     pub forbid: Vec<RuleText>,
+    pub contract: Option<ContractText>,
+    /// Whether it says `domain = "partial"`: inputs that no rule serves are meant to drop out.
+    pub is_partial_on_purpose: bool,
 }

@@ -6,8 +6,13 @@ mod variables;
 
 use std::sync::Arc;
 
-pub use file::{DeclarationTexts, LettersText, ParameterText, RuleText, RulesFile, Text};
-pub use reasons::{Clause, FalseGuard, NoTransition, NotFinal, Reading, Reasons};
+pub use file::{
+    ContractText, DeclarationTexts, LettersText, ParameterText, RequirementText, RuleText,
+    RulesFile, Text,
+};
+pub use reasons::{
+    Breach, Clause, FalseGuard, NoTransition, NotFinal, Reading, Reasons, RequirementKind,
+};
 pub use variables::{Valuations, Value, Values, Variable};
 
 use super::{EdgeId, IdVec, LabelId, Number, RuleId, VariableId, VertexId};
@@ -60,7 +65,7 @@ pub struct Rules {
     pub parameters: Vec<(String, Number)>,
     /// The parameters that are tables, each with its value as a setting would give it.
     pub tables: Vec<(String, String)>,
-    /// About rules that never fire, and variables that never change.
+    /// About parts of the file that can never be used, and states in which Adam has no input.
     pub warnings: Vec<String>,
     pub rules: IdVec<RuleId, Rule>,
     of_edge: IdVec<EdgeId, RuleId>,
@@ -135,6 +140,20 @@ impl Rules {
             Origin { row, input: None } => reasons.why_not_final(&valuations.ranks(row)),
             Origin { input: Some(_), .. } => None,
         }
+    }
+
+    /// The guarantees of a contract that fail in `state`. None if the vertex is Eve's.
+    pub fn broken_guarantees(&self, state: VertexId) -> Vec<Breach> {
+        let States { origins, valuations, reasons, .. } = &*self.states;
+        match origins[state] {
+            Origin { row, input: None } => reasons.broken_guarantees(&valuations.ranks(row)),
+            Origin { input: Some(_), .. } => Vec::new(),
+        }
+    }
+
+    /// The inputs that `forbid` takes away in `state`, a vertex of Adam's, sorted.
+    pub fn forbidden_inputs(&self, state: VertexId) -> Vec<LabelId> {
+        self.states.reasons.forbidden_inputs(&self.ranks(state))
     }
 
     /// Why the file gives `vertex` no transition on `letter`, or `None` if it gives one.

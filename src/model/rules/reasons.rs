@@ -14,7 +14,14 @@ pub trait Reasons: fmt::Debug + Send + Sync + RefUnwindSafe {
     /// `None` if the state is final.
     fn why_not_final(&self, ranks: &[u64]) -> Option<NotFinal>;
 
-    /// `None` if a rule answers `input` in this state: with `output`, if one is given.
+    /// In the file's order.
+    fn broken_guarantees(&self, ranks: &[u64]) -> Vec<Breach>;
+
+    /// Those that `forbid` takes away, sorted.
+    fn forbidden_inputs(&self, ranks: &[u64]) -> Vec<LabelId>;
+
+    /// `None` if a rule answers `input` in this state: with `output`, if one is given. In a
+    /// contract also `None` for an input alone that is allowed.
     fn why_no_transition(
         &self,
         ranks: &[u64],
@@ -45,6 +52,46 @@ pub struct NotFinal {
     pub parts: Vec<Clause>,
 }
 
+/// The two sides of a contract.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RequirementKind {
+    Assumption,
+    Guarantee,
+}
+
+/// An assumption or a guarantee that fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Breach {
+    pub kind: RequirementKind,
+    /// Its position in `assume` or in `always`.
+    pub position: usize,
+    pub name: Option<String>,
+    pub line: usize,
+    /// Its parts that are false. There is at least one.
+    pub parts: Vec<Clause>,
+}
+
+impl Breach {
+    /// Such as ``the guarantee `dry_feet` (line 24)``, or `the assumption on line 4`.
+    pub fn title(&self) -> String {
+        let noun = match self.kind {
+            RequirementKind::Assumption => "assumption",
+            RequirementKind::Guarantee => "guarantee",
+        };
+        match &self.name {
+            Some(name) => format!("the {noun} {} (line {})", quoted(name), self.line),
+            None => format!("the {noun} on line {}", self.line),
+        }
+    }
+}
+
+impl fmt::Display for Breach {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = listed(self.parts.iter().map(Clause::to_string), REASONS_LISTED);
+        write!(f, "{} fails at {parts}", self.title())
+    }
+}
+
 /// A rule that has the right letters, but does not apply.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FalseGuard {
@@ -60,6 +107,8 @@ pub struct FalseGuard {
 pub enum NoTransition {
     /// An entry of `forbid` takes the input away. `when` is its condition, which holds.
     Forbidden { line: usize, input: String, when: Option<Clause> },
+    /// The first assumption of a contract that rules the input out.
+    NotAssumed(Breach),
     /// Every rule that has these letters in this state, in the file's order.
     FalseGuards(Vec<FalseGuard>),
     /// No rule has these letters in this state.
@@ -106,6 +155,7 @@ impl fmt::Display for NoTransition {
             Self::Forbidden { line, input, when: Some(when) } => {
                 write!(f, "line {line} forbids {} when {when}", quoted(input))
             }
+            Self::NotAssumed(breach) => breach.fmt(f),
             Self::FalseGuards(guards) => {
                 let (shown, rest) = guards.split_at(guards.len().min(REASONS_LISTED));
                 let shown: Vec<_> = shown.iter().map(FalseGuard::to_string).collect();

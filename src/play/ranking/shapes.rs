@@ -79,7 +79,11 @@ impl<'a> Shapes<'a> {
         let open = match referee.ending(&position) {
             Some(Ending::Violated { .. }) | None => Some((position, level.clone())),
             Some(
-                Ending::Rejected(_) | Ending::LeftDomain | Ending::Exhausted | Ending::DeadEnd,
+                Ending::Rejected(_)
+                | Ending::LeftDomain
+                | Ending::Exhausted
+                | Ending::DeadEnd
+                | Ending::NoInputAllowed,
             ) => None,
         };
         (self.nodes.insert_full(shape, Node { turn, need, moves: Vec::new(), open }).0, level)

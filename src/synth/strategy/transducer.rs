@@ -40,7 +40,7 @@ impl Solution {
         let strategy = match &self.referee.model().kind {
             Kind::Game => self.for_game(),
             Kind::Hidden(observations) => self.for_hidden(observations, start.advice, budget)?,
-            Kind::Spec(_) | Kind::Automaton => match self.engine.as_deref() {
+            Kind::Spec(_) | Kind::Contract(_) | Kind::Automaton => match self.engine.as_deref() {
                 Some(engine) if !engine.is_positional() && !self.is_searching() => {
                     self.along_game(engine, budget)?
                 }

@@ -112,6 +112,7 @@ impl<'a> Play<'a> {
         let is_step = match model.kind {
             Kind::Spec(Step::Letter | Step::HalfRound) | Kind::Game => true,
             Kind::Spec(Step::Round | Step::JoinedRound) | Kind::Automaton => turn == Player::Eve,
+            Kind::Contract(step) => step == Step::Letter || turn == Player::Eve,
             Kind::Hidden(_) => turn == Player::Adam,
         };
         let factor = match self.problem.goal.measure.discount() {

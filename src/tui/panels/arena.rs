@@ -182,6 +182,7 @@ pub fn draw_model(
     } else {
         match model.kind {
             Kind::Spec(_) => "Spec",
+            Kind::Contract(_) => "Contract",
             Kind::Automaton => "Automaton",
             Kind::Game | Kind::Hidden(_) => "Game",
         }

@@ -76,7 +76,13 @@ impl BoundFromPosition {
         match referee.ending(position) {
             Some(Ending::LeftDomain) => return Ok(Optimum::Unbounded),
             Some(Ending::Rejected(_)) => return Ok(Optimum::NoBound),
-            Some(Ending::Violated { .. } | Ending::Exhausted | Ending::DeadEnd) | None => {}
+            Some(
+                Ending::Violated { .. }
+                | Ending::Exhausted
+                | Ending::DeadEnd
+                | Ending::NoInputAllowed,
+            )
+            | None => {}
         }
         if solution.is_doomed(position) {
             return Ok(Optimum::NoBound);

@@ -30,7 +30,7 @@ impl Product {
         let (mut rounds, mut count) = (Vec::new(), 0);
         while let Some(&(state, at)) = pairs.get_index(rounds.len()) {
             let next = match model.kind {
-                Kind::Spec(_) | Kind::Automaton => runner.answers(state, at),
+                Kind::Spec(_) | Kind::Contract(_) | Kind::Automaton => runner.answers(state, at),
                 Kind::Hidden(_) => runner.outcomes(state, at),
                 Kind::Game => return None,
             };
