@@ -5,6 +5,7 @@
 
 mod certificate;
 mod engine;
+mod ignored;
 mod judgement;
 mod limits;
 mod optimize;
@@ -21,6 +22,7 @@ mod verdict;
 
 #[cfg(test)]
 pub use engine::Method;
+pub use ignored::{IgnoredInput, ignored_input, ignored_input_of, may_ignore_inputs};
 pub use judgement::Threat;
 pub use optimize::{
     BoundFromPosition, Optimum, Rating, WorstLoop, WorstWord, optimize, optimize_against,
