@@ -191,7 +191,9 @@ impl Input {
         match quantity {
             // It keeps the additive part of the file's objective.
             Quantity::Ratio => self,
-            Quantity::Value | Quantity::Regret | Quantity::Competitive => self.without_objective(),
+            Quantity::Value | Quantity::Rate | Quantity::Regret | Quantity::Competitive => {
+                self.without_objective()
+            }
         }
     }
 

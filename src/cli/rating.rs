@@ -45,7 +45,7 @@ pub fn add_worst(report: &mut Report, rating: &Rating, quantity: Quantity, model
     if let Some(lasso) = lasso {
         report.line(match (has_bound, quantity) {
             (false, _) => "\nEnough laps of this loop break every bound",
-            (true, Quantity::Value | Quantity::Regret) => {
+            (true, Quantity::Value | Quantity::Rate | Quantity::Regret) => {
                 "\nRepeating this loop approaches the bound"
             }
             (true, Quantity::Ratio | Quantity::Competitive) => "\nThis loop forces the ratio",

@@ -50,6 +50,7 @@ pub fn objective(
         ("boolean", "", true) => Ok(Objective::Boolean),
         ("best", "", true) => Ok(Objective::Best),
         ("value", ">=" | ">", false) => Ok(Objective::Value { bound: bound(rest)?, strict }),
+        ("rate", ">=", false) => Ok(Objective::Rate { bound: bound(rest)? }),
         ("regret", "<=" | "<", false) => Ok(Objective::Regret { bound: bound(rest)?, strict }),
         ("ratio", "<=", false) => {
             let (factor, allowance) = split_sum(rest);
@@ -62,9 +63,10 @@ pub fn objective(
         (word, ..) => {
             Err(Fault::new(format!("{} is not an objective", quoted(text))).help(match word {
                 "value" => "higher is better for Eve, so write `value >= 6` or `value > 6`",
+                "rate" => "higher is better for Eve, so write `rate >= -3` for a cost of at most 3 a step",
                 "regret" => "write `regret <= 4` or `regret < 4`",
                 "ratio" => "write `ratio <= 2` or `ratio <= 2 + 1`",
-                _ => "write `boolean`, `value >= t`, `value > t`, `best`, `regret <= r`, `regret < r` or `ratio <= c`",
+                _ => "write `boolean`, `value >= t`, `value > t`, `rate >= t`, `best`, `regret <= r`, `regret < r` or `ratio <= c`",
             }))
         }
     }

@@ -65,6 +65,11 @@ pub enum Objective {
         bound: Number,
         strict: bool,
     },
+    /// There is a credit `b` with `sum >= bound * steps - b` whenever the play is critical. No
+    /// finite play violates it.
+    Rate {
+        bound: Number,
+    },
     Best,
     Regret {
         bound: Number,
@@ -107,7 +112,7 @@ impl Objective {
             strict: None,
             speaks_of_costs: false,
             own_factor: &ONE,
-            rival_factor: if quantity == Quantity::Value { &ZERO } else { &ONE },
+            rival_factor: if quantity.is_own() { &ZERO } else { &ONE },
         };
         let ratio = |factor, constant| Traits { constant, ..on(Quantity::Ratio, factor) };
         match self {
@@ -117,6 +122,7 @@ impl Objective {
             Self::Value { bound, strict } => {
                 Traits { strict: Some(*strict), ..on(Quantity::Value, bound) }
             }
+            Self::Rate { bound } => on(Quantity::Rate, bound),
             Self::Best => on(Quantity::Regret, &ZERO),
             Self::Regret { bound, strict } => {
                 Traits { strict: Some(*strict), ..on(Quantity::Regret, bound) }
@@ -137,6 +143,7 @@ impl Objective {
         match self {
             Self::Boolean => Self::Boolean,
             Self::Value { .. } => Self::Value { bound: -room, strict },
+            Self::Rate { .. } => Self::Rate { bound: -room },
             Self::Best | Self::Regret { .. } => Self::Regret { bound: room, strict },
             Self::Ratio { .. } => Self::Ratio { factor: room, allowance },
             Self::GainRatio { .. } => Self::GainRatio { factor: room, allowance },
@@ -185,6 +192,11 @@ impl Objective {
         (self.quantity() == Some(Quantity::Value)).then_some(self.traits().figure)
     }
 
+    /// The bound on the long-run average, if that is what this objective sets.
+    pub fn rate(&self) -> Option<&Number> {
+        (self.quantity() == Some(Quantity::Rate)).then_some(self.traits().figure)
+    }
+
     /// The number that it is written with: the value, the regret or the ratio.
     pub fn figure(&self) -> Option<Number> {
         self.has_bound().then(|| self.traits().figure.clone())
@@ -193,7 +205,7 @@ impl Objective {
     /// Eve's *room*: the regret, the ratio, or minus the value that this objective allows. Unlike
     /// the [figure](Self::figure), it is easier for her the larger it is, whatever the quantity.
     pub fn room(&self) -> Option<Number> {
-        self.threshold().map(|bound| -bound).or_else(|| self.figure())
+        self.threshold().or(self.rate()).map(|bound| -bound).or_else(|| self.figure())
     }
 
     /// Whether an objective of this sort can have this room. A ratio of gains must be positive.
@@ -237,9 +249,11 @@ impl Objective {
     }
 
     /// The value that Eve must reach (or pass, if strict) on an input whose best value is `best`.
+    /// `None` if every value will do.
     pub fn required(&self, best: &Number) -> Option<Number> {
         let Traits { own_factor, rival_factor, .. } = self.traits();
-        self.has_bound().then(|| (rival_factor * best - self.allowance()) / own_factor)
+        let is_demanded = self.has_bound() && self.rate().is_none();
+        is_demanded.then(|| (rival_factor * best - self.allowance()) / own_factor)
     }
 
     /// The definition: whether an accepted pair worth `value` meets the objective.
@@ -255,6 +269,7 @@ impl fmt::Display for Objective {
         match self {
             Self::Boolean => f.write_str("boolean"),
             Self::Value { bound, .. } => write!(f, "value >{or_equal} {bound}"),
+            Self::Rate { bound } => write!(f, "rate >= {bound}"),
             Self::Best => f.write_str("best"),
             Self::Regret { bound, .. } => write!(f, "regret <{or_equal} {bound}"),
             Self::Ratio { factor, allowance } | Self::GainRatio { factor, allowance }
@@ -281,9 +296,16 @@ pub enum Quantity {
     Ratio,
     /// The same ratio, from 1 up, where any additive constant is allowed.
     Competitive,
+    /// Her average weight a step in the long run, where any initial credit is allowed.
+    Rate,
 }
 
 impl Quantity {
+    /// Whether it depends on Eve's run alone.
+    fn is_own(self) -> bool {
+        matches!(self, Self::Value | Self::Rate)
+    }
+
     /// As commands spell it.
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -291,6 +313,7 @@ impl Quantity {
             Self::Regret => "regret",
             Self::Ratio => "ratio",
             Self::Competitive => "competitive",
+            Self::Rate => "rate",
         }
     }
 
@@ -299,6 +322,7 @@ impl Quantity {
     pub(crate) fn objective(self, room: &Number, stated: &Objective) -> Objective {
         match self {
             Self::Value => Objective::Value { bound: -room, strict: false },
+            Self::Rate => Objective::Rate { bound: -room },
             Self::Regret => Objective::Regret { bound: room.clone(), strict: false },
             Self::Ratio | Self::Competitive => {
                 Objective::Ratio { factor: room.clone(), allowance: stated.additive_part() }
@@ -328,6 +352,10 @@ pub enum GoalError {
     RatioOfMixedWeights { gain: Box<Number>, cost: Box<Number> },
     #[error("a ratio of gains must be above 0")]
     RatioOfNothing,
+    #[error("`rate` is the long-run average of a total, so it needs the measure `sum`")]
+    RateMeasure,
+    #[error("`rate` needs a model in which Eve sees everything; ask for `value >= t` under `avg`")]
+    RateWhileHidden,
 }
 
 impl fmt::Display for Goal {

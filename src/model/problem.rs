@@ -138,6 +138,12 @@ impl Problem {
         if goal.objective.has_rivals() && !model.has_words() {
             return Err(GoalError::RivalsInGame);
         }
+        if goal.objective.rate().is_some() && goal.measure != Measure::Sum {
+            return Err(GoalError::RateMeasure);
+        }
+        if goal.objective.rate().is_some() && model.observations().is_some() {
+            return Err(GoalError::RateWhileHidden);
+        }
         if !goal.objective.is_ratio() {
             return Ok(Self { model, goal });
         }

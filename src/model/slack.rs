@@ -27,6 +27,8 @@ impl Goal {
         let (traits, allowance) = (self.objective.traits(), self.objective.allowance());
         // An average is a sum over the steps, so multiplied out the allowance is due at each.
         let (start, drift, empty_word_holds) = match self.measure {
+            // Under `rate` the slack counts from 0, and any credit may be added to it.
+            _ if self.objective.rate().is_some() => (Number::ZERO, allowance, None),
             Measure::Sum | Measure::Dsum(_) => (allowance, Number::ZERO, None),
             Measure::Avg => {
                 let holds = self.objective.accepts(&Number::ZERO, &Number::ZERO);

@@ -62,6 +62,9 @@ fn promise(problem: &Problem) -> String {
         Objective::Value { bound, strict } => {
             format!("{total} is {} {}", if *strict { "above" } else { "at least" }, brief(bound))
         }
+        Objective::Rate { bound } => {
+            format!("the long-run average weight is at least {}", brief(bound))
+        }
         Objective::Best => format!("{total} is the best possible in hindsight"),
         Objective::Regret { bound, strict } => {
             let relation = if *strict { "less than" } else { "at most" };

@@ -48,7 +48,7 @@ fn judge_exact(problem: &Problem, strategy: &Transducer, quantity: Quantity, kep
     }
     let less = &room - &step;
     match quantity {
-        Quantity::Value | Quantity::Regret => {
+        Quantity::Value | Quantity::Rate | Quantity::Regret => {
             assert!(!holds(problem.objective_with_room(quantity, &less)));
             assert_eq!(holds(kept.with_strictness(true)), kept.is_strict());
         }

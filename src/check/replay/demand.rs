@@ -22,7 +22,7 @@ impl Demand {
     pub fn of(objective: &Objective) -> Self {
         let (zero, one) = (BigRational::zero(), BigRational::one());
         let (factor, offset, strict) = match objective {
-            Objective::Boolean => return Self::Nothing,
+            Objective::Boolean | Objective::Rate { .. } => return Self::Nothing,
             Objective::Value { bound, strict } => (zero, rational(bound), *strict),
             Objective::Best => (one, zero, false),
             Objective::Regret { bound, strict } => (one, -rational(bound), *strict),

@@ -94,6 +94,7 @@ fn what_is_left(referee: &Referee, prospect: &Prospect) -> Option<String> {
         (None, Some(Optimum::Exact(kept))) => {
             let quantity = match kept.quantity()? {
                 Quantity::Value => "value",
+                Quantity::Rate => "rate",
                 Quantity::Regret => "regret",
                 Quantity::Ratio | Quantity::Competitive => "ratio",
             };

@@ -74,6 +74,7 @@ fn rate(
             by_need(&plays, budget)?
         }
         (Quantity::Value | Quantity::Regret, Measure::Avg) => average(&plays, budget)?,
+        (Quantity::Rate, _) => average(&plays, budget)?,
         (Quantity::Ratio, _) => ratio(&plays, budget)?,
         (Quantity::Competitive, _) => competitive(&plays, budget)?,
     };

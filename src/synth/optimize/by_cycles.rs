@@ -21,7 +21,7 @@ use crate::synth::solution::Solution;
 /// Whether the tightest bound on `quantity` is found here.
 pub fn applies(quantity: Quantity, measure: &Measure) -> bool {
     match quantity {
-        Quantity::Value => false,
+        Quantity::Value | Quantity::Rate => false,
         Quantity::Regret => *measure == Measure::Avg,
         Quantity::Ratio | Quantity::Competitive => true,
     }
@@ -89,7 +89,7 @@ impl Question {
         let problem = &self.referee.problem;
         match self.quantity {
             Quantity::Competitive => problem.ratio(room, constant),
-            Quantity::Value | Quantity::Regret | Quantity::Ratio => {
+            Quantity::Value | Quantity::Rate | Quantity::Regret | Quantity::Ratio => {
                 problem.objective_with_room(self.quantity, room)
             }
         }

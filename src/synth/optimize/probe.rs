@@ -116,8 +116,8 @@ impl RoomTest<'_> {
         let path = pairs * (model.arena.heaviest() + Number::ONE);
         match (self.quantity, goal.measure.discount()) {
             (Quantity::Ratio | Quantity::Competitive, _) => path / unit,
-            (Quantity::Value | Quantity::Regret, None) => path * Number::from(4),
-            (Quantity::Value | Quantity::Regret, Some(discount)) => {
+            (Quantity::Value | Quantity::Rate | Quantity::Regret, None) => path * Number::from(4),
+            (Quantity::Value | Quantity::Rate | Quantity::Regret, Some(discount)) => {
                 path * Number::from(4) / (Number::ONE - discount)
             }
         }

@@ -111,6 +111,7 @@ impl<'a> RoomTest<'a> {
                     Ok(true) | Err(_) => Extended::Finite(Number::ZERO),
                 }
             }
+            (Quantity::Rate, _) => Extended::MinusInfinity,
             (Quantity::Regret, Measure::Avg) => Extended::Finite(Number::ZERO),
             (Quantity::Value, Measure::Avg) => {
                 -average::values(&model.arena, &[model.initial], budget)?.remove(0)

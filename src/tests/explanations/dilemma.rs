@@ -99,7 +99,7 @@ fn fate(answered: &Play, inputs: &[String]) -> String {
     };
     assert!(!objective.accepts(&own, &best));
     match objective {
-        Objective::Boolean => unreachable!("it accepts every value"),
+        Objective::Boolean | Objective::Rate { .. } => unreachable!("it accepts every value"),
         Objective::Value { .. } => format!("reaches only {}", brief(&own)),
         Objective::Best | Objective::Regret { .. } => {
             format!("has regret {}", brief(&(best - own)))

@@ -197,7 +197,7 @@ pub fn judge_shortfall(told: &str, play: &Play) {
     };
     let best = play.best().unwrap_or_default();
     let expected = match &play.problem.goal.objective {
-        Objective::Boolean => unreachable!("it accepts every value"),
+        Objective::Boolean | Objective::Rate { .. } => unreachable!("it accepts every value"),
         Objective::Value { bound, strict } => {
             format!("worth {}, needs {} {bound}", brief(&value), if *strict { ">" } else { ">=" })
         }

@@ -17,6 +17,7 @@ pub fn title(plan: &Plan) -> String {
     let plotted = match plan.quantity {
         None => "The verdict",
         Some(Quantity::Value) => "The tightest value",
+        Some(Quantity::Rate) => "The highest rate",
         Some(Quantity::Regret) => "The tightest regret",
         Some(Quantity::Ratio) => "The tightest ratio",
         Some(Quantity::Competitive) => "The competitive ratio",
