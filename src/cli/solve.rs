@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::args::Solve;
 use super::files::model_text;
 use super::flags::FLAGS;
+use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::report::{Failure, Report, tell};
 use super::{policy, verdict};
@@ -14,7 +15,7 @@ use crate::format::Fault;
 use crate::format::export::{FileType, dot};
 use crate::model::text::counted;
 use crate::model::{Extended, Kind, Player, Stop, Transducer, VertexId};
-use crate::synth::{Solution, SolvedGame, described_file, determinized};
+use crate::synth::{Solution, SolvedGame, described_file, determinized, ignored_input};
 
 /// The fields that are there only if they were asked for.
 #[derive(Serialize)]
@@ -58,6 +59,11 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let needs_strategy = winner == Player::Eve && (writes_strategy || args.verify);
     let strategy = if needs_strategy { ruling.strategy(&mut solution, &job.budget)? } else { None };
     let referee = solution.referee.clone();
+    if winner == Player::Eve {
+        // The files and the verification are still to come, and keep half of the time.
+        let found = ignored_input(&solution, &job.budget.leaving(2));
+        note_ignored_input(&mut report, &problem.model, &found);
+    }
     let mut verified = None;
     if args.verify {
         verified = Some(match &strategy {
