@@ -93,6 +93,11 @@ impl Board {
         self.problem.goal.objective.has_rivals()
     }
 
+    /// Whether the objective is `rate`, under which Eve may ask for any credit.
+    pub fn has_rate(&self) -> bool {
+        self.problem.goal.objective.rate().is_some()
+    }
+
     /// The fewest edges from `vertex` to a critical one.
     pub fn distance(&self, vertex: VertexId) -> Option<u32> {
         self.tables.distances.get_or_init(|| self.arena().distance_to_critical())[vertex]

@@ -121,6 +121,11 @@ impl Position {
         self.words().into_iter().flat_map(Words::reached)
     }
 
+    /// Whether no word of a specification's domain starts with the input so far.
+    pub fn has_left_domain(&self) -> bool {
+        self.words().is_some_and(|words| words.reached().next().is_none())
+    }
+
     /// The position as if Eve's answers had led to `run`. `None` in a game, which has no input.
     pub fn with_run(&self, run: Run) -> Option<Self> {
         let place = match &self.place {

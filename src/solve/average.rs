@@ -14,16 +14,16 @@ use dashu_int::{IBig, UBig};
 use super::bound::bisect;
 use super::threshold::Threshold;
 use crate::model::number::common_denominator;
-use crate::model::{Arena, Budget, Extended, Number, Player, Stake, Stop, VertexId};
+use crate::model::{Arena, Budget, Extended, Number, Player, Stop, VertexId};
 
 /// The value of each of `vertices`, in their order. It is infinite where Eve can avoid the
-/// critical vertices. No vertex of `arena` may be fatal, and only steps may have weights.
+/// critical vertices. Adam must be unable to force a fatal vertex from any of them, and only steps
+/// may have weights.
 pub fn values(
     arena: &Arena,
     vertices: &[VertexId],
     budget: &Budget,
 ) -> Result<Vec<Extended>, Stop> {
-    debug_assert!(arena.vertices().all(|vertex| arena.vertex(vertex).stake != Stake::Fatal));
     debug_assert!(
         (arena.all_edges())
             .all(|(from, edge)| arena.vertex(from).timed || arena.weight(edge).is_zero())

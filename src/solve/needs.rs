@@ -111,6 +111,16 @@ impl Needs {
         Attractor::new(arena, predecessors, |vertex| needed[vertex])
     }
 
+    /// Where Adam can force a critical vertex while the need stays infinite.
+    pub fn revisits(&self, arena: &Arena) -> Attractor {
+        let needed = |vertex| match (self.is_infinite(vertex), arena.is_critical(vertex)) {
+            (false, _) => None,
+            (true, true) => Some(0),
+            (true, false) => Attractor::options(arena.owner(vertex), arena.edges(vertex).len()),
+        };
+        Attractor::new(arena, || arena.predecessors(), needed)
+    }
+
     /// Whether `vertex` is critical, and no edge asks for more than that. Its need must be finite.
     pub fn is_critical_at_zero(&self, arena: &Arena, vertex: VertexId) -> bool {
         arena.is_critical(vertex)

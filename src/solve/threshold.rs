@@ -28,6 +28,8 @@ const BYTES_PER_EDGE: usize = 44;
 /// A discounted slack from which Adam may rush is rounded to half this many bits once its
 /// denominator is longer. It grows with every step, so a long chain would need quadratic memory.
 const LONGEST_RUSH_BITS: usize = 256;
+/// A power of two. See [`Threshold::endless_attack`].
+const FIRST_DETOUR: u64 = 4;
 
 /// How near Adam is to ending the play, nearest first. It falls while he follows his attack,
 /// whatever Eve does, so he can always go after the most urgent of several runs.
@@ -70,6 +72,8 @@ pub struct Threshold {
     needs: Needs,
     /// See [`Needs::pinned`].
     pinned: OnceCell<Attractor>,
+    /// Where Adam can force a critical vertex and go on pumping after it.
+    revisits: OnceCell<Attractor>,
     /// See [`Contested::rush_bounds`].
     rush_bounds: OnceCell<IdVec<VertexId, Number>>,
 }
@@ -98,6 +102,7 @@ impl Threshold {
             doomed,
             contested,
             pinned: OnceCell::new(),
+            revisits: OnceCell::new(),
             rush_bounds: OnceCell::new(),
         })
     }
@@ -121,6 +126,7 @@ impl Threshold {
             doomed,
             contested,
             pinned: OnceCell::new(),
+            revisits: OnceCell::new(),
             rush_bounds: OnceCell::new(),
         })
     }
@@ -241,6 +247,29 @@ impl Threshold {
         } else {
             Some(self.squeeze(inner, slack))
         }
+    }
+
+    /// Adam's plan for lowering the slack below every bound, `steps` steps into the play. `None` if
+    /// the need is finite.
+    ///
+    /// He never leaves the vertices of infinite need. Time is cut into blocks, each long enough to
+    /// force a critical one among them where he can. He does so in the blocks 4, 8, 16 and so on,
+    /// and pumps in all others. Those detours are ever rarer, so the slack still falls for ever.
+    pub fn endless_attack(&self, vertex: VertexId, slack: &Number, steps: u64) -> Option<Attack> {
+        let Some(inner) = self.contested.inner(vertex) else { return self.attack(vertex, slack) };
+        if !self.needs.is_infinite(inner) {
+            return None;
+        }
+        let (arena, mut attack) = (&self.contested.arena, self.squeeze(inner, slack));
+        if attack.label.is_some() && !arena.is_critical(inner) {
+            let revisits = self.revisits.get_or_init(|| self.needs.revisits(arena));
+            let deepest = revisits.order.last().and_then(|&last| revisits.depth(last));
+            let block = steps / (deepest.unwrap_or(0) as u64 + 1);
+            if revisits.contains(inner) && block >= FIRST_DETOUR && block.is_power_of_two() {
+                attack.label = revisits.advance(arena, inner);
+            }
+        }
+        Some(attack)
     }
 
     fn rush(&self, inner: VertexId) -> Attack {

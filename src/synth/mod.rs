@@ -25,8 +25,8 @@ pub use engine::Method;
 pub use ignored::{IgnoredInput, ignored_input, ignored_input_of, may_ignore_inputs};
 pub use judgement::Threat;
 pub use optimize::{
-    BoundFromPosition, Optimum, Rating, WorstLoop, WorstWord, optimize, optimize_against,
-    optimize_with_loop, simplest_looser, values,
+    BoundFromPosition, HighestRate, Optimum, Rating, WorstLoop, WorstWord, optimize,
+    optimize_against, optimize_rate, optimize_with_loop, simplest_looser, values,
 };
 pub use reduce::pairs::PairIndex;
 pub use reduce::single_run::safe_part;

@@ -1,7 +1,7 @@
 //! What a solved game tells about a problem, beyond who wins it.
 
 use super::Solution;
-use crate::model::{Budget, Extended, Player, Stop, Unreduced, VertexId};
+use crate::model::{Budget, Extended, Number, Player, Stop, Unreduced, VertexId};
 use crate::referee::Position;
 use crate::solve::Need;
 
@@ -39,8 +39,7 @@ impl Solution {
     /// Each slack of `position` with the least that Eve would need if she saw everything. Empty
     /// where the weights do not matter, or a [shortcut](Solution::quick_winner) does not know.
     pub fn needs(&self, position: &Position) -> Vec<(Unreduced, Need)> {
-        let has_left_domain = self.domain.is_some() && position.reached().next().is_none();
-        if has_left_domain || self.is_doomed(position) {
+        if position.has_left_domain() || self.is_doomed(position) {
             return Vec::new();
         }
         match &self.engine {
@@ -77,13 +76,33 @@ impl Solution {
         if !self.referee.problem.goal.objective.has_bound() {
             return None;
         }
-        if self.domain.is_some() && position.reached().next().is_none() {
+        if position.has_left_domain() {
             return Some(Extended::PlusInfinity);
         }
         if self.is_searching() {
             return None;
         }
-        self.needs(position).into_iter().map(|(slack, need)| need.margin(&slack)).min()
+        let margins = self.needs(position).into_iter().map(|(slack, need)| need.margin(&slack));
+        match margins.min()? {
+            // Under `rate` she wins with any slack where she wins with some.
+            Extended::Finite(_) if self.referee.has_rate() => Some(Extended::PlusInfinity),
+            spare => Some(spare),
+        }
+    }
+
+    /// Under `rate`: the least credit, from 0 up, that added to the slack of `position` lets Eve
+    /// keep it at 0 or above at every critical moment from there on. `None` if Adam wins there.
+    pub fn least_credit(
+        &mut self,
+        position: &Position,
+        budget: &Budget,
+    ) -> Result<Option<Number>, Stop> {
+        if self.judge(position, budget)?.winner() == Player::Adam {
+            return Ok(None);
+        }
+        self.engine(budget)?;
+        let lacking = -self.margin(position);
+        Ok(Some(lacking.finite().cloned().unwrap_or_default().max(Number::ZERO)))
     }
 
     /// By how much Eve's slacks exceed their [needs](Solution::needs), as a guide to good play.

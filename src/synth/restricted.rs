@@ -7,7 +7,7 @@ use super::Solution;
 use super::engine::solve;
 use super::reduce::pairs::{self, Allows, Purpose, Recipe, START};
 use super::reduce::subsets;
-use crate::model::{Budget, EdgeId, IdVec, Player, Stop};
+use crate::model::{Budget, EdgeId, Extended, IdVec, Player, Stop};
 use crate::referee::Referee;
 use crate::solve::knowledge::{Decision, Knowledge};
 
@@ -18,7 +18,7 @@ pub fn adam_wins_with(referee: &Referee, allows: Allows, budget: &Budget) -> Res
         return Ok(ending.winner() == Player::Adam);
     }
     let allows = |from, label| arena.owner(from) == Player::Eve || allows(from, label);
-    if !model.has_words() {
+    if !model.has_words() || (model.kind.is_contract() && !referee.has_rivals()) {
         let kept: IdVec<EdgeId, bool> =
             arena.all_edges().map(|(from, edge)| allows(from, arena.edge(edge).label)).collect();
         let limited = referee.problem.with_model(model.without(|edge| !kept[edge]));
@@ -26,7 +26,11 @@ pub fn adam_wins_with(referee: &Referee, allows: Allows, budget: &Budget) -> Res
     }
     let solve = |game| solve(referee, game, budget);
     if !referee.has_rivals() {
-        return Ok(!solve(subsets::build(referee, &allows, budget)?)?.eve_wins(START, &rule.start));
+        let game = solve(subsets::build(referee, &allows, budget)?)?;
+        if referee.has_rate() {
+            return Ok(game.least_slack(START) == Extended::PlusInfinity);
+        }
+        return Ok(!game.eve_wins(START, &rule.start));
     }
     let recipe = Recipe { rule: Some(rule), allows: &allows, purpose: Purpose::Play };
     let (game, index) = pairs::build(referee, recipe, budget)?;

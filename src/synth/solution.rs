@@ -95,7 +95,7 @@ impl Solution {
         Ok(self.winner(budget)? == Player::Eve)
     }
 
-    /// Whether Adam can force a rejected pair, whatever the weights are.
+    /// Whether Adam can force a rejected pair, or break a contract, whatever the weights are.
     pub fn is_doomed(&self, position: &Position) -> bool {
         self.domain.as_ref().is_some_and(|domain| domain.doom(&self.referee, position).is_some())
     }
@@ -225,7 +225,13 @@ impl Solution {
     /// The judgement of an engine that needs no search. `None` if its game does not settle `position`.
     fn read_off(&self, engine: &dyn Engine, position: &Position) -> Option<Judgement> {
         let cells = self.belief(position);
-        if let Some(attack) = engine.game().most_urgent(&cells) {
+        let attack = match cells.first() {
+            Some((vertex, slack)) if self.referee.has_rate() => {
+                engine.game().endless_attack(*vertex, slack, position.clock.steps)
+            }
+            Some(_) | None => engine.game().most_urgent(&cells),
+        };
+        if let Some(attack) = attack {
             if engine.is_partial() {
                 return None;
             }

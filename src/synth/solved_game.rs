@@ -27,10 +27,10 @@ impl Solution {
         }
         let (arena, pairs, unweighted): (&Arena, _, _) = match (&self.engine, &self.domain) {
             (Some(engine), _) => (engine.game().arena(), engine.pairs(), None),
-            (None, Some(domain)) => {
-                let game = domain.game(&self.referee, budget)?;
-                (&game.arena, Some(&game.index), Some(game))
-            }
+            (None, Some(domain)) => match domain.game(&self.referee, budget)? {
+                Some(game) => (&game.arena, Some(&game.index), Some(game)),
+                None => (self.referee.arena(), None, None),
+            },
             (None, None) => (self.referee.arena(), None, None),
         };
         Ok(SolvedGame { solution: self, arena, pairs, unweighted })
@@ -72,7 +72,7 @@ impl SolvedGame<'_> {
                 position.reached().map(|rival| game.vertex(referee, own, rival)).collect()
             }
             (None, Some(index)) => {
-                position.reached().map(|rival| index.vertex(own, rival)).collect()
+                position.other_runs().iter().map(|rival| index.vertex(own, rival.at)).collect()
             }
             (None, None) => vec![own],
         }
@@ -126,6 +126,10 @@ impl SolvedGame<'_> {
         };
         if let Some(game) = self.unweighted {
             return game.doomed.contains(vertex);
+        }
+        if let Some(doomed) = domain.doomed_vertices() {
+            let own = self.solution.engine.as_ref().map(|it| it.state(self.model(), vertex));
+            return doomed.contains(own.unwrap_or(vertex));
         }
         let is_state = !self.has_pairs() && vertex.index() < self.model().vertices.len();
         is_state && referee.is_live(vertex) && domain.rank(referee, vertex, vertex).is_some()

@@ -8,7 +8,7 @@ use crate::solve::Threshold;
 use crate::solve::knowledge::{Belief, Decision, Knowledge};
 use crate::synth::reduce::pairs::PairIndex;
 use crate::synth::reduce::single_run::observed;
-use crate::synth::reduce::{Domain, open_question};
+use crate::synth::reduce::{Domain, hides_something, open_question};
 
 struct Beliefs {
     /// `None` for a hidden game, which is played on the model's own vertices.
@@ -17,9 +17,7 @@ struct Beliefs {
 }
 
 pub fn applies(referee: &Referee) -> bool {
-    let objective = &referee.problem.goal.objective;
-    referee.model().observations().is_some()
-        || (objective.has_rivals() && !objective.asks_for_the_best())
+    hides_something(&referee.problem)
 }
 
 pub fn build(referee: &Referee, domain: Option<&Domain>, budget: &Budget) -> Built {

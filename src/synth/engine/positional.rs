@@ -8,9 +8,9 @@ use super::interface::{Built, Engine, solve};
 use crate::model::{Budget, LabelId, Model, Unreduced, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::Threshold;
-use crate::synth::reduce::Domain;
 use crate::synth::reduce::pairs::PairIndex;
 use crate::synth::reduce::single_run::{fresh_start, safe_part};
+use crate::synth::reduce::{Domain, hides_something};
 
 struct Positional {
     /// `None` for a threshold.
@@ -19,8 +19,7 @@ struct Positional {
 }
 
 pub fn applies(referee: &Referee) -> bool {
-    referee.problem.goal.objective.asks_for_the_best()
-        || (!referee.has_rivals() && referee.model().observations().is_none())
+    !hides_something(&referee.problem)
 }
 
 pub fn build(referee: &Referee, domain: Option<&Domain>, budget: &Budget) -> Built {

@@ -9,7 +9,10 @@ use crate::synth::reduce::work::{self, Work};
 
 pub fn applies(referee: &Referee) -> bool {
     let goal = &referee.problem.goal;
-    referee.has_rivals() && !goal.objective.asks_for_the_best() && goal.measure.discount().is_none()
+    !referee.model().kind.is_contract()
+        && referee.has_rivals()
+        && !goal.objective.asks_for_the_best()
+        && goal.measure.discount().is_none()
 }
 
 pub fn build(referee: &Referee, domain: Option<&Domain>, budget: &Budget) -> Built {

@@ -3,6 +3,7 @@
 use super::by_cycles::{self, Known, Question};
 use super::optimum::Optimum;
 use super::probe;
+use super::rate::{HighestRate, optimize_rate};
 use super::simplest::{simplest_looser, simplest_tighter};
 use crate::model::{Budget, LabelId, Lasso, Measure, Number, Objective, Problem, Quantity, Stop};
 use crate::solve::parametric::Least;
@@ -20,21 +21,25 @@ pub fn optimize(problem: &Problem, quantity: Quantity, budget: &Budget) -> Optim
     optimize_with_loop(problem, quantity, budget).0
 }
 
-/// Like [`optimize`]. For a competitive ratio above 1, or none, it also gives the moves of a play
-/// in which Adam forces it against Eve's best answers.
+/// Like [`optimize`]. For a rate, and for a competitive ratio above 1 or none, it also gives the
+/// moves of a play in which Adam forces it against Eve's best answers.
 pub fn optimize_with_loop(
     problem: &Problem,
     quantity: Quantity,
     budget: &Budget,
 ) -> (Optimum, Option<Lasso<LabelId>>) {
+    if quantity == Quantity::Rate {
+        let HighestRate { optimum, lasso, .. } = optimize_rate(problem, budget);
+        return (optimum, lasso);
+    }
     let typical = problem.with_objective(problem.objective_with_room(quantity, &Number::ONE));
     let base = match Solution::of(&typical, budget) {
         Ok(base) => base,
         Err(stop) => return (Optimum::Open { kept: None, lost: None, stop }, None),
     };
     let (optimum, lasso) = match base.domain.clone() {
-        Some(_) if problem.model.is_vacuous() => (Optimum::Unbounded, None),
         Some(_) if base.is_doomed(&base.referee.start()) => (Optimum::NoBound, None),
+        Some(_) if problem.model.is_vacuous() => (Optimum::Unbounded, None),
         Some(domain) if by_cycles::applies(quantity, &problem.goal.measure) => {
             let (referee, most_functions) = (base.referee.clone(), FIRST_EXACT_FUNCTIONS);
             let question = Question { referee, domain, quantity, most_functions };

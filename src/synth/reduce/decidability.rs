@@ -3,12 +3,18 @@
 use crate::model::{Model, Problem};
 use crate::solve::Attractor;
 
+/// Whether it matters that Eve does not see the vertex of a game, or the state of a rival.
+pub fn hides_something(Problem { model, goal }: &Problem) -> bool {
+    let objective = &goal.objective;
+    let is_positional = objective.asks_for_the_best() && !model.kind.is_contract();
+    model.observations().is_some() || (objective.has_rivals() && !is_positional)
+}
+
 /// Why the search for a verdict on `problem` may never end, if that is so.
-pub fn open_question(Problem { model, goal }: &Problem) -> Option<&'static str> {
+pub fn open_question(problem @ Problem { model, goal }: &Problem) -> Option<&'static str> {
     let objective = &goal.objective;
     let is_hidden = model.observations().is_some();
-    let hides_something = is_hidden || (objective.has_rivals() && !objective.asks_for_the_best());
-    if !objective.has_bound() || !hides_something {
+    if !objective.has_bound() || !hides_something(problem) {
         return None;
     }
     match goal.measure.discount() {
@@ -21,6 +27,7 @@ pub fn open_question(Problem { model, goal }: &Problem) -> Option<&'static str> 
             "Adam cannot always force a critical vertex in this game, and for such games the \
              problem is undecidable.",
         ),
+        None if model.kind.is_contract() => Some("No algorithm is known that always decides this."),
         None => None,
     }
 }

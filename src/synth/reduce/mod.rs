@@ -9,6 +9,6 @@ pub mod single_run;
 pub mod subsets;
 pub mod work;
 
-pub use decidability::open_question;
+pub use decidability::{hides_something, open_question};
 pub use domain::{Domain, DomainGame, Doom};
 pub use mean_payoff::mean_payoff_spec;

@@ -2,6 +2,9 @@
 //!
 //! A round has three stages: Adam picks the input for both runs, Eve picks her output, and Adam
 //! picks the rival's. The size is quadratic in the number of states.
+//!
+//! In a contract Adam's inputs are those that are allowed in Eve's state. One that the rival cannot
+//! follow ends that rival, so it has no edge, and a pair is critical if both runs are.
 
 use std::hash::Hash;
 
@@ -180,6 +183,7 @@ pub fn build(
 ) -> Result<(Arena, PairIndex), Stop> {
     let mut builder = Builder::new(referee, recipe);
     let (arena, mut charged) = (referee.arena(), 0);
+    let is_contract = referee.model().kind.is_contract();
     while let Some(&(own, rival)) = builder.index.pairs.get(builder.game.vertex_count()) {
         if builder.game.vertex_count().is_multiple_of(PAIRS_BETWEEN_CHECKS) {
             let (pairs, edges) = (builder.index.pairs.len(), builder.game.edge_count());
@@ -191,6 +195,9 @@ pub fn build(
             }
         }
         match (arena.owner(own), arena.owner(rival)) {
+            (Player::Adam, Player::Adam) if is_contract && recipe.purpose == Purpose::Play => {
+                builder.add_allowed_inputs_stage(arena, own, rival)
+            }
             (Player::Adam, Player::Adam) => builder.add_input_stage(own, rival),
             (Player::Eve, Player::Eve) if recipe.purpose == Purpose::Simulation => {
                 builder.add_rivals_stage(own, rival)
@@ -255,6 +262,28 @@ impl<'a> Builder<'a> {
             let weight = self.gains.of(vertex.timed.then_some(ours.weight), Some(theirs.weight));
             let to = self.index.intern(ours.to, theirs.to);
             self.game.add_edge(Edge { label: theirs.label, weight, to });
+        }
+    }
+
+    /// In the contract `arena`, Adam picks an input that is allowed in Eve's state.
+    fn add_allowed_inputs_stage(&mut self, arena: &Arena, own: VertexId, rival: VertexId) {
+        let (live, mut vertex) = (&self.live, arena.vertex(own));
+        let is_start = self.game.vertex_count() == START.index();
+        if vertex.stake == Stake::Critical && (is_start || !arena.is_critical(rival)) {
+            vertex.stake = Stake::Plain;
+        }
+        self.game.add_vertex(vertex);
+        for label in arena.labels(own).filter(|&label| (self.allows)(own, label)) {
+            match [own, rival].map(|run| live.edge_on(run, label).map(|edge| live.edge(edge))) {
+                [None, _] => _ = self.game.add_edge(to_fatal(label)),
+                [Some(_), None] => {}
+                [Some(ours), Some(theirs)] => {
+                    let own_weight = vertex.timed.then_some(ours.weight);
+                    let weight = self.gains.of(own_weight, Some(theirs.weight));
+                    let to = self.index.intern(ours.to, theirs.to);
+                    self.game.add_edge(Edge { label, weight, to });
+                }
+            }
         }
     }
 

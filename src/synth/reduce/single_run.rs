@@ -12,11 +12,17 @@ pub fn fresh_start(model: &Model) -> VertexId {
 }
 
 /// The model's arena without unsafe edges, and with a [`fresh_start`]. A game has no `domain`.
+/// The doomed vertices of a contract become fatal.
 pub fn safe_part(model: &Model, domain: Option<&Domain>) -> Arena {
     let arena = &model.arena;
     let edges = arena.edge_count() + arena.edges(model.initial).len();
     let mut builder = ArenaBuilder::with_capacity(arena.vertex_count() + 1, edges);
+    let doomed = domain.and_then(Domain::doomed_vertices);
     let mut copy = |original: VertexId, vertex: Vertex| {
+        if doomed.is_some_and(|doomed| doomed.contains(original)) {
+            builder.add_vertex(Vertex { stake: Stake::Fatal, ..vertex });
+            return;
+        }
         builder.add_vertex(vertex);
         for edge in arena.edge_ids(original) {
             if domain.is_none_or(|domain| domain.safe[edge]) {

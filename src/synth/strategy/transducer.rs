@@ -105,8 +105,8 @@ impl Solution {
                 })
                 .collect()
         })?;
-        let finals = states.iter().map(|&(state, _)| model.arena.is_critical(state)).collect();
-        Ok(unnamed(model.labels.clone(), Acceptance::Final(finals), transitions))
+        let acceptance = acceptance(model, states.iter().map(|&(state, _)| state));
+        Ok(unnamed(model.labels.clone(), acceptance, transitions))
     }
 
     /// Eve remembers her place in the engine's game, so the states are Adam's vertices of that.
@@ -119,11 +119,8 @@ impl Solution {
         let (states, transitions) = explore(START, budget, |vertex| {
             game.edges(vertex).iter().filter_map(answered).collect()
         })?;
-        let finals = states
-            .iter()
-            .map(|&vertex| model.arena.is_critical(engine.state(model, vertex)))
-            .collect();
-        Ok(unnamed(model.labels.clone(), Acceptance::Final(finals), transitions))
+        let acceptance = acceptance(model, states.iter().map(|&it| engine.state(model, it)));
+        Ok(unnamed(model.labels.clone(), acceptance, transitions))
     }
 
     /// One state is enough: Eve's move depends on the vertex only.
@@ -184,6 +181,15 @@ impl Solution {
         })?;
         Ok(unnamed(letters.finish(), Acceptance::Mealy, transitions))
     }
+}
+
+/// For a transducer whose states have Eve's run at `runs`. A contract declares its domain, so a
+/// strategy for it claims nothing about that.
+fn acceptance(model: &Model, runs: impl Iterator<Item = VertexId>) -> Acceptance {
+    if model.kind.is_contract() {
+        return Acceptance::Mealy;
+    }
+    Acceptance::Final(runs.map(|state| model.arena.is_critical(state)).collect())
 }
 
 /// What Eve may see next, after each observation and action.

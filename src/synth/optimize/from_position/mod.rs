@@ -7,14 +7,14 @@
 //! to `spare`: how far her slack is above the least that wins.
 //! An average or a ratio changes every step, so there the play so far becomes a path into
 //! the game (`entry`), and the search of the whole problem starts on it. Where neither works, `probe`
-//! solves for one bound after another.
+//! solves for one bound after another. A rate does not depend on the play so far.
 
 mod entry;
 mod spare;
 
 use std::sync::Arc;
 
-use super::{Optimum, probe};
+use super::{Optimum, probe, rate};
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
 use crate::referee::{Ending, Position};
 use crate::synth::reduce::work::{self, Work};
@@ -86,6 +86,9 @@ impl BoundFromPosition {
         }
         if solution.is_doomed(position) {
             return Ok(Optimum::NoBound);
+        }
+        if let (Quantity::Rate, Some(at)) = (quantity, position.at()) {
+            return Ok(rate::from_vertex(solution, at, budget).optimum);
         }
         let room = if goal.measure != Measure::Avg && quantity != Quantity::Ratio {
             let spare = spare::find(solution, position, budget)?;

@@ -16,5 +16,8 @@ use crate::referee::Referee;
 
 /// Whether the problem asks for the best value, without a discount.
 pub fn applies(referee: &Referee) -> bool {
+    if referee.model().kind.is_contract() {
+        return false;
+    }
     referee.problem.goal.objective.asks_for_the_best() && referee.rule.growth.is_none()
 }

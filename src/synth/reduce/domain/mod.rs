@@ -3,6 +3,9 @@
 //! She can exactly if she wins the pair game in which she sees the rival. An output is *safe* if
 //! it wins against every other output that she could have given. Since following a rival is
 //! transitive, safe outputs then win against all rivals at once. Quadratic time.
+//!
+//! A contract declares its domain, so no rival matters. An output is safe if it keeps out of Adam's
+//! attractor to the fatal vertices. Linear time.
 
 mod levels;
 
@@ -18,10 +21,10 @@ use levels::Levels;
 /// The memory of the game, its predecessors and the attractor's tables, in multiples of the game.
 const ATTRACTOR_OVERHEAD: usize = 4;
 
-/// The solved pair game without weights. It holds for every model with the same edges.
+/// The solved game without weights. It holds for every model with the same edges.
 pub struct Domain {
     solved: Solved,
-    /// The edges of the model's domain-safe part.
+    /// The edges of the model's domain-safe part. In a contract all of Adam's count as safe.
     pub safe: IdVec<EdgeId, bool>,
 }
 
@@ -30,6 +33,8 @@ enum Solved {
     Game(DomainGame),
     /// All pairs. The game is built only if someone wants to look at it.
     Matrix(Levels, OnceLock<DomainGame>),
+    /// Where Adam forces a fatal vertex of a contract.
+    Contract(Attractor),
 }
 
 /// The pair game without weights, as an arena.
@@ -41,8 +46,8 @@ pub struct DomainGame {
     pub doomed: Attractor,
 }
 
-/// A position is *doomed* if Adam can force a rejected pair from it, whatever the weights are. This
-/// says how soon, nearest to the end first.
+/// A position is *doomed* if Adam can force a rejected pair from it, or in a contract a fatal
+/// vertex, whatever the weights are. This says how soon, nearest to the end first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Doom {
     /// Eve's run is dead, and the domain is this many letters away.
@@ -67,11 +72,34 @@ impl DomainGame {
 impl Domain {
     /// The model must have words. The game is given up once it outgrows the matrix.
     pub fn solve(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
+        if referee.model().kind.is_contract() {
+            return Self::of_contract(referee.arena(), budget);
+        }
         let room = Levels::bytes_for(referee).max(SMALL_GAME_BYTES);
         match DomainGame::solve(referee, &budget.with_memory(room)) {
             Ok(game) => Ok(Self::new(referee, Solved::Game(game))),
             Err(Stop::Memory) => Self::on_a_matrix(referee, budget),
             Err(stop) => Err(stop),
+        }
+    }
+
+    fn of_contract(arena: &Arena, budget: &Budget) -> Result<Self, Stop> {
+        budget.report("finding where Eve can keep the guarantees");
+        budget.check_memory(arena.bytes())?;
+        let doomed = Attractor::to_fatal(arena, budget)?;
+        let mut safe = Vec::with_capacity(arena.edge_count());
+        for from in arena.vertices() {
+            let is_adams = arena.owner(from) == Player::Adam;
+            safe.extend(arena.edges(from).iter().map(|edge| is_adams || !doomed.contains(edge.to)));
+        }
+        Ok(Self { solved: Solved::Contract(doomed), safe: safe.into() })
+    }
+
+    /// In a contract, the vertices from which Adam forces a fatal one.
+    pub fn doomed_vertices(&self) -> Option<&Attractor> {
+        match &self.solved {
+            Solved::Contract(doomed) => Some(doomed),
+            Solved::Game(_) | Solved::Matrix(..) => None,
         }
     }
 
@@ -94,15 +122,17 @@ impl Domain {
         Self { safe: arena.all_edges().map(is_safe).collect(), ..domain }
     }
 
-    /// The game as an arena, which is built now if it was not yet.
-    pub fn game(&self, referee: &Referee, budget: &Budget) -> Result<&DomainGame, Stop> {
-        match &self.solved {
-            Solved::Game(game) => Ok(game),
-            Solved::Matrix(_, slot) => match slot.get() {
-                Some(game) => Ok(game),
-                None => DomainGame::solve(referee, budget).map(|game| slot.get_or_init(|| game)),
-            },
-        }
+    /// The pair game as an arena, which is built now if it was not yet. A contract has none.
+    pub fn game(&self, referee: &Referee, budget: &Budget) -> Result<Option<&DomainGame>, Stop> {
+        Ok(match &self.solved {
+            Solved::Game(game) => Some(game),
+            Solved::Matrix(_, slot) if slot.get().is_some() => slot.get(),
+            Solved::Matrix(_, slot) => {
+                let game = DomainGame::solve(referee, budget)?;
+                Some(slot.get_or_init(|| game))
+            }
+            Solved::Contract(_) => None,
+        })
     }
 
     /// The edges of the game or the cells of the matrix, as a measure of the work that was done.
@@ -110,12 +140,13 @@ impl Domain {
         match &self.solved {
             Solved::Game(game) => game.arena.edge_count(),
             Solved::Matrix(levels, _) => levels.pair_count(),
+            Solved::Contract(_) => self.safe.len(),
         }
     }
 
     /// `None` if Eve's run at `own` can be accepted whenever a live one at `rival` is. Otherwise a
     /// number that falls with every stage while Adam forces a rejected pair. A pair that only a
-    /// lost play reaches may count as rejected already.
+    /// lost play reaches may count as rejected already. In a contract the rival does not matter.
     pub fn rank(&self, referee: &Referee, own: VertexId, rival: VertexId) -> Option<u32> {
         match &self.solved {
             Solved::Game(game) => {
@@ -123,12 +154,16 @@ impl Domain {
                 game.doomed.contains(pair).then(|| game.doomed.rank(pair))
             }
             Solved::Matrix(levels, _) => levels.rank(referee, own, rival),
+            Solved::Contract(doomed) => doomed.contains(own).then(|| doomed.rank(own)),
         }
     }
 
     /// The input that lowers the rank of two states of Adam's most.
     pub fn advance(&self, referee: &Referee, own: VertexId, rival: VertexId) -> Option<LabelId> {
         let arena = referee.arena();
+        if let Some(doomed) = self.doomed_vertices() {
+            return doomed.advance(arena, own);
+        }
         let rank_after = |theirs: &Edge| match arena.edge_on(own, theirs.label) {
             Some(ours) => self.rank(referee, arena.edge(ours).to, theirs.to),
             None => Some(0),
@@ -139,6 +174,12 @@ impl Domain {
 
     /// If Adam can force a rejected pair from a position that has not ended: how, and his move.
     pub fn doom(&self, referee: &Referee, position: &Position) -> Option<(Doom, Option<LabelId>)> {
+        if let Some(doomed) = self.doomed_vertices() {
+            let Some(own) = position.at() else { return Some((Doom::Dead { distance: 0 }, None)) };
+            let rank = self.rank(referee, own, own)?;
+            let input = doomed.advance(referee.arena(), own);
+            return Some((Doom::Forced { rank }, input.filter(|_| position.turn == Player::Adam)));
+        }
         let Some(own) = position.at().filter(|&at| referee.is_live(at)) else {
             let ways = position.reached().flat_map(|state| referee.arena().edges(state));
             let (distance, label) =
