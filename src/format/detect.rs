@@ -1,10 +1,13 @@
 //! Tells the syntax of a model from its name and its first line.
 
-use super::{Fault, Source, Syntax, import};
-use crate::model::SettingNames;
+use super::{Fault, Options, Source, Syntax, import};
 
-/// The endings `toml` and `mpg` decide. The others are used loosely, so the content goes first.
-pub fn syntax(source: &Source, names: &SettingNames) -> Result<Syntax, Fault> {
+/// The user's word decides, and then the endings `toml` and `mpg`. The others are used loosely, so
+/// the content goes first.
+pub fn syntax(source: &Source, options: &Options) -> Result<Syntax, Fault> {
+    if let Some(stated) = options.syntax {
+        return Ok(stated);
+    }
     let Some((first, span)) = source.lines().next() else {
         let help = "`wsynt new FILE` writes a specification to start from";
         return Err(Fault::new("it is empty").help(help));
@@ -33,7 +36,7 @@ pub fn syntax(source: &Source, names: &SettingNames) -> Result<Syntax, Fault> {
     let choices = "toml, mpg, quak, fst-acceptor or fst-transducer";
     Err(Fault::new("cannot tell the format of this file")
         .at(span)
-        .help(format!("name it with {}: {choices}", names.format)))
+        .help(format!("name it with {}: {choices}", options.names.format)))
 }
 
 fn only_a_strategy(format: &str) -> Fault {

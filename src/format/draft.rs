@@ -147,14 +147,8 @@ impl Draft {
         self.finish(Kind::Automaton, initial)
     }
 
-    /// The model, unless a vertex has two edges with one label.
-    pub fn finish(mut self, kind: Kind, initial: VertexId) -> Result<Model, Fault> {
-        self.sort_edges()?;
-        Ok(self.finish_sorted(kind, initial))
-    }
-
     /// Puts the edges in the order of their ids in the model: by source, and then by label.
-    pub(super) fn sort_edges(&mut self) -> Result<(), Fault> {
+    fn sort_edges(&mut self) -> Result<(), Fault> {
         let place = |edge: &DraftEdge| (edge.from, edge.edge.label);
         if !self.edges.is_sorted_by_key(|edge| edge.from) {
             let by_source = self.edges.iter().map(|&edge| (edge, edge.from.0));
@@ -173,8 +167,9 @@ impl Draft {
         Ok(())
     }
 
-    /// The model, after [`Draft::sort_edges`].
-    pub(super) fn finish_sorted(self, kind: Kind, initial: VertexId) -> Model {
+    /// The model, unless a vertex has two edges with one label.
+    pub fn finish(mut self, kind: Kind, initial: VertexId) -> Result<Model, Fault> {
+        self.sort_edges()?;
         let mut builder = ArenaBuilder::with_capacity(self.slots.len(), self.edges.len());
         let mut edges = self.edges.iter().peekable();
         for &VertexSlot { owner, critical, .. } in self.slots.iter() {
@@ -185,7 +180,7 @@ impl Draft {
             }
         }
         debug_assert!(edges.next().is_none(), "the edges were not sorted");
-        Model {
+        Ok(Model {
             name: None,
             description: None,
             kind,
@@ -197,6 +192,6 @@ impl Draft {
             inputs: self.inputs,
             outputs: self.outputs,
             rules: None,
-        }
+        })
     }
 }

@@ -60,44 +60,31 @@ impl Fault {
             .line_start(source.line_of(span.start))
             .path(name.as_ref())
             .annotation(AnnotationKind::Primary.span(marked));
-        let helps = odd_blank(source, span).into_iter().chain(self.help);
+        let helps = odd_blank(source, span).into_iter().chain(self.help.clone());
         let report = Level::ERROR.no_name().primary_title(&self.message).element(snippet);
         let report = report.elements(helps.map(|help| Level::HELP.message(help)));
-        FileError {
-            cause: self.message.as_str().into(),
-            is_over_limit: self.is_over_limit,
-            stop: self.stop,
-            setting: None,
-            text: Renderer::plain().render(&[report]),
-        }
+        self.shown_as(Renderer::plain().render(&[report]))
     }
 
     /// The error for a fault that has no line, in the file called `name`.
     pub fn about(self, name: &str) -> FileError {
-        FileError {
-            cause: self.message.as_str().into(),
-            is_over_limit: self.is_over_limit,
-            stop: self.stop,
-            setting: None,
-            text: format!("{}: {}", printable(name), self.with_help_line()),
-        }
+        self.shown_as(format!("{}: {}", printable(name), self.with_help_line()))
     }
 
     /// The error for a fault in the value of the setting called `name`.
     pub fn about_setting(self, name: &'static str) -> FileError {
-        FileError {
-            cause: self.message.as_str().into(),
-            is_over_limit: self.is_over_limit,
-            stop: self.stop,
-            setting: Some(name),
-            text: self.with_help_line(),
-        }
+        FileError { setting: Some(name), ..self.shown_as(self.with_help_line()) }
     }
 
-    fn with_help_line(self) -> String {
-        match self.help {
+    fn shown_as(&self, text: String) -> FileError {
+        let (cause, is_over_limit) = (self.message.as_str().into(), self.is_over_limit);
+        FileError { setting: None, text, cause, is_over_limit, stop: self.stop }
+    }
+
+    fn with_help_line(&self) -> String {
+        match &self.help {
             Some(help) => format!("{}\n  = help: {help}", self.message),
-            None => self.message,
+            None => self.message.clone(),
         }
     }
 }

@@ -89,7 +89,7 @@ fn read_hidden(
     edges: &[Value],
     partition: Value,
 ) -> Result<Model, Fault> {
-    let Partition { mut observations, mentions } = read_partition(&mut draft, partition)?;
+    let (mut observations, mentions) = read_partition(&mut draft, partition)?;
     for vertex in draft.slots.ids() {
         draft.slots[vertex].owner = Player::Eve;
     }
@@ -124,14 +124,11 @@ fn read_hidden(
     draft.finish(Kind::Hidden(observations), initial)
 }
 
-/// The table `[observations]`.
-struct Partition<'a> {
-    observations: Observations,
-    /// Where the table names each vertex.
-    mentions: IdVec<VertexId, Value<'a>>,
-}
-
-fn read_partition<'a>(draft: &mut Draft, table: Value<'a>) -> Result<Partition<'a>, Fault> {
+/// Reads the table `[observations]`, and returns where it names each vertex too.
+fn read_partition<'a>(
+    draft: &mut Draft,
+    table: Value<'a>,
+) -> Result<(Observations, IdVec<VertexId, Value<'a>>), Fault> {
     let mut names = Names::<ObservationId>::default();
     let mut observed = FxHashMap::default();
     for (name, members) in table.table()?.entries() {
@@ -156,5 +153,5 @@ fn read_partition<'a>(draft: &mut Draft, table: Value<'a>) -> Result<Partition<'
         of.push(observation);
         mentions.push(mention);
     }
-    Ok(Partition { observations: Observations { names, of }, mentions })
+    Ok((Observations { names, of }, mentions))
 }

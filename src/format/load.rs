@@ -30,10 +30,7 @@ struct StatedGoal {
 
 /// Reads a model in any syntax, and gives it the goal that the file and `options` state.
 pub fn load(source: &Source, options: &Options, budget: &Budget) -> Result<Loaded, FileError> {
-    let syntax = match options.syntax {
-        Some(syntax) => syntax,
-        None => detect::syntax(source, &options.names).map_err(|fault| fault.within(source))?,
-    };
+    let syntax = detect::syntax(source, options).map_err(|fault| fault.within(source))?;
     let mut reading = Reading::new(source, budget);
     let (model, mut stated) =
         read(&mut reading, syntax, options).map_err(|fault| fault.within(source))?;

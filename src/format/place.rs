@@ -41,14 +41,14 @@ impl Place {
     /// The regular file that `stream` was redirected from or to.
     #[cfg(unix)]
     pub fn of_stream(stream: Stream) -> Option<Self> {
-        use std::os::fd::AsFd;
+        use std::os::{fd::AsFd, unix::fs::MetadataExt};
         let copy = match stream {
             Stream::Input => std::io::stdin().as_fd().try_clone_to_owned(),
             Stream::Output => std::io::stdout().as_fd().try_clone_to_owned(),
             Stream::Error => std::io::stderr().as_fd().try_clone_to_owned(),
         };
         let file = std::fs::File::from(copy.ok()?).metadata().ok()?;
-        if file.is_file() { Some(Self::Existing(FileId::of(&file))) } else { None }
+        file.is_file().then(|| Self::Existing((file.dev(), file.ino())))
     }
 
     /// Only Unix tells which file a stream is.
@@ -58,25 +58,14 @@ impl Place {
     }
 }
 
-/// What all names of a file share, hard links too.
+/// What all names of a file share, hard links too: its device and its inode.
 #[cfg(unix)]
-#[derive(Debug, PartialEq, Eq)]
-pub struct FileId {
-    device: u64,
-    inode: u64,
-}
-
-#[cfg(unix)]
-impl FileId {
-    fn of(file: &Metadata) -> Self {
-        use std::os::unix::fs::MetadataExt;
-        Self { device: file.dev(), inode: file.ino() }
-    }
-}
+type FileId = (u64, u64);
 
 #[cfg(unix)]
 fn file_id(_: &Path, file: &Metadata) -> Option<FileId> {
-    Some(FileId::of(file))
+    use std::os::unix::fs::MetadataExt;
+    Some((file.dev(), file.ino()))
 }
 
 #[cfg(not(unix))]

@@ -109,11 +109,7 @@ struct Declared {
 }
 
 fn declared(source: &Source, options: &Options, budget: &Budget) -> Result<Vec<Declared>, Fault> {
-    let syntax = match options.syntax {
-        Some(syntax) => syntax,
-        None => detect::syntax(source, &options.names)?,
-    };
-    if syntax != Syntax::Toml {
+    if detect::syntax(source, options)? != Syntax::Toml {
         return Ok(Vec::new());
     }
     read_document(&source.text, budget, |root| {

@@ -19,7 +19,8 @@ pub fn apply(model: Model, root: &Table) -> Result<Model, Fault> {
     };
     match &model.kind {
         Kind::Contract(_) => Ok(with_kind(model, Kind::Contract(step))),
-        Kind::Spec(_) if step == Step::Round => in_rounds(model),
+        Kind::Spec(_) if step == Step::Round && !model.has_only_whole_rounds() => joined(&model),
+        Kind::Spec(_) if step == Step::Round => Ok(with_kind(model, Kind::Spec(step))),
         // An automaton's round is one letter, so the two mean the same.
         Kind::Spec(_) | Kind::Automaton => Ok(model),
         Kind::Game | Kind::Hidden(_) => {
@@ -36,13 +37,6 @@ fn unstated(model: Model) -> Model {
         }
         Kind::Spec(_) | Kind::Automaton | Kind::Game | Kind::Hidden(_) => model,
     }
-}
-
-fn in_rounds(model: Model) -> Result<Model, Fault> {
-    if !model.has_only_whole_rounds() {
-        return joined(&model);
-    }
-    Ok(with_kind(model, Kind::Spec(Step::Round)))
 }
 
 fn with_kind(model: Model, kind: Kind) -> Model {

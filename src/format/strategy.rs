@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::import::{self, Reading};
-use super::table::{Table, check_format, read_document};
+use super::table::{Table, Value, check_format, read_document};
 use super::transducer::{Stored, TransducerDraft};
 use super::{Fault, FileError, Options, Source, rules};
 use crate::lang::Role;
@@ -72,10 +72,7 @@ fn read_toml(
     if !root.is_kind("strategy")? {
         return Err(not_a_strategy());
     }
-    let is_mealy = match root.get("mealy") {
-        Some(value) => value.truth()?,
-        None => false,
-    };
+    let is_mealy = root.get("mealy").map_or(Ok(false), Value::truth)?;
     let mut draft = TransducerDraft::default();
     let initial = if root.has("rules") {
         root.allow(&[FILE_KEYS, &["mealy"], rules::KEYS])?;

@@ -58,10 +58,7 @@ impl TransducerDraft {
             if transitions[from].last().is_some_and(|last| last.input == step.input) {
                 let (state, input) = (quoted(&states[from]), quoted(&letters[step.input]));
                 let fault = Fault::new(format!("{state} has two transitions on the input {input}"));
-                return Err(Fault {
-                    span,
-                    ..fault.help("a strategy gives one answer to each input")
-                });
+                return Err(fault.near(&span).help("a strategy gives one answer to each input"));
             }
             transitions[from].push(step);
         }

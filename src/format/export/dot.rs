@@ -64,7 +64,7 @@ pub fn solved_game(vertices: impl IntoIterator<Item = SolvedVertex>, initial: Ve
         let style = format!(", style=filled, fillcolor={fill}");
         graph.shaped_node(vertex.id.index(), &vertex.node, &style);
         for (to, caption) in &vertex.edges {
-            graph.edge(vertex.id.index(), to.index(), caption, "");
+            graph.edge(vertex.id.index(), to.index(), caption);
         }
     }
     graph.finish(initial.index())
@@ -83,7 +83,7 @@ pub fn tree(branches: &[Branch]) -> String {
                 index
             }
         };
-        graph.edge(branch.parent.unwrap_or(root), target, &branch.caption, "");
+        graph.edge(branch.parent.unwrap_or(root), target, &branch.caption);
     }
     graph.finish(root)
 }
@@ -109,7 +109,7 @@ pub fn model(model: &Model) -> String {
         graph.shaped_node(vertex.index(), &node, "");
     }
     for (from, edge) in arena.all_edges() {
-        graph.edge(from.index(), arena.edge(edge).to.index(), &model.edge_caption(from, edge), "");
+        graph.edge(from.index(), arena.edge(edge).to.index(), &model.edge_caption(from, edge));
     }
     graph.finish(model.initial.index())
 }
@@ -153,16 +153,16 @@ fn side_label(note: &str) -> String {
 }
 
 /// A DOT digraph under construction, with numbered nodes. `attributes` are always raw DOT.
-pub struct Graph(String);
+struct Graph(String);
 
 impl Graph {
     /// An empty graph with these statements at its top.
-    pub fn new(attributes: &str) -> Self {
+    fn new(attributes: &str) -> Self {
         Self(format!("digraph wsynt {{\n{attributes}"))
     }
 
     /// Adds a node whose label has these lines.
-    pub fn node(&mut self, id: usize, lines: &[&str], attributes: &str) {
+    fn node(&mut self, id: usize, lines: &[&str], attributes: &str) {
         let lines: Vec<_> = lines.iter().map(|line| escaped(line, &[])).collect();
         self.0 += &format!("n{id} [label=\"{}\"{attributes}];\n", lines.join("\\n"));
     }
@@ -172,19 +172,19 @@ impl Graph {
         self.node(id, &lines, &(Self::shape(node.owner, node.critical) + attributes));
     }
 
-    pub fn edge(&mut self, from: usize, to: usize, label: &str, attributes: &str) {
-        self.0 += &format!("n{from} -> n{to} [label=\"{}\"{attributes}];\n", escaped(label, &[]));
+    fn edge(&mut self, from: usize, to: usize, label: &str) {
+        self.0 += &format!("n{from} -> n{to} [label=\"{}\"];\n", escaped(label, &[]));
     }
 
     /// The text, with an arrow into the node `initial`.
-    pub fn finish(mut self, initial: usize) -> String {
+    fn finish(mut self, initial: usize) -> String {
         self.0 += "__start0 [label=\"\", shape=none];\n";
         self.0 += &format!("__start0 -> n{initial} [label=\"\"];\n}}\n");
         self.0
     }
 
     /// The attributes that show whose a node is, and whether it is critical.
-    pub fn shape(owner: Player, critical: bool) -> String {
+    fn shape(owner: Player, critical: bool) -> String {
         let shape = match owner {
             Player::Adam => "box",
             Player::Eve => "ellipse",

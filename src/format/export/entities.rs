@@ -42,22 +42,10 @@ fn is_special(before: &str, c: char, after: &str) -> bool {
     }
 }
 
-/// Undoes the entities of [`escaped`].
-pub fn unescaped(text: &str) -> String {
-    let mut parts = text.split("&#");
-    let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        match leading_entity(part) {
-            Some((c, rest)) => plain += &format!("{c}{rest}"),
-            None => plain += &format!("&#{part}"),
-        }
-    }
-    plain
-}
-
-/// The character that `47;...` starts with, and the text after it.
-fn leading_entity(text: &str) -> Option<(char, &str)> {
-    let (digits, rest) = text.split_once(';')?;
+/// The character that a decimal entity such as `&#47;` at the start of `text` stands for, and the
+/// text after it.
+pub fn leading_entity(text: &str) -> Option<(char, &str)> {
+    let (digits, rest) = text.strip_prefix("&#")?.split_once(';')?;
     let mut code: u32 = digits.parse().ok()?;
     if CONTROL_PICTURES.contains(&code) {
         code -= CONTROL_PICTURES.start;

@@ -66,12 +66,9 @@ impl Reader<'_, '_> {
         } else {
             without_escapes(&label, Some(&id))
         };
+        let name = if name.is_empty() { &id } else { &name };
         // Labels need not differ, so no state is looked up by its name.
-        let state = self.draft.states.anonymous(without_entities(if name.is_empty() {
-            &id
-        } else {
-            &name
-        }));
+        let state = self.draft.states.anonymous(without_entities(name));
         self.states.push(Some(state));
         if node.shape.value(self.file) == "doublecircle" {
             self.draft.finals.push(state);

@@ -74,13 +74,8 @@ fn parse<'a>(text: &'a str, budget: &Budget) -> Result<DeTable<'a>, Fault> {
     DeTable::parse(text).map(Spanned::into_inner).map_err(|error| {
         let halves = error.span().and_then(|span| text.split_at_checked(span.start));
         let (before, from_fault) = halves.unwrap_or_default();
-        Fault {
-            message: format!("invalid TOML: {}", error.message()),
-            span: error.span(),
-            help: advice(before, from_fault).map(str::to_owned),
-            is_over_limit: false,
-            stop: None,
-        }
+        let fault = Fault::new(format!("invalid TOML: {}", error.message())).near(&error.span());
+        Fault { help: advice(before, from_fault).map(str::to_owned), ..fault }
     })
 }
 

@@ -64,13 +64,8 @@ impl<'a> Table<'a> {
 
     /// The value under `key`, whose absence is a fault.
     pub fn require(&self, key: &str) -> Result<Value<'a>, Fault> {
-        self.get(key).ok_or_else(|| Fault {
-            message: format!("the key `{key}` is missing"),
-            span: self.span.clone(),
-            help: Some(self.advice_for_missing(key)),
-            is_over_limit: false,
-            stop: None,
-        })
+        let missing = || Fault::new(format!("the key `{key}` is missing")).near(&self.span);
+        self.get(key).ok_or_else(|| missing().help(self.advice_for_missing(key)))
     }
 
     fn advice_for_missing(&self, key: &str) -> String {
@@ -95,10 +90,7 @@ impl<'a> Table<'a> {
 
     /// The string under `key`, if there is that key.
     pub fn text(&self, key: &str) -> Result<Option<String>, Fault> {
-        match self.get(key) {
-            Some(value) => Ok(Some(value.text()?.to_owned())),
-            None => Ok(None),
-        }
+        self.get(key).map(|value| value.text().map(str::to_owned)).transpose()
     }
 
     /// What `parse` makes of the expression under `key`, if there is that key.
@@ -126,13 +118,8 @@ impl<'a> Table<'a> {
         let known = groups.iter().flat_map(|group| group.iter().copied());
         for (key, _) in self.entries() {
             if !known.clone().any(|name| name == key) {
-                return Err(Fault {
-                    message: format!("unknown key {}", quoted(key)),
-                    span: self.span_of_key(key),
-                    help: Some(suggestion(key, known)),
-                    is_over_limit: false,
-                    stop: None,
-                });
+                let fault = Fault::new(format!("unknown key {}", quoted(key)));
+                return Err(fault.near(&self.span_of_key(key)).help(suggestion(key, known)));
             }
         }
         Ok(())

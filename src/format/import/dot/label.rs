@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::format::export::entities::unescaped;
+use crate::format::export::entities::leading_entity;
 
 /// `label` with each `\\` as one backslash and, in the label of a node, `\N` as its name.
 pub fn without_escapes<'a>(label: &'a str, node: Option<&str>) -> Cow<'a, str> {
@@ -33,7 +33,10 @@ pub fn without_entities(text: &str) -> Cow<'_, str> {
         let piece;
         (piece, rest) = rest.split_at(rest[1..].find('&').map_or(rest.len(), |at| at + 1));
         match piece.as_bytes() {
-            [b'&', b'#', b'0'..=b'9', ..] => plain += &unescaped(piece),
+            [b'&', b'#', b'0'..=b'9', ..] => match leading_entity(piece) {
+                Some((c, after)) => plain += &format!("{c}{after}"),
+                None => plain += piece,
+            },
             _ => plain += &html_escape::decode_html_entities(piece),
         }
     }
