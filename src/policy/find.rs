@@ -56,7 +56,7 @@ pub fn learn_with_effort(
     if searched.as_ref().is_some_and(|policy| policy.rules <= CONTENT_RULES) {
         return Ok(searched);
     }
-    let spelled = || {
+    let spell = || {
         let table = Table::new(&winning_strategy(solution, budget)?, &rounds, vocabulary, budget)?;
         budget.report("shortening the policy");
         let lists = shortened(&table, examiner, effort, &budget.leaving(TIME_KEPT_BACK));
@@ -65,25 +65,18 @@ pub fn learn_with_effort(
             None => confirm(&table.listed()),
         }
     };
-    better(searched, spelled).map(Some)
+    // A short policy goes before a long one, and else the one with fewer rules.
+    let rank = |policy: &WrittenPolicy| (!policy.is_short, policy.rules);
+    match (searched, spell()) {
+        (Some(searched), Ok(spelled)) if rank(&spelled) < rank(&searched) => Ok(Some(spelled)),
+        (Some(searched), _) => Ok(Some(searched)),
+        (None, spelled) => spelled.map(Some),
+    }
 }
 
 /// Eve must have been judged to win.
 fn winning_strategy(solution: &mut Solution, budget: &Budget) -> Result<Transducer, Stop> {
     Ok(solution.strategy(budget)?.expect("the winner does not change"))
-}
-
-/// A short policy before a long one, and else the one with fewer rules.
-fn better(
-    searched: Option<WrittenPolicy>,
-    spell: impl FnOnce() -> Result<WrittenPolicy, PolicyError>,
-) -> Result<WrittenPolicy, PolicyError> {
-    let rank = |policy: &WrittenPolicy| (!policy.is_short, policy.rules);
-    match (searched, spell()) {
-        (Some(searched), Ok(spelled)) if rank(&spelled) < rank(&searched) => Ok(spelled),
-        (Some(searched), _) => Ok(searched),
-        (None, spelled) => spelled,
-    }
 }
 
 /// Lists that play like `table` or are simplified from one that does, the shortest first.

@@ -34,7 +34,7 @@ impl<'a> Grammar<'a> {
         let is_source =
             |term: &Term| term.is_small() && !matches!(term.shape, Shape::Difference(..));
         let mut sources: Vec<_> = indices(is_source).map(Operand::Term).collect();
-        let places = indices(|term| term.intricacy() == 0 && term.is_small());
+        let places = indices(|term| term.intricacy == 0 && term.is_small());
         let places: Vec<_> = places.filter(|&term| terms[term].sort == Sort::Number).collect();
         let mut add_place = |cell| {
             sources.push(Operand::Cell(cell));
@@ -67,7 +67,7 @@ impl<'a> Grammar<'a> {
     pub fn picks_plainer_than(&self, operand: Operand) -> impl Iterator<Item = Operand> {
         let (terms, intricacy) = (self.terms(), operand.intricacy(self.terms()));
         let is_plainer = move |&index: &usize| {
-            terms[index].shape == Shape::Pick && terms[index].intricacy() < intricacy
+            terms[index].shape == Shape::Pick && terms[index].intricacy < intricacy
         };
         (0..terms.len()).filter(is_plainer).map(Operand::Term)
     }

@@ -58,7 +58,7 @@ impl Operand {
     /// How hard it is to read, from 0.
     pub fn intricacy(self, terms: &[Term]) -> usize {
         match self {
-            Self::Term(term) => terms[term].intricacy(),
+            Self::Term(term) => terms[term].intricacy,
             Self::Cell(_) => 0,
             Self::CellPlus(..) | Self::CellMinus(..) => 1,
         }

@@ -55,7 +55,7 @@ impl Memory {
         let (mut counters, mut recents, mut pointers) = (vec![], vec![], vec![]);
         for (index, term) in vocabulary.terms.iter().enumerate().filter(is_usable) {
             let is_amount =
-                term.intricacy() == 0 || matches!(term.shape, Shape::Sum | Shape::Distance);
+                term.intricacy == 0 || matches!(term.shape, Shape::Sum | Shape::Distance);
             if is_amount && term.lowest == 0 {
                 counters.push(Self::Counter { step: Some(index) });
             }

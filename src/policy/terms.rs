@@ -44,8 +44,8 @@ pub enum Shape {
 #[derive(Clone)]
 pub struct Term {
     pub syntax: Syntax,
-    /// The bytes of its text.
-    length: usize,
+    /// How hard it is to read, from 0.
+    pub intricacy: usize,
     pub sort: Sort,
     pub shape: Shape,
     /// The family of inputs whose arguments it reads.
@@ -65,41 +65,30 @@ impl Term {
     ) -> Self {
         let defined = values.iter().copied().filter(|&value| value != UNDEFINED);
         let (lowest, highest) = (defined.clone().min().unwrap_or(0), defined.max().unwrap_or(0));
-        Self {
-            length: syntax.to_string().len(),
-            syntax,
-            sort,
-            shape,
-            family,
-            values,
-            lowest,
-            highest,
-        }
+        let intricacy = match shape {
+            Shape::Plain | Shape::Argument | Shape::Named => 0,
+            Shape::Cell | Shape::Sum | Shape::Difference(..) => 1,
+            Shape::Quoted | Shape::Pick => 1 + syntax.to_string().len() / BYTES_PER_INTRICACY,
+            Shape::Distance | Shape::Successor => 2,
+        };
+        Self { syntax, intricacy, sort, shape, family, values, lowest, highest }
     }
 
     /// Itself plus `other`, or minus it if `sign` is -1. Both must be small.
-    fn plus(&self, sign: i64, other: &Self) -> Self {
+    fn plus(&self, sign: i64, other: &Self, shape: Shape) -> Self {
         let operator = if sign < 0 { Infix::Subtract } else { Infix::Add };
-        self.join(
-            other,
-            self.syntax.clone().join(operator, other.syntax.clone()),
-            Shape::Sum,
-            |a, b| a + sign * b,
-        )
-    }
-
-    fn join(
-        &self,
-        other: &Self,
-        syntax: Syntax,
-        shape: Shape,
-        operation: impl Fn(i64, i64) -> i64,
-    ) -> Self {
+        let syntax = self.syntax.clone().join(operator, other.syntax.clone());
         let value = |(&a, &b): (&i64, &i64)| {
-            if a == UNDEFINED || b == UNDEFINED { UNDEFINED } else { operation(a, b) }
+            if a == UNDEFINED || b == UNDEFINED { UNDEFINED } else { a + sign * b }
         };
         let values = self.values.iter().zip(&other.values).map(value).collect();
         Self::new(syntax, (self.sort, shape), self.family.or(other.family), values)
+    }
+
+    /// The term `syntax`, whose value is the `function` of this one's.
+    fn map(&self, syntax: Syntax, shape: Shape, function: impl Fn(i64) -> i64) -> Self {
+        let value = |&value: &i64| if value == UNDEFINED { UNDEFINED } else { function(value) };
+        Self::new(syntax, (self.sort, shape), self.family, self.values.iter().map(value).collect())
     }
 
     /// Whether it is one of the terms that together tell all choices apart.
@@ -110,16 +99,6 @@ impl Term {
     /// Whether sums of a few such terms are far from overflowing.
     pub fn is_small(&self) -> bool {
         -LARGEST_COMBINED <= self.lowest && self.highest <= LARGEST_COMBINED
-    }
-
-    /// How hard it is to read, from 0.
-    pub fn intricacy(&self) -> usize {
-        match self.shape {
-            Shape::Plain | Shape::Argument | Shape::Named => 0,
-            Shape::Cell | Shape::Sum | Shape::Difference(..) => 1,
-            Shape::Quoted | Shape::Pick => 1 + self.length / BYTES_PER_INTRICACY,
-            Shape::Distance | Shape::Successor => 2,
-        }
     }
 }
 
@@ -162,7 +141,7 @@ impl Terms {
 
     /// Adds the terms that are made of two of those so far, the simplest first.
     pub fn combine(&mut self) {
-        let simple = self.having(|term| term.intricacy() == 0 && term.sort != Sort::Family);
+        let simple = self.having(|term| term.intricacy == 0 && term.sort != Sort::Family);
         let cells = self.having(|term| term.shape == Shape::Cell && term.sort == Sort::Number);
         for (left, right) in pairs(&simple) {
             self.add_difference(left, right);
@@ -170,16 +149,11 @@ impl Terms {
         let numbers: Vec<_> =
             simple.iter().copied().filter(|&term| self.all[term].sort == Sort::Number).collect();
         for (left, right) in pairs(&numbers) {
-            let (a, b) = (self.all[left].syntax.clone(), self.all[right].syntax.clone());
-            self.add_pair(
-                [left, right],
-                a.clone().join(Infix::Add, b.clone()),
-                Shape::Sum,
-                |a, b| a + b,
-            );
+            self.add_sum(left, 1, right, Shape::Sum);
             if self.all[left].shape == Shape::Argument && self.have_one_range(left, right) {
-                let distance = Syntax::call("abs", [a.join(Infix::Subtract, b)]);
-                self.add_pair([left, right], distance, Shape::Distance, |a, b| (a - b).abs());
+                let difference = self.all[left].plus(-1, &self.all[right], Shape::Sum);
+                let distance = Syntax::call("abs", [difference.syntax.clone()]);
+                self.add(difference.map(distance, Shape::Distance, i64::abs));
             }
         }
         for &term in &numbers {
@@ -200,18 +174,15 @@ impl Terms {
     /// Adds the sums of three variables, and of two or three less an argument: what is in stock and
     /// on its way, once a demand is met.
     fn add_totals(&mut self, numbers: &[TermIndex]) {
-        let of_shape = |shape| {
-            numbers
-                .iter()
-                .copied()
-                .filter(|&term| self.all[term].shape == shape)
-                .collect::<Vec<_>>()
+        let of_shape = |shape| -> Vec<_> {
+            numbers.iter().copied().filter(|&term| self.all[term].shape == shape).collect()
         };
         let (variables, arguments) = (of_shape(Shape::Plain), of_shape(Shape::Argument));
         for run in variables.windows(2).chain(variables.windows(3)) {
-            let sum = |total: Term, &next: &TermIndex| total.plus(1, &self.all[next]);
+            let sum = |total: Term, &next: &TermIndex| total.plus(1, &self.all[next], Shape::Sum);
             let total = run[1..].iter().fold(self.all[run[0]].clone(), sum);
-            let rests: Vec<_> = arguments.iter().map(|&it| total.plus(-1, &self.all[it])).collect();
+            let rests: Vec<_> =
+                arguments.iter().map(|&it| total.plus(-1, &self.all[it], Shape::Sum)).collect();
             self.extend([total].into_iter().chain(rests).filter(Term::is_small));
         }
     }
@@ -232,37 +203,25 @@ impl Terms {
         let (a, b) = (&self.all[left], &self.all[right]);
         let overlap = a.lowest <= b.highest && b.lowest <= a.highest;
         if a.sort == b.sort && a.sort != Sort::Truth && overlap {
-            let syntax = a.syntax.clone().join(Infix::Subtract, b.syntax.clone());
-            self.add_pair([left, right], syntax, Shape::Difference(left, right), |a, b| a - b);
+            self.add_sum(left, -1, right, Shape::Difference(left, right));
         }
     }
 
-    fn add_pair(
-        &mut self,
-        parts: [TermIndex; 2],
-        syntax: Syntax,
-        shape: Shape,
-        operation: fn(i64, i64) -> i64,
-    ) {
+    fn add_sum(&mut self, left: TermIndex, sign: i64, right: TermIndex, shape: Shape) {
         if self.has_room() {
-            self.add(self.all[parts[0]].join(&self.all[parts[1]], syntax, shape, operation));
+            self.add(self.all[left].plus(sign, &self.all[right], shape));
         }
     }
 
     fn add_successor(&mut self, index: TermIndex) {
-        let Term { syntax, lowest, highest, family, values, .. } = &self.all[index];
+        let term @ &Term { lowest, highest, .. } = &self.all[index];
         let syntax = match lowest {
-            0 => syntax.clone().plus(1).join(Infix::Remainder, Syntax::number(highest + 1)),
-            1 => syntax.clone().join(Infix::Remainder, Syntax::number(*highest)).plus(1),
+            0 => term.syntax.clone().plus(1).join(Infix::Remainder, Syntax::number(highest + 1)),
+            1 => term.syntax.clone().join(Infix::Remainder, Syntax::number(highest)).plus(1),
             _ => return,
         };
-        let next = |&value: &i64| match value {
-            UNDEFINED => UNDEFINED,
-            last if last == *highest => *lowest,
-            other => other + 1,
-        };
-        let values = values.iter().map(next).collect();
-        self.add(Term::new(syntax, (Sort::Number, Shape::Successor), *family, values));
+        let next = |value| if value == highest { lowest } else { value + 1 };
+        self.add(term.map(syntax, Shape::Successor, next));
     }
 }
 

@@ -1,21 +1,11 @@
 //! A list's memory as a variable of the policy: its name, declaration, updates and meaning.
 
+use super::file::Variable;
 use super::list::{List, Rule};
 use super::memory::{Memory, Update};
 use super::phrases::Phrases;
 use super::vocabulary::Vocabulary;
 use crate::lang::syntax::{Declaration, Form, Infix, Over, Range, Syntax, is_name};
-
-/// How a policy's file speaks of its memory.
-pub struct Tracker {
-    pub declaration: Declaration,
-    /// Its value after [`Update::Advance`].
-    pub advance: Syntax,
-    /// The head and the body of a formula that `advance` uses.
-    pub formula: Option<(Syntax, Syntax)>,
-    /// A sentence that says what it tracks.
-    pub meaning: String,
-}
 
 /// A free name that says what the memory of `list` tracks.
 pub fn name(list: &List, vocabulary: &Vocabulary) -> String {
@@ -65,88 +55,85 @@ fn occasions(list: &List, update: Update, lines: &[usize], words: &Vocabulary) -
     Some(format!("answered by {}", answers.join(" or ")))
 }
 
-impl Tracker {
-    /// `None` if `list` has no memory. `lines` gives the number that each rule has in the file.
-    pub fn of(list: &List, lines: &[usize], phrases: &Phrases) -> Option<Self> {
-        let (name, vocabulary) = (&phrases.name, phrases.vocabulary);
-        let advancing = occasions(list, Update::Advance, lines, vocabulary);
-        let advancing = advancing.unwrap_or_else(|| "of which there are none".to_owned());
-        let (memory, numerals) = (Syntax::name(name), &vocabulary.numerals);
-        let (range, advance, meaning) = match list.memory {
-            Memory::Nothing => return None,
-            Memory::Counter { step } => {
-                let cap = numerals.of(list.cap().into(), None);
-                let (step, verb) = match step {
-                    Some(term) => {
-                        (phrases.term(term), format!("adds up `{}` over", phrases.term(term)))
-                    }
-                    None => (Syntax::number(1), "counts".to_owned()),
-                };
-                let since = match occasions(list, Update::Set(0), lines, vocabulary) {
-                    Some(resetting) => format!("since the last one {resetting}"),
-                    None => "so far".to_owned(),
-                };
-                let meaning = format!("{verb} the rounds {advancing} {since}, up to {cap}");
-                let advance = Syntax::call("min", [memory.join(Infix::Add, step), cap.clone()]);
-                (Range::of(0, cap), advance, meaning)
-            }
-            Memory::Pointer { lowest, highest } => {
-                let last = numerals.of(highest.into(), Some(highest.into()));
-                let meaning =
-                    format!("goes round from {lowest} to {last}, a step in the rounds {advancing}");
-                let advance = (memory.clone().join(Infix::Less, last.clone()))
-                    .choose(memory.plus(1), Syntax::number(lowest));
-                (Range::of(lowest.into(), last), advance, meaning)
-            }
-            Memory::Recent { term, depth } => return Some(Self::recent(term, depth, phrases)),
-            Memory::Numbered { highest } => (
-                Range::of(0, Syntax::number(highest)),
-                Syntax::call("min", [memory.plus(1), Syntax::number(highest)]),
-                "tells apart the states of Eve's transducer that meet one state of the model"
-                    .into(),
-            ),
-        };
-        Some(Self {
-            declaration: range.into(),
-            advance,
-            formula: None,
-            meaning: format!("`{name}` {meaning}."),
-        })
-    }
+/// The variable, and its value after [`Update::Advance`]. `None` if `list` has no memory. `lines`
+/// gives the number that each rule has in the file.
+pub fn variable(list: &List, lines: &[usize], phrases: &Phrases) -> Option<(Variable, Syntax)> {
+    let (name, vocabulary) = (&phrases.name, phrases.vocabulary);
+    let advancing = occasions(list, Update::Advance, lines, vocabulary);
+    let advancing = advancing.unwrap_or_else(|| "of which there are none".to_owned());
+    let (memory, numerals) = (Syntax::name(name), &vocabulary.numerals);
+    let (range, advance, meaning) = match list.memory {
+        Memory::Nothing => return None,
+        Memory::Counter { step } => {
+            let cap = numerals.of(list.cap().into(), None);
+            let (step, verb) = match step {
+                Some(term) => {
+                    (phrases.term(term), format!("adds up `{}` over", phrases.term(term)))
+                }
+                None => (Syntax::number(1), "counts".to_owned()),
+            };
+            let since = match occasions(list, Update::Set(0), lines, vocabulary) {
+                Some(resetting) => format!("since the last one {resetting}"),
+                None => "so far".to_owned(),
+            };
+            let meaning = format!("{verb} the rounds {advancing} {since}, up to {cap}");
+            let advance = Syntax::call("min", [memory.join(Infix::Add, step), cap.clone()]);
+            (Range::of(0, cap), advance, meaning)
+        }
+        Memory::Pointer { lowest, highest } => {
+            let last = numerals.of(highest.into(), Some(highest.into()));
+            let meaning =
+                format!("goes round from {lowest} to {last}, a step in the rounds {advancing}");
+            let advance = (memory.clone().join(Infix::Less, last.clone()))
+                .choose(memory.plus(1), Syntax::number(lowest));
+            (Range::of(lowest.into(), last), advance, meaning)
+        }
+        Memory::Recent { term, depth } => return Some(recent(term, depth, phrases)),
+        Memory::Numbered { highest } => (
+            Range::of(0, Syntax::number(highest)),
+            Syntax::call("min", [memory.plus(1), Syntax::number(highest)]),
+            "tells apart the states of Eve's transducer that meet one state of the model".into(),
+        ),
+    };
+    let meaning = format!("`{name}` {meaning}.");
+    Some((
+        Variable { name: name.clone(), declaration: range.into(), formula: None, meaning },
+        advance,
+    ))
+}
 
-    fn recent(term: usize, depth: usize, phrases: &Phrases) -> Self {
-        let (name, term) = (&phrases.name, &phrases.vocabulary.terms[term]);
-        let (latest, numerals) = (term.syntax.clone(), &phrases.vocabulary.numerals);
-        let values = Range::of(term.lowest, numerals.of(term.highest, Some(term.highest))).into();
-        if depth == 1 {
-            let meaning = format!("`{name}` is the `{latest}` of the last input.");
-            return Self { declaration: values, advance: latest, formula: None, meaning };
-        }
-        let depth = numerals.of(depth as i64, None);
-        let [index, earlier, moved, front] =
-            ["i", "j", "to_front", "front"].map(|wish| phrases.vocabulary.fresh_name(wish));
-        let [i, j, front] = [&index, &earlier, &front].map(|name| move || Syntax::name(name));
-        let at = |index| Syntax::name(name).at(index);
-        // The new value goes to the front, and those before its old place move back by one.
-        let is_front = at(j()).join(Infix::Equal, front());
-        let is_passed =
-            Syntax::quantified("exists", &earlier, Range::of(1, i().plus(-1)), is_front);
-        let rest = is_passed.choose(at(i()), at(i().plus(-1)));
-        let entry = i().join(Infix::Equal, Syntax::number(1)).choose(front(), rest);
-        let over = Over { index: index.clone(), range: Range::of(1, depth.clone()) };
-        let body = Form::TableOver(Box::new(over.clone()), Box::new(entry)).into();
-        Self {
-            declaration: Declaration {
-                index: Some(over.index),
-                indices: Some(over.range),
-                initial: Some(i().plus(term.lowest - 1)),
-                ..values
-            },
-            advance: Syntax::call(&moved, [latest.clone()]),
-            formula: Some((Syntax::call(&moved, [front()]), body)),
-            meaning: format!(
-                "`{name}` holds the last {depth} different values of `{latest}`, the latest first."
-            ),
-        }
+fn recent(term: usize, depth: usize, phrases: &Phrases) -> (Variable, Syntax) {
+    let (name, term) = (&phrases.name, &phrases.vocabulary.terms[term]);
+    let (latest, numerals) = (term.syntax.clone(), &phrases.vocabulary.numerals);
+    let values = Range::of(term.lowest, numerals.of(term.highest, Some(term.highest))).into();
+    if depth == 1 {
+        let meaning = format!("`{name}` is the `{latest}` of the last input.");
+        return (
+            Variable { name: name.clone(), declaration: values, formula: None, meaning },
+            latest,
+        );
     }
+    let depth = numerals.of(depth as i64, None);
+    let [index, earlier, moved, front] =
+        ["i", "j", "to_front", "front"].map(|wish| phrases.vocabulary.fresh_name(wish));
+    let [i, j, front] = [&index, &earlier, &front].map(|name| move || Syntax::name(name));
+    let at = |index| Syntax::name(name).at(index);
+    // The new value goes to the front, and those before its old place move back by one.
+    let is_front = at(j()).join(Infix::Equal, front());
+    let is_passed = Syntax::quantified("exists", &earlier, Range::of(1, i().plus(-1)), is_front);
+    let rest = is_passed.choose(at(i()), at(i().plus(-1)));
+    let entry = i().join(Infix::Equal, Syntax::number(1)).choose(front(), rest);
+    let over = Over { index: index.clone(), range: Range::of(1, depth.clone()) };
+    let body = Form::TableOver(Box::new(over.clone()), Box::new(entry)).into();
+    let declaration = Declaration {
+        index: Some(over.index),
+        indices: Some(over.range),
+        initial: Some(i().plus(term.lowest - 1)),
+        ..values
+    };
+    let formula = Some((Syntax::call(&moved, [front()]), body));
+    let meaning = format!(
+        "`{name}` holds the last {depth} different values of `{latest}`, the latest first."
+    );
+    (Variable { name: name.clone(), declaration, formula, meaning }, Syntax::call(&moved, [latest]))
 }

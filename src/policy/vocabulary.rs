@@ -36,7 +36,8 @@ impl Vocabulary {
         let quoter = Quoter::new(model, budget);
         let [inputs, outputs] =
             [true, false].map(|is_input| Alphabet::new(model, &quoter, is_input, &mut symbols));
-        let mut taken = taken_names(&quoter, [&inputs, &outputs]);
+        let families = inputs.families.iter().chain(&outputs.families).map(|family| &family.name);
+        let mut taken: FxHashSet<_> = families.chain(quoter.names_in_use()).cloned().collect();
         let binders: Vec<_> =
             inputs.families.iter().map(|family| binders(&quoter, family, &taken)).collect();
         taken.extend(binders.iter().flatten().cloned());
@@ -55,15 +56,8 @@ impl Vocabulary {
         }
         budget.check()?;
         terms.combine();
-        Ok(Self {
-            inputs,
-            outputs,
-            symbols: terms.symbols,
-            numerals,
-            terms: terms.all,
-            binders,
-            taken,
-        })
+        let Terms { symbols, all: terms, .. } = terms;
+        Ok(Self { inputs, outputs, symbols, numerals, terms, binders, taken })
     }
 
     /// `wish`, with a number after it if that name is taken.
@@ -79,11 +73,6 @@ fn fresh(wish: &str, is_taken: impl Fn(&str) -> bool) -> String {
         name = format!("{wish}{number}");
     }
     name
-}
-
-fn taken_names(quoter: &Quoter, alphabets: [&Alphabet; 2]) -> FxHashSet<String> {
-    let families = alphabets.into_iter().flat_map(|alphabet| &alphabet.families);
-    families.map(|family| family.name.clone()).chain(quoter.names_in_use().cloned()).collect()
 }
 
 /// Names for the arguments of `family`: those of the specification's own rules, where it has some.
@@ -111,12 +100,8 @@ fn add_inputs(terms: &mut Terms, inputs: &Alphabet, binders: &[Vec<String>], rou
             let (binder, values) = (&binders[index][slot.place.0], parts.iter().map(argument));
             let syntax =
                 slot.place.1.map(Syntax::number).into_iter().fold(Syntax::name(binder), Syntax::at);
-            terms.add(Term::new(
-                syntax,
-                (slot.sort, Shape::Argument),
-                Some(index),
-                values.collect(),
-            ));
+            let values = values.collect();
+            terms.add(Term::new(syntax, (slot.sort, Shape::Argument), Some(index), values));
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Turns a decision list into the lines of a policy.
 
-use super::file::{Draft, Line, Variable};
+use super::file::{Draft, Line};
 use super::letters::Sort;
 use super::limits::{MOST_ALTERNATIVES, MOST_RULES_PASSED};
 use super::list::{Atom, List, Operand, Relation, Rule};
 use super::memory::{Memory, Update};
 use super::phrases::Phrases;
-use super::tracker::{self, Tracker};
+use super::tracker;
 use super::vocabulary::Vocabulary;
 use crate::lang::syntax::{Assignment, Infix, Syntax};
 use crate::model::Model;
@@ -23,25 +23,19 @@ pub fn draft(list: &List, model: &Model, vocabulary: &Vocabulary) -> Draft {
     let name = tracker::name(list, vocabulary);
     let phrases = Phrases { model, vocabulary, memory: list.memory, name: name.clone() };
     let (groups, numbers) = groups(list, model, vocabulary);
-    let tracker = Tracker::of(list, &numbers, &phrases);
+    let (variable, advance) = tracker::variable(list, &numbers, &phrases).unzip();
     let mut lines = Vec::new();
     for group in &groups {
-        let then = match (group.shared.reply.update, &tracker) {
-            (Update::Keep, _) | (_, None) => None,
-            (Update::Advance, Some(tracker)) => Some(tracker.advance.clone()),
-            (Update::Set(number), Some(_)) => Some(Syntax::number(number)),
+        let then = match group.shared.reply.update {
+            Update::Keep => None,
+            Update::Advance => advance.clone(),
+            Update::Set(number) => variable.is_some().then(|| Syntax::number(number)),
         };
         let then = then.map(|value| Assignment::new(&name, value));
         let inputs = inputs(&group.shared, &phrases);
         let output = phrases.output(&group.shared.reply);
         lines.push(Line { inputs, when: guard(group, &phrases), output, then });
     }
-    let variable = tracker.map(|Tracker { declaration, formula, meaning, .. }| Variable {
-        name,
-        declaration,
-        formula,
-        meaning,
-    });
     Draft { variable, lines, is_opaque: matches!(list.memory, Memory::Numbered { .. }) }
 }
 
