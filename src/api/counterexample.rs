@@ -8,7 +8,8 @@ use crate::model::{Folded, Problem};
 /// A play on which a strategy fails. See [`Problem::check`](crate::Problem::check).
 ///
 /// It prints as a sentence that says what went wrong. A loop may have to be repeated 10^12 times
-/// or more before the failure shows, so bound the iterators with [`Iterator::take`].
+/// or more before the failure shows, so bound the iterators with [`Iterator::take`]. No finite
+/// play misses a `rate`: the play then has one lap of a loop whose average is too low.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Counterexample {
     input: Folded<String>,

@@ -3,7 +3,7 @@
 use super::round::Round;
 use crate::model::number::with_decimal;
 use crate::model::text::quoted;
-use crate::model::{Folded, Number, Objective};
+use crate::model::{Folded, Lasso, Number, Objective};
 
 /// What is wrong at the end of a counterexample.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,68 @@ pub enum Failure {
     /// The value misses the objective. If the objective has rivals, `best` is the best value of
     /// the input, or where that is too costly to find, the value of one rival that beats Eve.
     Value { reached: Number, needed: Number, best: Option<Number> },
+    /// The strategy fails a contract whatever the weights are.
+    Contract(Lapse),
+    /// The play has one lap of a loop whose average weight a step is below the rate. No finite play
+    /// violates a rate, but enough laps use up any credit.
+    Rate { laps: Box<PlayLoop>, average: Number },
+}
+
+/// How a strategy fails a contract, in the last round of a play.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Lapse {
+    /// The initial state breaks these guarantees.
+    BrokenAtStart(String),
+    /// The round leads to a state that breaks these guarantees.
+    Broken(String),
+    /// The input is allowed, and the contract has no rule for it with any output.
+    Unanswerable { input: String },
+    /// It has none with this output. `why` is `None` if the contract has no such output at all.
+    NoRule { input: String, output: String, why: Option<String> },
+    /// The strategy gives no output. The state of a policy is the values of the variables.
+    NoAnswer { state: String, input: String, is_policy: bool },
+}
+
+impl Lapse {
+    fn reason(&self) -> String {
+        let allowed = |input: &str, rest: String| {
+            format!("The assumptions allow {} in the last round, but {rest}.", quoted(input))
+        };
+        match self {
+            Self::BrokenAtStart(why) => format!("The contract is broken from the start: {why}."),
+            Self::Broken(why) => format!("After the last round, {why}."),
+            Self::Unanswerable { input } => {
+                allowed(input, "no rule of the contract answers it there, with any output".into())
+            }
+            Self::NoRule { input, output, why } => format!(
+                "In the last round the strategy answers {} with {}, which {}.",
+                quoted(input),
+                quoted(output),
+                match why {
+                    Some(why) => format!("the contract does not permit there: {why}"),
+                    None => "is no output of the contract".into(),
+                }
+            ),
+            Self::NoAnswer { state, input, is_policy: true } => {
+                allowed(input, format!("no rule of the policy answers it at {}", quoted(state)))
+            }
+            Self::NoAnswer { state, input, is_policy: false } => allowed(
+                input,
+                format!("the strategy has no answer to it in its state {}", quoted(state)),
+            ),
+        }
+    }
+}
+
+/// The plays of `lasso` with any number of laps, then `exit`. All end at a critical moment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PlayLoop {
+    pub lasso: Lasso<Round>,
+    pub exit: Vec<Round>,
+    /// The sum of the weights of one lap.
+    pub weight: Number,
+    /// With rivals and no discount: the most that a run collects in a lap, in the long run.
+    pub best_weight: Option<Number>,
 }
 
 /// A play on which a strategy fails.
@@ -33,7 +95,7 @@ pub struct Counterexample {
     pub rounds: Folded<Round>,
     pub failure: Failure,
     /// Whether it is proved that none is shorter. The proof is given up only where the search has
-    /// to multiply a loop out.
+    /// to multiply a loop out, and for a loop that misses a rate.
     pub is_shortest: bool,
 }
 
@@ -63,6 +125,11 @@ impl Counterexample {
             Failure::Rejected(why) => {
                 in_domain(&format!("the specification rejects the strategy's output: {why}"))
             }
+            Failure::Contract(lapse) => lapse.reason(),
+            Failure::Rate { average, .. } => format!(
+                "Adam can repeat a loop whose average is {}, so no credit is enough for {objective}.",
+                with_decimal(average)
+            ),
             Failure::LongValue => {
                 "The value misses the objective; it is a fraction too long to write down.".into()
             }

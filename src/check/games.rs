@@ -36,7 +36,7 @@ pub fn product(model: &Model, strategy: &Transducer, budget: &Budget) -> Result<
         }
         arena.vertex(vertex).stake
     };
-    PlayGraph::explore(&[start], &model.kind, arena.weights().clone(), budget, expand)
+    PlayGraph::new(&model.kind, arena.weights().clone()).explore(&[start], budget, expand)
 }
 
 /// Adds a round for each edge of `from`. `eve` is the action that began it, if there is one.
@@ -49,7 +49,7 @@ fn add_adams_moves(
 ) {
     for edge in model.arena.edge_ids(from) {
         let name = model.edge_name(from, edge);
-        let moves = Moves { adam: Some(&name), eve, rival: None, weights: one_step(model, edge) };
+        let moves = Moves { adam: Some(&*name), eve, rival: None, weights: one_step(model, edge) };
         outgoing.add(Node::Playing(state, model.arena.edge(edge).to), moves);
     }
 }
@@ -84,5 +84,5 @@ pub fn negated_paths(model: &Model, budget: &Budget) -> Result<PlayGraph, Stop> 
         arena.vertex(from).stake
     };
     let numbers = arena.weights().iter().map(|weight| -weight).collect();
-    PlayGraph::explore(&[model.initial], &model.kind, numbers, budget, expand)
+    PlayGraph::new(&model.kind, numbers).explore(&[model.initial], budget, expand)
 }

@@ -1,19 +1,18 @@
 //! The graph of all plays of a strategy. An arc is a round, so all take the same number of steps.
 
+use std::collections::VecDeque;
 use std::hash::Hash;
+use std::ops::Range;
 
-use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
-use petgraph::graph::DiGraph;
-use petgraph::visit::{Bfs, Dfs, GraphBase, IntoNeighbors, Walker};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::limits::{BYTES_PER_ARC, BYTES_PER_NODE};
 use super::round::Round;
 use crate::model::number::ZERO;
 use crate::model::{
-    Budget, Edge, Folded, IdVec, Interner, Kind, LabelId, Model, Number, SlackRule, Stake, Stop,
-    WeightId,
+    Budget, Edge, Folded, IdVec, Interner, Kind, LabelId, Model, Number, Predecessors, SlackRule,
+    Stake, Stop, WeightId,
 };
 
 /// Nodes are numbered from 0, in the order of their discovery.
@@ -38,11 +37,12 @@ pub struct Weights {
     pub rival: Steps,
 }
 
-/// A round, as the exploration of a node describes it.
+/// A round, as the exploration of a node describes it. A move is given by its name, or by the id
+/// that [`PlayGraph::letter`] has for that.
 #[derive(Clone, Copy, Default)]
-pub struct Moves<'a> {
-    pub adam: Option<&'a str>,
-    pub eve: Option<&'a str>,
+pub struct Moves<Name> {
+    pub adam: Option<Name>,
+    pub eve: Option<Name>,
     /// The output of the rival run, as a label of the model.
     pub rival: Option<LabelId>,
     pub weights: Weights,
@@ -84,30 +84,24 @@ pub struct Outgoing<'a, Node> {
 
 impl<Node: Hash + Eq> Outgoing<'_, Node> {
     /// Adds an arc, and its target if that is new.
-    pub fn add(&mut self, to: Node, moves: Moves) {
-        let arc = Arc {
-            to: self.nodes.insert_full(to).0 as NodeId,
-            weights: self.graph.weights.insert_full(moves.weights).0 as u32,
-            rival: moves.rival,
-            adam: moves.adam.map(|name| self.graph.names.intern(name)),
-            eve: moves.eve.map(|name| self.graph.names.intern(name)),
-        };
-        self.graph.arcs.push(arc);
+    pub fn add(&mut self, to: Node, Moves { adam, eve, rival, weights }: Moves<&str>) {
+        let [adam, eve] = [adam, eve].map(|name| name.map(|name| self.graph.letter(name)));
+        self.add_by_id(to, Moves { adam, eve, rival, weights });
+    }
+
+    /// Like [`Outgoing::add`], without looking names up.
+    pub fn add_by_id(&mut self, to: Node, Moves { adam, eve, rival, weights }: Moves<LabelId>) {
+        let to = self.nodes.insert_full(to).0 as NodeId;
+        let weights = self.graph.weights.insert_full(weights).0 as u32;
+        self.graph.arcs.push(Arc { to, weights, rival, adam, eve });
     }
 }
 
 impl PlayGraph {
-    /// The nodes that `starts` reach. `expand` adds the arcs of a node and returns its stake.
-    pub fn explore<Node: Hash + Eq + Copy>(
-        starts: &[Node],
-        kind: &Kind,
-        numbers: IdVec<WeightId, Number>,
-        budget: &Budget,
-        mut expand: impl FnMut(Node, &mut Outgoing<Node>) -> Stake,
-    ) -> Result<Self, Stop> {
-        let mut nodes: IndexSet<Node, FxBuildHasher> = starts.iter().copied().collect();
-        let mut graph = Self {
-            starts: nodes.len() as NodeId,
+    /// A graph without nodes, whose arcs will point into the weights `numbers`.
+    pub fn new(kind: &Kind, numbers: IdVec<WeightId, Number>) -> Self {
+        Self {
+            starts: 0,
             steps_per_arc: kind.steps_per_round(),
             weights: IndexSet::default(),
             stakes: Vec::new(),
@@ -115,14 +109,35 @@ impl PlayGraph {
             names: Interner::default(),
             first_arc: vec![0],
             arcs: Vec::new(),
-        };
-        while let Some(&node) = nodes.get_index(graph.stakes.len()) {
-            budget.check_memory(BYTES_PER_NODE * nodes.len() + BYTES_PER_ARC * graph.arcs.len())?;
-            let stake = expand(node, &mut Outgoing { nodes: &mut nodes, graph: &mut graph });
-            graph.stakes.push(stake);
-            graph.first_arc.push(graph.arcs.len() as u32);
         }
-        Ok(graph)
+    }
+
+    /// The id that this graph has for the move `name`.
+    pub fn letter(&mut self, name: &str) -> LabelId {
+        self.names.intern(name)
+    }
+
+    /// Fills a new graph with the nodes that `starts` reach. `expand` adds the arcs of a node and
+    /// returns its stake.
+    pub fn explore<Node: Hash + Eq + Copy>(
+        mut self,
+        starts: &[Node],
+        budget: &Budget,
+        mut expand: impl FnMut(Node, &mut Outgoing<Node>) -> Stake,
+    ) -> Result<Self, Stop> {
+        let mut nodes: IndexSet<Node, FxBuildHasher> = starts.iter().copied().collect();
+        self.starts = nodes.len() as NodeId;
+        while let Some(&node) = nodes.get_index(self.stakes.len()) {
+            budget.check_memory(BYTES_PER_NODE * nodes.len() + BYTES_PER_ARC * self.arcs.len())?;
+            let stake = expand(node, &mut Outgoing { nodes: &mut nodes, graph: &mut self });
+            self.stakes.push(stake);
+            self.first_arc.push(self.arcs.len() as u32);
+        }
+        Ok(self)
+    }
+
+    pub fn nodes(&self) -> Range<NodeId> {
+        0..self.node_count() as NodeId
     }
 
     pub fn node_count(&self) -> usize {
@@ -159,50 +174,51 @@ impl PlayGraph {
 
     /// For each node, whether a critical one can be reached from it.
     pub fn reaches_critical(&self) -> Vec<bool> {
-        // The graph is turned around, and one more node leads to all the critical ones.
-        let mut reversed = DiGraph::<(), ()>::with_capacity(self.node_count() + 1, self.arcs.len());
-        for _ in 0..self.node_count() {
-            reversed.add_node(());
-        }
-        let root = reversed.add_node(());
-        for from in 0..self.node_count() as NodeId {
-            if self.is_critical(from) {
-                reversed.add_edge(root, from.into(), ());
+        let mut reaches: Vec<_> = self.nodes().map(|node| self.is_critical(node)).collect();
+        let arcs_of = |from| self.arcs(from).iter().map(move |arc| (from, arc.to));
+        let predecessors = Predecessors::new(self.node_count(), self.nodes().flat_map(arcs_of));
+        let mut pending: Vec<_> = self.nodes().filter(|&node| self.is_critical(node)).collect();
+        while let Some(node) = pending.pop() {
+            for &from in predecessors.of(node) {
+                if !std::mem::replace(&mut reaches[from as usize], true) {
+                    pending.push(from);
+                }
             }
-            for arc in self.arcs(from) {
-                reversed.add_edge(arc.to.into(), from.into(), ());
-            }
-        }
-        let mut reaches = vec![false; self.node_count()];
-        for node in Dfs::new(&reversed, root).iter(&reversed).skip(1) {
-            reaches[node.index()] = true;
         }
         reaches
     }
 
     /// A path with the fewest arcs from one of `starts` to a node with this stake.
     pub fn shortest_path(&self, starts: &[NodeId], goal: Stake) -> Option<Vec<Arc>> {
-        if !self.stakes.contains(&goal) {
+        self.shortest_path_to(starts, |node| self.stakes[node as usize] == goal)
+    }
+
+    /// A path with the fewest arcs from one of `starts` to a goal.
+    pub fn shortest_path_to(
+        &self,
+        starts: &[NodeId],
+        is_goal: impl Fn(NodeId) -> bool,
+    ) -> Option<Vec<Arc>> {
+        if !self.nodes().any(&is_goal) {
             return None;
         }
-        let mut discovered = FixedBitSet::with_capacity(self.node_count());
-        discovered.extend(starts.iter().map(|&start| start as usize));
-        let mut search = Bfs { stack: starts.iter().copied().collect(), discovered };
         // Breadth first, the first arc into a node lies on a shortest path to it.
-        let mut entered_by = FxHashMap::default();
-        let mut node = search.next(self)?;
-        while self.stakes[node as usize] != goal {
+        let mut entered_by = vec![None; self.node_count()];
+        let mut queue: VecDeque<_> = starts.iter().copied().collect();
+        let mut node = queue.pop_front()?;
+        while !is_goal(node) {
             for arc in self.arcs(node) {
-                entered_by.entry(arc.to).or_insert((node, arc));
+                if entered_by[arc.to as usize].is_none() && !starts.contains(&arc.to) {
+                    entered_by[arc.to as usize] = Some((node, arc));
+                    queue.push_back(arc.to);
+                }
             }
-            node = search.next(self)?;
+            node = queue.pop_front()?;
         }
-        let mut path = Vec::new();
-        while !starts.contains(&node) {
-            let (from, arc) = entered_by[&node];
-            path.push(*arc);
-            node = from;
-        }
+        let way_back = std::iter::successors(entered_by[node as usize], |&(from, _)| {
+            entered_by[from as usize]
+        });
+        let mut path: Vec<_> = way_back.map(|(_, arc)| *arc).collect();
         path.reverse();
         Some(path)
     }
@@ -221,18 +237,5 @@ impl PlayGraph {
     /// The same, with the rival's output in place of Eve's.
     pub fn rivals_round(&self, arc: &Arc, model: &Model) -> Round {
         Round { eve: arc.rival.map(|label| model.labels[label].to_owned()), ..self.round(arc) }
-    }
-}
-
-impl GraphBase for PlayGraph {
-    type NodeId = NodeId;
-    type EdgeId = ();
-}
-
-impl<'a> IntoNeighbors for &'a PlayGraph {
-    type Neighbors = std::iter::Map<std::slice::Iter<'a, Arc>, fn(&Arc) -> NodeId>;
-
-    fn neighbors(self, node: NodeId) -> Self::Neighbors {
-        self.arcs(node).iter().map(|arc| arc.to)
     }
 }

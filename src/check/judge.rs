@@ -5,15 +5,16 @@
 
 use dashu_int::UBig;
 
-use super::counterexample::{Counterexample, Failure};
+use super::counterexample::{Counterexample, Failure, PlayLoop};
 use super::graph::{Arc, PlayGraph};
+use super::hollow::{self, HollowWin};
 use super::replay::{self, Arithmetic, Demand, Followed, Stretch};
 use super::round::{Round, moves, sides};
 use super::violation::{self, EmptyWord, Path};
-use super::{games, words};
+use super::{contracts, games, rate, words};
 use crate::model::{
-    Budget, Folded, Goal, Measure, Model, Number, Objective, Player, Problem, Stake, Stop,
-    Transducer,
+    Budget, Folded, Goal, Lasso, Measure, Model, Number, Objective, Player, Problem, Stake, Stop,
+    Transducer, VertexId,
 };
 
 const UNCONFIRMED: &str = "a word that the search found does not stand up to its replay";
@@ -35,16 +36,49 @@ pub fn check_from(
     budget: &Budget,
 ) -> Result<Option<Counterexample>, Stop> {
     budget.report("checking the strategy");
-    let Problem { model, goal } = problem;
+    counterexample(problem, strategy, &plays(problem, strategy, budget)?, empty_word, budget)
+}
+
+/// What [`verdict`] says of a strategy.
+pub enum Verdict {
+    /// It meets the objective. In a contract, these plays may make that an empty promise.
+    Holds(Vec<HollowWin>),
+    Violated(Counterexample),
+}
+
+/// Like [`check`], and looks for hollow wins in the same plays.
+pub fn verdict(problem: &Problem, strategy: &Transducer, budget: &Budget) -> Result<Verdict, Stop> {
+    budget.report("checking the strategy");
     let graph = plays(problem, strategy, budget)?;
+    Ok(match counterexample(problem, strategy, &graph, EmptyWord::Counts, budget)? {
+        Some(found) => Verdict::Violated(found),
+        None => Verdict::Holds(hollow::find(problem, &graph)),
+    })
+}
+
+/// `graph` has the plays of `strategy`.
+fn counterexample(
+    problem: &Problem,
+    strategy: &Transducer,
+    graph: &PlayGraph,
+    empty_word: EmptyWord,
+    budget: &Budget,
+) -> Result<Option<Counterexample>, Stop> {
+    let Problem { model, goal } = problem;
     let to_flaw = graph.shortest_path(&Vec::from_iter(0..graph.starts), Stake::Fatal);
+    if let (None, Some(bound)) = (&to_flaw, goal.objective.rate()) {
+        let Some((lasso, exit)) = rate::losing_loop(graph, goal, budget)? else { return Ok(None) };
+        let exit = exit.iter().map(|arc| graph.round(arc)).collect();
+        return confirmed_loop(model, bound, lasso.map(|arc| graph.round(arc)), exit, budget)
+            .map(Some);
+    }
     let flaw_length = to_flaw.as_ref().map(Vec::len);
-    let violating = violation::find(&graph, goal, empty_word, flaw_length, budget)?;
+    let violating = violation::find(graph, goal, empty_word, flaw_length, budget)?;
     if let Some(Path { arcs, is_shortest }) = &violating
         && flaw_length.is_none_or(|length| arcs.len() < UBig::from(length))
     {
         let rounds = graph.rounds(arcs);
-        let failure = confirmed_shortfall(problem, &graph, arcs, &rounds, budget)?;
+        let failure = confirmed_shortfall(problem, graph, arcs, &rounds, budget)?;
         return Ok(Some(Counterexample { rounds, failure, is_shortest: *is_shortest }));
     }
     let Some(to_flaw) = to_flaw else { return Ok(None) };
@@ -57,7 +91,9 @@ pub fn check_from(
 /// The graph of the plays of `strategy`. It weighs a rival run too if the objective has rivals.
 pub fn plays(problem: &Problem, strategy: &Transducer, budget: &Budget) -> Result<PlayGraph, Stop> {
     let Problem { model, goal } = problem;
-    if model.has_words() {
+    if model.kind.is_contract() {
+        contracts::product(model, strategy, goal.objective.has_rivals(), budget)
+    } else if model.has_words() {
         words::product(model, strategy, goal.objective.has_rivals(), budget)
     } else {
         games::product(model, strategy, budget)
@@ -146,6 +182,36 @@ fn confirmed_shortfall(
     Ok(Failure::Value { reached, needed, best })
 }
 
+/// The play with one lap of `lasso` and then `exit`. The lap must fall short of the rate `bound`.
+fn confirmed_loop(
+    model: &Model,
+    bound: &Number,
+    lasso: Lasso<Round>,
+    exit: Vec<Round>,
+    budget: &Budget,
+) -> Result<Counterexample, Stop> {
+    let sums = Arithmetic::new(model, &Measure::Sum);
+    let end_and_total = |parts: &[&[Round]]| -> Result<(VertexId, Number), Stop> {
+        let moves = moves(&Folded::plain(&parts.concat()), model);
+        let Followed::Legal { end: Some(end), weights, .. } =
+            replay::follow(model, &moves, budget)?
+        else {
+            panic!("{UNCONFIRMED}");
+        };
+        Ok((end, sums.number(&sums.total(&weights, budget)?)))
+    };
+    let Lasso { prefix, cycle } = &lasso;
+    let (entry, before) = end_and_total(&[prefix])?;
+    let (back, after) = end_and_total(&[prefix, cycle])?;
+    let (end, _) = end_and_total(&[prefix, cycle, &exit])?;
+    let weight = after - before;
+    let average = &weight / Number::from(cycle.len() * model.kind.steps_per_round());
+    assert!(entry == back && model.arena.is_critical(end) && average < *bound, "{UNCONFIRMED}");
+    let rounds = Folded::from_items(&[&prefix[..], cycle, &exit].concat());
+    let laps = Box::new(PlayLoop { lasso, exit, weight, best_weight: None });
+    Ok(Counterexample { rounds, failure: Failure::Rate { laps, average }, is_shortest: false })
+}
+
 /// The play along `arcs`, with the rival's outputs in place of Eve's.
 fn rivals_rounds(model: &Model, graph: &PlayGraph, arcs: &Folded<Arc>) -> Folded<Round> {
     arcs.flat_map(|arc| [graph.rivals_round(arc, model)])
@@ -158,6 +224,10 @@ fn confirmed_flaw(
     rounds: &Folded<Round>,
     budget: &Budget,
 ) -> Result<Failure, Stop> {
+    if model.kind.is_contract() {
+        let rounds: Vec<_> = rounds.items().cloned().collect();
+        return Ok(contracts::flaw(model, strategy, &rounds, budget)?.expect(UNCONFIRMED));
+    }
     if model.has_words() {
         let [input, _] = sides(rounds);
         let sums = Arithmetic::new(model, &Measure::Sum);

@@ -12,6 +12,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Bfs, EdgeRef, Reversed};
 use rustc_hash::FxBuildHasher;
 
+use super::cycles::cycle_among;
 use super::limits::{BYTES_PER_NODE, LOOP_WORK};
 use crate::model::number::{common_denominator, scaled};
 use crate::model::{Budget, EdgeId, LabelId, Lasso, Model, Number, Stop, VertexId};
@@ -33,7 +34,8 @@ impl BestLap {
 type Graph = DiGraph<(usize, VertexId), [EdgeId; 2]>;
 
 /// The best loop of a run on `input` that is accepted on `exit` after some lap, or on any input if
-/// there is no `exit`. `None` if there is no such loop. The model must have words.
+/// there is no `exit`. `None` if there is no such loop. The model must have words. A run of a
+/// contract counts as accepted where it is critical, and ends at an input that it does not allow.
 pub fn best_loop(
     model: &Model,
     input: &Lasso<LabelId>,
@@ -173,34 +175,11 @@ fn best_cycle<'a>(
             return Ok(best);
         }
         // The arcs that last raised each node form a cycle only if it has a higher mean.
-        if let Some(cycle) = cycle_among(&last) {
+        if let Some(cycle) = cycle_among(&last, |arc: &Arc| arc.from) {
             (sum, length) = (cycle.iter().map(|arc| &arc.weight).sum(), cycle.len());
             best = Some(cycle);
             heights.fill(IBig::ZERO);
             last.fill(None);
         }
     }
-}
-
-/// A cycle of the graph in which each node has at most the one arc into it that `last` names.
-fn cycle_among<'a>(last: &[Option<&'a Arc>]) -> Option<Vec<&'a Arc>> {
-    let mut walk_of = vec![None; last.len()];
-    for start in 0..last.len() {
-        let mut node = Some(start);
-        while let Some(at) = node
-            && walk_of[at].is_none()
-        {
-            walk_of[at] = Some(start);
-            node = last[at].map(|arc| arc.from);
-        }
-        if let Some(first) = node
-            && walk_of[first] == Some(start)
-        {
-            let back = |arc: &&Arc| if arc.from == first { None } else { last[arc.from] };
-            let mut cycle: Vec<_> = std::iter::successors(last[first], back).collect();
-            cycle.reverse();
-            return Some(cycle);
-        }
-    }
-    None
 }

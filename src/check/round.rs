@@ -32,6 +32,12 @@ pub fn sides(rounds: &Folded<Round>) -> [Folded<String>; 2] {
     [rounds.flat_map(|round| round.adam.clone()), rounds.flat_map(|round| round.eve.clone())]
 }
 
+/// Such as `a/x (repeat b/y, 9 times)`.
+pub fn spelled_rounds(rounds: &Folded<Round>, model: &Model) -> String {
+    let written = |round: &Round| [round.moves(model).cloned().collect::<Vec<_>>().join("/")];
+    spelled(&rounds.flat_map(written).refolded())
+}
+
 /// Such as `a (repeat b, 9 times) "two words"`.
 pub fn spelled(word: &Folded<String>) -> String {
     word.describe(|letter| {

@@ -48,7 +48,8 @@ pub fn find(
     to_beat: Option<usize>,
     budget: &Budget,
 ) -> Result<Option<Path>, Stop> {
-    if !goal.objective.has_bound() || to_beat == Some(0) {
+    // No finite play violates a rate.
+    if !goal.objective.has_bound() || goal.objective.rate().is_some() || to_beat == Some(0) {
         return Ok(None);
     }
     let slacks = Slacks::new(graph, goal);

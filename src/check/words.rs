@@ -54,7 +54,7 @@ impl<'a> Pairing<'a> {
     }
 
     /// Each place where Eve may be after `input`, with the round that takes her there.
-    fn answers(&self, eve: Eve, input: &'a str) -> SmallVec<[(Eve, Moves<'a>); 1]> {
+    fn answers(&self, eve: Eve, input: &'a str) -> SmallVec<[(Eve, Moves<&'a str>); 1]> {
         let mut answers = SmallVec::new();
         if let Some(state) = eve.state
             && let Some(&letter) = self.strategy_letters.get(input)
@@ -70,7 +70,7 @@ impl<'a> Pairing<'a> {
     }
 
     /// Where Eve is once `step` has answered `input`, and that round.
-    fn after(&self, eve: Eve, input: &'a str, step: Transition) -> (Eve, Moves<'a>) {
+    fn after(&self, eve: Eve, input: &'a str, step: Transition) -> (Eve, Moves<&'a str>) {
         let output = &self.strategy.letters[step.output];
         let mut next = Eve { state: Some(step.to), run: None };
         let mut moves = Moves { adam: Some(input), eve: Some(output), ..Moves::default() };
@@ -182,7 +182,7 @@ pub fn product(
         None => product.expand_alone(node.eve, outgoing),
         Some(rival) => product.expand_with_rival(node.eve, rival, outgoing),
     };
-    PlayGraph::explore(&starts, &model.kind, model.arena.weights().clone(), budget, expand)
+    PlayGraph::new(&model.kind, model.arena.weights().clone()).explore(&starts, budget, expand)
 }
 
 /// What `strategy` does wrong in the play `rounds` whatever the weights, if anything.

@@ -8,11 +8,12 @@ use super::args::Check;
 use super::job::Job;
 use super::json::{self, Block, Text, Verdict};
 use super::limits::LONGEST_LIST;
-use super::report::{Failure, Report};
-use crate::check::{self, Counterexample, Round};
+use super::report::{Failure, Report, tell};
+use crate::check::{self, Counterexample, PlayLoop, Round};
 use crate::format::{Fault, Trace, scalar};
 use crate::model::number::with_decimal;
-use crate::model::{Folded, Model, Number, PolicyRule, Problem, Transducer};
+use crate::model::text::counted;
+use crate::model::{Folded, Lasso, Model, Number, PolicyRule, Problem, Transducer};
 use crate::play::narrate;
 
 /// A pair of words. Both are null where there is no counterexample.
@@ -24,6 +25,18 @@ pub struct InputAndOutput {
     output: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     output_folded: Option<Vec<Block>>,
+}
+
+impl InputAndOutput {
+    fn of(rounds: &Folded<Round>) -> Self {
+        let [input, output] = check::sides(rounds);
+        Self {
+            input: json::letters(&input),
+            input_folded: Some(json::blocks(&input)),
+            output: json::letters(&output),
+            output_folded: Some(json::blocks(&output)),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -42,6 +55,36 @@ struct MissedBound<'a> {
 }
 
 #[derive(Serialize)]
+struct MissedRate<'a> {
+    average: Text<&'a Number>,
+    lap: LassoFields<'a>,
+}
+
+/// A loop, with the way into it and the way on to a critical moment.
+#[derive(Serialize)]
+pub struct LassoFields<'a> {
+    prefix: Vec<&'a String>,
+    moves: Vec<&'a String>,
+    exit: Vec<&'a String>,
+    weight: Text<&'a Number>,
+    best_weight: Option<Text<&'a Number>>,
+}
+
+impl<'a> LassoFields<'a> {
+    pub fn new(laps: &'a PlayLoop, model: &Model) -> Self {
+        let moves =
+            |rounds: &'a [Round]| rounds.iter().flat_map(|round| round.moves(model)).collect();
+        Self {
+            prefix: moves(&laps.lasso.prefix),
+            moves: moves(&laps.lasso.cycle),
+            exit: moves(&laps.exit),
+            weight: Text(&laps.weight),
+            best_weight: laps.best_weight.as_ref().map(Text),
+        }
+    }
+}
+
+#[derive(Serialize)]
 struct Fired {
     /// For each output that a rule gave, the position of that rule, from 1.
     rules: Vec<usize>,
@@ -55,30 +98,43 @@ struct Worth {
 
 /// Adds a play to the text, and its two words to the fields.
 pub fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
-    let [input, output] = check::sides(rounds);
     if model.has_words() {
+        let [input, output] = check::sides(rounds);
         report.line(format!("input:  {}", check::spelled(&input.refolded())));
         report.line(format!("output: {}", check::spelled(&output.refolded())));
     } else {
         report.line(format!("play: {}", check::spelled(&check::moves(rounds, model))));
     }
-    report.fields(InputAndOutput {
-        input: json::letters(&input),
-        input_folded: Some(json::blocks(&input)),
-        output: json::letters(&output),
-        output_folded: Some(json::blocks(&output)),
-    });
+    report.fields(InputAndOutput::of(rounds));
+}
+
+/// Adds a line each for the way into a loop, its lap and the way on, unless that part is empty.
+pub fn add_loop(report: &mut Report, laps: &PlayLoop, model: &Model) {
+    let PlayLoop { lasso: Lasso { prefix, cycle }, exit, .. } = laps;
+    let labels = [Lasso::<Round>::PREFIX_LABEL, Lasso::<Round>::CYCLE_LABEL, "last"];
+    for (label, rounds) in labels.into_iter().zip([prefix, cycle, exit]) {
+        if !rounds.is_empty() {
+            let rounds = check::spelled_rounds(&Folded::plain(rounds), model);
+            report.line(format!("{:7} {rounds}", format!("{label}:")));
+        }
+    }
 }
 
 pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
     let strategy = job.read_strategy(&args.strategy)?;
     job.check_output_paths(&args.save)?;
     let Problem { model, goal } = &job.problem.clone();
-    let Some(counterexample) = check::check(&job.problem, &strategy, &job.budget)? else {
-        let mut report = Report::verdict(Verdict::Holds);
-        report.lines(narrate::vacuity(model));
-        report.fields(InputAndOutput::default());
-        return Ok(report);
+    let counterexample = match check::verdict(&job.problem, &strategy, &job.budget)? {
+        check::Verdict::Violated(counterexample) => counterexample,
+        check::Verdict::Holds(hollow_wins) => {
+            for hollow_win in hollow_wins {
+                tell("warning", hollow_win.describe(model));
+            }
+            let mut report = Report::verdict(Verdict::Holds);
+            report.lines(narrate::vacuity(model));
+            report.fields(InputAndOutput::default());
+            return Ok(report);
+        }
     };
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(check::moves(&counterexample.rounds, model), goal).to_toml())?;
@@ -105,11 +161,21 @@ fn add_rules(report: &mut Report, strategy: &Transducer, rounds: &Folded<Round>,
 
 fn violated(problem: &Problem, counterexample: &Counterexample) -> Report {
     let mut report = Report::verdict(Verdict::Violated);
-    add_rounds(&mut report, &counterexample.rounds, &problem.model);
-    let reason = counterexample.reason(&problem.goal.objective);
-    report.line(&reason);
-    if !counterexample.is_shortest {
-        report.line("A loop was multiplied out, so a shorter counterexample may exist.");
+    let (model, reason) = (&problem.model, counterexample.reason(&problem.goal.objective));
+    if let check::Failure::Rate { laps, average } = &counterexample.failure {
+        add_loop(&mut report, laps, model);
+        report.line(&reason);
+        let steps =
+            counted(laps.lasso.cycle.len() * model.kind.steps_per_round(), model.kind.step_noun());
+        report.line(format!("A lap weighs {} in {steps}.", with_decimal(&laps.weight)));
+        report.fields(InputAndOutput::of(&counterexample.rounds));
+        report.fields(MissedRate { average: Text(average), lap: LassoFields::new(laps, model) });
+    } else {
+        add_rounds(&mut report, &counterexample.rounds, model);
+        report.line(&reason);
+        if !counterexample.is_shortest {
+            report.line("A loop was multiplied out, so a shorter counterexample may exist.");
+        }
     }
     let mut missed_bound = None;
     if let check::Failure::Value { reached, needed, best } = &counterexample.failure {

@@ -2,12 +2,11 @@
 
 use serde::Serialize;
 
-use super::check::{InputAndOutput, add_rounds};
+use super::check::{InputAndOutput, LassoFields, add_loop, add_rounds};
 use super::json::Text;
 use super::report::Report;
-use crate::check::{self, Round};
 use crate::model::number::with_decimal;
-use crate::model::{Folded, Lasso, Model, Number, Objective, Quantity};
+use crate::model::{Model, Number, Objective, Quantity};
 use crate::synth::{Rating, WorstLoop, WorstWord};
 
 #[derive(Serialize)]
@@ -18,22 +17,13 @@ struct Worst<'a> {
 }
 
 #[derive(Serialize)]
-struct LassoFields<'a> {
-    prefix: Vec<&'a String>,
-    moves: Vec<&'a String>,
-    exit: Vec<&'a String>,
-    weight: Text<&'a Number>,
-    best_weight: Option<Text<&'a Number>>,
-}
-
-#[derive(Serialize)]
 struct Flaw {
     reason: String,
 }
 
 /// Adds the inputs that show why the strategy keeps no tighter bound.
 pub fn add_worst(report: &mut Report, rating: &Rating, quantity: Quantity, model: &Model) {
-    let Rating { optimum, flaw, word, lasso } = rating;
+    let Rating { optimum, flaw, word, lasso, credit } = rating;
     let has_bound = optimum.kept().is_some();
     report.fields(InputAndOutput::default());
     if let Some(flaw) = flaw {
@@ -45,15 +35,20 @@ pub fn add_worst(report: &mut Report, rating: &Rating, quantity: Quantity, model
     if let Some(lasso) = lasso {
         report.line(match (has_bound, quantity) {
             (false, _) => "\nEnough laps of this loop break every bound",
-            (true, Quantity::Value | Quantity::Rate | Quantity::Regret) => {
+            (true, Quantity::Rate) => "\nThis loop has that average",
+            (true, Quantity::Value | Quantity::Regret) => {
                 "\nRepeating this loop approaches the bound"
             }
             (true, Quantity::Ratio | Quantity::Competitive) => "\nThis loop forces the ratio",
         });
-        add_loop(report, lasso, model);
+        add_worst_loop(report, lasso, model);
     }
     if let Some(word) = word {
-        let deed = if has_bound { "reaches the bound" } else { "breaks every bound" };
+        let deed = match (has_bound, credit) {
+            (false, _) => "breaks every bound",
+            (true, None) => "reaches the bound",
+            (true, Some(_)) => "needs all of the credit",
+        };
         report.line(format!("\nThis play {deed}"));
         add_word(report, word, model);
     }
@@ -78,17 +73,8 @@ fn add_word(report: &mut Report, word: &WorstWord, model: &Model) {
     });
 }
 
-fn add_loop(report: &mut Report, worst: &WorstLoop, model: &Model) {
-    let WorstLoop { lasso: Lasso { prefix, cycle }, exit, .. } = worst;
-    let labels = [Lasso::<Round>::PREFIX_LABEL, Lasso::<Round>::CYCLE_LABEL, "last"];
-    for (label, rounds) in labels.into_iter().zip([prefix, cycle, exit]) {
-        if rounds.is_empty() {
-            continue;
-        }
-        let written = |round: &Round| round.moves(model).cloned().collect::<Vec<_>>().join("/");
-        let rounds = Folded::from_items(&rounds.iter().map(written).collect::<Vec<_>>());
-        report.line(format!("{:7} {}", format!("{label}:"), check::spelled(&rounds)));
-    }
+fn add_worst_loop(report: &mut Report, worst: &WorstLoop, model: &Model) {
+    add_loop(report, worst, model);
     let weight = with_decimal(&worst.weight);
     report.line(match worst.best_weight.as_ref().map(with_decimal) {
         Some(best) => {
@@ -96,18 +82,4 @@ fn add_loop(report: &mut Report, worst: &WorstLoop, model: &Model) {
         }
         None => format!("A lap weighs {weight}."),
     });
-}
-
-impl<'a> LassoFields<'a> {
-    fn new(worst: &'a WorstLoop, model: &Model) -> Self {
-        let moves =
-            |rounds: &'a [Round]| rounds.iter().flat_map(|round| round.moves(model)).collect();
-        Self {
-            prefix: moves(&worst.lasso.prefix),
-            moves: moves(&worst.lasso.cycle),
-            exit: moves(&worst.exit),
-            weight: Text(&worst.weight),
-            best_weight: worst.best_weight.as_ref().map(Text),
-        }
-    }
 }

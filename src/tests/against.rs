@@ -85,7 +85,7 @@ fn check_holds_at_the_bound_and_fails_just_inside_it() {
             tally.skip("Eve cannot stay accepted");
             continue;
         };
-        let Rating { optimum, flaw, word, lasso } =
+        let Rating { optimum, flaw, word, lasso, .. } =
             optimize_against(&problem, &strategy, quantity, &Budget::default());
         assert!(flaw.is_none());
         let at = |room: Number| problem.objective_with_room(quantity, &room);

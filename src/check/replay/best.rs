@@ -23,7 +23,9 @@ pub struct Hindsight {
     pub outputs: Option<Folded<String>>,
 }
 
-/// The best value of `input`. `None` outside the domain, and in a game, which has none.
+/// The best value of `input`. `None` outside the domain, and in a game, which has none. In a
+/// contract it is that of the runs that keep the assumptions and the guarantees, and end in a
+/// critical state.
 pub fn hindsight(
     model: &Model,
     measure: &Measure,

@@ -129,13 +129,15 @@ impl Walker<'_> {
         })
     }
 
-    /// Any letter may be said, even if it ends Eve's run. A transition must exist to be chosen.
+    /// Any letter may be said, even if it ends Eve's run. A transition must exist to be chosen, and
+    /// a contract allows Adam only the inputs that have an edge, so none once Eve has lost.
     fn is_legal_without_edge(&self, name: &str) -> bool {
         let model = self.model;
         if !model.has_words() {
             return false;
         }
         let alphabet = match self.token.turn {
+            Player::Adam if model.kind.is_contract() => return false,
             Player::Adam => &self.inputs,
             Player::Eve if model.kind.has_letters_for(Player::Eve) => &self.outputs,
             Player::Eve => {

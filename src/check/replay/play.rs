@@ -6,14 +6,15 @@ use super::arithmetic::Arithmetic;
 use super::best::best_total;
 use super::demand::Demand;
 use super::path::{Followed, follow};
-use crate::model::{Budget, Folded, Number, Problem, Rejection, Stop};
+use crate::model::{Budget, Folded, Number, Player, Problem, Rejection, Stop};
 
 /// What the definitions say of a list of moves.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Replayed {
     Legal(PlayEnd),
     /// The first move that the rules do not allow. In a game, with imperfect information or not,
-    /// that is the first that is no edge of the path named so far.
+    /// that is the first that is no edge of the path named so far. A contract allows no input
+    /// that its assumptions rule out, and no move once Eve has lost.
     Illegal {
         moves_before: UBig,
         name: String,
@@ -26,13 +27,15 @@ pub struct PlayEnd {
     /// The value of exactly this path. `None` if Eve's run had no transition for some letter.
     pub value: Option<Number>,
     /// Whether the objective must hold now. With words: the round is over, and the input is in the
-    /// domain. In a game: the path ends on a critical vertex.
+    /// domain. In a game: the path ends on a critical vertex. In a contract: Eve's run ends in a
+    /// critical state, or has failed.
     pub is_critical: bool,
     /// Whether the path itself ends on a final state or a critical vertex.
     pub is_accepted: bool,
     /// With words, why the pair is not accepted if `is_critical`.
     pub rejection: Option<Rejection>,
-    /// With words, the best value of the input if `is_critical`.
+    /// With words, the best value of the input if `is_critical`. In a contract, only if `is_accepted`
+    /// and the objective has rivals.
     pub best: Option<Number>,
     /// Whether the objective must hold now, and does not.
     pub is_violated: bool,
@@ -53,18 +56,34 @@ pub fn replay(
     };
     let arithmetic = Arithmetic::new(model, &goal.measure);
     let own = if end.is_some() { Some(arithmetic.total(&weights, budget)?) } else { None };
-    let mut best = None;
-    if model.has_words() && moves.len() % 2u8 == 0 {
-        best = best_total(model, &arithmetic, &inputs(moves), budget)?;
-    }
     let is_accepted = end.is_some_and(|end| model.arena.is_critical(end));
-    let is_critical = if model.has_words() { best.is_some() } else { is_accepted };
+    let is_contract = model.kind.is_contract();
+    let needs_best = if is_contract {
+        is_accepted && goal.objective.has_rivals()
+    } else {
+        model.has_words() && moves.len() % 2u8 == 0
+    };
+    let best =
+        if needs_best { best_total(model, &arithmetic, &inputs(moves), budget)? } else { None };
+    let rejection = if is_contract {
+        // After an input that no rule answers, Eve loses only with her output.
+        let is_broken =
+            |&end: &_| model.arena.is_fatal(end) && model.arena.owner(end) == Player::Adam;
+        stuck.or(end.filter(is_broken).map(Rejection::Broken))
+    } else if best.is_some() && !is_accepted {
+        stuck.or(end.map(Rejection::NotFinal))
+    } else {
+        None
+    };
+    let is_critical = if model.has_words() && !is_contract {
+        best.is_some()
+    } else {
+        is_accepted || rejection.is_some()
+    };
     let is_worth_enough = own.as_ref().is_some_and(|own| {
         let best = best.as_ref().unwrap_or(own);
         Demand::of(&goal.objective).is_met(&arithmetic, &own.total, &best.total, &own.span)
     });
-    let rejection =
-        if is_critical && !is_accepted { stuck.or(end.map(Rejection::NotFinal)) } else { None };
     Ok(Replayed::Legal(PlayEnd {
         value: own.map(|own| arithmetic.number(&own)),
         is_critical,

@@ -73,6 +73,12 @@ impl<'a> Reader<'a> {
         Self { outputs: Some(Vec::new()), ..Self::new(model, arithmetic) }
     }
 
+    /// Whether each of `runs` has an edge for `input`.
+    pub fn is_allowed_in_all(&self, runs: &Runs, input: &str) -> bool {
+        let edge = |run: &Run| self.model.arena.edge_on(run.at, *self.labels.get(input)?);
+        runs.runs.iter().all(|run| edge(run).is_some())
+    }
+
     /// Extends `runs` by `input` and by every output.
     pub fn read(&mut self, runs: &mut Runs, input: &str, budget: &Budget) -> Result<(), Stop> {
         let input = self.labels.get(input).copied();

@@ -2,8 +2,8 @@
 //!
 //! Its plays, each with one rival run, are a game in which only Adam moves (`against_plays`). Under
 //! `sum` and `dsum` the room for a value or a regret is the slack at the start, so it is the need
-//! there. A ratio, or any room under `avg`, changes the weights, and is found by `parametric`.
-//! `against_worst` has `check` confirm the input that shows the bound to be tight.
+//! there. A ratio, a rate, or any room under `avg`, changes the weights, and is found by
+//! `parametric`. `against_worst` has `check` confirm the input that shows the bound to be tight.
 
 use super::Optimum;
 use super::against_plays::{Plays, ROOT, Route, Through};
@@ -26,11 +26,13 @@ pub struct Rating {
     pub word: Option<WorstWord>,
     /// A loop that comes ever nearer to the bound, or that breaks every bound in the end.
     pub lasso: Option<WorstLoop>,
+    /// For an exact rate: the least credit for it, from 0 up. `word` then uses it all up.
+    pub credit: Option<Number>,
 }
 
 impl Rating {
     fn bare(optimum: Optimum) -> Self {
-        Self { optimum, flaw: None, word: None, lasso: None }
+        Self { optimum, flaw: None, word: None, lasso: None, credit: None }
     }
 }
 
@@ -50,12 +52,12 @@ pub fn optimize_against(
     budget: &Budget,
 ) -> Rating {
     let typical = problem.with_objective(problem.objective_with_room(quantity, &Number::ONE));
-    rate(&typical, strategy, quantity, budget)
+    rating(&typical, strategy, quantity, budget)
         .unwrap_or_else(|stop| Rating::bare(Optimum::Open { kept: None, lost: None, stop }))
 }
 
 /// The objective of `problem` is some bound on `quantity`.
-fn rate(
+fn rating(
     problem: &Problem,
     strategy: &Transducer,
     quantity: Quantity,
@@ -74,7 +76,7 @@ fn rate(
             by_need(&plays, budget)?
         }
         (Quantity::Value | Quantity::Regret, Measure::Avg) => average(&plays, budget)?,
-        (Quantity::Rate, _) => average(&plays, budget)?,
+        (Quantity::Rate, _) => return rate(&plays, budget),
         (Quantity::Ratio, _) => ratio(&plays, budget)?,
         (Quantity::Competitive, _) => competitive(&plays, budget)?,
     };
@@ -88,7 +90,7 @@ fn rate(
     };
     let word = found.word.and_then(|word| WorstWord::confirmed(&plays, &word, kept, budget));
     let lasso = found.route.and_then(|route| WorstLoop::confirmed(&plays, &route, kept, budget));
-    Ok(Rating { optimum, flaw: None, word, lasso })
+    Ok(Rating { optimum, flaw: None, word, lasso, credit: None })
 }
 
 fn by_need(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
@@ -119,6 +121,33 @@ fn average(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
     }
     let route = if word.is_none() { least.lasso.and_then(|it| plays.route(&it)) } else { None };
     Ok(Found { kept: Some(plays.objective(&room).with_strictness(word.is_none())), word, route })
+}
+
+/// The loop shows that the rate is the highest, and the word that the credit is the least.
+fn rate(plays: &Plays, budget: &Budget) -> Result<Rating, Stop> {
+    let model = &plays.problem.model;
+    // No loop has an average above the heaviest weight, so this is kept only if none is judged.
+    let lowest = -(model.arena.heaviest() + Number::ONE);
+    let least = parametric::least(&plays.family(None), &lowest, &mut Bracket::default(), budget)?;
+    let room = least.x.expect("an average of bounded weights is bounded");
+    if room == lowest {
+        return Ok(Rating::bare(Optimum::Unbounded));
+    }
+    let kept = plays.objective(&room);
+    let route = least.lasso.and_then(|lasso| plays.route(&lasso));
+    let lasso = route.and_then(|route| WorstLoop::confirmed(plays, &route, Some(&kept), budget));
+    let credit = least.need.finite().cloned().unwrap_or_default().max(Number::ZERO);
+    let mut word = None;
+    if !credit.is_zero() {
+        let solved = plays.solve(&room, budget)?;
+        word = plays.tight_word(&solved, &credit, Through::AnyRounds, budget)?;
+    }
+    let word = word.and_then(|word| {
+        let steps = Number::from(word.len() * model.kind.steps_per_round());
+        let due = Objective::Value { bound: -(&room * steps + &credit), strict: false };
+        WorstWord::confirmed(plays, &word, Some(&due), budget)
+    });
+    Ok(Rating { optimum: Optimum::Exact(kept), flaw: None, word, lasso, credit: Some(credit) })
 }
 
 fn ratio(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {

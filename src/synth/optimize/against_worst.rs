@@ -2,7 +2,7 @@
 //! kept only if those numbers show what is claimed of it.
 
 use super::against_plays::{Plays, Route};
-use crate::check::{self, PlayEnd, Replayed, Round};
+use crate::check::{self, PlayEnd, PlayLoop, Replayed, Round};
 use crate::model::{
     Budget, EdgeId, Folded, Goal, Lasso, Measure, Number, Objective, Problem, Stop,
 };
@@ -16,16 +16,8 @@ pub struct WorstWord {
     pub best: Option<Number>,
 }
 
-/// The plays of `lasso` with any number of laps, then `exit`. All end at a critical moment.
-#[derive(Clone, Debug)]
-pub struct WorstLoop {
-    pub lasso: Lasso<Round>,
-    pub exit: Vec<Round>,
-    /// The sum of the weights of one lap.
-    pub weight: Number,
-    /// With rivals and no discount: the most that a run collects in a lap, in the long run.
-    pub best_weight: Option<Number>,
-}
+/// A loop that shows why a strategy keeps no tighter bound.
+pub type WorstLoop = PlayLoop;
 
 /// `outcome` is `None` if the replay contradicts the solver, which is a bug in one of them.
 fn if_confirmed<T>(outcome: Result<Option<T>, Stop>) -> Option<T> {
@@ -176,10 +168,7 @@ fn critical_end(
     rounds: &[Round],
     budget: &Budget,
 ) -> Result<Option<PlayEnd>, Stop> {
-    // No value exceeds the sum of its weights' sizes, so this bound fails at every critical moment.
-    let bound = problem.model.arena.heaviest() * Number::from(2 * rounds.len());
-    let hopeless = problem.with_objective(Objective::Value { bound, strict: true });
-    Ok(end(&hopeless, rounds, budget)?.filter(|end| end.is_violated && end.rejection.is_none()))
+    Ok(end(problem, rounds, budget)?.filter(|end| end.is_critical && end.is_accepted))
 }
 
 fn end(problem: &Problem, rounds: &[Round], budget: &Budget) -> Result<Option<PlayEnd>, Stop> {
