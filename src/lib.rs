@@ -43,8 +43,8 @@ mod tests;
 mod tui;
 
 pub use api::{
-    Bound, Canceller, Counterexample, Edge, Error, Explanation, Game, Gauges, Options, Policy,
-    Problem, Repair, Tightest, Verdict, Vertex,
+    Bound, Canceller, Counterexample, Edge, Error, Explanation, Game, Gauges, IgnoredInput,
+    Options, Policy, Problem, Repair, Tightest, Verdict, Vertex,
 };
 pub use cli::main;
 pub use model::{Player, Quantity};

@@ -46,9 +46,10 @@ impl Error {
     pub(super) fn of_move(error: MoveError) -> Self {
         match error {
             MoveError::Stopped(stop) => stop.into(),
-            MoveError::Illegal { .. } | MoveError::Ended | MoveError::Full => {
-                Self::Move(error.to_string())
-            }
+            MoveError::Illegal { .. }
+            | MoveError::NotAllowed(_)
+            | MoveError::Ended
+            | MoveError::Full => Self::Move(error.to_string()),
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use num_rational::BigRational;
 
-use super::{Error, Gauges, Options, Policy, Verdict};
+use super::{Error, Gauges, IgnoredInput, Options, Policy, Verdict};
 use crate::check::rational;
 use crate::format::export;
 use crate::model::{self, Player};
 use crate::play::Session;
-use crate::synth::{Ruling, Solution, described_file};
+use crate::synth::{Ruling, Solution, described_file, ignored_input};
 
 /// A solved problem, and one play of it. Either side can be moved by hand or by the machine.
 pub struct Game {
@@ -29,6 +29,27 @@ impl Game {
     /// The verdict on the problem. Moves do not change it.
     pub fn verdict(&self) -> Verdict {
         self.verdict
+    }
+
+    /// If the problem is realizable and has rules: a shortest input on which nothing is asked of Eve,
+    /// because no outputs serve it. There is none in a contract, or with `domain = "partial"`.
+    ///
+    /// ```
+    /// use wsynt::{Options, Problem};
+    ///
+    /// let text = "inputs = ['job']\noutputs = ['wait']\nvariables = { queue = '0..1' }
+    ///     rules = [{ input = 'job', output = 'wait', when = 'queue < 1', then = 'queue += 1' }]";
+    /// let ignored = Problem::parse(text, &Options::default())?.solve()?.ignored_input()?;
+    /// assert!(ignored.expect("the queue overflows").input().eq(["job", "job"]));
+    /// # Ok::<(), wsynt::Error>(())
+    /// ```
+    pub fn ignored_input(&self) -> Result<Option<IgnoredInput>, Error> {
+        if self.verdict == Verdict::Unrealizable {
+            return Ok(None);
+        }
+        let solution = self.session.autoplayer.solution();
+        let found = ignored_input(solution, &self.options.budget())?;
+        Ok(found.map(|ignored| IgnoredInput::new(&ignored, solution.referee.model())))
     }
 
     /// Eve's strategy as the text of a TOML file, if the problem is realizable.
@@ -62,7 +83,8 @@ impl Game {
         self.session.history.position().turn
     }
 
-    /// The names of the legal moves. There are none once the play has ended.
+    /// The names of the legal moves: in a contract, Adam has only those that it allows. There
+    /// are none once the play has ended.
     pub fn moves(&self) -> Vec<String> {
         if self.winner().is_some() { Vec::new() } else { self.session.moves() }
     }

@@ -14,13 +14,15 @@ use crate::referee::Referee;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Gauges {
-    /// Under `sum` and `avg`: how far Eve is above the bound.
+    /// Under `sum` and `avg`: how far Eve is above the bound. Under `rate` it starts at 0, and
+    /// what it is below 0 is the credit that she has used.
     pub energy: Option<BigRational>,
     /// Under `dsum`: how far she is below the bound, in the discounted weights of this step.
     pub relative_gap: Option<BigRational>,
     /// Whether the objective must hold now.
     pub is_critical: bool,
-    /// Whether some outputs make the input so far accepted. `None` in a game, which has no input.
+    /// Whether some outputs make the input so far accepted. `None` in a game, which has no input,
+    /// and in a contract, whose plays never leave its assumptions.
     pub is_in_domain: Option<bool>,
     /// The best value that any outputs reach on this input, if it is in the domain and the
     /// objective compares Eve with them.
@@ -35,8 +37,7 @@ impl Gauges {
             Scale::Energy => (reading, None),
             Scale::RelativeGap => (None, reading),
         };
-        let is_critical = gauges.is_critical;
-        let is_in_domain = if referee.model().has_words() { Some(is_critical) } else { None };
+        let (is_critical, is_in_domain) = (gauges.is_critical, gauges.is_in_domain);
         let best = gauges.best.as_ref().map(|best| rational(&best.reduced()));
         Self { energy, relative_gap, is_critical, is_in_domain, best }
     }

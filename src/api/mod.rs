@@ -9,6 +9,7 @@ mod explanation;
 mod game;
 mod gauges;
 mod graph;
+mod ignored;
 mod limits;
 mod options;
 mod policy;
@@ -22,6 +23,7 @@ pub use explanation::{Explanation, Repair, explanation_text, find_explanation, s
 pub use game::Game;
 pub use gauges::Gauges;
 pub use graph::{Edge, Vertex};
+pub use ignored::IgnoredInput;
 pub use limits::{Canceller, Limits};
 pub use options::Options;
 pub use policy::Policy;

@@ -111,6 +111,8 @@ pub enum QuantityName {
     Ratio,
     /// The least ratio for which some constant works, and the least constant
     Competitive,
+    /// The highest long-run average, and the least credit for it
+    Rate,
 }
 
 impl From<QuantityName> for Quantity {
@@ -120,6 +122,7 @@ impl From<QuantityName> for Quantity {
             QuantityName::Regret => Self::Regret,
             QuantityName::Ratio => Self::Ratio,
             QuantityName::Competitive => Self::Competitive,
+            QuantityName::Rate => Self::Rate,
         }
     }
 }
@@ -158,7 +161,7 @@ pub struct Reading {
     /// The discount of dsum, such as 9/10
     #[arg(long, allow_hyphen_values = true)]
     discount: Option<String>,
-    /// boolean, "value >= t", "value > t", best, "regret <= r", "regret < r" or "ratio <= c + b"
+    /// boolean, "value >= t", "value > t", "rate >= t", best, "regret <= r", "regret < r" or "ratio <= c + b"
     #[arg(long)]
     objective: Option<String>,
     /// Set a parameter to a number, or to a table such as [[0,5],[5,0]]
@@ -226,7 +229,7 @@ impl Reading {
 
 #[derive(Args)]
 pub struct Input {
-    /// A specification, game or automaton
+    /// A contract, specification, game or automaton
     pub file: PathBuf,
     /// Print one JSON object
     #[arg(long)]
@@ -237,7 +240,7 @@ pub struct Input {
 
 #[derive(Args)]
 pub struct Play {
-    /// A specification, game or automaton
+    /// A contract, specification, game or automaton
     pub file: Option<PathBuf>,
     /// Your side [default: the losing one]
     #[arg(long = "as", value_name = "SIDE")]

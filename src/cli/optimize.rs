@@ -5,12 +5,14 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::explanation::Lap;
+use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::json::{Text, Verdict};
 use super::rating::add_worst;
 use super::report::{Failure, Report};
-use crate::model::{Number, Objective, Problem, Quantity};
-use crate::synth::{self, Optimum};
+use crate::model::{Budget, Number, Objective, Problem, Quantity, Stop};
+use crate::referee::Referee;
+use crate::synth::{self, IgnoredInput, Optimum, Solution};
 use crate::{api, explain};
 
 #[derive(Serialize)]
@@ -52,6 +54,11 @@ pub fn optimize(
         let mut report = report(&rating.optimum, quantity, "The strategy");
         add_per_round(&mut report, &rating.optimum, &typical);
         add_worst(&mut report, &rating, quantity, &typical.model);
+        if keeps_a_bound(&rating.optimum) {
+            let referee = Referee::new(typical.clone());
+            let found = synth::ignored_input_of(&referee, &strategy, &job.budget.leaving(2));
+            note_ignored_input(&mut report, &typical.model, &found);
+        }
         return Ok(report);
     }
     let (optimum, lasso) = synth::optimize_with_loop(&job.problem, quantity, &job.budget);
@@ -67,7 +74,23 @@ pub fn optimize(
         report.text += &api::sections_text(lap.iter().map(|lap| lap.forcing_section(&typical)));
         report.fields(Forcing { lap: lap.as_ref().map(Lap::new) });
     }
+    if keeps_a_bound(&optimum) {
+        let found = ignored_input(&typical, &job.budget.leaving(2));
+        note_ignored_input(&mut report, &typical.model, &found);
+    }
     Ok(report)
+}
+
+fn keeps_a_bound(optimum: &Optimum) -> bool {
+    optimum.kept().is_some() || matches!(optimum, Optimum::Unbounded)
+}
+
+/// Solves the domain again only for a file in which inputs may drop out.
+fn ignored_input(problem: &Problem, budget: &Budget) -> Result<Option<IgnoredInput>, Stop> {
+    if !synth::may_ignore_inputs(&problem.model) {
+        return Ok(None);
+    }
+    synth::ignored_input(&Solution::of(problem, budget)?, budget)
 }
 
 /// Repeats the bound by the round, if the model counts a round as two steps without saying so.

@@ -5,14 +5,15 @@ use std::mem::ManuallyDrop;
 use serde::Serialize;
 
 use super::args::Run;
+use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::json::{Text, Verdict};
 use super::report::{Failure, Report, tell};
 use crate::format::{Fault, Trace, normalised, scalar};
 use crate::model::text::printable;
 use crate::model::{Extended, Number, Player, Stop, Unreduced};
-use crate::play::{MoveError, NodeId, Scale, Session, narrate};
-use crate::synth::Solution;
+use crate::play::{MoveError, NodeId, RateGauge, ReplayError, Scale, Session, lost_rate, narrate};
+use crate::synth::{Solution, ignored_input};
 
 #[derive(Serialize)]
 struct Played<'a> {
@@ -45,10 +46,32 @@ struct RoundReport<'a> {
     needed: Option<Text<Extended>>,
     needed_strictly: bool,
     critical: bool,
-    /// Null in a game.
+    /// Null in a game and in a contract.
     in_domain: Option<bool>,
     best: Option<Text<Number>>,
     regret: Option<Text<Number>>,
+    #[serde(flatten)]
+    rate: Option<RateReport>,
+}
+
+/// What a round adds under `rate`.
+#[derive(Serialize)]
+struct RateReport {
+    average: Option<Text<Number>>,
+    credit_used: Text<Number>,
+    credit_needed: Option<Text<Extended>>,
+    least_credit: Option<Text<Extended>>,
+}
+
+impl From<RateGauge> for RateReport {
+    fn from(RateGauge { average, used, needed, least, .. }: RateGauge) -> Self {
+        Self {
+            average: average.map(Text),
+            credit_used: Text(used),
+            credit_needed: needed.map(Text),
+            least_credit: least.map(Text),
+        }
+    }
 }
 
 /// One field, named after the scale.
@@ -75,6 +98,9 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
     if let Some(trace) = trace
         && let Some(error) = session.replay(&trace.moves, &job.budget)?
     {
+        if let ReplayError::NotAllowed { .. } = error {
+            return Err(Fault::new(error).into());
+        }
         tell("warning", error);
     }
     let (side, moves) = (args.side.into(), normalised(args.moves.clone()));
@@ -82,11 +108,17 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
         Ok(()) | Err(MoveError::Ended) => {}
         Err(MoveError::Stopped(stop)) => return Err(stop.into()),
         Err(full @ MoveError::Full) => tell("warning", full),
-        Err(illegal @ MoveError::Illegal { .. }) => return Err(Fault::new(illegal).into()),
+        Err(illegal @ (MoveError::Illegal { .. } | MoveError::NotAllowed(_))) => {
+            return Err(Fault::new(illegal).into());
+        }
     }
-    let report = report(&session, side, winner, job)?;
+    let mut report = report(&session, side, winner, job)?;
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(session.line().moves(), &job.problem.goal).to_toml())?;
+    }
+    if winner == Player::Eve {
+        let found = ignored_input(session.autoplayer.solution(), &job.budget.leaving(2));
+        note_ignored_input(&mut report, &job.problem.model, &found);
     }
     Ok(report)
 }
@@ -94,7 +126,6 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
 fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<Report, Stop> {
     job.budget.report("writing the rounds down");
     let history = &session.history;
-    let (referee, position) = (&history.referee, history.position());
     let mut report = Report::plain("");
     let mut rounds = Vec::new();
     for round in history.line()[1..=history.cursor()].chunks(history.moves_per_round()) {
@@ -105,10 +136,7 @@ fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<
             report.line(round_text(session, round));
         }
     }
-    let message = match referee.ending(position) {
-        Some(ending) => narrate::ending(referee, position, &ending, Some(side)),
-        None => format!("The play goes on, and it is {}'s turn.", position.turn),
-    };
+    let message = narrate::ending(history, Some(side)).unwrap_or_else(|| going_on(session));
     report.line(&message);
     let status = match history.winner() {
         None => PlayStatus::Playing,
@@ -127,13 +155,23 @@ fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<
     Ok(report)
 }
 
+/// The message for a play that has not ended.
+fn going_on(session: &Session) -> String {
+    let history = &session.history;
+    let text = format!("The play goes on, and it is {}'s turn.", history.position().turn);
+    match session.gauges(history.current()).rate.filter(RateGauge::is_lost) {
+        Some(rate) => format!("{text} {}", lost_rate(history, &rate)),
+        None => text,
+    }
+}
+
 /// `round` holds the nodes that its moves lead to.
 fn round_text(session: &Session, round: &[NodeId]) -> String {
     let moves = round.iter().filter_map(|&id| session.history.move_to(id));
     let moves: Vec<_> =
         moves.map(|(mover, name)| format!("{mover} {}", printable(&name))).collect();
     let gauges = session.gauges(round[round.len() - 1]);
-    format!("{}: {}", moves.join(", "), gauges.summary(Scale::of(&session.history.referee)))
+    format!("{}: {}", moves.join(", "), gauges.summary(&session.history.referee))
 }
 
 fn round_json<'a>(session: &'a Session, round: &[NodeId]) -> RoundReport<'a> {
@@ -162,7 +200,8 @@ fn round_json<'a>(session: &'a Session, round: &[NodeId]) -> RoundReport<'a> {
         needed: needed.map(Text),
         needed_strictly: gauges.need.is_some_and(|need| need.strict),
         critical: gauges.is_critical,
-        in_domain: if referee.model().has_words() { Some(gauges.is_critical) } else { None },
+        in_domain: gauges.is_in_domain,
         best: exact(gauges.best),
+        rate: gauges.rate.map(RateReport::from),
     }
 }

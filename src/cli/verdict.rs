@@ -49,7 +49,8 @@ fn known(Problem { model, goal }: &Problem, winner: Player) -> Report {
     let mut report = Report::verdict(Verdict::won_by(winner));
     let vacuity = narrate::vacuity(model);
     report.lines(vacuity);
+    let vacuous = vacuity.is_some() && winner == Player::Eve;
     let (objective, measure) = (Text(&goal.objective), goal.measure.name());
-    report.fields(Decided { objective, measure, vacuous: vacuity.is_some() });
+    report.fields(Decided { objective, measure, vacuous });
     report
 }

@@ -102,7 +102,7 @@ impl Terms {
         if referee.has_rivals() {
             text += &format!(" {loss} {}", times(&rule.rival_factor, &self.rival));
         }
-        if goal.measure == Measure::Avg {
+        if goal.measure == Measure::Avg || goal.objective.rate().is_some() {
             let sign = if referee.has_rivals() { gain } else { loss };
             text += &format!(" {sign} {}", self.bound);
         }

@@ -73,7 +73,7 @@ impl Autoplayer {
 
     /// The gauges of `position`, with what Eve needs there.
     pub fn gauges(&self, position: &Position) -> Gauges {
-        Gauges::read(&self.solution().referee, position, &self.solution().needs(position))
+        Gauges::solved(self.solution(), position, &self.solution().needs(position))
     }
 
     /// The move at the end of `line`, with its reason. `None` if its player has no legal one.

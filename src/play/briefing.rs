@@ -5,15 +5,20 @@ use crate::model::{Kind, Measure, Objective, Player, Problem};
 
 /// The introduction for a user who plays `side`, or both if `None`. `winner` wins from the start.
 pub fn briefing(problem: &Problem, side: Option<Player>, winner: Option<Player>) -> String {
-    let (moment, promise) = (moment(&problem.model.kind), promise(problem));
+    let (kind, promise) = (&problem.model.kind, promise(problem));
     let task = match side {
         Some(Player::Eve) => {
-            format!("You are Eve: {} so that {moment} {promise}.", eves_part(&problem.model.kind))
+            format!("You are Eve: {} so that {promise}.", eves_part(kind))
+        }
+        Some(Player::Adam) if kind.is_contract() => {
+            format!(
+                "You are Adam: within the assumptions, try to break Eve's promise that {promise}."
+            )
         }
         Some(Player::Adam) => {
-            format!("You are Adam: try to break Eve's promise that {moment} {promise}.")
+            format!("You are Adam: try to break Eve's promise that {promise}.")
         }
-        None => format!("You play both sides. Eve promises that {moment} {promise}."),
+        None => format!("You play both sides. Eve promises that {promise}."),
     };
     let has_bound = problem.goal.objective.has_bound();
     let prospects = match (side, winner) {
@@ -45,8 +50,26 @@ fn moment(kind: &Kind) -> &'static str {
     }
 }
 
-/// The objective, as a clause.
+/// All that Eve must achieve, as a clause.
 fn promise(problem: &Problem) -> String {
+    let (model, objective) = (&problem.model, &problem.goal.objective);
+    let demand = match objective.rate() {
+        Some(_) => demand(problem),
+        None => format!("{} {}", moment(&model.kind), demand(problem)),
+    };
+    if !model.kind.is_contract() {
+        return demand;
+    }
+    let contract = model.rules.as_ref().and_then(|rules| rules.file().contract.as_ref());
+    let safety = match contract {
+        Some(contract) if contract.always.is_empty() => "some rule always applies",
+        Some(_) | None => "the guarantees always hold",
+    };
+    if objective.has_bound() { format!("{safety}, and {demand}") } else { safety.to_owned() }
+}
+
+/// The objective, as a clause.
+fn demand(problem: &Problem) -> String {
     let (objective, measure) = (&problem.goal.objective, &problem.goal.measure);
     let total = match measure {
         Measure::Sum => "the sum of the weights",
@@ -63,7 +86,8 @@ fn promise(problem: &Problem) -> String {
             format!("{total} is {} {}", if *strict { "above" } else { "at least" }, brief(bound))
         }
         Objective::Rate { bound } => {
-            format!("the long-run average weight is at least {}", brief(bound))
+            let step = problem.model.kind.step_noun();
+            format!("in the long run a {step} is worth at least {} on average", brief(bound))
         }
         Objective::Best => format!("{total} is the best possible in hindsight"),
         Objective::Regret { bound, strict } => {
@@ -80,6 +104,10 @@ fn promise(problem: &Problem) -> String {
 }
 
 fn gauge(problem: &Problem) -> String {
+    if problem.goal.objective.rate().is_some() {
+        return "The credit is how far the sum falls behind that; Eve wins if it stays bounded."
+            .to_owned();
+    }
     let meaning = match (&problem.goal.measure, problem.goal.objective.threshold()) {
         (Measure::Dsum(_), _) => {
             return format!(

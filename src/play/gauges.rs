@@ -2,10 +2,12 @@
 
 use std::ops::Neg;
 
+use super::rate::{RateGauge, credit_needed};
 use crate::model::number::brief;
 use crate::model::{Extended, Measure, Number, Unreduced};
 use crate::referee::{Position, Referee};
 use crate::solve::Need;
+use crate::synth::Solution;
 
 /// How slack is shown, in the paper's words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,8 +70,12 @@ pub struct Gauges {
     pub slack: Option<Unreduced>,
     /// The least slack from which Eve wins; with rivals or hidden paths, if she saw them.
     pub need: Option<Need>,
-    /// Whether the objective must hold now. For words: whether the input is in the domain.
+    /// Only under `rate`, where it is shown in place of the slack and the need.
+    pub rate: Option<RateGauge>,
+    /// Whether the objective must hold now.
     pub is_critical: bool,
+    /// The same, where the domain decides it: not in a game or a contract.
+    pub is_in_domain: Option<bool>,
     /// The best value in hindsight, if the input is in the domain and the objective has rivals.
     pub best: Option<Unreduced>,
 }
@@ -85,14 +91,27 @@ impl Gauges {
         } else {
             referee.unreduced_slacks(position).into_iter().map(|(_, slack)| slack).min()
         };
+        let (model, is_critical) = (referee.model(), referee.is_critical(position));
         Self {
             value: referee.own_value(position),
             value_per_round: value_per_round(referee, position),
             slack,
             need: tightest.map(|(_, need)| need.clone()),
-            is_critical: referee.is_critical(position),
+            rate: RateGauge::read(referee, position),
+            is_critical,
+            is_in_domain: (model.has_words() && !model.kind.is_contract()).then_some(is_critical),
             best: referee.best(position),
         }
+    }
+
+    /// Like [`Gauges::read`], with all that `solution` knows. `needs` are its needs at `position`.
+    pub fn solved(solution: &Solution, position: &Position, needs: &[(Unreduced, Need)]) -> Self {
+        let mut gauges = Self::read(&solution.referee, position, needs);
+        if let Some(rate) = &mut gauges.rate {
+            rate.needed = credit_needed(solution, position);
+            rate.least = credit_needed(solution, &solution.referee.start());
+        }
+        gauges
     }
 
     /// How much more the best run is worth than Eve's, where both have a value.
@@ -101,14 +120,18 @@ impl Gauges {
     }
 
     /// Such as `value 2, energy -4 (needs >= -4)`.
-    pub fn summary(&self, scale: Scale) -> String {
-        let mut text = self.value.as_ref().map_or("Eve's run is dead".to_owned(), |value| {
-            format!("value {}", value.with_decimal())
-        });
+    pub fn summary(&self, referee: &Referee) -> String {
+        let scale = Scale::of(referee);
+        let mut text = match &self.value {
+            Some(value) => format!("value {}", value.with_decimal()),
+            None => without_run(referee).to_owned(),
+        };
         if let Some(average) = &self.value_per_round {
             text += &format!(" or {} a round", average.brief());
         }
-        if let Some(slack) = &self.slack {
+        if let Some(rate) = &self.rate {
+            text += &format!(", {}", rate.summary());
+        } else if let Some(slack) = &self.slack {
             text += &format!(", {} {}", scale.name(), scale.reading(slack).brief());
             if let Some(need) = &self.need {
                 text += &format!(" (needs {})", scale.demand(need));
@@ -117,8 +140,25 @@ impl Gauges {
         if let Some(regret) = self.regret() {
             text += &format!(", regret {}", regret.brief());
         }
-        if self.is_critical { text + ", critical" } else { text }
+        if self.is_critical && tells_critical(referee) { text + ", critical" } else { text }
     }
+}
+
+/// What to say once Eve's run has had no transition to take.
+pub fn without_run(referee: &Referee) -> &'static str {
+    if referee.model().kind.is_contract() {
+        "Eve gave no valid answer"
+    } else {
+        "Eve's run is dead"
+    }
+}
+
+/// Whether it is worth saying that a moment is critical. In a contract that concerns the objective
+/// alone, and without the key `critical` it is so after every round.
+fn tells_critical(referee: &Referee) -> bool {
+    let model = referee.model();
+    let is_everywhere = model.rules.as_ref().is_some_and(|rules| rules.file().final_when.is_none());
+    !model.kind.is_contract() || (referee.problem.goal.objective.has_bound() && !is_everywhere)
 }
 
 /// What the value would be with `step = "round"`, which counts only the rounds that are finished.

@@ -17,3 +17,6 @@ pub const MOST_MOVES: usize = 200_000;
 pub const MOST_GIBIBYTES: usize = 1;
 /// The most memory for the plays that a search for a condition keeps. They may be endlessly many.
 pub const MOST_SOUGHT_BYTES: usize = 256 << 20;
+
+/// How many moves back a loop under `rate` is looked for. That happens for each frame.
+pub const LONGEST_LOOP_TOLD: usize = 10_000;

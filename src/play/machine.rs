@@ -90,10 +90,16 @@ impl Machine {
         }
         let gauge = Scale::of(referee).name();
         let reason = match threat {
+            Threat::Doom(_) if referee.model().kind.is_contract() => {
+                "whatever Eve does, she will break a guarantee or have no answer".to_owned()
+            }
             Threat::Doom(Doom::Dead { .. }) => {
                 "Eve's run is dead, so he heads for a word of the domain".to_owned()
             }
             Threat::Doom(_) => "it leads to an input on which Eve cannot stay accepted".to_owned(),
+            _ if referee.problem.goal.objective.rate().is_some() => {
+                "it keeps the long-run average below the bound".to_owned()
+            }
             Threat::Weights(Progress::UnderFloor(Urgency::Squeeze { .. })) => {
                 format!("it wears Eve's {gauge} down before he heads for a critical moment")
             }
@@ -108,6 +114,9 @@ impl Machine {
     fn defend(&self, position: &Position, label: LabelId) -> Choice {
         let solution = &self.solution;
         let reason = match solution.margin(&solution.referee.after(position, label)) {
+            Extended::Finite(_) if solution.referee.problem.goal.objective.rate().is_some() => {
+                "it keeps the rate, whatever follows".to_owned()
+            }
             Extended::Finite(_) if solution.is_searching() => {
                 "it keeps the win, whatever follows".to_owned()
             }
@@ -116,6 +125,9 @@ impl Machine {
             }
             Extended::Finite(margin) => {
                 format!("it keeps the win, with {} to spare", brief(&margin))
+            }
+            _ if solution.referee.model().kind.is_contract() => {
+                "it keeps the contract, whatever Adam may say".to_owned()
             }
             _ if solution.referee.model().has_words() => {
                 "it keeps her accepted on every input of the domain".to_owned()

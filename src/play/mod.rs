@@ -4,8 +4,10 @@
 //! moves, and a [`Session`] joins an autoplayer to a [`History`].
 
 pub mod arithmetic;
+pub mod assumed;
 mod autoplayer;
 mod briefing;
+mod dropout;
 pub mod firing;
 pub mod following;
 mod gauges;
@@ -17,6 +19,7 @@ mod machine;
 mod memory;
 pub mod narrate;
 pub mod ranking;
+mod rate;
 mod replay;
 mod rivals;
 pub mod seek;
@@ -24,11 +27,13 @@ mod session;
 
 pub use autoplayer::{Autoplayer, EvePlayer, fallback_for};
 pub use briefing::briefing;
-pub use gauges::{Gauges, Scale};
+pub use dropout::Dropout;
+pub use gauges::{Gauges, Scale, without_run};
 pub use history::{History, NodeId};
 pub use line::Line;
 pub use lookahead::quickest_win;
 pub use machine::{Choice, Machine};
+pub use rate::{RateGauge, lost_rate};
 pub use replay::{Move, ReplayError, replay};
 pub use rivals::rival_outputs;
 pub use session::{MoveError, Session};

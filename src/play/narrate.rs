@@ -1,18 +1,20 @@
 //! Outcomes, told in sentences.
 
+use super::{Dropout, History, assumed};
 use crate::model::number::{brief, with_decimal};
 use crate::model::text::quoted;
-use crate::model::{Model, Number, Player, Problem};
+use crate::model::{LabelId, Model, Number, Player, Problem, Rejection};
 use crate::referee::{Ending, Position, Referee};
+use crate::synth::{IgnoredInput, may_ignore_inputs};
 
-/// The end of a play in one sentence. `listener` is the side that is called "you".
-pub fn ending(
-    referee: &Referee,
-    position: &Position,
-    ending: &Ending,
-    listener: Option<Player>,
-) -> String {
+/// How the play has ended at the cursor, if it has. `listener` is the side that is called "you".
+pub fn ending(history: &History, listener: Option<Player>) -> Option<String> {
+    let (referee, position, ending) = (&*history.referee, history.position(), history.ending()?);
     let eves = if listener == Some(Player::Eve) { "your" } else { "Eve's" };
+    let wins = match ending.winner() {
+        winner if listener == Some(winner) => "You win".to_owned(),
+        winner => format!("{winner} wins"),
+    };
     let own_value = referee.own_value(position).unwrap_or_default().with_decimal();
     let story = match ending {
         Ending::Violated { value, best, needed } => {
@@ -25,38 +27,102 @@ pub fn ending(
                 requirement(referee, needed)
             )
         }
+        Ending::Rejected(rejection) if referee.model().kind.is_contract() => {
+            breach(referee.model(), *rejection)
+        }
         Ending::Rejected(rejection) => {
             let why = rejection.reason(referee.model());
             format!("this input is in the domain, but {eves} pair is not accepted: {why}")
         }
-        Ending::LeftDomain => {
-            "no word of the domain starts with this input, so nothing more is asked of Eve".into()
-        }
+        Ending::LeftDomain => return Some(format!("{wins} by default, {}", left_domain(history))),
         Ending::Exhausted => {
             let best = referee.best(position).unwrap_or_default().reduced();
             let needed = referee.problem.goal.objective.required(&best);
             let needed = needed.map(|needed| format!(", {}", requirement(referee, &needed)));
-            format!(
+            let story = format!(
                 "{eves} pair is accepted and worth {own_value}{}, and no longer input is in the \
                  domain",
                 needed.unwrap_or_default()
-            )
+            );
+            match unserved_next_input(referee, position) {
+                Some(rest) => return Some(format!("{wins} by default: {story}. {rest}")),
+                None => story,
+            }
         }
-        Ending::NoInputAllowed => "the assumptions leave Adam no input".into(),
+        Ending::NoInputAllowed => {
+            return Some(format!("{wins} by default: {}", no_input_left(referee, position)));
+        }
         Ending::DeadEnd => format!(
             "the play is over at a dead end, worth {own_value}, and no critical moment failed"
         ),
     };
-    if listener == Some(ending.winner()) {
-        format!("You win: {story}.")
-    } else {
-        format!("{} wins: {story}.", ending.winner())
+    Some(format!("{wins}: {story}."))
+}
+
+/// How Eve has failed a contract.
+fn breach(model: &Model, rejection: Rejection) -> String {
+    let why = rejection.reason(model);
+    match rejection {
+        Rejection::NoTransition { from, .. } if model.arena.edges(from).is_empty() => {
+            format!("this input is allowed, and no output answers it: {why}")
+        }
+        Rejection::NoTransition { .. } => format!("that output is no answer here: {why}"),
+        Rejection::Broken(_) | Rejection::NotFinal(_) => why,
     }
+}
+
+/// Why the input at the cursor begins no word of the domain, and what to do if that is not meant.
+fn left_domain(history: &History) -> String {
+    let referee = &*history.referee;
+    let advice = match may_ignore_inputs(referee.model()) {
+        true => format!(" {}", IgnoredInput::ADVICE),
+        false => String::new(),
+    };
+    let dropout = history.node(history.current()).origin.and_then(|(parent, input)| {
+        Dropout::of(referee, &history.node(parent).position, input, history.position())
+    });
+    const UNSERVED: &str = "as no outputs could have served this input, which leaves the domain";
+    match dropout {
+        Some(dropout) if dropout.is_forbidden => {
+            dropout.explained(referee, "as this input leaves the domain") + "."
+        }
+        Some(dropout) => format!("{}.{advice}", dropout.explained(referee, UNSERVED)),
+        None if history.cursor() == 0 => format!("as the domain is empty.{advice}"),
+        None => format!("{UNSERVED}.{advice}"),
+    }
+}
+
+/// Where the domain has no longer input: one that drops out without the file saying so, and advice.
+fn unserved_next_input(referee: &Referee, position: &Position) -> Option<String> {
+    if !may_ignore_inputs(referee.model()) {
+        return None;
+    }
+    let forbidden = referee.model().rules.as_ref()?.forbidden_inputs(position.at()?);
+    let is_open = |input: &&LabelId| forbidden.binary_search(input).is_err();
+    let &input = referee.model().inputs.iter().find(is_open)?;
+    let dropout = Dropout::of(referee, position, input, &referee.after(position, input))?;
+    let clause = format!("No outputs could serve {} next", quoted(&referee.model().labels[input]));
+    Some(format!("{}. {}", dropout.explained(referee, &clause), IgnoredInput::ADVICE))
+}
+
+fn no_input_left(referee: &Referee, position: &Position) -> String {
+    let first = assumed::ruled_out(referee, position).into_iter().next();
+    let example = first
+        .map(|input| format!(" For instance, {}.", assumed::refusal(referee, position, input)));
+    format!(
+        "the assumptions leave Adam no input, so nothing more is asked of Eve.{} If he should be \
+         able to go on, weaken them.",
+        example.unwrap_or_default()
+    )
 }
 
 /// Why the objective has to hold at `position`, and what was reached there.
 fn failed_moment(referee: &Referee, position: &Position, value: &str, eves: &str) -> String {
     let model = referee.model();
+    if model.kind.is_contract() {
+        let state = if position.clock.steps == 0 { "the start" } else { "this state" };
+        return format!("{state} is critical, {eves} play is worth {value}");
+    }
     if model.has_words() && position.clock.steps == 0 {
         return format!("the empty input is in the domain, it is worth {value}");
     }
@@ -93,10 +159,12 @@ pub fn passed_moment(referee: &Referee, position: &Position, round: usize) -> Op
     ))
 }
 
-/// A warning if nothing is ever asked of Eve.
+/// A warning if the objective never has to hold.
 pub fn vacuity(model: &Model) -> Option<&'static str> {
     if !model.is_vacuous() {
         None
+    } else if model.kind.is_contract() {
+        Some("No critical state can be reached, so the objective is never judged.")
     } else if model.has_words() {
         Some("The win is vacuous: the domain is empty, because no final state can be reached.")
     } else {
@@ -130,9 +198,11 @@ pub fn shortfall(problem: &Problem, ending: &Ending) -> String {
                 brief(needed)
             )
         }
-        Ending::Rejected(rejection) => format!("rejected: {}", rejection.reason(&problem.model)),
-        Ending::LeftDomain | Ending::Exhausted | Ending::DeadEnd | Ending::NoInputAllowed => {
-            "Eve wins".to_owned()
+        Ending::Rejected(rejection) if problem.model.kind.is_contract() => {
+            rejection.reason(&problem.model)
         }
+        Ending::Rejected(rejection) => format!("rejected: {}", rejection.reason(&problem.model)),
+        Ending::LeftDomain | Ending::NoInputAllowed => "Eve wins by default".to_owned(),
+        Ending::Exhausted | Ending::DeadEnd => "Eve wins".to_owned(),
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::assumed;
 use crate::model::text::{counted, quoted};
 use crate::model::{Folded, LabelId, Player};
 use crate::referee::{Ending, Position, Referee};
@@ -28,19 +29,23 @@ impl Move {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ReplayError {
     Illegal { played: usize, name: String, turn: Player },
+    NotAllowed { played: usize, refusal: String },
     Ended { played: usize },
     TooLong { played: usize },
 }
 
 impl fmt::Display for ReplayError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self::Illegal { played, .. } | Self::Ended { played } | Self::TooLong { played }) =
-            self;
+        let (Self::Illegal { played, .. }
+        | Self::NotAllowed { played, .. }
+        | Self::Ended { played }
+        | Self::TooLong { played }) = self;
         write!(f, "the trace stops after {}: ", counted(played, "move"))?;
         match self {
             Self::Illegal { name, turn, .. } => {
                 write!(f, "{turn} has no move {} there", quoted(name))
             }
+            Self::NotAllowed { refusal, .. } => f.write_str(refusal),
             Self::Ended { .. } => f.write_str("the play has ended there"),
             Self::TooLong { .. } => f.write_str("a play holds no more"),
         }
@@ -60,7 +65,10 @@ pub fn replay(
             return Err(ReplayError::Ended { played });
         }
         let Some(label) = referee.find_move(&position, name) else {
-            return Err(ReplayError::Illegal { played, name: name.clone(), turn: position.turn });
+            return Err(match assumed::refusal_of(referee, &position, name) {
+                Some(refusal) => ReplayError::NotAllowed { played, refusal },
+                None => ReplayError::Illegal { played, name: name.clone(), turn: position.turn },
+            });
         };
         let made = Move::new(referee, &position, label);
         (position, has_ended) = (made.position.clone(), made.ending.is_some());

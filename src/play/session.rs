@@ -1,7 +1,7 @@
 //! A play against the autoplayer on one thread, for scripts and for the library.
 
 use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
-use super::{Autoplayer, Choice, EvePlayer, Gauges, History, Line, NodeId, ReplayError};
+use super::{Autoplayer, Choice, EvePlayer, Gauges, History, Line, NodeId, ReplayError, assumed};
 use crate::model::text::{quoted, suggestion};
 use crate::model::{Budget, Folded, LabelId, Player, Stop};
 use crate::synth::Solution;
@@ -11,6 +11,9 @@ use crate::synth::Solution;
 pub enum MoveError {
     #[error("{turn} has no move {} here; {advice}", quoted(.name))]
     Illegal { turn: Player, name: String, advice: String },
+    /// The assumptions of a contract rule the input out. The text names the one that does.
+    #[error("{0}")]
+    NotAllowed(String),
     #[error("the play has ended")]
     Ended,
     #[error("the play has reached its limit of {MOST_MOVES} moves or {MOST_GIBIBYTES} GiB")]
@@ -65,6 +68,9 @@ impl Session {
         self.check_open()?;
         let position = self.history.position();
         let Some(label) = self.history.referee.find_move(position, name) else {
+            if let Some(refusal) = assumed::refusal_of(&self.history.referee, position, name) {
+                return Err(MoveError::NotAllowed(refusal));
+            }
             let advice = suggestion(name, self.moves().iter().map(String::as_str));
             return Err(MoveError::Illegal { turn: position.turn, name: name.to_owned(), advice });
         };

@@ -1,6 +1,10 @@
 //! What is known of one move, and which moves of a losing side are the best.
 
-use crate::model::{Budget, Extended, Player};
+use std::cmp::Reverse;
+
+use crate::model::{Budget, Extended, Number, Player};
+use crate::play::Dropout;
+use crate::play::rate::credit_needed;
 use crate::referee::{Ending, Position, Referee};
 use crate::synth::{Optimum, Solution};
 
@@ -28,12 +32,16 @@ pub struct Prospect {
     pub winner: Option<Player>,
     /// How the play ends, if this move ends it.
     pub ending: Option<Ending>,
+    /// How the input leaves the domain, if it does.
+    pub dropout: Option<Dropout>,
     /// Only if Adam wins.
     pub rounds: Option<Rounds>,
     /// Only if Adam wins: the tightest bound that Eve can keep from here on. It is never open.
     pub bound: Option<Optimum>,
     /// Only if Eve wins: how much lower her slack could be before she would lose.
     pub spare: Option<Extended>,
+    /// Under `rate`, in place of the spare: the credit that she needs after the move.
+    pub credit: Option<Number>,
     /// Only for Adam's moves that share the least spare: the rounds in which he can force a critical
     /// moment with no more than that to spare.
     pub nearest_in: Option<usize>,
@@ -58,7 +66,12 @@ impl Prospect {
         prospect.winner = solution.judge(next, budget).ok().map(|judgement| judgement.winner());
         // A discounted need can take long to spell out.
         let is_cheap = solution.referee.problem.goal.measure.discount().is_none();
-        if prospect.winner == Some(Player::Eve) && is_cheap {
+        if prospect.winner != Some(Player::Eve) || !is_cheap {
+            return prospect;
+        }
+        if solution.referee.problem.goal.objective.rate().is_some() {
+            prospect.credit = credit_needed(solution, next).and_then(|it| it.finite().cloned());
+        } else {
             prospect.spare = solution.known_spare(next);
         }
         prospect
@@ -85,12 +98,18 @@ pub enum Criterion {
     /// Adam leaves Eve the least to spare, and no move that does so too gets there sooner. An idle
     /// move counts only if all of them are idle.
     NearestMiss,
+    /// Under `rate`, Adam makes Eve need the most credit.
+    MostCredit,
 }
 
 /// The indices of the best moves of `mover`. `None` unless all lose and the figures tell.
 pub fn best_moves(mover: Player, prospects: &[Prospect]) -> Option<(Criterion, Vec<usize>)> {
     if prospects.iter().any(|prospect| prospect.winner != Some(mover.opponent())) {
         return None;
+    }
+    if mover == Player::Adam && prospects.iter().any(|prospect| prospect.credit.is_some()) {
+        let credits: Vec<_> = prospects.iter().map(|it| Reverse(it.credit.as_ref())).collect();
+        return Some((Criterion::MostCredit, lowest(&credits)));
     }
     if mover == Player::Adam {
         let nearest = nearest_misses(prospects);

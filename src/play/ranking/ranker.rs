@@ -90,6 +90,7 @@ impl Ranking<'_> {
 
     /// Adds the bound to the moves that Adam wins, and the spare to those that Eve wins.
     fn add_bounds_and_spares(&mut self) {
+        let has_spare = self.referee.problem.goal.objective.rate().is_none();
         for index in 0..self.labels.len() {
             if self.budget.check().is_err() {
                 return;
@@ -97,7 +98,7 @@ impl Ranking<'_> {
             let (next, budget) = (self.after(index), self.share());
             let prospect = &mut self.prospects[index];
             match prospect.winner {
-                Some(Player::Eve) if prospect.spare.is_none() => {
+                Some(Player::Eve) if has_spare && prospect.spare.is_none() => {
                     prospect.spare = self.bounds.spare(&next, &budget).ok();
                 }
                 Some(Player::Adam) if prospect.bound.is_none() => {

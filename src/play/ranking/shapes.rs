@@ -135,7 +135,9 @@ fn need_now(referee: &Referee, position: &Position, shape: &Situation) -> Extend
     if matches!(referee.ending(position), Some(Ending::Rejected(_))) {
         return Extended::PlusInfinity;
     }
-    if !referee.is_critical(position) || !referee.problem.goal.objective.has_bound() {
+    let objective = &referee.problem.goal.objective;
+    // No finite play loses a rate.
+    if !referee.is_critical(position) || !objective.has_bound() || objective.rate().is_some() {
         return Extended::MinusInfinity;
     }
     let Some(decisive) = referee.decisive_run(position) else {

@@ -2,18 +2,24 @@
 
 use super::{Criterion, Prospect, Rounds};
 use crate::model::number::{compact, with_decimal};
+use crate::model::rules::Breach;
 use crate::model::text::counted;
-use crate::model::{Extended, Player, Quantity};
+use crate::model::{Extended, Player, Quantity, Rejection};
 use crate::play::Scale;
 use crate::referee::{Ending, Referee};
 use crate::synth::Optimum;
 
 /// Such as `loses in 3`, for the player who makes the move.
-pub fn outcome(prospect: &Prospect, mover: Player) -> String {
+pub fn outcome(referee: &Referee, prospect: &Prospect, mover: Player) -> String {
     let Some(winner) = prospect.winner else { return "unknown".to_owned() };
     let verb = if winner == mover { "wins" } else { "loses" };
-    match (&prospect.ending, prospect.rounds) {
-        (Some(Ending::Rejected(_)), _) if winner != mover => "rejected".to_owned(),
+    match (&prospect.ending, rounds_told(referee, prospect)) {
+        (Some(Ending::Rejected(rejection)), _) if winner != mover => failure(referee, *rejection),
+        (Some(Ending::LeftDomain), _) if prospect.dropout.is_some_and(|it| it.is_forbidden) => {
+            "forbidden".to_owned()
+        }
+        (Some(Ending::LeftDomain), _) => "drops out".to_owned(),
+        (Some(Ending::NoInputAllowed), _) => "no input left".to_owned(),
         (Some(_), _) => format!("{verb} now"),
         (None, Some(Rounds::Exactly(rounds))) => format!("{verb} in {rounds}"),
         (None, Some(Rounds::MoreThan(rounds @ 1..))) => format!("{verb} in >{rounds}"),
@@ -22,10 +28,37 @@ pub fn outcome(prospect: &Prospect, mover: Player) -> String {
     }
 }
 
-/// The number of the bound that Eve can still keep, or what she has to spare. `unit` follows the
-/// latter.
-pub fn figure(prospect: &Prospect, unit: &str) -> Option<String> {
+/// Under `rate` a lost play need not end, so rounds that are not exact would mislead.
+fn rounds_told(referee: &Referee, prospect: &Prospect) -> Option<Rounds> {
+    let must_end = referee.problem.goal.objective.rate().is_none();
+    prospect.rounds.filter(|rounds| must_end || matches!(rounds, Rounds::Exactly(_)))
+}
+
+/// An answer that loses at once, in a word or two.
+fn failure(referee: &Referee, rejection: Rejection) -> String {
+    let model = referee.model();
+    match rejection {
+        Rejection::Broken(state) => {
+            let broken = model.rules.as_ref().map(|rules| rules.broken_guarantees(state));
+            match broken.unwrap_or_default().first() {
+                Some(Breach { name: Some(name), .. }) => format!("breaks {name}"),
+                Some(Breach { line, .. }) => format!("breaks line {line}"),
+                None => "breaks a guarantee".to_owned(),
+            }
+        }
+        Rejection::NoTransition { .. } if model.kind.is_contract() => "no rule".to_owned(),
+        Rejection::NoTransition { .. } | Rejection::NotFinal(_) => "rejected".to_owned(),
+    }
+}
+
+/// The number of the bound that Eve can still keep, what she has to spare, or the credit that she
+/// needs. `has_unit` adds a word to the last two.
+pub fn figure(prospect: &Prospect, has_unit: bool) -> Option<String> {
+    if let Some(credit) = &prospect.credit {
+        return Some(format!("{}{}", if has_unit { "needs " } else { "" }, compact(credit)));
+    }
     if let Some(Extended::Finite(spare)) = &prospect.spare {
+        let unit = if has_unit { " spare" } else { "" };
         let when = prospect.nearest_in.map(|rounds| format!(" in {rounds}"));
         return Some(format!("{}{unit}{}", compact(spare), when.unwrap_or_default()));
     }
@@ -37,9 +70,13 @@ pub fn figure(prospect: &Prospect, unit: &str) -> Option<String> {
     }
 }
 
-/// Why the move is rejected at once, if it is.
+/// Why the move is rejected at once, or drops out of the domain for good, if it does.
 pub fn rejection(referee: &Referee, prospect: &Prospect) -> Option<String> {
-    let Some(Ending::Rejected(rejection)) = &prospect.ending else { return None };
+    let rejection = match prospect.ending {
+        Some(Ending::Rejected(rejection)) => rejection,
+        Some(Ending::LeftDomain) => prospect.dropout?.rejection?,
+        Some(_) | None => return None,
+    };
     Some(rejection.reason(referee.model()))
 }
 
@@ -51,14 +88,27 @@ pub fn predicate(
     mover: Player,
     criterion: Option<Criterion>,
 ) -> Option<String> {
-    if mover == Player::Eve
-        && let Some(why) = rejection(referee, prospect)
-    {
-        return Some(format!("is rejected at once: {why}"));
+    match (&prospect.ending, prospect.dropout) {
+        (Some(Ending::Rejected(rejection)), _) if mover == Player::Eve => {
+            let model = referee.model();
+            let verb = if model.kind.is_contract() { "loses" } else { "is rejected" };
+            return Some(format!("{verb} at once: {}", rejection.reason(model)));
+        }
+        (Some(Ending::NoInputAllowed), _) => {
+            return Some("wins only by default: the assumptions then leave Adam no input".into());
+        }
+        (Some(_), Some(dropout)) if dropout.is_forbidden => {
+            return Some(dropout.explained(referee, "leaves the domain"));
+        }
+        (Some(_), Some(dropout)) => {
+            let clause = "drops out of the domain, as no outputs can serve it";
+            return Some(dropout.explained(referee, clause));
+        }
+        (None | Some(_), None) | (None, Some(_)) => {}
     }
     let is_won = prospect.winner? == mover;
     let verb = if is_won { "wins" } else { "loses" };
-    let mut text = match (&prospect.ending, prospect.rounds) {
+    let mut text = match (&prospect.ending, rounds_told(referee, prospect)) {
         (Some(_), _) => format!("{verb} at once"),
         (None, Some(Rounds::Exactly(rounds))) => format!("{verb} in {}", counted(rounds, "round")),
         (None, Some(Rounds::MoreThan(rounds @ 1..))) => {
@@ -76,12 +126,19 @@ pub fn predicate(
         Some(Criterion::TightestBound) => " (★ best defence)",
         Some(Criterion::LongestPlay) => " (★ lasts longest)",
         Some(Criterion::NearestMiss) => " (★ nearest)",
+        Some(Criterion::MostCredit) => " (★ most credit)",
         None => "",
     };
+    if let Some(dropout) = prospect.dropout {
+        text += &dropout.explained(referee, ". It leaves the domain for now, so Eve is not judged");
+    }
     Some(text)
 }
 
 fn what_is_left(referee: &Referee, prospect: &Prospect) -> Option<String> {
+    if let Some(credit) = &prospect.credit {
+        return Some(format!("Eve then needs a credit of {}", with_decimal(credit)));
+    }
     match (&prospect.spare, &prospect.bound) {
         (Some(Extended::Finite(spare)), _) => {
             let gauge = Scale::of(referee).short_name();

@@ -61,7 +61,7 @@ impl Explorer {
                 kept.room().unwrap_or_default(),
                 kept.additive_part()
             ),
-            Optimum::Unbounded => "Every ratio works, since no input is in the domain.".to_owned(),
+            Optimum::Unbounded => "Every ratio works, since Eve need never be judged.".to_owned(),
             Optimum::NoBound => format!("{whose} ratio is unbounded, whatever the constant."),
             Optimum::Open { stop, .. } => format!(
                 "{whose} competitive ratio is not known, because {}: {}.",

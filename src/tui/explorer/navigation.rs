@@ -50,6 +50,11 @@ impl Explorer {
         self.set_autoplay(Autoplay::OneMove);
     }
 
+    /// Chooses the row that is `by` further down the list of moves.
+    pub fn select_move(&mut self, by: isize) {
+        self.move_cursor.shift(by, self.moves().len() + self.ruled_out().len());
+    }
+
     /// Makes the move that is chosen in the list of moves.
     pub fn play_selected(&mut self) {
         if self.incoming.is_some() {
@@ -58,6 +63,9 @@ impl Explorer {
         self.drop_goto();
         if self.history.is_full() {
             return self.notify("This play cannot grow any longer.");
+        }
+        if let Some(refusal) = self.refusal() {
+            return self.notify(format!("That cannot be played. {refusal}"));
         }
         let Some(&label) = self.moves().get(self.move_cursor.selected) else {
             return self.notify("The play has ended: u goes back, and r starts again.");

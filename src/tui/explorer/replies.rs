@@ -32,6 +32,7 @@ impl Explorer {
         let findings = &mut self.findings;
         match reply {
             Reply::Solved(solved) => self.receive_verdict(solved),
+            Reply::Caveat(caveat) => findings.caveat = Some(caveat),
             Reply::Checked(outcome) => self.receive_check(outcome),
             Reply::Optimum(optimum, fallback) => {
                 findings.awaits_fallback = false;
@@ -70,9 +71,16 @@ impl Explorer {
         None
     }
 
+    fn set_verdict(&mut self, verdict: Verdict) {
+        self.verdict = verdict;
+        if verdict == Verdict::Won(Player::Eve) {
+            self.worker.ask(Request::FindCaveat);
+        }
+    }
+
     fn receive_verdict(&mut self, Solved { winner, safe, has_machine }: Solved) {
         (self.findings.safe, self.findings.has_machine) = (safe, has_machine);
-        self.verdict = winner.map_or_else(Verdict::Unknown, Verdict::Won);
+        self.set_verdict(winner.map_or_else(Verdict::Unknown, Verdict::Won));
         let problem = &self.opened.referee.problem.clone();
         if has_machine && let Some(quantity) = problem.goal.objective.quantity() {
             self.seek_optimum(quantity, winner != Ok(Player::Eve));
@@ -93,7 +101,7 @@ impl Explorer {
         if let Verdict::Unknown(_) = self.verdict
             && let Some(winner) = optimum.winner_of(&self.opened.referee.problem.goal.objective)
         {
-            self.verdict = Verdict::Won(winner);
+            self.set_verdict(Verdict::Won(winner));
             self.notice = Some(format!("The verdict follows from bounds: {}.", optimum.describe()));
         }
         self.findings.optimum = Some(optimum);
@@ -124,7 +132,11 @@ impl Explorer {
                 self.load(moves);
             }
             Ok(None) => {
-                let story = "It meets the objective on every input.".to_owned();
+                let story = match self.model().kind.is_contract() {
+                    true => "It keeps the contract on every input that is allowed.",
+                    false => "It meets the objective on every input of the domain.",
+                }
+                .to_owned();
                 self.findings.strategy_check = Some(StrategyCheck { holds: true, story });
                 // A play that is there already has its own notice, and little room for more.
                 if self.incoming.is_none() && self.history.line().len() == 1 {

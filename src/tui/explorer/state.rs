@@ -10,13 +10,13 @@ use crate::check;
 use crate::explain::Core;
 use crate::model::{EdgeId, IdVec, LabelId, Model, Player, Stop};
 use crate::play::ranking::{Prospect, Ranker};
-use crate::play::{Choice, EvePlayer, History, NodeId, narrate};
+use crate::play::{Choice, EvePlayer, History, NodeId, assumed, narrate};
 use crate::synth::{Optimum, optimize_against};
 use crate::tui::cursor::Cursor;
 use crate::tui::lessons::Lesson;
 use crate::tui::limits::{ANSWER_TIME, ANSWER_TIME_WITHOUT_VERDICT, LONG_PLAY, SEARCH_TIME};
 use crate::tui::sender::EventSender;
-use crate::tui::worker::{Destination, Evaluation, Reply, TaskId, Worker};
+use crate::tui::worker::{Caveat, Destination, Evaluation, Reply, TaskId, Worker};
 use crate::tui::{Limits, Opened};
 
 /// A trace that is still being replayed into the history.
@@ -156,6 +156,8 @@ pub struct Findings {
     pub safe: Option<IdVec<EdgeId, bool>>,
     /// Whether the solve got far enough for the machine to play.
     pub has_machine: bool,
+    /// What qualifies a win of Eve's.
+    pub caveat: Option<Caveat>,
     pub strategy_check: Option<StrategyCheck>,
     pub optimum: Option<Optimum>,
     /// The tightest bound of the strategy under test.
@@ -187,7 +189,7 @@ pub struct Explorer {
     pub lesson: Option<Lesson>,
     /// Shown until the next action.
     pub notice: Option<String>,
-    /// Which of the legal moves is to be played next.
+    /// The chosen row of the move list: a legal move, or after those an input that is ruled out.
     pub move_cursor: Cursor,
     /// When the solve began.
     pub started: Instant,
@@ -308,6 +310,22 @@ impl Explorer {
         } else {
             self.opened.referee.moves(self.history.position())
         }
+    }
+
+    /// The inputs that a contract rules out at the cursor. They are listed after the legal moves.
+    pub fn ruled_out(&self) -> Vec<LabelId> {
+        if self.history.has_ended() {
+            Vec::new()
+        } else {
+            assumed::ruled_out(&self.opened.referee, self.history.position())
+        }
+    }
+
+    /// If the chosen row is an input that is ruled out: a sentence that says why.
+    pub fn refusal(&self) -> Option<String> {
+        let index = self.move_cursor.selected.checked_sub(self.moves().len())?;
+        let input = *self.ruled_out().get(index)?;
+        Some(assumed::refusal(&self.opened.referee, self.history.position(), input) + ".")
     }
 
     /// The user's side, if they play exactly one.

@@ -6,9 +6,10 @@ use ratatui::text::{Line, Span};
 
 use super::rivals::state_name;
 use super::surface::Surface;
-use crate::model::number::compact;
-use crate::model::{Extended, Model, Player, Unreduced, VertexId};
-use crate::play::{Gauges, Scale};
+use crate::model::number::{compact, decimal};
+use crate::model::{Extended, Model, Number, Player, Unreduced, VertexId};
+use crate::play::{Gauges, RateGauge, Scale, without_run};
+use crate::referee::Ending;
 use crate::tui::explorer::Explorer;
 use crate::tui::names;
 use crate::tui::theme::{self, fit};
@@ -25,7 +26,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
             format!("You see {}", referee.model().seen_as(at))
         }
         Some(at) => format!("At {}", place(referee.model(), at, usize::from(area.width))),
-        None => "Eve's run is dead".to_owned(),
+        None => without_run(referee).to_owned(),
     };
     let inner = surface.panel(area, &title, "");
     let (gauges, winner) = match explorer.findings.evaluations.get(&explorer.history.current()) {
@@ -116,6 +117,9 @@ impl Panel<'_> {
 
     /// The slack, and below it what Eve needs.
     fn slack(&self) -> Vec<Line<'static>> {
+        if let Some(rate) = &self.gauges.rate {
+            return self.rate(rate);
+        }
         let Some(slack) = &self.gauges.slack else { return Vec::new() };
         let scale = Scale::of(&self.explorer.opened.referee);
         let (label, reading) = (scale.short_name(), self.spelled(&scale.reading(slack)));
@@ -150,9 +154,50 @@ impl Panel<'_> {
         ]
     }
 
+    /// The average against the bound, the credit that is used, and the credit that Eve needs.
+    fn rate(&self, rate: &RateGauge) -> Vec<Line<'static>> {
+        let average = match &rate.average {
+            Some(average) => {
+                let sign = if *average < rate.bound { "<" } else { ">=" };
+                let bound = format!(" {sign} {}", compact(&rate.bound));
+                let texts = [compact(average) + &bound, format!("~{}{bound}", decimal(average))];
+                let fitting = texts.into_iter().find(|text| text.len() <= self.room());
+                fitting.unwrap_or_else(|| self.spelled(&average.clone().into()))
+            }
+            None => "none yet".to_owned(),
+        };
+        let least = rate.least.as_ref().and_then(Extended::finite);
+        let with_least = |amount: &Number, word: &str| {
+            let amount = compact(amount);
+            let of_least = least.map(|least| format!(" of {}", compact(least))).unwrap_or_default();
+            let texts = [format!("{amount}{of_least}{word}"), format!("{amount}{of_least}")];
+            texts.into_iter().find(|text| text.len() <= self.room()).unwrap_or(amount)
+        };
+        let mut lines = vec![
+            self.line("avg", &average, theme::PLAIN),
+            self.line("credit", &with_least(&rate.used, " used"), theme::STRONG),
+        ];
+        match &rate.needed {
+            Some(Extended::Finite(needed)) if least.is_some_and(|least| needed > least) => {
+                lines.push(self.line("└needs", &with_least(needed, " (over)"), theme::BAD));
+            }
+            Some(Extended::Finite(needed)) => {
+                lines.push(self.line("└needs", &with_least(needed, " (ok)"), theme::GOOD));
+            }
+            Some(Extended::PlusInfinity) => {
+                lines.push(Line::styled(fit("└no credit is enough", self.width), theme::BAD));
+            }
+            Some(Extended::MinusInfinity) | None => {}
+        }
+        lines
+    }
+
     fn moment(&self) -> Line<'static> {
         const OFF_DOMAIN: &str = "not in domain, not critical";
         let is_mid_round = self.explorer.history.position().turn == Player::Eve;
+        if self.explorer.model().kind.is_contract() {
+            return self.moment_of_contract(is_mid_round);
+        }
         let (text, style) = match (self.explorer.model().has_words(), self.gauges.is_critical) {
             (true, true) => ("◆ in domain: critical", theme::STRONG),
             // The input may well be in the domain, but that counts only once Eve has answered.
@@ -161,6 +206,18 @@ impl Panel<'_> {
             (true, false) => ("not in the domain", theme::FAINT),
             (false, true) => ("◆ critical", theme::STRONG),
             (false, false) => ("not critical", theme::FAINT),
+        };
+        Line::styled(text, style)
+    }
+
+    fn moment_of_contract(&self, is_mid_round: bool) -> Line<'static> {
+        let has_bound = self.explorer.opened.referee.problem.goal.objective.has_bound();
+        let (text, style) = match self.explorer.history.ending() {
+            Some(Ending::Rejected(_)) => ("✗ contract broken", theme::BAD),
+            _ if !has_bound => ("contract kept so far", theme::FAINT),
+            _ if is_mid_round => ("mid-round: not judged", theme::FAINT),
+            _ if self.gauges.is_critical => ("◆ critical", theme::STRONG),
+            _ => ("not critical", theme::FAINT),
         };
         Line::styled(text, style)
     }

@@ -9,7 +9,8 @@ use crate::model::Player;
 use crate::model::number::with_decimal;
 use crate::model::text::quoted;
 use crate::play::ranking::wording;
-use crate::play::{briefing, narrate};
+use crate::play::{briefing, lost_rate, narrate};
+use crate::referee::Ending;
 use crate::tui::explorer::{Autoplay, Explorer, OnDemand, UserRole, Verdict};
 use crate::tui::theme;
 
@@ -72,6 +73,11 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
         sentences.push((text, theme::FAINT));
     }
     sentences.extend(explorer.notice.clone().map(|text| (text, theme::STRONG)));
+    if let Some(caveat) = &explorer.findings.caveat
+        && (is_briefing(explorer) || (history.cursor() == 0 && ending.is_none()))
+    {
+        sentences.push((caveat.text.clone(), theme::STRONG));
+    }
     if let Some(lesson) = explorer.lesson {
         let style = theme::player(Player::Eve).patch(theme::STRONG);
         sentences.push((lesson.tip(history).to_owned(), style));
@@ -86,22 +92,34 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
     }
     // The notice about a counterexample has told the end of its play already.
     let is_told = explorer.opened.against.is_some() && explorer.notice.is_some();
-    if let Some(ending) = ending
+    if let Some((ending, text)) = ending.zip(narrate::ending(history, explorer.side()))
         && !is_told
     {
-        let is_good = ending.winner() == explorer.side().unwrap_or(Player::Eve);
-        let style = if is_good { theme::GOOD } else { theme::BAD };
-        let text = narrate::ending(referee, history.position(), ending, explorer.side());
+        let style = match ending {
+            Ending::LeftDomain | Ending::NoInputAllowed => theme::PLAIN,
+            _ if ending.winner() == explorer.side().unwrap_or(Player::Eve) => theme::GOOD,
+            _ => theme::BAD,
+        };
         sentences.push((text, style.patch(theme::STRONG)));
     }
     sentences.extend(blame(explorer).map(|text| (text, theme::PLAIN)));
     if let Some(note) = step_note(explorer) {
         sentences.push((format!("Note: {note}."), theme::PLAIN));
+    } else if let Some(text) = rate_is_lost(explorer) {
+        sentences.push((text, theme::PLAIN));
     } else if ending.is_none() {
         sentences.extend(passed_moment(explorer).map(|text| (text, theme::PLAIN)));
         sentences.extend(reason(explorer).map(|text| (text, theme::PLAIN)));
     }
     sentences
+}
+
+/// No play ends by losing a rate, so Adam's win is told while it goes on.
+fn rate_is_lost(explorer: &Explorer) -> Option<String> {
+    let history = &explorer.history;
+    let rate = explorer.findings.evaluations.get(&history.current())?.gauges.rate.as_ref()?;
+    let is_told = rate.is_lost() && !history.has_ended() && !is_briefing(explorer);
+    is_told.then(|| lost_rate(history, rate))
 }
 
 /// The note that the measure counts a round as two steps, shown early in a play.
@@ -145,7 +163,8 @@ fn blame(explorer: &Explorer) -> Option<String> {
     }
     let is_lost_anyway = explorer.verdict == Verdict::Won(Player::Adam);
     if has_ended && is_lost_anyway && explorer.opened.against.is_some() {
-        return Some("No output is to blame: the specification is unrealizable.".to_owned());
+        let noun = explorer.model().kind.noun();
+        return Some(format!("No output is to blame: the {noun} is unrealizable."));
     }
     None
 }
@@ -179,6 +198,10 @@ fn passed_moment(explorer: &Explorer) -> Option<String> {
 
 /// The outcome of the chosen move, and under a discount what its weight is worth.
 fn chosen_move(explorer: &Explorer) -> Option<String> {
+    if let Some(refusal) = explorer.refusal() {
+        // After Enter, the notice says it.
+        return explorer.notice.is_none().then_some(refusal);
+    }
     let (index, turn) = (explorer.move_cursor.selected, explorer.history.position().turn);
     let (label, prospect) = (*explorer.moves().get(index)?, explorer.prospects().get(index)?);
     let criterion = match explorer.best_moves() {
@@ -209,6 +232,9 @@ fn reason(explorer: &Explorer) -> Option<String> {
 
 /// The rule behind the chosen move, or else behind the last one.
 fn rule(explorer: &Explorer) -> Option<String> {
+    if explorer.refusal().is_some() {
+        return None;
+    }
     let (history, referee) = (&explorer.history, &explorer.opened.referee);
     let behind = |position, label| referee.model().rule_of(referee.step(position, label)?.edge);
     let chosen = explorer

@@ -7,6 +7,7 @@ pub mod message;
 mod move_row;
 pub mod moves;
 pub mod rivals;
+mod ruled_out;
 pub mod steps;
 pub mod surface;
 pub mod trace;

@@ -7,7 +7,11 @@ use crate::model::{LabelId, Number, Player};
 use crate::play::ranking::{Prospect, wording};
 use crate::referee::Step;
 use crate::tui::explorer::Explorer;
-use crate::tui::{names, theme};
+use crate::tui::names;
+use crate::tui::theme::{self, fit};
+
+/// An outcome may name a guarantee, and must leave room for the move.
+const WIDEST_OUTCOME: usize = 20;
 
 /// A legal move, as it is listed.
 #[derive(Default)]
@@ -22,11 +26,11 @@ pub struct MoveRow {
     pub remark: String,
     pub outcome: String,
     pub style: Style,
-    /// The bound that Eve can still keep, or what she has to spare.
+    /// The bound that Eve can still keep, what she has to spare, or the credit that she needs.
     pub figure: String,
-    /// The same without the word "spare".
+    /// The same without its word.
     pub short_figure: String,
-    /// Why the move is rejected at once.
+    /// Why the move is rejected at once, or drops out.
     pub rejection: Option<String>,
 }
 
@@ -38,16 +42,19 @@ impl MoveRow {
         let Some(prospect) = prospect else {
             return Self { outcome: "…".to_owned(), style: theme::FAINT, ..row };
         };
-        row.outcome = wording::outcome(prospect, position.turn);
+        row.outcome = fit(&wording::outcome(referee, prospect, position.turn), WIDEST_OUTCOME);
         row.style = match prospect.winner {
             Some(winner) if winner == position.turn => theme::GOOD,
             Some(_) => theme::BAD,
             None => theme::FAINT,
         };
+        if prospect.dropout.is_some() && prospect.ending.is_none() {
+            (row.remark, row.target) = ("off domain".to_owned(), None);
+        }
         row.rejection = wording::rejection(referee, prospect);
         if row.rejection.is_none() {
-            row.figure = wording::figure(prospect, " spare").unwrap_or_default();
-            row.short_figure = wording::figure(prospect, "").unwrap_or_default();
+            row.figure = wording::figure(prospect, true).unwrap_or_default();
+            row.short_figure = wording::figure(prospect, false).unwrap_or_default();
         }
         row
     }
@@ -57,9 +64,11 @@ impl MoveRow {
         let (model, name) = (referee.model(), referee.move_name(position, label).into_owned());
         let mut row = Self { name, ..Self::default() };
         let Some(Step { edge, from }) = referee.step(position, label) else {
+            // Elsewhere the outcome says that there is no rule, or that the input drops out.
             let has_rival = position.reached().any(|at| model.arena.edge_on(at, label).is_some());
-            let is_in_domain = position.turn == Player::Eve || has_rival;
-            row.remark = if is_in_domain { "no edge" } else { "off domain" }.to_owned();
+            if !model.kind.is_contract() && (position.turn == Player::Eve || has_rival) {
+                row.remark = "no edge".to_owned();
+            }
             return row;
         };
         let (to, weight) = (model.arena.edge(edge).to, model.arena.weight(edge));

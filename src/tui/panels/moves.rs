@@ -1,12 +1,14 @@
 //! The move list: each legal move with its weight, its target and what comes of it.
 //!
-//! The moves keep the order of the model, however they rank.
+//! The moves keep the order of the model, however they rank. The inputs that a contract rules out
+//! follow them.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::move_row::MoveRow;
+use super::ruled_out;
 use super::surface::{Surface, row, wrapped};
 use crate::model::number::compact;
 use crate::tui::action::Navigation;
@@ -38,12 +40,13 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
         return surface.lines(inner, wrapped(ways_on, inner.width, theme::FAINT));
     }
     let height = usize::from(area.height.saturating_sub(1));
+    let ruled_out = explorer.ruled_out();
     let cursor = &mut explorer.move_cursor;
-    cursor.selected = cursor.selected.min(moves.len() - 1);
+    cursor.selected = cursor.selected.min(moves.len() + ruled_out.len() - 1);
     cursor.reveal(cursor.selected, cursor.selected, height);
     let cursor = *cursor;
     let best = explorer.best_moves().map(|(_, best)| best).unwrap_or_default();
-    let shown = cursor.top..moves.len().min(cursor.top + height);
+    let shown = cursor.top.min(moves.len())..moves.len().min(cursor.top + height);
     let is_best_hidden = !best.is_empty() && !best.iter().any(|index| shown.contains(index));
 
     let prospects = explorer.prospects();
@@ -52,16 +55,17 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
     let room = usize::from(area.width).saturating_sub(MARKS_WIDTH + 1);
     let outcome_width = widest(rows.iter().map(|row| &row.outcome));
     let figure_room = room.saturating_sub(least_description_width(&rows) + outcome_width + 1);
-    let heading = fit_figures(&mut rows, figure_room);
+    let heading = fit_figures(&mut rows, figure_room, unit(explorer));
     let figure_width = widest(rows.iter().map(|row| &row.figure));
-    let title = title(explorer, moves.len(), height);
+    let title = title(explorer, moves.len(), ruled_out.len(), height);
     let inner = surface.panel(area, &title, aside(explorer, is_best_hidden, heading));
     let left_room = room.saturating_sub(outcome_width + figure_width + figure_width.min(1));
     let lefts = descriptions(&rows, left_room);
     let left_width = widest(lefts.iter());
+    let mark =
+        |index, usual| if index == cursor.selected { ("►", theme::CHOSEN) } else { (" ", usual) };
     for ((index, listed), left) in shown.zip(&rows).zip(&lefts) {
-        let (sign, style) =
-            if index == cursor.selected { ("►", theme::CHOSEN) } else { (" ", theme::PLAIN) };
+        let (sign, style) = mark(index, theme::PLAIN);
         let star = if best.contains(&index) { "★" } else { " " };
         let mut line = Line::from(vec![
             Span::styled(format!("{sign}{}", pad(left, left_width)), style),
@@ -81,17 +85,39 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
         surface.line(place, line);
         surface.on_click(place, Navigation::Pick(index));
     }
+    let first = cursor.top.max(moves.len());
+    let unplayable = ruled_out.iter().skip(first - moves.len()).take(height - rows.len());
+    let unplayable: Vec<_> = unplayable.copied().collect();
+    let width = usize::from(inner.width).saturating_sub(1);
+    for (index, text) in (first..).zip(ruled_out::rows(explorer, &unplayable, width)) {
+        let ((sign, style), place) = (mark(index, theme::FAINT), row(inner, index - cursor.top));
+        surface.line(place, Span::styled(format!("{sign}{text}"), style));
+        surface.on_click(place, Navigation::Pick(index));
+    }
     surface.on_wheel(area, Navigation::Select(-1), Navigation::Select(1));
 }
 
-fn title(explorer: &Explorer, count: usize, height: usize) -> String {
+fn title(explorer: &Explorer, count: usize, ruled_out: usize, height: usize) -> String {
     let turn = explorer.history.position().turn;
     let is_users = explorer.side() == Some(turn);
     let title = if is_users { format!("Your move, {turn}") } else { format!("{turn}'s move") };
-    if count > height {
-        format!("{title} {}/{count}", explorer.move_cursor.selected + 1)
-    } else {
+    let place = explorer.move_cursor.selected + 1;
+    if count + ruled_out <= height {
         title
+    } else if ruled_out == 0 {
+        format!("{title} {place}/{count}")
+    } else if place <= count {
+        format!("{title} {place}/{count} +{ruled_out}✗")
+    } else {
+        format!("{title} ✗{}/{ruled_out}", place - count)
+    }
+}
+
+/// The heading of figures that have lost their word: alone, and among bounds.
+fn unit(explorer: &Explorer) -> [&'static str; 2] {
+    match explorer.opened.referee.problem.goal.objective.rate() {
+        Some(_) => ["credit", "credit or bound"],
+        None => ["spare", "spare or bound"],
     }
 }
 
@@ -116,7 +142,7 @@ fn least_description_width(rows: &[MoveRow]) -> usize {
 }
 
 /// Shortens the figures to `room` cells, or drops them. Returns the heading of their column.
-fn fit_figures(rows: &mut [MoveRow], room: usize) -> &'static str {
+fn fit_figures(rows: &mut [MoveRow], room: usize, unit: [&'static str; 2]) -> &'static str {
     let is_spare = |row: &MoveRow| row.figure != row.short_figure;
     let has_spare = rows.iter().any(is_spare);
     let has_bound = rows.iter().any(|row| !row.figure.is_empty() && !is_spare(row));
@@ -128,8 +154,8 @@ fn fit_figures(rows: &mut [MoveRow], room: usize) -> &'static str {
         row.figure = if fits { row.short_figure.clone() } else { String::new() };
     }
     match (fits && has_spare, fits && has_bound) {
-        (true, true) => "spare or bound",
-        (true, false) => "spare",
+        (true, true) => unit[1],
+        (true, false) => unit[0],
         (false, true) => "best bound",
         (false, false) => "",
     }

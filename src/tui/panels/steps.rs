@@ -8,8 +8,8 @@ use super::rivals;
 use super::surface::{Surface, wrapped};
 use crate::model::Player;
 use crate::model::number::brief;
-use crate::play::Scale;
 use crate::play::arithmetic::{formula, last_steps};
+use crate::play::{Scale, without_run};
 use crate::referee::Run;
 use crate::tui::explorer::Explorer;
 use crate::tui::names;
@@ -28,7 +28,10 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, skipped: &mu
         return surface.lines(inner, wrapped(&text, inner.width, theme::PLAIN));
     }
     let step = referee.model().kind.step_noun();
-    let rule = format!("At each {step}: {} = {}", scale.short_name(), formula(referee));
+    let mut rule = format!("At each {step}: {} = {}", scale.short_name(), formula(referee));
+    if referee.problem.goal.objective.rate().is_some() {
+        rule += ". What it is below 0 is the credit used.";
+    }
     let mut lines = wrapped(&rule, area.width, theme::FAINT);
     let height = usize::from(area.height).saturating_sub(1 + lines.len());
     let others = rivals::by_danger(explorer);
@@ -60,9 +63,12 @@ fn without_steps(explorer: &Explorer) -> Option<String> {
     if !referee.problem.goal.objective.has_bound() {
         Some("This objective has no bound, so the weights do not matter.".to_owned())
     } else if position.run().is_none() {
-        Some(format!("Eve's run is dead, so she has no {}.", scale.name()))
+        Some(format!("{}, so she has no {}.", without_run(referee), scale.name()))
     } else if referee.has_rivals() && position.other_runs().is_empty() {
-        Some("The input has left the domain, so Eve has no rival.".to_owned())
+        Some(match referee.model().kind.is_contract() {
+            true => "No run has kept the contract on this input, so Eve has no rival.".to_owned(),
+            false => "The input has left the domain, so Eve has no rival.".to_owned(),
+        })
     } else if position.clock.steps == 0 {
         let (name, start) = (scale.short_name(), brief(&scale.reading(&referee.rule.start)));
         let (step, formula) = (referee.model().kind.step_noun(), formula(referee));

@@ -254,6 +254,8 @@ impl<'a> Rounds<'a> {
             "?".to_owned()
         } else if let Some(value) = history.referee.own_value(position) {
             fit(&value.brief(), WIDEST_CELL)
+        } else if self.explorer.model().kind.is_contract() {
+            "no rule".to_owned()
         } else {
             "dead".to_owned()
         };

@@ -97,7 +97,10 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     };
     let sides = Line::from(vec![" you: ".into(), role, "  turn: ".into(), turn]).right_aligned();
     let badge = badge(explorer.verdict);
-    let room = usize::from(area.width).saturating_sub(sides.width() + badge.width());
+    let caveat = explorer.findings.caveat.as_ref().map(|caveat| format!(" {} ", caveat.headline));
+    let caveat = Span::styled(caveat.unwrap_or_default(), theme::BAD.patch(theme::STRONG));
+    let taken = sides.width() + badge.width() + caveat.width();
+    let room = usize::from(area.width).saturating_sub(taken);
     let problem = &explorer.opened.referee.problem;
     let mut goal = format!(" {}", problem.goal_with_rounds());
     // If the line is too long, the figure by the round is dropped first.
@@ -106,7 +109,7 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     }
     let goal = Span::styled(fit(&goal, room), theme::STRONG);
     let bound = bounds(explorer, room.saturating_sub(goal.width()));
-    surface.line(area, vec![badge, goal, bound.into()]);
+    surface.line(area, vec![badge, caveat, goal, bound.into()]);
     surface.line(area, sides);
 }
 
@@ -116,8 +119,10 @@ fn bounds(explorer: &Explorer, room: usize) -> String {
     let own = explorer.findings.rating.as_ref().and_then(of_strategy).unwrap_or_default();
     let both = format!("{own}{eves}");
     // Where space is short, the number alone says enough beside the objective.
-    let short =
-        |text: &str| text.replace("value ", "").replace("regret ", "").replace("ratio ", "");
+    let short = |text: &str| {
+        let quantities = ["value ", "rate ", "regret ", "ratio "];
+        quantities.iter().fold(text.to_owned(), |text, quantity| text.replace(quantity, ""))
+    };
     let least = short(if own.is_empty() { &eves } else { &own });
     let fitting = [both.clone(), short(&both)].into_iter().find(|text| text.len() <= room);
     let stated = &explorer.opened.referee.problem.goal.objective;

@@ -11,10 +11,24 @@ use crate::tui::keys::Binding;
 use crate::tui::panels::surface::{Surface, row, wrapped};
 use crate::tui::theme::{self, pad};
 
-const GLOSSARY: [(&str, &str); 11] = [
+/// A word and its meaning.
+type Term = (&'static str, &'static str);
+
+const PLAYERS: [Term; 2] = [
     ("Adam", "picks the inputs, and wants the objective to fail."),
     ("Eve", "answers each input before she sees the next."),
+];
+const SPECIFICATION_TERMS: &[Term] = &[
     ("domain", "the inputs that some outputs make accepted."),
+    ("drops out", "no outputs can serve this input, so nothing is asked of Eve on it."),
+    ("unsafe", "an edge after which Eve cannot be sure to stay accepted."),
+];
+const CONTRACT_TERMS: &[Term] = &[
+    ("assume", "what Adam may say. The move list marks the inputs that are ruled out with ✗."),
+    ("always", "Eve's guarantees. She loses if one breaks, or if no rule gives her answer."),
+    ("unsafe", "an edge after which Eve cannot be sure to keep the guarantees."),
+];
+const GLOSSARY: [Term; 8] = [
     ("critical", "a moment at which the objective must hold."),
     (
         "energy",
@@ -36,7 +50,10 @@ const GLOSSARY: [(&str, &str); 11] = [
         "★",
         "a loser's best move. For Eve the tightest bound, and then the most rounds; for Adam the least spare, soonest.",
     ),
-    ("unsafe", "an edge after which Eve cannot be sure to stay accepted."),
+    (
+        "credit",
+        "under `rate`, how far the sum is behind the bound. `2 of 9`: 9 is the least that always suffices. `needs`: the most that Adam can force from here on.",
+    ),
     (
         "rival",
         "a run with other outputs on the same input. If `needs` says (not all), Eve could hold off each rival alone, but not all at once.",
@@ -48,13 +65,14 @@ const HELP_COLUMN: u16 = 38;
 /// Draws the app's overlay, if it has one. A click anywhere closes it.
 pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
     let bindings = app.bindings();
+    let is_contract = app.explorer.as_ref().is_some_and(|it| it.model().kind.is_contract());
     let Some(overlay) = &mut app.overlay else { return };
     surface.targets.clear();
     surface.on_click(area, AppAction::Help);
     let width = area.width.min(104);
     match overlay {
         Overlay::Help { top } => {
-            let lines = help(&bindings, width - 4);
+            let lines = help(&bindings, is_contract, width - 4);
             let inner =
                 window(surface, area, "Help", "↑↓ scroll, Esc closes", (width, lines.len()));
             *top = lines.len().saturating_sub(inner.height.into()).min(*top);
@@ -137,7 +155,7 @@ fn window(
     place.inner(Margin::new(2, 1))
 }
 
-fn help(bindings: &[Binding], width: u16) -> Vec<Line<'static>> {
+fn help(bindings: &[Binding], is_contract: bool, width: u16) -> Vec<Line<'static>> {
     let term = |text: &str| Span::styled(pad(text, 10), theme::STRONG);
     let entries: Vec<_> = bindings
         .iter()
@@ -150,7 +168,8 @@ fn help(bindings: &[Binding], width: u16) -> Vec<Line<'static>> {
         .map(|row| entries.iter().skip(row).step_by(rows).flatten().cloned().collect::<Line>())
         .collect();
     lines.push(Line::default());
-    for (word, meaning) in GLOSSARY {
+    let own_terms = if is_contract { CONTRACT_TERMS } else { SPECIFICATION_TERMS };
+    for &(word, meaning) in PLAYERS.iter().chain(own_terms).chain(&GLOSSARY) {
         let parts = wrapped(meaning, width - 10, theme::PLAIN).into_iter().enumerate();
         lines.extend(parts.map(|(part, line)| {
             Line::from(vec![term(if part == 0 { word } else { "" }), line.to_string().into()])

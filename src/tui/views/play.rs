@@ -247,7 +247,7 @@ impl Play {
         let is_lesson_done =
             explorer.lesson.is_some_and(|lesson| lesson.is_done(&explorer.history));
         match navigation {
-            Navigation::Select(by) => explorer.move_cursor.shift(by, explorer.moves().len()),
+            Navigation::Select(by) => explorer.select_move(by),
             Navigation::Pick(index) if index != explorer.move_cursor.selected => {
                 explorer.move_cursor.selected = index;
             }

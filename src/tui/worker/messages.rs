@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
+use super::caveat::Caveat;
 use crate::check::Counterexample;
 use crate::model::{
     Budget, EdgeId, Folded, IdVec, Lasso, Player, Stop, Transducer, Unreduced, VertexId,
@@ -40,6 +41,8 @@ pub enum Request {
     Move(Line, EvePlayer),
     /// The machine's move at the end of the line, which is this node, to be shown.
     Advise(NodeId, Line),
+    /// What qualifies a win of Eve's.
+    FindCaveat,
     SetFallback(Box<Solution>),
     SetScript(Option<Folded<String>>),
     /// Lets this strategy play Eve, or with `None` the machine.
@@ -94,6 +97,7 @@ pub struct Competitive {
 /// What a request or a job sends back.
 pub enum Reply {
     Solved(Solved),
+    Caveat(Caveat),
     /// The judgement on the strategy under test.
     Checked(Result<Option<Counterexample>, Stop>),
     /// The tightest bound, and the fallback for a losing Eve if one was wanted and found.

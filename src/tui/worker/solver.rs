@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 
-use super::{Evaluation, Reply, Request, Solved, TaskId};
-use crate::model::{Budget, Player};
+use super::{Evaluation, Reply, Request, Solved, TaskId, caveat};
+use crate::model::{Budget, Player, SettingNames};
 use crate::play::ranking::Prospect;
 use crate::play::seek::{Opponent, seek};
-use crate::play::{Autoplayer, Choice, EvePlayer, Gauges, Line};
+use crate::play::{Autoplayer, Choice, Dropout, EvePlayer, Gauges, Line};
 use crate::referee::{Position, Referee};
 use crate::synth::{Ruling, Solution};
 use crate::tui::Opened;
@@ -29,7 +29,12 @@ pub fn run(
     let time = if is_judged { ANSWER_TIME } else { ANSWER_TIME_WITHOUT_VERDICT };
     replies.send(Reply::Solved(solved));
     replies.send(Reply::Done(TaskId::SOLVE));
-    let mut solver = Solver { referee: &opened.referee, autoplayer, serving };
+    let mut solver = Solver {
+        referee: &opened.referee,
+        names: &opened.request.options.names,
+        autoplayer,
+        serving,
+    };
     for (task, request) in inbox {
         if solver.serving.check().is_err() {
             return;
@@ -63,6 +68,7 @@ fn solve(opened: &Opened, budget: &Budget) -> (Solved, Option<Autoplayer>) {
 
 struct Solver<'a> {
     referee: &'a Arc<Referee>,
+    names: &'a SettingNames,
     /// `None` if the solve stopped too early.
     autoplayer: Option<Autoplayer>,
     serving: Budget,
@@ -78,13 +84,22 @@ impl Solver<'_> {
             }
             Request::EvaluateMoves(id, position) => {
                 let referee = self.referee;
-                let prospect = |label| self.prospect(&referee.after(&position, label), budget);
+                let prospect = |label| {
+                    let next = referee.after(&position, label);
+                    let dropout = Dropout::of(referee, &position, label, &next);
+                    Prospect { dropout, ..self.prospect(&next, budget) }
+                };
                 let prospects = referee.moves(&position).into_iter().map(prospect);
                 Some(Reply::MovesEvaluated(id, prospects.collect()))
             }
             Request::Move(line, eve) => Some(Reply::Moved(task, self.choose(&line, eve, budget))),
             Request::Advise(id, line) => {
                 Some(Reply::Advised(id, self.autoplayer.as_mut()?.advise(&line, budget)))
+            }
+            Request::FindCaveat => {
+                let solution = self.autoplayer.as_mut()?.solution_mut();
+                let budget = self.serving.share(1, SEARCH_TIME);
+                caveat::find(solution, self.names, &budget).map(Reply::Caveat)
             }
             Request::SetFallback(fallback) => {
                 self.autoplayer.as_mut()?.set_fallback(Some(*fallback));
@@ -135,10 +150,11 @@ impl Solver<'_> {
 
     fn evaluate(&mut self, position: &Position, budget: &Budget) -> Evaluation {
         let winner = self.winner(position, budget);
-        let needs = match &self.autoplayer {
-            Some(autoplayer) => autoplayer.solution().needs(position),
-            None => Vec::new(),
+        let Some(solution) = self.autoplayer.as_ref().map(Autoplayer::solution) else {
+            let gauges = Gauges::read(self.referee, position, &[]);
+            return Evaluation { winner, gauges, needs: Vec::new() };
         };
-        Evaluation { winner, gauges: Gauges::read(self.referee, position, &needs), needs }
+        let needs = solution.needs(position);
+        Evaluation { winner, gauges: Gauges::solved(solution, position, &needs), needs }
     }
 }

@@ -1,4 +1,5 @@
-//! The slack over time, beside what Eve needed, with the critical moments marked.
+//! The slack over time, beside what Eve needed, with the critical moments marked. Under `rate`:
+//! the credit used, beside the least credit.
 
 use ratatui::layout::Rect;
 
@@ -48,13 +49,18 @@ fn shows_slack(explorer: &Explorer) -> bool {
 
 /// Draws the title and the legend, which `hint` joins, and returns the area below.
 pub fn frame(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) -> Rect {
+    let is_rate = explorer.opened.referee.problem.goal.objective.rate().is_some();
     let title = match (shows_slack(explorer), Scale::of(&explorer.opened.referee)) {
         (false, _) => "Value",
+        (true, Scale::Energy) if is_rate => "Credit",
         (true, Scale::Energy) => "Energy",
         (true, Scale::RelativeGap) => "Rel. gap",
     };
-    let full_legend = format!("◆critical ─needs {hint}");
-    let legends = [full_legend.trim_end(), if hint.is_empty() { "◆crit ─needs" } else { hint }];
+    let (full_legend, short_legend) = match is_rate {
+        true => (format!("◆used ─least {hint}"), "─least"),
+        false => (format!("◆critical ─needs {hint}"), "◆crit ─needs"),
+    };
+    let legends = [full_legend.trim_end(), if hint.is_empty() { short_legend } else { hint }];
     let fits = |legend: &&str| legend.chars().count() + title.len() + 2 <= area.width.into();
     surface.panel(area, title, legends.into_iter().find(fits).unwrap_or_default())
 }
@@ -62,6 +68,14 @@ pub fn frame(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str)
 fn sample(explorer: &Explorer, id: NodeId) -> Sample {
     let Some(reading) = explorer.findings.evaluations.get(&id) else { return Sample::default() };
     let (gauges, scale) = (&reading.gauges, Scale::of(&explorer.opened.referee));
+    if let Some(rate) = &gauges.rate {
+        let least = rate.least.as_ref().and_then(|least| least.finite());
+        return Sample {
+            height: Some(rate.used.clone().into()),
+            need: least.map(|least| least.clone().into()),
+            is_critical: gauges.is_critical,
+        };
+    }
     let height = if shows_slack(explorer) {
         gauges.slack.as_ref().map(|slack| scale.reading(slack))
     } else if explorer.sees_observations_only() {

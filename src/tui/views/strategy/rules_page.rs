@@ -74,11 +74,8 @@ impl PolicyPage {
 
     /// How the play has ended, what the marks mean for it, and who plays Eve.
     pub fn note(&self, explorer: &Explorer) -> String {
-        let (referee, position) = (&explorer.opened.referee, explorer.history.position());
-        let mut sentences = Vec::new();
-        if let Some(ending) = referee.ending(position) {
-            sentences.push(narrate::ending(referee, position, &ending, explorer.side()));
-        }
+        let position = explorer.history.position();
+        let mut sentences = Vec::from_iter(narrate::ending(&explorer.history, explorer.side()));
         let Some(firing) = self.current_firing(explorer) else { return sentences.join(" ") };
         let difference = match firing.basis {
             Basis::Agreement => None,

@@ -182,7 +182,7 @@ impl Strategy {
             (_, page @ (Page::Table | Page::Graph)) => self.transducer.navigate(navigation, page),
             (Navigation::Pan(_, rows), Page::Rules) => self.policy.list.scroll(rows as isize),
             (Navigation::Select(by), Page::Rules) => {
-                explorer.move_cursor.shift(by, explorer.moves().len());
+                explorer.select_move(by);
             }
             (Navigation::Pick(index), Page::Rules) if index != explorer.move_cursor.selected => {
                 explorer.move_cursor.selected = index;

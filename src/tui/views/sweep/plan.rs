@@ -20,8 +20,8 @@ pub struct Plan {
     pub quantity: Option<Quantity>,
 }
 
-const QUANTITIES: [Quantity; 4] =
-    [Quantity::Value, Quantity::Regret, Quantity::Ratio, Quantity::Competitive];
+const QUANTITIES: [Quantity; 5] =
+    [Quantity::Value, Quantity::Regret, Quantity::Ratio, Quantity::Competitive, Quantity::Rate];
 
 impl Plan {
     /// The first parameter, and what the objective bounds. `None` if there is no parameter.
