@@ -17,7 +17,7 @@ use crate::{check, synth};
 /// What messages call a text that is no file.
 const TEXT_NAME: &str = "<text>";
 
-/// A specification, game or automaton with its measure and objective.
+/// A contract, specification, game or automaton with its measure and objective.
 #[derive(Clone, Debug)]
 pub struct Problem {
     problem: model::Problem,
@@ -90,7 +90,12 @@ impl Problem {
     /// ```
     pub fn tightest(&self, quantity: Quantity) -> Result<Tightest, Error> {
         self.problem.bounding(quantity).map_err(|error| Error::Input(error.to_string()))?;
-        Ok(Tightest::new(&synth::optimize(&self.problem, quantity, &self.options.budget())))
+        let budget = self.options.budget();
+        if quantity == Quantity::Rate {
+            let highest = synth::optimize_rate(&self.problem, &budget);
+            return Ok(Tightest::new(&highest.optimum, highest.credit.as_ref()));
+        }
+        Ok(Tightest::new(&synth::optimize(&self.problem, quantity, &budget), None))
     }
 
     /// Judges a strategy for Eve, given as text in any supported format. It returns `None` if the

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::error::stop_message;
 use crate::check::rational;
-use crate::model::Objective;
+use crate::model::{Number, Objective};
 use crate::synth::Optimum;
 
 /// The tightest bound that Eve can keep. See [`Problem::tightest`](crate::Problem::tightest).
@@ -38,12 +38,16 @@ pub struct Bound {
     number: BigRational,
     is_strict: bool,
     objective: String,
+    credit: Option<BigRational>,
 }
 
 impl Tightest {
-    pub(super) fn new(optimum: &Optimum) -> Self {
+    /// `credit` is the least for an exact rate.
+    pub(super) fn new(optimum: &Optimum, credit: Option<&Number>) -> Self {
         match optimum {
-            Optimum::Exact(kept) => Self::Exact(Bound::new(kept)),
+            Optimum::Exact(kept) => {
+                Self::Exact(Bound { credit: credit.map(rational), ..Bound::new(kept) })
+            }
             Optimum::Unbounded => Self::Unbounded,
             Optimum::NoBound => Self::NoBound,
             Optimum::Open { kept, lost, stop } => Self::Open {
@@ -58,12 +62,23 @@ impl Tightest {
 impl Bound {
     fn new(objective: &Objective) -> Self {
         let number = rational(&objective.figure().expect("an optimum bounds a quantity"));
-        Self { number, is_strict: objective.is_strict(), objective: objective.to_string() }
+        Self {
+            number,
+            is_strict: objective.is_strict(),
+            objective: objective.to_string(),
+            credit: None,
+        }
     }
 
-    /// The least value, the most regret, or the factor of the ratio.
+    /// The least value or rate, the most regret, or the factor of the ratio.
     pub fn number(&self) -> &BigRational {
         &self.number
+    }
+
+    /// For the exact highest rate: the least credit `b`, from 0 up, with which Eve keeps
+    /// `sum >= rate * steps - b` whenever the play is critical.
+    pub fn credit(&self) -> Option<&BigRational> {
+        self.credit.as_ref()
     }
 
     /// Whether the number itself is excluded, as in `value > 1`.

@@ -10,9 +10,10 @@ use super::job::Job;
 use super::json::{Text, Verdict};
 use super::rating::add_worst;
 use super::report::{Failure, Report};
-use crate::model::{Budget, Number, Objective, Problem, Quantity, Stop};
+use super::verdict::credit_line;
+use crate::model::{Budget, Extended, Number, Objective, Problem, Quantity, Stop};
 use crate::referee::Referee;
-use crate::synth::{self, IgnoredInput, Optimum, Solution};
+use crate::synth::{self, HighestRate, IgnoredInput, Optimum, Solution};
 use crate::{api, explain};
 
 #[derive(Serialize)]
@@ -28,6 +29,13 @@ struct Tightest<'a> {
 struct Competitive {
     ratio: Option<Text<Number>>,
     constant: Option<Text<Number>>,
+}
+
+/// What `rate` adds.
+#[derive(Serialize)]
+struct Rate<'a> {
+    rate: Option<Text<Extended>>,
+    credit: Option<Text<&'a Number>>,
 }
 
 /// The bound that is kept, by the round.
@@ -51,7 +59,7 @@ pub fn optimize(
     if let Some(path) = against {
         let strategy = job.read_strategy(path)?;
         let rating = synth::optimize_against(&typical, &strategy, quantity, &job.budget);
-        let mut report = report(&rating.optimum, quantity, "The strategy");
+        let mut report = report(&rating.optimum, rating.credit.as_ref(), quantity, "The strategy");
         add_per_round(&mut report, &rating.optimum, &typical);
         add_worst(&mut report, &rating, quantity, &typical.model);
         if keeps_a_bound(&rating.optimum) {
@@ -61,8 +69,15 @@ pub fn optimize(
         }
         return Ok(report);
     }
-    let (optimum, lasso) = synth::optimize_with_loop(&job.problem, quantity, &job.budget);
-    let mut report = report(&optimum, quantity, "Eve");
+    let (optimum, lasso, credit) = if quantity == Quantity::Rate {
+        let HighestRate { optimum, lasso, credit } =
+            synth::optimize_rate(&job.problem, &job.budget);
+        (optimum, lasso, credit)
+    } else {
+        let (optimum, lasso) = synth::optimize_with_loop(&job.problem, quantity, &job.budget);
+        (optimum, lasso, None)
+    };
+    let mut report = report(&optimum, credit.as_ref(), quantity, "Eve");
     add_per_round(&mut report, &optimum, &typical);
     if optimum.stop().is_some() {
         report.lines(synth::open_question(&typical));
@@ -108,8 +123,13 @@ fn spelled(kept: &Objective, quantity: Quantity) -> String {
     if lacks_constant { format!("{kept} + 0") } else { kept.to_string() }
 }
 
-/// `keeper` is whose bound it is.
-pub fn report(optimum: &Optimum, quantity: Quantity, keeper: &str) -> Report {
+/// `keeper` is whose bound it is, and `credit` the least for an exact rate.
+pub fn report(
+    optimum: &Optimum,
+    credit: Option<&Number>,
+    quantity: Quantity,
+    keeper: &str,
+) -> Report {
     let saying = |verdict, text: String| Report { text, ..Report::verdict(verdict) };
     let mut report = match optimum {
         Optimum::Exact(kept) => saying(Verdict::Realizable, spelled(kept, quantity) + "\n"),
@@ -136,6 +156,14 @@ pub fn report(optimum: &Optimum, quantity: Quantity, keeper: &str) -> Report {
             ratio: optimum.kept().and_then(Objective::room).map(Text),
             constant: optimum.kept().map(|kept| Text(kept.additive_part())),
         });
+    }
+    if quantity == Quantity::Rate {
+        report.lines(credit.map(credit_line));
+        let rate = match optimum {
+            Optimum::Unbounded => Some(Extended::PlusInfinity),
+            _ => optimum.kept().and_then(Objective::figure).map(Extended::Finite),
+        };
+        report.fields(Rate { rate: rate.map(Text), credit: credit.map(Text) });
     }
     report
 }

@@ -7,6 +7,7 @@ use super::files::model_text;
 use super::flags::FLAGS;
 use super::ignored::note_ignored_input;
 use super::job::Job;
+use super::json::Text;
 use super::report::{Failure, Report, tell};
 use super::{policy, verdict};
 use crate::api::decide;
@@ -14,7 +15,7 @@ use crate::check::{check, check_certificate};
 use crate::format::Fault;
 use crate::format::export::{FileType, dot};
 use crate::model::text::counted;
-use crate::model::{Extended, Kind, Player, Stop, Transducer, VertexId};
+use crate::model::{Extended, Kind, Number, Player, Stop, Transducer, VertexId};
 use crate::synth::{Solution, SolvedGame, described_file, determinized, ignored_input};
 
 /// The fields that are there only if they were asked for.
@@ -24,6 +25,12 @@ struct Extras {
     verified: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     strategy_states: Option<usize>,
+}
+
+/// What a rate that is kept adds.
+#[derive(Serialize)]
+struct Credit {
+    credit: Text<Number>,
 }
 
 pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
@@ -42,6 +49,13 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let mut report = verdict::report(&problem, &ruling);
     let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) else { return Ok(report) };
     job.report_if_stopped(winner);
+    if solution.referee.has_rate()
+        && winner == Player::Eve
+        && let Some(credit) = solution.least_credit(&solution.referee.start(), &job.budget)?
+    {
+        report.line(verdict::credit_line(&credit));
+        report.fields(Credit { credit: Text(credit) });
+    }
     if let Some(path) = &args.game {
         job.write(path, &game_as_dot(&solution.solved_game(&job.budget)?))?;
     }

@@ -194,7 +194,9 @@ impl<'a> Printer<'a> {
 fn report(point: &Point, quantity: Option<Quantity>) -> Report {
     let mut report = match (&point.outcome, quantity) {
         (Outcome::Won(winner), _) => Report::verdict(Verdict::won_by(*winner)),
-        (Outcome::Tightest(optimum), Some(quantity)) => optimize::report(optimum, quantity, "Eve"),
+        (Outcome::Tightest(optimum), Some(quantity)) => {
+            optimize::report(optimum, None, quantity, "Eve")
+        }
         (Outcome::Tightest(_), None) => unreachable!("only a quantity has a tightest bound"),
         (Outcome::Unknown(stop), _) => Report::unknown(*stop),
         (Outcome::Refused(error), _) => {

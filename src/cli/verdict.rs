@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::json::{Text, Verdict};
 use super::report::Report;
-use crate::model::{Objective, Player, Problem};
+use crate::model::number::with_decimal;
+use crate::model::{Number, Objective, Player, Problem};
 use crate::play::narrate;
 use crate::synth::{Ruling, open_question};
 
@@ -53,4 +54,12 @@ fn known(Problem { model, goal }: &Problem, winner: Player) -> Report {
     let (objective, measure) = (Text(&goal.objective), goal.measure.name());
     report.fields(Decided { objective, measure, vacuous });
     report
+}
+
+/// What comes with a rate that is kept.
+pub fn credit_line(credit: &Number) -> String {
+    let credit = with_decimal(credit);
+    format!(
+        "The least credit is {credit}: the sum is never further behind the rate when it is judged."
+    )
 }

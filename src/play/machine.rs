@@ -97,9 +97,7 @@ impl Machine {
                 "Eve's run is dead, so he heads for a word of the domain".to_owned()
             }
             Threat::Doom(_) => "it leads to an input on which Eve cannot stay accepted".to_owned(),
-            _ if referee.problem.goal.objective.rate().is_some() => {
-                "it keeps the long-run average below the bound".to_owned()
-            }
+            _ if referee.has_rate() => "it keeps the long-run average below the bound".to_owned(),
             Threat::Weights(Progress::UnderFloor(Urgency::Squeeze { .. })) => {
                 format!("it wears Eve's {gauge} down before he heads for a critical moment")
             }
@@ -114,7 +112,7 @@ impl Machine {
     fn defend(&self, position: &Position, label: LabelId) -> Choice {
         let solution = &self.solution;
         let reason = match solution.margin(&solution.referee.after(position, label)) {
-            Extended::Finite(_) if solution.referee.problem.goal.objective.rate().is_some() => {
+            Extended::Finite(_) if solution.referee.has_rate() => {
                 "it keeps the rate, whatever follows".to_owned()
             }
             Extended::Finite(_) if solution.is_searching() => {

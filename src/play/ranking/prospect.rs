@@ -69,7 +69,7 @@ impl Prospect {
         if prospect.winner != Some(Player::Eve) || !is_cheap {
             return prospect;
         }
-        if solution.referee.problem.goal.objective.rate().is_some() {
+        if solution.referee.has_rate() {
             prospect.credit = credit_needed(solution, next).and_then(|it| it.finite().cloned());
         } else {
             prospect.spare = solution.known_spare(next);

@@ -90,7 +90,7 @@ impl Ranking<'_> {
 
     /// Adds the bound to the moves that Adam wins, and the spare to those that Eve wins.
     fn add_bounds_and_spares(&mut self) {
-        let has_spare = self.referee.problem.goal.objective.rate().is_none();
+        let has_spare = !self.referee.has_rate();
         for index in 0..self.labels.len() {
             if self.budget.check().is_err() {
                 return;

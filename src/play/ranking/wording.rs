@@ -30,7 +30,7 @@ pub fn outcome(referee: &Referee, prospect: &Prospect, mover: Player) -> String 
 
 /// Under `rate` a lost play need not end, so rounds that are not exact would mislead.
 fn rounds_told(referee: &Referee, prospect: &Prospect) -> Option<Rounds> {
-    let must_end = referee.problem.goal.objective.rate().is_none();
+    let must_end = !referee.has_rate();
     prospect.rounds.filter(|rounds| must_end || matches!(rounds, Rounds::Exactly(_)))
 }
 

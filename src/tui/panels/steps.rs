@@ -29,7 +29,7 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, skipped: &mu
     }
     let step = referee.model().kind.step_noun();
     let mut rule = format!("At each {step}: {} = {}", scale.short_name(), formula(referee));
-    if referee.problem.goal.objective.rate().is_some() {
+    if referee.has_rate() {
         rule += ". What it is below 0 is the credit used.";
     }
     let mut lines = wrapped(&rule, area.width, theme::FAINT);

@@ -49,7 +49,7 @@ fn shows_slack(explorer: &Explorer) -> bool {
 
 /// Draws the title and the legend, which `hint` joins, and returns the area below.
 pub fn frame(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) -> Rect {
-    let is_rate = explorer.opened.referee.problem.goal.objective.rate().is_some();
+    let is_rate = explorer.opened.referee.has_rate();
     let title = match (shows_slack(explorer), Scale::of(&explorer.opened.referee)) {
         (false, _) => "Value",
         (true, Scale::Energy) if is_rate => "Credit",
