@@ -7,16 +7,13 @@
 use dashu_int::UBig;
 
 use super::counterexample::{Failure, Lapse};
-use super::graph::{Moves, NodeId, Outgoing, PlayGraph, Weights, steps_of_round};
+use super::graph::{Moves, Outgoing, PlayGraph, Weights, steps_of_round};
 use super::replay::{Followed, follow};
 use super::round::{Round, moves};
 use crate::model::{
-    Budget, Edge, Folded, IdVec, LabelId, Model, Rejection, Stake, StateId, Stop, Transducer,
-    VertexId,
+    Arena, Budget, Edge, Folded, IdVec, Kind, LabelId, Model, Rejection, Stake, StateId, Stop,
+    Transducer, VertexId,
 };
-
-/// Where the part without a rival starts. It has every play of the strategy.
-pub const START_ALONE: NodeId = 0;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Node {
@@ -39,15 +36,18 @@ struct Letter {
 }
 
 struct Product<'a> {
-    model: &'a Model,
+    kind: &'a Kind,
+    arena: &'a Arena,
     strategy: &'a Transducer,
     model_letters: IdVec<LabelId, Letter>,
     strategy_letters: IdVec<LabelId, Letter>,
 }
 
 /// The plays of `strategy`. A node is fatal if the strategy is wrong there whatever the weights.
+/// `arena` is the model's, or a copy that leaves Adam fewer inputs.
 pub fn product(
     model: &Model,
+    arena: &Arena,
     strategy: &Transducer,
     has_rivals: bool,
     budget: &Budget,
@@ -60,7 +60,7 @@ pub fn product(
             |name| Letter { in_graph: graph.letter(name), counterpart: others.get(name).copied() };
         names.iter().map(letter).collect()
     });
-    let product = Product { model, strategy, model_letters, strategy_letters };
+    let product = Product { kind: &model.kind, arena, strategy, model_letters, strategy_letters };
     let start = |rival| Node::Playing { state: strategy.initial, run: model.initial, rival };
     let mut starts = vec![start(None)];
     starts.extend(has_rivals.then(|| start(Some(model.initial))));
@@ -84,7 +84,7 @@ struct Answer {
 impl Product<'_> {
     /// The answers that `state` gives to the input along `first`, an edge of Eve's run.
     fn answers(&self, state: StateId, first: &Edge) -> impl Iterator<Item = Answer> {
-        let (arena, input) = (&self.model.arena, self.model_letters[first.label]);
+        let (arena, input) = (self.arena, self.model_letters[first.label]);
         let steps = input.counterpart.map(|input| self.strategy.answers(state, input));
         steps.into_iter().flatten().map(move |step| {
             let output = self.strategy_letters[step.output];
@@ -97,7 +97,7 @@ impl Product<'_> {
             let Some(second) = second.map(|edge| arena.edge(edge)) else {
                 return Answer { moves, next: None };
             };
-            let steps = steps_of_round(&self.model.kind, first, &second);
+            let steps = steps_of_round(self.kind, first, &second);
             moves.rival = Some(second.label);
             moves.weights = Weights { own: steps, rival: steps };
             Answer { moves, next: Some((step.to, second.to)) }
@@ -105,7 +105,7 @@ impl Product<'_> {
     }
 
     fn expand_alone(&self, state: StateId, run: VertexId, outgoing: &mut Outgoing<Node>) -> Stake {
-        for first in self.model.arena.edges(run) {
+        for first in self.arena.edges(run) {
             let mut is_answered = false;
             for Answer { moves, next } in self.answers(state, first) {
                 let playing = |(state, run)| Node::Playing { state, run, rival: None };
@@ -117,7 +117,7 @@ impl Product<'_> {
                 outgoing.add_by_id(Node::Stuck, Moves { adam, ..Moves::default() });
             }
         }
-        self.model.arena.vertex(run).stake
+        self.arena.vertex(run).stake
     }
 
     /// Follows the inputs that both runs allow. Where Eve fails, the other part has the play.
@@ -128,7 +128,7 @@ impl Product<'_> {
         rival: VertexId,
         outgoing: &mut Outgoing<Node>,
     ) -> Stake {
-        let Model { arena, kind, .. } = self.model;
+        let Self { arena, kind, .. } = *self;
         for first in arena.edges(run) {
             let Some(theirs) = arena.edge_on(rival, first.label).map(|edge| arena.edge(edge))
             else {

@@ -7,7 +7,6 @@ use dashu_int::UBig;
 
 use super::counterexample::{Counterexample, Failure, PlayLoop};
 use super::graph::{Arc, PlayGraph};
-use super::hollow::{self, HollowWin};
 use super::replay::{self, Arithmetic, Demand, Followed, Stretch};
 use super::round::{Round, moves, sides};
 use super::violation::{self, EmptyWord, Path};
@@ -36,35 +35,8 @@ pub fn check_from(
     budget: &Budget,
 ) -> Result<Option<Counterexample>, Stop> {
     budget.report("checking the strategy");
-    counterexample(problem, strategy, &plays(problem, strategy, budget)?, empty_word, budget)
-}
-
-/// What [`verdict`] says of a strategy.
-pub enum Verdict {
-    /// It meets the objective. In a contract, these plays may make that an empty promise.
-    Holds(Vec<HollowWin>),
-    Violated(Counterexample),
-}
-
-/// Like [`check`], and looks for hollow wins in the same plays.
-pub fn verdict(problem: &Problem, strategy: &Transducer, budget: &Budget) -> Result<Verdict, Stop> {
-    budget.report("checking the strategy");
-    let graph = plays(problem, strategy, budget)?;
-    Ok(match counterexample(problem, strategy, &graph, EmptyWord::Counts, budget)? {
-        Some(found) => Verdict::Violated(found),
-        None => Verdict::Holds(hollow::find(problem, &graph)),
-    })
-}
-
-/// `graph` has the plays of `strategy`.
-fn counterexample(
-    problem: &Problem,
-    strategy: &Transducer,
-    graph: &PlayGraph,
-    empty_word: EmptyWord,
-    budget: &Budget,
-) -> Result<Option<Counterexample>, Stop> {
     let Problem { model, goal } = problem;
+    let graph = &plays(problem, strategy, budget)?;
     let to_flaw = graph.shortest_path(&Vec::from_iter(0..graph.starts), Stake::Fatal);
     if let (None, Some(bound)) = (&to_flaw, goal.objective.rate()) {
         let Some((lasso, exit)) = rate::losing_loop(graph, goal, budget)? else { return Ok(None) };
@@ -92,7 +64,7 @@ fn counterexample(
 pub fn plays(problem: &Problem, strategy: &Transducer, budget: &Budget) -> Result<PlayGraph, Stop> {
     let Problem { model, goal } = problem;
     if model.kind.is_contract() {
-        contracts::product(model, strategy, goal.objective.has_rivals(), budget)
+        contracts::product(model, &model.arena, strategy, goal.objective.has_rivals(), budget)
     } else if model.has_words() {
         words::product(model, strategy, goal.objective.has_rivals(), budget)
     } else {

@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::args::Check;
+use super::flags::FLAGS;
+use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::json::{self, Block, Text, Verdict};
 use super::limits::LONGEST_LIST;
@@ -15,6 +17,8 @@ use crate::model::number::with_decimal;
 use crate::model::text::counted;
 use crate::model::{Folded, Lasso, Model, Number, PolicyRule, Problem, Transducer};
 use crate::play::narrate;
+use crate::referee::Referee;
+use crate::synth::ignored_input_of;
 
 /// A pair of words. Both are null where there is no counterexample.
 #[derive(Default, Serialize)]
@@ -124,17 +128,8 @@ pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
     let strategy = job.read_strategy(&args.strategy)?;
     job.check_output_paths(&args.save)?;
     let Problem { model, goal } = &job.problem.clone();
-    let counterexample = match check::verdict(&job.problem, &strategy, &job.budget)? {
-        check::Verdict::Violated(counterexample) => counterexample,
-        check::Verdict::Holds(hollow_wins) => {
-            for hollow_win in hollow_wins {
-                tell("warning", hollow_win.describe(model));
-            }
-            let mut report = Report::verdict(Verdict::Holds);
-            report.lines(narrate::vacuity(model));
-            report.fields(InputAndOutput::default());
-            return Ok(report);
-        }
+    let Some(counterexample) = check::check(&job.problem, &strategy, &job.budget)? else {
+        return Ok(holds(job, &strategy));
     };
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(check::moves(&counterexample.rounds, model), goal).to_toml())?;
@@ -142,6 +137,26 @@ pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
     let mut report = violated(&job.problem, &counterexample);
     add_rules(&mut report, &strategy, &counterexample.rounds, model);
     Ok(report)
+}
+
+/// A yes, with what it leaves out. The verdict stands even if the search for that is stopped.
+fn holds(job: &Job, strategy: &Transducer) -> Report {
+    let (problem, model) = (&job.problem, &job.problem.model);
+    let mut report = Report::verdict(Verdict::Holds);
+    report.lines(narrate::vacuity(model));
+    report.fields(InputAndOutput::default());
+    let verdict = report.clone();
+    job.watchdog.if_stopped(move |_| verdict.clone());
+    match check::hollow_wins(problem, strategy, &job.budget) {
+        Ok(wins) => wins.iter().for_each(|win| tell("warning", win.describe(model))),
+        Err(stop) => {
+            let reason = stop.with_remedy(&FLAGS);
+            tell("note", format!("Whether the win is hollow is not known, because {reason}."));
+        }
+    }
+    let ignored = ignored_input_of(&Referee::new(problem.clone()), strategy, &job.budget);
+    note_ignored_input(&mut report, model, &ignored);
+    report
 }
 
 /// Says which rule of a policy gave each output, and what those rules are.

@@ -11,6 +11,10 @@ pub enum Flaw {
     NoLoss,
     #[error("the wrong player moves, or in the wrong way")]
     WrongTurn,
+    #[error("Adam says an input that the assumptions do not allow")]
+    NotAllowed,
+    #[error("the first claim does not cover every credit")]
+    SomeCredit,
     #[error("the claims that follow do not match the moves")]
     Uncovered,
     #[error("Eve's run is not where a claim says")]

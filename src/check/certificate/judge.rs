@@ -69,10 +69,14 @@ impl Judge<'_> {
     fn check_start(&self) -> Result<(), Flaw> {
         let Problem { model, goal } = self.problem;
         // The empty play is worth 0, and has no other run.
-        let is_lost = model.arena.is_critical(model.initial)
-            && !goal.objective.accepts(&Number::ZERO, &Number::ZERO);
+        let is_lost = model.arena.is_fatal(model.initial)
+            || (model.arena.is_critical(model.initial)
+                && !goal.objective.accepts(&Number::ZERO, &Number::ZERO));
         match self.certificate.first() {
             None if is_lost => Ok(()),
+            Some(first) if goal.objective.rate().is_some() && first.scope != Scope::Any => {
+                Err(Flaw::SomeCredit)
+            }
             Some(first) if first.action != ProofStep::Stop => {
                 self.link(Scope::Bounded, &self.moves.start(), first).map(drop)
             }
@@ -100,7 +104,7 @@ impl Judge<'_> {
         Ok(links)
     }
 
-    /// The link to `target` from an successor of a claim whose scope is `from`.
+    /// The link to `target` from a successor of a claim whose scope is `from`.
     fn link(&self, from: Scope, successor: &Successor, target: &Claim) -> Result<Link, Flaw> {
         let order = highest_bound(successor, target)?;
         let is_discounted = self.moves.growth.is_some();

@@ -11,8 +11,11 @@
 //! What comes out must fit the next claim, and is compared with its bounds. That gives a *link*.
 //! A fallback must fit as things stand, and is a one-way link. Then:
 //!
-//! 1. The start fits the first claim, and is in its scope.
+//! 1. The start fits the first claim, and is in its scope. Under `rate` a credit may make the slack
+//!    anything, so that scope must be `Any`.
 //! 2. Where Adam stops, the moment is critical and Eve fails for every slack in the scope.
+//!    In a contract either her own run has failed, or it is critical and so is the run that she
+//!    falls short of. There he says only inputs that are allowed in the state of her run.
 //! 3. No cycle has a one-way link, and no cycle consists of level links.
 //!
 //! # Why Eve then has no winning strategy
@@ -38,7 +41,8 @@
 //! a claim leaves out could only have hurt her more. Two cases remain:
 //!
 //! * Eve may give an output for which her run has no transition. Adam goes on as if she had taken
-//!   her first edge. He stops on an input of the domain, where her real run is rejected.
+//!   her first edge. He stops on an input of the domain, where her real run is rejected. In a
+//!   contract she has lost at once.
 //! * Under `avg` the slack says nothing about the empty play. So the first claim may not stop, and
 //!   a loss on the empty play is judged by the definition. No vertex in the middle of a round is
 //!   critical, so every other stop comes after a step.

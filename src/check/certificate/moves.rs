@@ -105,6 +105,11 @@ impl<'a> Moves<'a> {
     pub fn is_lost(&self, claim: &Claim) -> bool {
         let arena = &self.model.arena;
         let is_accepted = claim.own.is_some_and(|own| arena.is_critical(own));
+        if self.model.kind.is_contract() && !is_accepted {
+            // Where Eve has no edge, each of her outputs is one without a rule.
+            let is_stuck = |own| arena.owner(own) == Player::Eve && arena.edges(own).is_empty();
+            return claim.own.is_some_and(|own| arena.is_fatal(own) || is_stuck(own));
+        }
         let is_rejected = self.model.has_words() && !is_accepted;
         let falls_short = |sign: Ordering| match claim.scope {
             Scope::BelowSomeConstant => self.has_bound,
@@ -128,6 +133,9 @@ impl<'a> Moves<'a> {
             (ProofStep::AdamPlays(label), Player::Adam, None) => {
                 let runs = self.advance(claim, |vertex| self.edge_on(vertex, label));
                 let own_edge = claim.own.and_then(|own| self.edge_on(own, label));
+                if own_edge.is_none() && self.model.kind.is_contract() {
+                    return Err(Flaw::NotAllowed);
+                }
                 Ok(vec![self.with_own_edge(claim, Rc::new(runs), own_edge)])
             }
             (ProofStep::AdamShows(seen), Player::Adam, Some(observations)) => {

@@ -3,11 +3,11 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::belief;
 use super::rejection::RejectionClaims;
 use super::shortfall::Shortfall;
 use super::threshold::GameClaims;
 use super::topic::{Draft, Phase, Spot, Topic};
+use super::{belief, doom};
 use crate::model::number::bit_size;
 use crate::model::{Budget, Certificate, Claim, ClaimId, Number, Stop, VertexId};
 use crate::synth::solution::Solution;
@@ -35,6 +35,7 @@ impl Solution {
         let mut extraction = Extraction::new(rejections, self.engine.as_deref().map(in_game));
         let first = match &mut extraction.in_game {
             Some(in_game) if !self.is_doomed(&start) => first_topic(in_game),
+            Some(_) | None if model.kind.is_contract() => Some(Topic::Doom(model.initial)),
             Some(_) | None => {
                 Some(Topic::Rejection { own: Some(model.initial), rival: model.initial })
             }
@@ -98,6 +99,10 @@ impl<'a> Extraction<'a> {
     fn draft(&mut self, topic: &Topic) -> Option<Draft> {
         match topic {
             Topic::Rejection { own, rival } => self.rejections?.draft(*own, *rival),
+            Topic::Doom(own) => {
+                let RejectionClaims { referee, domain } = self.rejections?;
+                doom::draft(referee.arena(), domain.doomed_vertices()?, *own)
+            }
             Topic::Threshold(spot, phase) => self.in_game.as_mut()?.draft(*spot, *phase),
             Topic::Belief { cells, label } => belief::draft(self.in_game.as_mut()?, cells, *label),
         }

@@ -69,10 +69,14 @@ impl<'a> GameClaims<'a> {
         mut after_safe: impl FnMut(&mut Self, LabelId) -> Option<Topic>,
     ) -> Option<Vec<Topic>> {
         let (arena, from) = (self.referee.arena(), self.state(vertex));
+        let is_contract = self.referee.model().kind.is_contract();
         let mut topics = Vec::new();
         for id in arena.edge_ids(from) {
             let edge = arena.edge(id);
             topics.push(match self.rejections {
+                Some(rejections) if !rejections.domain.safe[id] && is_contract => {
+                    Topic::Doom(edge.to)
+                }
                 Some(rejections) if !rejections.domain.safe[id] => {
                     rejections.after_answer(Some(edge.to), from)?
                 }

@@ -8,6 +8,8 @@ use crate::model::{LabelId, Number, ProofStep, Scope, VertexId};
 pub enum Topic {
     /// Eve's run, which may have died, and a rival that she cannot follow.
     Rejection { own: Option<VertexId>, rival: VertexId },
+    /// A vertex of a contract from which Adam forces a fatal one.
+    Doom(VertexId),
     /// A place in the engine's threshold game.
     Threshold(Spot, Phase),
     /// Vertices of that game with their slacks, and Adam's move if it is his turn.
