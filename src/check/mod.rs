@@ -38,7 +38,7 @@ pub use certificate::Flaw;
 pub use certificate::check_certificate;
 pub use counterexample::{Counterexample, Failure, PlayLoop};
 pub use graph::{Arc, PlayGraph};
-pub use hollow::hollow_wins;
+pub use hollow::{Escape, HollowWin, hollow_wins};
 pub use judge::{check, check_from, plays, witness};
 pub use letters::foreign_letters;
 pub use long_run::{BestLap, best_loop};
