@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::ending::Ending;
 use crate::model::partition::domain_twins;
 use crate::model::{
-    Arena, Edge, EdgeId, IdVec, Model, Number, Problem, SlackRule, Unreduced, VertexId,
+    Arena, Edge, EdgeId, IdVec, Model, Number, Player, Problem, SlackRule, Unreduced, VertexId,
 };
 
 /// The end of a path from the start, and the (discounted) sum of that path's weights.
@@ -109,7 +109,7 @@ impl Board {
         let arena = self.arena();
         if self.model().kind.is_contract() {
             let has_answer = || arena.edges(state).iter().any(|edge| !arena.is_fatal(edge.to));
-            return !arena.is_fatal(state) && (!self.model().implicit[state] || has_answer());
+            return !arena.is_fatal(state) && (arena.owner(state) == Player::Adam || has_answer());
         }
         self.distance(state).is_some()
     }
@@ -118,6 +118,19 @@ impl Board {
     #[inline]
     pub fn live_edges(&self, state: VertexId) -> impl Iterator<Item = &Edge> {
         self.arena().edges(state).iter().filter(|edge| self.is_live(edge.to))
+    }
+
+    /// Whether a run at `state` can still become critical, and so count as a rival. Only in a
+    /// contract can a live run fail to.
+    #[inline]
+    pub fn can_count(&self, state: VertexId) -> bool {
+        self.distance(state).is_some()
+    }
+
+    /// The edges of `state` after which a run [can count](Board::can_count).
+    #[inline]
+    pub fn rival_edges(&self, state: VertexId) -> impl Iterator<Item = &Edge> {
+        self.arena().edges(state).iter().filter(|edge| self.can_count(edge.to))
     }
 
     /// The state that stands for all those that differ from `state` only in weights and outputs.

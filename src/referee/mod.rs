@@ -8,6 +8,7 @@ mod contract;
 mod ending;
 mod game;
 mod hidden;
+mod influence;
 mod place;
 mod position;
 mod rules;
@@ -15,6 +16,7 @@ mod words;
 
 pub use board::Run;
 pub use ending::Ending;
+pub use influence::Influence;
 pub use place::{Situation, Step};
 pub use position::Position;
 pub use rules::{Referee, reduced};

@@ -85,6 +85,17 @@ impl Attractor {
         Self::within(arena, needed, budget)
     }
 
+    /// Where Adam can force a critical vertex, if Eve may take any edge.
+    pub fn to_critical(arena: &Arena, budget: &Budget) -> Result<Self, Stop> {
+        let needed = |vertex| match arena.vertex(vertex).stake {
+            Stake::Critical => Some(0),
+            Stake::Plain | Stake::Fatal => {
+                Self::options(arena.owner(vertex), arena.edges(vertex).len())
+            }
+        };
+        Self::within(arena, needed, budget)
+    }
+
     /// Whether Adam can force the target from `node`.
     #[inline]
     pub fn contains(&self, node: VertexId) -> bool {

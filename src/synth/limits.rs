@@ -42,6 +42,11 @@ pub const SMALL_GAME_BYTES: usize = 64 << 20;
 /// need more are rare.
 pub const SWEEPS: usize = 48;
 
+// Hollow wins.
+
+/// The work for trying other ways to a critical state than the shortest: about a second.
+pub const TRICK_SEARCH_WORK: u64 = 50_000_000;
+
 // Bounds in place of a verdict.
 
 /// How long an UNKNOWN looks for proved bounds if the user set no deadline.

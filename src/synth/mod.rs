@@ -5,6 +5,7 @@
 
 mod certificate;
 mod engine;
+mod hollow;
 mod ignored;
 mod judgement;
 mod limits;
@@ -37,5 +38,5 @@ pub use solved_game::SolvedGame;
 #[cfg(test)]
 pub use strategy::Description;
 pub use strategy::{Descriptions, StrategyState, described_file, determinized};
-pub use sweep::{Outcome, Point, Sweep, sweep};
+pub use sweep::{IgnoredWord, Outcome, Point, Sweep, sweep};
 pub use verdict::Ruling;

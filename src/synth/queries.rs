@@ -61,7 +61,7 @@ impl Solution {
                 return Ok(Player::Eve);
             }
         }
-        Ok(self.judge(position, budget)?.winner())
+        Ok(self.decide(position, budget)?.winner())
     }
 
     /// Whether positions are judged by searches over what Eve knows. Meeting [`Solution::needs`]
@@ -97,7 +97,7 @@ impl Solution {
         position: &Position,
         budget: &Budget,
     ) -> Result<Option<Number>, Stop> {
-        if self.judge(position, budget)?.winner() == Player::Adam {
+        if self.decide(position, budget)?.winner() == Player::Adam {
             return Ok(None);
         }
         self.engine(budget)?;

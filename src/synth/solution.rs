@@ -21,10 +21,22 @@ pub struct Solution {
     /// They stand in for the engine after [`Solution::quick_winner`], until that is built.
     pub(super) estimates: Option<Estimates>,
     method: Method,
+    pub(super) restraint: Restraint,
+}
+
+/// Whether Eve plays by another solution, which leaves her fewer answers so that her win of a
+/// contract is not hollow.
+pub(super) enum Restraint {
+    /// Nobody has asked for a move of hers yet.
+    Unsought,
+    /// She has no trick to avoid, or no win without one was found.
+    None,
+    /// She wins `solution` from the start. It `is_complete` if it leaves her no trick at all.
+    Found { solution: Box<Solution>, is_complete: bool },
 }
 
 /// What a solution judges the weights by. Where that does not settle a position,
-/// [`Solution::judge`] moves on to a later stage.
+/// [`Solution::decide`] moves on to a later stage.
 enum Stage {
     /// Nothing yet.
     Unsolved,
@@ -57,7 +69,8 @@ impl Solution {
     }
 
     pub(super) fn with_domain(referee: Arc<Referee>, domain: Option<Arc<Domain>>) -> Self {
-        Self { referee, domain, engine: None, estimates: None, method: Method::default() }
+        let (method, restraint) = (Method::default(), Restraint::Unsought);
+        Self { referee, domain, engine: None, estimates: None, method, restraint }
     }
 
     /// The same solution, bound to one engine where there are two. Its variants are too.
@@ -87,7 +100,7 @@ impl Solution {
 
     /// Who wins from the start.
     pub fn winner(&mut self, budget: &Budget) -> Result<Player, Stop> {
-        Ok(self.judge(&self.referee.start(), budget)?.winner())
+        Ok(self.decide(&self.referee.start(), budget)?.winner())
     }
 
     /// Whether Eve wins from the start.
@@ -145,8 +158,20 @@ impl Solution {
         }
     }
 
+    /// The solution that Eve plays by, if it is known to be another.
+    pub(super) fn restrained(&self) -> Option<&Self> {
+        match &self.restraint {
+            Restraint::Found { solution, .. } => Some(solution),
+            Restraint::Unsought | Restraint::None => None,
+        }
+    }
+
     /// Who wins from `position`. It solves and searches as much as that takes.
-    pub fn judge(&mut self, position: &Position, budget: &Budget) -> Result<Judgement, Stop> {
+    pub(super) fn decide(
+        &mut self,
+        position: &Position,
+        budget: &Budget,
+    ) -> Result<Judgement, Stop> {
         loop {
             if let Some(judgement) = self.recall(position) {
                 return Ok(judgement);
@@ -280,7 +305,7 @@ impl Solution {
 
     fn search_answers(&mut self, position: &Position, budget: &Budget) -> Result<Judgement, Stop> {
         for (label, next) in self.answers(position) {
-            if self.judge(&next, budget)?.winner() == Player::Eve {
+            if self.decide(&next, budget)?.winner() == Player::Eve {
                 return Ok(Judgement::new(Player::Eve, None, Some(label)));
             }
         }

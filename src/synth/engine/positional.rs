@@ -2,7 +2,7 @@
 //!
 //! A threshold is a game on the model's domain-safe part, and `best` one on pairs of runs. Seeing the
 //! rival does not help Eve there: her best answer to a rival in her own state is, by transitivity,
-//! good against all rivals.
+//! good against all rivals. A contract has that transitivity only if the input alone judges it.
 
 use super::interface::{Built, Engine, solve};
 use crate::model::{Budget, LabelId, Model, Unreduced, VertexId};

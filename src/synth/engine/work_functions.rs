@@ -4,15 +4,12 @@ use super::interface::{Built, Engine};
 use crate::model::{Budget, Model, Stop, Unreduced, VertexId};
 use crate::referee::{Position, Referee};
 use crate::solve::{Need, Threshold};
-use crate::synth::reduce::Domain;
 use crate::synth::reduce::work::{self, Work};
+use crate::synth::reduce::{Domain, hides_something};
 
 pub fn applies(referee: &Referee) -> bool {
     let goal = &referee.problem.goal;
-    !referee.model().kind.is_contract()
-        && referee.has_rivals()
-        && !goal.objective.asks_for_the_best()
-        && goal.measure.discount().is_none()
+    referee.has_rivals() && goal.measure.discount().is_none() && hides_something(&referee.problem)
 }
 
 pub fn build(referee: &Referee, domain: Option<&Domain>, budget: &Budget) -> Built {

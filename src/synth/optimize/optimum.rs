@@ -1,6 +1,6 @@
 //! What a search for the tightest bound has proved.
 
-use crate::model::{Objective, Player, Stop};
+use crate::model::{Number, Objective, Player, Problem, Quantity, Stop};
 
 /// The tightest bound that Eve can keep, or what is known of it.
 #[derive(Clone, Debug)]
@@ -23,6 +23,14 @@ impl Optimum {
             Self::Exact(kept) => Some(kept),
             Self::Open { kept, .. } => kept.as_ref(),
             Self::Unbounded | Self::NoBound => None,
+        }
+    }
+
+    /// Like [`Optimum::kept`], and some bound on `quantity` if Eve keeps every one.
+    pub fn kept_or_any(&self, problem: &Problem, quantity: Quantity) -> Option<Objective> {
+        match self {
+            Self::Unbounded => Some(problem.objective_with_room(quantity, &Number::ONE)),
+            Self::Exact(_) | Self::NoBound | Self::Open { .. } => self.kept().cloned(),
         }
     }
 

@@ -71,7 +71,7 @@ impl<'a> RoomTest<'a> {
     fn won(&self, objective: Objective, budget: &Budget) -> Result<Option<Solution>, Stop> {
         budget.check()?;
         let mut solution = self.base.variant(self.problem().with_objective(objective));
-        let winner = solution.judge(&self.position, budget)?.winner();
+        let winner = solution.decide(&self.position, budget)?.winner();
         Ok((winner == Player::Eve).then_some(solution))
     }
 
@@ -154,7 +154,18 @@ impl Test for RoomTest<'_> {
     }
 }
 
-/// Whether Eve can keep a hidden game off its critical vertices, so that any room is enough.
+/// Whether Eve can keep a contract with rivals off its critical states. She then keeps every bound.
+/// Otherwise her own run is a rival that counts, so no regret or ratio below 0 is kept.
+pub fn contract_goes_unjudged(
+    base: &Solution,
+    position: &Position,
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    let applies = base.referee.model().kind.is_contract() && base.referee.has_rivals();
+    Ok(applies && avoids_critical(base, position, budget)?)
+}
+
+/// Whether Eve can keep a hidden game or a contract off its critical vertices, so that any room is enough.
 /// Without weights and with every total negative, that is her only way to win.
 pub fn avoids_critical(
     base: &Solution,
@@ -170,5 +181,5 @@ pub fn avoids_critical(
     });
     let highest = position.other_runs().iter().map(|run| &run.total).max();
     let debt = highest.cloned().unwrap_or_default().reduced() + Number::ONE;
-    Ok(avoidance.judge(&position.clone().with_lead(&-debt), budget)?.winner() == Player::Eve)
+    Ok(avoidance.decide(&position.clone().with_lead(&-debt), budget)?.winner() == Player::Eve)
 }

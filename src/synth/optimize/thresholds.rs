@@ -19,7 +19,7 @@ pub fn highest(
     if problem.model.has_words() {
         let mut boolean = solution.variant(problem.with_objective(Objective::Boolean));
         for (is_safe, &vertex) in is_safe.iter_mut().zip(vertices) {
-            *is_safe = boolean.judge(&boolean.referee.start_at(vertex), budget)?.threat.is_none();
+            *is_safe = boolean.decide(&boolean.referee.start_at(vertex), budget)?.threat.is_none();
         }
     }
     let safe = vertices.iter().zip(&is_safe).filter(|(_, is_safe)| **is_safe);

@@ -4,6 +4,7 @@ use super::by_cycles::{self, Known, Question};
 use super::optimum::Optimum;
 use super::probe;
 use super::rate::{HighestRate, optimize_rate};
+use super::room_test::contract_goes_unjudged;
 use super::simplest::{simplest_looser, simplest_tighter};
 use crate::model::{Budget, LabelId, Lasso, Measure, Number, Objective, Problem, Quantity, Stop};
 use crate::solve::parametric::Least;
@@ -37,9 +38,13 @@ pub fn optimize_with_loop(
         Ok(base) => base,
         Err(stop) => return (Optimum::Open { kept: None, lost: None, stop }, None),
     };
+    let is_never_judged = match contract_goes_unjudged(&base, &base.referee.start(), budget) {
+        Ok(is_unjudged) => is_unjudged,
+        Err(stop) => return (Optimum::Open { kept: None, lost: None, stop }, None),
+    };
     let (optimum, lasso) = match base.domain.clone() {
         Some(_) if base.is_doomed(&base.referee.start()) => (Optimum::NoBound, None),
-        Some(_) if problem.model.is_vacuous() => (Optimum::Unbounded, None),
+        Some(_) if is_never_judged || problem.model.is_vacuous() => (Optimum::Unbounded, None),
         Some(domain) if by_cycles::applies(quantity, &problem.goal.measure) => {
             let (referee, most_functions) = (base.referee.clone(), FIRST_EXACT_FUNCTIONS);
             let question = Question { referee, domain, quantity, most_functions };

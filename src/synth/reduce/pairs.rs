@@ -228,9 +228,13 @@ impl<'a> Builder<'a> {
     fn new(referee: &'a Referee, Recipe { rule, allows, purpose }: Recipe<'a>) -> Self {
         let arena = referee.arena();
         let stand_in = |state| if rule.is_none() { referee.twin(state) } else { state };
+        let goes_on = |state| match purpose {
+            Purpose::Play => referee.is_live(state),
+            Purpose::Simulation => referee.can_count(state),
+        };
         let live = arena.map_edges(|_, edge: EdgeId| {
             let edge = arena.edge(edge);
-            referee.is_live(edge.to).then(|| Edge { to: stand_in(edge.to), ..edge })
+            goes_on(edge.to).then(|| Edge { to: stand_in(edge.to), ..edge })
         });
         let numbers = IndexSet::from_iter([Number::ZERO]);
         let gains = Gains { rule, model: arena.weights(), known: FxHashMap::default(), numbers };

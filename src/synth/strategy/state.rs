@@ -22,6 +22,9 @@ impl Solution {
     /// if she wins from the start and has made each move by this solution. `None` if her moves
     /// depend on her slack.
     pub fn strategy_state(&self, line: &[LabelId], position: &Position) -> Option<StrategyState> {
+        if let Some(restrained) = self.restrained() {
+            return restrained.strategy_state(line, position);
+        }
         match self.engine.as_ref().filter(|engine| !engine.is_positional()) {
             None => Some(StrategyState::Positional),
             Some(_) if self.is_searching() => self.scripted_strategy_state(line),
@@ -34,6 +37,7 @@ impl Solution {
     /// Her state in the script after `line`, as long as [`Solution::scripted`] gives her answers.
     pub fn scripted_strategy_state(&self, line: &[LabelId]) -> Option<StrategyState> {
         let (rounds, rest) = line.as_chunks::<2>();
-        Some(StrategyState::Scripted(self.script_state(rounds)?, rest.first().copied()))
+        let state = self.restrained().unwrap_or(self).script_state(rounds)?;
+        Some(StrategyState::Scripted(state, rest.first().copied()))
     }
 }

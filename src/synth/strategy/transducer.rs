@@ -36,10 +36,15 @@ impl Solution {
         if start.winner() == Player::Adam {
             return Ok(None);
         }
+        self.without_tricks(budget)?.written_down(start.advice, budget).map(Some)
+    }
+
+    /// Eve must win from the start, and `opening` is her move there if it is her turn.
+    fn written_down(&self, opening: Option<LabelId>, budget: &Budget) -> Result<Transducer, Stop> {
         budget.report("writing Eve's strategy down");
         let strategy = match &self.referee.model().kind {
             Kind::Game => self.for_game(),
-            Kind::Hidden(observations) => self.for_hidden(observations, start.advice, budget)?,
+            Kind::Hidden(observations) => self.for_hidden(observations, opening, budget)?,
             Kind::Spec(_) | Kind::Contract(_) | Kind::Automaton => match self.engine.as_deref() {
                 Some(engine) if !engine.is_positional() && !self.is_searching() => {
                     self.along_game(engine, budget)?
@@ -47,13 +52,16 @@ impl Solution {
                 _ => self.for_words(budget)?,
             },
         };
-        Ok(Some(strategy.minimised(budget)?))
+        strategy.minimised(budget)
     }
 
     /// Eve's answer after `line` by her *script*: the strategy with memory that the search over
     /// beliefs found when it proved her win from the start. `None` if there is none, or an output in
     /// `line` departs from it. Her move is then the advice of a judgement.
     pub fn scripted(&self, line: &[LabelId]) -> Option<LabelId> {
+        if let Some(restrained) = self.restrained() {
+            return restrained.scripted(line);
+        }
         let (rounds, [input]) = line.as_chunks::<2>() else { return None };
         self.answer(self.script_state(rounds)?, *input).map(|(output, _)| output)
     }

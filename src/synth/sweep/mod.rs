@@ -7,5 +7,5 @@ mod point;
 mod run;
 mod schedule;
 
-pub use point::{Outcome, Point, Sweep};
+pub use point::{IgnoredWord, Outcome, Point, Sweep};
 pub use run::sweep;

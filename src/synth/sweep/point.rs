@@ -1,8 +1,9 @@
 //! What a sweep asks, and its answer for one value.
 
 use crate::format::{self, Fault, FileError, Options, Range, Source};
-use crate::model::{Budget, Measure, Objective, Player, Problem, Quantity, Stop};
-use crate::synth::optimize::{Optimum, optimize};
+use crate::model::{Budget, Measure, Number, Objective, Player, Problem, Quantity, Search, Stop};
+use crate::synth::ignored::{IgnoredInput, ignored_input, may_ignore_inputs};
+use crate::synth::optimize::{HighestRate, Optimum, optimize, optimize_rate};
 use crate::synth::solution::Solution;
 use crate::synth::verdict::Ruling;
 
@@ -48,15 +49,35 @@ pub struct Point {
     pub warnings: Vec<String>,
     /// See [`Problem::step_note`].
     pub note: Option<String>,
+    /// The least credit for an exact rate, if that was sought.
+    pub credit: Option<Number>,
+    /// On a yes, the input that it says nothing about.
+    pub ignored_input: Option<Search<IgnoredWord>>,
     /// An exact bound on an average may also be kept strictly. The search for that gets half of
     /// the time that is left, and does not tell whether it ended.
     pub(super) may_be_strict: bool,
 }
 
+/// An [`IgnoredInput`](crate::synth::IgnoredInput) in words, since a point keeps no model.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IgnoredWord {
+    pub letters: Vec<String>,
+    pub description: String,
+}
+
 impl From<Outcome> for Point {
     fn from(outcome: Outcome) -> Self {
         let warnings = Vec::new();
-        Self { outcome, winner: None, per_round: None, warnings, note: None, may_be_strict: false }
+        Self {
+            outcome,
+            winner: None,
+            per_round: None,
+            warnings,
+            note: None,
+            credit: None,
+            ignored_input: None,
+            may_be_strict: false,
+        }
     }
 }
 
@@ -78,29 +99,80 @@ impl Sweep<'_> {
             Some(quantity) => self.tightest(&loaded.problem, quantity, budget),
             None => verdict(&loaded.problem, budget),
         };
-        Point { warnings: loaded.warnings, note: loaded.problem.step_note(), ..point }
+        let warnings = [loaded.warnings, point.warnings].concat();
+        Point { warnings, note: loaded.problem.step_note(), ..point }
     }
 
     fn tightest(&self, problem: &Problem, quantity: Quantity, budget: &Budget) -> Point {
         if let Err(error) = problem.bounding(quantity) {
             return Outcome::Refused(Fault::new(error).about(&self.source.name)).into();
         }
-        let optimum = optimize(problem, quantity, budget);
+        let HighestRate { optimum, credit, .. } = match quantity {
+            Quantity::Rate => optimize_rate(problem, budget),
+            Quantity::Value | Quantity::Regret | Quantity::Ratio | Quantity::Competitive => {
+                optimize(problem, quantity, budget).into()
+            }
+        };
         let stated = &problem.goal.objective;
         let is_comparable = stated.quantity() == Some(quantity);
         let is_weak = matches!(&optimum, Optimum::Exact(kept) if !kept.is_strict());
-        Point {
+        let mut point = Point {
             winner: if is_comparable { optimum.winner_of(stated) } else { None },
             per_round: optimum.kept().and_then(|kept| problem.objective_per_round(kept)),
             may_be_strict: is_weak && problem.goal.measure == Measure::Avg,
-            ..Outcome::Tightest(optimum).into()
+            credit,
+            ..Outcome::Tightest(optimum.clone()).into()
+        };
+        if let Some(kept) = optimum.kept_or_any(problem, quantity) {
+            point.qualify_by_solving(&problem.with_objective(kept), budget);
+        }
+        point
+    }
+}
+
+impl Point {
+    /// Adds what a yes of `solution` does not cover.
+    fn qualify(&mut self, solution: &mut Solution, budget: &Budget) {
+        let model = solution.referee.problem.model.clone();
+        let spelled = |input: IgnoredInput| IgnoredWord {
+            letters: input.letters(&model),
+            description: input.describe(&model),
+        };
+        let ignored = ignored_input(solution, budget).map(|found| found.map(spelled));
+        self.ignored_input = Some(Search::exhaustive(ignored));
+        match solution.hollow_wins(budget) {
+            Ok(hollow) => self.warnings.extend(hollow.iter().map(|it| it.describe(&model))),
+            Err(stop) => {
+                self.warnings.push(format!("it is not known whether the win is hollow: {stop}"))
+            }
+        }
+    }
+
+    /// The same for a problem that Eve is known to win.
+    fn qualify_by_solving(&mut self, problem: &Problem, budget: &Budget) {
+        if !may_ignore_inputs(&problem.model) && !problem.model.kind.is_contract() {
+            self.ignored_input = Some(Search::Absent);
+            return;
+        }
+        match Solution::of(problem, budget) {
+            Ok(mut solution) => self.qualify(&mut solution, budget),
+            Err(stop) => self.ignored_input = Some(Search::GaveUp(stop)),
         }
     }
 }
 
 fn verdict(problem: &Problem, budget: &Budget) -> Point {
-    let winner = Solution::of(problem, budget).and_then(|mut solution| {
-        Ruling::by_all_means(&mut solution, Solution::quick_winner, budget).winner
+    let mut solution = match Solution::of(problem, budget) {
+        Ok(solution) => solution,
+        Err(stop) => return Outcome::Unknown(stop).into(),
+    };
+    let ruling = Ruling::by_all_means(&mut solution, Solution::quick_winner, budget);
+    let outcome = ruling.winner.map_or_else(Outcome::Unknown, Outcome::Won);
+    let mut point = Point { winner: ruling.winner.ok(), ..outcome.into() };
+    // It fails only if the winner is not known, which the outcome tells.
+    let _: Result<_, Stop> = ruling.if_won(&mut solution, |won| {
+        point.qualify(won, budget);
+        Ok(Some(()))
     });
-    Point { winner: winner.ok(), ..winner.map_or_else(Outcome::Unknown, Outcome::Won).into() }
+    point
 }

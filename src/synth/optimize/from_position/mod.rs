@@ -14,6 +14,7 @@ mod spare;
 
 use std::sync::Arc;
 
+use super::room_test::contract_goes_unjudged;
 use super::{Optimum, probe, rate};
 use crate::model::{Budget, Extended, Measure, Number, Problem, Quantity, Stop};
 use crate::referee::{Ending, Position};
@@ -86,6 +87,9 @@ impl BoundFromPosition {
         }
         if solution.is_doomed(position) {
             return Ok(Optimum::NoBound);
+        }
+        if contract_goes_unjudged(solution, position, budget)? {
+            return Ok(Optimum::Unbounded);
         }
         if let (Quantity::Rate, Some(at)) = (quantity, position.at()) {
             return Ok(rate::from_vertex(solution, at, budget).optimum);

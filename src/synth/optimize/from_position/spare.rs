@@ -19,7 +19,7 @@ pub fn find(
     solution.whole_engine(budget)?;
     // This changes to the search over beliefs if the game has no place for the position.
     if !solution.is_searching() {
-        solution.judge(position, budget)?;
+        solution.decide(position, budget)?;
     }
     if let Some(spare) = solution.known_spare(position) {
         return Ok(spare);
@@ -49,7 +49,7 @@ pub fn find(
     let mut test = |extra: &Number| {
         budget.check()?;
         let position = position.clone().with_lead(&(extra / &referee.rule.own_factor));
-        Ok(solution.judge(&position, budget)?.winner() == Player::Eve)
+        Ok(solution.decide(&position, budget)?.winner() == Player::Eve)
     };
     let lowest = lowest.map_or_else(|| test.failing_below_zero(), Ok)?;
     let most = &lowest + probe::generous(&game);

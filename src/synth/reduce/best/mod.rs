@@ -16,6 +16,7 @@ use crate::referee::Referee;
 
 /// Whether the problem asks for the best value, without a discount.
 pub fn applies(referee: &Referee) -> bool {
+    // The estimates rest on the ranks of pairs, which the domain of a contract does not have.
     if referee.model().kind.is_contract() {
         return false;
     }

@@ -95,6 +95,17 @@ impl Domain {
         Ok(Self { solved: Solved::Contract(doomed), safe: safe.into() })
     }
 
+    /// For a contract in which Eve keeps to the edges that `part` has. That has the vertices of
+    /// `arena`, and some more of them may be fatal.
+    pub fn of_part(arena: &Arena, part: &Arena, budget: &Budget) -> Result<Self, Stop> {
+        let Self { solved, safe: in_part } = Self::of_contract(part, budget)?;
+        let is_safe = |(from, edge)| {
+            arena.owner(from) == Player::Adam
+                || part.edge_on(from, arena.edge(edge).label).is_some_and(|edge| in_part[edge])
+        };
+        Ok(Self { solved, safe: arena.all_edges().map(is_safe).collect() })
+    }
+
     /// In a contract, the vertices from which Adam forces a fatal one.
     pub fn doomed_vertices(&self) -> Option<&Attractor> {
         match &self.solved {

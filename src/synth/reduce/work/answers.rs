@@ -6,6 +6,7 @@ use super::leads::Leads;
 use crate::model::{Edge, EdgeId, IdVec, Player, VertexId};
 use crate::referee::Referee;
 use crate::synth::reduce::Domain;
+use crate::synth::reduce::decidability::is_judged_by_the_input;
 
 /// What a game does with an edge of Eve's.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,6 +48,10 @@ impl Answers {
     /// An answer is useless if another one dominates it. Eve can give that other one and follow the
     /// run that she would have made, since she sees her own moves. So the needs of the whole game
     /// also solve the equations of this one, and fewer answers cannot make them lower.
+    ///
+    /// In a contract the run that follows must also face no more inputs and no more critical moments
+    /// than the other, and stay safe. That holds if the input alone judges it and every live run
+    /// can count as a rival, since leads then speak of all inputs. Otherwise no answer is dropped.
     pub fn useful(referee: &Referee, domain: &Domain, leads: &Leads) -> Self {
         let arena = referee.arena();
         let mut answers = Self {
@@ -54,12 +59,15 @@ impl Answers {
             representatives: arena.vertices().collect(),
         };
         let run = |edge: EdgeId| (arena.edge(edge).to, leads.weights[arena.edge(edge).weight]);
+        let can_follow = is_judged_by_the_input(referee.model())
+            && arena.vertices().all(|state| referee.can_count(state) || !referee.is_live(state));
+        let dominates = |edge, other| can_follow && leads.dominates(run(edge), run(other));
         let mut by_answers = FxHashMap::default();
         for middle in arena.vertices().filter(|&state| arena.owner(state) == Player::Eve) {
             let mut kept = Vec::new();
             for edge in arena.edge_ids(middle).filter(|&edge| domain.safe[edge]) {
-                if !kept.iter().any(|&other| leads.dominates(run(other), run(edge))) {
-                    kept.retain(|&other| !leads.dominates(run(edge), run(other)));
+                if !kept.iter().any(|&other| dominates(other, edge)) {
+                    kept.retain(|&other| !dominates(edge, other));
                     kept.push(edge);
                 }
             }

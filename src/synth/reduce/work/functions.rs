@@ -72,7 +72,7 @@ impl Functions {
             let (from, mut work) = (FunctionId::new(all.starts.len() - 1), 0);
             for &input in &inputs {
                 stepper.extend(&all.rivals[from], input, &mut next);
-                if next.is_empty() {
+                if next.is_empty() && !referee.model().kind.is_contract() {
                     continue;
                 }
                 work += WORK_PER_FUNCTION_STEP + next.len();
@@ -133,7 +133,7 @@ impl Functions {
         self.is_in_domain[function]
     }
 
-    /// There is no step for an input with which no word of the domain goes on.
+    /// Except in a contract, there is no step for an input with which no word of the domain goes on.
     #[inline]
     pub fn steps(&self, function: FunctionId) -> &[Step] {
         &self.steps[self.starts[function.index()]..self.starts[function.index() + 1]]

@@ -132,8 +132,14 @@ impl Builder<'_> {
     fn add_adams(&mut self, state: VertexId, function: FunctionId) {
         let arena = self.referee.arena();
         let is_start = self.game.vertex_count() == START.index();
-        let stake =
-            stake(self.functions.is_in_domain(function), arena.is_critical(state), is_start);
+        let is_contract = self.referee.model().kind.is_contract();
+        let (has_rival, is_critical) =
+            (self.functions.is_in_domain(function), arena.is_critical(state));
+        let stake = match (is_contract, arena.is_fatal(state)) {
+            (false, _) => stake(has_rival, is_critical, is_start),
+            (true, false) => Stake::critical_if(has_rival && is_critical && !is_start),
+            (true, true) => Stake::Fatal,
+        };
         self.game.add_vertex(Vertex { stake, ..arena.vertex(state) });
         if stake == Stake::Fatal {
             return;
@@ -141,8 +147,10 @@ impl Builder<'_> {
         let mut own = arena.edges(state).iter().peekable();
         for step in self.functions.steps(function) {
             while own.next_if(|edge| edge.label < step.input).is_some() {}
-            match own.peek() {
-                Some(edge) if edge.label == step.input && self.referee.is_live(edge.to) => {
+            match own.peek().filter(|edge| edge.label == step.input) {
+                // The input is not allowed in her state.
+                None if is_contract => {}
+                Some(edge) if self.referee.is_live(edge.to) => {
                     // `step.gain` is the change of the base.
                     let term = self.adams_terms.insert_full((edge.weight, step.gain)).0;
                     let weight = WeightId::new(arena.weights().len() + term);

@@ -106,8 +106,8 @@ impl LeadTable {
         while let Some(&(follower, leader)) = table.pairs.get(next) {
             for input in arena.edges(leader) {
                 let Some(followed) = arena.edge_on(follower, input.label) else { continue };
-                for theirs in referee.live_edges(input.to) {
-                    for ours in referee.live_edges(arena.edge(followed).to) {
+                for theirs in referee.rival_edges(input.to) {
+                    for ours in referee.rival_edges(arena.edge(followed).to) {
                         round_pairs += 1;
                         let pair = (ours.to, theirs.to);
                         if std::mem::replace(table.cell(pair), NOTHING_YET) == UNBOUNDED {
@@ -163,16 +163,16 @@ impl LeadTable {
             (true, true) => 0,
             (_, false) => NOTHING_YET,
         };
-        for input in referee.live_edges(leader) {
+        for input in referee.rival_edges(leader) {
             let Some(followed) = arena.edge_on(follower, input.label).map(|edge| arena.edge(edge))
             else {
                 return UNBOUNDED;
             };
-            for theirs in referee.live_edges(input.to) {
+            for theirs in referee.rival_edges(input.to) {
                 let ahead =
                     weights[input.weight] + weights[theirs.weight] - weights[followed.weight];
                 let mut least = UNBOUNDED;
-                for ours in referee.live_edges(followed.to) {
+                for ours in referee.rival_edges(followed.to) {
                     *round_pairs += 1;
                     least = least.min(match self.get((ours.to, theirs.to)) {
                         infinite @ (UNBOUNDED | NOTHING_YET) => infinite,

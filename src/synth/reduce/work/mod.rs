@@ -9,6 +9,11 @@
 //! Runs that can never matter are dropped (`leads`), or else even ski rental would have infinitely
 //! many functions. They may still be infinitely many. Unlike a belief, a work function holds no
 //! slack, so one game serves every bound.
+//!
+//! The rivals of a contract do not depend on Eve's run either, so its functions and leads are those
+//! of the specification whose final states are the critical ones. Only the game differs: Adam's
+//! inputs are those that are allowed in Eve's state, and she is judged where she is critical. She
+//! must go on when no rival can count any more, so a function may be empty.
 
 mod amounts;
 mod answers;

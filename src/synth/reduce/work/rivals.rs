@@ -45,10 +45,8 @@ impl Stepper<'_> {
 
     /// Adds the live runs that a run in the middle of a round leads to.
     pub fn add_outputs(&self, (middle, total): Rival, next: &mut Vec<Rival>) {
-        for edge in self.referee.arena().edges(middle) {
-            if self.referee.is_live(edge.to) {
-                next.push((edge.to, total + self.leads.weights[edge.weight]));
-            }
+        for edge in self.referee.rival_edges(middle) {
+            next.push((edge.to, total + self.leads.weights[edge.weight]));
         }
     }
 

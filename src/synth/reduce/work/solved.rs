@@ -120,7 +120,7 @@ impl Work {
         let (own, stepper) = (position.run()?, self.stepper(referee));
         let best = position.other_runs().iter().map(|run| &run.total).max()?;
         let mut rivals = Vec::new();
-        for run in position.other_runs() {
+        for run in position.other_runs().iter().filter(|run| referee.can_count(run.at)) {
             let rival = (run.at, amount(&(&run.total - best).reduced(), &self.leads.scale)?);
             match position.turn {
                 Player::Adam => rivals.push(rival),

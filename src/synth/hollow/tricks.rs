@@ -1,0 +1,59 @@
+//! The answers by which Eve escapes from a contract.
+
+use crate::check::Escape;
+use crate::model::{Budget, Player, Stake, Stop, VertexId};
+use crate::referee::{Influence, Referee};
+use crate::solve::Attractor;
+
+/// The tricks that a problem leaves room for.
+pub struct Tricks<'a> {
+    pub referee: &'a Referee,
+    /// The vertices from which every play ends in a state without inputs. `None` if no output
+    /// bears on that.
+    ending: Option<Attractor>,
+    can_dodge: bool,
+}
+
+impl<'a> Tricks<'a> {
+    /// It takes one pass over the vertices if all states are critical and have an input.
+    pub fn of(referee: &'a Referee, budget: &Budget) -> Result<Self, Stop> {
+        let (arena, mut tricks) =
+            (referee.arena(), Self { referee, ending: None, can_dodge: false });
+        if !referee.model().kind.is_contract() {
+            return Ok(tricks);
+        }
+        let mut states =
+            arena.vertices().filter(|&it| arena.owner(it) == Player::Adam && !arena.is_fatal(it));
+        let has_dead_end = states.clone().any(|state| arena.edges(state).is_empty());
+        // Without a bound, nothing is judged at a critical state.
+        let has_unjudged_state = referee.problem.goal.objective.has_bound()
+            && states.any(|state| arena.vertex(state).stake == Stake::Plain);
+        if !has_dead_end && !has_unjudged_state {
+            return Ok(tricks);
+        }
+        let influence = Influence::of(arena);
+        tricks.can_dodge = has_unjudged_state && influence != Influence::Nothing;
+        if has_dead_end && influence == Influence::Assumptions {
+            let all_edges = |vertex| (!arena.is_fatal(vertex)).then(|| arena.edges(vertex).len());
+            tricks.ending = Some(Attractor::within(arena, all_edges, budget)?);
+        }
+        Ok(tricks)
+    }
+
+    /// Those that may occur.
+    pub fn possible(&self) -> Vec<Escape> {
+        let all =
+            [(Escape::NoInput, self.ending.is_some()), (Escape::NeverCritical, self.can_dodge)];
+        all.into_iter().filter_map(|(trick, may_occur)| may_occur.then_some(trick)).collect()
+    }
+
+    /// Whether an edge is an answer of Eve's that makes the outcome of `trick` certain, when it was
+    /// not before. Where an input does so, Adam has walked into it.
+    pub fn commits(&self, trick: Escape, from: VertexId, to: VertexId) -> bool {
+        let is_certain = |vertex| match trick {
+            Escape::NoInput => self.ending.as_ref().is_some_and(|ending| ending.contains(vertex)),
+            Escape::NeverCritical => !self.referee.can_count(vertex),
+        };
+        self.referee.arena().owner(from) == Player::Eve && is_certain(to) && !is_certain(from)
+    }
+}
