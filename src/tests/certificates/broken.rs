@@ -47,7 +47,7 @@ fn inflict(damage: &str, problem: &Problem, certificate: &mut Certificate, id: C
         ("a run at the other turn", Some(vertex)) if problem.model.has_words() => {
             claim.runs.push((vertex, Number::ZERO));
         }
-        ("a stop in mid-round", _) if problem.model.implicit[at] => {
+        ("a stop in mid-round", _) if problem.model.implicit[at] && !arena.is_fatal(at) => {
             (claim.action, claim.next) = (ProofStep::Stop, Vec::new());
         }
         ("the wrong turn", _) if arena.owner(at) == Player::Adam => {
@@ -71,6 +71,24 @@ fn inflict(damage: &str, problem: &Problem, certificate: &mut Certificate, id: C
     true
 }
 
+/// Does each damage to each claim in turn.
+pub fn damage_each_claim(
+    problem: &Problem,
+    certificate: &Certificate,
+    context: &str,
+    tally: &mut Tally,
+) {
+    for (id, damage) in certificate.ids().flat_map(|id| DAMAGES.map(|damage| (id, damage))) {
+        let mut broken = certificate.clone();
+        if inflict(damage, problem, &mut broken, id) {
+            assert!(flaw(problem, &broken).is_some(), "{damage} at {id:?}: {context}");
+            tally.note(damage);
+        } else {
+            tally.skip(damage);
+        }
+    }
+}
+
 #[test]
 fn damage_to_any_part_of_any_claim_is_found() {
     let mut tally = Tally::default();
@@ -79,15 +97,7 @@ fn damage_to_any_part_of_any_claim_is_found() {
         (lost, certificate, context)
     });
     for (problem, certificate, context) in losses(0..500).chain(narrow) {
-        for (id, damage) in certificate.ids().flat_map(|id| DAMAGES.map(|damage| (id, damage))) {
-            let mut broken = certificate.clone();
-            if inflict(damage, &problem, &mut broken, id) {
-                assert!(flaw(&problem, &broken).is_some(), "{damage} at {id:?}: {context}");
-                tally.note(damage);
-            } else {
-                tally.skip(damage);
-            }
-        }
+        damage_each_claim(&problem, &certificate, &context, &mut tally);
     }
     println!("{tally:#?}");
     tally.assert_at_least(100, &DAMAGES);
@@ -169,7 +179,7 @@ fn tamper(certificate: &mut Certificate, problem: &Problem, rng: &mut Rng) {
 }
 
 /// Offers `certificate` for a problem that Eve wins: as it is, and after some tampering.
-fn offer(won: &Problem, certificate: &Certificate, context: &str, tally: &mut Tally) {
+pub fn offer(won: &Problem, certificate: &Certificate, context: &str, tally: &mut Tally) {
     assert!(flaw(won, certificate).is_some(), "for {}: {context}", won.goal);
     tally.note("offered");
     if certificate.is_empty() {

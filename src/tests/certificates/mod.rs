@@ -2,6 +2,7 @@
 
 mod accepted;
 mod broken;
+mod contracts;
 mod forged;
 mod help;
 mod narrow;

@@ -1,5 +1,9 @@
 //! Counterexamples and witnesses against the definitions.
 
+mod contracts;
+mod table;
+mod wording;
+
 use fastrand::Rng;
 
 use super::definitions::{self, fails_on};

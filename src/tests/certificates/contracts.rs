@@ -1,0 +1,119 @@
+//! Certificates for contracts and for rates, on the known answers in `tests/contracts`.
+
+use std::fs::read_to_string;
+use std::path::Path;
+
+use super::broken::{damage_each_claim, offer};
+use super::help::{certified, flaw};
+use crate::check::{Flaw, check};
+use crate::format::Options;
+use crate::model::{Budget, Certificate, Number, Objective, Player, Problem, Quantity};
+use crate::synth::Solution;
+use crate::tests::tally::Tally;
+use crate::tests::{generate, load, options, winner};
+
+fn text_of(file: &str) -> String {
+    read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/contracts").join(file))
+        .unwrap()
+}
+
+fn rows<const COLUMNS: usize>(file: &str) -> Vec<[String; COLUMNS]> {
+    let cells = |row: &str| Vec::from_iter(row.split('\t').map(str::to_owned)).try_into().unwrap();
+    text_of(file).lines().skip(1).map(cells).collect()
+}
+
+/// The certificate that the checker accepts, or `None` once it has accepted Eve's strategy.
+fn proof(problem: &Problem, context: &str) -> Option<Certificate> {
+    let certificate = certified(problem, context);
+    if certificate.is_none() {
+        let budget = &Budget::default();
+        let strategy = Solution::of(problem, budget).unwrap().strategy(budget).unwrap();
+        assert_eq!(check(problem, &strategy.expect(context), budget).unwrap(), None, "{context}");
+    }
+    certificate
+}
+
+#[test]
+fn each_known_verdict_has_a_proof_that_fits_no_other_row() {
+    let (rows, mut tally) = (rows::<5>("random/cases.tsv"), Tally::default());
+    for same_file in rows.chunk_by(|left, right| left[0] == right[0]) {
+        let (mut wins, mut losses) = (Vec::new(), Vec::new());
+        for row @ [file, measure, discount, objective, verdict] in same_file {
+            let text = text_of(&format!("random/{file}"));
+            let (problem, context) =
+                (load(&text, &options(measure, discount, objective)), row.join(" "));
+            let certificate = proof(&problem, &context);
+            assert_eq!(certificate.is_none(), verdict == "realizable", "{context}");
+            match certificate {
+                None => wins.push(problem),
+                Some(certificate) => {
+                    damage_each_claim(&problem, &certificate, &context, &mut tally);
+                    losses.push((certificate, context));
+                }
+            }
+        }
+        for (certificate, context) in &losses {
+            wins.iter().for_each(|won| offer(won, certificate, context, &mut tally));
+        }
+    }
+    tally.assert_at_least(100, &["offered", "NoLoss", "NotAllowed", "OutOfScope", "a lower bound"]);
+}
+
+#[test]
+fn each_planted_mistake_has_a_certificate_that_the_sound_model_refuses() {
+    let rows = rows::<5>("mistakes.tsv");
+    assert_eq!(rows.len(), 10);
+    for [file, old, new, ..] in rows {
+        let (text, context) = (text_of(&file), format!("{file}: {new}"));
+        let mistaken = load(&text.replace(&old, &new), &Options::default());
+        let certificate = certified(&mistaken, &context).expect(&context);
+        assert!(flaw(&load(&text, &Options::default()), &certificate).is_some(), "{context}");
+    }
+}
+
+#[test]
+fn adam_may_say_only_what_the_assumptions_allow() {
+    let with = |assume: &str| {
+        let text = format!(
+            "inputs = ['a', 'b']\noutputs = ['x']\nassume = '{assume}'\nrules = [{{ input = 'a', output = 'x' }}]"
+        );
+        load(&text, &Options::default())
+    };
+    let certificate = certified(&with("true"), "`b` has no answer").unwrap();
+    let mut first = certificate[certificate.ids().next().unwrap()].clone();
+    // In a specification, Eve's run would die on such an input.
+    first.next.fill(certificate.ids().next().unwrap());
+    assert_eq!(flaw(&with("input = a"), &vec![first].into()), Some(Flaw::NotAllowed));
+}
+
+#[test]
+fn a_loss_without_credit_proves_nothing_of_a_rate() {
+    let text = "kind = 'game'\ninitial = 'u'\neve = []\ncritical = ['v']\nedges = [
+        { from = 'u', weight = -1, to = 'v' }, { from = 'v', weight = 0, to = 'v' }]";
+    let [lost, won] = ["value >= 0", "rate >= 0"].map(|it| load(text, &options("sum", "", it)));
+    assert_eq!(winner(&won), Player::Eve);
+    assert_eq!(flaw(&won, &certified(&lost, text).unwrap()), Some(Flaw::SomeCredit));
+}
+
+#[test]
+fn a_rate_has_a_proof_in_every_kind_of_model() {
+    let mut tally = Tally::default();
+    for (problem, context) in (0..900).map(generate::problem) {
+        let Ok(problem) = problem.bounding(Quantity::Rate) else { continue };
+        let mut last_won = None;
+        for halves in -7..=7 {
+            let bound = Number::from(halves) / Number::from(2);
+            let problem = problem.with_objective(Objective::Rate { bound });
+            let Some(certificate) = proof(&problem, &context) else {
+                last_won = Some(problem);
+                continue;
+            };
+            if let Some(won) = last_won {
+                offer(&won, &certificate, &context, &mut tally);
+                tally.note(problem.model.kind.noun());
+            }
+            break;
+        }
+    }
+    tally.assert_at_least(5, &["specification", "automaton", "game"]);
+}
