@@ -1,5 +1,8 @@
 //! The commands as scripts see them: first lines, JSON fields, files and exit statuses.
 
+#[path = "commands/contracts.rs"]
+mod contracts;
+
 use std::path::Path;
 use std::process::{Command, Stdio};
 

@@ -236,3 +236,21 @@ fn the_graph_of_a_hidden_game_says_what_eve_sees_and_what_is_a_step() {
         assert_eq!(edge.weight().is_step, graph[edge.source()].owner == Player::Adam);
     }
 }
+
+#[test]
+fn the_highest_rate_comes_with_its_credit() {
+    let problem = Problem::load("tests/contracts/pump.toml", &Options::default()).unwrap();
+    let Tightest::Exact(bound) = problem.tightest(Quantity::Rate).unwrap() else { panic!() };
+    assert_eq!((bound.number(), bound.credit()), (&number("-19/8"), Some(&number("19/2"))));
+}
+
+#[test]
+fn a_contract_offers_only_the_inputs_that_it_allows() {
+    let problem = Problem::load("tests/contracts/driver.toml", &Options::default()).unwrap();
+    let mut game = problem.solve().unwrap();
+    assert_eq!(game.moves(), ["submit", "tick"]);
+    assert!(
+        matches!(game.play("irq"), Err(Error::Move(why)) if why.contains("no_stray_interrupt"))
+    );
+    assert_eq!((game.gauges().is_in_domain, game.ignored_input()), (None, Ok(None)));
+}

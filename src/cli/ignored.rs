@@ -4,14 +4,15 @@ use serde::Serialize;
 
 use super::flags::FLAGS;
 use super::report::{Report, tell};
-use crate::model::{Model, Stop};
-use crate::synth::IgnoredInput;
+use crate::model::{Model, Search, Stop};
+use crate::play::narrate;
+use crate::synth::{IgnoredInput, IgnoredWord};
 
 /// One field. A search that gave up has no `ignored_input`, since null would say that there is none.
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
-enum Field {
-    IgnoredInput(Option<Vec<String>>),
+enum Field<'a> {
+    IgnoredInput(Option<&'a [String]>),
     IgnoredInputUnknown(String),
 }
 
@@ -22,16 +23,18 @@ pub fn note_ignored_input(
     model: &Model,
     found: &Result<Option<IgnoredInput>, Stop>,
 ) {
-    match found {
-        Ok(None) => report.fields(Field::IgnoredInput(None)),
-        Ok(Some(ignored)) => {
-            tell("note", format!("{} {}", ignored.describe(model), IgnoredInput::ADVICE));
-            report.fields(Field::IgnoredInput(Some(ignored.letters(model))));
-        }
-        Err(stop) => {
-            let reason = stop.with_remedy(&FLAGS);
-            tell("note", format!("Whether an input drops out is not known, because {reason}."));
-            report.fields(Field::IgnoredInputUnknown(reason));
-        }
+    let found = narrate::in_words(found, model);
+    if let Some(note) = narrate::ignored_input(&found, &FLAGS) {
+        tell("note", note);
     }
+    add_ignored_input(report, &found);
+}
+
+/// Only the field.
+pub fn add_ignored_input(report: &mut Report, found: &Search<IgnoredWord>) {
+    report.fields(match found {
+        Search::Found(word) => Field::IgnoredInput(Some(&word.letters)),
+        Search::Absent => Field::IgnoredInput(None),
+        Search::GaveUp(stop) => Field::IgnoredInputUnknown(stop.with_remedy(&FLAGS)),
+    });
 }

@@ -7,6 +7,7 @@ mod explanation;
 mod explore;
 mod files;
 mod flags;
+mod hollow;
 mod ignored;
 mod job;
 mod json;

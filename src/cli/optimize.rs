@@ -5,16 +5,17 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::explanation::Lap;
+use super::hollow::warn_of_hollow_wins;
 use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::json::{Text, Verdict};
 use super::rating::add_worst;
 use super::report::{Failure, Report};
 use super::verdict::credit_line;
-use crate::model::{Budget, Extended, Number, Objective, Problem, Quantity, Stop};
+use crate::model::{Budget, Extended, Number, Objective, Problem, Quantity};
 use crate::referee::Referee;
-use crate::synth::{self, HighestRate, IgnoredInput, Optimum, Solution};
-use crate::{api, explain};
+use crate::synth::{self, HighestRate, Optimum, Solution};
+use crate::{api, check, explain};
 
 #[derive(Serialize)]
 struct Tightest<'a> {
@@ -62,10 +63,12 @@ pub fn optimize(
         let mut report = report(&rating.optimum, rating.credit.as_ref(), quantity, "The strategy");
         add_per_round(&mut report, &rating.optimum, &typical);
         add_worst(&mut report, &rating, quantity, &typical.model);
-        if keeps_a_bound(&rating.optimum) {
+        if rating.optimum.kept_or_any(&typical, quantity).is_some() {
             let referee = Referee::new(typical.clone());
             let found = synth::ignored_input_of(&referee, &strategy, &job.budget.leaving(2));
             note_ignored_input(&mut report, &typical.model, &found);
+            let hollow = check::hollow_wins(&typical, &strategy, &job.budget.leaving(2));
+            warn_of_hollow_wins(&mut report, &typical.model, &hollow);
         }
         return Ok(report);
     }
@@ -89,23 +92,24 @@ pub fn optimize(
         report.text += &api::sections_text(lap.iter().map(|lap| lap.forcing_section(&typical)));
         report.fields(Forcing { lap: lap.as_ref().map(Lap::new) });
     }
-    if keeps_a_bound(&optimum) {
-        let found = ignored_input(&typical, &job.budget.leaving(2));
-        note_ignored_input(&mut report, &typical.model, &found);
+    if let Some(kept) = optimum.kept_or_any(&typical, quantity) {
+        qualify(&mut report, &typical.with_objective(kept), &job.budget.leaving(2));
     }
     Ok(report)
 }
 
-fn keeps_a_bound(optimum: &Optimum) -> bool {
-    optimum.kept().is_some() || matches!(optimum, Optimum::Unbounded)
-}
-
-/// Solves the domain again only for a file in which inputs may drop out.
-fn ignored_input(problem: &Problem, budget: &Budget) -> Result<Option<IgnoredInput>, Stop> {
-    if !synth::may_ignore_inputs(&problem.model) {
-        return Ok(None);
+/// Adds what Eve's win of `problem` leaves out. It is solved again only if it may leave something out.
+fn qualify(report: &mut Report, problem: &Problem, budget: &Budget) {
+    let model = &problem.model;
+    if !synth::may_ignore_inputs(model) && !model.kind.is_contract() {
+        return note_ignored_input(report, model, &Ok(None));
     }
-    synth::ignored_input(&Solution::of(problem, budget)?, budget)
+    let (ignored, hollow) = match Solution::of(problem, budget) {
+        Ok(mut solution) => (synth::ignored_input(&solution, budget), solution.hollow_wins(budget)),
+        Err(stop) => (Err(stop), Err(stop)),
+    };
+    note_ignored_input(report, model, &ignored);
+    warn_of_hollow_wins(report, model, &hollow);
 }
 
 /// Repeats the bound by the round, if the model counts a round as two steps without saying so.

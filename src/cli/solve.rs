@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::args::Solve;
 use super::files::model_text;
 use super::flags::FLAGS;
+use super::hollow::warn_of_hollow_wins;
 use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::json::Text;
@@ -77,6 +78,9 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
         // The files and the verification are still to come, and keep half of the time.
         let found = ignored_input(&solution, &job.budget.leaving(2));
         note_ignored_input(&mut report, &problem.model, &found);
+        let budget = job.budget.leaving(2);
+        let hollow = ruling.if_won(&mut solution, |won| won.hollow_wins(&budget).map(Some));
+        warn_of_hollow_wins(&mut report, &problem.model, &hollow.map(Option::unwrap_or_default));
     }
     let mut verified = None;
     if args.verify {

@@ -10,6 +10,8 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::args::Input;
+use super::flags::FLAGS;
+use super::ignored::add_ignored_input;
 use super::job::read_input;
 use super::json::{Text, Verdict};
 use super::limits::MOST_SWEPT_VALUES;
@@ -18,10 +20,14 @@ use super::report::{Failure, Report, tell};
 use super::spinner::Spinner;
 use super::watchdog::Watchdog;
 use crate::format::{self, FileError, Range};
-use crate::model::text::quoted;
-use crate::model::{Budget, Number, Quantity};
-use crate::synth::{self, Outcome, Point, Sweep};
+use crate::model::text::{listed, quoted};
+use crate::model::{Budget, Number, Quantity, Search};
+use crate::play::narrate;
+use crate::synth::{self, IgnoredWord, Outcome, Point, Sweep};
 use crate::tui::{PROGRESS_INTERVAL, is_stdout_closed};
+
+/// The most settings that a note lists. JSON has them all.
+const SETTINGS_LISTED: usize = 10;
 
 #[derive(Serialize)]
 struct Swept<'a> {
@@ -75,6 +81,10 @@ pub fn sweep(input: &Input, range: &str, quantity: Option<Quantity>) -> Result<R
         }
         return Err(error.into());
     }
+    if printer.dropping.len() > 1 {
+        let settings = listed(printer.dropping.split_off(1), SETTINGS_LISTED);
+        tell("note", format!("An input also drops out with {settings}."));
+    }
     let mut report = Report::plain("");
     let quantity = quantity.map(Quantity::name);
     report.fields(Swept { parameter: &range.parameter, quantity, results: printer.rows });
@@ -107,6 +117,8 @@ struct Printer<'a> {
     /// The warnings so far, without their numbers.
     told: FxHashSet<String>,
     has_noted: bool,
+    /// The settings so far with which an input drops out. Only the first one's is shown.
+    dropping: Vec<String>,
 }
 
 impl<'a> Printer<'a> {
@@ -119,6 +131,7 @@ impl<'a> Printer<'a> {
             rows: Vec::new(),
             told: FxHashSet::default(),
             has_noted: false,
+            dropping: Vec::new(),
         }
     }
 
@@ -162,6 +175,9 @@ impl<'a> Printer<'a> {
             self.has_noted = true;
             tell("note", note);
         }
+        if let Some(found) = &point.ignored_input {
+            self.note_ignored_input(found, range.setting(index));
+        }
         let Report { text, fields, .. } = report(point, self.question.quantity);
         let (value, result) = (&range.values[index], text.lines().next().unwrap_or_default());
         if !self.wants_json {
@@ -169,6 +185,15 @@ impl<'a> Printer<'a> {
         }
         self.rows.push(Row { value: Text(value), result: result.to_owned(), fields });
         Ok(())
+    }
+
+    fn note_ignored_input(&mut self, found: &Search<IgnoredWord>, setting: String) {
+        let Some(note) = narrate::ignored_input(found, &FLAGS) else { return };
+        let is_found = matches!(found, Search::Found(_));
+        if !is_found || self.dropping.is_empty() {
+            tell("note", format!("with {setting}: {note}"));
+        }
+        self.dropping.extend(is_found.then_some(setting));
     }
 
     /// Whether no warning was told yet that differs from this one only in its numbers.
@@ -195,7 +220,7 @@ fn report(point: &Point, quantity: Option<Quantity>) -> Report {
     let mut report = match (&point.outcome, quantity) {
         (Outcome::Won(winner), _) => Report::verdict(Verdict::won_by(*winner)),
         (Outcome::Tightest(optimum), Some(quantity)) => {
-            optimize::report(optimum, None, quantity, "Eve")
+            optimize::report(optimum, point.credit.as_ref(), quantity, "Eve")
         }
         (Outcome::Tightest(_), None) => unreachable!("only a quantity has a tightest bound"),
         (Outcome::Unknown(stop), _) => Report::unknown(*stop),
@@ -205,6 +230,9 @@ fn report(point: &Point, quantity: Option<Quantity>) -> Report {
             report
         }
     };
+    if let Some(found) = &point.ignored_input {
+        add_ignored_input(&mut report, found);
+    }
     if let Some(bound) = &point.per_round {
         report.fields(PerRound { objective_per_round: Text(bound.clone()) });
     }

@@ -59,7 +59,5 @@ fn known(Problem { model, goal }: &Problem, winner: Player) -> Report {
 /// What comes with a rate that is kept.
 pub fn credit_line(credit: &Number) -> String {
     let credit = with_decimal(credit);
-    format!(
-        "The least credit is {credit}: the sum is never further behind the rate when it is judged."
-    )
+    format!("The least credit is {credit}: Adam can get the sum that far behind, and no further.")
 }

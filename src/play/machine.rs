@@ -164,7 +164,10 @@ impl Machine {
         let (best, reason) = match position.turn {
             Player::Adam => (
                 options.min_by_key(|(_, next)| self.adams_preference(next)),
-                "he sees no win, and this leaves Eve the least to spare",
+                match referee.problem.goal.objective.has_bound() {
+                    true => "he sees no win, and this leaves Eve the least to spare",
+                    false => "he sees no win, so any move will do",
+                },
             ),
             Player::Eve => (
                 options.min_by_key(|(_, next)| Reverse(self.eves_preference(next, &budget))),

@@ -3,9 +3,11 @@
 use super::{Dropout, History, assumed};
 use crate::model::number::{brief, with_decimal};
 use crate::model::text::quoted;
-use crate::model::{LabelId, Model, Number, Player, Problem, Rejection};
+use crate::model::{
+    LabelId, Model, Number, Player, Problem, Rejection, Search, SettingNames, Stop,
+};
 use crate::referee::{Ending, Position, Referee};
-use crate::synth::{IgnoredInput, may_ignore_inputs};
+use crate::synth::{IgnoredInput, IgnoredWord, may_ignore_inputs};
 
 /// How the play has ended at the cursor, if it has. `listener` is the side that is called "you".
 pub fn ending(history: &History, listener: Option<Player>) -> Option<String> {
@@ -66,7 +68,7 @@ fn breach(model: &Model, rejection: Rejection) -> String {
         Rejection::NoTransition { from, .. } if model.arena.edges(from).is_empty() => {
             format!("this input is allowed, and no output answers it: {why}")
         }
-        Rejection::NoTransition { .. } => format!("that output is no answer here: {why}"),
+        Rejection::NoTransition { .. } => format!("this output is not allowed here: {why}"),
         Rejection::Broken(_) | Rejection::NotFinal(_) => why,
     }
 }
@@ -157,6 +159,30 @@ pub fn passed_moment(referee: &Referee, position: &Position, round: usize) -> Op
         quoted(&referee.model().vertices[worst.at]),
         requirement(referee, needed)
     ))
+}
+
+/// The outcome of a search for an ignored input, apart from its model.
+pub fn in_words(found: &Result<Option<IgnoredInput>, Stop>, model: &Model) -> Search<IgnoredWord> {
+    match found {
+        Ok(Some(it)) => Search::Found(IgnoredWord {
+            letters: it.letters(model),
+            description: it.describe(model),
+        }),
+        Ok(None) => Search::Absent,
+        Err(stop) => Search::GaveUp(*stop),
+    }
+}
+
+/// The note that comes with a yes, unless no input drops out. `names` are the front end's.
+pub fn ignored_input(found: &Search<IgnoredWord>, names: &SettingNames) -> Option<String> {
+    match found {
+        Search::Found(word) => Some(format!("{} {}", word.description, IgnoredInput::ADVICE)),
+        Search::Absent => None,
+        Search::GaveUp(stop) => {
+            let reason = stop.with_remedy(names);
+            Some(format!("Whether an input drops out is not known, because {reason}."))
+        }
+    }
 }
 
 /// A warning if the objective never has to hold.

@@ -64,18 +64,17 @@ pub(super) fn credit_needed(solution: &Solution, position: &Position) -> Option<
 
 /// Says how Adam wins a rate that is [lost](RateGauge::is_lost) at the cursor, as the play never ends.
 pub fn lost_rate(history: &History, gauge: &RateGauge) -> String {
+    const OUTLOOK: &str = "No finite play loses a rate, but any credit runs out.";
     let (bound, noun) = (brief(&gauge.bound), history.referee.model().kind.step_noun());
     match last_loop(history).filter(|(_, average)| *average < gauge.bound) {
         Some((steps, average)) => format!(
-            "Adam is winning: he is on a loop of {} whose average, {}, is below {bound}. The play \
-             never ends, but it uses up any credit.",
+            "Adam is winning: he is on a loop of {} whose average, {}, is below {bound}. {OUTLOOK}",
             counted(steps, noun),
             with_decimal(&average)
         ),
-        None => format!(
-            "Adam is winning: he can force loops whose average is below {bound}. The play never \
-             ends, but it uses up any credit."
-        ),
+        None => {
+            format!("Adam is winning: he can force loops whose average is below {bound}. {OUTLOOK}")
+        }
     }
 }
 

@@ -280,3 +280,27 @@ fn under_an_average_the_past_counts_in_the_bound() {
     assert_eq!(rounds, [Some(Rounds::Exactly(1)), Some(Rounds::Exactly(2))]);
     assert_eq!(best_moves(Player::Eve, &prospects), Some((Criterion::TightestBound, vec![0])));
 }
+
+#[test]
+fn the_figures_of_contracts_and_rates_are_exact() {
+    let (mut ranked_moves, mut tally) = (0, Tally::default());
+    for seed in 0..64 {
+        let path = format!(
+            "{}/tests/contracts/random/contract-{seed:03}.toml",
+            env!("CARGO_MANIFEST_DIR")
+        );
+        let (text, rng) = (std::fs::read_to_string(path).unwrap(), &mut Rng::with_seed(seed));
+        for objective in ["boolean", "value >= -1", "rate >= 0", "regret <= 1"] {
+            let problem = load(&text, &options("sum", "", objective));
+            let Some(history) = random_play(&problem, rng) else { continue };
+            for (next, prospect) in ranked(&history.referee, history.position(), &limited()) {
+                check_rounds(&history.referee, &next, &prospect, &mut tally);
+                if let Some(bound) = &prospect.bound {
+                    check_bound(&problem, &next, bound, &mut tally);
+                }
+                ranked_moves += 1;
+            }
+        }
+    }
+    assert!(ranked_moves > 200, "{ranked_moves}");
+}

@@ -98,7 +98,7 @@ pub enum Criterion {
     /// Adam leaves Eve the least to spare, and no move that does so too gets there sooner. An idle
     /// move counts only if all of them are idle.
     NearestMiss,
-    /// Under `rate`, Adam makes Eve need the most credit.
+    /// Under `rate`, Adam makes Eve need the most credit, and some other move does not.
     MostCredit,
 }
 
@@ -109,7 +109,8 @@ pub fn best_moves(mover: Player, prospects: &[Prospect]) -> Option<(Criterion, V
     }
     if mover == Player::Adam && prospects.iter().any(|prospect| prospect.credit.is_some()) {
         let credits: Vec<_> = prospects.iter().map(|it| Reverse(it.credit.as_ref())).collect();
-        return Some((Criterion::MostCredit, lowest(&credits)));
+        let best = lowest(&credits);
+        return (best.len() < prospects.len()).then_some((Criterion::MostCredit, best));
     }
     if mover == Player::Adam {
         let nearest = nearest_misses(prospects);

@@ -55,7 +55,7 @@ fn failure(referee: &Referee, rejection: Rejection) -> String {
 /// needs. `has_unit` adds a word to the last two.
 pub fn figure(prospect: &Prospect, has_unit: bool) -> Option<String> {
     if let Some(credit) = &prospect.credit {
-        return Some(format!("{}{}", if has_unit { "needs " } else { "" }, compact(credit)));
+        return Some(format!("{}{}", if has_unit { "credit " } else { "" }, compact(credit)));
     }
     if let Some(Extended::Finite(spare)) = &prospect.spare {
         let unit = if has_unit { " spare" } else { "" };

@@ -231,9 +231,7 @@ impl Explorer {
                 }
             });
         }
-        let mut notices =
-            Vec::from_iter(narrate::vacuity(opened.referee.model()).map(str::to_owned));
-        notices.extend(opened.warnings.iter().map(|warning| format!("Warning: {warning}.")));
+        let notices = load_time_warnings(&opened);
         Self {
             history: History::new(opened.referee.clone()),
             worker,
@@ -299,6 +297,12 @@ impl Explorer {
         });
     }
 
+    /// The caveat of the verdict, and then the warnings about the files, as sentences.
+    pub fn warnings(&self) -> Vec<String> {
+        let caveat = self.findings.caveat.iter().map(|caveat| caveat.text.clone());
+        caveat.chain(load_time_warnings(&self.opened)).collect()
+    }
+
     pub fn model(&self) -> &Model {
         self.opened.referee.model()
     }
@@ -360,4 +364,10 @@ impl Explorer {
     pub fn with_remedy(&self, stop: Stop) -> String {
         stop.with_remedy(&self.opened.request.options.names)
     }
+}
+
+fn load_time_warnings(opened: &Opened) -> Vec<String> {
+    let vacuity = narrate::vacuity(opened.referee.model()).map(str::to_owned);
+    let warnings = opened.warnings.iter().map(|warning| format!("Warning: {warning}."));
+    vacuity.into_iter().chain(warnings).collect()
 }

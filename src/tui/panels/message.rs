@@ -14,6 +14,9 @@ use crate::referee::Ending;
 use crate::tui::explorer::{Autoplay, Explorer, OnDemand, UserRole, Verdict};
 use crate::tui::theme;
 
+/// The most rows for the sentences before the first move, when the graph gives way.
+pub const TALLEST_BRIEFING: u16 = 6;
+
 /// The sentences, most important first, and then what fits of the hints into `height` rows.
 pub fn lines(explorer: &Explorer, width: u16, height: u16) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
@@ -21,6 +24,10 @@ pub fn lines(explorer: &Explorer, width: u16, height: u16) -> Vec<Line<'static>>
         lines.extend(wrapped(&text, width, style));
     }
     if is_briefing(explorer) {
+        let tallest = usize::from(TALLEST_BRIEFING);
+        if lines.len() > tallest && !explorer.warnings().is_empty() {
+            lines[tallest - 1] = Line::styled("… ? shows all warnings in full.", theme::FAINT);
+        }
         return lines;
     }
     if lines.is_empty()
@@ -72,11 +79,17 @@ fn sentences(explorer: &Explorer) -> Vec<(String, Style)> {
         let text = format!("Watching{}: Space pauses, and w stops.", until.unwrap_or_default());
         sentences.push((text, theme::FAINT));
     }
-    sentences.extend(explorer.notice.clone().map(|text| (text, theme::STRONG)));
+    let is_at_start = history.cursor() == 0 && explorer.move_cursor.selected == 0;
     if let Some(caveat) = &explorer.findings.caveat
-        && (is_briefing(explorer) || (history.cursor() == 0 && ending.is_none()))
+        && (is_briefing(explorer) || is_at_start)
     {
         sentences.push((caveat.text.clone(), theme::STRONG));
+    }
+    sentences.extend(explorer.notice.clone().map(|text| (text, theme::STRONG)));
+    if let Some(refusal) = explorer.refusal() {
+        // After Enter, the notice says it.
+        sentences.extend(explorer.notice.is_none().then_some((refusal, theme::PLAIN)));
+        return sentences;
     }
     if let Some(lesson) = explorer.lesson {
         let style = theme::player(Player::Eve).patch(theme::STRONG);
@@ -198,10 +211,6 @@ fn passed_moment(explorer: &Explorer) -> Option<String> {
 
 /// The outcome of the chosen move, and under a discount what its weight is worth.
 fn chosen_move(explorer: &Explorer) -> Option<String> {
-    if let Some(refusal) = explorer.refusal() {
-        // After Enter, the notice says it.
-        return explorer.notice.is_none().then_some(refusal);
-    }
     let (index, turn) = (explorer.move_cursor.selected, explorer.history.position().turn);
     let (label, prospect) = (*explorer.moves().get(index)?, explorer.prospects().get(index)?);
     let criterion = match explorer.best_moves() {

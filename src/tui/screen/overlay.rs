@@ -7,6 +7,7 @@ use ratatui::widgets::{Block, Clear, Paragraph, Widget};
 
 use crate::tui::action::{AppAction, Navigation};
 use crate::tui::app::{App, Overlay};
+use crate::tui::explorer::Explorer;
 use crate::tui::keys::Binding;
 use crate::tui::panels::surface::{Surface, row, wrapped};
 use crate::tui::theme::{self, pad};
@@ -66,13 +67,20 @@ const HELP_COLUMN: u16 = 38;
 pub fn draw(surface: &mut Surface, area: Rect, app: &mut App) {
     let bindings = app.bindings();
     let is_contract = app.explorer.as_ref().is_some_and(|it| it.model().kind.is_contract());
+    let explorer = app.explorer.as_ref().filter(|_| app.overlay.is_some());
+    let warnings = explorer.map(Explorer::warnings).unwrap_or_default();
     let Some(overlay) = &mut app.overlay else { return };
     surface.targets.clear();
     surface.on_click(area, AppAction::Help);
     let width = area.width.min(104);
     match overlay {
         Overlay::Help { top } => {
-            let lines = help(&bindings, is_contract, width - 4);
+            let mut lines = Vec::new();
+            for warning in &warnings {
+                lines.extend(wrapped(warning, width - 4, theme::STRONG));
+                lines.push(Line::default());
+            }
+            lines.extend(help(&bindings, is_contract, width - 4));
             let inner =
                 window(surface, area, "Help", "↑↓ scroll, Esc closes", (width, lines.len()));
             *top = lines.len().saturating_sub(inner.height.into()).min(*top);

@@ -1,5 +1,6 @@
 //! Steps the explorer without a terminal, and looks at whole screens.
 
+mod contracts;
 mod guidance;
 mod monkey;
 mod screens;

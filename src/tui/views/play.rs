@@ -25,8 +25,6 @@ const TALL: u16 = 30;
 const LEAST_GRAPH_HEIGHT: u16 = 5;
 /// The most rows for the sentences under the trace. More would leave the panels too few.
 const TALLEST_MESSAGE: u16 = 5;
-/// The same before the first move, when the graph gives way.
-const TALLEST_BRIEFING: u16 = 6;
 
 #[derive(Default)]
 pub struct Play {
@@ -218,7 +216,7 @@ impl View for Play {
         };
         let message = message::lines(explorer, area.width, usual_message);
         if message::is_briefing(explorer) {
-            usual_message = (message.len() as u16).clamp(usual_message, TALLEST_BRIEFING);
+            usual_message = (message.len() as u16).clamp(usual_message, message::TALLEST_BRIEFING);
         }
         if self.is_zoomed {
             let [graph, rest] = Layout::vertical([Fill(1), Length(usual_message)]).areas(area);

@@ -56,8 +56,10 @@ pub fn frame(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str)
         (true, Scale::Energy) => "Energy",
         (true, Scale::RelativeGap) => "Rel. gap",
     };
+    let has_least = sample(explorer, explorer.history.line()[0]).need.is_some();
     let (full_legend, short_legend) = match is_rate {
-        true => (format!("◆used ─least {hint}"), "─least"),
+        true if has_least => (format!("◆used ─least {hint}"), "─least"),
+        true => (format!("◆used {hint}"), "◆used"),
         false => (format!("◆critical ─needs {hint}"), "◆crit ─needs"),
     };
     let legends = [full_legend.trim_end(), if hint.is_empty() { short_legend } else { hint }];

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::model::Transducer;
+use crate::model::{Acceptance, Transducer};
 use crate::play::following::Walk;
 use crate::tui::graph::{EdgeLook, Mark, Stroke, Styling, Subject, Viewport};
 use crate::tui::panels::arena;
@@ -30,6 +30,9 @@ pub fn draw(
         },
     };
     let coverage = viewport.draw(surface.buffer, arena::inside(area), &subject, &styling);
-    let legend = ["input / output", "((final))", "● now", "━ last", "↪ goto", "↺ stay"];
+    let mut legend = vec!["input / output", "● now", "━ last", "↪ goto", "↺ stay"];
+    if strategy.acceptance != Acceptance::Mealy {
+        legend.insert(1, "((final))");
+    }
     arena::frame(surface, area, title, coverage, &legend);
 }

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::sheet::Sheet;
-use crate::model::{StateId, Transition};
+use crate::model::{Acceptance, StateId, Transition};
 use crate::play::following::Walk;
 use crate::tui::action::Navigation;
 use crate::tui::cursor::Cursor;
@@ -128,7 +128,11 @@ impl Table {
             (self.is_listed, self.cursor.top) = (columns.is_listed, 0);
             self.choose(sheet, chosen);
         }
-        let inner = surface.panel(area, title, "output→next  ◆final  ●now  ━last");
+        let legend = match sheet.strategy.acceptance {
+            Acceptance::Final(_) => "output→next  ◆final  ●now  ━last",
+            Acceptance::Mealy => "output→next  ●now  ━last",
+        };
+        let inner = surface.panel(area, title, legend);
         surface.line(row(inner, 0), Line::styled(heading(sheet, &columns), theme::FAINT));
         let height = usize::from(inner.height.saturating_sub(1));
         self.scroll(sheet, walk, height);

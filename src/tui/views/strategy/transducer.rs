@@ -99,7 +99,11 @@ impl TransducerPages {
             return "Following the trace…".to_owned();
         };
         let Some(state) = walk.state else {
-            return "The strategy has no transition for this input.".to_owned();
+            let text = match explorer.model().kind.is_contract() && !walk.agrees {
+                true => "Eve has not kept to this strategy, and it has no answers to these inputs.",
+                false => "The strategy has no transition for this input.",
+            };
+            return text.to_owned();
         };
         let chosen = self.table.chosen(sheet);
         if page == Page::Table && chosen != state {

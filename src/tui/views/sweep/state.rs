@@ -110,7 +110,10 @@ impl View for Sweep {
             let inner = surface.panel(area, "Sweep", "");
             return surface.lines(inner, wrapped(words::NO_PARAMETERS, inner.width, theme::PLAIN));
         };
-        let [graph, text] = Layout::vertical([Fill(1), Length(5)]).areas(area);
+        let has_caveats =
+            self.points.iter().flatten().any(|point| words::caveat(point, explorer).is_some());
+        let text_height = if has_caveats { 7 } else { 5 };
+        let [graph, text] = Layout::vertical([Fill(1), Length(text_height)]).areas(area);
         let graph = surface.panel(graph, &words::title(plan), &self.status(explorer));
         plot::draw(surface, graph, plan, &self.points, self.chosen);
         let has_verdicts = self.points.iter().flatten().any(|point| point.winner.is_some());
@@ -121,6 +124,10 @@ impl View for Sweep {
         let more = explorer.notice.clone().unwrap_or_else(|| words::course(plan, &self.points));
         let mut lines = wrapped(&chosen, text.width, theme::STRONG);
         lines.extend(wrapped(&more, text.width, theme::PLAIN));
+        let point = self.points[self.chosen].as_ref();
+        if let Some(caveat) = point.and_then(|point| words::caveat(point, explorer)) {
+            lines.extend(wrapped(&caveat, text.width, theme::BAD));
+        }
         surface.lines(text, lines);
     }
 }

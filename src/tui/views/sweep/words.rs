@@ -3,7 +3,8 @@
 use super::plan::Plan;
 use crate::model::number::{brief, decimal};
 use crate::model::text::counted;
-use crate::model::{Objective, Player, Quantity, Stop};
+use crate::model::{Objective, Player, Quantity, Search, Stop};
+use crate::play::narrate;
 use crate::synth::{Optimum, Outcome, Point};
 use crate::tui::explorer::Explorer;
 
@@ -33,7 +34,7 @@ pub fn chosen(plan: &Plan, index: usize, point: Option<&Point>, explorer: &Explo
         format!("{} = {value}{}", plan.range.parameter, if is_current { " (in play)" } else { "" });
     let Some(point) = point else { return format!("{setting}: not solved yet.") };
     let unknown = |stop: Stop| format!("UNKNOWN, because {}", explorer.with_remedy(stop));
-    let result = match &point.outcome {
+    let mut result = match &point.outcome {
         Outcome::Won(winner) => verdict(*winner).to_uppercase(),
         Outcome::Tightest(Optimum::Exact(kept)) => exact(kept, plan.quantity),
         Outcome::Tightest(open @ Optimum::Open { stop, .. }) => {
@@ -43,9 +44,23 @@ pub fn chosen(plan: &Plan, index: usize, point: Option<&Point>, explorer: &Explo
         Outcome::Unknown(stop) => unknown(*stop),
         Outcome::Refused(error) => format!("the model is refused: {}", error.headline()),
     };
+    if let Some(credit) = &point.credit {
+        result += &format!(", with a credit of {}", brief(credit));
+    }
     match &point.per_round {
         Some(bound) => format!("{setting}: {result}. That is {bound} a round."),
         None => format!("{setting}: {result}."),
+    }
+}
+
+/// What a yes at `point` leaves out, or else a warning.
+pub fn caveat(point: &Point, explorer: &Explorer) -> Option<String> {
+    let names = &explorer.opened.request.options.names;
+    match &point.ignored_input {
+        Some(Search::Found(word)) => Some(word.description.clone()),
+        Some(gave_up @ Search::GaveUp(_)) => narrate::ignored_input(gave_up, names),
+        // Those of the solve follow those of the file.
+        Some(Search::Absent) | None => point.warnings.last().map(|it| format!("Warning: {it}.")),
     }
 }
 
