@@ -4,11 +4,12 @@ use std::fs::read_to_string;
 use std::path::Path;
 
 use super::broken::{damage_each_claim, offer};
-use super::help::{certified, flaw};
+use super::help::{certified, certified_by_work, flaw};
 use crate::check::{Flaw, check};
 use crate::format::Options;
-use crate::model::{Budget, Certificate, Number, Objective, Player, Problem, Quantity};
+use crate::model::{Budget, Certificate, Number, Objective, Player, Problem, Quantity, Stop};
 use crate::synth::Solution;
+use crate::tests::checking::contracts::{Case, case};
 use crate::tests::tally::Tally;
 use crate::tests::{generate, load, options, winner};
 
@@ -48,6 +49,13 @@ fn each_known_verdict_has_a_proof_that_fits_no_other_row() {
                 None => wins.push(problem),
                 Some(certificate) => {
                     damage_each_claim(&problem, &certificate, &context, &mut tally);
+                    match certified_by_work(&problem, &context) {
+                        Ok(by_work) => {
+                            tally.note("by work functions");
+                            losses.push((by_work, context.clone()));
+                        }
+                        Err(reason) => tally.skip(reason),
+                    }
                     losses.push((certificate, context));
                 }
             }
@@ -56,7 +64,11 @@ fn each_known_verdict_has_a_proof_that_fits_no_other_row() {
             wins.iter().for_each(|won| offer(won, certificate, context, &mut tally));
         }
     }
-    tally.assert_at_least(100, &["offered", "NoLoss", "NotAllowed", "OutOfScope", "a lower bound"]);
+    println!("{tally:#?}");
+    tally.assert_at_least(
+        100,
+        &["offered", "NoLoss", "NotAllowed", "OutOfScope", "a lower bound", "by work functions"],
+    );
 }
 
 #[test]
@@ -69,6 +81,31 @@ fn each_planted_mistake_has_a_certificate_that_the_sound_model_refuses() {
         let certificate = certified(&mistaken, &context).expect(&context);
         assert!(flaw(&load(&text, &Options::default()), &certificate).is_some(), "{context}");
     }
+}
+
+#[test]
+fn each_loss_of_a_seeded_contract_has_a_certificate() {
+    let (mut tally, budget) = (Tally::default(), &Budget::default());
+    for Case { problem, context, .. } in (0..1500).map(case) {
+        if problem.goal.measure.discount().is_some() && problem.goal.objective.has_rivals() {
+            tally.skip("the search may not end");
+            continue;
+        }
+        let mut solution = Solution::of(&problem, budget).unwrap();
+        let limited = &budget.with_work(1_000_000, Stop::Effort);
+        match solution.winner(limited) {
+            Ok(Player::Adam) => {
+                let certificate = solution.certificate(budget).unwrap().expect(&context);
+                assert_eq!(flaw(&problem, &certificate), None, "{context}");
+                let is_doomed = solution.is_doomed(&solution.referee.start());
+                tally.note(if is_doomed { "doomed" } else { "by the weights" });
+            }
+            Ok(Player::Eve) => {}
+            Err(_) => tally.skip("no verdict"),
+        }
+    }
+    println!("{tally:#?}");
+    tally.assert_at_least(100, &["doomed", "by the weights"]);
 }
 
 #[test]

@@ -19,9 +19,10 @@ pub fn certified(problem: &Problem, context: &str) -> Option<Certificate> {
 
 /// The certificate of the same loss from the game on work functions, or why there is none.
 pub fn certified_by_work(problem: &Problem, context: &str) -> Result<Certificate, &'static str> {
-    let objective = &problem.goal.objective;
+    let is_positional =
+        problem.goal.objective.asks_for_the_best() && !problem.model.kind.is_contract();
     let is_discounted = problem.goal.measure.discount().is_some();
-    if !objective.has_rivals() || objective.asks_for_the_best() || is_discounted {
+    if !problem.goal.objective.has_rivals() || is_positional || is_discounted {
         return Err("there is only one engine");
     }
     let budget = Budget::default().with_work(WORK, Stop::Effort);

@@ -11,15 +11,16 @@ use crate::tests::{load, options};
 
 const MOST_ROUNDS: usize = 5;
 
-struct Case {
+pub struct Case {
     table: Table,
-    problem: Problem,
+    pub problem: Problem,
     controller: Controller,
     strategy: Transducer,
-    context: String,
+    pub context: String,
 }
 
-fn case(seed: u64) -> Case {
+/// A contract with any objective but a rate, and a controller for it.
+pub fn case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
     let (bound, or_equal) = (rng.i32(0..8), ["", "="][rng.usize(..2)]);
     let measure = ["sum", "avg", "dsum"][rng.usize(..3)];

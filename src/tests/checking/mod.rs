@@ -1,6 +1,6 @@
 //! Counterexamples and witnesses against the definitions.
 
-mod contracts;
+pub mod contracts;
 mod table;
 mod wording;
 
