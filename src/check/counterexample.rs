@@ -28,8 +28,9 @@ pub enum Failure {
     /// The strategy fails a contract whatever the weights are.
     Contract(Lapse),
     /// The play has one lap of a loop whose average weight a step is below the rate. No finite play
-    /// violates a rate, but enough laps use up any credit.
-    Rate { laps: Box<PlayLoop>, average: Number },
+    /// violates a rate, but enough laps use up any credit. `place` says where the lap is in the
+    /// play, such as `rounds 4 to 5`.
+    Rate { laps: Box<PlayLoop>, average: Number, place: String },
 }
 
 /// How a strategy fails a contract, in the last round of a play.
@@ -126,8 +127,10 @@ impl Counterexample {
                 in_domain(&format!("the specification rejects the strategy's output: {why}"))
             }
             Failure::Contract(lapse) => lapse.reason(),
-            Failure::Rate { average, .. } => format!(
-                "Adam can repeat a loop whose average is {}, so no credit is enough for {objective}.",
+            Failure::Rate { laps, average, place } => format!(
+                "Adam can repeat {place} as often as he likes. A lap weighs {}, an average of {}, so \
+                 no credit is enough for {objective}.",
+                with_decimal(&laps.weight),
                 with_decimal(average)
             ),
             Failure::LongValue => {

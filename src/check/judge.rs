@@ -177,11 +177,21 @@ fn confirmed_loop(
     let (back, after) = end_and_total(&[prefix, cycle])?;
     let (end, _) = end_and_total(&[prefix, cycle, &exit])?;
     let weight = after - before;
-    let average = &weight / Number::from(cycle.len() * model.kind.steps_per_round());
+    let [steps_before, steps] = [prefix, cycle].map(|it| it.len() * model.kind.steps_per_round());
+    let average = &weight / Number::from(steps);
     assert!(entry == back && model.arena.is_critical(end) && average < *bound, "{UNCONFIRMED}");
+    let (noun, first) = (model.kind.step_noun(), steps_before + 1);
+    let place = match steps {
+        1 => format!("{noun} {first}"),
+        _ => format!("{noun}s {first} to {}", steps_before + steps),
+    };
     let rounds = Folded::from_items(&[&prefix[..], cycle, &exit].concat());
     let laps = Box::new(PlayLoop { lasso, exit, weight, best_weight: None });
-    Ok(Counterexample { rounds, failure: Failure::Rate { laps, average }, is_shortest: false })
+    Ok(Counterexample {
+        rounds,
+        failure: Failure::Rate { laps, average, place },
+        is_shortest: false,
+    })
 }
 
 /// The play along `arcs`, with the rival's outputs in place of Eve's.

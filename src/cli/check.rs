@@ -14,7 +14,6 @@ use super::report::{Failure, Report, tell};
 use crate::check::{self, Counterexample, PlayLoop, Round};
 use crate::format::{Fault, Trace, scalar};
 use crate::model::number::with_decimal;
-use crate::model::text::counted;
 use crate::model::{Folded, Lasso, Model, Number, PolicyRule, Problem, Transducer};
 use crate::play::narrate;
 use crate::referee::Referee;
@@ -177,12 +176,9 @@ fn add_rules(report: &mut Report, strategy: &Transducer, rounds: &Folded<Round>,
 fn violated(problem: &Problem, counterexample: &Counterexample) -> Report {
     let mut report = Report::verdict(Verdict::Violated);
     let (model, reason) = (&problem.model, counterexample.reason(&problem.goal.objective));
-    if let check::Failure::Rate { laps, average } = &counterexample.failure {
+    if let check::Failure::Rate { laps, average, .. } = &counterexample.failure {
         add_loop(&mut report, laps, model);
         report.line(&reason);
-        let steps =
-            counted(laps.lasso.cycle.len() * model.kind.steps_per_round(), model.kind.step_noun());
-        report.line(format!("A lap weighs {} in {steps}.", with_decimal(&laps.weight)));
         report.fields(InputAndOutput::of(&counterexample.rounds));
         report.fields(MissedRate { average: Text(average), lap: LassoFields::new(laps, model) });
     } else {

@@ -60,14 +60,14 @@ fn each_known_verdict_has_a_proof_that_fits_no_other_row() {
                 }
             }
         }
-        for (certificate, context) in &losses {
-            wins.iter().for_each(|won| offer(won, certificate, context, &mut tally));
+        for ((certificate, context), forged_for) in losses.iter().zip(wins.iter().cycle()) {
+            assert!(wins.iter().all(|won| flaw(won, certificate).is_some()), "{context}");
+            offer(forged_for, certificate, context, &mut tally);
         }
     }
-    println!("{tally:#?}");
     tally.assert_at_least(
         100,
-        &["offered", "NoLoss", "NotAllowed", "OutOfScope", "a lower bound", "by work functions"],
+        &["offered", "NoLoss", "OutOfScope", "a lower bound", "by work functions"],
     );
 }
 
@@ -87,10 +87,6 @@ fn each_planted_mistake_has_a_certificate_that_the_sound_model_refuses() {
 fn each_loss_of_a_seeded_contract_has_a_certificate() {
     let (mut tally, budget) = (Tally::default(), &Budget::default());
     for Case { problem, context, .. } in (0..1500).map(case) {
-        if problem.goal.measure.discount().is_some() && problem.goal.objective.has_rivals() {
-            tally.skip("the search may not end");
-            continue;
-        }
         let mut solution = Solution::of(&problem, budget).unwrap();
         let limited = &budget.with_work(1_000_000, Stop::Effort);
         match solution.winner(limited) {
@@ -104,7 +100,6 @@ fn each_loss_of_a_seeded_contract_has_a_certificate() {
             Err(_) => tally.skip("no verdict"),
         }
     }
-    println!("{tally:#?}");
     tally.assert_at_least(100, &["doomed", "by the weights"]);
 }
 

@@ -47,7 +47,10 @@ fn wrong_controllers_for_the_pump_are_refused_in_its_terms() {
             "answers `mine(0,gas)` with `on`, which the contract does not permit",
         ),
         (eager, "allow `mine(0,gas)` in the last round, but no rule of the policy answers it"),
-        (&format!("{eager}, {idle}"), "so no credit is enough for rate >= -3"),
+        (
+            &format!("{eager}, {idle}"),
+            "repeat rounds 4 to 5 as often as he likes. A lap weighs -7, an average of -7/2",
+        ),
     ];
     for (rules, expected) in cases {
         let reason = said(PUMP, rules).unwrap_err();
