@@ -4,6 +4,7 @@ mod against;
 mod certificates;
 mod checking;
 mod conformance;
+mod contracts;
 mod definitions;
 mod descriptions;
 mod engines;
@@ -26,7 +27,7 @@ use rustc_hash::FxHashSet;
 
 use crate::check::check;
 use crate::format::{self, Options, Source};
-use crate::model::{Budget, Player, Problem};
+use crate::model::{Budget, Number, Player, Problem};
 use crate::play::Machine;
 use crate::synth::Solution;
 
@@ -66,6 +67,9 @@ pub fn confirmed_winner(problem: &Problem) -> Result<Player, String> {
 pub fn confirmed(mut solution: Solution) -> Result<Player, String> {
     let (problem, budget) = (&solution.referee.problem.clone(), Budget::default());
     match solution.strategy(&budget).map_err(|stop| stop.to_string())? {
+        None if solution.referee.has_rate() => {
+            adam_lowers_the_slack(Machine::new(solution)).map(|()| Player::Adam)
+        }
         None => adam_beats_every_reply(Machine::new(solution)).map(|()| Player::Adam),
         Some(strategy) => match check(problem, &strategy, &budget).unwrap() {
             None => Ok(Player::Eve),
@@ -117,4 +121,33 @@ fn adam_beats_every_reply(mut machine: Machine) -> Result<(), String> {
         pending.extend(moves.into_iter().map(|label| (referee.after(&position, label), false)));
     }
     Ok(())
+}
+
+/// No finite play violates a rate. So this follows Adam's advice against a random Eve, and demands
+/// that she either fails or stays beaten while her slack falls.
+fn adam_lowers_the_slack(mut machine: Machine) -> Result<(), String> {
+    const MOVES: usize = 600;
+    let (referee, budget) = (machine.solution.referee.clone(), Budget::default());
+    let (mut position, mut rng) = (referee.start(), fastrand::Rng::with_seed(0));
+    for _ in 0..MOVES {
+        match referee.ending(&position).map(|ending| ending.winner()) {
+            Some(Player::Adam) => return Ok(()),
+            Some(Player::Eve) => return Err("Adam let the play end".into()),
+            None => {}
+        }
+        let solution = &mut machine.solution;
+        let label = match position.turn {
+            Player::Adam => solution.judge(&position, &budget).unwrap().advice,
+            Player::Eve => {
+                let mut moves = referee.moves(&position);
+                rng.shuffle(&mut moves);
+                moves
+                    .into_iter()
+                    .min_by_key(|&it| solution.is_doomed(&referee.after(&position, it)))
+            }
+        };
+        position = referee.after(&position, label.ok_or("there is no move")?);
+    }
+    let has_fallen = referee.slacks(&position).iter().all(|(_, slack)| *slack < Number::ZERO);
+    if has_fallen { Ok(()) } else { Err("the slack has not fallen".into()) }
 }
