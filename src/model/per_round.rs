@@ -19,7 +19,10 @@ impl Problem {
 
     /// What `objective` would read with `step = "round"`, if that differs unannounced.
     pub fn objective_per_round(&self, objective: &Objective) -> Option<Objective> {
-        let room = self.per_round(&objective.room()?)?;
+        let room = match objective.rate() {
+            Some(rate) if self.halves_rounds() => -rate * Number::from(2),
+            Some(_) | None => self.per_round(&objective.room()?)?,
+        };
         let doubled = objective.quantity()?.objective(&room, objective);
         if room.is_zero() { None } else { Some(doubled.with_strictness(objective.is_strict())) }
     }
@@ -44,13 +47,12 @@ impl Problem {
     /// Tells that the measure counts a round as two steps, if it does so unannounced.
     pub fn step_note(&self) -> Option<String> {
         let objective = &self.goal.objective;
+        let is_average = self.goal.measure == Measure::Avg || objective.rate().is_some();
         let effect = match (&self.goal.measure, self.discount_per_round()) {
-            (Measure::Avg, _) if self.halves_rounds() => {
-                match self.objective_per_round(objective) {
-                    Some(doubled) => format!("`{objective}` means `{doubled}` a round"),
-                    None => "an average is half of that a round".to_owned(),
-                }
-            }
+            _ if is_average && self.halves_rounds() => match self.objective_per_round(objective) {
+                Some(doubled) => format!("`{objective}` means `{doubled}` a round"),
+                None => "an average is half of that a round".to_owned(),
+            },
             (Measure::Dsum(discount), Some(squared)) => {
                 format!("the discount {discount} means {squared} a round")
             }

@@ -284,7 +284,14 @@ impl Solution {
     /// Eve's moves and where they lead, the most promising first. Beliefs are decided where Adam
     /// moves, so at her turn a search looks one move ahead.
     fn answers(&self, position: &Position) -> Vec<(LabelId, Position)> {
-        let moves = self.referee.moves(position).into_iter();
+        // An answer that was cut out of a contract's game may lead to a position that she wins.
+        let safe = self.safe_edges().filter(|_| self.referee.model().kind.is_contract());
+        let is_hers = |&label: &LabelId| {
+            safe.is_none_or(|safe| {
+                self.referee.step(position, label).is_some_and(|it| safe[it.edge])
+            })
+        };
+        let moves = self.referee.moves(position).into_iter().filter(is_hers);
         let mut answers: Vec<_> =
             moves.map(|label| (label, self.referee.after(position, label))).collect();
         answers.sort_by_cached_key(|(_, next)| Reverse(self.margin(next)));

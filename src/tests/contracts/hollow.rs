@@ -76,8 +76,8 @@ fn an_end_that_adam_or_the_clock_brings_about_is_no_trick() {
         assume = 't < 3'\nalways = '!bad'\n";
     let by_quitting = "rules = [{ input = 'job', output = 'x' }, { input = 'job', output = 'y', then = 't = 1' }, \
         { input = 'quit', output = 'x', then = 't = 3' }]";
-    let by_the_clock =
-        "rules = [{ output = 'x', then = 't = t + 1' }, { output = 'y', then = 'bad = true' }]";
+    let by_the_clock = "rules = [{ input = 'job', output = 'x', then = 't = t + 1' }, \
+        { input = 'job', output = 'y', then = 'bad = true' }, { input = 'quit', output = 'x', then = 't = 3' }]";
     for rules in [by_quitting, by_the_clock] {
         assert_eq!(tricks(&load(&format!("{head}{rules}"), &options("sum", "", "value >= 0"))), []);
     }
@@ -98,6 +98,20 @@ fn transducer(problem: &Problem, rounds: &[Vec<(usize, usize, i32, usize)>]) -> 
     Transducer::new(states, problem.model.labels.clone(), Acceptance::Mealy, transitions)
 }
 
+/// On random inputs, the advice keeps to the answers that [`Solution::without_tricks`] leaves her.
+fn assert_advice_has_no_trick(solution: &mut Solution, rng: &mut Rng, context: &str) {
+    let (referee, budget) = (solution.referee.clone(), Budget::default());
+    let safe = solution.without_tricks(&budget).unwrap().safe_edges().unwrap().clone();
+    let mut position = referee.start();
+    for _ in 0..6 {
+        let Some(input) = rng.choice(referee.moves(&position)) else { return };
+        let asked = referee.after(&position, input);
+        let output = solution.judge(&asked, &budget).unwrap().advice.expect(context);
+        assert!(safe[referee.step(&asked, output).unwrap().edge], "{context}");
+        position = referee.after(&asked, output);
+    }
+}
+
 #[test]
 fn her_strategy_has_no_trick_if_one_without_memory_wins_without() {
     let (mut tally, budget) = (Tally::default(), Budget::default());
@@ -115,6 +129,7 @@ fn her_strategy_has_no_trick_if_one_without_memory_wins_without() {
         let context = format!("seed {seed}, {}\n{}", problem.goal, table.text());
         let mut solution = Solution::of(&problem, &budget).unwrap();
         let Ok(Some(strategy)) = solution.strategy(&budget) else { continue };
+        assert_advice_has_no_trick(&mut solution, &mut Rng::with_seed(seed), &context);
         let mut strategies: Vec<_> = table.safe_strategies().collect();
         strategies.sort();
         strategies.dedup();

@@ -99,7 +99,7 @@ impl Table {
     /// `None` if Eve has lost by this round.
     pub fn after(&self, goal: &Goal, play: &Play, input: usize, output: usize) -> Option<Play> {
         let rounds = play.rounds + 1;
-        let factor = goal.measure.discount().map_or(Number::ONE, |it| it.pow(rounds));
+        let factor = goal.measure.discount().map_or(Number::ONE, |it| it.pow(rounds as isize));
         let extend = |(state, total): &Run, output| {
             let (weight, to) = self.kept(*state, input, output)?;
             Some((to, total + Number::from(weight) * &factor))
