@@ -177,8 +177,8 @@ pub struct Reading {
     #[arg(long, value_name = "MIB", default_value_t = Budget::DEFAULT_MEBIBYTES)]
     pub memory: usize,
     /// The most states that rules may expand to
-    #[arg(long, value_name = "COUNT", default_value_t = format::limits::EXPANDED_STATES)]
-    max_states: usize,
+    #[arg(long, value_name = "COUNT")]
+    max_states: Option<usize>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -221,7 +221,8 @@ impl Reading {
             objective: clean(&self.objective),
             settings: self.settings.iter().cloned().map(format::normalised).collect(),
             syntax: self.format.map(Syntax::from),
-            max_states: Some(self.max_states),
+            max_states: self.max_states,
+            method: Default::default(),
             names: FLAGS,
         }
     }

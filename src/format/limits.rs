@@ -3,8 +3,7 @@
 //! `docs/reference/limits.md` states the former for users.
 
 pub use crate::lang::limits::{
-    BYTES_PER_NAME_BYTE, BYTES_PER_STATE, DIGITS, EXPANDED_STATES, STATES, STEPS_PER_CHECK,
-    SYMBOLS_SHOWN, TRANSITIONS,
+    BYTES_PER_NAME_BYTE, BYTES_PER_STATE, DIGITS, STEPS_PER_CHECK, SYMBOLS_SHOWN,
 };
 pub use crate::model::enforce;
 
@@ -16,6 +15,11 @@ pub const FILE_BYTES: usize = 512 << 20;
 pub const TOML_VALUES: usize = 8_000_000;
 /// Of a row that bypasses the TOML parser: as many as a transition can have.
 pub const ROW_KEYS: usize = 6;
+
+/// Of one listed model. With [`TRANSITIONS`], it keeps ids within 32 bits and the model within a few GiB.
+pub const STATES: usize = 20_000_000;
+/// Of one listed model; see [`STATES`].
+pub const TRANSITIONS: usize = 50_000_000;
 
 /// Of the output propositions in HOA whose valuations are all tried: 1,024 for each input.
 pub const ENUMERATED_PROPOSITIONS: usize = 10;

@@ -1,5 +1,6 @@
 //! What the user says about a file, beside the file.
 
+use crate::lang::Method;
 use crate::model::SettingNames;
 
 /// The formats in which a model can be read.
@@ -24,8 +25,10 @@ pub struct Options {
     pub settings: Vec<String>,
     /// `None` tells it from the file's name and content.
     pub syntax: Option<Syntax>,
-    /// The most states that rules may reach, if not the default.
+    /// The most states that rules may reach. Without it, only the memory limits them.
     pub max_states: Option<usize>,
+    /// How rules are expanded. Only tests choose another way.
+    pub method: Method,
     /// What errors call these options.
     pub names: SettingNames,
 }

@@ -66,6 +66,10 @@ impl Condition {
         }
     }
 
+    pub fn expr(&self) -> &Expr {
+        &self.whole.expr
+    }
+
     pub fn holds(&self, evaluator: &mut Evaluator) -> Result<bool, Fault> {
         evaluator.read_as(&self.whole.expr, Value::truth).map_err(|fault| fault.near(&self.span))
     }

@@ -2,7 +2,7 @@
 
 use super::condition::Condition;
 use super::eval::Evaluator;
-use super::expr::Now;
+use super::expr::{Expr, Now};
 use super::scope::Scope;
 use crate::model::Fault;
 use crate::model::rules::{Breach, RequirementKind, RequirementText};
@@ -45,6 +45,10 @@ impl Requirements {
             list.push((text.clone(), condition));
         }
         Ok(Self { kind, list })
+    }
+
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        self.list.iter().map(|(_, condition)| condition.expr())
     }
 
     /// Whether all hold. As with `&`, those after a false one need have no value.

@@ -73,6 +73,16 @@ impl Domain {
         }
     }
 
+    /// Whether `cell`, which stands for a value of the right type, is in this domain.
+    #[inline]
+    pub fn has_cell(&self, cell: i64) -> bool {
+        match self {
+            Self::Range(range) => range.contains(&cell),
+            Self::Symbols(cells) => cells.contains(&cell),
+            Self::Bool | Self::Tables(_) => (0..self.len() as i64).contains(&cell),
+        }
+    }
+
     pub fn len(&self) -> usize {
         match self {
             Self::Bool => 2,
@@ -93,6 +103,7 @@ impl Domain {
     }
 
     /// The inverse of [`Domain::cell_with_rank`], for a cell of this domain.
+    #[inline]
     pub fn rank(&self, cell: i64) -> u64 {
         match self {
             Self::Bool | Self::Tables(_) => cell as u64,

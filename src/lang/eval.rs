@@ -55,6 +55,11 @@ impl<'a> Evaluator<'a> {
         (self.frame, self.loop_steps, self.input, self.output) = (0, 0, None, None);
     }
 
+    /// Those that the instance has taken so far.
+    pub fn loop_steps(&self) -> usize {
+        self.loop_steps
+    }
+
     /// Counts a step of work, and now and then fails if the scope's budget has run out.
     #[inline]
     pub fn tick(&mut self) -> Result<(), Fault> {

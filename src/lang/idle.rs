@@ -29,6 +29,11 @@ impl Idle {
         self.has_fired[rule] = true;
     }
 
+    /// Whether a further state could still show a change.
+    pub fn has_unchanged(&self) -> bool {
+        !self.unchanged.is_empty()
+    }
+
     pub fn note_state(&mut self, scope: &Scope, cells: &[i64]) {
         self.unchanged.retain(|(at, start)| cells[scope.variables[*at].cells()] == **start);
     }

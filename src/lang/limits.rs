@@ -2,14 +2,11 @@
 
 /// Of one number, counting what its exponent adds, so that `1e999999999` takes no time.
 pub const DIGITS: usize = 1000;
-/// Of one model. With [`TRANSITIONS`], it keeps ids within 32 bits and the model within a few GiB.
-pub const STATES: usize = 20_000_000;
-/// Of one model; see [`STATES`].
-pub const TRANSITIONS: usize = 50_000_000;
 
-/// Of the states that rules reach, unless the user sets another limit. A range that is too wide
-/// by mistake is thus reported within seconds.
-pub const EXPANDED_STATES: usize = 2_000_000;
+/// Of a model that rules expand to. It keeps ids within 32 bits, also in a game built from it.
+pub const EXPANDED_VERTICES: usize = 500_000_000;
+/// See [`EXPANDED_VERTICES`].
+pub const EXPANDED_EDGES: usize = 2_000_000_000;
 /// Of the letters of one alphabet with families, and of the instances of all rules. Each is stored,
 /// and each instance is tried in every state.
 pub const INSTANCES: usize = 1_000_000;
@@ -47,14 +44,17 @@ pub const TREE_DEPTH: usize = 10 * NESTING;
 /// Of the loops and the calls of formulas of one rule in one state, so that nested loops cannot hang.
 pub const LOOP_STEPS: usize = 1_000_000;
 
-/// What expansion charges the memory budget for a state: its entry in the table of states, its
-/// vertex, and the vertices in the middle of its rounds.
+/// What expansion charges the memory budget for a vertex: its entries in the arena and the model.
+pub const BYTES_PER_EXPANDED_VERTEX: usize = 16;
+/// What it charges for an edge: its entry in the arena, and its rule.
+pub const BYTES_PER_EXPANDED_EDGE: usize = 14;
+/// What a policy's transducer is charged for a state: its entry in the table of states, and its lists.
 pub const BYTES_PER_STATE: usize = 200;
-/// What it charges for each cell of a state: the value, and its rank in the model.
+/// What it is charged for each cell of a state.
 pub const BYTES_PER_CELL: usize = 16;
-/// What it charges for each byte of a name, as the table of names is copied to twice its size.
+/// What it is charged for each byte of a name, as the table of names is copied to twice its size.
 pub const BYTES_PER_NAME_BYTE: usize = 3;
-/// What it charges for an edge: its entries in the growing graph and the arena, with room to grow.
+/// What it is charged for an edge: its entries in those lists, with room to grow.
 pub const BYTES_PER_EDGE: usize = 100;
 /// Of evaluation between two looks at the clock, each of which costs as much as a few steps.
 pub const STEPS_PER_CHECK: usize = 1000;

@@ -6,11 +6,10 @@
 //! | what names mean | `scope`, filled by `parameters`, `formulas` and `declare` |
 //! | tree to checked expression | `resolve`, `functions`, `expr` |
 //! | checked rules | `condition`, `letter`, `update`, `rule`, `contract`, `program` |
-//! | values | `value`, `domain`, `eval` |
-//! | the reachable states | `expand`, with `allowed` and `graph`; `idle` and `hollow` warn, and `reasons` says what is left out |
+//! | values | `value`, `domain`, `eval`, and `fast` for many states |
+//! | the reachable states | `expand`, with `idle` for its warnings and `reasons` for what it left out |
 //! | expressions in the terms of a finished model | `policy` |
 
-mod allowed;
 mod condition;
 mod contract;
 mod declare;
@@ -18,10 +17,9 @@ mod domain;
 mod eval;
 mod expand;
 mod expr;
+mod fast;
 mod formulas;
 mod functions;
-mod graph;
-mod hollow;
 mod idle;
 mod letter;
 pub mod limits;
@@ -40,7 +38,7 @@ mod update;
 mod value;
 
 pub use declare::VARIABLE_USAGE;
-pub use expand::expand;
+pub use expand::{Method, expand};
 pub use formulas::check_formula_count;
 pub use parameters::{check_parameter, setting};
 pub use policy::{

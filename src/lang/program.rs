@@ -9,8 +9,8 @@ use super::eval::Evaluator;
 use super::rule::Commands;
 use super::syntax::one_line;
 use crate::model::rules::{LettersText, RequirementKind, RuleText, RulesFile, Text};
-use crate::model::text::printable;
-use crate::model::{Budget, Fault, IdVec, Rule, RuleId};
+use crate::model::text::{printable, quoted};
+use crate::model::{Budget, Fault, Folded, IdVec, Rule, RuleId};
 
 /// What a file with rules describes.
 #[derive(Clone, Copy, Debug)]
@@ -95,4 +95,14 @@ fn summary(rule: &RuleText) -> Rule {
         None => letters.clone(),
     };
     Rule { line: rule.line, letters, title, weight: weight.unwrap_or("0".to_owned()), text }
+}
+
+/// The note for a fault in `state`, which these rounds lead to. The last may be only an input.
+pub fn way_to(state: &str, rounds: &[String]) -> String {
+    let state = quoted(state);
+    if rounds.is_empty() {
+        return format!("this happens in the initial state {state}");
+    }
+    let way = Folded::from_items(rounds).describe(|round| printable(round).into_owned());
+    format!("this happens in the state {state}, on the way (input/output): {way}")
 }

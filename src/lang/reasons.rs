@@ -9,6 +9,10 @@ use crate::model::LabelId;
 use crate::model::rules::{Breach, FalseGuard, NoTransition, NotFinal, Reasons};
 
 impl Reasons for Program {
+    fn state_name(&self, ranks: &[u64]) -> String {
+        self.declared.scope.state_name(&self.declared.scope.cells_with_ranks(ranks))
+    }
+
     fn why_not_final(&self, ranks: &[u64]) -> Option<NotFinal> {
         let cells = self.declared.scope.cells_with_ranks(ranks);
         let parts =

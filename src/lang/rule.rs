@@ -12,7 +12,7 @@ use super::expr::Expr;
 use super::letter::{Binders, Letter, Pattern};
 use super::resolve::Resolver;
 use super::scope::Scope;
-use super::update::{self, Updates};
+use super::update::{self, Update, Updates};
 use super::value::Value;
 use super::{limits, syntax};
 use crate::model::rules::{LettersText, RuleText, RulesFile, Text};
@@ -34,7 +34,7 @@ pub struct Command {
     input: Option<Letter>,
     /// `None` in an entry of `forbid`.
     output: Option<Letter>,
-    weight: Option<Expr>,
+    pub weight: Option<Expr>,
     updates: Updates,
     /// The names that its letters bind.
     binders: Vec<String>,
@@ -57,7 +57,7 @@ impl Commands {
                 let here = |fault: Fault| fault.at(table.span.clone());
                 let inputs = patterns(&table.input, &alphabets.inputs)?;
                 let outputs = patterns(&table.output, &alphabets.outputs)?;
-                commands += inputs.len() * outputs.len();
+                commands += (inputs.len() * outputs.len()).max(1);
                 enforce(commands, limits::RULES, "rules").map_err(here)?;
                 for letters in inputs.iter().flat_map(|it| outputs.iter().map(move |to| [it, to])) {
                     let command = Command::check(RuleId::new(position), table, letters, scope);
@@ -94,10 +94,10 @@ fn join_every_round(
     let plain = check(&[]);
     let (mut by_binders, mut first_failure) = (FxHashMap::default(), None);
     for Command { line, binders, every_round, .. } in commands {
-        let checked = match &plain {
-            Ok(_) => &plain,
-            Err(_) => by_binders.entry(&*binders).or_insert_with(|| check(binders)),
-        };
+        // The bound names still take their places, before those of the updates' own loops.
+        let hidden = || vec![String::new(); binders.len()];
+        let names = if plain.is_ok() { hidden() } else { binders.clone() };
+        let checked = by_binders.entry(names).or_insert_with_key(|names| check(names));
         match checked {
             Ok(updates) => *every_round = updates.clone(),
             Err(fault) if fault.stop.is_some() => return Err(fault.clone()),
@@ -115,6 +115,11 @@ fn join_every_round(
 }
 
 impl Command {
+    /// Its own, and then those of `every_round`.
+    pub fn updates(&self) -> impl Iterator<Item = &Update> {
+        self.updates.0.iter().chain(&self.every_round.0)
+    }
+
     fn check(
         rule: RuleId,
         table: &RuleText,
@@ -151,6 +156,11 @@ impl Command {
         evaluator.tick()?;
         self.prepare_guard(evaluator);
         if self.guard_holds(evaluator)? { self.input(evaluator).map(Some) } else { Ok(None) }
+    }
+
+    /// Its input, if it has one that is the same in every state. `stateless` has no state.
+    pub fn fixed_input(&self, stateless: &mut Evaluator) -> Option<LabelId> {
+        self.input.as_ref()?.label(stateless).ok()
     }
 
     /// Whether it has this `input`, and its guard holds.
@@ -200,6 +210,6 @@ impl Command {
 
     /// Overwrites `next` with the next state.
     pub fn successor(&self, evaluator: &mut Evaluator, next: &mut [i64]) -> Result<(), Fault> {
-        update::apply([&self.updates, &self.every_round], evaluator, next)
+        update::apply(self.updates(), evaluator, next)
     }
 }

@@ -323,12 +323,7 @@ impl Scope {
         all
     }
 
-    /// A state as a model keeps it: the rank of each cell in its domain.
-    pub fn ranks(&self, cells: &[i64]) -> impl Iterator<Item = u64> {
-        self.domains_by_cell().zip(cells).map(|(domain, &cell)| domain.rank(cell))
-    }
-
-    /// The inverse of [`Scope::ranks`].
+    /// The state that a model keeps as the rank of each cell in its domain.
     pub fn cells_with_ranks(&self, ranks: &[u64]) -> Vec<i64> {
         self.domains_by_cell()
             .zip(ranks)
@@ -336,7 +331,7 @@ impl Scope {
             .collect()
     }
 
-    fn domains_by_cell(&self) -> impl Iterator<Item = &Domain> {
+    pub fn domains_by_cell(&self) -> impl Iterator<Item = &Domain> {
         let variables = self.variables.iter();
         variables.flat_map(|variable| std::iter::repeat_n(&variable.domain, variable.cells().len()))
     }

@@ -15,18 +15,18 @@ use crate::model::{Fault, Span};
 
 /// All updates under one key.
 #[derive(Debug, Default)]
-pub struct Updates(Vec<Update>);
+pub struct Updates(pub Vec<Update>);
 
 /// Such as `x += 1`, or `for i in 1..n: a[i] = i`.
 #[derive(Debug)]
-struct Update {
+pub struct Update {
     /// The range of a `for`.
-    each: Option<[Expr; 2]>,
+    pub each: Option<[Expr; 2]>,
     /// An array without an index takes a table.
-    place: Place,
+    pub place: Place,
     /// Of the variable's name.
     span: Option<Span>,
-    value: Expr,
+    pub value: Expr,
 }
 
 /// The next state, and the cells that have a new value. Most rules write few.
@@ -54,10 +54,14 @@ impl Updates {
 }
 
 /// Overwrites `next` with the state after all these updates. They all read the old state.
-pub fn apply(all: [&Updates; 2], evaluator: &mut Evaluator, next: &mut [i64]) -> Result<(), Fault> {
+pub fn apply<'a>(
+    all: impl Iterator<Item = &'a Update>,
+    evaluator: &mut Evaluator,
+    next: &mut [i64],
+) -> Result<(), Fault> {
     next.copy_from_slice(evaluator.cells);
     let mut next = Next { cells: next, written: SmallVec::new() };
-    for update in all.into_iter().flat_map(|updates| &updates.0) {
+    for update in all {
         next.write_each(update, evaluator).map_err(|fault| fault.near(&update.span))?;
     }
     evaluator.scope.sort_arrays(next.cells);

@@ -174,8 +174,8 @@ impl Operator {
     #[inline]
     pub fn apply(self, left: &Value, right: &Value) -> Result<Value, Fault> {
         match (self, left, right) {
-            (_, &Value::Int(a), &Value::Int(b)) if let Some(value) = self.on_ints(a, b) => {
-                Ok(value)
+            (_, &Value::Int(a), &Value::Int(b)) if let Some(int) = self.on_ints(a, b) => {
+                Ok(if self.is_comparison() { Value::Bool(int != 0) } else { Value::Int(int) })
             }
             (Self::Equal, Value::Bool(a), Value::Bool(b)) => Ok(Value::Bool(a == b)),
             (Self::Equal, Value::Symbol(a), Value::Symbol(b)) => Ok(Value::Bool(a == b)),
@@ -184,24 +184,28 @@ impl Operator {
         }
     }
 
-    /// What [`Operator::on_numbers`] gives, if machine arithmetic can tell.
+    pub fn is_comparison(self) -> bool {
+        matches!(self, Self::Equal | Self::Less | Self::AtMost)
+    }
+
+    /// The exact result, if machine arithmetic can tell it. A truth is 0 or 1.
     #[inline]
-    fn on_ints(self, a: i64, b: i64) -> Option<Value> {
-        Some(match self {
-            Self::Add => Value::Int(a.checked_add(b)?),
-            Self::Subtract => Value::Int(a.checked_sub(b)?),
-            Self::Multiply => Value::Int(a.checked_mul(b)?),
+    pub fn on_ints(self, a: i64, b: i64) -> Option<i64> {
+        match self {
+            Self::Add => a.checked_add(b),
+            Self::Subtract => a.checked_sub(b),
+            Self::Multiply => a.checked_mul(b),
             // With a positive divisor, neither can overflow.
-            Self::Divide if b > 0 && a % b == 0 => Value::Int(a / b),
-            Self::Remainder if b > 0 => Value::Int(a.rem_euclid(b)),
-            Self::Divide | Self::Remainder => return None,
-            Self::Min => Value::Int(a.min(b)),
-            Self::Max => Value::Int(a.max(b)),
-            Self::Power => Value::Int(a.checked_pow(u32::try_from(b).ok()?)?),
-            Self::Equal => Value::Bool(a == b),
-            Self::Less => Value::Bool(a < b),
-            Self::AtMost => Value::Bool(a <= b),
-        })
+            Self::Divide if b > 0 && a % b == 0 => Some(a / b),
+            Self::Remainder if b > 0 => Some(a.rem_euclid(b)),
+            Self::Divide | Self::Remainder => None,
+            Self::Min => Some(a.min(b)),
+            Self::Max => Some(a.max(b)),
+            Self::Power => a.checked_pow(u32::try_from(b).ok()?),
+            Self::Equal => Some((a == b).into()),
+            Self::Less => Some((a < b).into()),
+            Self::AtMost => Some((a <= b).into()),
+        }
     }
 
     fn on_numbers(self, left: Number, right: Number) -> Result<Value, Fault> {

@@ -322,6 +322,26 @@ impl ArenaBuilder {
         self.edges.len()
     }
 
+    /// The edges of each vertex so far.
+    pub fn edge_lists(&self) -> impl Iterator<Item = &[Edge]> {
+        let (edges, ends): (&[Edge], _) = (&self.edges, self.starts.iter().skip(1));
+        let ends = ends.map(|&end| end as usize).chain([edges.len()]);
+        self.starts.iter().zip(ends).map(|(&start, end)| &edges[start as usize..end])
+    }
+
+    /// These vertices and then those of `second`, where the edges of each point into the other.
+    /// The tables of `second` are kept, so that little is copied if it is the larger.
+    #[must_use]
+    pub fn pointing_into(self, mut second: Self) -> Self {
+        let (vertices, edges) = (self.vertex_count() as u32, self.edge_count() as u32);
+        second.starts.iter_mut().for_each(|start| *start += edges);
+        second.starts.splice(..0, self.starts);
+        second.vertices.prepend(self.vertices.iter().copied());
+        let shifted = |edge: &Edge| Edge { to: VertexId(edge.to.0 + vertices), ..*edge };
+        second.edges.prepend(self.edges.iter().map(shifted));
+        second
+    }
+
     /// `weights` is the table that the edges point into.
     pub fn finish(mut self, weights: IdVec<WeightId, Number>) -> Arena {
         self.starts.push(self.edges.len() as u32);

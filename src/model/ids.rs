@@ -102,6 +102,12 @@ impl<I: Id, T> IdVec<I, T> {
         I::from_index(self.0.len() - 1)
     }
 
+    /// Puts `items` before all others, whose ids so grow.
+    pub fn prepend(&mut self, items: impl ExactSizeIterator<Item = T>) {
+        self.0.reserve_exact(items.len());
+        self.0.splice(..0, items);
+    }
+
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
         (0..self.0.len()).map(I::from_index)
     }

@@ -33,7 +33,8 @@ pub fn expand(
     };
     let program = check().map_err(|fault| strays::explained(fault, root))?;
     let doubts = strays::doubtful_formulas(&program, root);
-    let mut model = lang::expand(program, options.max_states, &options.names, budget)?;
+    let mut model =
+        lang::expand(program, options.method, options.max_states, &options.names, budget)?;
     if let Some(rules) = &mut model.rules {
         rules.warnings.extend(doubts);
     }

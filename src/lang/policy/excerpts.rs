@@ -10,6 +10,7 @@ use crate::lang::declare::family_name;
 use crate::lang::domain::{Domain, combinations};
 use crate::lang::eval::Evaluator;
 use crate::lang::resolve::Resolver;
+use crate::lang::scope::Meaning;
 use crate::lang::syntax::{self, Infix, Level, Syntax};
 use crate::lang::value::Value;
 use crate::model::rules::{RuleText, RulesFile, Text};
@@ -20,7 +21,7 @@ pub struct Excerpt {
     pub syntax: Syntax,
     /// The bytes of its text.
     pub length: usize,
-    /// The names in it that a letter or a quantifier has to bind.
+    /// The names in it that a letter or a quantifier has to bind, with the named arguments.
     pub unbound: Vec<String>,
 }
 
@@ -62,6 +63,12 @@ impl<'a> Quoter<'a> {
         named.flat_map(|family| &family.arguments).map(length).collect()
     }
 
+    /// For each argument of the inputs of `family`, the name that the file declares it with.
+    pub fn argument_names(&self, family: &str) -> &[Option<String>] {
+        let named = self.terms.alphabets.inputs.iter().find(|it| it.name == family);
+        named.map_or(&[], |family| &family.names)
+    }
+
     /// The arguments with which the rules write the inputs of `family`.
     pub fn input_patterns(&self, family: &str) -> Vec<Vec<Syntax>> {
         let lists = self.file.iter().flat_map(|file| &file.rules).flat_map(|rule| &rule.input);
@@ -70,22 +77,29 @@ impl<'a> Quoter<'a> {
         own.flat_map(syntax::pattern).collect()
     }
 
-    /// Whether a letter, guard, weight or update of some rule has this name in it.
+    /// Whether an expression of the file, other than a declaration, has this name in it.
     pub fn rules_mention(&self, name: &str) -> bool {
-        let mut trees = self.file.iter().flat_map(|file| &file.rules).flat_map(trees_of);
-        trees.any(|tree| tree.free_names().contains(&name))
+        self.trees().iter().any(|tree| tree.free_names().contains(&name))
     }
 
-    /// The parts of `more`, and of the formulas, the rules and `final`. The shortest come first.
+    /// The expressions of the file, apart from its declarations.
+    fn trees(&self) -> Vec<Syntax> {
+        let Some(file) = self.file else { return Vec::new() };
+        let contract = file.contract.iter().flat_map(|it| it.assume.iter().chain(&it.always));
+        let conditions = file.final_when.iter().chain(contract.map(|it| &it.condition));
+        let of_rules = file.rules.iter().flat_map(trees_of);
+        let all = of_rules.chain(conditions.flat_map(syntax::expression));
+        all.chain(updates_of(&file.every_round)).collect()
+    }
+
+    /// The parts of `more`, and of all expressions in the file. The shortest come first.
     pub fn excerpts(&self, more: Vec<Syntax>) -> Vec<Excerpt> {
         let mut trees = more;
         for formula in self.terms.scope.formulas() {
             trees.push(Syntax::name(&formula.name));
             trees.extend(syntax::expression(&formula.text));
         }
-        trees.extend(self.file.iter().flat_map(|file| &file.rules).flat_map(trees_of));
-        let finals = self.file.iter().flat_map(|file| &file.final_when);
-        trees.extend(finals.flat_map(syntax::expression));
+        trees.extend(self.trees());
         let mut by_text = IndexMap::new();
         for tree in &trees {
             add_parts(tree, &mut by_text);
@@ -105,7 +119,7 @@ impl<'a> Quoter<'a> {
         let scope = &self.terms.scope;
         let is_unbound = |name: &&str| {
             !["true", "false", "input"].contains(name)
-                && !scope.names.contains_key(*name)
+                && scope.names.get(*name).is_none_or(|it| matches!(it, Meaning::Argument(_)))
                 && !scope.symbols.contains(*name)
         };
         tree.free_names().into_iter().filter(is_unbound).map(str::to_owned).collect()
@@ -141,12 +155,19 @@ impl<'a> Quoter<'a> {
     }
 }
 
-/// The expressions of a rule. An update `x = y` counts as the comparison: whether it changes `x`.
+/// The expressions of a rule.
 fn trees_of(rule: &RuleText) -> Vec<Syntax> {
     let letters = rule.input.iter().chain(&rule.output).flat_map(|list| &list.letters);
     let mut trees: Vec<_> = letters.flat_map(syntax::pattern).flatten().collect();
     trees.extend(rule.when.iter().chain(&rule.weight).flat_map(syntax::expression));
-    for update in rule.then.iter().flat_map(|then: &Text| syntax::assignments(then)).flatten() {
+    trees.extend(updates_of(&rule.then));
+    trees
+}
+
+/// An update `x = y` counts as the comparison: whether it changes `x`.
+fn updates_of(text: &Option<Text>) -> Vec<Syntax> {
+    let mut trees = Vec::new();
+    for update in text.iter().flat_map(syntax::assignments).flatten() {
         let target = update.index.into_iter().fold(Syntax::name(&update.variable), Syntax::at);
         if update.change.is_none() && update.value.level() > Level::Comparison {
             trees.push(target.join(Infix::Equal, update.value));

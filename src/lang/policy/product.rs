@@ -16,9 +16,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::program::PolicyProgram;
 use super::terms::Terms;
 use crate::lang::eval::Evaluator;
-use crate::lang::expand::way_to;
 use crate::lang::idle::Idle;
 use crate::lang::limits;
+use crate::lang::program::way_to;
 use crate::model::{
     Acceptance, Budget, Fault, IdVec, Kind, LabelId, Model, Names, Player, Policy, RuleId, StateId,
     Transducer, Transition, VertexId,

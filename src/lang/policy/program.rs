@@ -1,5 +1,7 @@
 //! The rules of a policy: how they are checked, and which is the first to apply.
 
+use rustc_hash::FxHashMap;
+
 use super::terms::Terms;
 use crate::lang::eval::Evaluator;
 use crate::lang::program::shown;
@@ -18,6 +20,9 @@ pub struct PolicyProgram<'a> {
     pub(super) rules: IdVec<RuleId, PolicyRule>,
     /// In the order in which they are tried.
     commands: Vec<Command>,
+    /// The positions of a command and of one of its instances, by the input that it is for. Under
+    /// `None` are those for which that depends on the state, or that are for any input.
+    instances: FxHashMap<Option<LabelId>, Vec<(usize, usize)>>,
 }
 
 impl<'a> PolicyProgram<'a> {
@@ -32,8 +37,19 @@ impl<'a> PolicyProgram<'a> {
         let initial = declare::variables(texts, &mut terms.scope, &start)?.split_off(start.len());
         formulas::check_all(&terms.scope)?;
         let commands = Commands::check(file, &terms.scope, &terms.alphabets)?.rules;
+        let (mut stateless, mut instances) =
+            (Evaluator::new(&terms.scope, &[]), FxHashMap::default());
+        for (position, command) in commands.iter().enumerate() {
+            for (instance, locals) in command.instances.iter().enumerate() {
+                stateless.tick()?;
+                stateless.bind(locals);
+                let list: &mut Vec<_> =
+                    instances.entry(command.fixed_input(&mut stateless)).or_default();
+                list.push((position, instance));
+            }
+        }
         let rules = file.rules.iter().enumerate().map(|(at, rule)| summary(rule, at == 0));
-        Ok(Self { terms, initial, rules: rules.collect(), commands })
+        Ok(Self { terms, initial, rules: rules.collect(), commands, instances })
     }
 
     /// The first command that applies to `input`, with `evaluator` bound to its instance.
@@ -42,12 +58,16 @@ impl<'a> PolicyProgram<'a> {
         input: LabelId,
         evaluator: &mut Evaluator,
     ) -> Result<Option<&Command>, Fault> {
-        for command in &self.commands {
-            for instance in &command.instances {
-                evaluator.bind(instance);
-                if command.applies_to(input, evaluator)? {
-                    return Ok(Some(command));
-                }
+        let [mut own, mut any] = [Some(input), None]
+            .map(|key| self.instances.get(&key).into_iter().flatten().copied().peekable());
+        // Both lists are in the order in which they are tried.
+        while let Some((position, instance)) =
+            own.next_if(|next| any.peek().is_none_or(|other| next < other)).or_else(|| any.next())
+        {
+            let command = &self.commands[position];
+            evaluator.bind(&command.instances[instance]);
+            if command.applies_to(input, evaluator)? {
+                return Ok(Some(command));
             }
         }
         Ok(None)

@@ -99,6 +99,15 @@ rules = [{{ input = 'add(n)', output = 'keep' }},
 }
 
 #[test]
+fn a_loop_in_every_round_keeps_its_index_whatever_the_rules_bind() {
+    let text =
+        "inputs = ['add(5..6)']\noutputs = ['x']\nrules = [{ input = 'add(n)', output = 'x' }]
+        variables = { a = 'array 1..2 of 0..9', total = '0..99' }
+        every_round = 'for i in 1..2: a[i] = i, total = sum(j in 1..3: j)'";
+    assert_eq!(round(&load(text, &[]), "a=[0,0] total=0/add(6)", "x"), "0 to a=[1,2] total=6");
+}
+
+#[test]
 fn functions_have_their_values() {
     let formulas = "[formulas]\n'twice(k)' = 'sum(i in 1..2: same(k))'\n'same(n)' = 'n'
         'last(row)' = 'row[3]'\nhere = 'n'";

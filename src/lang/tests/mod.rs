@@ -2,6 +2,7 @@
 
 mod advice;
 mod contracts;
+mod fast;
 mod meaning;
 mod policies;
 mod reasons;

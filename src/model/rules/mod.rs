@@ -1,11 +1,13 @@
 //! What a specification that was written with variables and rules remembers of them.
 
+mod edge_rules;
 mod file;
 mod reasons;
 mod variables;
 
 use std::sync::Arc;
 
+pub use edge_rules::EdgeRules;
 pub use file::{
     ContractText, DeclarationTexts, LettersText, ParameterText, RequirementText, RuleText,
     RulesFile, Text,
@@ -15,7 +17,7 @@ pub use reasons::{
 };
 pub use variables::{Valuations, Value, Values, Variable};
 
-use super::{EdgeId, IdVec, LabelId, Number, RuleId, VariableId, VertexId};
+use super::{EdgeId, IdVec, LabelId, Names, Number, RuleId, VariableId, VertexId};
 
 /// One table of the file's `rules`. Each text is printable, and on one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,20 +33,20 @@ pub struct Rule {
     pub text: String,
 }
 
-/// What a vertex of an expanded specification stands for.
+/// What a vertex of Eve's stands for: the input that she is to answer, and the state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Origin {
-    /// The row of the [`Valuations`] that holds its state.
-    pub row: u32,
-    /// At a vertex of Eve's, the input that she is to answer in that state.
-    pub input: Option<LabelId>,
+pub struct Question {
+    pub state: VertexId,
+    pub input: LabelId,
 }
 
 /// The states of an expanded specification, in the file's terms.
 #[derive(Debug)]
 pub struct States {
-    pub origins: IdVec<VertexId, Origin>,
+    /// A row for each vertex of Adam's. These come first.
     pub valuations: Valuations,
+    /// One for each of Eve's, which follow.
+    pub questions: Vec<Question>,
     pub file: Arc<RulesFile>,
     pub reasons: Box<dyn Reasons>,
 }
@@ -52,7 +54,7 @@ pub struct States {
 /// `reasons` is code, which cannot be compared.
 impl PartialEq for States {
     fn eq(&self, other: &Self) -> bool {
-        self.origins == other.origins && self.valuations == other.valuations
+        self.questions == other.questions && self.valuations == other.valuations
     }
 }
 
@@ -68,38 +70,38 @@ pub struct Rules {
     /// About parts of the file that can never be used, and states in which Adam has no input.
     pub warnings: Vec<String>,
     pub rules: IdVec<RuleId, Rule>,
-    of_edge: IdVec<EdgeId, RuleId>,
+    of_edge: Arc<EdgeRules>,
     /// Shared by the copies of a model, as these differ only in their edges.
     states: Arc<States>,
 }
-
-/// Marks Adam's edges. An `Option` would double the size of the largest table.
-const NO_RULE: RuleId = RuleId(u32::MAX);
 
 impl Rules {
     pub fn new(
         parameters: Vec<(String, Number)>,
         rules: IdVec<RuleId, Rule>,
-        of_edge: IdVec<EdgeId, Option<RuleId>>,
+        of_edge: EdgeRules,
         states: States,
     ) -> Self {
-        let of_edge = of_edge.iter().map(|rule| rule.unwrap_or(NO_RULE)).collect();
-        Self {
-            parameters,
-            tables: Vec::new(),
-            warnings: Vec::new(),
-            rules,
-            of_edge,
-            states: Arc::new(states),
-        }
+        let (of_edge, states) = (Arc::new(of_edge), Arc::new(states));
+        Self { parameters, tables: Vec::new(), warnings: Vec::new(), rules, of_edge, states }
+    }
+
+    /// The names of all vertices, such as `level=2` and `level=2/rain`. Each is made when it is shown.
+    pub fn vertex_names(&self, labels: Names<LabelId>) -> Names<VertexId> {
+        let states = self.states.clone();
+        Names::on_demand(states.valuations.len() + states.questions.len(), move |index| {
+            let (ranks, input) = states.ranks_and_input(VertexId::new(index));
+            let state = states.reasons.state_name(&ranks);
+            match input {
+                Some(input) => format!("{state}/{}", &labels[input]),
+                None => state,
+            }
+        })
     }
 
     /// The id of the rule behind an output of Eve's. Adam's inputs have none.
     pub fn id_of(&self, edge: EdgeId) -> Option<RuleId> {
-        match self.of_edge[edge] {
-            NO_RULE => None,
-            rule => Some(rule),
-        }
+        self.of_edge.get(edge)
     }
 
     /// The rule behind an output of Eve's. Adam's inputs have none.
@@ -109,8 +111,7 @@ impl Rules {
 
     /// Follows the removal of some edges from the arena.
     pub fn drop_edges(&mut self, dropped: impl Fn(EdgeId) -> bool) {
-        let kept = self.of_edge.ids().filter(|&edge| !dropped(edge));
-        self.of_edge = kept.map(|edge| self.of_edge[edge]).collect();
+        self.of_edge = Arc::new(self.of_edge.without(dropped));
     }
 
     /// The variables in the file's order, with one for each element of an array.
@@ -120,12 +121,12 @@ impl Rules {
 
     /// The value of `variable` at `vertex`. Only Eve's outputs change it.
     pub fn value(&self, vertex: VertexId, variable: VariableId) -> Value<'_> {
-        self.states.valuations.value(self.states.origins[vertex].row, variable)
+        self.states.valuations.value(self.states.state_and_input(vertex).0, variable)
     }
 
     /// The position of each variable's value at `vertex` among the values that it may take.
     pub fn ranks(&self, vertex: VertexId) -> Vec<u64> {
-        self.states.valuations.ranks(self.states.origins[vertex].row)
+        self.states.ranks_and_input(vertex).0
     }
 
     /// The texts that the model was expanded from.
@@ -135,19 +136,17 @@ impl Rules {
 
     /// Why no word may end at `state`. `None` if one may, or if the vertex is Eve's.
     pub fn why_not_final(&self, state: VertexId) -> Option<NotFinal> {
-        let States { origins, valuations, reasons, .. } = &*self.states;
-        match origins[state] {
-            Origin { row, input: None } => reasons.why_not_final(&valuations.ranks(row)),
-            Origin { input: Some(_), .. } => None,
+        match self.states.ranks_and_input(state) {
+            (ranks, None) => self.states.reasons.why_not_final(&ranks),
+            (_, Some(_)) => None,
         }
     }
 
     /// The guarantees of a contract that fail in `state`. None if the vertex is Eve's.
     pub fn broken_guarantees(&self, state: VertexId) -> Vec<Breach> {
-        let States { origins, valuations, reasons, .. } = &*self.states;
-        match origins[state] {
-            Origin { row, input: None } => reasons.broken_guarantees(&valuations.ranks(row)),
-            Origin { input: Some(_), .. } => Vec::new(),
+        match self.states.ranks_and_input(state) {
+            (ranks, None) => self.states.reasons.broken_guarantees(&ranks),
+            (_, Some(_)) => Vec::new(),
         }
     }
 
@@ -159,11 +158,26 @@ impl Rules {
     /// Why the file gives `vertex` no transition on `letter`, or `None` if it gives one.
     /// The letter is an input at a vertex of Adam's, and an output at one of Eve's.
     pub fn why_no_transition(&self, vertex: VertexId, letter: LabelId) -> Option<NoTransition> {
-        let States { origins, valuations, reasons, .. } = &*self.states;
-        let ranks = valuations.ranks(origins[vertex].row);
-        match origins[vertex].input {
-            None => reasons.why_no_transition(&ranks, letter, None),
-            Some(input) => reasons.why_no_transition(&ranks, input, Some(letter)),
+        match self.states.ranks_and_input(vertex) {
+            (ranks, None) => self.states.reasons.why_no_transition(&ranks, letter, None),
+            (ranks, Some(input)) => {
+                self.states.reasons.why_no_transition(&ranks, input, Some(letter))
+            }
         }
+    }
+}
+
+impl States {
+    /// The number of the state at `vertex`, and the input that Eve is to answer there, if any.
+    fn state_and_input(&self, vertex: VertexId) -> (usize, Option<LabelId>) {
+        match vertex.index().checked_sub(self.valuations.len()).map(|nth| self.questions[nth]) {
+            Some(Question { state, input }) => (state.index(), Some(input)),
+            None => (vertex.index(), None),
+        }
+    }
+
+    fn ranks_and_input(&self, vertex: VertexId) -> (Vec<u64>, Option<LabelId>) {
+        let (state, input) = self.state_and_input(vertex);
+        (self.valuations.ranks(state).collect(), input)
     }
 }

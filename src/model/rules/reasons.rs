@@ -11,6 +11,9 @@ use crate::model::{LabelId, RuleId};
 ///
 /// A state is given as the rank of each variable's value, and is one that the rules reach.
 pub trait Reasons: fmt::Debug + Send + Sync + RefUnwindSafe {
+    /// Such as `mode=idle level=2`.
+    fn state_name(&self, ranks: &[u64]) -> String;
+
     /// `None` if the state is final.
     fn why_not_final(&self, ranks: &[u64]) -> Option<NotFinal>;
 

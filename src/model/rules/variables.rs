@@ -3,7 +3,7 @@
 //! A value is stored as its *rank*: its position among the values of its variable, from 0.
 
 use std::fmt;
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::model::{IdVec, VariableId};
@@ -75,55 +75,98 @@ impl fmt::Display for Value<'_> {
     }
 }
 
-/// A table with a row for each state. A rank takes as few bytes as its variable allows.
+/// Where a rank is in a row. It takes as few bits as its variable allows, all in one word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Field {
+    word: usize,
+    shift: u32,
+    mask: u64,
+}
+
+/// A table with a row of one word or more for each state.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Valuations {
     variables: IdVec<VariableId, Variable>,
-    /// The bytes of each variable within a row, lowest first.
-    columns: IdVec<VariableId, Range<usize>>,
-    row_bytes: usize,
-    bytes: Vec<u8>,
+    fields: IdVec<VariableId, Field>,
+    words_per_row: usize,
+    words: Vec<u64>,
 }
 
 impl Valuations {
     /// A table with no rows.
     pub fn new(variables: IdVec<VariableId, Variable>) -> Self {
-        let (mut columns, mut row_bytes) = (IdVec::default(), 0);
+        let (mut fields, mut word, mut used) = (IdVec::default(), 0, 0);
         for variable in variables.iter() {
-            let bits = u64::BITS - variable.values.highest_rank().leading_zeros();
-            let width = bits.div_ceil(8) as usize;
-            columns.push(row_bytes..row_bytes + width);
-            row_bytes += width;
+            let bits = (u64::BITS - variable.values.highest_rank().leading_zeros()).max(1);
+            if used + bits > u64::BITS {
+                (word, used) = (word + 1, 0);
+            }
+            fields.push(Field { word, shift: used, mask: u64::MAX >> (u64::BITS - bits) });
+            used += bits;
         }
-        Self { variables, columns, row_bytes, bytes: Vec::new() }
+        Self { variables, fields, words_per_row: word + 1, words: Vec::new() }
     }
 
-    /// Adds a row with one rank for each variable.
-    pub fn push(&mut self, ranks: impl Iterator<Item = u64>) {
-        for (variable, rank) in self.variables.ids().zip(ranks) {
-            // So the bytes that are left out are 0.
-            debug_assert!(rank <= self.variables[variable].values.highest_rank());
-            self.bytes.extend_from_slice(&rank.to_le_bytes()[..self.columns[variable].len()]);
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.words.len() / self.words_per_row
+    }
+
+    pub fn words_per_row(&self) -> usize {
+        self.words_per_row
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.words.as_slice())
+    }
+
+    /// Overwrites `row` with one rank for each variable.
+    #[inline]
+    pub fn pack(&self, ranks: impl Iterator<Item = u64>, row: &mut [u64]) {
+        let (mut word, mut bits) = (0, 0);
+        for (field, rank) in self.fields.iter().zip(ranks) {
+            debug_assert!(rank <= field.mask);
+            if field.word != word {
+                row[word] = bits;
+                (word, bits) = (field.word, 0);
+            }
+            bits |= rank << field.shift;
         }
+        row[word] = bits;
+    }
+
+    pub fn push(&mut self, row: &[u64]) {
+        self.words.extend_from_slice(row);
+    }
+
+    #[inline]
+    pub fn row(&self, state: usize) -> &[u64] {
+        &self.words[state * self.words_per_row..][..self.words_per_row]
+    }
+
+    /// Whether this is the row of `state`. For a word or two, a loop beats the library's call.
+    #[inline]
+    pub fn has_row(&self, state: usize, row: &[u64]) -> bool {
+        self.row(state).iter().zip(row).all(|(own, other)| own == other)
+    }
+
+    /// One for each variable.
+    pub fn ranks(&self, state: usize) -> impl Iterator<Item = u64> {
+        let row = self.row(state);
+        self.fields.iter().map(|field| field.read(row))
     }
 
     pub(super) fn variables(&self) -> &IdVec<VariableId, Variable> {
         &self.variables
     }
 
-    pub(super) fn value(&self, row: u32, variable: VariableId) -> Value<'_> {
-        self.variables[variable].values.with_rank(self.rank(row, variable))
+    pub(super) fn value(&self, state: usize, variable: VariableId) -> Value<'_> {
+        self.variables[variable].values.with_rank(self.fields[variable].read(self.row(state)))
     }
+}
 
-    /// One for each variable.
-    pub(super) fn ranks(&self, row: u32) -> Vec<u64> {
-        self.variables.ids().map(|variable| self.rank(row, variable)).collect()
-    }
-
-    fn rank(&self, row: u32, variable: VariableId) -> u64 {
-        let stored = &self.bytes[row as usize * self.row_bytes..][self.columns[variable].clone()];
-        let mut bytes = [0; 8];
-        bytes[..stored.len()].copy_from_slice(stored);
-        u64::from_le_bytes(bytes)
+impl Field {
+    fn read(self, row: &[u64]) -> u64 {
+        row[self.word] >> self.shift & self.mask
     }
 }

@@ -1,13 +1,13 @@
-//! Which inputs Adam may say in a state, and which instances of the rules can answer those.
+//! Which inputs Adam may say in some state, and which instances of the rules can answer those.
 //!
 //! An expression that has a value without any state has that value in every state. So what does not
 //! depend on the variables is worked out once, by an evaluator that has none.
 
-use super::declare::letters;
-use super::eval::Evaluator;
-use super::program::Program;
-use super::rule::Command;
-use super::value::Value;
+use crate::lang::declare::letters;
+use crate::lang::eval::Evaluator;
+use crate::lang::program::Program;
+use crate::lang::rule::Command;
+use crate::lang::value::Value;
 use crate::model::{Fault, IdVec, LabelId};
 
 /// A command with values for the names that its letters bind.
@@ -20,11 +20,10 @@ pub struct Instance<'a> {
 
 /// What `assume` and `forbid` leave possible in some state.
 pub struct Candidates<'a> {
-    program: &'a Program,
-    /// In the order of the alphabet.
+    /// Sorted.
     pub inputs: Vec<LabelId>,
     /// Those of `forbid` that depend on the state.
-    forbid: Vec<Instance<'a>>,
+    pub forbid: Vec<Instance<'a>>,
     /// Those of the rules that are for one of `inputs`, or may be.
     pub rules: Vec<Instance<'a>>,
 }
@@ -52,34 +51,13 @@ impl<'a> Candidates<'a> {
             }
         }
         inputs.retain(|&input| is_possible[input]);
+        inputs.sort_unstable();
+        inputs.dedup();
         let mut rules = instances(&program.commands.rules, &mut stateless)?;
         for list in [&mut forbid, &mut rules] {
             list.retain(|instance| instance.input.is_none_or(|input| is_possible[input]));
         }
-        Ok(Self { program, inputs, forbid, rules })
-    }
-
-    /// Marks the inputs that Adam may say in the evaluator's state, in a table that marks nothing
-    /// but candidates. A fault comes with the input that it arose on, if there is one.
-    pub fn mark_allowed(
-        &self,
-        evaluator: &mut Evaluator,
-        is_allowed: &mut IdVec<LabelId, bool>,
-    ) -> Result<(), (Fault, Option<LabelId>)> {
-        self.inputs.iter().for_each(|&input| is_allowed[input] = true);
-        for Instance { command, locals, .. } in &self.forbid {
-            evaluator.bind(locals);
-            if let Some(input) = command.enabled_input(evaluator).map_err(|fault| (fault, None))? {
-                is_allowed[input] = false;
-            }
-        }
-        for &input in &self.inputs {
-            evaluator.bind(&[]);
-            evaluator.input = Some(input);
-            is_allowed[input] = is_allowed[input]
-                && self.program.assume.hold(evaluator).map_err(|fault| (fault, Some(input)))?;
-        }
-        Ok(())
+        Ok(Self { inputs, forbid, rules })
     }
 }
 
@@ -92,7 +70,7 @@ fn instances<'a>(
         for locals in &command.instances {
             stateless.tick()?;
             stateless.bind(locals);
-            all.push(Instance { command, locals, input: command.input(stateless).ok() });
+            all.push(Instance { command, locals, input: command.fixed_input(stateless) });
         }
     }
     Ok(all)

@@ -2,12 +2,12 @@
 
 use indexmap::IndexSet;
 
-use super::allowed::Candidates;
-use super::declare::{Family, letters};
-use super::domain::combinations;
-use super::eval::Evaluator;
-use super::limits::WARNINGS_SHOWN;
-use super::program::Program;
+use super::candidates::Candidates;
+use crate::lang::declare::{Family, letters};
+use crate::lang::domain::combinations;
+use crate::lang::eval::Evaluator;
+use crate::lang::limits::WARNINGS_SHOWN;
+use crate::lang::program::Program;
 use crate::model::rules::{Breach, NoTransition};
 use crate::model::text::{listed, printable, quoted};
 use crate::model::{Folded, IdVec, LabelId};

@@ -1,0 +1,473 @@
+//! Works out all of an expression that does not depend on the state, and leaves the rest as code.
+//!
+//! Each case mirrors the same case of `eval`. What has no faithful form on machine integers becomes
+//! [`Partial::Unknown`], and so code that gives up if it is ever reached.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::code::{Code, Index, Position};
+use crate::lang::domain::{Domain, size};
+use crate::lang::eval::Evaluator;
+use crate::lang::expr::{Call, Expr, Node, Place, Quantifier};
+use crate::lang::limits::LOOP_STEPS;
+use crate::lang::scope::Scope;
+use crate::lang::value::{Function, Operator, Value};
+use crate::model::{LabelId, Number};
+
+/// The steps that compiling one instance may take. Code is run by a recursion no deeper than that.
+const STEPS_PER_INSTANCE: usize = 2000;
+/// Those of all instances together, which bounds the time and keeps the code under 100 MB.
+const STEPS_IN_ALL: usize = 2_000_000;
+// Each step that the evaluator counts is a step here too, in every branch that it might take. So
+// code that gives a value has not passed the evaluator's limit.
+const _: () = assert!(STEPS_PER_INSTANCE <= LOOP_STEPS);
+
+/// What the integer of some code stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Int,
+    Truth,
+    Symbol,
+}
+
+impl Sort {
+    /// `None` for tables.
+    pub fn of(domain: &Domain) -> Option<Self> {
+        match domain {
+            Domain::Bool => Some(Self::Truth),
+            Domain::Range(_) => Some(Self::Int),
+            Domain::Symbols(_) => Some(Self::Symbol),
+            Domain::Tables(_) => None,
+        }
+    }
+}
+
+/// An expression of which as much as possible is worked out.
+#[derive(Clone, Debug)]
+pub enum Partial {
+    Known(Value),
+    Computed(Sort, Code),
+    /// A table with an entry that depends on the state.
+    Row(Vec<Partial>),
+    Unknown,
+}
+
+impl Partial {
+    fn sort(&self) -> Option<Sort> {
+        match self {
+            Self::Known(value) => scalar(value).map(|(sort, _)| sort),
+            Self::Computed(sort, _) => Some(*sort),
+            Self::Row(_) | Self::Unknown => None,
+        }
+    }
+
+    /// Code for it, which gives up unless it is of this sort.
+    pub fn code(self, wanted: Sort) -> Code {
+        match self {
+            Self::Known(value)
+                if let Some((sort, cell)) = scalar(&value)
+                    && sort == wanted =>
+            {
+                Code::Constant(cell)
+            }
+            Self::Computed(sort, code) if sort == wanted => code,
+            _ => Code::GiveUp,
+        }
+    }
+
+    /// Its entries, if it is a table.
+    pub fn entries(self) -> Option<Vec<Self>> {
+        match self {
+            Self::Known(Value::Table(all)) => Some(all.iter().cloned().map(Self::Known).collect()),
+            Self::Row(entries) => Some(entries),
+            Self::Known(_) | Self::Computed(..) | Self::Unknown => None,
+        }
+    }
+
+    /// Whether it has a value in every state, so that it need not be evaluated if it is not used.
+    fn is_certain(&self) -> bool {
+        match self {
+            Self::Known(_) => true,
+            Self::Computed(_, code) => code.is_leaf(),
+            Self::Row(entries) => entries.iter().all(Self::is_certain),
+            Self::Unknown => false,
+        }
+    }
+}
+
+fn scalar(value: &Value) -> Option<(Sort, i64)> {
+    match *value {
+        Value::Int(int) => Some((Sort::Int, int)),
+        Value::Bool(truth) => Some((Sort::Truth, truth.into())),
+        Value::Symbol(cell) => Some((Sort::Symbol, cell)),
+        Value::Exact(_) | Value::Table(_) => None,
+    }
+}
+
+/// The weight of an instance of a rule.
+#[derive(Debug)]
+pub enum Weight {
+    /// The same in every state, and no machine integer.
+    Exact(Number),
+    Whole(Code),
+}
+
+/// A constant table with all its entries in one list, and the length that it has at each index.
+type FlatTable = (Sort, Arc<[i64]>, Vec<usize>);
+
+/// Compiles the expressions of one instance after another.
+pub struct Compiler<'a> {
+    /// It has no state, and knows this round's letters.
+    evaluator: Evaluator<'a>,
+    pub(super) locals: Vec<Partial>,
+    /// Where the locals of the innermost formula start.
+    frame: usize,
+    steps_left: usize,
+    all_steps_left: usize,
+    /// The slots that this instance has taken, and the most that any has.
+    slots: usize,
+    most_slots: usize,
+    /// By the address of the table, which the entry keeps alive.
+    tables: FxHashMap<*const Vec<Value>, (Arc<Vec<Value>>, Option<FlatTable>)>,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(scope: &'a Scope) -> Self {
+        Self {
+            evaluator: Evaluator::new(scope, &[]),
+            locals: Vec::new(),
+            frame: 0,
+            steps_left: 0,
+            all_steps_left: STEPS_IN_ALL,
+            slots: 0,
+            most_slots: 0,
+            tables: FxHashMap::default(),
+        }
+    }
+
+    /// Starts on another instance, with these bound names and letters.
+    pub fn bind(&mut self, locals: &[Value], input: Option<LabelId>, output: Option<LabelId>) {
+        self.locals = locals.iter().cloned().map(Partial::Known).collect();
+        (self.evaluator.input, self.evaluator.output, self.slots) = (input, output, 0);
+        self.steps_left = STEPS_PER_INSTANCE.min(self.all_steps_left);
+    }
+
+    /// Whether all further code would only give up.
+    pub fn is_exhausted(&self) -> bool {
+        self.all_steps_left == 0
+    }
+
+    /// How many slots a machine needs for all code so far.
+    pub fn slots(&self) -> usize {
+        self.most_slots
+    }
+
+    pub(super) fn scope(&self) -> &'a Scope {
+        self.evaluator.scope
+    }
+
+    /// Code for whether all these `conditions` hold.
+    pub fn conjunction<'e>(&mut self, conditions: impl IntoIterator<Item = &'e Expr>) -> Code {
+        let truths: Vec<_> = conditions.into_iter().map(|it| self.partial(it)).collect();
+        all(truths).code(Sort::Truth)
+    }
+
+    pub fn weight(&mut self, weight: Option<&Expr>) -> Weight {
+        match weight.map_or(Partial::Known(Value::Int(0)), |weight| self.partial(weight)) {
+            Partial::Known(Value::Exact(number)) => Weight::Exact(*number),
+            weight => Weight::Whole(weight.code(Sort::Int)),
+        }
+    }
+
+    /// `None` if that is more than is left.
+    pub fn spend(&mut self, steps: usize) -> Option<()> {
+        self.steps_left = self.steps_left.checked_sub(steps)?;
+        self.all_steps_left -= steps;
+        Some(())
+    }
+
+    pub(super) fn partial(&mut self, expr: &Expr) -> Partial {
+        self.spend(1).and_then(|()| self.node(expr)).unwrap_or(Partial::Unknown)
+    }
+
+    fn node(&mut self, expr: &Expr) -> Option<Partial> {
+        match &expr.node {
+            Node::Constant(_) | Node::Now(_) | Node::Argument(_) | Node::InFamily(..) => {
+                self.evaluator.eval(expr).ok().map(Partial::Known)
+            }
+            Node::Local(local) => Some(self.locals[self.frame + local].clone()),
+            Node::Read(place) => self.read(place),
+            Node::Array(variable) => self.array(*variable),
+            Node::Letter(family, arguments) => self.letter(family, arguments),
+            Node::Not(inner) => Some(not(self.partial(inner))),
+            Node::Apply(function, inner) => self.apply(*function, inner),
+            Node::Binary(operator, sides) => {
+                let (left, right) = (self.partial(&sides[0]), self.partial(&sides[1]));
+                self.binary(*operator, left, right)
+            }
+            Node::Choice(parts) => Some(self.choice(parts)),
+            Node::Quantified(quantifier, parts) => self.quantified(*quantifier, parts),
+            Node::Table(entries) => table(entries.iter().map(|it| self.partial(it)).collect()),
+            Node::Entry(..) => self.entry(expr),
+            Node::Call(call) => self.call(call),
+        }
+    }
+
+    /// Where `place` is in the state.
+    pub(super) fn position(&mut self, place: &Place) -> Position {
+        let variable = &self.scope().variables[place.variable];
+        let mut position = Position { first: variable.first_cell, indices: Vec::new() };
+        if let (Some(index), Some(range)) = (&place.index, &variable.indices) {
+            match self.partial(index).code(Sort::Int) {
+                Code::Constant(index) if range.contains(&index) => {
+                    position.first += (index - range.start()) as usize;
+                }
+                code => {
+                    position.indices.push(Index { code, low: *range.start(), count: size(range) })
+                }
+            }
+        }
+        position
+    }
+
+    fn read(&mut self, place: &Place) -> Option<Partial> {
+        let sort = Sort::of(&self.scope().variables[place.variable].domain)?;
+        let position = self.position(place);
+        let is_fixed = position.indices.is_empty();
+        let code =
+            if is_fixed { Code::Cell(position.first) } else { Code::CellAt(position.into()) };
+        Some(Partial::Computed(sort, code))
+    }
+
+    fn array(&mut self, variable: usize) -> Option<Partial> {
+        let variable = &self.scope().variables[variable];
+        let sort = Sort::of(&variable.domain)?;
+        self.spend(variable.cells().len())?;
+        Some(Partial::Row(
+            variable.cells().map(|at| Partial::Computed(sort, Code::Cell(at))).collect(),
+        ))
+    }
+
+    fn letter(&mut self, family: &str, arguments: &[Expr]) -> Option<Partial> {
+        let values =
+            known(arguments.iter().map(|argument| self.partial(argument)).collect()).ok()?;
+        self.scope().find_symbol(&self.scope().letter_name(family, &values)).map(Partial::Known)
+    }
+
+    fn apply(&mut self, function: Function, inner: &Expr) -> Option<Partial> {
+        if let (Function::Floor, Node::Binary(Operator::Divide, sides)) = (function, &inner.node) {
+            let (left, right) = (self.partial(&sides[0]), self.partial(&sides[1]));
+            if let (Partial::Known(left), Partial::Known(right)) = (&left, &right) {
+                let quotient = Operator::Divide.apply(left, right).ok()?;
+                return function.apply(&quotient).ok().map(Partial::Known);
+            }
+            let sides = [left, right].map(|side| side.code(Sort::Int));
+            return Some(Partial::Computed(Sort::Int, Code::FloorDivide(sides.into())));
+        }
+        let whole = |code| Some(Partial::Computed(Sort::Int, code));
+        match (function, self.partial(inner)) {
+            (_, Partial::Known(value)) => {
+                self.spend(value.size())?;
+                function.apply(&value).ok().map(Partial::Known)
+            }
+            (Function::Floor | Function::Ceil, inner) => whole(inner.code(Sort::Int)),
+            (Function::Abs, inner) => whole(Code::Abs(inner.code(Sort::Int).into())),
+            (Function::Sum, table) => self.fold(Operator::Add, table.entries()?),
+            (Function::Least, table) => self.fold(Operator::Min, table.entries()?),
+            (Function::Greatest, table) => self.fold(Operator::Max, table.entries()?),
+        }
+    }
+
+    /// The sum, the least or the greatest of some numbers.
+    fn fold(&mut self, operator: Operator, items: Vec<Partial>) -> Option<Partial> {
+        self.spend(items.len())?;
+        let mut items = items.into_iter();
+        // Adding to 0 makes sure that even a lone item is a number.
+        let first = self.binary(Operator::Add, Partial::Known(Value::Int(0)), items.next()?)?;
+        items.try_fold(first, |so_far, item| self.binary(operator, so_far, item))
+    }
+
+    fn binary(&mut self, operator: Operator, left: Partial, right: Partial) -> Option<Partial> {
+        if let (Partial::Known(left), Partial::Known(right)) = (&left, &right) {
+            self.spend(left.size())?;
+            return operator.apply(left, right).ok().map(Partial::Known);
+        }
+        let operands = if operator == Operator::Equal { left.sort()? } else { Sort::Int };
+        let sort = if operator.is_comparison() { Sort::Truth } else { Sort::Int };
+        let code = match (operator, [left.code(operands), right.code(operands)]) {
+            (Operator::Add, [Code::Constant(0), other] | [other, Code::Constant(0)]) => other,
+            (_, sides) => Code::Binary(operator, sides.into()),
+        };
+        Some(Partial::Computed(sort, code))
+    }
+
+    fn choice(&mut self, [condition, then, otherwise]: &[Expr; 3]) -> Partial {
+        match self.partial(condition) {
+            Partial::Known(Value::Bool(holds)) => {
+                self.partial(if holds { then } else { otherwise })
+            }
+            condition => {
+                let (then, otherwise) = (self.partial(then), self.partial(otherwise));
+                // `a & b` is written as a choice. What is no truth makes this code give up.
+                if let Partial::Known(Value::Bool(false)) = otherwise {
+                    return all(vec![condition, then]);
+                }
+                let Some(sort) = then.sort().or(otherwise.sort()) else { return Partial::Unknown };
+                let parts = [condition.code(Sort::Truth), then.code(sort), otherwise.code(sort)];
+                Partial::Computed(sort, Code::Choice(parts.into()))
+            }
+        }
+    }
+
+    /// The indices of a loop, if they are the same in every state.
+    pub(super) fn range(&mut self, low: &Expr, high: &Expr) -> Option<RangeInclusive<i64>> {
+        let (Partial::Known(low), Partial::Known(high)) = (self.partial(low), self.partial(high))
+        else {
+            return None;
+        };
+        let range = low.int().ok()?..=high.int().ok()?;
+        self.spend(size(&range)).map(|()| range)
+    }
+
+    fn quantified(&mut self, kind: Quantifier, [low, high, body]: &[Expr; 3]) -> Option<Partial> {
+        let (range, mut items) = (self.range(low, high)?, Vec::new());
+        for index in range.clone() {
+            self.locals.push(Partial::Known(Value::Int(index)));
+            items.push(self.partial(body));
+            self.locals.pop();
+        }
+        let zero = Partial::Known(Value::Int(0));
+        match kind {
+            Quantifier::Sum => self.fold(Operator::Add, [vec![zero], items].concat()),
+            Quantifier::Count => {
+                let count = |item: Partial| Partial::Computed(Sort::Int, item.code(Sort::Truth));
+                self.fold(
+                    Operator::Add,
+                    [zero].into_iter().chain(items.into_iter().map(count)).collect(),
+                )
+            }
+            Quantifier::Min => self.fold(Operator::Min, items),
+            Quantifier::Max => self.fold(Operator::Max, items),
+            Quantifier::Forall => Some(all(items)),
+            Quantifier::Exists => Some(not(all(items.into_iter().map(not).collect()))),
+            Quantifier::Table if *range.start() == 1 => table(items),
+            Quantifier::Table | Quantifier::First | Quantifier::ArgMin | Quantifier::ArgMax => None,
+        }
+    }
+
+    /// `expr`, which is a table with one index or more.
+    fn entry(&mut self, mut expr: &Expr) -> Option<Partial> {
+        let mut indices = Vec::new();
+        while let Node::Entry(parts, _) = &expr.node {
+            indices.push(self.partial(&parts[1]));
+            expr = &parts[0];
+        }
+        let mut table = self.partial(expr);
+        while let Some(&Partial::Known(Value::Int(index))) = indices.last() {
+            let at = usize::try_from(index.checked_sub(1)?).ok()?;
+            table = match table {
+                Partial::Known(table) => Partial::Known(table.entries().ok()?.get(at)?.clone()),
+                row if row.is_certain() => row.entries()?.into_iter().nth(at)?,
+                _ => return None,
+            };
+            indices.pop();
+        }
+        if indices.is_empty() {
+            return Some(table);
+        }
+        let Partial::Known(Value::Table(table)) = table else { return None };
+        let flattened = self.tables.entry(Arc::as_ptr(&table));
+        let (sort, entries, lengths) =
+            flattened.or_insert_with(|| (table.clone(), flat(&table))).1.clone()?;
+        if lengths.len() != indices.len() {
+            return None;
+        }
+        let index =
+            |(index, count): (Partial, _)| Index { code: index.code(Sort::Int), low: 1, count };
+        let indices = indices.into_iter().rev().zip(lengths).map(index).collect();
+        Some(Partial::Computed(sort, Code::EntryAt(entries, Position { first: 0, indices }.into())))
+    }
+
+    /// The evaluator works out each argument first, whether or not the formula reads it.
+    fn call(&mut self, call: &Call) -> Option<Partial> {
+        let (mut locals, mut put_aside) = (Vec::new(), Vec::new());
+        for argument in &call.arguments {
+            locals.push(match self.partial(argument) {
+                certain if certain.is_certain() => certain,
+                Partial::Computed(sort, code) => {
+                    put_aside.push((self.slots, code));
+                    self.slots += 1;
+                    self.most_slots = self.most_slots.max(self.slots);
+                    Partial::Computed(sort, Code::Slot(self.slots - 1))
+                }
+                _ => return None,
+            });
+        }
+        let outer = std::mem::replace(&mut self.frame, self.locals.len());
+        self.locals.extend(locals);
+        let body = self.partial(&call.body.expr);
+        self.locals.truncate(self.frame);
+        self.frame = outer;
+        if put_aside.is_empty() {
+            return Some(body);
+        }
+        let sort = body.sort()?;
+        let wrap = |body, (slot, value)| Code::Let(slot, Box::new([value, body]));
+        Some(Partial::Computed(sort, put_aside.into_iter().fold(body.code(sort), wrap)))
+    }
+}
+
+fn not(truth: Partial) -> Partial {
+    match truth {
+        Partial::Known(Value::Bool(truth)) => Partial::Known(Value::Bool(!truth)),
+        other => Partial::Computed(Sort::Truth, Code::Not(other.code(Sort::Truth).into())),
+    }
+}
+
+/// Whether all these hold, where those after a false one need have no value.
+fn all(truths: Vec<Partial>) -> Partial {
+    let mut parts = Vec::new();
+    for truth in truths {
+        match truth.code(Sort::Truth) {
+            Code::Constant(0) if parts.is_empty() => return Partial::Known(Value::Bool(false)),
+            Code::Constant(1) => {}
+            Code::All(inner) => parts.extend(inner),
+            code => parts.push(code),
+        }
+    }
+    match parts.len() {
+        0 => Partial::Known(Value::Bool(true)),
+        1 => Partial::Computed(Sort::Truth, parts.remove(0)),
+        _ => Partial::Computed(Sort::Truth, Code::All(parts.into())),
+    }
+}
+
+/// The values of `items`, or else `items` again.
+fn known(items: Vec<Partial>) -> Result<Vec<Value>, Vec<Partial>> {
+    let value =
+        |item: &Partial| if let Partial::Known(it) = item { Some(it.clone()) } else { None };
+    items.iter().map(value).collect::<Option<_>>().ok_or(items)
+}
+
+fn table(entries: Vec<Partial>) -> Option<Partial> {
+    match known(entries) {
+        Ok(values) => Value::table(values).ok().map(Partial::Known),
+        // Only a row of single values is sure not to be ragged.
+        Err(row) => row.iter().all(|entry| entry.sort().is_some()).then_some(Partial::Row(row)),
+    }
+}
+
+/// `None` unless all its entries are of one sort.
+fn flat(table: &[Value]) -> Option<FlatTable> {
+    let (mut entries, mut lengths) = (Vec::from_iter(table), vec![table.len()]);
+    while let Ok(row) = entries.first()?.entries() {
+        lengths.push(row.len());
+        entries = entries.iter().flat_map(|row| row.entries().unwrap_or_default()).collect();
+    }
+    let (sort, _) = scalar(entries[0])?;
+    let cell = |entry| scalar(entry).filter(|(own, _)| *own == sort).map(|(_, cell)| cell);
+    Some((sort, entries.into_iter().map(cell).collect::<Option<_>>()?, lengths))
+}
