@@ -17,11 +17,12 @@ pub struct Group {
 }
 
 /// The bundled models, in the order in which they teach best.
-pub const GROUPS: [Group; 4] = [
+pub const GROUPS: [Group; 5] = [
     Group {
         title: "Learn the game",
         files: bundle!("": "lookahead", "courier", "buffer", "savings", "hidden-coin"),
     },
+    Group { title: "Contracts", files: bundle!("": "pump", "driver", "bus", "buckets") },
     Group {
         title: "Controllers",
         files: bundle!("": "thermostat", "battery", "arbiter", "tls-server"),

@@ -72,6 +72,7 @@ fn every_stated_bound_is_the_tightest() {
             let found = match claim {
                 Claim::WonBy(_) => continue,
                 Claim::Tight if stated.starts_with("value") => tightest(&problem, Quantity::Value),
+                Claim::Tight if stated.starts_with("rate") => tightest(&problem, Quantity::Rate),
                 Claim::Tight => tightest(&problem, Quantity::Ratio),
                 Claim::Competitive => tightest(&problem, Quantity::Competitive),
             };
@@ -118,7 +119,7 @@ fn every_stated_verdict_is_true_and_together_they_cover_everything() {
             );
         }
     }
-    let wanted = "sum avg dsum boolean value best regret ratio Spec Automaton Game Hidden \
+    let wanted = "sum avg dsum boolean value best regret ratio rate Spec Contract Automaton Game Hidden \
                   MustGuess StrictBound LosingLoop PoorInput NoTimelyAnswer HiddenInformation ForcedPath";
     assert_eq!(covered, wanted.split_whitespace().map(str::to_owned).collect());
 }
