@@ -29,7 +29,9 @@ pub struct Solution {
 pub(super) enum Restraint {
     /// Nobody has asked for a move of hers yet.
     Unsought,
-    /// She has no trick to avoid, or no win without one was found.
+    /// None of her safe strategies has a trick.
+    Needless,
+    /// No win was found that avoids more tricks than this solution does.
     None,
     /// She wins `solution` from the start. It `is_complete` if it leaves her no trick at all.
     Found { solution: Box<Solution>, is_complete: bool },
@@ -162,7 +164,7 @@ impl Solution {
     pub(super) fn restrained(&self) -> Option<&Self> {
         match &self.restraint {
             Restraint::Found { solution, .. } => Some(solution),
-            Restraint::Unsought | Restraint::None => None,
+            Restraint::Unsought | Restraint::Needless | Restraint::None => None,
         }
     }
 

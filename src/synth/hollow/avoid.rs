@@ -41,7 +41,7 @@ impl Solution {
         self.restrain(budget)?;
         match self.restraint {
             Restraint::Found { ref mut solution, .. } => Ok(solution),
-            Restraint::Unsought | Restraint::None => Ok(self),
+            Restraint::Unsought | Restraint::Needless | Restraint::None => Ok(self),
         }
     }
 
@@ -53,7 +53,10 @@ impl Solution {
             return Ok(Vec::new());
         }
         self.restrain(budget)?;
-        if matches!(self.restraint, Restraint::Found { is_complete: true, .. }) {
+        if matches!(
+            self.restraint,
+            Restraint::Needless | Restraint::Found { is_complete: true, .. }
+        ) {
             return Ok(Vec::new());
         }
         let Some(strategy) = self.strategy(budget)? else { return Ok(Vec::new()) };
@@ -75,7 +78,7 @@ impl Solution {
         let possible = tricks.possible();
         let is_lost = self.recall(&self.referee.start()).is_some_and(|it| it.threat.is_some());
         let attempts: &[&[Escape]] = match possible.len() {
-            0 => &[],
+            0 => return Ok(Restraint::Needless),
             _ if is_lost => &[],
             1 => &[&possible],
             _ => &[&possible, &[Escape::NeverCritical], &[Escape::NoInput]],
@@ -83,6 +86,11 @@ impl Solution {
         for &avoided in attempts {
             budget.report("looking for a win that is not hollow");
             let part = Part::without(&tricks, avoided, budget)?;
+            if self.safe_edges().is_some_and(|safe| part.has_all(safe))
+                && part.open_choices(budget)?.is_empty()
+            {
+                return Ok(if avoided == possible { Restraint::Needless } else { Restraint::None });
+            }
             let limited = budget.with_work(TRICK_SEARCH_WORK, Stop::Effort);
             let may_not_end = open_question(&self.referee.problem).is_some();
             match self.search_part(&part, if may_not_end { &limited } else { budget }, &limited) {

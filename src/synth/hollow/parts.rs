@@ -2,7 +2,7 @@
 
 use super::tricks::Tricks;
 use crate::check::Escape;
-use crate::model::{Arena, Budget, Edge, LabelId, Player, Stake, Stop, VertexId};
+use crate::model::{Arena, Budget, Edge, EdgeId, IdVec, LabelId, Player, Stake, Stop, VertexId};
 use crate::referee::Referee;
 use crate::solve::Attractor;
 
@@ -68,6 +68,15 @@ impl<'a> Part<'a> {
                 return Ok(self);
             }
         }
+    }
+
+    /// Whether Eve has all her answers that are `safe` in the whole game.
+    pub fn has_all(&self, safe: &IdVec<EdgeId, bool>) -> bool {
+        let whole = self.referee.arena();
+        let mut eves = whole.vertices().filter(|&vertex| whole.owner(vertex) == Player::Eve);
+        eves.all(|from| {
+            whole.edge_ids(from).filter(|&edge| safe[edge]).count() == self.arena.edges(from).len()
+        })
     }
 
     /// Eve's vertices with several answers at which Adam cannot force a critical state, though one

@@ -1,7 +1,7 @@
 //! The answers by which Eve escapes from a contract.
 
 use crate::check::Escape;
-use crate::model::{Budget, Player, Stake, Stop, VertexId};
+use crate::model::{Budget, Model, Player, Stake, Stop, VertexId};
 use crate::referee::{Influence, Referee};
 use crate::solve::Attractor;
 
@@ -33,7 +33,9 @@ impl<'a> Tricks<'a> {
         }
         let influence = Influence::of(arena);
         tricks.can_dodge = has_unjudged_state && influence != Influence::Nothing;
-        if has_dead_end && influence == Influence::Assumptions {
+        if has_dead_end
+            && (influence == Influence::Assumptions || can_end_in_place_of_failing(referee.model()))
+        {
             let all_edges = |vertex| (!arena.is_fatal(vertex)).then(|| arena.edges(vertex).len());
             tricks.ending = Some(Attractor::within(arena, all_edges, budget)?);
         }
@@ -56,4 +58,21 @@ impl<'a> Tricks<'a> {
         };
         self.referee.arena().owner(from) == Player::Eve && is_certain(to) && !is_certain(from)
     }
+}
+
+/// Whether Eve somewhere has the choice between leaving Adam no input and breaking a guarantee in
+/// a state where he would have had one. [`Influence`] does not see that, as only one run survives.
+/// In the last of a fixed number of rounds he has no input either way, which only rules can tell.
+fn can_end_in_place_of_failing(model: &Model) -> bool {
+    let arena = &model.arena;
+    let is_dead_end = |state| !arena.is_fatal(state) && arena.edges(state).is_empty();
+    let would_go_on = |state| {
+        model.rules.as_ref().is_none_or(|rules| {
+            model.inputs.iter().any(|&input| rules.why_no_transition(state, input).is_none())
+        })
+    };
+    arena.vertices().filter(|&vertex| arena.owner(vertex) == Player::Eve).any(|middle| {
+        let mut targets = arena.edges(middle).iter().map(|edge| edge.to);
+        targets.clone().any(is_dead_end) && targets.any(|to| arena.is_fatal(to) && would_go_on(to))
+    })
 }

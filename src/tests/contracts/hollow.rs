@@ -59,6 +59,7 @@ fn eve_works_where_that_wins_though_a_trick_is_cheaper() {
 fn a_trick_that_she_needs_is_reported_with_its_play() {
     let cases = [
         ("assume = '!jammed'\nalways = 'wear < 3'", "boolean", Escape::NoInput),
+        ("assume = '!jammed'\nalways = 'wear < 1'", "boolean", Escape::NoInput),
         ("assume = '!jammed'", "value >= -5", Escape::NoInput),
         ("assume = []\ncritical = '!jammed'", "rate >= 0", Escape::NeverCritical),
     ];
