@@ -191,3 +191,17 @@ fn a_parameter_that_takes_the_lost_input_out_of_the_domain_says_so() {
     let boot = repairs(&explanation, "parameter").into_iter().find(is_boot).unwrap();
     assert_eq!(boot["description"], "Set `boot = -1`, in place of 2.");
 }
+
+#[test]
+fn a_yes_comes_with_the_input_that_dropped_out() {
+    let weak = "../domain/weak-pump.toml";
+    assert_eq!(patiently_explained(weak)["ignored_input"], json!(vec!["inflow(3)"; 4]));
+    assert!(printed(&["explain", weak]).contains("An input that drops out"));
+}
+
+#[test]
+fn a_stray_interrupt_is_blamed_on_its_forbid() {
+    let explanation = patiently_explained("../domain/stray-interrupt.toml");
+    assert_says(&explanation["cause"], "A `forbid` reads what Eve chose: line 5 forbids");
+    assert_eq!(repairs(&explanation, "contract")[0]["edit"], "after line 2: assume = []");
+}

@@ -43,7 +43,15 @@ pub fn find_explanation(
     budget: &Budget,
 ) -> Result<explain::Explanation, Stop> {
     match ruling.settling_bounds(&solution.referee.problem) {
-        Some(_) => Ok(explain::Explanation::of_verdict_from_bounds()),
+        Some(_) => {
+            let mut found = explain::Explanation::of_verdict_from_bounds();
+            // The strategy is that for the bound which settled the verdict.
+            ruling.if_won(solution, |won| {
+                found.qualify_win(won, budget);
+                Ok(Some(()))
+            })?;
+            Ok(found)
+        }
         None => explain::explain(solution, Some(origin), budget, &mut |_| {}),
     }
 }
@@ -98,8 +106,8 @@ impl Explanation {
         self.cause.as_deref()
     }
 
-    /// One input word on which every Eve fails, at its end or earlier, if one was found. It may be
-    /// astronomically long, so bound the iterator with [`Iterator::take`].
+    /// One input word on which every Eve fails, at its end or earlier, if one was found. For a
+    /// contract it is a shortest fatal input. It may be astronomically long, so bound the iterator with [`Iterator::take`].
     pub fn countertrace(&self) -> Option<impl Iterator<Item = &str>> {
         Some(self.countertrace.as_ref()?.items().map(String::as_str))
     }

@@ -2,6 +2,8 @@
 
 use super::args::Explain;
 use super::explanation::Fields;
+use super::hollow::warn_of_hollow_wins;
+use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::report::{Failure, Report, tell};
 use super::verdict;
@@ -22,9 +24,21 @@ pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
     }
     report.text += &api::explanation_text(&explanation, problem);
     report.fields(Fields::new(&explanation, problem));
+    if let Some(ignored) = &explanation.ignored {
+        note_ignored_input(&mut report, &problem.model, &ignored.clone().into_result());
+    }
+    if let Some(hollow) = &explanation.hollow {
+        warn_of_hollow_wins(&mut report, &problem.model, hollow);
+    }
     match &args.tree {
         Some(path) if !explanation.tree.rows.is_empty() => {
             job.write(path, &explanation.tree.to_dot(problem))?
+        }
+        Some(_) if explanation.fatal_input().is_some() => {
+            tell("warning", "no tree was written, because one input beats every controller")
+        }
+        Some(_) if explanation.cause.is_some() && problem.goal.objective.rate().is_some() => {
+            tell("warning", "no tree was written, because no finite play violates a rate")
         }
         Some(_) => tell(
             "warning",

@@ -24,6 +24,7 @@ pub struct Fields<'a> {
     repairs: Vec<Repair<'a>>,
     tree: Vec<Row>,
     closest: Option<Closest<'a>>,
+    highest_rate: Option<Text<&'a Number>>,
     omitted: Vec<String>,
 }
 
@@ -72,6 +73,10 @@ enum Changed<'a> {
     Bound {
         objective: Text<&'a Objective>,
     },
+    Rate {
+        objective: Text<&'a Objective>,
+    },
+    Contract,
     Parameter {
         name: &'a str,
         value: Text<&'a Number>,
@@ -153,6 +158,7 @@ impl<'a> Fields<'a> {
             repairs: repairs.into_iter().map(|repair| Repair::new(repair, model)).collect(),
             tree: (0..tree.rows.len()).map(row).collect(),
             closest: closest.as_ref().map(Closest::new),
+            highest_rate: explanation.highest_rate.as_ref().map(Text),
             omitted: explanation.omissions.iter().map(ToString::to_string).collect(),
         }
     }
@@ -201,6 +207,8 @@ impl<'a> Repair<'a> {
     fn new(repair: &'a explain::Repair, model: &'a Model) -> Self {
         let change = match &repair.change {
             Change::Bound(objective) => Changed::Bound { objective: Text(objective) },
+            Change::LongRun(objective) => Changed::Rate { objective: Text(objective) },
+            Change::Contract { .. } => Changed::Contract,
             Change::Parameter { name, old, value, is_nearest, .. } => Changed::Parameter {
                 name,
                 value: Text(value),

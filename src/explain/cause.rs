@@ -1,9 +1,11 @@
 //! Finds the cause of a loss. A cause is named only when it is proved.
 
 use super::dilemma::{self, Dilemma};
+use super::fatal::{self, FatalInput};
 use super::poor::{self, PoorInput};
 use super::story::{self, Story};
 use crate::model::{Budget, Measure, Objective, Search, Stop};
+use crate::solve::Attractor;
 use crate::synth::Solution;
 
 /// The work of the search through all inputs for a poor one: a few tenths of a second.
@@ -11,21 +13,31 @@ const POOR_INPUT_WORK: u64 = 15_000_000;
 /// It gets this many times as much if the user set a deadline, and this many times less if a cause
 /// is known without it.
 const POOR_INPUT_FACTOR: u64 = 16;
+/// The work of the search for a fatal input if the user set no deadline: a few seconds.
+const FATAL_INPUT_WORK: u64 = 400_000_000;
 
 /// Why Eve loses. Where several causes hold, the order of the tests in [`find`] decides.
 #[derive(Clone, Debug)]
 pub enum Cause {
+    /// A contract: on this input every run fails.
+    FatalInput(Box<FatalInput>),
+    /// A contract: Adam forces a failure within this many rounds, and no input is fatal.
+    MustWatch { rounds: usize },
+    /// The same, where it stayed open whether some input is fatal.
+    Unsafe { rounds: usize },
     /// Even `boolean` is unrealizable.
     MustGuess,
     /// The same bound is realizable if it is not strict.
     StrictBound,
     /// The empty word is in the domain, and its value 0 misses the objective.
     EmptyWord,
-    /// A game starts on a critical vertex, and the value 0 misses the objective.
+    /// A game or a contract starts on a critical vertex, and the value 0 misses the objective.
     EmptyPlay,
     /// Adam can lower the slack without end, and then force a critical moment.
     LosingLoop { is_no_input_poor: bool },
-    /// The same, on an input that does not depend on Eve's answers.
+    /// The same, where the objective is a rate.
+    RateTooHigh,
+    /// A losing loop, on an input that does not depend on Eve's answers.
     LosingInput(Box<PoorInput>),
     /// On some input of the domain even the best outputs miss the objective.
     PoorInput(Box<PoorInput>),
@@ -34,7 +46,7 @@ pub enum Cause {
     NoTimelyAnswer { beats_every_constant: bool },
     /// A game: Eve would win if she saw the vertices.
     HiddenInformation,
-    /// A game: Adam forces a critical vertex with too low a value.
+    /// A game or a contract: Adam forces a critical vertex with too low a value.
     ForcedPath,
     /// None of these was proved.
     Unclassified { beats_every_constant: bool },
@@ -44,6 +56,9 @@ pub enum Cause {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum CauseKind {
+    FatalInput,
+    MustWatch,
+    Unsafe,
     MustGuess,
     StrictBound,
     LosingLoop,
@@ -57,9 +72,14 @@ pub enum CauseKind {
 impl Cause {
     pub fn kind(&self) -> CauseKind {
         match self {
+            Self::FatalInput(_) => CauseKind::FatalInput,
+            Self::MustWatch { .. } => CauseKind::MustWatch,
+            Self::Unsafe { .. } => CauseKind::Unsafe,
             Self::MustGuess => CauseKind::MustGuess,
             Self::StrictBound => CauseKind::StrictBound,
-            Self::LosingLoop { .. } | Self::LosingInput(_) => CauseKind::LosingLoop,
+            Self::LosingLoop { .. } | Self::RateTooHigh | Self::LosingInput(_) => {
+                CauseKind::LosingLoop
+            }
             Self::EmptyWord | Self::PoorInput(_) => CauseKind::PoorInput,
             Self::NoTimelyAnswer { .. } => CauseKind::NoTimelyAnswer,
             Self::HiddenInformation => CauseKind::HiddenInformation,
@@ -72,6 +92,7 @@ impl Cause {
     pub fn story(&self) -> Option<&Story> {
         match self {
             Self::LosingInput(poor) | Self::PoorInput(poor) => Some(&poor.story),
+            Self::FatalInput(fatal) => Some(&fatal.story),
             _ => None,
         }
     }
@@ -81,7 +102,7 @@ impl Cause {
 pub struct Diagnosis {
     pub cause: Cause,
     pub dilemma: Option<Dilemma>,
-    /// Why the search for a poor input gave up, if that leaves the cause unclassified.
+    /// Why the search for a poor or a fatal input gave up, if that leaves the cause open.
     pub gave_up: Option<Stop>,
 }
 
@@ -99,6 +120,9 @@ pub fn find(
 ) -> Result<Diagnosis, Stop> {
     let referee = solution.referee.clone();
     let problem = &referee.problem;
+    if let Some(doomed) = doom(solution) {
+        return unsafe_contract(solution, doomed, has_timeout, budget);
+    }
     let fails_at_once = referee.ending(&referee.start()).is_some();
     if !fails_at_once && solution.is_doomed(&referee.start()) {
         let mut boolean = solution.variant(problem.with_objective(Objective::Boolean));
@@ -111,7 +135,12 @@ pub fn find(
     {
         return Ok(Cause::StrictBound.into());
     }
-    match (problem.model.has_words(), fails_at_once) {
+    if problem.goal.objective.rate().is_some() {
+        return Ok(Cause::RateTooHigh.into());
+    }
+    // In a contract the allowed inputs depend on Eve's run, so it is explained as a game is.
+    let has_domain = problem.model.has_words() && !problem.model.kind.is_contract();
+    match (has_domain, fails_at_once) {
         (true, true) => Ok(Cause::EmptyWord.into()),
         (true, false) => in_words(solution, has_timeout, budget),
         (false, true) => Ok(Cause::EmptyPlay.into()),
@@ -119,8 +148,46 @@ pub fn find(
     }
 }
 
+/// Whether `solution` is of a contract in which Adam can force a failure, whatever the weights are.
+pub fn is_unsafe_contract(solution: &Solution) -> bool {
+    doom(solution).is_some()
+}
+
+/// Adam's attractor to the failures of a contract, if the start is in it.
+fn doom(solution: &Solution) -> Option<&Attractor> {
+    let doomed = solution.domain()?.doomed_vertices()?;
+    doomed.contains(solution.referee.model().initial).then_some(doomed)
+}
+
+fn unsafe_contract(
+    solution: &Solution,
+    doomed: &Attractor,
+    has_timeout: bool,
+    budget: &Budget,
+) -> Result<Diagnosis, Stop> {
+    let referee =
+        solution.referee.variant(solution.referee.problem.with_objective(Objective::Boolean));
+    let model = referee.model();
+    let rounds = doomed.depth(model.initial).expect("the contract is unsafe").div_ceil(2);
+    let work =
+        budget.with_work(if has_timeout { u64::MAX } else { FATAL_INPUT_WORK }, Stop::Effort);
+    let found = fatal::shortest(model, doomed, &work).and_then(|inputs| {
+        inputs.map(|inputs| fatal::confirmed(&referee, doomed, &inputs, budget)).transpose()
+    });
+    match found {
+        Ok(Some(fatal)) => Ok(Cause::FatalInput(Box::new(fatal)).into()),
+        Ok(None) => Ok(Cause::MustWatch { rounds }.into()),
+        Err(Stop::Cancelled) => Err(Stop::Cancelled),
+        Err(stop) => Ok(Diagnosis { gave_up: Some(stop), ..Cause::Unsafe { rounds }.into() }),
+    }
+}
+
 fn in_a_game(solution: &Solution, budget: &Budget) -> Result<Cause, Stop> {
-    if solution.adam_can_pump() {
+    let goal = &solution.referee.problem.goal;
+    // A loop that beats one ratio says nothing of a larger one, nor does one of regret under `avg`.
+    let loop_is_cause = !goal.objective.has_rivals()
+        || (goal.measure == Measure::Sum && !goal.objective.is_ratio());
+    if loop_is_cause && solution.adam_can_pump() {
         return Ok(Cause::LosingLoop { is_no_input_poor: false });
     }
     if let Some(seeing) = story::seeing(&solution.referee.problem)

@@ -35,10 +35,11 @@ pub enum Nearness {
     Unknown,
 }
 
-/// `None` if the weights do not matter, or nothing is asked of Eve after her first move.
+/// `None` if no finite play can miss the objective by its weights, or nothing is asked of Eve
+/// after her first move.
 pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>, Stop> {
     let problem = solution.referee.problem.clone();
-    if !problem.goal.objective.has_bound() {
+    if !problem.goal.objective.has_bound() || problem.goal.objective.rate().is_some() {
         return Ok(None);
     }
     let Some(strategy) = solution.strategy(budget)? else { return Ok(None) };

@@ -26,6 +26,7 @@ pub fn find(
     if !model.has_words() {
         return Search::Absent;
     }
+    debug_assert!(!model.kind.is_contract(), "the survivors here all read the same inputs");
     let work = budget.with_work(QUICK_SEARCH_WORK, Stop::Size);
     let mut candidates = IndexSet::new();
     match survivors::defeat(solution, &referee.start(), Judged::OnEveryPrefix, &work) {

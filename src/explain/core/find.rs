@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::minimal::{Shrunk, minimal};
 use super::parts::{AdamMove, Core, CoreRules};
+use crate::explain::cause::is_unsafe_contract;
 use crate::explain::limits::TRIAL_EDGES;
 use crate::explain::story::{Outputs, Story};
 use crate::explain::tree::Tree;
@@ -63,9 +64,11 @@ pub fn inputs_and_rules(
     };
     let mut core = Core::of_inputs(minimal(letters, true, adam_wins)?.list);
     core.inputs.reverse();
-    if model.rules.is_some() && core.inputs.len() == model.inputs.len() {
+    // No cost plays a part in the failure of a guarantee.
+    let blames_rules = model.rules.is_some() && !is_unsafe_contract(solution);
+    if blames_rules && core.inputs.len() == model.inputs.len() {
         core.rules = Some(rules(solution, budget)?);
-    } else if model.rules.is_some() {
+    } else if blames_rules {
         let smaller = with_only_inputs(problem, |letter| core.inputs.contains(&letter));
         core.rules = Some(rules(&Solution::of(&smaller, budget)?, budget)?);
     }
@@ -141,7 +144,7 @@ pub fn moves(
     minimal(moves, true, is_enough)
 }
 
-/// Each of `inputs` at each state that Eve's run can reach on them.
+/// Each of `inputs` at each state that Eve's run can reach on them, if Adam may say it there.
 fn moves_with(
     referee: &Referee,
     inputs: &[LabelId],
@@ -155,5 +158,6 @@ fn moves_with(
         .vertices()
         .filter(|&from| reachable[from] && model.arena.owner(from) == Player::Adam);
     budget.check_memory(size_of::<AdamMove>() * states.clone().count() * inputs.len())?;
-    Ok(states.flat_map(|from| inputs.iter().map(move |&label| AdamMove { from, label })).collect())
+    let moves = states.flat_map(|from| inputs.iter().map(move |&label| AdamMove { from, label }));
+    Ok(moves.filter(|item| !model.kind.is_contract() || item.edge(model).is_some()).collect())
 }

@@ -9,7 +9,7 @@ use crate::model::{EdgeId, LabelId, Model, Player, RuleId, VertexId};
 pub struct Core {
     /// The problem stays unrealizable without the other input letters. Empty in a game.
     pub inputs: Vec<LabelId>,
-    /// `None` if the model has no rules.
+    /// `None` if the model has no rules, or is a contract that Eve cannot even keep safe.
     pub rules: Option<CoreRules>,
     /// Adam wins if he may make only these moves. The domain and the best values stay as they are.
     pub moves: Shrunk<AdamMove>,

@@ -34,6 +34,13 @@ pub struct Lap {
     pub rivals_weight: Option<Number>,
 }
 
+impl Lap {
+    /// The weight of one step, on average.
+    pub fn average(&self) -> Number {
+        &self.weight / Number::from(self.steps)
+    }
+}
+
 /// The first stretches of a play of `adam` and `eve` after which the same runs are on the same
 /// vertices, with less slack.
 ///

@@ -1,6 +1,7 @@
 //! What a repair changes.
 
 use crate::explain::core::AdamMove;
+use crate::format::edit::FinalAs;
 use crate::format::{Options, Source};
 use crate::model::{EdgeId, LabelId, Number, Objective, Problem, RuleId, VertexId};
 
@@ -14,6 +15,12 @@ pub struct Origin {
 #[derive(Clone, Debug)]
 pub enum Change {
     Bound(Objective),
+    /// This rate under `sum`, in place of the same threshold under `avg`.
+    LongRun(Objective),
+    /// The file becomes a contract. `final_as` is `None` if it has no `final`.
+    Contract {
+        final_as: Option<FinalAs>,
+    },
     /// `is_nearest` says that every nearer value, in steps of the old one's denominator, was seen
     /// not to help.
     Parameter {

@@ -83,8 +83,13 @@ impl<'a> Scan<'a> {
             let when = condition.map(|condition| condition.syntax(rules).to_string());
             let edit =
                 Edit::Forbid { input: self.model().labels[input].to_owned(), when: when.clone() };
-            let repair =
-                confirm::of_rules(origin, &edit, Change::ForbidInput { input, when }, self.budget)?;
+            let repair = confirm::of_rules(
+                self.model(),
+                origin,
+                &edit,
+                Change::ForbidInput { input, when },
+                self.budget,
+            )?;
             if repair.is_some() {
                 return Ok(repair);
             }
@@ -154,6 +159,7 @@ impl<'a> Scan<'a> {
                 return match self.shrunk(moves)? {
                     Some(repair) => Ok(Some(repair)),
                     None => confirm::of_listed(
+                        self.model(),
                         whole,
                         Change::ForbidInput { input, when: None },
                         self.budget,
@@ -168,11 +174,11 @@ impl<'a> Scan<'a> {
     }
 
     /// Moves to leave Adam, so that something is still asked: with words a shortest way into the
-    /// domain, and in a game his mildest move at each vertex.
+    /// domain, and in a game or a contract his mildest move at each vertex.
     fn harmless(&self) -> FxHashSet<AdamMove> {
         let (solution, arena) = (self.subject.solution, &self.model().arena);
         let referee = &solution.referee;
-        if self.model().has_words() {
+        if self.model().has_words() && !self.model().kind.is_contract() {
             let way = way_into_domain(referee, self.model().initial);
             return way.map(|(from, label)| AdamMove { from, label }).collect();
         }
@@ -202,6 +208,6 @@ impl<'a> Scan<'a> {
     }
 
     fn confirmed(&self, moves: Vec<AdamMove>) -> Result<Option<Repair>, Stop> {
-        confirm::of_listed(self.without(&moves), Change::Forbid(moves), self.budget)
+        confirm::of_listed(self.model(), self.without(&moves), Change::Forbid(moves), self.budget)
     }
 }

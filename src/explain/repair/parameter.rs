@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::change::{Change, Origin, Repair};
-use super::confirm::{Reloaded, asks_something};
+use super::confirm::{Reloaded, asks_something, is_hollow, silences_an_input};
 use crate::check;
 use crate::explain::core::with_only_inputs;
 use crate::explain::limits::{MOST_TRIALS, SINGLE_STEPS};
@@ -17,7 +17,7 @@ use crate::explain::trial;
 use crate::explain::unused::applied_rules;
 use crate::format::edit::Edit;
 use crate::model::number::abs;
-use crate::model::{Budget, Folded, LabelId, Number, Problem, Search, Stop};
+use crate::model::{Budget, Folded, LabelId, Model, Number, Problem, Search, Stop};
 use crate::solve::bound::bisect;
 use crate::synth::Solution;
 
@@ -43,6 +43,7 @@ pub fn parameter(
     let edges = trial::size(model);
     let allowed = (RELOADS * edges).clamp(RELOADED_EDGES.0, RELOADED_EDGES.1);
     let mut scan = Scan {
+        model,
         origin,
         name,
         old,
@@ -74,6 +75,10 @@ pub fn parameter(
 /// Whether it is proved that `input` is a word of the inputs of `changed`, but not of its domain.
 fn is_dropped(input: &Folded<String>, changed: &Problem, budget: &Budget) -> bool {
     let model = &changed.model;
+    if model.kind.is_contract() {
+        // An input without an answer is a loss there, and does not drop out.
+        return false;
+    }
     let known: FxHashSet<_> = model.inputs.iter().map(|&letter| &model.labels[letter]).collect();
     let mut letters = input.blocks.iter().flat_map(|(block, _)| block);
     letters.all(|letter| known.contains(letter.as_str()))
@@ -92,13 +97,14 @@ enum Trial {
     Fails {
         edges: usize,
     },
-    /// The file is refused for what it says, or asks nothing of Eve.
+    /// The file is refused for what it says, asks nothing of Eve, or is won hollowly.
     Useless,
     /// The model was too large or too slow.
     Unknown,
 }
 
 struct Scan<'a> {
+    model: &'a Model,
     origin: &'a Origin,
     name: &'a str,
     old: &'a Number,
@@ -232,8 +238,11 @@ impl Scan<'_> {
         {
             return Ok(Trial::Fails { edges });
         }
-        if Solution::won(&reloaded.problem, budget)?.is_none() {
+        let Some(mut won) = Solution::won(&reloaded.problem, budget)? else {
             return Ok(Trial::Fails { edges });
+        };
+        if silences_an_input(self.model, model) || is_hollow(&mut won, budget)? {
+            return Ok(Trial::Useless);
         }
         if self.is_nearer(steps) {
             self.best = Some((steps, reloaded));

@@ -48,7 +48,10 @@ pub fn weights(subject: &Subject, repairs: &mut Vec<Repair>, budget: &Budget) ->
     if subject.solution.is_doomed(&start) || referee.ending(&start).is_some() {
         return Ok(());
     }
-    if matches!(referee.model().kind, Kind::Spec(Step::JoinedRound)) {
+    if matches!(
+        referee.model().kind,
+        Kind::Spec(Step::JoinedRound) | Kind::Contract(Step::JoinedRound)
+    ) {
         return Ok(());
     }
     let wanted = if subject.rules_origin().is_some() { RULES_REPAIRED } else { 1 };
@@ -166,16 +169,21 @@ impl Scan<'_> {
     }
 
     fn confirmed(&self, candidate: &Candidate, times: &UBig) -> Result<Option<Repair>, Stop> {
-        let change = &candidate.step * times;
+        let (before, change) = (&self.subject.problem().model, &candidate.step * times);
         match (candidate.place, self.subject.rules_origin(), self.changed(candidate, times)) {
             (Place::Rule(rule), Some(origin), _) => {
                 let edit = Edit::RuleWeight { rule, change: change.clone() };
                 let change = Change::RuleWeight { rule, change };
-                confirm::of_rules(origin, &edit, change, self.budget)
+                confirm::of_rules(before, origin, &edit, change, self.budget)
             }
             (Place::Edge(from, edge), _, Some(changed)) => {
                 let weight = changed.model.arena.weight(edge).clone();
-                confirm::of_listed(changed, Change::Weight { from, edge, weight }, self.budget)
+                confirm::of_listed(
+                    before,
+                    changed,
+                    Change::Weight { from, edge, weight },
+                    self.budget,
+                )
             }
             (Place::Rule(_), None, _) | (Place::Edge(..), _, None) => Ok(None),
         }

@@ -6,6 +6,6 @@ mod parts;
 mod played;
 
 pub use breakdown::Breakdown;
-pub use forcing::forcing_lap;
+pub use forcing::{forcing_lap, losing_lap};
 pub use parts::{Outputs, Story};
 pub use played::{adams_inputs, played, seeing};

@@ -26,12 +26,28 @@ pub enum Outputs {
     WithHindsight,
     /// They are the best of those that are accepted after every round.
     AlwaysAccepted,
+    /// In a contract: no outputs fail later on this input.
+    LastingLongest,
 }
 
 impl Story {
     /// A play without a loop, of whose outputs nothing is claimed.
     pub fn of_loss(loss: Loss) -> Self {
         Self { lap: None, loss: Some(loss), outputs: Outputs::Played, laps_and_rest: None }
+    }
+
+    /// A loop alone, as no finite play violates a rate.
+    pub fn of_lap(lap: Lap) -> Self {
+        Self { lap: Some(lap), loss: None, outputs: Outputs::Played, laps_and_rest: None }
+    }
+
+    /// The moves of the play that is lost, or else those up to the end of the first lap.
+    pub fn moves(&self) -> Folded<String> {
+        match (&self.loss, &self.lap) {
+            (Some(loss), _) => loss.moves.clone(),
+            (None, Some(lap)) => Folded::plain(&[&lap.moves.prefix[..], &lap.moves.cycle].concat()),
+            (None, None) => Folded::default(),
+        }
     }
 
     /// Adam's letters in the play that is lost. A game has none.

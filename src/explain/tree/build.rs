@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::rows::{Hopeless, Move, Outcome, Row, Tree};
 use crate::explain::limits::MOST_PLAY_MOVES;
 use crate::explain::plays::{self, Adam, confirmed_loss};
-use crate::model::{Budget, Folded, LabelId, Player, Stop};
+use crate::model::{Budget, Folded, LabelId, Player, Rejection, Stop};
 use crate::referee::{Position, Referee, Situation};
 use crate::synth::Solution;
 
@@ -119,6 +119,15 @@ impl Builder<'_> {
     fn outcome(&mut self, row: usize, tip: Tip) -> Result<Outcome, Stop> {
         if self.referee.ending(&tip.position).is_some() {
             let loss = confirmed_loss(&self.referee, &self.tree.line(row), self.budget)?;
+            if let Some(Rejection::NoTransition { from, .. }) =
+                loss.as_ref().and_then(|it| it.end.rejection)
+                && self.referee.arena().is_fatal(from)
+            {
+                // She has no answer, so the output that ends the play only stands for all.
+                let moves = &mut self.tree.rows[row].moves.blocks;
+                moves.last_mut().and_then(|(block, _)| block.pop());
+                moves.retain(|(block, _)| !block.is_empty());
+            }
             return Ok(loss.map_or(Outcome::LeftOut, |loss| Outcome::Won(Box::new(loss))));
         }
         let situation = self.referee.situation(&tip.position);

@@ -22,7 +22,7 @@ pub enum Outcome {
 pub enum Hopeless {
     /// The play ends with it.
     LosesAtOnce,
-    /// She could have stayed accepted, and after it she cannot.
+    /// She could have stayed accepted, or in a contract safe, and after it she cannot.
     Unsafe,
 }
 

@@ -1,28 +1,51 @@
 //! The cause of a loss.
 
-use super::phrases;
+use super::{failure, phrases};
 use crate::explain::cause::Cause;
 use crate::explain::poor::{PoorInput, RepeatedInput};
 use crate::explain::story::Outputs;
 use crate::model::number::brief;
-use crate::model::text::quoted;
-use crate::model::{Measure, Number, Problem};
+use crate::model::text::{counted, quoted};
+use crate::model::{Measure, Number, Objective, Problem};
 
 /// Two or three sentences.
 pub fn sentences(cause: &Cause, problem: &Problem) -> String {
     let Problem { model, goal } = problem;
     let (objective, start) = (&goal.objective, quoted(&model.vertices[model.initial]));
     let no_poor_input = format!("No input is too poor: each meets `{objective}` with hindsight.");
+    if model.kind.is_contract()
+        && let Some(sentences) = too_tight(cause, problem)
+    {
+        return format!(
+            "Eve can keep every guarantee: it is the objective that fails. {sentences}"
+        );
+    }
+    let forced = |rounds| {
+        format!(
+            "Whatever the weights are, Adam can force a broken guarantee, or an input without an \
+             answer, within {}.",
+            counted(rounds, "round")
+        )
+    };
     let lead = match cause {
+        Cause::FatalInput(fatal) => failure::fatal_cause(fatal, model),
+        Cause::MustWatch { rounds } => format!(
+            "{} No single input beats every controller, so he must watch Eve and reply to what she \
+             does.",
+            forced(rounds)
+        ),
+        Cause::Unsafe { rounds } => {
+            format!(
+                "{} The search for one input that beats every controller gave up.",
+                forced(rounds)
+            )
+        }
+        Cause::RateTooHigh => rate_too_high(objective),
         Cause::MustGuess => {
             "Eve must guess the future just to stay accepted, so no weight or bound can help."
                 .into()
         }
-        Cause::StrictBound => format!(
-            "Only the strictness of the bound fails: `{}` is realizable, but Adam can hold Eve to \
-             exactly that bound.",
-            objective.with_strictness(false)
-        ),
+        Cause::StrictBound => strict_bound(objective),
         Cause::EmptyWord => format!(
             "The empty word already fails, before any move. The initial state {start} is final, so \
              it is in the domain, and its value 0 misses `{objective}`."
@@ -47,6 +70,9 @@ pub fn sentences(cause: &Cause, problem: &Problem) -> String {
         Cause::ForcedPath => format!(
             "Whatever Eve does, Adam can force the play onto a critical vertex where `{objective}` fails."
         ),
+        Cause::Unclassified { .. } if model.kind.is_contract() => {
+            "Adam wins this contract whatever Eve does.".to_owned()
+        }
         Cause::Unclassified { .. } => format!("Adam can break `{objective}` whatever Eve does."),
     };
     let addition = match cause {
@@ -61,6 +87,35 @@ pub fn sentences(cause: &Cause, problem: &Problem) -> String {
         _ => return lead,
     };
     format!("{lead} {addition}")
+}
+
+/// The cause in a contract's terms, if it is one that only a safe contract has.
+fn too_tight(cause: &Cause, Problem { goal, .. }: &Problem) -> Option<String> {
+    let objective = &goal.objective;
+    Some(match cause {
+        Cause::StrictBound => strict_bound(objective),
+        Cause::EmptyPlay => format!(
+            "It is judged at the start too, where the value 0 of the empty play misses `{objective}`."
+        ),
+        Cause::LosingLoop { .. } => losing_loop(&goal.measure),
+        Cause::RateTooHigh => rate_too_high(objective),
+        Cause::ForcedPath => format!(
+            "However she keeps them, Adam can force a moment at which `{objective}` is judged and fails."
+        ),
+        _ => return None,
+    })
+}
+
+fn strict_bound(objective: &Objective) -> String {
+    format!(
+        "Only the strictness of the bound fails: `{}` is realizable, but Adam can hold Eve to \
+         exactly that bound.",
+        objective.with_strictness(false)
+    )
+}
+
+fn rate_too_high(objective: &Objective) -> String {
+    format!("Adam can force lap after lap that misses `{objective}`, so no credit is enough.")
 }
 
 fn losing_loop(measure: &Measure) -> String {
@@ -92,30 +147,19 @@ fn poor_input(problem: &Problem, poor: &PoorInput) -> String {
     if !exit.is_empty() {
         input += &format!(", with {} at the end,", letters(exit));
     }
-    let rate = &lap.weight / Number::from(lap.steps);
+    let rate = lap.average();
     let per_round = &rate * Number::from(model.kind.steps_per_round());
     let even = match poor.story.outputs {
         Outputs::AlwaysAccepted => {
             "even if Eve knows it, since she must be accepted after every round"
         }
-        Outputs::WithHindsight | Outputs::Played => "even with hindsight",
+        Outputs::WithHindsight | Outputs::LastingLongest | Outputs::Played => "even with hindsight",
     };
     if goal.measure == Measure::Sum {
         format!("{input} costs {} a round in the long run, {even}.", brief(&-per_round))
     } else if *bound <= Number::ZERO {
-        format!("{input} costs too much, {even}: {}.", versus(problem, &-rate, &-bound, "allowed"))
+        format!("{input} costs too much, {even}: {}.", phrases::versus(problem, &rate, bound))
     } else {
-        format!("{input} earns too little, {even}: {}.", versus(problem, &rate, bound, "needed"))
+        format!("{input} earns too little, {even}: {}.", phrases::versus(problem, &rate, bound))
     }
-}
-
-/// Such as "3 a step in the long run, where 2 is allowed".
-fn versus(problem: &Problem, average: &Number, bound: &Number, verb: &str) -> String {
-    let unit = problem.model.kind.step_noun();
-    let mut text =
-        format!("{} a {unit} in the long run, where {} is {verb}", brief(average), brief(bound));
-    if let (Some(average), Some(bound)) = (problem.per_round(average), problem.per_round(bound)) {
-        text += &format!(" (a round: {} against {})", brief(&average), brief(&bound));
-    }
-    text
 }

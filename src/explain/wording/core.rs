@@ -24,6 +24,11 @@ fn moves_or_rules(core: &Core, model: &Model) -> Vec<Line> {
     let mut lines = Vec::new();
     let Some((rules, blamed)) = model.rules.as_ref().zip(core.rules.as_ref()) else {
         let moves = &core.moves.list;
+        if model.rules.is_some() && model.kind.is_contract() {
+            let needs_fewer = core.inputs.len() < model.inputs.len();
+            lines.extend(needs_fewer.then(|| Line::paragraph(inputs_clause(core, model) + ".")));
+            return lines;
+        }
         if moves.len() > CORE_LINES && model.has_words() {
             lines.push(Line::paragraph(format!("{}.", inputs_clause(core, model))));
         }

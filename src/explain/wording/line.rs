@@ -12,6 +12,10 @@ pub enum Link {
     Branch(Branch),
     Repair(usize),
     Closest,
+    /// The input that drops out of the domain.
+    Ignored,
+    /// The play of a warning about a hollow win.
+    Hollow(usize),
 }
 
 /// A paragraph or an item. A front end wraps it.

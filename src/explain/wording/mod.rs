@@ -6,12 +6,15 @@ mod cause;
 mod closest;
 mod core;
 mod dilemma;
+mod failure;
 mod line;
 mod omission;
 mod phrases;
+mod rate;
 mod repair;
 mod sections;
 mod story;
+mod stray;
 mod tree;
 mod unused;
 

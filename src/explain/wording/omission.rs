@@ -17,6 +17,14 @@ impl fmt::Display for Omission {
                 f,
                 "Whether some input is too poor even with hindsight is not known, because {stop}."
             ),
+            Self::FatalInput(stop) => {
+                write!(f, "Whether one input beats every controller is not known, because {stop}.")
+            }
+            Self::HollowBound(nearest) => write!(
+                f,
+                "The nearest bound, `{nearest}`, is not offered: Eve keeps it only by leaving Adam \
+                 without an input, or by never being critical again."
+            ),
             Self::ExactBound(proved, stop) if proved.kept().is_some() => {
                 write!(f, "The nearest bound is not exact, because {stop}: {}.", proved.describe())
             }
@@ -50,6 +58,8 @@ impl fmt::Display for Part {
             Self::Countertrace => "an input that beats every Eve",
             Self::CoreMoves => "the moves of the core",
             Self::Closest => "the closest call",
+            Self::LongRun => "a rate in place of the average",
+            Self::Contract => "a contract in place of this file",
         })
     }
 }

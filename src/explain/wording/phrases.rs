@@ -1,11 +1,10 @@
 //! Words, plays and costs as they stand in sentences.
 
 use crate::explain::letters::{names, whole_rounds};
-use crate::explain::plays::Loss;
+use crate::explain::plays::Lap;
 use crate::model::number::brief;
-use crate::model::text::printable;
+use crate::model::text::{counted, printable};
 use crate::model::{Folded, LabelId, Model, Number, Problem, RuleId};
-use crate::play::narrate;
 
 /// A play is cut in the middle beyond this many rounds, not counting repetitions.
 const ROUNDS_TOLD: usize = 24;
@@ -85,7 +84,26 @@ pub fn rule(model: &Model, rule: RuleId) -> String {
     }
 }
 
-/// How a play fails, such as `worth -1, needs >= 0`.
-pub fn shortfall(problem: &Problem, loss: &Loss) -> String {
-    narrate::shortfall(problem, &loss.ending)
+/// An average weight of a step against its bound, such as "3 a step in the long run, where 2 is
+/// allowed". Under a bound that is not positive, both are told as costs.
+pub fn versus(problem: &Problem, average: &Number, bound: &Number) -> String {
+    let (average, bound, verb) = if *bound <= Number::ZERO {
+        (-average, -bound, "allowed")
+    } else {
+        (average.clone(), bound.clone(), "needed")
+    };
+    let unit = problem.model.kind.step_noun();
+    let mut text =
+        format!("{} a {unit} in the long run, where {} is {verb}", brief(&average), brief(&bound));
+    if let (Some(average), Some(bound)) = (problem.per_round(&average), problem.per_round(&bound)) {
+        text += &format!(" (a round: {} against {})", brief(&average), brief(&bound));
+    }
+    text
+}
+
+/// Such as "lap of 8 rounds costs 39/2".
+pub fn lap(model: &Model, lap: &Lap) -> String {
+    let unit = if model.kind.turn_order().is_some() { "round" } else { "step" };
+    let length = counted(lap.moves.cycle.len() / model.kind.moves_per_round(), unit);
+    format!("lap of {length} {}", amount(&lap.weight))
 }

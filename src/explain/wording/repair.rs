@@ -36,13 +36,22 @@ pub fn settings_that_work(repairs: &[Repair]) -> Option<String> {
 impl Repair {
     /// Whether the description quotes what to write, so that `edit` need not be shown.
     pub fn tells_its_edit(&self) -> bool {
-        matches!(self.change, Change::Bound(_) | Change::Parameter { .. })
+        matches!(self.change, Change::Bound(_) | Change::LongRun(_) | Change::Parameter { .. })
     }
 
     /// One sentence. `model` is the one before the change.
     pub fn describe(&self, model: &Model) -> String {
         match &self.change {
             Change::Bound(objective) => format!("Ask for `{objective}`."),
+            Change::LongRun(objective) => {
+                format!(
+                    "Ask for `{objective}` under the measure `sum`: the average in the long run."
+                )
+            }
+            Change::Contract { final_as: None } => "Make the file a contract.".to_owned(),
+            Change::Contract { final_as: Some(key) } => {
+                format!("Make the file a contract, with `{}` in place of `final`.", key.key())
+            }
             Change::Parameter { name, old, value, drops_input, .. } => {
                 let caveat = " Then no outputs are accepted on the input of the lost play, so \
                               nothing is asked of Eve there.";

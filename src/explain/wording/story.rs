@@ -1,7 +1,8 @@
 //! A lost play: its loop, how it fails, and where its weight comes from.
 
+use super::failure::shortfall;
 use super::line::{Line, Link, Section};
-use super::phrases::{self, amount, rounds, shortfall};
+use super::phrases::{self, amount, rounds};
 use crate::explain::limits::ITEMS_LISTED;
 use crate::explain::plays::{Lap, Loss};
 use crate::explain::story::{Breakdown, Outputs, Story};
@@ -21,7 +22,8 @@ pub fn lines(story: &Story, breakdown: &Breakdown, problem: &Problem) -> Vec<Lin
             let text = format!("{} => {}", rounds(model, &loss.moves), shortfall(problem, loss));
             lines.push(Line::item(text, 0).linked(Link::Story));
         }
-        _ => {}
+        (Some(_), None) => lines[0].link = Some(Link::Story),
+        (None, _) => {}
     }
     lines.extend(shares(&breakdown.by_rule, problem).map(|text| Line::labelled("rules", &text)));
     if let Some((outputs, round)) = &breakdown.better {
@@ -55,12 +57,11 @@ fn lap_lines(lap: &Lap, problem: &Problem) -> Vec<Line> {
 
 /// Such as "Each lap of 8 rounds costs 39/2, where 16 is allowed."
 fn lap_weight(lap: &Lap, Problem { model, goal }: &Problem) -> String {
-    let unit = if model.kind.turn_order().is_some() { "round" } else { "step" };
-    let length = counted(lap.moves.cycle.len() / model.kind.moves_per_round(), unit);
-    let mut text = format!("Each lap of {length} {}", amount(&lap.weight));
+    let mut text = format!("Each {}", phrases::lap(model, lap));
+    let threshold = goal.objective.threshold().filter(|_| goal.measure == Measure::Avg);
     if let Some(rivals) = &lap.rivals_weight {
         text += &format!(", where the best run on these inputs {} in the long run", amount(rivals));
-    } else if let (Measure::Avg, Some(bound)) = (&goal.measure, goal.objective.threshold()) {
+    } else if let Some(bound) = threshold.or(goal.objective.rate()) {
         let due = bound * Number::from(lap.steps);
         if due <= Number::ZERO {
             text += &format!(", where {} is allowed", brief(&-due));

@@ -1,7 +1,7 @@
 //! Adam's tree, as an outline, as rows of JSON and as DOT.
 
+use super::failure::shortfall;
 use super::line::{Line, Link};
-use super::phrases::shortfall;
 use crate::check;
 use crate::explain::limits::ITEMS_LISTED;
 use crate::explain::tree::{Branch, Folds, Hopeless, Outcome, Row, Tree};
@@ -104,7 +104,7 @@ impl Tree {
     /// The text of a line. A folded row says how much it hides.
     fn branch_text(&self, branch: Branch, folds: &Folds, problem: &Problem) -> String {
         match branch {
-            Branch::Hopeless(row) => self.hopeless_text(&self.merged(row)),
+            Branch::Hopeless(row) => self.hopeless_text(&self.merged(row), problem),
             Branch::Row(row) if folds.is_open(branch) => self.text(row, problem),
             Branch::Row(row) => match self.answers(row).count() {
                 0 => self.text(row, problem),
@@ -113,15 +113,16 @@ impl Tree {
         }
     }
 
-    fn hopeless_text(&self, rows: &[usize]) -> String {
+    fn hopeless_text(&self, rows: &[usize], problem: &Problem) -> String {
         let answers = rows.iter().filter_map(|&row| self.rows[row].moves.items().next());
         let answers =
             listed(answers.map(|answer| printable(&answer.name).into_owned()), ITEMS_LISTED);
         let has = |kind| rows.iter().any(|&row| self.rows[row].hopeless == Some(kind));
+        let end = if problem.model.kind.is_contract() { "failure" } else { "rejection" };
         let fate = match (has(Hopeless::LosesAtOnce), has(Hopeless::Unsafe)) {
-            (true, true) => "each loses at once, or lets Adam force a rejection",
-            (true, false) => "each loses at once",
-            (false, _) => "each lets Adam force a rejection",
+            (true, true) => format!("each loses at once, or lets Adam force a {end}"),
+            (true, false) => "each loses at once".to_owned(),
+            (false, _) => format!("each lets Adam force a {end}"),
         };
         format!("Eve {answers} => {fate}")
     }

@@ -18,6 +18,26 @@ pub enum Edit {
     RuleWeight { rule: RuleId, change: Number },
     /// Adds an entry to `forbid`. `input` is written as in a rule, and `when` is a condition.
     Forbid { input: String, when: Option<String> },
+    /// Makes the file a contract. One counts rounds unless it says otherwise, so `counts_letters`
+    /// has it say so.
+    Contract { final_as: FinalAs, counts_letters: bool },
+}
+
+/// What becomes of `final` in a contract.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FinalAs {
+    Always,
+    Critical,
+}
+
+impl FinalAs {
+    /// The key that takes its place.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Always => "always",
+            Self::Critical => "critical",
+        }
+    }
 }
 
 /// What to load in place of the original.
@@ -40,7 +60,7 @@ struct Splice {
 pub fn apply(source: &Source, options: &Options, edit: &Edit) -> Result<Edited, FileError> {
     let edited = read_document(&source.text, &Budget::default(), |root| {
         let rules = root.require("rules")?;
-        let splice = match edit {
+        let mut splices = match edit {
             Edit::Parameter { name, value } => {
                 return set_parameter(source, options, root, name, value);
             }
@@ -48,13 +68,22 @@ pub fn apply(source: &Source, options: &Options, edit: &Edit) -> Result<Edited, 
                 let Some(&rule) = rules.list()?.get(rule.index()) else {
                     return Err(rules.fault(format!("there is no rule {}", rule.index() + 1)));
                 };
-                change_weight(source, &rule.table()?, change)?
+                vec![change_weight(source, &rule.table()?, change)?]
             }
-            Edit::Forbid { input, when } => forbid(source, root, input, when.as_deref())?,
+            Edit::Forbid { input, when } => vec![forbid(source, root, input, when.as_deref())?],
+            Edit::Contract { final_as, counts_letters } => {
+                into_contract(source, root, *final_as, *counts_letters)?
+            }
         };
         let mut source = source.clone();
-        source.text.replace_range(splice.span, &splice.text);
-        Ok(Edited { source, options: options.clone(), instruction: splice.instruction })
+        let instructions: Vec<_> = splices.iter().map(|it| it.instruction.as_str()).collect();
+        let instruction = instructions.join("; ");
+        // From the end, so that no splice moves the place of another.
+        splices.sort_by_key(|splice| (splice.span.start, splice.span.end));
+        for splice in splices.into_iter().rev() {
+            source.text.replace_range(splice.span, &splice.text);
+        }
+        Ok(Edited { source, options: options.clone(), instruction })
     });
     edited.map_err(|fault| fault.within(source))
 }
@@ -115,11 +144,7 @@ fn forbid(source: &Source, root: &Table, input: &str, when: Option<&str>) -> Res
     }
     let entry = format!("{{ {} }}", pairs.join(", "));
     let Some(list) = root.get("forbid") else {
-        // A key of the root must stand above the first header, and `inputs` does.
-        let end = root.require("inputs")?.span().end;
-        let line = format!("forbid = [{entry}]");
-        let instruction = format!("after line {}: {line}", source.line_of(end));
-        return Ok(lines_after(source, end, &line, instruction));
+        return add_root_keys(source, root, &[&format!("forbid = [{entry}]")]);
     };
     match list.list()?.last() {
         Some(last) if !is_inline(source, &last.table()?) => {
@@ -130,6 +155,40 @@ fn forbid(source: &Source, root: &Table, input: &str, when: Option<&str>) -> Res
         Some(last) => Ok(add_entry(source, list, last.span().end, ", ", &entry)),
         None => Ok(add_entry(source, list, list.span().start + "[".len(), "", &entry)),
     }
+}
+
+fn into_contract(
+    source: &Source,
+    root: &Table,
+    final_as: FinalAs,
+    counts_letters: bool,
+) -> Result<Vec<Splice>, Fault> {
+    let mut lines = vec!["assume = []"];
+    if counts_letters && !root.has("step") {
+        lines.push("step = \"letter\"");
+    }
+    let mut splices = vec![add_root_keys(source, root, &lines)?];
+    if let Some(span) = root.span_of_key("final") {
+        let (line, key) = (source.line_of(span.start), final_as.key());
+        let instruction = format!("line {line}: {key} in place of final");
+        splices.push(Splice { span, text: key.to_owned(), instruction });
+    }
+    if let Some((key, value)) = root.span_of_key("domain").zip(root.get("domain")) {
+        let instruction = format!("line {}: remove domain", source.line_of(key.start));
+        splices.push(Splice {
+            span: key.start..value.span().end,
+            text: String::new(),
+            instruction,
+        });
+    }
+    Ok(splices)
+}
+
+/// A key of the root must stand above the first header, and `inputs` does.
+fn add_root_keys(source: &Source, root: &Table, lines: &[&str]) -> Result<Splice, Fault> {
+    let end = root.require("inputs")?.span().end;
+    let instruction = format!("after line {}: {}", source.line_of(end), lines.join(" and "));
+    Ok(lines_after(source, end, &lines.join("\n"), instruction))
 }
 
 /// Puts `entry` into the inline `list` at the offset `at`.

@@ -6,6 +6,7 @@
 mod case;
 mod cause;
 mod closest;
+mod contracts;
 mod core;
 mod countertrace;
 mod dilemma;

@@ -9,8 +9,8 @@ use super::verdict::{assert_realizable, assert_unrealizable, with_more_room};
 use crate::format::Options;
 use crate::model::number::abs;
 use crate::model::{Number, Player, Problem};
-use crate::tests::load;
 use crate::tests::tally::Tally;
+use crate::tests::{load, options};
 
 pub fn judge(case: &Case, tally: &mut Tally) {
     let repairs = list(&case.json["repairs"]);
@@ -20,6 +20,10 @@ pub fn judge(case: &Case, tally: &mut Tally) {
         assert!(case.printed.contains(text(&repair["description"])));
         if kind == "bound" {
             bound(case, repair, tally);
+            continue;
+        }
+        if kind == "rate" {
+            long_run(case, repair, tally);
             continue;
         }
         let edited = match kind {
@@ -72,6 +76,16 @@ fn assert_no_repair(file: &File, tally: &mut Tally) {
 pub fn asking_for(case: &Case, objective: &str) -> Problem {
     let options = Options { objective: Some(objective.into()), ..case.sample.options.clone() };
     load(&case.sample.text, &options)
+}
+
+fn long_run(case: &Case, repair: &Value, tally: &mut Tally) {
+    let goal = &case.problem.goal;
+    assert_eq!(goal.measure.name(), "avg");
+    let objective = format!("rate >= {}", goal.objective.threshold().unwrap());
+    assert_eq!(text(&repair["objective"]), objective);
+    assert!(case.cause().contains(&format!("`{objective}` is realizable")));
+    let repaired = load(&case.sample.text, &options("sum", "", &objective));
+    assert_realizable(&repaired, tally);
 }
 
 fn bound(case: &Case, repair: &Value, tally: &mut Tally) {

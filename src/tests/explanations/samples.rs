@@ -44,7 +44,7 @@ pub fn sample(family: Family, seed: u64, states: usize) -> Sample {
     Sample { text, options }
 }
 
-fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+pub fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.usize(..choices.len())]
 }
 

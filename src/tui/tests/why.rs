@@ -103,3 +103,22 @@ fn the_tree_unfolds_on_request_and_leads_to_a_shared_row() {
     let shared = chosen(harness.press("l"));
     assert!(shared.contains(&format!("Eve {last_choice},")) && !shared.contains("=>"), "{shared}");
 }
+
+const PUMP: &str = include_str!("../../../tests/contracts/pump.toml");
+
+#[test]
+fn the_first_screen_names_the_guarantee_and_the_guard_of_a_fatal_input() {
+    after_slip(PUMP, &[], ["air = clear &", "air = gas &"])
+        .shows("The fatal input `(repeat mine(2,clear), 10 times)`")
+        .shows("`off`: the guarantee `dry_feet` (line 24) fails at `level < flood`")
+        .shows("`on`: the rule on line 31 fails at `air = gas` (air=clear)")
+        .press("j\n")
+        .shows("Adam wins");
+}
+
+#[test]
+fn a_yes_shows_the_input_that_drops_out() {
+    let text = include_str!("../../../tests/faults/domain/weak-pump.toml");
+    let request = LoadRequest::new(Source::from_text("test.toml", text), Options::default());
+    Harness::new(Some(request)).press("2").shows("An input that drops out").shows("inflow(3)");
+}

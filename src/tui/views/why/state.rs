@@ -9,7 +9,7 @@ use super::job::{self, Progress};
 use super::keys::{self, WhyAction};
 use crate::check;
 use crate::explain::{Branch, Explanation, Folds, Link, Section};
-use crate::model::{Folded, Player, Stop};
+use crate::model::{Folded, Player, Search, Stop};
 use crate::tui::action::Navigation;
 use crate::tui::cursor::Cursor;
 use crate::tui::explorer::{Explorer, UserRole, Verdict};
@@ -252,13 +252,25 @@ impl Why {
             }
             Some(Link::Branch(Branch::Row(row))) => (explanation.tree.line(row), Player::Eve, None),
             Some(Link::Story) => {
-                let loss = explanation.story.as_ref().and_then(|story| story.loss.as_ref());
-                (loss.map(|loss| loss.moves.clone()).unwrap_or_default(), Player::Eve, None)
+                let Some(story) = &explanation.story else { return Effect::None };
+                (story.moves(), Player::Eve, None)
+            }
+            Some(Link::Ignored) => {
+                let Some(Search::Found(ignored)) = &explanation.ignored else {
+                    return Effect::None;
+                };
+                let input = Folded::from_items(&ignored.letters(explorer.model()));
+                (Folded::default(), Player::Eve, Some(input))
             }
             Some(Link::Closest) => {
                 let Some(closest) = &explanation.closest else { return Effect::None };
                 (check::moves(&closest.rounds, explorer.model()), Player::Adam, None)
             }
+            Some(Link::Hollow(index)) => (
+                check::moves(&explanation.hollow_wins()[index].rounds, explorer.model()),
+                Player::Adam,
+                None,
+            ),
             Some(Link::Countertrace) => {
                 (Folded::default(), Player::Eve, explanation.countertrace.clone())
             }
@@ -285,7 +297,9 @@ impl Why {
                 Some(format!("Looking for {part}… {:.1} s", since.elapsed().as_secs_f32()))
             }
             (Work::Done, _) if self.sections.is_empty() => {
-                Some("Eve meets the objective, and no play brings her near a bound.".to_owned())
+                let is_contract = explorer.model().kind.is_contract();
+                let kept = if is_contract { "keeps the contract" } else { "meets the objective" };
+                Some(format!("Eve {kept}, and no play brings her near a bound."))
             }
             (Work::Done, _) => None,
         }
