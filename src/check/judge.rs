@@ -7,10 +7,11 @@ use dashu_int::UBig;
 
 use super::counterexample::{Counterexample, Failure, PlayLoop};
 use super::graph::{Arc, PlayGraph};
+use super::rate::{self, LosingLoop};
 use super::replay::{self, Arithmetic, Demand, Followed, Stretch};
 use super::round::{Round, moves, sides};
 use super::violation::{self, EmptyWord, Path};
-use super::{contracts, games, rate, words};
+use super::{contracts, games, words};
 use crate::model::{
     Budget, Folded, Goal, Lasso, Measure, Model, Number, Objective, Player, Problem, Stake, Stop,
     Transducer, VertexId,
@@ -39,10 +40,8 @@ pub fn check_from(
     let graph = &plays(problem, strategy, budget)?;
     let to_flaw = graph.shortest_path(&Vec::from_iter(0..graph.starts), Stake::Fatal);
     if let (None, Some(bound)) = (&to_flaw, goal.objective.rate()) {
-        let Some((lasso, exit)) = rate::losing_loop(graph, goal, budget)? else { return Ok(None) };
-        let exit = exit.iter().map(|arc| graph.round(arc)).collect();
-        return confirmed_loop(model, bound, lasso.map(|arc| graph.round(arc)), exit, budget)
-            .map(Some);
+        let found = rate::losing_loop(graph, goal, budget)?;
+        return found.map(|it| confirmed_loop(model, bound, graph, &it, budget)).transpose();
     }
     let flaw_length = to_flaw.as_ref().map(Vec::len);
     let violating = violation::find(graph, goal, empty_word, flaw_length, budget)?;
@@ -154,14 +153,16 @@ fn confirmed_shortfall(
     Ok(Failure::Value { reached, needed, best })
 }
 
-/// The play with one lap of `lasso` and then `exit`. The lap must fall short of the rate `bound`.
+/// The play with one lap of `found`, which must fall short of the rate `bound`.
 fn confirmed_loop(
     model: &Model,
     bound: &Number,
-    lasso: Lasso<Round>,
-    exit: Vec<Round>,
+    graph: &PlayGraph,
+    found: &LosingLoop,
     budget: &Budget,
 ) -> Result<Counterexample, Stop> {
+    let lasso = found.lasso.map(|arc| graph.round(arc));
+    let exit: Vec<_> = found.exit.iter().map(|arc| graph.round(arc)).collect();
     let sums = Arithmetic::new(model, &Measure::Sum);
     let end_and_total = |parts: &[&[Round]]| -> Result<(VertexId, Number), Stop> {
         let moves = moves(&Folded::plain(&parts.concat()), model);

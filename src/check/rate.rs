@@ -15,13 +15,18 @@ use super::graph::{Arc, NodeId, PlayGraph};
 use crate::model::number::{common_denominator, scaled};
 use crate::model::{Budget, Goal, Lasso, Pace, Stake, Stop};
 
-/// A shortest way to a cycle that loses, with that cycle, and a shortest way on to a critical node.
+/// A cycle that loses, with a shortest way to it and a shortest way on to a critical node.
+pub struct LosingLoop {
+    pub lasso: Lasso<Arc>,
+    pub exit: Vec<Arc>,
+}
+
 /// `None` proves that some credit is enough.
 pub fn losing_loop(
     graph: &PlayGraph,
     goal: &Goal,
     budget: &Budget,
-) -> Result<Option<(Lasso<Arc>, Vec<Arc>)>, Stop> {
+) -> Result<Option<LosingLoop>, Stop> {
     const REACHED: &str = "the cycle lies between a start and a critical node";
     let Some(mut cycle) = losing_cycle(graph, goal, budget)? else { return Ok(None) };
     let places: FxHashMap<NodeId, usize> = cycle.iter().map(|&(from, _)| from).zip(0..).collect();
@@ -32,7 +37,7 @@ pub fn losing_loop(
     cycle.rotate_left(places[&entry]);
     let exit = graph.shortest_path(&[entry], Stake::Critical).expect(REACHED);
     let cycle = cycle.into_iter().map(|(_, arc)| *arc).collect();
-    Ok(Some((Lasso { prefix, cycle }, exit)))
+    Ok(Some(LosingLoop { lasso: Lasso { prefix, cycle }, exit }))
 }
 
 /// The arcs of a simple cycle that loses, each with its source.

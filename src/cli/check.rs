@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::args::Check;
-use super::flags::FLAGS;
+use super::hollow::warn_of_hollow_wins;
 use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::json::{self, Block, Text, Verdict};
 use super::limits::LONGEST_LIST;
-use super::report::{Failure, Report, tell};
+use super::report::{Failure, Report};
 use crate::check::{self, Counterexample, PlayLoop, Round};
 use crate::format::{Fault, Trace, scalar};
 use crate::model::number::with_decimal;
@@ -146,13 +146,7 @@ fn holds(job: &Job, strategy: &Transducer) -> Report {
     report.fields(InputAndOutput::default());
     let verdict = report.clone();
     job.watchdog.if_stopped(move |_| verdict.clone());
-    match check::hollow_wins(problem, strategy, &job.budget) {
-        Ok(wins) => wins.iter().for_each(|win| tell("warning", win.describe(model))),
-        Err(stop) => {
-            let reason = stop.with_remedy(&FLAGS);
-            tell("note", format!("Whether the win is hollow is not known, because {reason}."));
-        }
-    }
+    warn_of_hollow_wins(&mut report, model, &check::hollow_wins(problem, strategy, &job.budget));
     let ignored = ignored_input_of(&Referee::new(problem.clone()), strategy, &job.budget);
     note_ignored_input(&mut report, model, &ignored);
     report

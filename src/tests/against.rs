@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::checking::table::Table;
 use super::definitions::fails_on;
 use super::synthesis::{short_inputs, strategy};
 use super::tally::Tally;
@@ -34,6 +35,19 @@ fn question(rng: &mut Rng) -> (Problem, Quantity, String) {
     (load(&text, &options), quantity, text)
 }
 
+/// The same for a contract.
+fn contract_question(rng: &mut Rng) -> (Problem, Quantity, String) {
+    let measure = ["sum", "avg", "dsum"][rng.usize(..3)];
+    let (quantity, heaviest, options) = match rng.u8(0..4) {
+        0 => (Quantity::Ratio, 0, options("sum", "", "ratio <= 1 + 1")),
+        1 => (Quantity::Competitive, 0, options("sum", "", "ratio <= 1")),
+        2 => (Quantity::Value, 3, options(measure, "2/3", "value >= 0")),
+        _ => (Quantity::Regret, 3, options(measure, "2/3", "regret <= 1")),
+    };
+    let text = Table::random(rng, heaviest).text();
+    (load(&text, &options), quantity, text)
+}
+
 fn holds(problem: &Problem, strategy: &Transducer, objective: Objective) -> bool {
     check(&problem.with_objective(objective), strategy, &Budget::default()).unwrap().is_none()
 }
@@ -42,7 +56,7 @@ fn judge_exact(problem: &Problem, strategy: &Transducer, quantity: Quantity, kep
     let holds = |objective| holds(problem, strategy, objective);
     let (room, step) = (kept.room().unwrap(), Number::ONE / Number::from(50));
     assert!(holds(kept.clone()));
-    if problem.model.has_words() {
+    if problem.model.has_words() && !problem.model.kind.is_contract() {
         let bound = problem.with_objective(kept.clone());
         assert!(!short_inputs(problem).any(|input| fails_on(&bound, strategy, &input)));
     }
@@ -77,8 +91,9 @@ impl Drop for Context {
 #[test]
 fn check_holds_at_the_bound_and_fails_just_inside_it() {
     let mut tally = Tally::default();
-    for seed in 0..2500 {
-        let (problem, quantity, text) = question(&mut Rng::with_seed(seed));
+    for seed in 0..3300 {
+        let ask = if seed < 2500 { question } else { contract_question };
+        let (problem, quantity, text) = ask(&mut Rng::with_seed(seed));
         let _context = Context(format!("seed {seed}, {quantity:?}, {}\n{text}", problem.goal));
         tally.note("models");
         let Some(strategy) = strategy(&problem.with_objective(Objective::Boolean)) else {
@@ -116,7 +131,8 @@ fn check_holds_at_the_bound_and_fails_just_inside_it() {
         }
     }
     tally.assert_at_least(50, &["Value", "Regret", "Ratio", "Competitive", "reached"]);
-    let kinds = ["specification", "automaton", "game", "game with imperfect information"];
+    let kinds =
+        ["specification", "contract", "automaton", "game", "game with imperfect information"];
     tally.assert_at_least(50, &kinds);
     tally.assert_at_least(20, &["the ratio of a loop", "an average limit", "a discounted limit"]);
     tally.assert_at_least(50, &["a loop breaks all"]);

@@ -1,7 +1,7 @@
 //! Counterexamples and witnesses against the definitions.
 
 pub mod contracts;
-mod table;
+pub mod table;
 mod wording;
 
 use fastrand::Rng;

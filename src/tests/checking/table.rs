@@ -40,7 +40,7 @@ impl Run {
 pub struct Controller(Vec<[Option<(usize, usize)>; 2]>);
 
 impl Table {
-    /// No weight is above `heaviest`.
+    /// Its weights are from -3 to `heaviest`.
     pub fn random(rng: &mut Rng, heaviest: i32) -> Self {
         let states = rng.usize(1..=4);
         let state = |index| State {
