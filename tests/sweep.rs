@@ -68,6 +68,7 @@ fn json_is_one_object_with_numbers_as_strings() {
         {
             "value": "1/2", "result": "value >= -6", "verdict": "realizable",
             "objective": "value >= -6", "exact": true, "unrealizable": null, "unbounded": false,
+            "ignored_input": vec!["drive"; 5],
         },
     ]);
     assert_eq!(object, json!({ "parameter": "gap", "quantity": "value", "results": results }));

@@ -165,6 +165,7 @@ impl Machine {
             Player::Adam => (
                 options.min_by_key(|(_, next)| self.adams_preference(next)),
                 match referee.problem.goal.objective.has_bound() {
+                    true if referee.has_rate() => "he sees no win, and this takes the most credit",
                     true => "he sees no win, and this leaves Eve the least to spare",
                     false => "he sees no win, so any move will do",
                 },

@@ -164,3 +164,19 @@ fn run_gauges_the_credit_and_tells_a_losing_loop() {
     let lost = run_on(SEESAW, "run|-|--as|eve|--moves|pay,pay,pay|--objective|rate >= -1").out;
     assert_says(&lost, &["no credit is enough", "a loop of 2 rounds whose average, -3/2"]);
 }
+
+#[test]
+fn check_shows_the_loop_that_misses_a_rate() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("pay.toml"), "kind = 'policy'\nrules = [{ output = 'pay' }]")
+        .unwrap();
+    let asked = |line: &str| object(&run_in(folder.path(), &format!("{line}|--json"), SEESAW));
+    let missed = asked("check|-|pay.toml|--objective|rate >= -1");
+    assert_eq!(
+        [&missed["verdict"], &missed["average"], &missed["lap"]["weight"]],
+        ["violated", "-3/2", "-3"]
+    );
+    assert_eq!(asked("check|-|pay.toml|--objective|rate >= -3/2")["verdict"], "holds");
+    let rated = asked("optimize|-|rate|--against|pay.toml");
+    assert_eq!([&rated["rate"], &rated["credit"]], ["-3/2", "3/2"]);
+}

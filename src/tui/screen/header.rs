@@ -97,10 +97,9 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     };
     let sides = Line::from(vec![" you: ".into(), role, "  turn: ".into(), turn]).right_aligned();
     let badge = badge(explorer.verdict);
-    let caveat = explorer.findings.caveat.as_ref().map(|caveat| format!(" {} ", caveat.headline));
-    let caveat = Span::styled(caveat.unwrap_or_default(), theme::BAD.patch(theme::STRONG));
-    let taken = sides.width() + badge.width() + caveat.width();
-    let room = usize::from(area.width).saturating_sub(taken);
+    let room = usize::from(area.width).saturating_sub(sides.width() + badge.width());
+    let caveat = caveat(explorer, room);
+    let room = room.saturating_sub(caveat.width());
     let problem = &explorer.opened.referee.problem;
     let mut goal = format!(" {}", problem.goal_with_rounds());
     // If the line is too long, the figure by the round is dropped first.
@@ -111,6 +110,15 @@ fn draw_standing(surface: &mut Surface, area: Rect, explorer: &Explorer) {
     let bound = bounds(explorer, room.saturating_sub(goal.width()));
     surface.line(area, vec![badge, caveat, goal, bound.into()]);
     surface.line(area, sides);
+}
+
+/// What qualifies the verdict. It only points to the help where it would take the goal's `room`.
+fn caveat(explorer: &Explorer, room: usize) -> Span<'static> {
+    let Some(caveat) = &explorer.findings.caveat else { return Span::default() };
+    let rest = format!(" {}{}", explorer.opened.referee.problem.goal, bounds(explorer, room));
+    let fits = caveat.headline.len() + 2 + rest.len() <= room;
+    let headline = if fits { caveat.headline } else { "but see ?" };
+    Span::styled(format!(" {headline} "), theme::BAD.patch(theme::STRONG))
 }
 
 /// The tightest bound of the strategy under test, and Eve's, as far as they fit into `room` cells.

@@ -20,12 +20,12 @@ fn the_tightest_bound_is_plotted_with_the_flip() {
 fn verdicts_and_refusals_differ_without_colour_and_in_ascii() {
     let mut harness = tolls();
     harness.look = Look { is_ascii: true, is_colourless: true };
-    assert_snapshot!(harness.press("4r-1..9\nvvvv").screen());
+    assert_snapshot!(harness.press("4r-1..9\nvvvvv").screen());
 }
 
 #[test]
 fn what_is_no_number_has_a_lane_of_its_own() {
-    open("paging", "").press("4r1..2\nvvvv").shows("The tightest regret").shows("no bound ┤");
+    open("paging", "").press("4r1..2\nvvvvv").shows("The tightest regret").shows("no bound ┤");
     let request = super::example("ski-rental", None);
     let mut hurried = Harness::with_timeout(Some(request), Some(std::time::Duration::ZERO));
     hurried.press("4").shows("unknown ┤").shows("UNKNOWN, because the time ran out");
