@@ -302,6 +302,9 @@ fn a_script_gets_one_line_for_each_example_with_its_group() {
     let mut groups: Vec<_> =
         listing.lines().map(|line| line.rsplit("  ").next().unwrap().trim()).collect();
     groups.dedup();
-    assert_eq!(groups, ["Learn the game", "Controllers", "Online algorithms", "The paper"]);
+    assert_eq!(
+        groups,
+        ["Learn the game", "Contracts", "Controllers", "Online algorithms", "The paper"]
+    );
     assert!(listing.lines().all(|line| line.starts_with('@')), "{listing}");
 }

@@ -15,8 +15,9 @@ use crate::api::decide;
 use crate::check::{check, check_certificate};
 use crate::format::Fault;
 use crate::format::export::{FileType, dot};
+use crate::model::number::with_decimal;
 use crate::model::text::counted;
-use crate::model::{Extended, Kind, Number, Player, Stop, Transducer, VertexId};
+use crate::model::{Budget, Extended, Kind, Number, Player, Stop, Transducer, VertexId};
 use crate::synth::{Solution, SolvedGame, described_file, determinized, ignored_input};
 
 /// The fields that are there only if they were asked for.
@@ -50,12 +51,8 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let mut report = verdict::report(&problem, &ruling);
     let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) else { return Ok(report) };
     job.report_if_stopped(winner);
-    if solution.referee.has_rate()
-        && winner == Player::Eve
-        && let Some(credit) = solution.least_credit(&solution.referee.start(), &job.budget)?
-    {
-        report.line(verdict::credit_line(&credit));
-        report.fields(Credit { credit: Text(credit) });
+    if solution.referee.has_rate() && winner == Player::Eve {
+        add_credit(&mut report, &mut solution, &job.budget)?;
     }
     if let Some(path) = &args.game {
         job.write(path, &game_as_dot(&solution.solved_game(&job.budget)?))?;
@@ -99,6 +96,20 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
         job.write(path, &model_text(&determinized(&problem, &strategy)?, path)?)?;
     }
     Ok(report)
+}
+
+/// The least credit for a rate that is kept, and that of Eve's strategy if it is another.
+fn add_credit(report: &mut Report, solution: &mut Solution, budget: &Budget) -> Result<(), Stop> {
+    let start = solution.referee.start();
+    let Some(least) = solution.least_credit(&start, budget)? else { return Ok(()) };
+    report.line(verdict::credit_line(&least));
+    let played = solution.without_tricks(budget)?.least_credit(&start, budget)?;
+    if let Some(played) = played.filter(|played| *played > least) {
+        let played = with_decimal(&played);
+        report.line(format!("Eve's strategy takes a credit of {played}, to avoid a hollow win."));
+    }
+    report.fields(Credit { credit: Text(least) });
+    Ok(())
 }
 
 fn require_automaton(kind: &Kind) -> Result<(), Fault> {

@@ -180,3 +180,13 @@ fn check_shows_the_loop_that_misses_a_rate() {
     let rated = asked("optimize|-|rate|--against|pay.toml");
     assert_eq!([&rated["rate"], &rated["credit"]], ["-3/2", "3/2"]);
 }
+
+#[test]
+fn a_strategy_that_avoids_a_hollow_win_says_what_credit_that_takes() {
+    let text =
+        "objective = 'rate >= 0'\ninputs = ['job']\noutputs = ['work', 'shut']\nassume = 'up'
+        variables = { up = 'bool init true', warm = 'bool' }
+        rules = [{ input = 'job', output = 'work', weight = 'warm ? 0 : -2', then = 'warm = true' },
+                 { input = 'job', output = 'shut', then = 'up = false' }]";
+    assert_says(&run_on(text, "solve|-").out, &["The least credit is 0:", "takes a credit of 2,"]);
+}
