@@ -84,18 +84,14 @@ impl Explainer<'_> {
     }
 
     /// The parts come in the order of the page where they can, so that it grows at its end.
-    fn explain_loss(
-        &mut self,
-        solution: &mut Solution,
-        origin: Option<&Origin>,
-    ) -> Result<(), Stop> {
-        let problem = solution.referee.problem.clone();
+    fn explain_loss(&mut self, whole: &mut Solution, origin: Option<&Origin>) -> Result<(), Stop> {
+        let problem = whole.referee.problem.clone();
         self.found.awaits_parameters = origin.is_some() && !problem.model.parameters().is_empty();
         // A failure of safety is told without the weights, so that no play ends by its value.
-        let is_unsafe = cause::is_unsafe_contract(solution);
+        let is_unsafe = cause::is_unsafe_contract(whole);
         let mut boolean =
-            is_unsafe.then(|| solution.variant(problem.with_objective(Objective::Boolean)));
-        let solution = boolean.as_mut().unwrap_or(solution);
+            is_unsafe.then(|| whole.variant(problem.with_objective(Objective::Boolean)));
+        let solution = boolean.as_mut().unwrap_or(whole);
         self.cause(solution)?;
         let is_rate = matches!(self.found.cause, Some(Cause::RateTooHigh));
         if is_rate {
@@ -150,8 +146,7 @@ impl Explainer<'_> {
         let moves = core.as_ref().map_or(&[][..], |core| &core.moves.list);
         let edges = &tree.edges;
         // A repair must meet the whole objective, not only safety.
-        let solution = &solution.variant(problem.clone());
-        let subject = Subject { solution, origin, inputs: &inputs, rules, moves, edges };
+        let subject = Subject { solution: whole, origin, inputs: &inputs, rules, moves, edges };
         self.repair(Part::Forbid, |budget| repair::forbid(&subject, budget))?;
         let mut repairs = Vec::new();
         self.run(Part::Weight, |_, budget| repair::weights(&subject, &mut repairs, budget))?;

@@ -166,8 +166,12 @@ fn a_rate_is_explained_in_a_game_and_in_a_specification() {
 
 #[test]
 fn an_average_that_fails_only_on_a_prefix_is_repaired_by_a_rate() {
-    let case = case(&planted("pump.toml", "rate >= -3\"", "value >= -19/8\"\nmeasure = 'avg'"));
-    assert_says(&case, &["`avg` judges every prefix", "`rate >= -19/8` is realizable"]);
+    let case = case(
+        "inputs = ['a']\noutputs = ['x']\nassume = []\nvariables = { warm = 'bool' }
+        measure = 'avg'\nobjective = 'value >= -2'
+        rules = [{ input = 'a', output = 'x', weight = 'warm ? -1 : -5', then = 'warm = true' }]",
+    );
+    assert_says(&case, &["`avg` judges every prefix", "`rate >= -2` is realizable"]);
     assert!(kinds(&case).contains(&"rate"));
 }
 
