@@ -4,13 +4,12 @@
 
 use std::sync::Arc;
 
+use super::limits::MOST_EXTRA_NEED;
 use super::rounds::{Answer, INITIAL, Rounds, StateIndex};
 use crate::model::{Budget, Extended, IdVec, LabelId, Stop, VertexId};
 use crate::referee::Referee;
 use crate::solve::Threshold;
-use crate::synth::Domain;
-use crate::synth::PairIndex;
-use crate::synth::safe_part;
+use crate::synth::{Domain, PairIndex, safe_part};
 
 /// Where the objective has no rivals, this one stands in: it stays at the start and gains nothing.
 const IDLE_RIVAL: [Answer; 1] =
@@ -19,8 +18,10 @@ const IDLE_RIVAL: [Answer; 1] =
 /// The needs of the game in which Eve sees the rival, with the tolerance built in.
 pub struct Floors<'a> {
     pub rounds: &'a Rounds,
-    /// The least slack that is enough in a final state.
-    pub at_final: f64,
+    /// Where the slack starts. Under `rate` it includes a credit.
+    pub start_slack: f64,
+    /// The least slack that is enough in a critical state.
+    pub at_critical: f64,
     needs: IdVec<VertexId, f64>,
     /// `None` without rivals.
     pairs: Option<PairIndex>,
@@ -40,9 +41,11 @@ impl<'a> Floors<'a> {
         } else {
             (safe_part(referee.model(), Some(domain)).drifted(&rule.drift), None)
         };
-        if !referee.problem.goal.objective.has_bound() {
+        let (objective, mut start_slack) =
+            (&referee.problem.goal.objective, rounds.scaled(&rule.start));
+        if !objective.has_bound() {
             let needs = IdVec::filled(f64::NEG_INFINITY, game.vertex_count());
-            return Ok(Self { rounds, at_final: f64::NEG_INFINITY, needs, pairs });
+            return Ok(Self { rounds, start_slack, at_critical: f64::NEG_INFINITY, needs, pairs });
         }
         let game = Threshold::solve(Arc::new(game), rule.discount().as_ref(), rule.strict, budget)?;
         let margin = |strict: bool| if strict { rounds.tolerance } else { -rounds.tolerance };
@@ -54,8 +57,15 @@ impl<'a> Floors<'a> {
                 Extended::PlusInfinity => f64::INFINITY,
             }
         };
-        let needs = game.arena().vertices().map(need).collect();
-        Ok(Self { rounds, at_final: margin(rule.strict), needs, pairs })
+        let needs: IdVec<_, f64> = game.arena().vertices().map(need).collect();
+        if objective.rate().is_some() {
+            // Any credit will do, and a short policy may need more than the best strategy.
+            let finite = needs.iter().copied().filter(|need| need.is_finite());
+            let extra: f64 =
+                std::env::var("CREDIT").map_or(MOST_EXTRA_NEED, |it| it.parse().unwrap());
+            start_slack = finite.fold(0.0, f64::max).ceil() + extra * rounds.heaviest;
+        }
+        Ok(Self { rounds, start_slack, at_critical: margin(rule.strict), needs, pairs })
     }
 
     pub fn has_rivals(&self) -> bool {

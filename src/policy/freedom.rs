@@ -1,6 +1,6 @@
 //! The freedom that Eve has left once some rules are fixed, where she needs no memory.
 //!
-//! For a threshold, the fixed rules take edges out of the game. What each state needs can then only
+//! For a threshold or a rate, the fixed rules take edges out of the game. What each state needs can then only
 //! rise, so value iteration goes on from the last needs. If she still wins, she does so without
 //! memory, and the list can be finished. For `boolean` every safe answer is right. For `best` an
 //! answer is right if it wins against each other answer at once, by induction on the input's length.
@@ -22,14 +22,15 @@ pub struct Game<'a> {
     /// For each choice, the answers that are not wrong in themselves.
     answers: Vec<Vec<Answer>>,
     predecessors: Predecessors,
-    at_final: f64,
+    start_slack: f64,
+    at_critical: f64,
     /// A need above this counts as infinite, which errs against Eve.
     highest_need: f64,
     first_needs: Vec<f64>,
 }
 
 impl<'a> Game<'a> {
-    /// If the objective has rivals, it must be `best`.
+    /// If the objective has rivals, it must be `best`, and the model no contract.
     pub fn new(floors: &Floors<'a>) -> Self {
         let rounds = floors.rounds;
         let is_right = |choice: ChoiceIndex, own: &Answer| {
@@ -44,16 +45,17 @@ impl<'a> Game<'a> {
             answers.iter().map(|answer| (choice.state as u32, answer.to as u32))
         });
         let predecessors = Predecessors::new(rounds.states.len(), arcs);
-        let (at_final, first_needs): (_, Vec<_>) = if floors.has_rivals() {
+        let (at_critical, first_needs): (_, Vec<_>) = if floors.has_rivals() {
             (f64::NEG_INFINITY, vec![f64::NEG_INFINITY; rounds.states.len()])
         } else {
             let states = 0..rounds.states.len();
-            (floors.at_final, states.map(|state| floors.need(state, INITIAL)).collect())
+            (floors.at_critical, states.map(|state| floors.need(state, INITIAL)).collect())
         };
         let finite = first_needs.iter().copied().filter(|need| need.is_finite());
+        let start_slack = floors.start_slack;
         let highest_need =
-            finite.fold(rounds.start_slack.max(0.0), f64::max) + MOST_EXTRA_NEED * rounds.heaviest;
-        Self { rounds, answers, predecessors, at_final, highest_need, first_needs }
+            finite.fold(start_slack.max(0.0), f64::max) + MOST_EXTRA_NEED * rounds.heaviest;
+        Self { rounds, answers, predecessors, start_slack, at_critical, highest_need, first_needs }
     }
 }
 
@@ -129,7 +131,7 @@ impl<'a> Freedom<'a> {
 
     /// Raises the needs from the `changed` states on. False unless Eve is seen to win.
     fn settle(&mut self, changed: Vec<StateIndex>, work: &mut usize) -> bool {
-        let Game { rounds, predecessors, at_final, highest_need, .. } = self.game;
+        let Game { rounds, predecessors, start_slack, at_critical, highest_need, .. } = self.game;
         let mut is_queued = vec![false; rounds.states.len()];
         for &state in &changed {
             is_queued[state] = true;
@@ -140,12 +142,12 @@ impl<'a> Freedom<'a> {
             *work += 1 + rounds.states[state].choices.len();
             let mut need = self.need_to_go_on(state);
             // The empty word holds, or the problem would be unrealizable.
-            let is_lost = state == INITIAL && need > rounds.start_slack + rounds.tolerance / 2.0;
+            let is_lost = state == INITIAL && need > start_slack + rounds.tolerance / 2.0;
             if is_lost || *work > SWEEPS_PER_RULE * (self.fixed.len() + self.needs.len()) {
                 return false;
             }
-            if rounds.states[state].is_final {
-                need = need.max(*at_final);
+            if rounds.states[state].is_critical {
+                need = need.max(*at_critical);
             }
             if need > self.needs[state] + rounds.least_change() {
                 self.needs[state] = if need > *highest_need { f64::INFINITY } else { need };
@@ -162,10 +164,10 @@ impl<'a> Freedom<'a> {
     /// The least slack with which each state is reached if Eve always takes the answer that needs
     /// least. It is infinite where it does not matter.
     pub fn careful_play(&self, budget: &Budget) -> Result<Vec<Option<f64>>, Stop> {
-        let rounds = self.game.rounds;
+        let Game { rounds, start_slack, .. } = *self.game;
         let mut slacks = vec![None; rounds.states.len()];
-        slacks[INITIAL] = Some(rounds.start_slack);
-        let mut queue = VecDeque::from([(INITIAL, rounds.start_slack)]);
+        slacks[INITIAL] = Some(start_slack);
+        let mut queue = VecDeque::from([(INITIAL, start_slack)]);
         while let Some((state, slack)) = queue.pop_front() {
             if slacks[state] != Some(slack) {
                 continue;

@@ -138,9 +138,11 @@ impl Phrases<'_> {
         value
     }
 
-    /// A pattern for all inputs of a family, such as `request(p)`.
+    /// A pattern for all inputs of a family, such as `request(p)`, or `request` if its declaration
+    /// names the argument.
     pub fn input(&self, family: usize) -> String {
         let binders = self.vocabulary.binders[family].iter().map(|name| Syntax::name(name));
+        let binders = binders.filter(|_| !self.vocabulary.are_declared[family]);
         letter(&self.vocabulary.inputs.families[family].name, binders.collect())
     }
 }

@@ -44,7 +44,10 @@ impl Quotes<'_> {
             more.push(Syntax::call("sum", [array.clone()]));
         }
         let mut excerpts = self.quoter.excerpts(more);
-        excerpts.retain(|excerpt| excerpt.length <= LONGEST_QUOTE);
+        // A policy is asked before there is an output.
+        excerpts.retain(|it| {
+            it.length <= LONGEST_QUOTE && !it.unbound.iter().any(|name| name == "output")
+        });
         let most = terms.all.len() + MOST_QUOTED_TERMS;
         for Excerpt { syntax, unbound, .. } in &excerpts {
             // The other pieces say the same without the sign.

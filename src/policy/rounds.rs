@@ -1,4 +1,4 @@
-//! A specification as a table of whole rounds, with floats for its weights.
+//! A specification or a contract as a table of whole rounds, with floats for its weights.
 //!
 //! The search plays millions of rounds on this table. It only proposes policies, so rounding can
 //! cost a short policy but never give a wrong one.
@@ -21,11 +21,12 @@ pub type ChoiceIndex = usize;
 /// Where every play starts.
 pub const INITIAL: StateIndex = 0;
 
-/// A state of Adam's from which some word is accepted.
+/// A state of Adam's from which some word is accepted. In a contract, one that is not broken.
 pub struct State {
     pub vertex: VertexId,
-    pub is_final: bool,
-    /// Sorted by input. Inputs that leave the domain have none.
+    pub is_critical: bool,
+    /// Sorted by input. An input has none if it leaves the domain. In a contract it has none if it
+    /// is not allowed here, or if every answer fails, which only a rival meets.
     pub choices: Range<ChoiceIndex>,
 }
 
@@ -37,7 +38,7 @@ pub struct Choice {
     pub answers: Vec<Answer>,
 }
 
-/// An output after which some word is accepted.
+/// An output that leads to a [`State`].
 #[derive(Clone, Copy)]
 pub struct Answer {
     pub output: LabelId,
@@ -46,7 +47,7 @@ pub struct Answer {
     pub gain: f64,
     /// What it adds if it is a rival's.
     pub rival_gain: f64,
-    /// Whether it is domain-safe. A policy is right about the domain exactly if all its answers are.
+    /// Whether Eve may give it. A policy serves all that it must if all its answers are safe.
     pub is_safe: bool,
 }
 
@@ -54,7 +55,6 @@ pub struct Answer {
 pub struct Rounds {
     pub states: Vec<State>,
     pub choices: Vec<Choice>,
-    pub start_slack: f64,
     pub growth: f64,
     /// The largest gain of Eve's, in absolute value.
     pub heaviest: f64,
@@ -65,7 +65,7 @@ pub struct Rounds {
 }
 
 impl Rounds {
-    /// `safe` tells the domain-safe edges.
+    /// `safe` tells the edges that Eve may take. The others are kept only if there are rivals.
     pub fn new(
         referee: &Referee,
         safe: &IdVec<EdgeId, bool>,
@@ -80,7 +80,9 @@ impl Rounds {
         let mut vertices: IndexSet<_, FxBuildHasher> = IndexSet::default();
         vertices.insert(referee.model().initial);
         let (mut states, mut choices, mut known_gains) = (vec![], vec![], FxHashMap::default());
-        let goes_on = |edge: &EdgeId| referee.is_live(arena.edge(*edge).to);
+        let goes_on = |&edge: &EdgeId| {
+            (safe[edge] || referee.has_rivals()) && referee.is_live(arena.edge(edge).to)
+        };
         while let Some(&vertex) = vertices.get_index(states.len()) {
             budget.check_memory(BYTES_PER_CHOICE * choices.len())?;
             let first_choice = choices.len();
@@ -97,8 +99,8 @@ impl Rounds {
                 let input = arena.edge(asked).label;
                 choices.push(Choice { state: states.len(), input, answers });
             }
-            let is_final = arena.is_critical(vertex);
-            states.push(State { vertex, is_final, choices: first_choice..choices.len() });
+            let is_critical = arena.is_critical(vertex);
+            states.push(State { vertex, is_critical, choices: first_choice..choices.len() });
         }
         let heaviest = known_gains.values().map(|[gain, _]| gain.abs()).fold(1.0, f64::max);
         let (growth, tolerance) = match &rule.growth {
@@ -108,8 +110,7 @@ impl Rounds {
             }
             None => (1.0, 0.25),
         };
-        let start_slack = float(&rule.start * &scale);
-        Ok(Self { states, choices, start_slack, growth, heaviest, tolerance, scale })
+        Ok(Self { states, choices, growth, heaviest, tolerance, scale })
     }
 
     /// An exact slack in the units of this table.
@@ -122,7 +123,7 @@ impl Rounds {
         self.tolerance / 1024.0
     }
 
-    /// `None` if `input` leads from `state` to no accepted word.
+    /// `None` if a run at `state` cannot go on with `input`.
     #[inline]
     pub fn choice_on(&self, state: StateIndex, input: LabelId) -> Option<ChoiceIndex> {
         let range = self.states[state].choices.clone();
@@ -130,7 +131,7 @@ impl Rounds {
         Some(range.start + found.ok()?)
     }
 
-    /// `None` unless `output` is domain-safe at `choice`.
+    /// `None` unless `output` is safe at `choice`.
     #[inline]
     pub fn safe_answer(&self, choice: ChoiceIndex, output: LabelId) -> Option<&Answer> {
         let answers = &self.choices[choice].answers;

@@ -88,9 +88,10 @@ impl Sample {
         (floors, vocabulary): (&Floors, &Vocabulary),
         mut visit: impl FnMut(&Moment),
     ) -> Option<usize> {
-        let (mut state, mut total) = (INITIAL, floors.rounds.start_slack);
+        let (mut state, mut total) = (INITIAL, floors.start_slack);
         let mut cells = list.memory.initial(&vocabulary.terms);
         for (round, Round { input, factor, .. }) in self.rounds.iter().enumerate() {
+            // In a contract, an input that has beaten one list may not be allowed against another.
             let choice = floors.rounds.choice_on(state, *input)?;
             let moment = Moment { round, situation: Situation { choice, cells }, total };
             visit(&moment);

@@ -36,8 +36,10 @@ pub fn shortest_list(
     let mut memories = vec![Memory::Nothing];
     let mut search = Search { examiner, best: None, rng: Rng::with_seed(0), effort, budget };
     let whole = budget.with_work(effort, Stop::Size);
+    // In a contract a rival may outlast the one that led it, so even `best` can need memory.
+    let is_best_positional = objective.asks_for_the_best() && !problem.model.kind.is_contract();
     // A stop only ends a phase: what it has found by then stands.
-    if objective.has_rivals() && !objective.asks_for_the_best() {
+    if objective.has_rivals() && !is_best_positional {
         memories.extend(Memory::library(&problem.model, search.examiner.vocabulary));
     } else {
         _ = search.cover(&whole);

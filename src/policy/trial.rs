@@ -88,7 +88,7 @@ pub fn losing_input(
     let (steps, least) = (vec![None], Vec::new());
     let mut plays = Plays { list, cap: list.cap(), floors, vocabulary, nodes, steps, least };
     // The start is not recorded in `least`: under `avg`, a return to it counts differently.
-    let mut tips = vec![Tip { node: 0, rival: INITIAL, slack: rounds.start_slack, earlier: None }];
+    let mut tips = vec![Tip { node: 0, rival: INITIAL, slack: floors.start_slack, earlier: None }];
     let (mut next, width, least_change) = (0, floors.rival_states(), rounds.least_change());
     while let Some(&tip) = tips.get(next) {
         let position = next;

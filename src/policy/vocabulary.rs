@@ -24,6 +24,9 @@ pub struct Vocabulary {
     pub terms: Vec<Term>,
     /// What rules call the arguments of each family of inputs.
     pub binders: Vec<Vec<String>>,
+    /// For each family of inputs, whether its declaration names all its arguments. A rule then reads
+    /// them without a pattern.
+    pub are_declared: Vec<bool>,
     /// The names that have a meaning already.
     taken: FxHashSet<String>,
 }
@@ -40,13 +43,16 @@ impl Vocabulary {
         let mut taken: FxHashSet<_> = families.chain(quoter.names_in_use()).cloned().collect();
         let binders: Vec<_> =
             inputs.families.iter().map(|family| binders(&quoter, family, &taken)).collect();
+        let is_declared =
+            |family: &Family| quoter.argument_names(&family.name).iter().all(Option::is_some);
+        let are_declared = inputs.families.iter().map(is_declared).collect();
         taken.extend(binders.iter().flatten().cloned());
 
         let room = MOST_TERMS.min(MOST_TERM_VALUES / rounds.choices.len().max(1));
         let mut terms = Terms::new(symbols, room);
-        add_inputs(&mut terms, &inputs, &binders, rounds);
-        let (arrays, numerals) =
-            (add_variables(&mut terms, model, rounds), Numerals::new(model, &quoter));
+        let mut arrays = add_inputs(&mut terms, &inputs, &binders, rounds);
+        arrays.extend(add_variables(&mut terms, model, rounds));
+        let numerals = Numerals::new(model, &quoter);
         if model.rules.is_some() {
             let budget = &budget.with_work(QUOTING_WORK, Stop::Size);
             let quotes =
@@ -57,7 +63,7 @@ impl Vocabulary {
         budget.check()?;
         terms.combine();
         let Terms { symbols, all: terms, .. } = terms;
-        Ok(Self { inputs, outputs, symbols, numerals, terms, binders, taken })
+        Ok(Self { inputs, outputs, symbols, numerals, terms, binders, are_declared, taken })
     }
 
     /// `wish`, with a number after it if that name is taken.
@@ -75,11 +81,16 @@ fn fresh(wish: &str, is_taken: impl Fn(&str) -> bool) -> String {
     name
 }
 
-/// Names for the arguments of `family`: those of the specification's own rules, where it has some.
+/// Names for the arguments of `family`: those of its declaration, or else of the specification's own
+/// rules, where it has some.
 fn binders(quoter: &Quoter, family: &Family, taken: &FxHashSet<String>) -> Vec<String> {
     let patterns = quoter.input_patterns(&family.name);
     let mut names: Vec<String> = Vec::new();
-    for position in 0..family.slots.last().map_or(0, |slot| slot.place.0 + 1) {
+    for (position, declared) in quoter.argument_names(&family.name).iter().enumerate() {
+        if let Some(name) = declared {
+            names.push(name.clone());
+            continue;
+        }
         let mut used = patterns.iter().filter_map(|arguments| arguments.get(position)?.as_name());
         let is_binder = |name: &&str| !taken.contains(*name) && !["true", "false"].contains(name);
         let wish = used.find(is_binder).unwrap_or(["x", "y", "z"][position % 3]);
@@ -88,7 +99,14 @@ fn binders(quoter: &Quoter, family: &Family, taken: &FxHashSet<String>) -> Vec<S
     names
 }
 
-fn add_inputs(terms: &mut Terms, inputs: &Alphabet, binders: &[Vec<String>], rounds: &Rounds) {
+/// Returns the arguments that are arrays or permutations.
+fn add_inputs(
+    terms: &mut Terms,
+    inputs: &Alphabet,
+    binders: &[Vec<String>],
+    rounds: &Rounds,
+) -> Vec<Syntax> {
+    let mut arrays = Vec::new();
     let parts: Vec<_> = rounds.choices.iter().map(|choice| &inputs.parts[&choice.input]).collect();
     let families = parts.iter().map(|(family, _)| *family as i64).collect();
     terms.add(Term::new(Syntax::name("input"), (Sort::Family, Shape::Plain), None, families));
@@ -102,8 +120,12 @@ fn add_inputs(terms: &mut Terms, inputs: &Alphabet, binders: &[Vec<String>], rou
                 slot.place.1.map(Syntax::number).into_iter().fold(Syntax::name(binder), Syntax::at);
             let values = values.collect();
             terms.add(Term::new(syntax, (slot.sort, Shape::Argument), Some(index), values));
+            if slot.place.1 == Some(1) {
+                arrays.push(Syntax::name(binder));
+            }
         }
     }
+    arrays
 }
 
 /// Returns the arrays and permutations that have an element that changes.

@@ -92,7 +92,8 @@ fn inputs(rule: &Rule, phrases: &Phrases) -> Vec<String> {
     };
     let mut read = rule.operands().filter_map(Operand::term).chain(tracked);
     if let Some(family) = read.find_map(|term| vocabulary.terms[term].family) {
-        return vec![phrases.input(family)];
+        let is_needless = vocabulary.are_declared == [true];
+        return if is_needless { Vec::new() } else { vec![phrases.input(family)] };
     }
     let atoms: Vec<_> = rule.guard.iter().filter(|atom| is_on_family(atom, vocabulary)).collect();
     if atoms.is_empty() {
