@@ -10,8 +10,8 @@ use smallvec::SmallVec;
 
 use super::grammar::Grammar;
 use super::limits::{
-    DRAWN_REPLIES, MOST_INDUCED_ATOMS, REPLIES_PER_RULE, SIFTED_REPLIES, SIFTING_EXAMPLES,
-    WORK_PER_EDIT,
+    DRAWN_REPLIES, MOST_INDUCED_ATOMS, MOST_WEIGHED_EXAMPLES, REPLIES_PER_RULE, SIFTED_REPLIES,
+    SIFTING_EXAMPLES, WORK_PER_EDIT,
 };
 use super::list::{Atom, Operand, Relation, Reply, Rule, Situation};
 use super::memory::Update;
@@ -163,11 +163,20 @@ fn separating_guard(
         if guard.len() == MOST_INDUCED_ATOMS {
             return Ok(None);
         }
-        let Some(atom) = best_atom(&left, grammar, budget)? else { return Ok(None) };
+        let Some(atom) = best_atom(&thinned(&left), grammar, budget)? else { return Ok(None) };
         left.retain(|(situation, _)| atom.holds(situation, grammar.terms()));
         guard.push(atom);
     }
     Ok(Some(guard))
+}
+
+/// Evenly spread examples of `judged`, not too many good ones and not too many bad ones.
+fn thinned<'a>(judged: &[Judged<'a>]) -> Vec<Judged<'a>> {
+    let of_kind = |is_good: bool| {
+        let all = judged.iter().filter(move |example| example.1 == is_good);
+        all.clone().step_by(1 + all.count() / MOST_WEIGHED_EXAMPLES)
+    };
+    of_kind(true).chain(of_kind(false)).copied().collect()
 }
 
 /// Of the atoms that keep out a bad example and let a good one in, the one with the highest gain.

@@ -51,6 +51,8 @@ pub const DRAWN_REPLIES: usize = 200;
 pub const SIFTING_EXAMPLES: usize = 32;
 pub const SIFTED_REPLIES: usize = 12;
 pub const REPLIES_PER_RULE: usize = 5;
+/// An atom is chosen on this many good examples and as many bad ones, and then tried on all.
+pub const MOST_WEIGHED_EXAMPLES: usize = 1024;
 /// Solving the game again costs most, so only this many of the best rules are tried or widened.
 pub const RULES_TRIED: usize = 3;
 /// Longer guards are hard to read, and a local search seldom gets them right.

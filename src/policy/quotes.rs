@@ -1,7 +1,8 @@
 //! Terms that quote the specification: its formulas, and pieces of its guards, weights and updates.
 //!
 //! A piece with one name to spare, such as `load[i]`, rates the values of an output's argument. It
-//! gives terms that pick one of them, such as `argmin(i in 1..n: load[i])`.
+//! gives terms that pick one of them, such as `argmin(i in 1..n: load[i])`. If it reads an array
+//! that comes with the input, it also gives a term for each index.
 
 use super::letters::{Alphabet, Symbols};
 use super::limits::{LONGEST_QUOTE, MOST_QUOTED_TERMS, MOST_RATINGS, QUOTED_BYTES_PER_WORK};
@@ -44,6 +45,13 @@ impl Quotes<'_> {
             more.push(Syntax::call("sum", [array.clone()]));
         }
         let mut excerpts = self.quoter.excerpts(more);
+        for Excerpt { syntax, unbound, .. } in &mut excerpts {
+            // An argument with a declared name has a value only at the inputs of its family.
+            let is_missing =
+                |name: &&str| self.is_binder(name) && !unbound.iter().any(|it| it == name);
+            let declared: Vec<_> = syntax.free_names().into_iter().filter(is_missing).collect();
+            unbound.extend(declared.into_iter().map(str::to_owned));
+        }
         // A policy is asked before there is an output.
         excerpts.retain(|it| {
             it.length <= LONGEST_QUOTE && !it.unbound.iter().any(|name| name == "output")
@@ -63,6 +71,23 @@ impl Quotes<'_> {
         for range in ranges {
             self.add_picks(terms, &ratings, range);
         }
+        for rating in ratings.iter().filter(|rating| rating.family.is_some()).take(MOST_RATINGS) {
+            self.add_entries(terms, rating);
+        }
+    }
+
+    fn is_binder(&self, name: &str) -> bool {
+        self.binders.iter().flatten().any(|binder| binder == name)
+    }
+
+    /// Such as `stock[1] + delivered[1]`, for each entry of the input's arrays.
+    fn add_entries(&self, terms: &mut Terms, &Rating { syntax, index, family }: &Rating) {
+        let slots = family.iter().flat_map(|&family| &self.inputs.families[family].slots);
+        for entry in 1..=slots.filter_map(|slot| slot.place.1).max().unwrap_or(0) {
+            let mut syntax = syntax.clone();
+            replace(&mut syntax, index, &Syntax::number(entry));
+            terms.extend(self.term(syntax, Shape::Entry, family, 1));
+        }
     }
 
     /// `None` stands for all inputs, where there is no name to bind.
@@ -75,8 +100,7 @@ impl Quotes<'_> {
     }
 
     fn rating<'a>(&self, Excerpt { syntax, unbound, .. }: &'a Excerpt) -> Option<Rating<'a>> {
-        let is_binder = |name: &String| self.binders.iter().flatten().any(|it| it == name);
-        let index = unbound.iter().find(|name| !is_binder(name))?;
+        let index = unbound.iter().find(|name| !self.is_binder(name))?;
         let others: Vec<_> = unbound.iter().filter(|name| *name != index).cloned().collect();
         let family = *self.families_that_bind(&others).first()?;
         syntax.as_name().is_none().then_some(Rating { syntax, index, family })
@@ -148,6 +172,28 @@ impl Quotes<'_> {
             values[choice] = number;
         }
         Some(Term::new(syntax, (sort?, shape), family, values))
+    }
+}
+
+/// Puts `value` for `name` in `tree`, except below a quantifier.
+fn replace(tree: &mut Syntax, name: &str, value: &Syntax) {
+    let children: Vec<&mut Syntax> = match &mut tree.form {
+        Form::Name(own) if own == name => return *tree = value.clone(),
+        Form::Not(inner) | Form::Negative(inner) => vec![inner],
+        Form::Chain(first, links) => {
+            links.iter_mut().map(|link| &mut link.operand).chain([&mut **first]).collect()
+        }
+        Form::Choice(parts) => parts.iter_mut().collect(),
+        Form::Entry(parts) => parts.iter_mut().collect(),
+        Form::Call(_, items) | Form::Table(items) => items.iter_mut().collect(),
+        Form::Number(..)
+        | Form::Name(_)
+        | Form::Quoted(_)
+        | Form::Quantified(..)
+        | Form::TableOver(..) => Vec::new(),
+    };
+    for child in children {
+        replace(child, name, value);
     }
 }
 

@@ -30,6 +30,8 @@ pub enum Shape {
     Named,
     /// A longer piece of the specification.
     Quoted,
+    /// Such a piece at one index of an array that comes with the input.
+    Entry,
     /// The value for an output's argument that is first or best by some piece of the specification.
     Pick,
     Sum,
@@ -67,7 +69,7 @@ impl Term {
         let (lowest, highest) = (defined.clone().min().unwrap_or(0), defined.max().unwrap_or(0));
         let intricacy = match shape {
             Shape::Plain | Shape::Argument | Shape::Named => 0,
-            Shape::Cell | Shape::Sum | Shape::Difference(..) => 1,
+            Shape::Cell | Shape::Entry | Shape::Sum | Shape::Difference(..) => 1,
             Shape::Quoted | Shape::Pick => 1 + syntax.to_string().len() / BYTES_PER_INTRICACY,
             Shape::Distance | Shape::Successor => 2,
         };
@@ -143,6 +145,10 @@ impl Terms {
     pub fn combine(&mut self) {
         let simple = self.having(|term| term.intricacy == 0 && term.sort != Sort::Family);
         let cells = self.having(|term| term.shape == Shape::Cell && term.sort == Sort::Number);
+        let entries = self.having(|term| term.shape == Shape::Entry && term.sort == Sort::Number);
+        for (left, right) in pairs(&entries) {
+            self.add_sum(left, 1, right, Shape::Sum);
+        }
         for (left, right) in pairs(&simple) {
             self.add_difference(left, right);
         }
