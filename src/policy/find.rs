@@ -19,6 +19,7 @@ use crate::synth::Solution;
 
 /// Eve's strategy as a policy that the checker has accepted, and as short as a fixed effort
 /// makes it. `None` if Adam wins. It is the same on every run that no deadline cuts short.
+/// Where Eve can win a contract without a hollow trick, the policy uses none.
 pub fn learn(
     solution: &mut Solution,
     budget: &Budget,
@@ -35,6 +36,7 @@ pub fn learn_with_effort(
     if !solution.is_realizable(budget)? {
         return Ok(None);
     }
+    let solution = solution.without_tricks(budget)?;
     let referee = solution.referee.clone();
     let problem = &referee.problem;
     let Some(domain) = solution.domain().cloned() else {

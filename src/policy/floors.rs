@@ -61,9 +61,7 @@ impl<'a> Floors<'a> {
         if objective.rate().is_some() {
             // Any credit will do, and a short policy may need more than the best strategy.
             let finite = needs.iter().copied().filter(|need| need.is_finite());
-            let extra: f64 =
-                std::env::var("CREDIT").map_or(MOST_EXTRA_NEED, |it| it.parse().unwrap());
-            start_slack = finite.fold(0.0, f64::max).ceil() + extra * rounds.heaviest;
+            start_slack = finite.fold(0.0, f64::max).ceil() + MOST_EXTRA_NEED * rounds.heaviest;
         }
         Ok(Self { rounds, start_slack, at_critical: margin(rule.strict), needs, pairs })
     }

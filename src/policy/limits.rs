@@ -42,6 +42,7 @@ pub const BYTES_PER_CHOICE: usize = 200;
 /// above the rounding of floats.
 pub const DISCOUNTED_TOLERANCE: f64 = 1e-9;
 /// A need that rises by more than this many of the largest weights most likely rises for ever.
+/// Under `rate`, the search has as much credit to spare.
 pub const MOST_EXTRA_NEED: f64 = 16.0;
 /// A rule is refused if its needs have not settled after this many sweeps over the game.
 pub const SWEEPS_PER_RULE: usize = 200;

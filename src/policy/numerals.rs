@@ -4,27 +4,50 @@ use crate::lang::Quoter;
 use crate::lang::syntax::Syntax;
 use crate::model::{Model, Number};
 
-/// The parameters that may stand for a number, each with whether some rule mentions it.
-pub struct Numerals(Vec<(String, Number, bool)>);
+/// The parameters that may stand for a number. Lest the likeness be mere chance, each use asks for
+/// a further sign that the parameter is meant.
+pub struct Numerals(Vec<Parameter>);
+
+struct Parameter {
+    name: String,
+    value: Number,
+    is_in_a_rule: bool,
+    /// Whether the declaration of some output mentions it.
+    is_in_an_output: bool,
+}
 
 impl Numerals {
     pub fn new(model: &Model, quoter: &Quoter) -> Self {
+        let outputs = model.rules.iter().flat_map(|rules| &rules.file().declarations.outputs);
+        let is_between_names = |c: char| !c.is_alphanumeric() && c != '_';
+        let words = outputs.flat_map(|text| text.content.split(is_between_names));
         let large = model.parameters().iter().filter(|(_, value)| *value >= Number::from(2));
-        let entry = |(name, value): &(String, Number)| {
-            (name.clone(), value.clone(), quoter.rules_mention(name))
+        let entry = |(name, value): &(String, Number)| Parameter {
+            name: name.clone(),
+            value: value.clone(),
+            is_in_a_rule: quoter.rules_mention(name),
+            is_in_an_output: words.clone().any(|word| word == name),
         };
         Self(large.map(entry).collect())
     }
 
-    /// `number`, by a parameter if one is at most 1 away. Lest the likeness be mere chance, the
-    /// parameter must be the `highest` value of what `number` is compared with, or without that
-    /// occur in a rule.
+    /// `number`, by a parameter that is the `highest` value of what it is compared with, or without
+    /// that occurs in a rule.
     pub fn of(&self, number: i64, highest: Option<i64>) -> Syntax {
+        self.near(number, |it| highest.map_or(it.is_in_a_rule, |top| it.value == top.into()))
+    }
+
+    /// `number` as an argument of an output, whose values go up to `highest`.
+    pub fn in_output(&self, number: i64, highest: i64) -> Syntax {
+        self.near(number, |it| it.is_in_an_output && it.value == highest.into())
+    }
+
+    /// `number`, by a parameter that `is_meant` if one is at most 1 away.
+    fn near(&self, number: i64, is_meant: impl Fn(&Parameter) -> bool) -> Syntax {
         for offset in [0, -1, 1] {
-            for (name, value, is_in_a_rule) in &self.0 {
-                let is_meant = highest.map_or(*is_in_a_rule, |it| *value == Number::from(it));
-                if number >= 2 && is_meant && Number::from(number) == value + Number::from(offset) {
-                    return Syntax::name(name).plus(offset);
+            for parameter in self.0.iter().filter(|parameter| is_meant(parameter)) {
+                if number >= 2 && Number::from(number) == &parameter.value + Number::from(offset) {
+                    return Syntax::name(&parameter.name).plus(offset);
                 }
             }
         }

@@ -119,7 +119,7 @@ impl Phrases<'_> {
 
     fn argument(&self, slot: &Slot, argument: Argument) -> Syntax {
         let (lowest, highest) = slot.bounds();
-        let number = |number| self.vocabulary.numerals.of(number, Some(highest));
+        let number = |number| self.vocabulary.numerals.in_output(number, highest);
         let Argument { operand, is_negated, constant, .. } = argument;
         let mut value = match operand {
             None if slot.sort == Sort::Number => number(constant),

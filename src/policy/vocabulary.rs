@@ -177,7 +177,7 @@ fn ranges(numerals: &Numerals, outputs: &Alphabet) -> Vec<ArgumentRange> {
     let slots = outputs.families.iter().flat_map(|family| &family.slots);
     let bounds = slots.filter(|slot| slot.sort == Sort::Number).map(|slot| slot.bounds());
     let range = |(lowest, highest): (i64, i64)| ArgumentRange {
-        range: Range::of(lowest, numerals.of(highest, Some(highest))),
+        range: Range::of(lowest, numerals.in_output(highest, highest)),
         size: highest.abs_diff(lowest) as usize + 1,
     };
     bounds.collect::<IndexSet<_>>().into_iter().map(range).collect()

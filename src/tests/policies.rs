@@ -1,8 +1,8 @@
 //! The policies that `solve --policy` finds: short on known problems, and right on all.
 
 use super::tally::Tally;
-use super::{generate, load};
-use crate::check::check;
+use super::{generate, load, options};
+use crate::check::{check, hollow_wins};
 use crate::format::{Options, compile_policy, gallery};
 use crate::model::{Budget, Problem};
 use crate::policy::{WrittenPolicy, learn, learn_with_effort};
@@ -86,4 +86,135 @@ fn every_problem_that_eve_wins_gets_a_right_policy_at_any_effort() {
         }
     }
     tally.assert_at_least(3, &["words", "game", "memory", "no memory"]);
+}
+
+fn contract(name: &str) -> String {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/contracts");
+    std::fs::read_to_string(format!("{folder}/{name}")).unwrap()
+}
+
+#[test]
+fn the_driver_needs_four_rules() {
+    let found = policy(&problem(&contract("driver.toml"), "boolean", &[]));
+    assert!(found.rules <= 4 && found.memory.is_none(), "{}", found.text);
+}
+
+#[test]
+fn the_pump_keeps_its_rate_in_the_names_of_its_arguments() {
+    let found = policy(&problem(&contract("pump.toml"), "rate >= -3", &[]));
+    assert!(found.rules <= 3 && found.memory.is_none(), "{}", found.text);
+    assert!(found.text.contains("air") && !found.text.contains("input"), "{}", found.text);
+}
+
+#[test]
+fn a_named_argument_of_one_family_among_several_needs_only_that_name() {
+    let text = r#"inputs = ["load(weight: 0..9)", "idle"]
+        outputs = ["light", "heavy"]
+        assume = []
+        rules = [
+          { input = "load", output = "light", when = "weight <= 4" },
+          { input = "load", output = "heavy", when = "weight > 4" },
+          { input = "idle", output = "*" },
+        ]"#;
+    let found = policy(&problem(text, "boolean", &[]));
+    assert_eq!(found.rules, 2, "{}", found.text);
+    assert!(found.text.contains(r#"{ input = "load", when = "weight "#), "{}", found.text);
+}
+
+#[test]
+fn an_array_of_the_input_is_read_entry_by_entry() {
+    let text = r#"inputs = ["pour(add: array i in 1..3 of 0..jug)"]
+        outputs = ["empty(k: 1..3)"]
+        parameters = { jug = 3 }
+        variables = { bucket = "array i in 1..3 of 0..4" }
+        assume = "sum(add) = jug"
+        [[rules]]
+        input = "*"
+        output = "*"
+        when = "forall(i in 1..3: bucket[i] + add[i] <= 4)"
+        then = "for i in 1..3: bucket[i] = (i = k | i = k % 3 + 1 ? 0 : bucket[i] + add[i])""#;
+    let found = policy(&problem(text, "boolean", &[]));
+    assert!(found.rules <= 3 && found.text.contains("add["), "{}", found.text);
+    // The jug holds as much as there are buckets by mere chance.
+    assert!(!found.text.contains("jug") && !found.text.contains("input"), "{}", found.text);
+}
+
+#[test]
+fn a_policy_does_not_win_by_a_trick_that_eve_can_do_without() {
+    // Stopping would be the shortest policy. It leaves Adam without an input, or is never judged.
+    // Under `boolean` nothing is judged anyway, so the second is no trick there.
+    let objectives = ["boolean", "value >= 0", "rate >= 0", "regret <= 1"];
+    let escapes = [
+        ("assume = '!stopped'", &objectives[..]),
+        ("assume = []\ncritical = '!stopped'", &objectives[1..]),
+    ];
+    for (escape, objectives) in escapes {
+        let text = format!(
+            r#"inputs = ["a", "b"]
+            outputs = ["stop", "x", "y"]
+            variables = {{ stopped = "bool" }}
+            {escape}
+            rules = [
+              {{ input = "*", output = "stop", then = "stopped = true" }},
+              {{ input = "a", output = "x", when = "!stopped" }},
+              {{ input = "b", output = "y", when = "!stopped" }},
+            ]"#
+        );
+        for objective in objectives {
+            let (problem, budget) = (problem(&text, objective, &[]), Budget::default());
+            let found = policy(&problem);
+            let strategy = compile_policy(&found.text, &problem.model, &budget).unwrap();
+            let tricks = hollow_wins(&problem, &strategy, &budget).unwrap();
+            assert!(tricks.is_empty() && found.rules == 2, "{objective}\n{}", found.text);
+        }
+    }
+}
+
+#[test]
+fn every_random_contract_that_eve_wins_gets_a_right_policy_at_any_effort() {
+    let (cases, mut tally) = (contract("random/cases.tsv"), Tally::default());
+    for (number, row) in cases.lines().enumerate().skip(1) {
+        let [file, measure, discount, objective, verdict] = Vec::from_iter(row.split('\t'))[..]
+        else {
+            panic!("{row}");
+        };
+        let text = contract(&format!("random/{file}"));
+        let problem = load(&text, &options(measure, discount, objective));
+        let effort = if number % 2 == 0 { SMALL_EFFORT } else { 0 };
+        let found = checked(&problem, |solution, budget| {
+            let found = learn_with_effort(solution, effort, budget);
+            found.unwrap_or_else(|error| panic!("{row}: {error}"))
+        });
+        assert_eq!(found.is_some(), verdict == "realizable", "{row}");
+        if found.is_some() {
+            tally.note(problem.goal.objective.quantity().map_or("boolean", |_| "weights"));
+            tally.note(if problem.goal.objective.has_rivals() { "rivals" } else { "alone" });
+        }
+    }
+    tally.assert_at_least(20, &["boolean", "weights", "rivals"]);
+}
+
+#[test]
+fn a_rate_gets_a_right_policy_on_every_kind_of_model() {
+    let mut tally = Tally::default();
+    let contracts = (0..64).map(|number| contract(&format!("random/contract-{number:03}.toml")));
+    let rng = &mut fastrand::Rng::with_seed(0);
+    let others = (0..90).map(|number| match number % 3 {
+        0 => generate::spec(rng, -3, 3),
+        1 => generate::automaton(rng),
+        _ => generate::game(rng, false),
+    });
+    for text in contracts.chain(others) {
+        let problem = load(&text, &options("sum", "-", "rate >= -1/2"));
+        let found = checked(&problem, |solution, budget| {
+            let found = learn_with_effort(solution, SMALL_EFFORT, budget);
+            let found = found.unwrap_or_else(|error| panic!("{error}\n{text}"));
+            assert_eq!(found.is_some(), solution.is_realizable(budget).unwrap(), "{text}");
+            found
+        });
+        if found.is_some() {
+            tally.note(problem.model.kind.noun());
+        }
+    }
+    tally.assert_at_least(3, &["contract", "specification", "automaton", "game"]);
 }
