@@ -19,8 +19,6 @@ struct Candidate<'a> {
 pub struct Cover<'a> {
     pub grammar: &'a Grammar<'a>,
     pub rng: &'a mut Rng,
-    /// By how much of itself the merit of a rule may be raised at random.
-    pub noise: f64,
     pub budget: &'a Budget,
 }
 
@@ -57,10 +55,9 @@ impl Cover<'_> {
         slacks: &[Option<f64>],
     ) -> Result<Vec<Candidate<'a>>, Stop> {
         let (mut candidates, mut tried) = (Vec::new(), Vec::new());
-        for caution in [Caution::Bold, Caution::Hopeful, Caution::Steady, Caution::Certain] {
+        for caution in [Caution::Bold, Caution::Steady, Caution::Certain] {
             // The examples of all states cost most, so they are not always asked.
-            let is_costly = matches!(caution, Caution::Hopeful | Caution::Certain);
-            if is_costly && !candidates.is_empty() && self.rng.bool() {
+            if caution == Caution::Certain && !candidates.is_empty() && self.rng.bool() {
                 continue;
             }
             let examples = freedom.examples(slacks, caution);
@@ -89,11 +86,11 @@ impl Cover<'_> {
     }
 
     /// Puts first the rules that cover most for their length, and before them one that covers all.
-    fn rank(&mut self, candidates: &mut [Candidate], open: &[Example]) {
+    fn rank(&self, candidates: &mut [Candidate], open: &[Example]) {
         candidates.sort_by_cached_key(|Candidate { rule, .. }| {
             let covered = self.covered(rule, open);
             let length = 8.0 + rule.intricacy(self.grammar.terms()) as f64;
-            let merit = covered as f64 * (1.0 + self.noise * self.rng.f64()) / length;
+            let merit = covered as f64 / length;
             // The bits of floats that are not negative are in the same order as they are.
             std::cmp::Reverse((covered == open.len(), merit.to_bits()))
         });

@@ -64,8 +64,6 @@ impl<'a> Game<'a> {
 pub enum Caution {
     /// Those that the slack at hand pays for, in the states that the most careful play reaches.
     Bold,
-    /// The same there, and elsewhere those that some slack pays for.
-    Hopeful,
     /// Those that raise no need, in the states that the most careful play reaches.
     Steady,
     /// Those that raise no need, in all states.
@@ -198,8 +196,7 @@ impl<'a> Freedom<'a> {
             let least = answers.clone().map(|a| self.price(a)).fold(f64::INFINITY, f64::min);
             let affordable = match (caution, slacks[state]) {
                 (Caution::Bold | Caution::Steady, None) => continue,
-                (Caution::Bold | Caution::Hopeful, Some(slack)) => slack,
-                (Caution::Hopeful, None) => f64::INFINITY,
+                (Caution::Bold, Some(slack)) => slack,
                 (Caution::Steady, Some(_)) | (Caution::Certain, _) => self.needs[state],
             };
             // An infinite price is never paid.

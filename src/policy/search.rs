@@ -67,15 +67,14 @@ impl Search<'_, '_> {
         let grammar = Grammar::new(self.examiner.vocabulary, Memory::Nothing);
         let share = whole.with_work(self.effort / METHOD_SHARE, Stop::Size);
         for pass in 0..MOST_PASSES {
-            let (noise, budget) =
-                if pass == 0 { (0.0, whole) } else { (2.0 * self.rng.f64(), &share) };
+            let budget = if pass == 0 { whole } else { &share };
             let rules = self.best.as_ref().map(|best| best.rules.len());
             if rules.is_some_and(|rules| pass >= rules.saturating_sub(1) * PATIENCE_PER_RULE) {
                 break;
             }
             // Simplifying may still take some rules out.
             let most_rules = rules.map_or(usize::MAX, |rules| rules + rules / 2);
-            let mut cover = Cover { grammar: &grammar, rng: &mut self.rng, noise, budget };
+            let mut cover = Cover { grammar: &grammar, rng: &mut self.rng, budget };
             if let Some(list) = cover.run(&game, most_rules)? {
                 self.offer(list);
             }

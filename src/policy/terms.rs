@@ -165,7 +165,6 @@ impl Terms {
         for &term in &numbers {
             self.add_successor(term);
         }
-        self.add_totals(&numbers);
         let distances = self.having(|term| term.shape == Shape::Distance);
         for (left, right) in pairs(&distances).chain(pairs(&cells)) {
             self.add_difference(left, right);
@@ -174,22 +173,6 @@ impl Terms {
             for &number in &numbers {
                 self.add_difference(cell, number);
             }
-        }
-    }
-
-    /// Adds the sums of three variables, and of two or three less an argument: what is in stock and
-    /// on its way, once a demand is met.
-    fn add_totals(&mut self, numbers: &[TermIndex]) {
-        let of_shape = |shape| -> Vec<_> {
-            numbers.iter().copied().filter(|&term| self.all[term].shape == shape).collect()
-        };
-        let (variables, arguments) = (of_shape(Shape::Plain), of_shape(Shape::Argument));
-        for run in variables.windows(2).chain(variables.windows(3)) {
-            let sum = |total: Term, &next: &TermIndex| total.plus(1, &self.all[next], Shape::Sum);
-            let total = run[1..].iter().fold(self.all[run[0]].clone(), sum);
-            let rests: Vec<_> =
-                arguments.iter().map(|&it| total.plus(-1, &self.all[it], Shape::Sum)).collect();
-            self.extend([total].into_iter().chain(rests).filter(Term::is_small));
         }
     }
 
