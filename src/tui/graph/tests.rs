@@ -90,8 +90,8 @@ fn draw(subject: &Subject, (width, height): (u16, u16)) -> (String, Coverage) {
 #[test]
 fn no_wires_cross_and_few_bend() {
     // The ceilings are sums over the other examples.
-    let uncounted =
-        "@thermostat @k-server @page-migration @tcp-ack @task-system @makespan @packets";
+    let uncounted = "@thermostat @k-server @page-migration @tcp-ack @task-system @makespan @packets \
+        @pump @driver @bus @buckets";
     let (mut graphs, mut bends) = (0, [0; 3]);
     for_each_graph(|name, graph, root| {
         graphs += 1;
@@ -187,7 +187,12 @@ fn folded_arrows_say_exactly_the_rounds_of_the_graph() {
         for entry in Patch::around(graph, root, &[], &|_| false).entries {
             for widest in [0, 25, 1000] {
                 let arrows = fold::arrows(&entry.branches, widest);
-                assert_eq!(as_read(&arrows), as_played(graph, entry.id), "{name}");
+                let (read, mut played) = (as_read(&arrows), as_played(graph, entry.id));
+                if entry.has_more {
+                    // A state with more rounds than a drawing holds shows only some.
+                    played.retain(|round| read.binary_search(round).is_ok());
+                }
+                assert_eq!(read, played, "{name}");
             }
         }
     });

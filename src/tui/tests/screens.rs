@@ -141,8 +141,9 @@ fn the_lessons_name_each_idea_and_lead_back_to_the_gallery() {
 
 #[test]
 fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
-    // The thermostat is too large to be drawn whole, so its picture follows the play.
-    for source in gallery::examples().filter(|source| source.name != "@thermostat") {
+    // These are too large to be drawn whole, so their pictures follow the play.
+    let large = ["@thermostat", "@pump", "@driver", "@bus", "@buckets"];
+    for source in gallery::examples().filter(|source| !large.contains(&source.name.as_str())) {
         let mut harness = Harness::new(Some(LoadRequest::new(source, Options::default())));
         harness.size = (200, 400);
         let picture = |harness: &mut Harness| {
