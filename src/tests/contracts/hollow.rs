@@ -78,7 +78,7 @@ fn an_end_that_adam_or_the_clock_brings_about_is_no_trick() {
     let by_quitting = "rules = [{ input = 'job', output = 'x' }, { input = 'job', output = 'y', then = 't = 1' }, \
         { input = 'quit', output = 'x', then = 't = 3' }]";
     let by_the_clock = "rules = [{ input = 'job', output = 'x', then = 't = t + 1' }, \
-        { input = 'job', output = 'y', then = 'bad = true' }, { input = 'quit', output = 'x', then = 't = 3' }]";
+        { input = 'job', output = 'y', then = 'bad = true, t = t + 1' }, { input = 'quit', output = 'x', then = 't = 3' }]";
     for rules in [by_quitting, by_the_clock] {
         assert_eq!(tricks(&load(&format!("{head}{rules}"), &options("sum", "", "value >= 0"))), []);
     }
