@@ -9,11 +9,11 @@ use crate::synth::{Optimum, Solution, optimize, optimize_rate};
 use crate::tests::synthesis::counted;
 use crate::tests::{confirmed_winner, load, options, winner};
 
-fn read(file: &str) -> String {
+pub fn read(file: &str) -> String {
     read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(file)).unwrap()
 }
 
-fn rows<const COLUMNS: usize>(table: &str) -> Vec<[&str; COLUMNS]> {
+pub fn rows<const COLUMNS: usize>(table: &str) -> Vec<[&str; COLUMNS]> {
     table.lines().skip(1).map(|row| Vec::from_iter(row.split('\t')).try_into().unwrap()).collect()
 }
 

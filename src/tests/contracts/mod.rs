@@ -1,6 +1,6 @@
 //! Contracts and the objective `rate`: known answers, and seeded comparisons with the definitions.
 
 mod hollow;
-mod known;
+pub mod known;
 mod seeded;
-mod table;
+pub mod table;
