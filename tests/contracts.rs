@@ -15,7 +15,8 @@ fn run(command: &str, text: &str, args: &[&str]) -> (i32, String, String) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("model.toml"), text).unwrap();
     let mut wsynt = Command::new(env!("CARGO_BIN_EXE_wsynt"));
-    let done = wsynt.current_dir(&folder).args([command, "model.toml"]).args(args).output().unwrap();
+    let done =
+        wsynt.current_dir(&folder).args([command, "model.toml"]).args(args).output().unwrap();
     let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (done.status.code().unwrap(), out, err)
 }
@@ -28,13 +29,17 @@ fn each_model_has_its_rate_and_its_credit() {
     for row in rows {
         let [file, settings, _, _, rate, credit] = row[..] else { panic!("{row:?}") };
         let settings = if settings == "-" { Vec::new() } else { vec!["--set", settings] };
-        let (status, out, _) = run("optimize", &text_of(file), &[&["rate", "--json"], &settings[..]].concat());
+        let (status, out, _) =
+            run("optimize", &text_of(file), &[&["rate", "--json"], &settings[..]].concat());
         let found: Value = serde_json::from_str(&out).unwrap();
         if rate == "none" {
             assert_eq!((status, &found["rate"]), (1, &Value::Null), "{row:?}");
             continue;
         }
-        assert_eq!((status, [&found["rate"], &found["credit"]]), (0, [&rate.into(), &credit.into()]));
+        assert_eq!(
+            (status, [&found["rate"], &found["credit"]]),
+            (0, [&rate.into(), &credit.into()])
+        );
         let (status, out, warnings) = run("solve", &text_of(file), &["--verify"]);
         assert!(status == 0 && out.contains("Verified") && warnings.is_empty(), "{out}{warnings}");
     }

@@ -66,6 +66,11 @@ impl Condition {
         }
     }
 
+    /// The names that it reads, also through formulas.
+    pub fn mentions(&self) -> &[(String, Mention)] {
+        &self.whole.mentions
+    }
+
     pub fn expr(&self) -> &Expr {
         &self.whole.expr
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::declare::{Family, family_name};
 use super::domain::Domain;
 use super::eval::Evaluator;
-use super::expr::{Expr, Node};
+use super::expr::{Expr, Mention, Node};
 use super::resolve::Resolver;
 use super::scope::Scope;
 use super::syntax;
@@ -19,6 +19,8 @@ pub struct Letter {
     family: Arc<Family>,
     /// Each with the values that it may take.
     arguments: Vec<(Expr, Domain)>,
+    /// The names that they read.
+    pub mentions: Vec<(String, Mention)>,
     /// Of the list that it stands in.
     span: Span,
 }
@@ -70,7 +72,7 @@ impl<'a> Pattern<'a> {
 
     /// The letter, whose new names are added to `binders`.
     pub fn check(&self, scope: &Scope, binders: &mut Binders) -> Result<Letter, Fault> {
-        let (family, mut arguments) = (self.family, Vec::new());
+        let (family, mut arguments, mut mentions) = (self.family, Vec::new(), Vec::new());
         if let Some(text) = self.arguments {
             let written = syntax::pattern(text)?;
             // Both lists number the letters alike, as the last entry changes fastest.
@@ -86,10 +88,9 @@ impl<'a> Pattern<'a> {
                 {
                     binders.add(name, domain);
                 }
-                arguments.push((
-                    Resolver::new(scope, &binders.names).expression(argument)?,
-                    domain.clone(),
-                ));
+                let mut resolver = Resolver::new(scope, &binders.names);
+                arguments.push((resolver.expression(argument)?, domain.clone()));
+                mentions.extend(resolver.mentions);
             }
         } else {
             for domain in &family.arguments {
@@ -99,7 +100,7 @@ impl<'a> Pattern<'a> {
                 binders.add("", domain);
             }
         }
-        Ok(Letter { family: self.family.clone(), arguments, span: self.span.clone() })
+        Ok(Letter { family: self.family.clone(), arguments, mentions, span: self.span.clone() })
     }
 }
 

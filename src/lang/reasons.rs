@@ -1,12 +1,14 @@
 //! Evaluates a program again in one state, to say why it rejects there.
 
+use std::collections::BTreeSet;
+
 use indexmap::{IndexMap, IndexSet};
 
 use super::eval::Evaluator;
 use super::program::Program;
 use super::rule::Command;
-use crate::model::LabelId;
 use crate::model::rules::{Breach, FalseGuard, NoTransition, NotFinal, Reasons};
+use crate::model::{LabelId, VariableId};
 
 impl Reasons for Program {
     fn state_name(&self, ranks: &[u64]) -> String {
@@ -23,6 +25,13 @@ impl Reasons for Program {
     fn broken_guarantees(&self, ranks: &[u64]) -> Vec<Breach> {
         let cells = self.declared.scope.cells_with_ranks(ranks);
         self.always.breaches(&Evaluator::new(&self.declared.scope, &cells))
+    }
+
+    fn read_by_forbid(&self) -> Vec<VariableId> {
+        let read: BTreeSet<_> =
+            self.commands.forbid.iter().flat_map(Command::read_to_apply).collect();
+        let cells = read.into_iter().flat_map(|at| self.declared.scope.variables[at].cells());
+        cells.map(VariableId::new).collect()
     }
 
     fn forbidden_inputs(&self, ranks: &[u64]) -> Vec<LabelId> {

@@ -8,7 +8,7 @@ use super::condition::Condition;
 use super::declare::{Alphabets, Family};
 use super::domain::combinations;
 use super::eval::Evaluator;
-use super::expr::Expr;
+use super::expr::{Expr, Mention};
 use super::letter::{Binders, Letter, Pattern};
 use super::resolve::Resolver;
 use super::scope::Scope;
@@ -115,6 +115,16 @@ fn join_every_round(
 }
 
 impl Command {
+    /// The positions of the variables that its input and its guard read.
+    pub fn read_to_apply(&self) -> impl Iterator<Item = usize> {
+        let of_input = self.input.iter().flat_map(|letter| &letter.mentions);
+        let mentions = of_input.chain(self.when.iter().flat_map(Condition::mentions));
+        mentions.filter_map(|(_, mention)| match mention {
+            Mention::Variable(variable) => Some(*variable),
+            _ => None,
+        })
+    }
+
     /// Its own, and then those of `every_round`.
     pub fn updates(&self) -> impl Iterator<Item = &Update> {
         self.updates.0.iter().chain(&self.every_round.0)

@@ -1,5 +1,6 @@
 //! What a specification that was written with variables and rules remembers of them.
 
+mod determined;
 mod edge_rules;
 mod file;
 mod reasons;
@@ -148,6 +149,11 @@ impl Rules {
             (ranks, None) => self.states.reasons.broken_guarantees(&ranks),
             (_, Some(_)) => Vec::new(),
         }
+    }
+
+    /// The variables that decide what `forbid` takes away.
+    pub fn read_by_forbid(&self) -> Vec<VariableId> {
+        self.states.reasons.read_by_forbid()
     }
 
     /// The inputs that `forbid` takes away in `state`, a vertex of Adam's, sorted.

@@ -5,7 +5,7 @@ use std::panic::RefUnwindSafe;
 
 use crate::model::limits::REASONS_LISTED;
 use crate::model::text::{listed, printable, quoted};
-use crate::model::{LabelId, RuleId};
+use crate::model::{LabelId, RuleId, VariableId};
 
 /// The file's expressions, which only `lang` can evaluate.
 ///
@@ -19,6 +19,9 @@ pub trait Reasons: fmt::Debug + Send + Sync + RefUnwindSafe {
 
     /// In the file's order.
     fn broken_guarantees(&self, ranks: &[u64]) -> Vec<Breach>;
+
+    /// The variables that the entries of `forbid` read.
+    fn read_by_forbid(&self) -> Vec<VariableId>;
 
     /// Those that `forbid` takes away, sorted.
     fn forbidden_inputs(&self, ranks: &[u64]) -> Vec<LabelId>;

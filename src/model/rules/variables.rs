@@ -156,12 +156,25 @@ impl Valuations {
         self.fields.iter().map(|field| field.read(row))
     }
 
+    /// A row in which exactly the bits of these `variables` are set.
+    pub(super) fn mask(&self, variables: &[VariableId]) -> Vec<u64> {
+        let mut mask = vec![0; self.words_per_row];
+        for field in variables.iter().map(|&variable| self.fields[variable]) {
+            mask[field.word] |= field.mask << field.shift;
+        }
+        mask
+    }
+
+    pub(super) fn rank_in(&self, row: &[u64], variable: VariableId) -> u64 {
+        self.fields[variable].read(row)
+    }
+
     pub(super) fn variables(&self) -> &IdVec<VariableId, Variable> {
         &self.variables
     }
 
     pub(super) fn value(&self, state: usize, variable: VariableId) -> Value<'_> {
-        self.variables[variable].values.with_rank(self.fields[variable].read(self.row(state)))
+        self.variables[variable].values.with_rank(self.rank_in(self.row(state), variable))
     }
 }
 

@@ -5,9 +5,11 @@
 //! transitive, safe outputs then win against all rivals at once. Quadratic time.
 //!
 //! A contract declares its domain, so no rival matters. An output is safe if it keeps out of Adam's
-//! attractor to the fatal vertices. Linear time.
+//! attractor to the fatal vertices. Linear time. So it is, too, where Eve can serve every input that
+//! is not forbidden: see `total`.
 
 mod levels;
+mod total;
 
 use std::sync::OnceLock;
 
@@ -33,6 +35,8 @@ enum Solved {
     Game(DomainGame),
     /// All pairs. The game is built only if someone wants to look at it.
     Matrix(Levels, OnceLock<DomainGame>),
+    /// The vertices from which Eve cannot serve every input, though she can from the start.
+    Total(Attractor, OnceLock<DomainGame>),
     /// Where Adam forces a fatal vertex of a contract.
     Contract(Attractor),
 }
@@ -75,6 +79,14 @@ impl Domain {
         if referee.model().kind.is_contract() {
             return Self::of_contract(referee.arena(), budget);
         }
+        match total::failures(referee.model(), budget)? {
+            Some(failures) => Ok(Self::new(referee, Solved::Total(failures, OnceLock::new()))),
+            None => Self::on_pairs(referee, budget),
+        }
+    }
+
+    /// Like [`Domain::solve`] for a model that is no contract, without asking whether it is total.
+    pub fn on_pairs(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
         let room = Levels::bytes_for(referee).max(SMALL_GAME_BYTES);
         match DomainGame::solve(referee, &budget.with_memory(room)) {
             Ok(game) => Ok(Self::new(referee, Solved::Game(game))),
@@ -110,7 +122,7 @@ impl Domain {
     pub fn doomed_vertices(&self) -> Option<&Attractor> {
         match &self.solved {
             Solved::Contract(doomed) => Some(doomed),
-            Solved::Game(_) | Solved::Matrix(..) => None,
+            Solved::Game(_) | Solved::Matrix(..) | Solved::Total(..) => None,
         }
     }
 
@@ -137,8 +149,8 @@ impl Domain {
     pub fn game(&self, referee: &Referee, budget: &Budget) -> Result<Option<&DomainGame>, Stop> {
         Ok(match &self.solved {
             Solved::Game(game) => Some(game),
-            Solved::Matrix(_, slot) if slot.get().is_some() => slot.get(),
-            Solved::Matrix(_, slot) => {
+            Solved::Matrix(_, slot) | Solved::Total(_, slot) if slot.get().is_some() => slot.get(),
+            Solved::Matrix(_, slot) | Solved::Total(_, slot) => {
                 let game = DomainGame::solve(referee, budget)?;
                 Some(slot.get_or_init(|| game))
             }
@@ -151,7 +163,7 @@ impl Domain {
         match &self.solved {
             Solved::Game(game) => game.arena.edge_count(),
             Solved::Matrix(levels, _) => levels.pair_count(),
-            Solved::Contract(_) => self.safe.len(),
+            Solved::Contract(_) | Solved::Total(..) => self.safe.len(),
         }
     }
 
@@ -165,6 +177,14 @@ impl Domain {
                 game.doomed.contains(pair).then(|| game.doomed.rank(pair))
             }
             Solved::Matrix(levels, _) => levels.rank(referee, own, rival),
+            // Every play has a total rival, who is the one to follow: his output is a stage of its
+            // own. Of another rival nothing is known, so he comes last.
+            Solved::Total(failures, _) if !failures.contains(own) => None,
+            Solved::Total(failures, _) if failures.contains(rival) => Some(u32::MAX - 1),
+            Solved::Total(failures, _) => {
+                let is_rivals_stage = referee.arena().owner(own) != referee.arena().owner(rival);
+                Some(2 * failures.rank(own) + 1 + u32::from(is_rivals_stage))
+            }
             Solved::Contract(doomed) => doomed.contains(own).then(|| doomed.rank(own)),
         }
     }
@@ -197,6 +217,13 @@ impl Domain {
                 ways.filter_map(|edge| Some((referee.distance(edge.to)?, edge.label))).min()?;
             return Some((Doom::Dead { distance }, Some(label)));
         };
+        if let Solved::Total(failures, _) = &self.solved {
+            let rank = failures.contains(own).then(|| failures.rank(own))?;
+            let (model, is_adams) = (referee.model(), position.turn == Player::Adam);
+            let attack =
+                || total::unserved_input(model, own).or(failures.advance(&model.arena, own));
+            return Some((Doom::Forced { rank }, if is_adams { attack() } else { None }));
+        }
         let ranked = |rival| Some((self.rank(referee, own, rival)?, rival));
         let (rank, worst) = position.reached().filter_map(ranked).min()?;
         let input = match position.turn {
