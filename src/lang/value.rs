@@ -189,7 +189,7 @@ impl Operator {
     }
 
     /// The exact result, if machine arithmetic can tell it. A truth is 0 or 1.
-    #[inline]
+    #[inline(always)]
     pub fn on_ints(self, a: i64, b: i64) -> Option<i64> {
         match self {
             Self::Add => a.checked_add(b),

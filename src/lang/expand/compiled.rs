@@ -27,6 +27,7 @@ pub struct Compiled<'a> {
     /// The guards of `forbid`.
     pub forbid: Vec<Code>,
     pub rules: Vec<Option<RuleCode<'a>>>,
+    pub has_sorted_array: bool,
     /// How many slots a machine needs.
     pub slots: usize,
 }
@@ -55,7 +56,8 @@ impl<'a> Compiled<'a> {
             }
             compiled.rules.push(rule(instance, &mut compiler, &mut stateless));
         }
-        Ok(Self { slots: compiler.slots(), ..compiled })
+        let has_sorted_array = scope.variables.iter().any(|variable| variable.is_sorted);
+        Ok(Self { has_sorted_array, slots: compiler.slots(), ..compiled })
     }
 }
 

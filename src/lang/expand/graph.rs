@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::candidates::Candidates;
-use super::visit::{Findings, FoundWeight, Target};
+use super::visit::{Findings, FoundWeight};
 use crate::model::rules::{EdgeRules, Question};
 use crate::model::{
     Arena, ArenaBuilder, Edge, LabelId, Number, Player, Stake, Vertex, VertexId, WeightId,
@@ -48,7 +48,7 @@ impl Graph {
         &self.rules
     }
 
-    /// Adds the next states. `reached` has the numbers of the findings' new rows.
+    /// Adds the next states. `reached` has the numbers of the findings' rows.
     pub fn add(&mut self, findings: &Findings, reached: &[u32], candidates: &Candidates) {
         let (mut inputs_start, mut rounds_start) = (0, 0);
         for visited in &findings.states {
@@ -61,10 +61,7 @@ impl Graph {
                 let has_answer = rounds.peek().is_some_and(|round| round.input == input);
                 self.ask(state, input, if has_answer { Stake::Plain } else { Stake::Fatal });
                 while let Some(round) = rounds.next_if(|round| round.input == input) {
-                    let to = VertexId(match round.to {
-                        Target::Known(state) => state,
-                        Target::New(row) => reached[row as usize],
-                    });
+                    let to = VertexId(reached[round.to as usize]);
                     let weight = self.weight(round.weight, findings);
                     self.eves.add_edge(Edge { label: round.output, weight, to });
                     self.rules.push(candidates.rules[round.instance as usize].command.rule);

@@ -118,8 +118,9 @@ impl<'a> Search<'a> {
     /// Adds the next visited states. `reached` is scratch space.
     fn add(&mut self, findings: &Findings, reached: &mut Vec<u32>) -> Result<(), Fault> {
         reached.clear();
-        for row in findings.new_rows.chunks_exact(self.states.valuations.words_per_row()) {
-            reached.push(self.reach(row)?);
+        let rows = findings.rows.chunks_exact(self.states.valuations.words_per_row());
+        for (row, known) in rows.zip(&findings.numbers) {
+            reached.push(known.map_or_else(|| self.reach(row), Ok)?);
         }
         self.graph.add(findings, reached, self.candidates);
         let (vertices, edges) =

@@ -21,16 +21,9 @@ pub struct Round {
     pub output: LabelId,
     /// A position among the candidates' rules.
     pub instance: u32,
-    pub to: Target,
+    /// A position among [`Findings::numbers`].
+    pub to: u32,
     pub weight: FoundWeight,
-}
-
-#[derive(Clone, Copy)]
-pub enum Target {
-    /// The number of a state that was reached before.
-    Known(u32),
-    /// A position among [`Findings::new_rows`].
-    New(u32),
 }
 
 #[derive(Clone, Copy)]
@@ -55,8 +48,10 @@ pub struct Findings {
     pub inputs: Vec<LabelId>,
     /// Sorted by their letters within each state.
     pub rounds: Vec<Round>,
-    /// The targets that were not reached before, in the order of the rules, with repeats.
-    pub new_rows: Vec<u64>,
+    /// The packed state after each round, in the order of the rules.
+    pub rows: Vec<u64>,
+    /// For each of those rows, the number of its state if that was reached before.
+    pub numbers: Vec<Option<u32>>,
     pub exact_weights: Vec<Number>,
     /// What is wrong in the state after the last of `states`.
     pub failure: Option<Failure>,
@@ -101,7 +96,8 @@ impl Visitor {
         findings.states.clear();
         findings.inputs.clear();
         findings.rounds.clear();
-        findings.new_rows.clear();
+        findings.rows.clear();
+        findings.numbers.clear();
         findings.exact_weights.clear();
         slots.resize(context.compiled.slots, 0);
         let scope = &context.program.declared.scope;
@@ -110,9 +106,12 @@ impl Visitor {
             let (evaluator, machine) = (Evaluator::new(scope, cells), Machine { cells, slots });
             if let Err(failure) = (Visit { context, evaluator, machine, scratch, findings }).run() {
                 findings.failure = Some(failure);
-                return;
+                break;
             }
         }
+        // Each look-up waits for memory. In a loop of their own, many wait at once.
+        let rows = findings.rows.chunks_exact(scratch.row.len());
+        findings.numbers.extend(rows.map(|row| context.known.find(row)));
     }
 }
 
@@ -222,7 +221,9 @@ impl<'a> Visit<'a> {
             return Some(());
         }
         code.writes.as_ref()?.apply(&mut self.machine, &mut self.scratch.next)?;
-        self.evaluator.scope.sort_arrays(&mut self.scratch.next);
+        if self.context.compiled.has_sorted_array {
+            self.evaluator.scope.sort_arrays(&mut self.scratch.next);
+        }
         let weight = match &code.weight {
             Weight::Whole(code) => FoundWeight::Whole(self.machine.run(code)?),
             Weight::Exact(number) => self.exact(number.clone()),
@@ -261,11 +262,9 @@ impl<'a> Visit<'a> {
     fn add(&mut self, position: usize, input: LabelId, output: LabelId, weight: FoundWeight) {
         let (known, Scratch { next, row, .. }) = (self.context.known, &mut *self.scratch);
         known.pack(next, row);
-        let to = known.find(row).map(Target::Known).unwrap_or_else(|| {
-            self.findings.new_rows.extend_from_slice(row);
-            Target::New((self.findings.new_rows.len() / row.len() - 1) as u32)
-        });
-        self.findings.rounds.push(Round { input, output, instance: position as u32, to, weight });
+        self.findings.rows.extend_from_slice(row);
+        let (instance, to) = (position as u32, self.findings.rounds.len() as u32);
+        self.findings.rounds.push(Round { input, output, instance, to, weight });
     }
 }
 

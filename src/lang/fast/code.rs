@@ -8,8 +8,10 @@ use crate::lang::value::Operator;
 #[derive(Clone, Debug)]
 pub enum Code {
     Constant(i64),
-    /// A position in the state.
-    Cell(usize),
+    /// The cell at this position in the state, plus an offset that is known not to overflow.
+    Cell(usize, i64),
+    /// Whether the cell at this position lies between these two, which are included.
+    Between(usize, i64, i64),
     /// The value that an enclosing [`Code::Let`] has put aside.
     Slot(usize),
     Binary(Operator, Box<[Code; 2]>),
@@ -49,7 +51,7 @@ pub struct Index {
 impl Code {
     /// Whether it always has a value, and takes no time. It may then be copied or left out.
     pub fn is_leaf(&self) -> bool {
-        matches!(self, Self::Constant(_) | Self::Cell(_) | Self::Slot(_))
+        matches!(self, Self::Constant(_) | Self::Cell(..) | Self::Between(..) | Self::Slot(_))
     }
 }
 
@@ -67,19 +69,20 @@ impl Machine<'_> {
         // Most operands are leaves, which are not worth a call.
         match *code {
             Code::Constant(value) => Some(value),
-            Code::Cell(cell) => Some(self.cells[cell]),
+            Code::Cell(at, offset) => Some(self.cells[at] + offset),
+            Code::Between(at, low, high) => Some((low..=high).contains(&self.cells[at]).into()),
             _ => self.compute(code),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn holds(&mut self, code: &Code) -> Option<bool> {
         Some(self.run(code)? != 0)
     }
 
     fn compute(&mut self, code: &Code) -> Option<i64> {
         match code {
-            Code::Constant(_) | Code::Cell(_) => self.run(code),
+            Code::Constant(_) | Code::Cell(..) | Code::Between(..) => self.run(code),
             Code::Slot(slot) => Some(self.slots[*slot]),
             Code::Binary(operator, sides) => {
                 let (left, right) = (self.run(&sides[0])?, self.run(&sides[1])?);

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::code::{Code, Index, Position};
+use super::partial::{FlatTable, Partial, Sort, all, flat, known, not, table};
 use crate::lang::domain::{Domain, size};
 use crate::lang::eval::Evaluator;
 use crate::lang::expr::{Call, Expr, Node, Place, Quantifier};
@@ -25,88 +26,6 @@ const STEPS_IN_ALL: usize = 2_000_000;
 // code that gives a value has not passed the evaluator's limit.
 const _: () = assert!(STEPS_PER_INSTANCE <= LOOP_STEPS);
 
-/// What the integer of some code stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sort {
-    Int,
-    Truth,
-    Symbol,
-}
-
-impl Sort {
-    /// `None` for tables.
-    pub fn of(domain: &Domain) -> Option<Self> {
-        match domain {
-            Domain::Bool => Some(Self::Truth),
-            Domain::Range(_) => Some(Self::Int),
-            Domain::Symbols(_) => Some(Self::Symbol),
-            Domain::Tables(_) => None,
-        }
-    }
-}
-
-/// An expression of which as much as possible is worked out.
-#[derive(Clone, Debug)]
-pub enum Partial {
-    Known(Value),
-    Computed(Sort, Code),
-    /// A table with an entry that depends on the state.
-    Row(Vec<Partial>),
-    Unknown,
-}
-
-impl Partial {
-    fn sort(&self) -> Option<Sort> {
-        match self {
-            Self::Known(value) => scalar(value).map(|(sort, _)| sort),
-            Self::Computed(sort, _) => Some(*sort),
-            Self::Row(_) | Self::Unknown => None,
-        }
-    }
-
-    /// Code for it, which gives up unless it is of this sort.
-    pub fn code(self, wanted: Sort) -> Code {
-        match self {
-            Self::Known(value)
-                if let Some((sort, cell)) = scalar(&value)
-                    && sort == wanted =>
-            {
-                Code::Constant(cell)
-            }
-            Self::Computed(sort, code) if sort == wanted => code,
-            _ => Code::GiveUp,
-        }
-    }
-
-    /// Its entries, if it is a table.
-    pub fn entries(self) -> Option<Vec<Self>> {
-        match self {
-            Self::Known(Value::Table(all)) => Some(all.iter().cloned().map(Self::Known).collect()),
-            Self::Row(entries) => Some(entries),
-            Self::Known(_) | Self::Computed(..) | Self::Unknown => None,
-        }
-    }
-
-    /// Whether it has a value in every state, so that it need not be evaluated if it is not used.
-    fn is_certain(&self) -> bool {
-        match self {
-            Self::Known(_) => true,
-            Self::Computed(_, code) => code.is_leaf(),
-            Self::Row(entries) => entries.iter().all(Self::is_certain),
-            Self::Unknown => false,
-        }
-    }
-}
-
-fn scalar(value: &Value) -> Option<(Sort, i64)> {
-    match *value {
-        Value::Int(int) => Some((Sort::Int, int)),
-        Value::Bool(truth) => Some((Sort::Truth, truth.into())),
-        Value::Symbol(cell) => Some((Sort::Symbol, cell)),
-        Value::Exact(_) | Value::Table(_) => None,
-    }
-}
-
 /// The weight of an instance of a rule.
 #[derive(Debug)]
 pub enum Weight {
@@ -115,13 +34,12 @@ pub enum Weight {
     Whole(Code),
 }
 
-/// A constant table with all its entries in one list, and the length that it has at each index.
-type FlatTable = (Sort, Arc<[i64]>, Vec<usize>);
-
 /// Compiles the expressions of one instance after another.
 pub struct Compiler<'a> {
     /// It has no state, and knows this round's letters.
     evaluator: Evaluator<'a>,
+    /// One for each cell.
+    domains: Vec<&'a Domain>,
     pub(super) locals: Vec<Partial>,
     /// Where the locals of the innermost formula start.
     frame: usize,
@@ -138,6 +56,7 @@ impl<'a> Compiler<'a> {
     pub fn new(scope: &'a Scope) -> Self {
         Self {
             evaluator: Evaluator::new(scope, &[]),
+            domains: scope.domains_by_cell().collect(),
             locals: Vec::new(),
             frame: 0,
             steps_left: 0,
@@ -238,7 +157,7 @@ impl<'a> Compiler<'a> {
         let position = self.position(place);
         let is_fixed = position.indices.is_empty();
         let code =
-            if is_fixed { Code::Cell(position.first) } else { Code::CellAt(position.into()) };
+            if is_fixed { Code::Cell(position.first, 0) } else { Code::CellAt(position.into()) };
         Some(Partial::Computed(sort, code))
     }
 
@@ -247,7 +166,7 @@ impl<'a> Compiler<'a> {
         let sort = Sort::of(&variable.domain)?;
         self.spend(variable.cells().len())?;
         Some(Partial::Row(
-            variable.cells().map(|at| Partial::Computed(sort, Code::Cell(at))).collect(),
+            variable.cells().map(|at| Partial::Computed(sort, Code::Cell(at, 0))).collect(),
         ))
     }
 
@@ -299,9 +218,39 @@ impl<'a> Compiler<'a> {
         let sort = if operator.is_comparison() { Sort::Truth } else { Sort::Int };
         let code = match (operator, [left.code(operands), right.code(operands)]) {
             (Operator::Add, [Code::Constant(0), other] | [other, Code::Constant(0)]) => other,
+            (_, sides) if let Some(leaf) = self.leaf(operator, &sides) => leaf,
             (_, sides) => Code::Binary(operator, sides.into()),
         };
         Some(Partial::Computed(sort, code))
+    }
+
+    /// The same operation as a leaf, if it joins a cell and a constant.
+    fn leaf(&self, operator: Operator, sides: &[Code; 2]) -> Option<Code> {
+        let (at, offset, constant, is_cell_first) = match *sides {
+            [Code::Cell(at, offset), Code::Constant(constant)] => (at, offset, constant, true),
+            [Code::Constant(constant), Code::Cell(at, offset)] => (at, offset, constant, false),
+            _ => return None,
+        };
+        let shifted = |offset: i64| {
+            let Domain::Range(range) = self.domains[at] else { return None };
+            range.start().checked_add(offset).and(range.end().checked_add(offset))?;
+            Some(Code::Cell(at, offset))
+        };
+        // The value of the cell at which both sides are equal.
+        let equal = constant.checked_sub(offset)?;
+        let gap = i64::from(operator == Operator::Less);
+        match (operator, is_cell_first) {
+            (Operator::Add, _) => shifted(offset.checked_add(constant)?),
+            (Operator::Subtract, true) => shifted(offset.checked_sub(constant)?),
+            (Operator::Equal, _) => Some(Code::Between(at, equal, equal)),
+            (Operator::Less | Operator::AtMost, true) => {
+                Some(Code::Between(at, i64::MIN, equal.checked_sub(gap)?))
+            }
+            (Operator::Less | Operator::AtMost, false) => {
+                Some(Code::Between(at, equal.checked_add(gap)?, i64::MAX))
+            }
+            _ => None,
+        }
     }
 
     fn choice(&mut self, [condition, then, otherwise]: &[Expr; 3]) -> Partial {
@@ -418,56 +367,4 @@ impl<'a> Compiler<'a> {
         let wrap = |body, (slot, value)| Code::Let(slot, Box::new([value, body]));
         Some(Partial::Computed(sort, put_aside.into_iter().fold(body.code(sort), wrap)))
     }
-}
-
-fn not(truth: Partial) -> Partial {
-    match truth {
-        Partial::Known(Value::Bool(truth)) => Partial::Known(Value::Bool(!truth)),
-        other => Partial::Computed(Sort::Truth, Code::Not(other.code(Sort::Truth).into())),
-    }
-}
-
-/// Whether all these hold, where those after a false one need have no value.
-fn all(truths: Vec<Partial>) -> Partial {
-    let mut parts = Vec::new();
-    for truth in truths {
-        match truth.code(Sort::Truth) {
-            Code::Constant(0) if parts.is_empty() => return Partial::Known(Value::Bool(false)),
-            Code::Constant(1) => {}
-            Code::All(inner) => parts.extend(inner),
-            code => parts.push(code),
-        }
-    }
-    match parts.len() {
-        0 => Partial::Known(Value::Bool(true)),
-        1 => Partial::Computed(Sort::Truth, parts.remove(0)),
-        _ => Partial::Computed(Sort::Truth, Code::All(parts.into())),
-    }
-}
-
-/// The values of `items`, or else `items` again.
-fn known(items: Vec<Partial>) -> Result<Vec<Value>, Vec<Partial>> {
-    let value =
-        |item: &Partial| if let Partial::Known(it) = item { Some(it.clone()) } else { None };
-    items.iter().map(value).collect::<Option<_>>().ok_or(items)
-}
-
-fn table(entries: Vec<Partial>) -> Option<Partial> {
-    match known(entries) {
-        Ok(values) => Value::table(values).ok().map(Partial::Known),
-        // Only a row of single values is sure not to be ragged.
-        Err(row) => row.iter().all(|entry| entry.sort().is_some()).then_some(Partial::Row(row)),
-    }
-}
-
-/// `None` unless all its entries are of one sort.
-fn flat(table: &[Value]) -> Option<FlatTable> {
-    let (mut entries, mut lengths) = (Vec::from_iter(table), vec![table.len()]);
-    while let Ok(row) = entries.first()?.entries() {
-        lengths.push(row.len());
-        entries = entries.iter().flat_map(|row| row.entries().unwrap_or_default()).collect();
-    }
-    let (sort, _) = scalar(entries[0])?;
-    let cell = |entry| scalar(entry).filter(|(own, _)| *own == sort).map(|(_, cell)| cell);
-    Some((sort, entries.into_iter().map(cell).collect::<Option<_>>()?, lengths))
 }

@@ -9,6 +9,7 @@
 
 mod code;
 mod compile;
+mod partial;
 mod updates;
 
 pub use code::{Code, Machine};

@@ -1,7 +1,8 @@
 //! The updates of one instance of a rule, as code.
 
 use super::code::{Code, Machine, Position};
-use super::compile::{Compiler, Partial, Sort};
+use super::compile::Compiler;
+use super::partial::{Partial, Sort};
 use crate::lang::domain::Domain;
 use crate::lang::update::Update;
 use crate::lang::value::Value;

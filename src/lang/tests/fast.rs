@@ -70,6 +70,8 @@ impl Writer {
         let safe = [
             "N + N",
             "N - N",
+            "x + 1",
+            "2 + y - 3",
             "N * N",
             "-N",
             "abs(N)",
@@ -120,6 +122,9 @@ impl Writer {
         }
         let templates = [
             "N < N",
+            "x - 1 < 0 & -2 <= x",
+            "1 < y + 1",
+            "y + 9223372036854775806 <= N",
             "N <= N",
             "N >= N",
             "N != N",
