@@ -1,4 +1,4 @@
-//! The methods on matrices, which only large models take, against the games that they replace.
+//! The methods that spare a game on pairs, against the games that they replace.
 
 use std::sync::Arc;
 
@@ -30,7 +30,7 @@ fn the_matrix_of_the_domain_agrees_with_the_game_and_its_strategies_win() {
     for (problem, context) in generate::word_problems(0..2500) {
         let problem = with_goal(&problem, Measure::Sum, Objective::Boolean);
         let referee = Arc::new(Referee::new(problem.clone()));
-        let game = Solution::new(referee.clone(), &budget).unwrap();
+        let game = Solution::on_pairs(referee.clone(), &budget).unwrap();
         let mut matrix = Solution::on_a_matrix(referee.clone(), &budget).unwrap();
         assert_eq!(matrix.safe_edges(), game.safe_edges(), "{context}");
         for position in positions(&referee, rng) {
@@ -45,6 +45,59 @@ fn the_matrix_of_the_domain_agrees_with_the_game_and_its_strategies_win() {
         tally.note(format!("{winner:?}"));
     }
     tally.assert_at_least(200, &["Adam", "Eve", "certificates"]);
+}
+
+/// Rules in which `forbid` reads a clock, or now and then what Eve has chosen.
+fn with_forbid(rng: &mut Rng) -> String {
+    let read = if rng.u8(..4) == 0 { "s" } else { "clock" };
+    let mut text = format!(
+        "inputs = ['a', 'b']\noutputs = ['x', 'y', 'z']\nvariables = {{ s = '0..3', clock = '0..2' }}
+        final = 's != {}'\nforbid = [{{ input = 'b', when = '{read} = {}' }}]
+        objective = '{}'\nevery_round = 'clock = input = a ? (clock + 1) % 3 : 0'\nrules = [",
+        rng.u8(1..6),
+        rng.u8(..3),
+        ["boolean", "value >= -2", "regret <= 1"][rng.usize(..3)],
+    );
+    for state in 0..4 {
+        for (input, output) in
+            ["a", "b"].into_iter().flat_map(|it| ["x", "y", "z"].map(|to| (it, to)))
+        {
+            let (weight, to) = (rng.i8(-1..=2), rng.u8(..4));
+            if rng.u8(..5) < 3 {
+                text += &format!(
+                    "{{ input = '{input}', output = '{output}', when = 's = {state}', weight = {weight}, then = 's = {to}' }},\n"
+                );
+            }
+        }
+    }
+    text + "]"
+}
+
+#[test]
+fn a_total_domain_needs_no_pairs_and_judges_as_they_do() {
+    let (mut tally, budget, rng) = (Tally::default(), Budget::default(), &mut Rng::with_seed(0));
+    for _ in 0..400 {
+        let text = with_forbid(rng);
+        let problem = super::load(&text, &Default::default());
+        let referee = Arc::new(Referee::new(problem.clone()));
+        let mut game = Solution::on_pairs(referee.clone(), &budget).unwrap();
+        let mut total = Solution::new(referee.clone(), &budget).unwrap();
+        if total.domain_edges() != problem.model.arena.edge_count() {
+            tally.note("pairs");
+            continue;
+        }
+        for position in positions(&referee, rng) {
+            let winner =
+                |solution: &mut Solution| solution.judge(&position, &budget).unwrap().winner();
+            assert_eq!(winner(&mut total), winner(&mut game), "{text}");
+        }
+        if let Some(proof) = total.certificate(&budget).unwrap() {
+            assert_eq!(check_certificate(&problem, &proof, &budget).unwrap(), None, "{text}");
+        }
+        let winner = confirmed(total).unwrap_or_else(|fault| panic!("{fault}\n{text}"));
+        tally.note(format!("{winner:?}"));
+    }
+    tally.assert_at_least(30, &["Adam", "Eve", "pairs"]);
 }
 
 #[test]

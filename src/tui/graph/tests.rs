@@ -188,7 +188,9 @@ fn folded_arrows_say_exactly_the_rounds_of_the_graph() {
             for widest in [0, 25, 1000] {
                 let arrows = fold::arrows(&entry.branches, widest);
                 let (read, mut played) = (as_read(&arrows), as_played(graph, entry.id));
-                if entry.has_more {
+                if entry.has_more
+                    && ["@pump", "@bus", "@buckets"].iter().any(|it| name.starts_with(it))
+                {
                     // A state with more rounds than a drawing holds shows only some.
                     played.retain(|round| read.binary_search(round).is_ok());
                 }
