@@ -16,6 +16,9 @@ pub struct Options {
     /// The binary of the fast value iteration peer
     #[arg(long)]
     pub peer: Option<PathBuf>,
+    /// A program that builds the states of patrol-robot, given its size, charge and period
+    #[arg(long)]
+    pub builder: Option<PathBuf>,
     /// One more energy game to time, such as ieee1394.mpg (not gzipped)
     #[arg(long)]
     pub game: Option<PathBuf>,

@@ -1,6 +1,7 @@
-//! The speed targets: `cargo bench -- [GROUP] [--peer BINARY] [--game FILE.mpg]`.
+//! The benchmark: `cargo bench -- [GROUP] [--peer BINARY] [--builder PROGRAM] [--game FILE.mpg]`.
 
 mod competitive;
+mod contracts;
 mod explain;
 mod generate;
 mod harness;
@@ -16,7 +17,7 @@ use harness::Harness;
 type Group = (&'static str, fn(&Harness));
 type Family = (&'static str, fn(&mut dyn Write, usize) -> std::io::Result<()>);
 
-const GROUPS: [Group; 14] = [
+const GROUPS: [Group; 15] = [
     ("energy", energy),
     ("discounted", discounted),
     ("hard", hard_families),
@@ -24,6 +25,7 @@ const GROUPS: [Group; 14] = [
     ("pairs", pairs),
     ("regret", regret),
     ("rules", rules),
+    ("contracts", contracts::contracts),
     ("competitive", competitive::targets),
     ("exactness", competitive::exactness),
     ("families", competitive::reach),

@@ -73,8 +73,8 @@ pub fn hollow_wins(
     if !goal.objective.has_bound() || !model.named_vertices().any(is_idle) {
         return Ok(found);
     }
-    let distances = arena.distance_to_critical();
-    if let Some(graph) = plays_outside(model, strategy, |to| distances[to].is_none(), budget)? {
+    let can_meet_critical = model.can_meet_critical();
+    if let Some(graph) = plays_outside(model, strategy, |to| !can_meet_critical[to], budget)? {
         let is_judged = graph.reaches_critical();
         let has_escaped = |node| !is_judged[node as usize] && !graph.arcs(node).is_empty();
         add_shortest(Escape::NeverCritical, &graph, &has_escaped);

@@ -17,7 +17,7 @@ use crate::model::number::with_decimal;
 use crate::model::{Folded, Lasso, Model, Number, PolicyRule, Problem, Transducer};
 use crate::play::narrate;
 use crate::referee::Referee;
-use crate::synth::ignored_input_of;
+use crate::synth::{hollow_wins_of, ignored_input_of};
 
 /// A pair of words. Both are null where there is no counterexample.
 #[derive(Default, Serialize)]
@@ -146,8 +146,9 @@ fn holds(job: &Job, strategy: &Transducer) -> Report {
     report.fields(InputAndOutput::default());
     let verdict = report.clone();
     job.watchdog.if_stopped(move |_| verdict.clone());
-    warn_of_hollow_wins(&mut report, model, &check::hollow_wins(problem, strategy, &job.budget));
-    let ignored = ignored_input_of(&Referee::new(problem.clone()), strategy, &job.budget);
+    let referee = Referee::new(problem.clone());
+    warn_of_hollow_wins(&mut report, model, &hollow_wins_of(&referee, strategy, &job.budget));
+    let ignored = ignored_input_of(&referee, strategy, &job.budget);
     note_ignored_input(&mut report, model, &ignored);
     report
 }

@@ -15,7 +15,7 @@ use super::verdict::credit_line;
 use crate::model::{Budget, Extended, Number, Objective, Problem, Quantity};
 use crate::referee::Referee;
 use crate::synth::{self, HighestRate, Optimum, Solution};
-use crate::{api, check, explain};
+use crate::{api, explain};
 
 #[derive(Serialize)]
 struct Tightest<'a> {
@@ -67,7 +67,7 @@ pub fn optimize(
             let referee = Referee::new(typical.clone());
             let found = synth::ignored_input_of(&referee, &strategy, &job.budget.leaving(2));
             note_ignored_input(&mut report, &typical.model, &found);
-            let hollow = check::hollow_wins(&typical, &strategy, &job.budget.leaving(2));
+            let hollow = synth::hollow_wins_of(&referee, &strategy, &job.budget.leaving(2));
             warn_of_hollow_wins(&mut report, &typical.model, &hollow);
         }
         return Ok(report);

@@ -83,7 +83,10 @@ impl Watchdog {
 
     /// The finished report of work that a stop has ended. Any other failure stays one.
     pub fn stopped(&self, failure: Failure) -> Result<Report, Failure> {
-        let stop = failure.stop().ok_or(failure)?;
+        let Some(stop) = failure.stop() else { return Err(failure) };
+        if let Failure::File(error) = &failure {
+            error.advice().into_iter().for_each(|advice| tell("note", advice));
+        }
         let report = self.lock()(stop);
         Ok(self.finished(report))
     }

@@ -17,6 +17,8 @@ pub struct FileError {
     cause: Box<str>,
     is_over_limit: bool,
     stop: Option<Stop>,
+    /// If the budget ran out: what would make the file take less.
+    advice: Option<Box<str>>,
 }
 
 impl FileError {
@@ -28,6 +30,11 @@ impl FileError {
     /// Why the reading stopped, if the budget ran out. Nothing is then known about the file.
     pub fn stop(&self) -> Option<Stop> {
         self.stop
+    }
+
+    /// If the budget ran out: what would make the file take less, if that is known.
+    pub fn advice(&self) -> Option<&str> {
+        self.advice.as_deref()
     }
 
     /// The cause on one line, without the place and the likely fix.
@@ -78,7 +85,8 @@ impl Fault {
 
     fn shown_as(&self, text: String) -> FileError {
         let (cause, is_over_limit) = (self.message.as_str().into(), self.is_over_limit);
-        FileError { setting: None, text, cause, is_over_limit, stop: self.stop }
+        let advice = self.stop.and(self.help.as_deref()).map(Box::from);
+        FileError { setting: None, text, cause, is_over_limit, stop: self.stop, advice }
     }
 
     fn with_help_line(&self) -> String {

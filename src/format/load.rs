@@ -36,7 +36,8 @@ pub fn load(source: &Source, options: &Options, budget: &Budget) -> Result<Loade
         read(&mut reading, syntax, options).map_err(|fault| fault.within(source))?;
     let mut warnings = reading.into_warnings();
     // An energy game asks about all its vertices, so it is no fault if the first reaches few.
-    if syntax != Syntax::Mpg {
+    // Rules give only the states that are reached.
+    if syntax != Syntax::Mpg && model.rules.is_none() {
         warnings.extend(unreachable_states(&model));
     }
     if let Some(rules) = &model.rules {

@@ -64,7 +64,9 @@ pub fn variables(
     let mut cells = earlier.to_vec();
     for (name, text) in &texts.variables {
         if let Err(mut fault) = variable(name, text, scope, &mut cells) {
-            fault.help.get_or_insert(VARIABLE_USAGE.to_owned());
+            if fault.stop.is_none() {
+                fault.help.get_or_insert(VARIABLE_USAGE.to_owned());
+            }
             return Err(fault.near(&text.span()));
         }
     }

@@ -117,6 +117,19 @@ impl Model {
         self.arena.all_edges().map(|(_, edge)| self.arena.weight(edge)).find(|weight| test(weight))
     }
 
+    /// For each vertex of a contract, whether some path leads from it to a state in which `critical`
+    /// holds, even if that state breaks a guarantee.
+    pub fn can_meet_critical(&self) -> IdVec<VertexId, bool> {
+        let would_be_critical = |state| {
+            let is_broken = self.arena.is_fatal(state) && !self.implicit[state];
+            is_broken
+                && self.rules.as_ref().is_some_and(|rules| rules.why_not_final(state).is_none())
+        };
+        let distances =
+            self.arena.distance_to(|it| self.arena.is_critical(it) || would_be_critical(it));
+        distances.iter().map(Option::is_some).collect()
+    }
+
     /// Whether no word is accepted, or no critical vertex can be reached.
     pub fn is_vacuous(&self) -> bool {
         let reachable = self.arena.reachable(self.initial);

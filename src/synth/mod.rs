@@ -23,6 +23,7 @@ mod verdict;
 
 #[cfg(test)]
 pub use engine::Method;
+pub use hollow::hollow_wins_of;
 pub use ignored::{IgnoredInput, ignored_input, ignored_input_of, may_ignore_inputs};
 pub use judgement::Threat;
 pub use optimize::{

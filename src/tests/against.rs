@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::checking::table::Table;
+use super::contracts::table::Table;
 use super::definitions::fails_on;
 use super::synthesis::{short_inputs, strategy};
 use super::tally::Tally;
@@ -44,7 +44,7 @@ fn contract_question(rng: &mut Rng) -> (Problem, Quantity, String) {
         2 => (Quantity::Value, 3, options(measure, "2/3", "value >= 0")),
         _ => (Quantity::Regret, 3, options(measure, "2/3", "regret <= 1")),
     };
-    let text = Table::random(rng, heaviest).text();
+    let text = Table::random(rng, -3, heaviest).text();
     (load(&text, &options), quantity, text)
 }
 

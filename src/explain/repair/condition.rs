@@ -7,8 +7,6 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
-
 use crate::lang::syntax::{Infix, Syntax};
 use crate::model::rules::Value;
 use crate::model::{LabelId, Model, Player, Rules, VariableId, VertexId};
@@ -51,15 +49,20 @@ impl Condition<'_> {
     }
 }
 
-/// Chains of conditions for `input`. In a chain each holds wherever the one before does, and none
+/// Chains of conditions on the `determined` variables for `input`. In a chain each holds wherever the one before does, and none
 /// holds wherever `input` is possible.
-pub fn chains<'a>(model: &Model, rules: &'a Rules, input: LabelId) -> Vec<Vec<Condition<'a>>> {
+pub fn chains<'a>(
+    model: &Model,
+    rules: &'a Rules,
+    determined: &[VariableId],
+    input: LabelId,
+) -> Vec<Vec<Condition<'a>>> {
     let arena = &model.arena;
     let offers = |&state: &VertexId| {
         arena.owner(state) == Player::Adam && arena.edge_on(state, input).is_some()
     };
     let mut chains = Vec::new();
-    for variable in determined_by_input(model, rules) {
+    for &variable in determined {
         let values: BTreeSet<_> =
             arena.vertices().filter(offers).map(|state| rules.value(state, variable)).collect();
         let values = Vec::from_iter(values);
@@ -77,37 +80,4 @@ pub fn chains<'a>(model: &Model, rules: &'a Rules, input: LabelId) -> Vec<Vec<Co
         }
     }
     chains
-}
-
-/// The largest set of variables whose next values depend only on their own and on the input.
-fn determined_by_input(model: &Model, rules: &Rules) -> Vec<VariableId> {
-    let mut variables: Vec<_> = rules.variables().ids().collect();
-    loop {
-        let undetermined = undetermined(model, rules, &variables);
-        if undetermined.is_empty() {
-            return variables;
-        }
-        variables.retain(|variable| !undetermined.contains(variable));
-    }
-}
-
-/// Those of `variables` that have two next values for the same values of them all, and one input.
-fn undetermined(model: &Model, rules: &Rules, variables: &[VariableId]) -> BTreeSet<VariableId> {
-    let arena = &model.arena;
-    let values =
-        |state| variables.iter().map(|&variable| rules.value(state, variable)).collect::<Vec<_>>();
-    let (mut next_state, mut undetermined) = (FxHashMap::default(), BTreeSet::new());
-    for state in arena.vertices().filter(|&state| arena.owner(state) == Player::Adam) {
-        let known = next_state.entry(values(state)).or_insert_with(FxHashMap::default);
-        for input in arena.edges(state) {
-            for output in arena.edges(input.to) {
-                let other = *known.entry(input.label).or_insert(output.to);
-                let differs = |&&variable: &&VariableId| {
-                    rules.value(other, variable) != rules.value(output.to, variable)
-                };
-                undetermined.extend(variables.iter().filter(differs));
-            }
-        }
-    }
-    undetermined
 }

@@ -112,7 +112,8 @@ impl<'a> Scan<'a> {
                 .collect::<Vec<_>>()
         };
         let (mut best, mut fewest) = (None, moves.len());
-        for chain in condition::chains(self.model(), rules, input) {
+        let determined = rules.determined_by_input(&self.model().arena, self.budget)?;
+        for chain in condition::chains(self.model(), rules, &determined, input) {
             // Only this many of the chain forbid less than the best so far.
             let better = chain.partition_point(|condition| covered(condition).len() < fewest);
             let mut works = |&rank: &usize| {

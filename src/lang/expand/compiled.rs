@@ -57,7 +57,7 @@ impl<'a> Compiled<'a> {
             compiled.rules.push(rule(instance, &mut compiler, &mut stateless));
         }
         let has_sorted_array = scope.variables.iter().any(|variable| variable.is_sorted);
-        Ok(Self { has_sorted_array, slots: compiler.slots(), ..compiled })
+        Ok(Self { has_sorted_array, slots: compiler.most_slots(), ..compiled })
     }
 }
 

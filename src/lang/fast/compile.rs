@@ -49,7 +49,7 @@ pub struct Compiler<'a> {
     slots: usize,
     most_slots: usize,
     /// By the address of the table, which the entry keeps alive.
-    tables: FxHashMap<*const Vec<Value>, (Arc<Vec<Value>>, Option<FlatTable>)>,
+    tables: FxHashMap<*const Vec<Value>, (Value, Option<FlatTable>)>,
 }
 
 impl<'a> Compiler<'a> {
@@ -80,7 +80,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// How many slots a machine needs for all code so far.
-    pub fn slots(&self) -> usize {
+    pub fn most_slots(&self) -> usize {
         self.most_slots
     }
 
@@ -330,7 +330,7 @@ impl<'a> Compiler<'a> {
         let Partial::Known(Value::Table(table)) = table else { return None };
         let flattened = self.tables.entry(Arc::as_ptr(&table));
         let (sort, entries, lengths) =
-            flattened.or_insert_with(|| (table.clone(), flat(&table))).1.clone()?;
+            flattened.or_insert_with(|| (Value::Table(table.clone()), flat(&table))).1.clone()?;
         if lengths.len() != indices.len() {
             return None;
         }

@@ -9,8 +9,8 @@ use std::sync::Arc;
 use super::parts::Part;
 use super::tricks::Tricks;
 use crate::check::{self, Escape, HollowWin};
-use crate::model::{Arena, Budget, Player, Stop};
-use crate::referee::Position;
+use crate::model::{Arena, Budget, Player, Stop, Transducer};
+use crate::referee::{Position, Referee};
 use crate::synth::judgement::Judgement;
 use crate::synth::limits::TRICK_SEARCH_WORK;
 use crate::synth::reduce::{Domain, open_question};
@@ -18,6 +18,21 @@ use crate::synth::solution::{Restraint, Solution};
 
 /// What a step of the search is charged, beside its passes over the edges. It bounds the depth too.
 const WORK_PER_STEP: usize = 50_000;
+
+/// The tricks of a `strategy` that meets the problem, each with a shortest play.
+pub fn hollow_wins_of(
+    referee: &Referee,
+    strategy: &Transducer,
+    budget: &Budget,
+) -> Result<Vec<HollowWin>, Stop> {
+    let possible = Tricks::of(referee, budget)?.possible();
+    if possible.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut wins = check::hollow_wins(&referee.problem, strategy, budget)?;
+    wins.retain(|win| possible.contains(&win.escape));
+    Ok(wins)
+}
 
 impl Solution {
     /// Who wins from `position`, and with which move. It solves and searches as much as that takes.
@@ -60,9 +75,7 @@ impl Solution {
             return Ok(Vec::new());
         }
         let Some(strategy) = self.strategy(budget)? else { return Ok(Vec::new()) };
-        let mut wins = check::hollow_wins(&self.referee.problem, &strategy, budget)?;
-        wins.retain(|win| possible.contains(&win.escape));
-        Ok(wins)
+        hollow_wins_of(&self.referee, &strategy, budget)
     }
 
     /// Settles [`Solution::restraint`], if that has not been done.

@@ -6,3 +6,5 @@
 mod avoid;
 mod parts;
 mod tricks;
+
+pub use avoid::hollow_wins_of;

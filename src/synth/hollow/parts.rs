@@ -10,6 +10,7 @@ use crate::solve::Attractor;
 /// fatal, and no edge leads into or out of those.
 pub struct Part<'a> {
     referee: &'a Referee,
+    can_meet_critical: &'a IdVec<VertexId, bool>,
     pub arena: Arena,
     /// Whether a critical state must stay in reach wherever the contract has one in reach.
     must_stay_judged: bool,
@@ -18,12 +19,18 @@ pub struct Part<'a> {
 impl<'a> Part<'a> {
     /// The largest part in which Eve can stay safe without the tricks `avoided`. Every strategy
     /// that does so stays inside it.
-    pub fn without(tricks: &Tricks<'a>, avoided: &[Escape], budget: &Budget) -> Result<Self, Stop> {
+    pub fn without(tricks: &'a Tricks, avoided: &[Escape], budget: &Budget) -> Result<Self, Stop> {
         let is_kept =
             |from, edge: &Edge| !avoided.iter().any(|&it| tricks.commits(it, from, edge.to));
         let (referee, must_stay_judged) =
             (tricks.referee, avoided.contains(&Escape::NeverCritical));
-        Self { referee, arena: keeping(referee.arena(), is_kept), must_stay_judged }.closed(budget)
+        Self {
+            referee,
+            can_meet_critical: &tricks.can_meet_critical,
+            arena: keeping(referee.arena(), is_kept),
+            must_stay_judged,
+        }
+        .closed(budget)
     }
 
     /// The part in which Eve gives only `answer` at `vertex`.
@@ -60,7 +67,7 @@ impl<'a> Part<'a> {
             let distance = self.arena.distance_to_critical();
             let is_cut_off = |&vertex: &VertexId| {
                 distance[vertex].is_none()
-                    && self.referee.can_count(vertex)
+                    && self.can_meet_critical[vertex]
                     && !doomed.contains(vertex)
             };
             lost = self.arena.vertices().filter(is_cut_off).collect();

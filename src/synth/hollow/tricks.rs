@@ -1,7 +1,7 @@
 //! The answers by which Eve escapes from a contract.
 
 use crate::check::Escape;
-use crate::model::{Budget, Model, Player, Stake, Stop, VertexId};
+use crate::model::{Budget, IdVec, Model, Player, Stake, Stop, VertexId};
 use crate::referee::{Influence, Referee};
 use crate::solve::Attractor;
 
@@ -11,14 +11,18 @@ pub struct Tricks<'a> {
     /// The vertices from which every play ends in a state without inputs. `None` if no output
     /// bears on that.
     ending: Option<Attractor>,
+    /// See [`Model::can_meet_critical`]. Empty if every state is judged.
+    pub can_meet_critical: IdVec<VertexId, bool>,
     can_dodge: bool,
 }
 
 impl<'a> Tricks<'a> {
     /// It takes one pass over the vertices if all states are critical and have an input.
     pub fn of(referee: &'a Referee, budget: &Budget) -> Result<Self, Stop> {
-        let (arena, mut tricks) =
-            (referee.arena(), Self { referee, ending: None, can_dodge: false });
+        let (arena, mut tricks) = (
+            referee.arena(),
+            Self { referee, ending: None, can_meet_critical: IdVec::default(), can_dodge: false },
+        );
         if !referee.model().kind.is_contract() {
             return Ok(tricks);
         }
@@ -32,7 +36,13 @@ impl<'a> Tricks<'a> {
             return Ok(tricks);
         }
         let influence = Influence::of(arena);
-        tricks.can_dodge = has_unjudged_state && influence != Influence::Nothing;
+        if has_unjudged_state {
+            tricks.can_meet_critical = referee.model().can_meet_critical();
+            // `Influence` does not see a choice between breaking a guarantee and staying uncritical.
+            let only_by_failing = |it| tricks.can_meet_critical[it] && !referee.can_count(it);
+            tricks.can_dodge = influence != Influence::Nothing
+                || arena.vertices().any(|it| !arena.is_fatal(it) && only_by_failing(it));
+        }
         if has_dead_end
             && (influence == Influence::Assumptions || can_end_in_place_of_failing(referee.model()))
         {
@@ -54,7 +64,7 @@ impl<'a> Tricks<'a> {
     pub fn commits(&self, trick: Escape, from: VertexId, to: VertexId) -> bool {
         let is_certain = |vertex| match trick {
             Escape::NoInput => self.ending.as_ref().is_some_and(|ending| ending.contains(vertex)),
-            Escape::NeverCritical => !self.referee.can_count(vertex),
+            Escape::NeverCritical => !self.can_meet_critical[vertex],
         };
         self.referee.arena().owner(from) == Player::Eve && is_certain(to) && !is_certain(from)
     }

@@ -1,8 +1,5 @@
 //! Certificates for contracts and for rates, on the known answers in `tests/contracts`.
 
-use std::fs::read_to_string;
-use std::path::Path;
-
 use super::broken::{damage_each_claim, offer};
 use super::help::{certified, certified_by_work, flaw};
 use crate::check::{Flaw, check};
@@ -10,18 +7,9 @@ use crate::format::Options;
 use crate::model::{Budget, Certificate, Number, Objective, Player, Problem, Quantity, Stop};
 use crate::synth::Solution;
 use crate::tests::checking::contracts::{Case, case};
+use crate::tests::contracts::known::{read, rows};
 use crate::tests::tally::Tally;
 use crate::tests::{generate, load, options, winner};
-
-fn text_of(file: &str) -> String {
-    read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/contracts").join(file))
-        .unwrap()
-}
-
-fn rows<const COLUMNS: usize>(file: &str) -> Vec<[String; COLUMNS]> {
-    let cells = |row: &str| Vec::from_iter(row.split('\t').map(str::to_owned)).try_into().unwrap();
-    text_of(file).lines().skip(1).map(cells).collect()
-}
 
 /// The certificate that the checker accepts, or `None` once it has accepted Eve's strategy.
 fn proof(problem: &Problem, context: &str) -> Option<Certificate> {
@@ -36,15 +24,15 @@ fn proof(problem: &Problem, context: &str) -> Option<Certificate> {
 
 #[test]
 fn each_known_verdict_has_a_proof_that_fits_no_other_row() {
-    let (rows, mut tally) = (rows::<5>("random/cases.tsv"), Tally::default());
-    for same_file in rows.chunk_by(|left, right| left[0] == right[0]) {
+    let (table, mut tally) = (read("contracts/random/cases.tsv"), Tally::default());
+    for same_file in rows::<5>(&table).chunk_by(|left, right| left[0] == right[0]) {
         let (mut wins, mut losses) = (Vec::new(), Vec::new());
         for row @ [file, measure, discount, objective, verdict] in same_file {
-            let text = text_of(&format!("random/{file}"));
+            let text = read(&format!("contracts/random/{file}"));
             let (problem, context) =
                 (load(&text, &options(measure, discount, objective)), row.join(" "));
             let certificate = proof(&problem, &context);
-            assert_eq!(certificate.is_none(), verdict == "realizable", "{context}");
+            assert_eq!(certificate.is_none(), *verdict == "realizable", "{context}");
             match certificate {
                 None => wins.push(problem),
                 Some(certificate) => {
@@ -73,11 +61,12 @@ fn each_known_verdict_has_a_proof_that_fits_no_other_row() {
 
 #[test]
 fn each_planted_mistake_has_a_certificate_that_the_sound_model_refuses() {
-    let rows = rows::<5>("mistakes.tsv");
+    let table = read("contracts/mistakes.tsv");
+    let rows = rows::<5>(&table);
     assert_eq!(rows.len(), 10);
     for [file, old, new, ..] in rows {
-        let (text, context) = (text_of(&file), format!("{file}: {new}"));
-        let mistaken = load(&text.replace(&old, &new), &Options::default());
+        let (text, context) = (read(&format!("contracts/{file}")), format!("{file}: {new}"));
+        let mistaken = load(&text.replace(old, new), &Options::default());
         let certificate = certified(&mistaken, &context).expect(&context);
         assert!(flaw(&load(&text, &Options::default()), &certificate).is_some(), "{context}");
     }

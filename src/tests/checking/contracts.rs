@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 
-use super::table::{Controller, INPUTS, OUTPUTS, Run, Table};
+use super::controllers::{Controller, Run};
 use crate::check::{self, Failure, Replayed};
 use crate::model::{Budget, Folded, Number, Objective, Problem, Quantity, Transducer};
 use crate::synth::{Optimum, optimize_against};
+use crate::tests::contracts::table::{INPUTS, OUTPUTS, Table};
 use crate::tests::tally::Tally;
 use crate::tests::{load, options};
 
@@ -31,7 +32,8 @@ pub fn case(seed: u64) -> Case {
         4 | 5 => (measure, format!("regret <{or_equal} {bound}/2"), 3),
         _ => ("sum", format!("ratio <= {}/2 + 1", bound + 2), 0),
     };
-    let table = Table::random(rng, heaviest);
+    let mut table = Table::random(rng, -3, heaviest);
+    table.0[0].is_broken = rng.u8(0..40) == 0;
     let (text, controller) = (table.text(), table.controller(rng));
     let problem = load(&text, &options(measure, "2/3", &objective));
     let (strategy, context) =
@@ -109,7 +111,7 @@ fn a_replay_ends_as_the_definitions_say() {
             let (mut run, mut is_legal) = (Some(Run::default()), true);
             for round in letters.chunks(2) {
                 is_legal &= run.as_ref().is_some_and(|run| table.allows(run, round[0]));
-                run = run.and_then(|run| table.after(&run, round[0], round[1]));
+                run = run.and_then(|run| table.run_after(&run, round[0], round[1]));
             }
             let names = letters.chunks(2).flat_map(|it| [INPUTS[it[0]], OUTPUTS[it[1]]]);
             let moves = Folded::plain(&Vec::from_iter(names.map(str::to_owned)));

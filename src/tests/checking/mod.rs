@@ -1,7 +1,7 @@
 //! Counterexamples and witnesses against the definitions.
 
 pub mod contracts;
-pub mod table;
+mod controllers;
 mod wording;
 
 use fastrand::Rng;

@@ -62,6 +62,7 @@ fn a_trick_that_she_needs_is_reported_with_its_play() {
         ("assume = '!jammed'\nalways = 'wear < 1'", "boolean", Escape::NoInput),
         ("assume = '!jammed'", "value >= -5", Escape::NoInput),
         ("assume = []\ncritical = '!jammed'", "rate >= 0", Escape::NeverCritical),
+        ("always = 'wear < 1'\ncritical = '!jammed'", "rate >= 0", Escape::NeverCritical),
     ];
     for (conditions, objective, escape) in cases {
         assert_eq!(

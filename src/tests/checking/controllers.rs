@@ -1,24 +1,11 @@
-//! Small seeded contracts and controllers as plain tables, judged by trying every play.
+//! Seeded controllers for contracts that are plain tables, judged by trying every play.
 
 use fastrand::Rng;
 
 use crate::model::{
     Acceptance, Goal, IdVec, LabelId, Names, Number, StateId, Transducer, Transition,
 };
-
-pub const INPUTS: [&str; 2] = ["a", "b"];
-pub const OUTPUTS: [&str; 2] = ["x", "y"];
-
-/// A contract that starts in its first state.
-pub struct Table(Vec<State>);
-
-struct State {
-    is_broken: bool,
-    is_critical: bool,
-    is_allowed: [bool; 2],
-    /// For each input and output, the weight and the next state.
-    rules: [[Option<(i32, usize)>; 2]; 2],
-}
+use crate::tests::contracts::table::{INPUTS, OUTPUTS, State, Table};
 
 /// A run that has had a rule for each round.
 #[derive(Clone, Default)]
@@ -40,51 +27,6 @@ impl Run {
 pub struct Controller(Vec<[Option<(usize, usize)>; 2]>);
 
 impl Table {
-    /// Its weights are from -3 to `heaviest`.
-    pub fn random(rng: &mut Rng, heaviest: i32) -> Self {
-        let states = rng.usize(1..=4);
-        let state = |index| State {
-            is_broken: rng.u8(0..if index == 0 { 40 } else { 6 }) == 0,
-            is_critical: rng.u8(0..4) > 0,
-            is_allowed: [(); 2].map(|()| rng.u8(0..5) > 0),
-            rules: [[(); 2]; 2].map(|outputs| {
-                outputs.map(|()| {
-                    (rng.u8(0..8) > 0).then(|| (rng.i32(-3..=heaviest), rng.usize(..states)))
-                })
-            }),
-        };
-        Self((0..states).map(state).collect())
-    }
-
-    pub fn text(&self) -> String {
-        let [mut assume, mut always, mut rules] = [const { String::new() }; 3];
-        let mut critical = "false".to_owned();
-        for (s, state) in self.0.iter().enumerate() {
-            if state.is_broken {
-                always += &format!("'s != {s}', ");
-            }
-            if state.is_critical {
-                critical += &format!(" | s = {s}");
-            }
-            for (i, input) in INPUTS.iter().enumerate() {
-                if !state.is_allowed[i] {
-                    assume += &format!("'s = {s} => input != {input}', ");
-                }
-                for (output, rule) in OUTPUTS.iter().zip(state.rules[i]) {
-                    let Some((weight, to)) = rule else { continue };
-                    rules += &format!(
-                        "{{ input = '{input}', output = '{output}', when = 's = {s}', weight = {weight}, then = 's = {to}' }},\n"
-                    );
-                }
-            }
-        }
-        format!(
-            "inputs = {INPUTS:?}\noutputs = {OUTPUTS:?}\nvariables = {{ s = '0..3' }}\nassume = [{assume}]\n\
-             always = [{always}]\ncritical = '{critical}'\nrules = [\n{rules}\n\
-             {{ input = 'a', output = 'x', when = 's > 3' }}]\n"
-        )
-    }
-
     /// One that knows the state, has a bit of memory beside it, and seldom blunders.
     pub fn controller(&self, rng: &mut Rng) -> Controller {
         let mut answer = |state: &State, input: usize| {
@@ -106,10 +48,10 @@ impl Table {
     }
 
     pub fn allows(&self, run: &Run, input: usize) -> bool {
-        self.0[run.state].is_allowed[input] && !self.0[run.state].is_broken
+        self.0[run.state].allows[input] && !self.0[run.state].is_broken
     }
 
-    pub fn after(&self, run: &Run, input: usize, output: usize) -> Option<Run> {
+    pub fn run_after(&self, run: &Run, input: usize, output: usize) -> Option<Run> {
         let (weight, state) = self.0[run.state].rules[input][output]?;
         Some(Run { state, weights: [&run.weights[..], &[weight]].concat() })
     }
@@ -118,7 +60,10 @@ impl Table {
     fn runs(&self, inputs: &[usize]) -> Vec<Run> {
         inputs.iter().fold(vec![Run::default()], |runs, &input| {
             let allowed = runs.iter().filter(|run| self.allows(run, input));
-            allowed.flat_map(|run| [0, 1].map(|it| self.after(run, input, it))).flatten().collect()
+            allowed
+                .flat_map(|run| [0, 1].map(|it| self.run_after(run, input, it)))
+                .flatten()
+                .collect()
         })
     }
 
@@ -157,14 +102,14 @@ impl Table {
         input: usize,
     ) -> Option<(Run, usize)> {
         let (output, memory) = controller.0[memory][input]?;
-        Some((self.after(run, input, output)?, memory))
+        Some((self.run_after(run, input, output)?, memory))
     }
 
     /// Whether each run that extends `run` keeps the assumptions on `inputs` until it fails, and fails.
     pub fn is_fatal(&self, goal: &Goal, run: &Run, inputs: &[usize]) -> bool {
         let (read, rest) = inputs.split_at(run.weights.len());
         let is_fatal_after = |input, output| {
-            self.after(run, input, output).is_none_or(|next| self.is_fatal(goal, &next, inputs))
+            self.run_after(run, input, output).is_none_or(|next| self.is_fatal(goal, &next, inputs))
         };
         self.fails(goal, run, read)
             || rest.first().is_some_and(|&input| {
@@ -192,7 +137,7 @@ impl Table {
         let mut reached = vec![memory];
         for _ in 0..controller.0.len() {
             let successors = |&from: &usize| {
-                let allowed = (0..2).filter(move |&input| self.0[from / 2].is_allowed[input]);
+                let allowed = (0..2).filter(move |&input| self.0[from / 2].allows[input]);
                 allowed.map(move |input| controller.0[from][input].unwrap().1)
             };
             reached.extend(reached.iter().flat_map(successors).collect::<Vec<_>>());
