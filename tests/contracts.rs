@@ -73,3 +73,15 @@ fn each_planted_mistake_is_reported() {
         assert!(status == expected && said.contains(report), "{new}: {status} {said}");
     }
 }
+
+#[test]
+fn a_core_has_only_inputs_that_are_allowed() {
+    let settings = ["--set", "jug=3", "--set", "capacity=4", "--json"];
+    let (status, out, _) = run("explain", &text_of("buckets.toml"), &settings);
+    let found: Value = serde_json::from_str(&out).unwrap();
+    let core = found["core_inputs"].as_array().unwrap();
+    let poured = |letter: &Value| {
+        letter.as_str().unwrap().chars().flat_map(|it| it.to_digit(10)).sum::<u32>()
+    };
+    assert!(status == 1 && !core.is_empty() && core.iter().all(|it| poured(it) == 3), "{core:?}");
+}

@@ -42,6 +42,10 @@ pub fn inputs_and_rules(
         return Ok(Core::of_inputs(Vec::new()));
     }
     let mut letters = model.inputs.clone();
+    // A letter without an edge is of no use to Adam, and the search may stop before it is dropped.
+    let states = model.arena.vertices().filter(|&state| model.arena.owner(state) == Player::Adam);
+    let usable: FxHashSet<_> = states.flat_map(|state| model.arena.labels(state)).collect();
+    letters.retain(|letter| usable.contains(letter));
     if let Some(story) = story
         && story.outputs != Outputs::Played
         && let Some(input) = story.input(model)
