@@ -30,7 +30,9 @@ pub fn contracts(harness: &Harness) {
     let solve = [&["solve", "--memory", "8000"], &largest[..]].concat();
     harness.row("solve patrol-robot at 10, 48, 52", &solve);
     let disk = file("contracts/disk");
-    let disk = with(&disk, "room=DISK");
-    harness
-        .row("optimize the rate of disk at DISK", &[&["optimize"], &disk[..], &["rate"]].concat());
+    let disk = with(&disk, "room=20 burst=10 gap=12 deadline=34");
+    harness.row(
+        "optimize the rate of disk at 20, 10, 12, 34",
+        &[&["optimize"], &disk[..], &["rate"]].concat(),
+    );
 }
