@@ -67,5 +67,6 @@ fn with_paid_copy(model: &Model) -> Model {
             }
         }
     }
-    Model { arena: builder.finish(arena.weights().clone()), ..model.clone() }
+    // The rules know only the vertices of the first copy.
+    Model { arena: builder.finish(arena.weights().clone()), rules: None, ..model.clone() }
 }
