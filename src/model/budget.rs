@@ -54,6 +54,16 @@ impl Budget {
         Self { process_bytes: Some(self.memory_bytes), ..self }
     }
 
+    /// The same budget for work that starts anew. The allocator keeps the pages of earlier work for
+    /// a while, and they do not count against this work.
+    #[must_use]
+    pub fn beyond_what_is_held(&self) -> Self {
+        let held = memory::resident_bytes().unwrap_or(0);
+        let allowed = memory::allowance().unwrap_or(usize::MAX);
+        let process_bytes = self.process_bytes.map(|bytes| bytes.saturating_add(held).min(allowed));
+        Self { process_bytes, ..self.clone() }
+    }
+
     pub fn has_deadline(&self) -> bool {
         self.deadline.is_some()
     }

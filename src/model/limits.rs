@@ -34,7 +34,7 @@ pub const UNWATCHED_SHARE: usize = 64;
 /// Estimates are rough, so real memory may pass the budget by one part in this many.
 pub const OVERDRAFT_SHARE: usize = 8;
 /// And by this much, which the program and its allocator take for the smallest model.
-pub const OVERDRAFT_BYTES: usize = 32 << 20;
+pub const OVERDRAFT_BYTES: usize = 48 << 20;
 /// Of a limit on addresses: what the code and the threads' stacks and heaps take.
 pub const RESERVED_ADDRESSES: usize = 256 << 20;
 /// A full table that grows holds its old addresses and twice as many new ones.

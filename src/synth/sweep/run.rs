@@ -80,18 +80,16 @@ impl Crew<'_> {
 
     /// Waits until the memory for `ticket` is free, and then solves.
     fn turn(&self, ticket: Ticket) -> Turn {
-        let all = self.budget.memory_bytes();
         if ticket.needs_all_memory {
             let _alone = self.memory.write();
-            self.solve(ticket, all)
+            self.solve(ticket, self.budget.beyond_what_is_held())
         } else {
             let _beside_others = self.memory.read();
-            self.solve(ticket, all / self.workers)
+            self.solve(ticket, self.budget.with_memory(self.budget.memory_bytes() / self.workers))
         }
     }
 
-    fn solve(&self, mut ticket: Ticket, bytes: usize) -> Turn {
-        let mut budget = self.budget.with_memory(bytes);
+    fn solve(&self, mut ticket: Ticket, mut budget: Budget) -> Turn {
         let share = budget.time_left().map(|left| self.schedule().share(&ticket, left));
         if let Some(share) = share {
             if let Some((point, _)) = ticket.earlier.take_if(|(_, had)| share <= *had) {
@@ -101,7 +99,7 @@ impl Crew<'_> {
         }
         let point = self.sweep.point(ticket.index, &budget);
         let stop = point.outcome.stop();
-        if stop == Some(Stop::Memory) && bytes < self.budget.memory_bytes() {
+        if stop == Some(Stop::Memory) && budget.memory_bytes() < self.budget.memory_bytes() {
             return Turn::OutOfMemory(Ticket { needs_all_memory: true, ..ticket });
         }
         let (Some(share), Some(left)) = (share, budget.time_left()) else {
