@@ -13,6 +13,7 @@ use super::rating::add_worst;
 use super::report::{Failure, Report};
 use super::verdict::credit_line;
 use crate::model::{Budget, Extended, Number, Objective, Problem, Quantity};
+use crate::play::narrate;
 use crate::referee::Referee;
 use crate::synth::{self, HighestRate, Optimum, Solution};
 use crate::{api, explain};
@@ -110,6 +111,7 @@ fn qualify(report: &mut Report, problem: &Problem, budget: &Budget) {
     };
     note_ignored_input(report, model, &ignored);
     warn_of_hollow_wins(report, model, &hollow);
+    report.lines(narrate::vacuity(model).filter(|_| model.kind.is_contract()));
 }
 
 /// Repeats the bound by the round, if the model counts a round as two steps without saying so.

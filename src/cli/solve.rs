@@ -164,6 +164,9 @@ fn verify_adam(job: &Job, mut solution: Solution, report: &mut Report) -> Result
         report
     });
     match checked_claims(job, &mut solution) {
+        Ok(0) if job.problem.model.kind.is_contract() => {
+            report.line("Verified: Eve has lost before the first move.");
+        }
         Ok(0) => report.line("Verified: the objective fails before the first move."),
         Ok(claims) => {
             let size = counted(claims, "claim");

@@ -197,8 +197,10 @@ impl<'a> Printer<'a> {
     }
 
     /// Whether no warning was told yet that differs from this one only in its numbers.
+    /// One about a hollow win is told for each value, or the others would pass for sound wins.
     fn is_new_warning(&mut self, message: &str) -> bool {
-        self.told.insert(message.chars().filter(|sign| sign.is_alphabetic()).collect())
+        message.contains("hollow")
+            || self.told.insert(message.chars().filter(|sign| sign.is_alphabetic()).collect())
     }
 
     fn progress(&self) -> String {

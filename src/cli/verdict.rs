@@ -48,9 +48,9 @@ pub fn report(problem: &Problem, ruling: &Ruling) -> Report {
 /// REALIZABLE or UNREALIZABLE.
 fn known(Problem { model, goal }: &Problem, winner: Player) -> Report {
     let mut report = Report::verdict(Verdict::won_by(winner));
-    let vacuity = narrate::vacuity(model);
+    let vacuity = narrate::vacuity(model).filter(|_| winner == Player::Eve);
     report.lines(vacuity);
-    let vacuous = vacuity.is_some() && winner == Player::Eve;
+    let vacuous = vacuity.is_some();
     let (objective, measure) = (Text(&goal.objective), goal.measure.name());
     report.fields(Decided { objective, measure, vacuous });
     report
@@ -59,5 +59,7 @@ fn known(Problem { model, goal }: &Problem, winner: Player) -> Report {
 /// What comes with a rate that is kept.
 pub fn credit_line(credit: &Number) -> String {
     let credit = with_decimal(credit);
-    format!("The least credit is {credit}: Adam can get the sum that far behind, and no further.")
+    format!(
+        "The least credit is {credit}: Adam can get the sum that far behind at a critical moment, and no further."
+    )
 }

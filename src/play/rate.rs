@@ -40,10 +40,15 @@ impl RateGauge {
         self.needed == Some(Extended::PlusInfinity)
     }
 
+    /// The least credit, if it covers `amount`. Between critical moments a play may use more.
+    pub fn least_covering(&self, amount: &Number) -> Option<&Number> {
+        self.least.as_ref().and_then(Extended::finite).filter(|&least| amount <= least)
+    }
+
     /// Such as `average -4 (bound -3), credit 2 of 9 used, 7 needed`.
     pub(super) fn summary(&self) -> String {
         let average = self.average.as_ref().map_or("none yet".to_owned(), with_decimal);
-        let least = self.least.as_ref().and_then(Extended::finite);
+        let least = self.least_covering(&self.used);
         let of_least = least.map(|least| format!(" of {}", brief(least))).unwrap_or_default();
         let needed = match &self.needed {
             Some(Extended::Finite(needed)) => format!(", {} needed", brief(needed)),

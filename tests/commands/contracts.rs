@@ -190,3 +190,19 @@ fn a_strategy_that_avoids_a_hollow_win_says_what_credit_that_takes() {
                  { input = 'job', output = 'shut', then = 'up = false' }]";
     assert_says(&run_on(text, "solve|-").out, &["The least credit is 0:", "takes a credit of 2,"]);
 }
+
+#[test]
+fn a_sweep_warns_of_a_hollow_win_at_each_value() {
+    let text = format!("parameters = {{ room = 1 }}{}", SHUTDOWN.replace("< 2", "< room"));
+    let warnings = run_on(&text, "sweep|-|room=1..2").err;
+    assert_says(&warnings, &["room=1: the win may be hollow", "room=2: the win may be hollow"]);
+}
+
+#[test]
+fn an_objective_that_is_never_judged_is_told_with_a_yes_only() {
+    let text = "inputs = ['a']\noutputs = ['x']\nassume = []\ncritical = 'n > 0'
+        variables = { n = '0..1' }\nrules = [{ input = 'a', output = 'x', weight = -1 }]";
+    assert_says(&run_on(text, "optimize|-|rate").out, &["the objective is never judged"]);
+    let broken = run_on(&format!("{text}\nalways = 'n = 1'"), "solve|-|--verify").out;
+    assert_eq!(broken, "UNREALIZABLE\nVerified: Eve has lost before the first move.\n");
+}

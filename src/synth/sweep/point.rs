@@ -140,6 +140,9 @@ impl Point {
         };
         let ignored = ignored_input(solution, budget).map(|found| found.map(spelled));
         self.ignored_input = Some(Search::exhaustive(ignored));
+        if model.kind.is_contract() && model.is_vacuous() {
+            self.warnings.push("the win is hollow: no critical state can be reached".to_owned());
+        }
         match solution.hollow_wins(budget) {
             Ok(hollow) => self.warnings.extend(hollow.iter().map(|it| it.describe(&model))),
             Err(stop) => {

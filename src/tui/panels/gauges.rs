@@ -173,9 +173,16 @@ impl Panel<'_> {
             let texts = [format!("{amount}{of_least}{word}"), format!("{amount}{of_least}")];
             texts.into_iter().find(|text| text.len() <= self.room()).unwrap_or(amount)
         };
+        let used = match rate.least_covering(&rate.used) {
+            Some(_) => with_least(&rate.used, " used"),
+            None => {
+                let used = compact(&rate.used);
+                Some(format!("{used} used")).filter(|it| it.len() <= self.room()).unwrap_or(used)
+            }
+        };
         let mut lines = vec![
             self.line("avg", &average, theme::PLAIN),
-            self.line("credit", &with_least(&rate.used, " used"), theme::STRONG),
+            self.line("credit", &used, theme::STRONG),
         ];
         match &rate.needed {
             Some(Extended::Finite(needed)) if least.is_some_and(|least| needed > least) => {
