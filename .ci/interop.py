@@ -212,13 +212,21 @@ def graphviz_keeps_every_machine():
 
 def graphviz_renders_every_drawing():
     examples = [line.split()[0] for line in run("wsynt", "examples").splitlines()]
+    # Graphviz takes too long over the contracts at the sizes at which they are bundled.
+    smaller = {
+        "@pump": ["flood=12", "longest=1", "pause=1"],
+        "@driver": ["slots=1", "latency=1", "deadline=2"],
+        "@bus": ["clients=2", "deadline=1"],
+        "@buckets": ["jug=1", "capacity=1"],
+    }
     for model in examples + ["awkward.toml"]:
+        settings = [f"--set={setting}" for setting in smaller.get(model, [])]
         for stale in Path().glob("drawing-*.dot"):
             stale.unlink()
-        run("wsynt", "convert", model, "drawing-model.dot")
-        drawings = ["--game=drawing-game.dot", "--strategy=drawing-eve.dot"]
+        run("wsynt", "convert", model, "drawing-model.dot", *settings)
+        drawings = ["--game=drawing-game.dot", "--strategy=drawing-eve.dot", *settings]
         if run("wsynt", "solve", model, *drawings, statuses=(0, 1)).startswith("UNREALIZABLE"):
-            run("wsynt", "explain", model, "--tree=drawing-tree.dot", statuses=(1,))
+            run("wsynt", "explain", model, "--tree=drawing-tree.dot", *settings, statuses=(1,))
         pictures = [run("dot", "-Tsvg", str(path)) for path in Path().glob("drawing-*.dot")]
         assert len(pictures) == 3 and all("</svg>" in picture for picture in pictures)
     for text in ["漢 &lt;&amp;amp;&gt;", "back\\slash ␛[2J", "say &quot;hi&quot;"]:

@@ -67,6 +67,13 @@ fn the_thermostats_core_names_its_rules_and_each_repair_works_when_typed_in() {
         let (kind, edit) = (repair["kind"].as_str().unwrap(), repair["edit"].as_str());
         let repaired = match kind {
             "bound" => continue,
+            "rate" => {
+                let rate =
+                    ["--measure", "sum", "--objective", repair["objective"].as_str().unwrap()];
+                let solved = object(&[&["solve", THERMOSTAT], &rate[..]].concat());
+                assert_eq!(solved["verdict"], "realizable", "{repair}");
+                continue;
+            }
             // `peak` is an entry of the table of prices.
             "parameter" => text.replace("peak = 5", edit.unwrap()),
             _ => edited(&text, edit.unwrap()),

@@ -120,7 +120,8 @@ fn every_stated_verdict_is_true_and_together_they_cover_everything() {
         }
     }
     let wanted = "sum avg dsum boolean value best regret ratio rate Spec Contract Automaton Game Hidden \
-                  MustGuess StrictBound LosingLoop PoorInput NoTimelyAnswer HiddenInformation ForcedPath";
+                  MustGuess StrictBound LosingLoop PoorInput NoTimelyAnswer HiddenInformation ForcedPath \
+                  FatalInput MustWatch Unsafe";
     assert_eq!(covered, wanted.split_whitespace().map(str::to_owned).collect());
 }
 

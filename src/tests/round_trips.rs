@@ -23,7 +23,9 @@ transitions = [
 
 fn problems() -> impl Iterator<Item = Problem> {
     let bundled = gallery::examples().map(|source| source.text).chain([AWKWARD.to_owned()]);
+    // A HOA file has a proposition for each letter, and the buckets have 7776 inputs as bundled.
     bundled
+        .map(|text| text.replace("jug = 5, capacity = 9", "jug = 1, capacity = 2"))
         .map(|text| load(&text, &Options::default()))
         .chain((0..120).map(|seed| generate::problem(seed).0))
 }

@@ -157,7 +157,10 @@ fn there_is_a_reason_exactly_where_the_model_rejects() {
     let texts = gallery::examples().map(|source| source.text).chain([HEATER.to_owned()]);
     let (mut not_final, mut missing) = (0, 0);
     for model in texts.map(|text| load(&text).unwrap()) {
-        let Some(rules) = &model.rules else { continue };
+        // A contract rejects no word: it has no final states.
+        let Some(rules) = model.rules.as_ref().filter(|_| !model.kind.is_contract()) else {
+            continue;
+        };
         for at in model.arena.vertices() {
             let (letters, is_rejecting) = match model.arena.owner(at) {
                 Player::Adam => (&model.inputs, !model.arena.is_critical(at)),
