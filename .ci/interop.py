@@ -214,7 +214,7 @@ def graphviz_renders_every_drawing():
     examples = [line.split()[0] for line in run("wsynt", "examples").splitlines()]
     # Graphviz takes too long over the contracts at the sizes at which they are bundled.
     smaller = {
-        "@pump": ["flood=12", "longest=1", "pause=1"],
+        "@pump": ["flood=13", "power=10", "longest=1", "pause=1"],
         "@driver": ["slots=1", "latency=1", "deadline=2"],
         "@bus": ["clients=2", "deadline=1"],
         "@buckets": ["jug=1", "capacity=1"],
