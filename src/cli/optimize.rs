@@ -12,7 +12,7 @@ use super::json::{Text, Verdict};
 use super::rating::add_worst;
 use super::report::{Failure, Report};
 use super::verdict::credit_line;
-use crate::model::{Budget, Extended, Number, Objective, Problem, Quantity};
+use crate::model::{Budget, Extended, Number, Objective, Player, Problem, Quantity};
 use crate::play::narrate;
 use crate::referee::Referee;
 use crate::synth::{self, HighestRate, Optimum, Solution};
@@ -86,6 +86,9 @@ pub fn optimize(
     if optimum.stop().is_some() {
         report.lines(synth::open_question(&typical));
     }
+    if matches!(optimum, Optimum::NoBound) && is_broken_contract(&typical, &job.budget.leaving(2)) {
+        report.line("No controller keeps the contract itself. `wsynt explain` says why.");
+    }
     if quantity == Quantity::Competitive {
         // The ratio is proved without it, so a loop that takes too long to confirm is left out.
         let lap =
@@ -112,6 +115,14 @@ fn qualify(report: &mut Report, problem: &Problem, budget: &Budget) {
     note_ignored_input(report, model, &ignored);
     warn_of_hollow_wins(report, model, &hollow);
     report.lines(narrate::vacuity(model).filter(|_| model.kind.is_contract()));
+}
+
+/// Whether Adam is known to win a contract whatever the weights are.
+fn is_broken_contract(problem: &Problem, budget: &Budget) -> bool {
+    problem.model.kind.is_contract()
+        && Solution::of(&problem.with_objective(Objective::Boolean), budget)
+            .and_then(|mut solution| solution.winner(budget))
+            == Ok(Player::Adam)
 }
 
 /// Repeats the bound by the round, if the model counts a round as two steps without saying so.

@@ -206,3 +206,13 @@ fn an_objective_that_is_never_judged_is_told_with_a_yes_only() {
     let broken = run_on(&format!("{text}\nalways = 'n = 1'"), "solve|-|--verify").out;
     assert_eq!(broken, "UNREALIZABLE\nVerified: Eve has lost before the first move.\n");
 }
+
+#[test]
+fn no_bound_is_put_down_to_the_contract_only_if_that_is_broken() {
+    let text = "inputs = ['a']\noutputs = ['x']\nassume = []
+        rules = [{ input = 'a', output = 'x', weight = -1 }]";
+    let growing = run_on(text, "optimize|-|value").out;
+    assert_eq!(growing, "UNREALIZABLE\nEve keeps no bound at all.\n");
+    let broken = run_on(&format!("{text}\nalways = 'false'"), "optimize|-|value").out;
+    assert_says(&broken, &["No controller keeps the contract itself."]);
+}
