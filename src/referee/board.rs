@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 use super::ending::Ending;
 use crate::model::partition::domain_twins;
 use crate::model::{
-    Arena, Edge, EdgeId, IdVec, Model, Number, Player, Problem, SlackRule, Unreduced, VertexId,
+    Arena, Edge, EdgeId, IdVec, LabelId, Model, Number, Player, Problem, Rejection, SlackRule,
+    Unreduced, VertexId,
 };
 
 /// The end of a path from the start, and the (discounted) sum of that path's weights.
@@ -26,6 +27,18 @@ impl Run {
     pub fn along(&self, arena: &Arena, edge: EdgeId, clock: &Clock) -> Self {
         let worth = Unreduced::discounted(arena.weight(edge), &clock.factor);
         Self { at: arena.edge(edge).to, total: &self.total + &worth }
+    }
+
+    /// This run along its edge on `label`, if it has one.
+    pub(super) fn on(
+        &self,
+        arena: &Arena,
+        label: LabelId,
+        clock: &Clock,
+    ) -> Result<Self, Rejection> {
+        let edge = arena.edge_on(self.at, label);
+        let edge = edge.ok_or(Rejection::NoTransition { from: self.at, label })?;
+        Ok(self.along(arena, edge, clock))
     }
 
     /// Keeps, of the runs to each vertex, the one with the highest total, and sorts by vertex.

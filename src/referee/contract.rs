@@ -27,11 +27,6 @@ impl Contract {
     pub fn with_run(&self, run: Run) -> Self {
         Self { own: Ok(run), rivals: self.rivals.clone() }
     }
-
-    /// The labels of the edges that Eve's run can take, sorted.
-    fn own_labels(&self, board: &Board) -> Vec<LabelId> {
-        self.own.iter().flat_map(|run| board.arena().labels(run.at)).collect()
-    }
 }
 
 impl Place for Contract {
@@ -60,20 +55,12 @@ impl Place for Contract {
 
     /// An output without a rule only if Eve has no other.
     fn distinct_moves(&self, board: &Board, turn: Player) -> Vec<LabelId> {
-        let mut moves = self.own_labels(board);
-        if moves.is_empty() {
-            moves.extend(self.moves(board, turn).first());
-        }
-        moves
+        self.own_labels_or_any(board, turn)
     }
 
     fn after(&self, board: &Board, turn: Player, label: LabelId, clock: &Clock) -> Self {
         let arena = board.arena();
-        let own = self.own.as_ref().map_err(|rejection| *rejection).and_then(|run| {
-            let edge = arena.edge_on(run.at, label);
-            let edge = edge.ok_or(Rejection::NoTransition { from: run.at, label })?;
-            Ok(run.along(arena, edge, clock))
-        });
+        let own = self.own.as_ref().map_err(|&why| why).and_then(|run| run.on(arena, label, clock));
         // A rival reads the same input, if that is allowed in its state, and may give any output.
         let follows = |&edge: &EdgeId| {
             let edge = arena.edge(edge);

@@ -60,6 +60,20 @@ pub trait Place: Sized {
         self.moves(board, turn)
     }
 
+    /// The letters on which Eve's run has a transition, sorted.
+    fn own_labels(&self, board: &Board) -> Vec<LabelId> {
+        self.run().into_iter().flat_map(|run| board.arena().labels(run.at)).collect()
+    }
+
+    /// The same, or one legal move if there is no such letter.
+    fn own_labels_or_any(&self, board: &Board, turn: Player) -> Vec<LabelId> {
+        let mut labels = self.own_labels(board);
+        if labels.is_empty() {
+            labels.extend(self.moves(board, turn).first());
+        }
+        labels
+    }
+
     /// The edge that the move `label` takes, if it has one.
     fn step(&self, board: &Board, label: LabelId) -> Option<Step<'_>> {
         Step::on(board, self.run()?, label)

@@ -55,11 +55,6 @@ impl Words {
         edges.filter(|edge| board.is_live(edge.to)).map(|edge| edge.label)
     }
 
-    /// The labels of the edges that Eve's run can take, sorted.
-    fn own_labels(&self, board: &Board) -> Vec<LabelId> {
-        self.own.iter().flat_map(|run| board.arena().labels(run.at)).collect()
-    }
-
     /// How Eve fails on an input of the domain, if she does.
     fn failure(&self, board: &Board, clock: &Clock) -> Option<Ending> {
         match &self.own {
@@ -145,22 +140,15 @@ impl Place for Words {
             inputs.dedup();
             return inputs;
         }
-        let mut outputs = self.own_labels(board);
-        if outputs.is_empty() {
-            outputs.extend(self.moves(board, turn).first());
-        }
-        outputs
+        self.own_labels_or_any(board, turn)
     }
 
     fn after(&self, board: &Board, turn: Player, label: LabelId, clock: &Clock) -> Self {
-        let arena = board.arena();
-        let own = match &self.own {
-            Err(rejection) => Err(*rejection),
-            Ok(run) => match arena.edge_on(run.at, label) {
-                Some(edge) => Ok(run.along(arena, edge, clock)),
-                None => Err(Rejection::NoTransition { from: run.at, label }),
-            },
-        };
+        let own = self
+            .own
+            .as_ref()
+            .map_err(|&why| why)
+            .and_then(|run| run.on(board.arena(), label, clock));
         Self { own, others: self.others.after(board, turn, label, clock) }
     }
 
