@@ -105,16 +105,16 @@ pub fn optimize(
 /// Adds what Eve's win of `problem` leaves out. It is solved again only if it may leave something out.
 fn qualify(report: &mut Report, problem: &Problem, budget: &Budget) {
     let model = &problem.model;
-    if !synth::may_ignore_inputs(model) && !model.kind.is_contract() {
-        return note_ignored_input(report, model, &Ok(None));
-    }
-    let (ignored, hollow) = match Solution::of(problem, budget) {
-        Ok(mut solution) => (synth::ignored_input(&solution, budget), solution.hollow_wins(budget)),
+    let (ignored, hollow) = match Solution::to_qualify(problem, budget) {
+        Ok(Some(mut won)) => (synth::ignored_input(&won, budget), won.hollow_wins(budget)),
+        Ok(None) => (Ok(None), Ok(Vec::new())),
         Err(stop) => (Err(stop), Err(stop)),
     };
     note_ignored_input(report, model, &ignored);
     warn_of_hollow_wins(report, model, &hollow);
-    report.lines(narrate::vacuity(model).filter(|_| model.kind.is_contract()));
+    if model.kind.is_contract() {
+        report.lines(narrate::vacuity(model));
+    }
 }
 
 /// Whether Adam is known to win a contract whatever the weights are.

@@ -164,10 +164,9 @@ impl<'a> Printer<'a> {
 
     fn print(&mut self, point: &Point) -> io::Result<()> {
         let (range, index) = (self.question.range, self.rows.len());
-        for warning in &point.warnings {
-            if self.is_new_warning(warning) {
-                tell("warning", format!("with {}: {warning}", range.setting(index)));
-            }
+        // A hollow win is told for each value, or the others would pass for sound wins.
+        for warning in point.warnings.iter().filter(|it| self.is_new(it)).chain(&point.hollow) {
+            tell("warning", format!("with {}: {warning}", range.setting(index)));
         }
         if let Some(note) = &point.note
             && !self.has_noted
@@ -197,10 +196,8 @@ impl<'a> Printer<'a> {
     }
 
     /// Whether no warning was told yet that differs from this one only in its numbers.
-    /// One about a hollow win is told for each value, or the others would pass for sound wins.
-    fn is_new_warning(&mut self, message: &str) -> bool {
-        message.contains("hollow")
-            || self.told.insert(message.chars().filter(|sign| sign.is_alphabetic()).collect())
+    fn is_new(&mut self, warning: &str) -> bool {
+        self.told.insert(warning.chars().filter(|sign| sign.is_alphabetic()).collect())
     }
 
     fn progress(&self) -> String {

@@ -8,9 +8,10 @@ use std::sync::Arc;
 
 use super::parts::Part;
 use super::tricks::Tricks;
-use crate::check::{self, Escape, HollowWin};
-use crate::model::{Arena, Budget, Player, Stop, Transducer};
+use crate::check::{Escape, HollowWin};
+use crate::model::{Arena, Budget, Player, Problem, Stop, Transducer};
 use crate::referee::{Position, Referee};
+use crate::synth::ignored::may_ignore_inputs;
 use crate::synth::judgement::Judgement;
 use crate::synth::limits::TRICK_SEARCH_WORK;
 use crate::synth::reduce::{Domain, open_question};
@@ -25,13 +26,7 @@ pub fn hollow_wins_of(
     strategy: &Transducer,
     budget: &Budget,
 ) -> Result<Vec<HollowWin>, Stop> {
-    let possible = Tricks::of(referee, budget)?.possible();
-    if possible.is_empty() {
-        return Ok(Vec::new());
-    }
-    let mut wins = check::hollow_wins(&referee.problem, strategy, budget)?;
-    wins.retain(|win| possible.contains(&win.escape));
-    Ok(wins)
+    Tricks::of(referee, budget)?.used_by(strategy, budget)
 }
 
 impl Solution {
@@ -63,31 +58,37 @@ impl Solution {
     /// The tricks of [Eve's strategy](Solution::strategy), each with a shortest play, if she wins a
     /// contract. The strategy is written down only if it may have one.
     pub fn hollow_wins(&mut self, budget: &Budget) -> Result<Vec<HollowWin>, Stop> {
-        let possible = Tricks::of(&self.referee, budget)?.possible();
-        if possible.is_empty() || !self.is_realizable(budget)? {
+        let referee = self.referee.clone();
+        let tricks = Tricks::of(&referee, budget)?;
+        if tricks.possible().is_empty() || !self.is_realizable(budget)? {
             return Ok(Vec::new());
         }
-        self.restrain(budget)?;
-        if matches!(
-            self.restraint,
-            Restraint::Needless | Restraint::Found { is_complete: true, .. }
-        ) {
+        if matches!(self.restraint, Restraint::Unsought) {
+            self.restraint = self.find_restraint(&tricks, budget)?;
+        }
+        if let Restraint::Needless | Restraint::Found { is_complete: true, .. } = self.restraint {
             return Ok(Vec::new());
         }
         let Some(strategy) = self.strategy(budget)? else { return Ok(Vec::new()) };
-        hollow_wins_of(&self.referee, &strategy, budget)
+        tricks.used_by(&strategy, budget)
+    }
+
+    /// For a `problem` that Eve is known to win: its solution, if her win may be hollow or leave an
+    /// input out.
+    pub fn to_qualify(problem: &Problem, budget: &Budget) -> Result<Option<Self>, Stop> {
+        let is_needed = may_ignore_inputs(&problem.model) || problem.model.kind.is_contract();
+        is_needed.then(|| Self::of(problem, budget)).transpose()
     }
 
     /// Settles [`Solution::restraint`], if that has not been done.
     pub(in crate::synth) fn restrain(&mut self, budget: &Budget) -> Result<(), Stop> {
         if matches!(self.restraint, Restraint::Unsought) {
-            self.restraint = self.find_restraint(budget)?;
+            self.restraint = self.find_restraint(&Tricks::of(&self.referee, budget)?, budget)?;
         }
         Ok(())
     }
 
-    fn find_restraint(&self, budget: &Budget) -> Result<Restraint, Stop> {
-        let tricks = Tricks::of(&self.referee, budget)?;
+    fn find_restraint(&self, tricks: &Tricks, budget: &Budget) -> Result<Restraint, Stop> {
         let possible = tricks.possible();
         let is_lost = self.recall(&self.referee.start()).is_some_and(|it| it.threat.is_some());
         let attempts: &[&[Escape]] = match possible.len() {
@@ -98,7 +99,7 @@ impl Solution {
         };
         for &avoided in attempts {
             budget.report("looking for a win that is not hollow");
-            let part = Part::without(&tricks, avoided, budget)?;
+            let part = Part::without(tricks, avoided, budget)?;
             if self.safe_edges().is_some_and(|safe| part.has_all(safe))
                 && part.open_choices(budget)?.is_empty()
             {

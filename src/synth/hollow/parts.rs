@@ -3,14 +3,12 @@
 use super::tricks::Tricks;
 use crate::check::Escape;
 use crate::model::{Arena, Budget, Edge, EdgeId, IdVec, LabelId, Player, Stake, Stop, VertexId};
-use crate::referee::Referee;
 use crate::solve::Attractor;
 
 /// The contract's arena with some of Eve's answers. The vertices at which they do not suffice are
 /// fatal, and no edge leads into or out of those.
 pub struct Part<'a> {
-    referee: &'a Referee,
-    can_meet_critical: &'a IdVec<VertexId, bool>,
+    tricks: &'a Tricks<'a>,
     pub arena: Arena,
     /// Whether a critical state must stay in reach wherever the contract has one in reach.
     must_stay_judged: bool,
@@ -22,15 +20,9 @@ impl<'a> Part<'a> {
     pub fn without(tricks: &'a Tricks, avoided: &[Escape], budget: &Budget) -> Result<Self, Stop> {
         let is_kept =
             |from, edge: &Edge| !avoided.iter().any(|&it| tricks.commits(it, from, edge.to));
-        let (referee, must_stay_judged) =
-            (tricks.referee, avoided.contains(&Escape::NeverCritical));
-        Self {
-            referee,
-            can_meet_critical: &tricks.can_meet_critical,
-            arena: keeping(referee.arena(), is_kept),
-            must_stay_judged,
-        }
-        .closed(budget)
+        let arena = keeping(tricks.referee.arena(), is_kept);
+        let must_stay_judged = avoided.contains(&Escape::NeverCritical);
+        Self { tricks, arena, must_stay_judged }.closed(budget)
     }
 
     /// The part in which Eve gives only `answer` at `vertex`.
@@ -67,7 +59,7 @@ impl<'a> Part<'a> {
             let distance = self.arena.distance_to_critical();
             let is_cut_off = |&vertex: &VertexId| {
                 distance[vertex].is_none()
-                    && self.can_meet_critical[vertex]
+                    && self.tricks.can_meet_critical[vertex]
                     && !doomed.contains(vertex)
             };
             lost = self.arena.vertices().filter(is_cut_off).collect();
@@ -79,7 +71,7 @@ impl<'a> Part<'a> {
 
     /// Whether Eve has all her answers that are `safe` in the whole game.
     pub fn has_all(&self, safe: &IdVec<EdgeId, bool>) -> bool {
-        let whole = self.referee.arena();
+        let whole = self.tricks.referee.arena();
         let mut eves = whole.vertices().filter(|&vertex| whole.owner(vertex) == Player::Eve);
         eves.all(|from| {
             whole.edge_ids(from).filter(|&edge| safe[edge]).count() == self.arena.edges(from).len()
@@ -94,12 +86,12 @@ impl<'a> Part<'a> {
         }
         let arena = &self.arena;
         let forced = Attractor::to_critical(arena, budget)?;
-        let reachable = arena.reachable(self.referee.model().initial);
+        let reachable = arena.reachable(self.tricks.referee.model().initial);
         let is_open = |&vertex: &VertexId| {
             let has_choice = arena.owner(vertex) == Player::Eve && arena.edges(vertex).len() > 1;
             has_choice
                 && reachable[vertex]
-                && self.referee.can_count(vertex)
+                && self.tricks.referee.can_count(vertex)
                 && !forced.contains(vertex)
         };
         Ok(arena.vertices().filter(is_open).collect())

@@ -1,7 +1,7 @@
 //! The answers by which Eve escapes from a contract.
 
-use crate::check::Escape;
-use crate::model::{Budget, IdVec, Model, Player, Stake, Stop, VertexId};
+use crate::check::{Escape, HollowWin, hollow_wins};
+use crate::model::{Budget, IdVec, Model, Player, Stake, Stop, Transducer, VertexId};
 use crate::referee::{Influence, Referee};
 use crate::solve::Attractor;
 
@@ -19,10 +19,8 @@ pub struct Tricks<'a> {
 impl<'a> Tricks<'a> {
     /// It takes one pass over the vertices if all states are critical and have an input.
     pub fn of(referee: &'a Referee, budget: &Budget) -> Result<Self, Stop> {
-        let (arena, mut tricks) = (
-            referee.arena(),
-            Self { referee, ending: None, can_meet_critical: IdVec::default(), can_dodge: false },
-        );
+        let (arena, can_meet_critical) = (referee.arena(), IdVec::default());
+        let mut tricks = Self { referee, ending: None, can_meet_critical, can_dodge: false };
         if !referee.model().kind.is_contract() {
             return Ok(tricks);
         }
@@ -57,6 +55,16 @@ impl<'a> Tricks<'a> {
         let all =
             [(Escape::NoInput, self.ending.is_some()), (Escape::NeverCritical, self.can_dodge)];
         all.into_iter().filter_map(|(trick, may_occur)| may_occur.then_some(trick)).collect()
+    }
+
+    /// Those that a winning `strategy` uses, each with a shortest play.
+    pub fn used_by(&self, strategy: &Transducer, budget: &Budget) -> Result<Vec<HollowWin>, Stop> {
+        let possible = self.possible();
+        if possible.is_empty() {
+            return Ok(Vec::new());
+        }
+        let wins = hollow_wins(&self.referee.problem, strategy, budget)?;
+        Ok(wins.into_iter().filter(|win| possible.contains(&win.escape)).collect())
     }
 
     /// Whether an edge is an answer of Eve's that makes the outcome of `trick` certain, when it was

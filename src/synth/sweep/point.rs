@@ -2,7 +2,7 @@
 
 use crate::format::{self, Fault, FileError, Options, Range, Source};
 use crate::model::{Budget, Measure, Number, Objective, Player, Problem, Quantity, Search, Stop};
-use crate::synth::ignored::{IgnoredInput, ignored_input, may_ignore_inputs};
+use crate::synth::ignored::{IgnoredInput, ignored_input};
 use crate::synth::optimize::{HighestRate, Optimum, optimize, optimize_rate};
 use crate::synth::solution::Solution;
 use crate::synth::verdict::Ruling;
@@ -46,7 +46,10 @@ pub struct Point {
     pub winner: Option<Player>,
     /// The kept bound per round, if a round is two steps and the file does not say so.
     pub per_round: Option<Objective>,
+    /// About the file.
     pub warnings: Vec<String>,
+    /// On a yes, each way in which the win is or may be hollow.
+    pub hollow: Vec<String>,
     /// See [`Problem::step_note`].
     pub note: Option<String>,
     /// The least credit for an exact rate, if that was sought.
@@ -67,12 +70,12 @@ pub struct IgnoredWord {
 
 impl From<Outcome> for Point {
     fn from(outcome: Outcome) -> Self {
-        let warnings = Vec::new();
         Self {
             outcome,
             winner: None,
             per_round: None,
-            warnings,
+            warnings: Vec::new(),
+            hollow: Vec::new(),
             note: None,
             credit: None,
             ignored_input: None,
@@ -99,8 +102,7 @@ impl Sweep<'_> {
             Some(quantity) => self.tightest(&loaded.problem, quantity, budget),
             None => verdict(&loaded.problem, budget),
         };
-        let warnings = [loaded.warnings, point.warnings].concat();
-        Point { warnings, note: loaded.problem.step_note(), ..point }
+        Point { warnings: loaded.warnings, note: loaded.problem.step_note(), ..point }
     }
 
     fn tightest(&self, problem: &Problem, quantity: Quantity, budget: &Budget) -> Point {
@@ -124,7 +126,11 @@ impl Sweep<'_> {
             ..Outcome::Tightest(optimum.clone()).into()
         };
         if let Some(kept) = optimum.kept_or_any(problem, quantity) {
-            point.qualify_by_solving(&problem.with_objective(kept), budget);
+            match Solution::to_qualify(&problem.with_objective(kept), budget) {
+                Ok(Some(mut solution)) => point.qualify(&mut solution, budget),
+                Ok(None) => point.ignored_input = Some(Search::Absent),
+                Err(stop) => point.ignored_input = Some(Search::GaveUp(stop)),
+            }
         }
         point
     }
@@ -141,25 +147,13 @@ impl Point {
         let ignored = ignored_input(solution, budget).map(|found| found.map(spelled));
         self.ignored_input = Some(Search::exhaustive(ignored));
         if model.kind.is_contract() && model.is_vacuous() {
-            self.warnings.push("the win is hollow: no critical state can be reached".to_owned());
+            self.hollow.push("the win is hollow: no critical state can be reached".to_owned());
         }
         match solution.hollow_wins(budget) {
-            Ok(hollow) => self.warnings.extend(hollow.iter().map(|it| it.describe(&model))),
+            Ok(hollow) => self.hollow.extend(hollow.iter().map(|it| it.describe(&model))),
             Err(stop) => {
-                self.warnings.push(format!("it is not known whether the win is hollow: {stop}"))
+                self.hollow.push(format!("it is not known whether the win is hollow: {stop}"))
             }
-        }
-    }
-
-    /// The same for a problem that Eve is known to win.
-    fn qualify_by_solving(&mut self, problem: &Problem, budget: &Budget) {
-        if !may_ignore_inputs(&problem.model) && !problem.model.kind.is_contract() {
-            self.ignored_input = Some(Search::Absent);
-            return;
-        }
-        match Solution::of(problem, budget) {
-            Ok(mut solution) => self.qualify(&mut solution, budget),
-            Err(stop) => self.ignored_input = Some(Search::GaveUp(stop)),
         }
     }
 }

@@ -59,8 +59,9 @@ pub fn caveat(point: &Point, explorer: &Explorer) -> Option<String> {
     match &point.ignored_input {
         Some(Search::Found(word)) => Some(word.description.clone()),
         Some(gave_up @ Search::GaveUp(_)) => narrate::ignored_input(gave_up, names),
-        // Those of the solve follow those of the file.
-        Some(Search::Absent) | None => point.warnings.last().map(|it| format!("Warning: {it}.")),
+        Some(Search::Absent) | None => {
+            point.hollow.last().or(point.warnings.last()).map(|it| format!("Warning: {it}."))
+        }
     }
 }
 
