@@ -129,11 +129,10 @@ fn read(
     syntax: Syntax,
     options: &Options,
 ) -> Result<(Model, StatedGoal), Fault> {
-    let (source, budget) = (reading.source, reading.budget);
     let mut stated = StatedGoal::default();
     let model = match syntax {
-        Syntax::Toml => read_document(&source.text, budget, |root| {
-            let model = read_toml(source, root, options, budget)?;
+        Syntax::Toml => read_document(&reading.source.text, reading.budget, |root| {
+            let model = read_toml(reading, root, options)?;
             stated = StatedGoal::read(root, &model)?;
             Ok(model)
         })?,
@@ -142,30 +141,14 @@ fn read(
             import::mpg::read(reading)?
         }
         Syntax::Quak => import::quak::read(reading)?,
-        Syntax::Fst => read_fst(reading, None, options)?,
-        Syntax::FstAcceptor => read_fst(reading, Some(Shape::Acceptor), options)?,
-        Syntax::FstTransducer => read_fst(reading, Some(Shape::Transducer), options)?,
+        Syntax::Fst => import::fst::read(reading, None, options)?,
+        Syntax::FstAcceptor => import::fst::read(reading, Some(Shape::Acceptor), options)?,
+        Syntax::FstTransducer => import::fst::read(reading, Some(Shape::Transducer), options)?,
     };
     Ok((model, stated))
 }
 
-/// The file states no measure, and what its weights may do depends on the user's.
-fn read_fst(
-    reading: &mut Reading,
-    shape: Option<Shape>,
-    options: &Options,
-) -> Result<Model, Fault> {
-    // An unknown measure is reported with the rest of the goal.
-    let measure = options.measure.as_deref().and_then(|text| scalar::measure(text).ok());
-    import::fst::read(reading, shape, measure.unwrap_or(MeasureName::Sum), &options.names)
-}
-
-fn read_toml(
-    source: &Source,
-    root: &Table,
-    options: &Options,
-    budget: &Budget,
-) -> Result<Model, Fault> {
+fn read_toml(reading: &Reading, root: &Table, options: &Options) -> Result<Model, Fault> {
     let kind = root.text("kind")?.unwrap_or("spec".into()).trim().to_lowercase();
     let model = match kind.as_str() {
         "spec" | "contract" if root.has("rules") || root.has("variables") => {
@@ -174,7 +157,7 @@ fn read_toml(
                 return Err(fault.help("add `assume = []` if Adam may say every input"));
             }
             root.allow(&[MODEL_KEYS, rules::KEYS, rules::SPEC_KEYS])?;
-            rules::expand(source, root, options, lang::Role::Spec, budget)?
+            rules::expand(reading.source, root, options, lang::Role::Spec, reading.budget)?
         }
         "spec" if !root.has("kind") && root.has("edges") => {
             return Err(Fault::new("only a game has `edges`")

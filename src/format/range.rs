@@ -1,8 +1,9 @@
 //! A range of values for one parameter, as `name=low..high` or `name=low..high:step`.
 
 use dashu_int::IBig;
+use indexmap::IndexMap;
 
-use super::table::read_document;
+use super::table::{Value, read_document};
 use super::{Fault, FileError, Options, Source, Syntax, detect, scalar};
 use crate::lang;
 use crate::model::number::brief;
@@ -66,14 +67,14 @@ impl Range {
         budget: &Budget,
     ) -> Result<(), FileError> {
         let declared = declared(source, options, budget).map_err(|fault| fault.within(source))?;
-        let names: Vec<_> = declared.iter().map(|parameter| parameter.name.as_str()).collect();
+        let names: Vec<_> = declared.keys().map(String::as_str).collect();
         let about_file = |fault: Fault| fault.about(&source.name);
         if names.is_empty() {
             let help = "in a model with rules, name a number as in `parameters = { price = 4 }`";
             return Err(about_file(Fault::new("this model has no parameters").help(help)));
         }
         lang::check_parameter(&self.parameter, &names).map_err(about_file)?;
-        if declared.iter().any(|other| other.name == self.parameter && other.is_table) {
+        if declared.get(&self.parameter) == Some(&true) {
             let fault = Fault::new(format!("{} is a table", quoted(&self.parameter)));
             return Err(about_file(fault.help("only a number can be swept; use one in the table")));
         }
@@ -103,23 +104,17 @@ fn split(text: &str) -> Result<(&str, [&str; 3]), Fault> {
     Ok((name.trim(), [low, high, step]))
 }
 
-struct Declared {
-    name: String,
-    is_table: bool,
-}
+/// The name of each parameter, and whether it is a table.
+type Declared = IndexMap<String, bool>;
 
-fn declared(source: &Source, options: &Options, budget: &Budget) -> Result<Vec<Declared>, Fault> {
+fn declared(source: &Source, options: &Options, budget: &Budget) -> Result<Declared, Fault> {
     if detect::syntax(source, options)? != Syntax::Toml {
-        return Ok(Vec::new());
+        return Ok(Declared::new());
     }
     read_document(&source.text, budget, |root| {
-        let mut declared = Vec::new();
-        if let Some(parameters) = root.get("parameters") {
-            for (name, value) in parameters.table()?.entries() {
-                declared.push(Declared { name: name.to_owned(), is_table: value.list().is_ok() });
-            }
-        }
-        Ok(declared)
+        let Some(parameters) = root.get("parameters") else { return Ok(Declared::new()) };
+        let declare = |(name, value): (&str, Value)| (name.to_owned(), value.list().is_ok());
+        Ok(parameters.table()?.entries().map(declare).collect())
     })
 }
 

@@ -23,22 +23,25 @@ pub fn read_strategy(
     let first = source.lines().map(|(line, _)| line).next().unwrap_or_default();
     let ending = source.ending();
     let starts_as_dot = import::mealy::starts_graph(&source.text) || first.starts_with('/');
+    let mut reading = Reading::new(source, budget);
     let strategy = if ending == "hoa" || import::hoa::starts_automaton(&source.text) {
-        imported(import::hoa::read, source, model, budget)
+        import::hoa::read(&mut reading, model)
     } else if ending == "json" || first.starts_with('{') {
         read_json(&source.text)
     } else if ending == "dot" || ending == "gv" || starts_as_dot {
-        imported(import::mealy::read, source, model, budget)
+        import::mealy::read(&mut reading, model)
     } else {
         read_document(&source.text, budget, |root| {
             if root.is_kind("policy")? {
                 root.allow(&[FILE_KEYS, rules::POLICY_KEYS])?;
                 return rules::compile_policy(source, root, model, budget);
             }
-            read_toml(source, root, options, budget)
+            read_toml(&reading, root, options)
         })
     };
-    strategy.map_err(|fault| fault.within(source))
+    let mut strategy = strategy.map_err(|fault| fault.within(source))?;
+    strategy.warnings.extend(reading.into_warnings());
+    Ok(strategy)
 }
 
 /// The transducer that plays in `model` as the policy `text`, a whole file, says.
@@ -46,29 +49,12 @@ pub fn compile_policy(text: &str, model: &Model, budget: &Budget) -> Result<Tran
     read_strategy(&Source::from_text("policy.toml", text), model, &Options::default(), budget)
 }
 
-/// What `read` makes of another tool's file, with its warnings.
-fn imported(
-    read: fn(&mut Reading, &Model) -> Result<Transducer, Fault>,
-    source: &Source,
-    model: &Model,
-    budget: &Budget,
-) -> Result<Transducer, Fault> {
-    let mut reading = Reading::new(source, budget);
-    let strategy = read(&mut reading, model)?;
-    Ok(Transducer { warnings: reading.into_warnings(), ..strategy })
-}
-
 fn not_a_strategy() -> Fault {
     Fault::new("this is not a strategy")
         .help("a strategy has `kind = \"strategy\"` or `kind = \"policy\"`, and comes after the model on the command line")
 }
 
-fn read_toml(
-    source: &Source,
-    root: &Table,
-    options: &Options,
-    budget: &Budget,
-) -> Result<Transducer, Fault> {
+fn read_toml(reading: &Reading, root: &Table, options: &Options) -> Result<Transducer, Fault> {
     if !root.is_kind("strategy")? {
         return Err(not_a_strategy());
     }
@@ -76,7 +62,7 @@ fn read_toml(
     let mut draft = TransducerDraft::default();
     let initial = if root.has("rules") {
         root.allow(&[FILE_KEYS, &["mealy"], rules::KEYS])?;
-        let model = rules::expand(source, root, options, Role::Strategy, budget)?;
+        let model = rules::expand(reading.source, root, options, Role::Strategy, reading.budget)?;
         add_expanded(&mut draft, &model)
     } else {
         root.allow(&[FILE_KEYS, &["mealy"], &["initial", "final", "transitions"]])?;
@@ -93,7 +79,7 @@ fn add_listed(draft: &mut TransducerDraft, root: &Table, is_mealy: bool) -> Resu
         let keys = ["from", "input", "output", "to"];
         transition.allow(&[&keys])?;
         let [from, input, output, to] = keys.map(|key| transition.require(key)?.name());
-        draft.add_named(from?, input?, output?, to?, Some(transition.span()));
+        draft.add_named([from?, input?, output?, to?], Some(transition.span()));
     }
     if !is_mealy {
         for name in root.require("final")?.list()? {
@@ -111,7 +97,7 @@ fn add_expanded(draft: &mut TransducerDraft, model: &Model) -> StateId {
         for asked in model.arena.edges(from) {
             for answer in model.arena.edges(asked.to) {
                 let (input, output) = (&letters[asked.label], &letters[answer.label]);
-                draft.add_named(&states[from], input, output, &states[answer.to], None);
+                draft.add_named([&states[from], input, output, &states[answer.to]], None);
             }
         }
         if model.arena.is_critical(from) {
@@ -142,7 +128,7 @@ fn read_json(text: &str) -> Result<Transducer, Fault> {
     let mut draft = TransducerDraft::default();
     let initial = draft.states.intern(&stored.initial);
     for step in &stored.transitions {
-        draft.add_named(&step.from, &step.input, &step.output, &step.to, None);
+        draft.add_named([&step.from, &step.input, &step.output, &step.to], None);
     }
     for name in stored.finals.unwrap_or_default() {
         draft.finals.push(draft.states.intern(&name));

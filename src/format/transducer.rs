@@ -16,17 +16,9 @@ pub struct TransducerDraft {
 }
 
 impl TransducerDraft {
-    /// Adds a transition that was written at `span`.
-    pub fn add(
-        &mut self,
-        from: StateId,
-        input: &str,
-        output: &str,
-        to: StateId,
-        span: Option<Span>,
-    ) {
-        let input = self.letters.intern(input);
-        let output = self.letters.intern(output);
+    /// Adds a transition with an input and an output, which was written at `span`.
+    pub fn add(&mut self, [from, to]: [StateId; 2], letters: [&str; 2], span: Option<Span>) {
+        let [input, output] = letters.map(|letter| self.letters.intern(letter));
         self.transitions.push((from, Transition { input, output, to }, span));
     }
 
@@ -36,17 +28,9 @@ impl TransducerDraft {
     }
 
     /// Like [`TransducerDraft::add`], for states that are declared by use.
-    pub fn add_named(
-        &mut self,
-        from: &str,
-        input: &str,
-        output: &str,
-        to: &str,
-        span: Option<Span>,
-    ) {
-        let from = self.states.intern(from);
-        let to = self.states.intern(to);
-        self.add(from, input, output, to, span);
+    pub fn add_named(&mut self, [from, input, output, to]: [&str; 4], span: Option<Span>) {
+        let ends = [from, to].map(|state| self.states.intern(state));
+        self.add(ends, [input, output], span);
     }
 
     /// Fails if a state answers an input twice. Without acceptance, it is a Mealy machine.

@@ -4,6 +4,7 @@ use super::file::Variable;
 use super::list::{List, Rule};
 use super::memory::{Memory, Update};
 use super::phrases::Phrases;
+use super::terms::Term;
 use super::vocabulary::Vocabulary;
 use crate::lang::syntax::{Declaration, Form, Infix, Over, Range, Syntax, is_name};
 
@@ -88,7 +89,14 @@ pub fn variable(list: &List, lines: &[usize], phrases: &Phrases) -> Option<(Vari
                 .choose(memory.plus(1), Syntax::number(lowest));
             (Range::of(lowest.into(), last), advance, meaning)
         }
-        Memory::Recent { term, depth } => return Some(recent(term, depth, phrases)),
+        Memory::Recent { term, depth } => {
+            let term = &vocabulary.terms[term];
+            let values = Range::of(term.lowest, numerals.of(term.highest, Some(term.highest)));
+            if depth > 1 {
+                return Some(recent(term, values.into(), depth, phrases));
+            }
+            (values, term.syntax.clone(), format!("is the `{}` of the last input", term.syntax))
+        }
         Memory::Numbered { highest } => (
             Range::of(0, Syntax::number(highest)),
             Syntax::call("min", [memory.plus(1), Syntax::number(highest)]),
@@ -102,18 +110,10 @@ pub fn variable(list: &List, lines: &[usize], phrases: &Phrases) -> Option<(Vari
     ))
 }
 
-fn recent(term: usize, depth: usize, phrases: &Phrases) -> (Variable, Syntax) {
-    let (name, term) = (&phrases.name, &phrases.vocabulary.terms[term]);
-    let (latest, numerals) = (term.syntax.clone(), &phrases.vocabulary.numerals);
-    let values = Range::of(term.lowest, numerals.of(term.highest, Some(term.highest))).into();
-    if depth == 1 {
-        let meaning = format!("`{name}` is the `{latest}` of the last input.");
-        return (
-            Variable { name: name.clone(), declaration: values, formula: None, meaning },
-            latest,
-        );
-    }
-    let depth = numerals.of(depth as i64, None);
+/// The array of the last `depth` values of `term`, each of them among `values`.
+fn recent(term: &Term, values: Declaration, depth: usize, phrases: &Phrases) -> (Variable, Syntax) {
+    let (name, latest) = (&phrases.name, term.syntax.clone());
+    let depth = phrases.vocabulary.numerals.of(depth as i64, None);
     let [index, earlier, moved, front] =
         ["i", "j", "to_front", "front"].map(|wish| phrases.vocabulary.fresh_name(wish));
     let [i, j, front] = [&index, &earlier, &front].map(|name| move || Syntax::name(name));

@@ -117,54 +117,39 @@ pub fn problem(problem: &Problem) -> String {
 
 fn add_model(document: &mut Document, model: &Model) {
     let letters = |labels: &[LabelId]| list(labels.iter().map(|&label| &model.labels[label]));
-    let initial = string(&model.vertices[model.initial]);
-    let critical = vertex_list(model, |vertex| model.arena.is_critical(vertex));
-    match &model.kind {
-        Kind::Spec(step) => {
-            match step {
-                Step::Round | Step::JoinedRound => document.add("step", &string("round")),
-                Step::Letter if model.has_only_whole_rounds() => {
-                    document.add("step", &string("letter"));
-                }
-                Step::Letter | Step::HalfRound => {}
-            }
+    let step = match model.kind {
+        Kind::Spec(Step::Round | Step::JoinedRound) => Some("round"),
+        Kind::Spec(Step::Letter) => model.has_only_whole_rounds().then_some("letter"),
+        Kind::Contract(_) => model.kind.is_timed(Player::Adam).then_some("letter"),
+        Kind::Spec(Step::HalfRound) | Kind::Automaton | Kind::Game | Kind::Hidden(_) => None,
+    };
+    document.add_text("step", step);
+    match model.kind {
+        Kind::Spec(_) | Kind::Contract(_) => {
             document.add("inputs", &letters(&model.inputs));
             document.add("outputs", &letters(&model.outputs));
-            document.add("initial", &initial);
-            document.add("final", &critical);
-            document.add_rows("transitions", rows(model));
         }
+        Kind::Automaton => document.add("letters", &letters(&model.inputs)),
+        Kind::Game | Kind::Hidden(_) => {}
+    }
+    document.add("initial", &string(&model.vertices[model.initial]));
+    let critical = vertex_list(model, |vertex| model.arena.is_critical(vertex));
+    match model.kind {
+        Kind::Spec(_) | Kind::Automaton => document.add("final", &critical),
         Kind::Contract(_) => {
-            if model.kind.is_timed(Player::Adam) {
-                document.add("step", &string("letter"));
-            }
-            document.add("inputs", &letters(&model.inputs));
-            document.add("outputs", &letters(&model.outputs));
-            document.add("initial", &initial);
             document.add("critical", &critical);
             document.add("broken", &vertex_list(model, |vertex| model.arena.is_fatal(vertex)));
             document.add_rows("unanswered", unanswered(model));
-            document.add_rows("transitions", rows(model));
-        }
-        Kind::Automaton => {
-            document.add("letters", &letters(&model.inputs));
-            document.add("initial", &initial);
-            document.add("final", &critical);
-            document.add_rows("transitions", rows(model));
         }
         Kind::Game => {
-            let eves = vertex_list(model, |vertex| model.arena.owner(vertex) == Player::Eve);
-            document.add("initial", &initial);
             document.add("critical", &critical);
-            document.add("eve", &eves);
-            document.add_rows("edges", rows(model));
+            document.add("eve", &vertex_list(model, |it| model.arena.owner(it) == Player::Eve));
         }
-        Kind::Hidden(observations) => {
-            document.add("initial", &initial);
-            document.add("critical", &critical);
-            document.add_rows("edges", rows(model));
-            add_observations(document, model, observations);
-        }
+        Kind::Hidden(_) => document.add("critical", &critical),
+    }
+    document.add_rows(if model.has_words() { "transitions" } else { "edges" }, rows(model));
+    if let Some(observations) = model.observations() {
+        add_observations(document, model, observations);
     }
 }
 

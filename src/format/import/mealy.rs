@@ -91,7 +91,7 @@ impl Reader<'_, '_> {
         if !edge.label.is_html(self.file) {
             let label = without_escapes(&label, None);
             let (input, output) = self.labels.split(&label)?;
-            return self.add((from, to), input, output, edge);
+            return self.add([from, to], [input, output], edge);
         }
         let mut lines = html_lines(&label);
         lines.retain(|line| !line.trim().is_empty());
@@ -101,26 +101,20 @@ impl Reader<'_, '_> {
             _ => return Err(not_a_transition(&label)),
         };
         if self.labels.is_input(inputs) {
-            return self.add((from, to), inputs, output, edge);
+            return self.add([from, to], [inputs, output], edge);
         }
         for input in inputs.split('|') {
             self.reading.store(limits::BYTES_PER_MEALY_EDGE)?;
             self.reading.work(output.len())?;
-            self.add((from, to), input, output, edge)?;
+            self.add([from, to], [input, output], edge)?;
         }
         Ok(())
     }
 
-    fn add(
-        &mut self,
-        (from, to): (StateId, StateId),
-        input: &str,
-        output: &str,
-        edge: &Edge,
-    ) -> Result<(), Fault> {
-        let (input, output) = (without_entities(input.trim()), without_entities(output.trim()));
+    fn add(&mut self, ends: [StateId; 2], letters: [&str; 2], edge: &Edge) -> Result<(), Fault> {
+        let [input, output] = letters.map(|letter| without_entities(letter.trim()));
         let known_letters = self.draft.letter_count();
-        self.draft.add(from, &input, &output, to, Some(edge.span()));
+        self.draft.add(ends, [&input, &output], Some(edge.span()));
         let letter_bytes = limits::BYTES_PER_NAME_BYTE * (input.len() + output.len());
         let new_letters = self.draft.letter_count() - known_letters;
         self.reading.store(new_letters * (limits::BYTES_PER_ENTRY + letter_bytes))

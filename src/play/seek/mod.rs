@@ -14,24 +14,11 @@ mod search;
 
 use std::sync::Arc;
 
-use crate::model::{Budget, Folded, IdVec, Player, Stop, VertexId};
+use crate::model::{Budget, IdVec, Player, VertexId};
 use crate::referee::Referee;
 use key::Precision;
-pub use search::Opponent;
-use search::{Outcome, Seeker};
-
-/// What the search has found out.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum SeekResult {
-    /// The moves of both players in a shortest play, and their number.
-    Found(Folded<String>, usize),
-    /// The model has no path there, whoever moves.
-    NotInModel,
-    /// The model has one, but it is proved that no play takes it.
-    NotInPlay,
-    /// It is proved only that each such play has at least this many moves.
-    GaveUp { stop: Stop, least_moves: usize },
-}
+use search::Seeker;
+pub use search::{Opponent, SeekResult};
 
 /// Seeks a play to a vertex in `targets`. Without an `opponent` the user makes all moves.
 pub fn seek(
@@ -40,7 +27,7 @@ pub fn seek(
     mut opponent: Option<Opponent>,
     budget: &Budget,
 ) -> SeekResult {
-    let distances = referee.arena().distance_to(|vertex| targets[vertex]);
+    let distances = &referee.arena().distance_to(|vertex| targets[vertex]);
     if distances[referee.model().initial].is_none() {
         return SeekResult::NotInModel;
     }
@@ -50,27 +37,11 @@ pub fn seek(
     {
         return SeekResult::GaveUp { stop, least_moves: 0 };
     }
-    let mut seeker = Seeker { referee, targets, distances: &distances, opponent, budget };
-    let mut least_moves = 0;
-    if seeker.may_forget_slack() {
-        match seeker.search(Precision::WithoutSlack) {
-            Outcome::Arrived { line, is_legal: false } => least_moves = line.labels().len(),
-            outcome => return conclusion(outcome, 0),
-        }
+    let mut seeker = Seeker { referee, targets, distances, opponent, budget, known_moves: 0 };
+    if seeker.may_forget_slack()
+        && let Some(result) = seeker.search(Precision::WithoutSlack)
+    {
+        return result;
     }
-    conclusion(seeker.search(Precision::Exact), least_moves)
-}
-
-/// No play has fewer moves than `known_moves`.
-fn conclusion(outcome: Outcome, known_moves: usize) -> SeekResult {
-    match outcome {
-        Outcome::Arrived { line, is_legal } => {
-            debug_assert!(is_legal);
-            SeekResult::Found(line.moves(), line.labels().len())
-        }
-        Outcome::Exhausted => SeekResult::NotInPlay,
-        Outcome::Stopped { stop, least_moves } => {
-            SeekResult::GaveUp { stop, least_moves: least_moves.max(known_moves) }
-        }
-    }
+    seeker.search(Precision::Exact).expect("a search with the slack stops where a play ends")
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::key::{PlayKey, Precision};
 use crate::model::text::counted;
-use crate::model::{Budget, IdVec, LabelId, Player, Stop, VertexId};
+use crate::model::{Budget, Folded, IdVec, LabelId, Player, Stop, VertexId};
 use crate::play::limits::{MOST_MOVES, MOST_SOUGHT_BYTES};
 use crate::play::machine::Backoff;
 use crate::play::{Autoplayer, EvePlayer, Line};
@@ -20,7 +20,7 @@ pub struct Opponent<'a> {
     pub autoplayer: &'a mut Autoplayer,
 }
 
-/// All that stays the same during a search.
+/// What the searches for one play share.
 pub struct Seeker<'a, 'autoplayer> {
     pub referee: &'a Arc<Referee>,
     pub targets: &'a IdVec<VertexId, bool>,
@@ -28,20 +28,21 @@ pub struct Seeker<'a, 'autoplayer> {
     pub distances: &'a IdVec<VertexId, Option<u32>>,
     pub opponent: Option<Opponent<'autoplayer>>,
     pub budget: &'a Budget,
+    /// An earlier search has proved that no play to a target has fewer moves.
+    pub known_moves: usize,
 }
 
-/// How a search has ended.
-pub enum Outcome {
-    /// A line is legal if the play does not end before its last move.
-    Arrived {
-        line: Line,
-        is_legal: bool,
-    },
-    Exhausted,
-    Stopped {
-        stop: Stop,
-        least_moves: usize,
-    },
+/// What the search has found out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SeekResult {
+    /// The moves of both players in a shortest play, and their number.
+    Found(Folded<String>, usize),
+    /// The model has no path there, whoever moves.
+    NotInModel,
+    /// The model has one, but it is proved that no play takes it.
+    NotInPlay,
+    /// It is proved only that each such play has at least this many moves.
+    GaveUp { stop: Stop, least_moves: usize },
 }
 
 /// A play, as its last move.
@@ -76,8 +77,9 @@ impl Seeker<'_, '_> {
         self.opponent.as_ref().is_some_and(|opponent| opponent.autoplayer.tested.is_none())
     }
 
-    /// Tries the plays until one arrives, none is left, or the budget ends.
-    pub fn search(&mut self, precision: Precision) -> Outcome {
+    /// Tries the plays until one arrives, none is left, or the budget ends. `None` if the play
+    /// that arrives is not legal, because it ends before its last move.
+    pub fn search(&mut self, precision: Precision) -> Option<SeekResult> {
         let (mut plays, mut seen) = (Plays::default(), FxHashSet::default());
         let position = Arc::new(self.referee.start());
         let start = Node { position, origin: None, backoff: Backoff::default(), is_legal: true };
@@ -85,7 +87,8 @@ impl Seeker<'_, '_> {
         while let Some(Reverse((least_moves, _, index))) = plays.open.pop() {
             let (line, is_legal) = (self.line(&plays, index), plays.nodes[index].is_legal);
             if line.end().at().is_some_and(|at| self.targets[at]) {
-                return Outcome::Arrived { line, is_legal };
+                self.known_moves = line.labels().len();
+                return is_legal.then(|| SeekResult::Found(line.moves(), self.known_moves));
             }
             let backoff = plays.nodes[index].backoff;
             let memory = self
@@ -98,10 +101,11 @@ impl Seeker<'_, '_> {
             let rounds = least_moves.div_ceil(self.referee.model().kind.moves_per_round());
             self.budget.report(format!("it takes at least {}", counted(rounds, "round")));
             if let Err(stop) = self.expand(&mut plays, index, &line, precision) {
-                return Outcome::Stopped { stop, least_moves };
+                let least_moves = least_moves.max(self.known_moves);
+                return Some(SeekResult::GaveUp { stop, least_moves });
             }
         }
-        Outcome::Exhausted
+        Some(SeekResult::NotInPlay)
     }
 
     /// Adds the plays that are one move longer than the `index`th, which is `line`.

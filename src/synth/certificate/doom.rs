@@ -1,11 +1,12 @@
 //! The claims by which Adam breaks a contract. They hold for any slack, and need no rival.
 
+use super::rejection::RejectionClaims;
 use super::topic::{Draft, Topic};
-use crate::model::{Arena, Number, Player, ProofStep, Scope, VertexId};
-use crate::solve::Attractor;
+use crate::model::{Number, Player, ProofStep, Scope, VertexId};
 
-/// Adam follows `doomed`, his attractor to the fatal vertices, from `own`.
-pub fn draft(arena: &Arena, doomed: &Attractor, own: VertexId) -> Option<Draft> {
+/// Adam follows his attractor to the fatal vertices from `own`.
+pub fn draft(RejectionClaims { referee, domain }: RejectionClaims, own: VertexId) -> Option<Draft> {
+    let (arena, doomed) = (referee.arena(), domain.doomed_vertices()?);
     let (action, next) = match arena.owner(own) {
         _ if arena.is_fatal(own) => (ProofStep::Stop, Vec::new()),
         Player::Adam => {

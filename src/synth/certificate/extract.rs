@@ -32,7 +32,8 @@ impl Solution {
         let model = referee.model();
         let rejections = self.domain.as_deref().map(|domain| RejectionClaims { referee, domain });
         let in_game = |engine| GameClaims::new(referee, engine, rejections);
-        let mut extraction = Extraction::new(rejections, self.engine.as_deref().map(in_game));
+        let in_game = self.engine.as_deref().map(in_game);
+        let mut extraction = Extraction { rejections, in_game, ..Extraction::default() };
         let first = match &mut extraction.in_game {
             Some(in_game) if !self.is_doomed(&start) => first_topic(in_game),
             Some(_) | None if model.kind.is_contract() => Some(Topic::Doom(model.initial)),
@@ -61,6 +62,7 @@ fn first_topic(in_game: &mut GameClaims) -> Option<Topic> {
     }
 }
 
+#[derive(Default)]
 struct Extraction<'a> {
     /// `None` for a game.
     rejections: Option<RejectionClaims<'a>>,
@@ -72,17 +74,7 @@ struct Extraction<'a> {
     bytes: usize,
 }
 
-impl<'a> Extraction<'a> {
-    fn new(rejections: Option<RejectionClaims<'a>>, in_game: Option<GameClaims<'a>>) -> Self {
-        Self {
-            rejections,
-            in_game,
-            topics: IndexSet::default(),
-            claims: Certificate::default(),
-            bytes: 0,
-        }
-    }
-
+impl Extraction<'_> {
     fn run(mut self, budget: &Budget) -> Result<Option<Certificate>, Stop> {
         budget.report("writing a certificate");
         while let Some(topic) = self.topics.get_index(self.claims.len()).cloned() {
@@ -99,10 +91,7 @@ impl<'a> Extraction<'a> {
     fn draft(&mut self, topic: &Topic) -> Option<Draft> {
         match topic {
             Topic::Rejection { own, rival } => self.rejections?.draft(*own, *rival),
-            Topic::Doom(own) => {
-                let RejectionClaims { referee, domain } = self.rejections?;
-                doom::draft(referee.arena(), domain.doomed_vertices()?, *own)
-            }
+            Topic::Doom(own) => doom::draft(self.rejections?, *own),
             Topic::Threshold(spot, phase) => self.in_game.as_mut()?.draft(*spot, *phase),
             Topic::Belief { cells, label } => belief::draft(self.in_game.as_mut()?, cells, *label),
         }

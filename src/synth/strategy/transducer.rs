@@ -113,8 +113,7 @@ impl Solution {
                 })
                 .collect()
         })?;
-        let acceptance = acceptance(model, states.iter().map(|&(state, _)| state));
-        Ok(unnamed(model.labels.clone(), acceptance, transitions))
+        Ok(on_words(model, states.iter().map(|&(state, _)| state), transitions))
     }
 
     /// Eve remembers her place in the engine's game, so the states are Adam's vertices of that.
@@ -127,8 +126,7 @@ impl Solution {
         let (states, transitions) = explore(START, budget, |vertex| {
             game.edges(vertex).iter().filter_map(answered).collect()
         })?;
-        let acceptance = acceptance(model, states.iter().map(|&it| engine.state(model, it)));
-        Ok(unnamed(model.labels.clone(), acceptance, transitions))
+        Ok(on_words(model, states.iter().map(|&it| engine.state(model, it)), transitions))
     }
 
     /// One state is enough: Eve's move depends on the vertex only.
@@ -191,13 +189,14 @@ impl Solution {
     }
 }
 
-/// For a transducer whose states have Eve's run at `runs`. A contract declares its domain, so a
+/// The transducer whose states have Eve's run at `runs`. A contract declares its domain, so a
 /// strategy for it claims nothing about that.
-fn acceptance(model: &Model, runs: impl Iterator<Item = VertexId>) -> Acceptance {
-    if model.kind.is_contract() {
-        return Acceptance::Mealy;
-    }
-    Acceptance::Final(runs.map(|state| model.arena.is_critical(state)).collect())
+fn on_words(model: &Model, runs: impl Iterator<Item = VertexId>, steps: Transitions) -> Transducer {
+    let acceptance = match model.kind.is_contract() {
+        true => Acceptance::Mealy,
+        false => Acceptance::Final(runs.map(|state| model.arena.is_critical(state)).collect()),
+    };
+    unnamed(model.labels.clone(), acceptance, steps)
 }
 
 /// What Eve may see next, after each observation and action.

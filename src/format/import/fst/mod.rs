@@ -14,20 +14,23 @@ mod shape;
 pub use shape::Shape;
 
 use super::Reading;
-use crate::format::Fault;
 use crate::format::scalar::MeasureName;
-use crate::model::{Model, SettingNames};
+use crate::format::{Fault, Options, scalar};
+use crate::model::Model;
 
 /// Reads a file whose first state is the initial one. Without a `shape`, its columns must tell.
 pub fn read(
     reading: &mut Reading,
     shape: Option<Shape>,
-    measure: MeasureName,
-    names: &SettingNames,
+    options: &Options,
 ) -> Result<Model, Fault> {
+    // The file states no measure, and what its weights may do depends on the user's. An unknown one
+    // is reported with the rest of the goal.
+    let measure = options.measure.as_deref().and_then(|text| scalar::measure(text).ok());
+    let measure = measure.unwrap_or(MeasureName::Sum);
     let shape = match shape {
         Some(shape) => shape,
-        None => shape::evident(reading, names)?,
+        None => shape::evident(reading, &options.names)?,
     };
     let mut machine = machine::read(reading, shape)?;
     let had_epsilons = machine.arcs.iter().any(|arc| arc.input.is_none());

@@ -33,6 +33,7 @@ pub struct Step {
 }
 
 /// The first function is that of the empty word.
+#[derive(Default)]
 pub struct Functions {
     keys: IndexSet<Box<[Rival]>, FxBuildHasher>,
     /// For each key, the first list that had it. Its states are reached by one input.
@@ -57,15 +58,7 @@ impl Functions {
         let mut inputs = referee.model().inputs.clone();
         inputs.sort_unstable();
         let (mut next, mut key) = (vec![(referee.model().initial, 0)], Vec::new());
-        let mut all = Self {
-            keys: IndexSet::default(),
-            rivals: IdVec::default(),
-            is_in_domain: IdVec::default(),
-            starts: vec![0],
-            steps: Vec::new(),
-            is_exact: true,
-            bytes: 0,
-        };
+        let mut all = Self { starts: vec![0], is_exact: true, ..Self::default() };
         let mut slots = IdVec::filled(0, referee.arena().vertex_count());
         all.intern(stepper, &next, &mut key);
         while all.starts.len() <= all.len() {
@@ -85,27 +78,16 @@ impl Functions {
                 all.bytes += 2 * size_of::<Step>();
             }
             all.starts.push(all.steps.len());
-            all.account(from, work, precision, budget)?;
+            if from.index().is_multiple_of(PLACES_BETWEEN_CHECKS) {
+                budget.report(format!("listing work functions: {}", all.len()));
+            }
+            if matches!(precision, Precision::Exact { most } if all.len() > most) {
+                return Err(Stop::Size);
+            }
+            budget.charge(work)?;
+            budget.check_memory(all.bytes)?;
         }
         Ok(all)
-    }
-
-    fn account(
-        &self,
-        done: FunctionId,
-        work: usize,
-        precision: Precision,
-        budget: &Budget,
-    ) -> Result<(), Stop> {
-        if done.index().is_multiple_of(PLACES_BETWEEN_CHECKS) {
-            budget.report(format!("listing work functions: {}", self.len()));
-        }
-        match precision {
-            Precision::Exact { most } if self.len() > most => return Err(Stop::Size),
-            Precision::Exact { .. } | Precision::ForEve { .. } | Precision::ForAdam { .. } => {}
-        }
-        budget.charge(work)?;
-        budget.check_memory(self.bytes)
     }
 
     fn intern(&mut self, stepper: Stepper, rivals: &[Rival], key: &mut Vec<Rival>) -> FunctionId {

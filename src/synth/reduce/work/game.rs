@@ -108,11 +108,6 @@ impl WorkGame {
         }
         Ok(builder.finish(leads))
     }
-
-    /// The arena whose weights change the slack under `rule`.
-    pub fn weighted(arena: Arena, terms: &IdVec<WeightId, Term>, rule: &SlackRule) -> Arena {
-        arena.with_weight_table(terms.iter().map(|term| term.gain(rule)).collect())
-    }
 }
 
 /// Each `add_` method adds the next vertex with its edges.

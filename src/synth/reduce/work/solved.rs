@@ -45,7 +45,8 @@ fn solve_with(
 ) -> Result<(Places, IdVec<WeightId, Term>, Threshold), Stop> {
     let WorkGame { arena, terms, places } =
         WorkGame::build(referee, answers, leads, functions, budget)?;
-    let arena = Arc::new(WorkGame::weighted(arena, &terms, &referee.rule));
+    let gains = terms.iter().map(|term| term.gain(&referee.rule));
+    let arena = Arc::new(arena.with_weight_table(gains.collect()));
     let budget = budget.with_memory(budget.memory_bytes().saturating_sub(functions.bytes));
     Ok((places, terms, Threshold::solve(arena, None, referee.rule.strict, &budget)?))
 }
