@@ -6,6 +6,7 @@ use fastrand::Rng;
 use super::{Failure, PlayEnd, Replayed, beats_every_eve, check, hindsight, replay, sides};
 use crate::format::{Options, Source, read_strategy};
 use crate::model::{Budget, Folded, Kind, LabelId, Number, Problem, Rejection, Stop, VertexId};
+use crate::tests::definitions::value_of_weights;
 use crate::tests::{generate, load, options};
 
 fn repeated(blocks: &[(&str, u64)]) -> Folded<String> {
@@ -24,12 +25,6 @@ fn end_of(problem: &Problem, moves: &Folded<String>) -> PlayEnd {
         Replayed::Legal(end) => end,
         illegal => panic!("{illegal:?}"),
     }
-}
-
-fn value_of_weights(problem: &Problem, weights: &[Number]) -> Number {
-    let discount = problem.goal.measure.discount().cloned().unwrap_or(Number::ONE);
-    let terms = weights.iter().zip(1..).map(|(weight, step)| weight * discount.pow(step));
-    problem.goal.measure.value(&terms.fold(Number::ZERO, |sum, term| sum + term), weights.len())
 }
 
 /// One output word that has a run.
@@ -78,11 +73,8 @@ fn replays_agree_with_writing_out_every_run() {
                 let is_violated = (best.as_ref())
                     .is_some_and(|best| !is_accepted || !goal.objective.accepts(&value(run), best));
                 let (value, is_critical) = (Some(value(run)), best.is_some());
-                let rejection = if is_critical && !is_accepted {
-                    Some(Rejection::NotFinal(run.at))
-                } else {
-                    None
-                };
+                let rejection =
+                    (is_critical && !is_accepted).then_some(Rejection::NotFinal(run.at));
                 let end = PlayEnd {
                     value,
                     is_critical,

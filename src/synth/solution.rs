@@ -63,21 +63,8 @@ impl Solution {
         Ok(Self::with_domain(referee, domain))
     }
 
-    /// Like [`Solution::new`] for a model with words, by the game on pairs even where none is needed.
-    #[cfg(test)]
-    pub fn on_pairs(referee: Arc<Referee>, budget: &Budget) -> Result<Self, Stop> {
-        let domain = Domain::on_pairs(&referee, budget)?;
-        Ok(Self::with_domain(referee, Some(Arc::new(domain))))
-    }
-
-    /// Like [`Solution::new`] for a model with words, by the method for large ones.
-    #[cfg(test)]
-    pub fn on_a_matrix(referee: Arc<Referee>, budget: &Budget) -> Result<Self, Stop> {
-        let domain = Domain::on_a_matrix(&referee, budget)?;
-        Ok(Self::with_domain(referee, Some(Arc::new(domain))))
-    }
-
-    pub(super) fn with_domain(referee: Arc<Referee>, domain: Option<Arc<Domain>>) -> Self {
+    /// Like [`Solution::new`], for a `domain` that is solved already.
+    pub fn with_domain(referee: Arc<Referee>, domain: Option<Arc<Domain>>) -> Self {
         let (method, restraint) = (Method::default(), Restraint::Unsought);
         Self { referee, domain, engine: None, estimates: None, method, restraint }
     }

@@ -6,13 +6,12 @@ pub type Word = Vec<LabelId>;
 
 /// All words over `letters` of exactly this length.
 pub fn words(letters: &[LabelId], length: usize) -> Vec<Word> {
-    let extend = |words: Vec<Word>, _| {
-        words
-            .iter()
-            .flat_map(|word| letters.iter().map(move |&letter| [&word[..], &[letter]].concat()))
-            .collect()
-    };
-    (0..length).fold(vec![Vec::new()], extend)
+    (0..length).fold(vec![Vec::new()], |words, _| one_longer(&words, letters))
+}
+
+fn one_longer(words: &[Word], letters: &[LabelId]) -> Vec<Word> {
+    let pairs = words.iter().flat_map(|word| letters.iter().map(move |&letter| (word, letter)));
+    pairs.map(|(word, letter)| [&word[..], &[letter]].concat()).collect()
 }
 
 /// The state after a pair of words, and the weights on the way.
@@ -39,23 +38,22 @@ fn run(
 pub fn value(problem: &Problem, input: &[LabelId], output: &[LabelId]) -> Option<Number> {
     let (_, weights) =
         run(problem, input, output).filter(|(state, _)| problem.model.arena.is_critical(*state))?;
+    Some(value_of_weights(problem, &weights))
+}
+
+/// The value of a run whose steps have these weights.
+pub fn value_of_weights(problem: &Problem, weights: &[Number]) -> Number {
     let discount = problem.goal.measure.discount().cloned().unwrap_or(Number::ONE);
-    let total = weights
-        .iter()
-        .zip(1..)
-        .fold(Number::ZERO, |total, (weight, step)| total + weight * discount.pow(step));
-    Some(problem.goal.measure.value(&total, weights.len()))
+    let terms = weights.iter().zip(1..).map(|(weight, step)| weight * discount.pow(step));
+    problem.goal.measure.value(&terms.fold(Number::ZERO, |sum, term| sum + term), weights.len())
 }
 
 /// `None` outside the domain.
 pub fn best(problem: &Problem, input: &[LabelId]) -> Option<Number> {
     let mut outputs = vec![Vec::new()];
     for length in 1..=input.len() {
-        let longer = outputs.iter().flat_map(|word: &Word| {
-            problem.model.outputs.iter().map(move |&letter| [&word[..], &[letter]].concat())
-        });
-        outputs =
-            longer.filter(|output| run(problem, &input[..length], output).is_some()).collect();
+        outputs = one_longer(&outputs, &problem.model.outputs);
+        outputs.retain(|output| run(problem, &input[..length], output).is_some());
     }
     outputs.iter().filter_map(|output| value(problem, input, output)).max()
 }

@@ -1,21 +1,19 @@
 //! What is said of a transducer's states holds in every play that leads there.
 
+use std::sync::Arc;
+
+use super::gallery::example;
+use super::synthesis::strategy;
 use super::tally::Tally;
 use super::{generate, load, options};
+use crate::format::Options;
 use crate::format::export::FileType;
-use crate::format::{Options, gallery};
-use crate::model::{Budget, Number, Player, Problem, StateId, Transducer};
+use crate::model::{Number, Player, Problem, StateId, Transducer};
 use crate::play::{History, Scale, following};
 use crate::referee::{Position, Referee};
-use crate::synth::{Description, Descriptions, Solution, described_file};
+use crate::synth::{Description, Descriptions, described_file};
 
 const MOVES: usize = 8;
-
-fn solved(problem: &Problem) -> Option<(Solution, Transducer)> {
-    let mut solution = Solution::of(problem, &Budget::default()).unwrap();
-    let strategy = solution.strategy(&Budget::default()).unwrap()?;
-    Some((solution, strategy))
-}
 
 /// Calls `visit` between the rounds of each short play against `strategy`.
 fn each_play(
@@ -88,11 +86,11 @@ fn confirm(standing: &str, referee: &Referee, position: &Position, tally: &mut T
 fn descriptions_hold_in_every_short_play() {
     let mut tally = Tally::default();
     for (problem, context) in (0..400).map(generate::problem) {
-        let Some((solution, strategy)) = solved(&problem) else {
+        let Some(strategy) = strategy(&problem) else {
             tally.skip("unrealizable");
             continue;
         };
-        let (referee, model) = (&solution.referee, &problem.model);
+        let (referee, model) = (&Arc::new(Referee::new(problem.clone())), &problem.model);
         let descriptions = Descriptions::of(&strategy, referee);
         if model.kind.turn_order().is_none() {
             assert_eq!(descriptions.line(strategy.initial), "");
@@ -112,8 +110,8 @@ fn descriptions_hold_in_every_short_play() {
 }
 
 fn lines(problem: &Problem) -> Vec<String> {
-    let (solution, strategy) = solved(problem).unwrap();
-    let descriptions = Descriptions::of(&strategy, &solution.referee);
+    let strategy = strategy(problem).unwrap();
+    let descriptions = Descriptions::of(&strategy, &Referee::new(problem.clone()));
     strategy.states.ids().map(|state| descriptions.line(state)).collect()
 }
 
@@ -131,12 +129,12 @@ fn merged_states_say_only_what_they_share() {
 
 #[test]
 fn every_format_carries_the_descriptions() {
-    let problem = load(&gallery::find("paging").unwrap().text, &Options::default());
-    let (solution, strategy) = solved(&problem).unwrap();
+    let problem = example("paging", &Options::default());
+    let (strategy, referee) = (strategy(&problem).unwrap(), Referee::new(problem.clone()));
     let first = &lines(&problem)[0];
     assert!(first.starts_with("cached={1,2}; energy >= 0 against a rival at `cached={1,2}`"));
     for ending in [FileType::Toml, FileType::Json, FileType::Dot, FileType::Hoa] {
-        let text = described_file(&strategy, &solution.referee, ending, false);
+        let text = described_file(&strategy, &referee, ending, false);
         assert!(text.replace("\\n", " ").contains(first), "{text}");
     }
 }

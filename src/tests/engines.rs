@@ -1,15 +1,13 @@
 //! The two engines for regret and ratio against each other, and the optima against both.
 
-use std::fs::read_to_string;
-use std::path::Path;
-
 use fastrand::Rng;
 
+use super::known::{read, rows};
+use super::matrices::positions;
 use super::synthesis::counted;
 use super::tally::Tally;
-use super::{confirmed, generate, load, options, winner};
+use super::{confirmed, generate, load, options, solution, winner, with_settings};
 use crate::explain::forcing_lap;
-use crate::format::Options;
 use crate::model::{Budget, Number, Objective, Player, Problem, Quantity, Stop};
 use crate::synth::{Method, Optimum, Solution, optimize, optimize_with_loop};
 
@@ -35,13 +33,11 @@ fn problem(seed: u64) -> (Problem, String) {
         2 => (model(rng, -3, 0), options("sum", "", &ratio)),
         _ => (model(rng, 0, 3), options("sum", "", &ratio)),
     };
-    let problem = load(&text, &options);
-    let context = format!("seed {seed}, {}\n{text}", problem.goal);
-    (problem, context)
+    generate::with_context(seed, &text, &options)
 }
 
 /// `None` if the work functions seem to be endless.
-fn by_work_functions(problem: &Problem) -> Option<Solution> {
+pub fn by_work_functions(problem: &Problem) -> Option<Solution> {
     let budget = Budget::default().with_work(WORK, Stop::Effort);
     let mut solution = Solution::of(problem, &budget).unwrap().by(Method::WorkFunctions);
     match solution.winner(&budget) {
@@ -52,7 +48,7 @@ fn by_work_functions(problem: &Problem) -> Option<Solution> {
 }
 
 fn by_beliefs(problem: &Problem) -> Solution {
-    Solution::of(problem, &Budget::default()).unwrap().by(Method::Beliefs)
+    solution(problem).by(Method::Beliefs)
 }
 
 /// Both engines judge each position of a random play, blunders and all.
@@ -63,26 +59,16 @@ fn agree_on_a_play(
     tally: &mut Tally,
     context: &str,
 ) {
-    let (referee, budget) = (work.referee.clone(), Budget::default());
-    let mut position = referee.start();
-    for _ in 0..10 {
-        let limited = budget.with_work(4 * WORK, Stop::Effort);
+    let budget = Budget::default();
+    for position in positions(&beliefs.referee, rng).iter().take(10) {
         // After a blunder of Adam's the weights may matter for the first time.
-        let Ok(judged) = work.judge(&position, &limited) else {
+        let Ok(judged) = work.judge(position, &budget.with_work(4 * WORK, Stop::Effort)) else {
             return tally.skip("endless later");
         };
         assert!(!work.is_searching(), "the game lacks a position\n{context}");
-        assert_eq!(
-            judged.winner(),
-            beliefs.judge(&position, &budget).unwrap().winner(),
-            "{context}"
-        );
+        let expected = beliefs.judge(position, &budget).unwrap().winner();
+        assert_eq!(judged.winner(), expected, "{context}");
         tally.note("positions");
-        let Some(label) = rng.choice(referee.distinct_moves(&position)) else { return };
-        if referee.ending(&position).is_some() {
-            return;
-        }
-        position = referee.after(&position, label);
     }
 }
 
@@ -119,25 +105,18 @@ fn an_exact_ratio_is_kept_and_a_slightly_smaller_one_is_not() {
         let beliefs_say = |objective: Objective| {
             by_beliefs(&problem.with_objective(objective)).winner(&Budget::default()).unwrap()
         };
+        let with_room = |room: &Number| beliefs_say(problem.objective_with_room(quantity, room));
         match optimize(&problem, quantity, &budget) {
             Optimum::Exact(kept) => {
                 let tighter = kept.room().unwrap() - &nudge;
                 assert_eq!(beliefs_say(kept), Player::Eve, "{context}");
                 if tighter > Number::ZERO {
-                    assert_eq!(
-                        beliefs_say(problem.objective_with_room(quantity, &tighter)),
-                        Player::Adam,
-                        "{context}"
-                    );
+                    assert_eq!(with_room(&tighter), Player::Adam, "{context}");
                     tally.note("tight");
                 }
             }
             Optimum::NoBound => {
-                assert_eq!(
-                    beliefs_say(problem.objective_with_room(quantity, &Number::from(12))),
-                    Player::Adam,
-                    "{context}"
-                );
+                assert_eq!(with_room(&12.into()), Player::Adam, "{context}");
                 tally.note("no bound");
             }
             Optimum::Unbounded => assert_eq!(winner(&problem), Player::Eve, "{context}"),
@@ -148,28 +127,23 @@ fn an_exact_ratio_is_kept_and_a_slightly_smaller_one_is_not() {
     tally.assert_under("skipped", 5, "problems");
 }
 
-fn competitive(path: &Path, settings: &[&str]) -> (String, String) {
-    let settings = settings.iter().map(|&setting| setting.to_owned()).collect();
-    let problem = load(&read_to_string(path).unwrap(), &Options { settings, ..Options::default() });
+fn competitive(file: &str, settings: &[&str]) -> [String; 2] {
+    let problem = load(&read(file), &with_settings(settings));
     match optimize(&problem, Quantity::Competitive, &counted(u64::MAX)) {
         Optimum::Exact(kept) => {
-            (kept.room().unwrap().to_string(), kept.additive_part().to_string())
+            [kept.room().unwrap(), kept.additive_part()].map(|it| it.to_string())
         }
-        other => panic!("{}: {other:?}", path.display()),
+        other => panic!("{file}: {other:?}"),
     }
 }
 
 #[test]
 fn every_known_competitive_ratio_and_constant_is_found() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/competitive");
-    let table = read_to_string(folder.join("cases.tsv")).unwrap();
-    let rows: Vec<_> = table.lines().skip(1).collect();
+    let table = read("competitive/cases.tsv");
+    let rows = rows(&table);
     assert_eq!(rows.len(), 40);
-    for row in rows {
-        let [file, ratio, constant] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{row}")
-        };
-        assert_eq!(competitive(&folder.join(file), &[]), (ratio.into(), constant.into()), "{row}");
+    for [file, ratio, constant] in rows {
+        assert_eq!(competitive(&format!("competitive/{file}"), &[]), [ratio, constant], "{file}");
     }
 }
 
@@ -184,8 +158,8 @@ fn the_textbook_problems_have_their_competitive_ratios() {
         ("list-update-free", &[], "3/2"),
     ];
     for (name, settings, ratio) in cases {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/models/{name}.toml"));
-        assert_eq!(competitive(&path, settings).0, ratio, "{name} {settings:?}");
+        let [found, _] = competitive(&format!("models/{name}.toml"), settings);
+        assert_eq!(found, ratio, "{name} {settings:?}");
     }
 }
 
@@ -195,10 +169,7 @@ fn adams_loop_has_the_competitive_ratio_in_the_real_model() {
     for (name, settings, ratio) in
         [("task-system", ["n=5", "d=4"], 8), ("k-server", ["n=8", "circle=1"], 2)]
     {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/models/{name}.toml"));
-        let settings = settings.map(str::to_owned).into();
-        let problem =
-            load(&read_to_string(path).unwrap(), &Options { settings, ..Options::default() });
+        let problem = load(&read(&format!("models/{name}.toml")), &with_settings(&settings));
         let budget = counted(u64::MAX);
         let (optimum, lasso) = optimize_with_loop(&problem, Quantity::Competitive, &budget);
         assert_eq!(optimum.kept().and_then(Objective::room), Some(ratio.into()), "{name}");

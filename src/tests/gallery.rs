@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::explanations::explained;
-use super::{confirmed_winner, winner};
+use super::{confirmed_winner, try_load, winner};
 use crate::check::{self, check};
-use crate::format::{self, Options, Source, gallery, read_strategy};
+use crate::format::{Options, Source, gallery, read_strategy};
 use crate::model::{Budget, Player, Problem, Quantity};
 use crate::synth::optimize;
 
@@ -18,7 +18,7 @@ pub fn with(objective: Option<&str>, settings: &[String]) -> Options {
 }
 
 pub fn example(name: &str, options: &Options) -> Problem {
-    format::load(&gallery::find(name).unwrap(), options, &Budget::default()).unwrap().problem
+    try_load(&gallery::find(name).unwrap(), options).unwrap()
 }
 
 /// What a description says about an objective.
@@ -39,8 +39,7 @@ const WORDINGS: [(&str, Claim); 4] = [
 
 /// A claim is "`OBJECTIVE` [with `SETTING` [and `SETTING`]]" and then one of the [`WORDINGS`].
 fn claims(source: &Source) -> Vec<(Problem, Claim)> {
-    let load =
-        |options: &Options| format::load(source, options, &Budget::default()).unwrap().problem;
+    let load = |options: &Options| try_load(source, options).unwrap();
     let description =
         load(&Options::default()).model.description.clone().unwrap().replace('\n', " ");
     let parts: Vec<_> = description.split('`').collect();
@@ -141,13 +140,9 @@ fn the_papers_example_has_its_known_bounds_and_dilemma() {
     let problem = example("lookahead", &with(Some("best"), &[]));
     assert_eq!(tightest(&problem, Quantity::Value), "value >= 6");
     assert_eq!(tightest(&problem, Quantity::Regret), "regret <= 4");
-    assert_eq!(
-        tightest(
-            &example("lookahead", &Options { measure: Some("avg".into()), ..Options::default() }),
-            Quantity::Regret
-        ),
-        "regret <= 2/3"
-    );
+    let averaged =
+        example("lookahead", &Options { measure: Some("avg".into()), ..Options::default() });
+    assert_eq!(tightest(&averaged, Quantity::Regret), "regret <= 2/3");
     let story = explained(&problem).cause_text(&problem).unwrap();
     let dilemma = "After the input `a`, Adam beats every answer. Answering `c` has regret 4 if `aab` \
         follows. Answering `d` has regret 4 if `b` follows.";
@@ -179,21 +174,13 @@ fn paging_has_the_ratio_of_its_cache_size() {
 fn lru_and_fifo_are_competitive_and_mru_is_not() {
     for (cache, pages, thrashing) in [(2, 3, "3 2 3"), (3, 5, "4 3 4 3")] {
         let options = with(None, &[format!("cache={cache}"), format!("pages={pages}")]);
+        let (paging, budget) = (example("paging", &options), &Budget::default());
         let counterexample = |name| {
-            let strategy = read_strategy(
-                &gallery::find(name).unwrap(),
-                &example("paging", &options).model,
-                &options,
-                &Budget::default(),
-            )
-            .unwrap();
-            let found =
-                check(&example("paging", &options), &strategy, &Budget::default()).unwrap()?;
-            Some(
-                check::spelled(&check::sides(&found.rounds)[0])
-                    .replace("request(", "")
-                    .replace(')', ""),
-            )
+            let strategy =
+                read_strategy(&gallery::find(name).unwrap(), &paging.model, &options, budget);
+            let found = check(&paging, &strategy.unwrap(), budget).unwrap()?;
+            let input = check::spelled(&check::sides(&found.rounds)[0]);
+            Some(input.replace("request(", "").replace(')', ""))
         };
         assert_eq!(
             ["lru", "fifo", "mru"].map(counterexample),

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::{load, options};
+use crate::format::Options;
 use crate::model::Problem;
 
 /// Weights from `low` to `high`, with inputs `a`, `b` and outputs `x`, `y`.
@@ -82,6 +83,15 @@ pub fn game(rng: &mut Rng, is_hidden: bool) -> String {
     }
 }
 
+/// In turn a specification, an automaton and a game with perfect information.
+pub fn each_kind(rng: &mut Rng, number: u64) -> String {
+    match number % 3 {
+        0 => spec(rng, -3, 3),
+        1 => automaton(rng),
+        _ => game(rng, false),
+    }
+}
+
 /// A problem that is always decided, and its text for a failure's message.
 pub fn problem(seed: u64) -> (Problem, String) {
     let rng = &mut Rng::with_seed(seed);
@@ -105,7 +115,12 @@ pub fn problem(seed: u64) -> (Problem, String) {
         3 | 4 => (automaton(rng), options(measure, discount, &objective)),
         _ => (spec(rng, -2, 3), options(measure, discount, &objective)),
     };
-    let problem = load(&text, &options);
+    with_context(seed, &text, &options)
+}
+
+/// The problem of a generated `text`, and all that a failure's message should say of it.
+pub fn with_context(seed: u64, text: &str, options: &Options) -> (Problem, String) {
+    let problem = load(text, options);
     let context = format!("seed {seed}, {}\n{text}", problem.goal);
     (problem, context)
 }

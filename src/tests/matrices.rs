@@ -4,20 +4,26 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use super::certificates::help::accepted;
 use super::tally::Tally;
 use super::{confirmed, generate};
-use crate::check::check_certificate;
 use crate::model::{Budget, Goal, Measure, Objective, Player, Problem, Stop};
 use crate::referee::{Position, Referee};
-use crate::synth::Solution;
+use crate::synth::{Domain, Solution};
 
 /// The positions of a few random plays, blunders and all.
-fn positions(referee: &Referee, rng: &mut Rng) -> Vec<Position> {
+pub fn positions(referee: &Referee, rng: &mut Rng) -> Vec<Position> {
     let next = |position: &Position| {
         let label = rng.choice(referee.distinct_moves(position))?;
         referee.ending(position).is_none().then(|| referee.after(position, label))
     };
     std::iter::successors(Some(referee.start()), next).take(12).collect()
+}
+
+/// The solution whose domain is found by `method`, whichever would be chosen.
+fn on(method: fn(&Referee, &Budget) -> Result<Domain, Stop>, referee: &Arc<Referee>) -> Solution {
+    let domain = method(referee, &Budget::default()).unwrap();
+    Solution::with_domain(referee.clone(), Some(Arc::new(domain)))
 }
 
 fn with_goal(problem: &Problem, measure: Measure, objective: Objective) -> Problem {
@@ -26,19 +32,18 @@ fn with_goal(problem: &Problem, measure: Measure, objective: Objective) -> Probl
 
 #[test]
 fn the_matrix_of_the_domain_agrees_with_the_game_and_its_strategies_win() {
-    let (mut tally, budget, rng) = (Tally::default(), Budget::default(), &mut Rng::with_seed(0));
+    let (mut tally, rng) = (Tally::default(), &mut Rng::with_seed(0));
     for (problem, context) in generate::word_problems(0..2500) {
         let problem = with_goal(&problem, Measure::Sum, Objective::Boolean);
         let referee = Arc::new(Referee::new(problem.clone()));
-        let game = Solution::on_pairs(referee.clone(), &budget).unwrap();
-        let mut matrix = Solution::on_a_matrix(referee.clone(), &budget).unwrap();
+        let game = on(Domain::on_pairs, &referee);
+        let mut matrix = on(Domain::on_a_matrix, &referee);
         assert_eq!(matrix.safe_edges(), game.safe_edges(), "{context}");
         for position in positions(&referee, rng) {
             let winner = |solution: &Solution| solution.recall(&position).unwrap().winner();
             assert_eq!(winner(&matrix), winner(&game), "{context}");
         }
-        if let Some(proof) = matrix.certificate(&budget).unwrap() {
-            assert_eq!(check_certificate(&problem, &proof, &budget).unwrap(), None, "{context}");
+        if accepted(&mut matrix, &context).is_some() {
             tally.note("certificates");
         }
         let winner = confirmed(matrix).unwrap_or_else(|fault| panic!("{fault}\n{context}"));
@@ -80,7 +85,7 @@ fn a_total_domain_needs_no_pairs_and_judges_as_they_do() {
         let text = with_forbid(rng);
         let problem = super::load(&text, &Default::default());
         let referee = Arc::new(Referee::new(problem.clone()));
-        let mut game = Solution::on_pairs(referee.clone(), &budget).unwrap();
+        let mut game = on(Domain::on_pairs, &referee);
         let mut total = Solution::new(referee.clone(), &budget).unwrap();
         if total.domain_edges() != problem.model.arena.edge_count() {
             tally.note("pairs");
@@ -91,9 +96,7 @@ fn a_total_domain_needs_no_pairs_and_judges_as_they_do() {
                 |solution: &mut Solution| solution.judge(&position, &budget).unwrap().winner();
             assert_eq!(winner(&mut total), winner(&mut game), "{text}");
         }
-        if let Some(proof) = total.certificate(&budget).unwrap() {
-            assert_eq!(check_certificate(&problem, &proof, &budget).unwrap(), None, "{text}");
-        }
+        accepted(&mut total, &text);
         let winner = confirmed(total).unwrap_or_else(|fault| panic!("{fault}\n{text}"));
         tally.note(format!("{winner:?}"));
     }

@@ -3,15 +3,15 @@
 mod against;
 mod certificates;
 mod checking;
-mod conformance;
 mod contracts;
-mod definitions;
+pub mod definitions;
 mod descriptions;
 mod engines;
 mod explanations;
 mod formats;
 mod gallery;
 pub mod generate;
+pub mod known;
 mod matrices;
 mod mutations;
 mod policies;
@@ -26,9 +26,10 @@ mod tally;
 use rustc_hash::FxHashSet;
 
 use crate::check::check;
-use crate::format::{self, Options, Source};
-use crate::model::{Budget, Number, Player, Problem};
+use crate::format::{self, FileError, Options, Source};
+use crate::model::{Budget, LabelId, Number, Player, Problem};
 use crate::play::Machine;
+use crate::referee::Position;
 use crate::synth::Solution;
 
 /// A budget whose deadline is too far away to matter. Without any deadline, some searches would
@@ -48,14 +49,26 @@ pub fn options(measure: &str, discount: &str, objective: &str) -> Options {
     }
 }
 
+/// The file's own goal, with these parameters.
+pub fn with_settings(settings: &[&str]) -> Options {
+    Options { settings: settings.iter().map(|&it| it.to_owned()).collect(), ..Options::default() }
+}
+
+pub fn try_load(source: &Source, options: &Options) -> Result<Problem, FileError> {
+    Ok(format::load(source, options, &Budget::default())?.problem)
+}
+
 pub fn load(text: &str, options: &Options) -> Problem {
-    let loaded = format::load(&Source::from_text("test.toml", text), options, &Budget::default());
-    loaded.unwrap_or_else(|error| panic!("{error}\n{text}")).problem
+    let loaded = try_load(&Source::from_text("test.toml", text), options);
+    loaded.unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+pub fn solution(problem: &Problem) -> Solution {
+    Solution::of(problem, &Budget::default()).unwrap()
 }
 
 pub fn winner(problem: &Problem) -> Player {
-    let budget = Budget::default();
-    Solution::of(problem, &budget).and_then(|mut solution| solution.winner(&budget)).unwrap()
+    solution(problem).winner(&Budget::default()).unwrap()
 }
 
 /// Solves `problem`, and confirms the winner's strategy: Eve's by `check`, Adam's by playing.
@@ -76,6 +89,10 @@ pub fn confirmed(mut solution: Solution) -> Result<Player, String> {
             Some(counterexample) => Err(format!("Eve's strategy fails: {counterexample:?}")),
         },
     }
+}
+
+fn advice(machine: &mut Machine, position: &Position) -> Option<LabelId> {
+    machine.solution.judge(position, &Budget::default()).unwrap().advice
 }
 
 /// Follows the solver's advice against all of Eve's replies, depth first. A play that repeats a
@@ -104,14 +121,7 @@ fn adam_beats_every_reply(mut machine: Machine) -> Result<(), String> {
             None => {}
         }
         let moves = match position.turn {
-            Player::Adam => vec![
-                machine
-                    .solution
-                    .judge(&position, &budget)
-                    .unwrap()
-                    .advice
-                    .ok_or("Adam has no advice")?,
-            ],
+            Player::Adam => vec![advice(&mut machine, &position).ok_or("Adam has no advice")?],
             Player::Eve if beaten.len() + open.len() < MOST_BRANCHING_VISITS => {
                 referee.moves(&position)
             }
@@ -127,7 +137,7 @@ fn adam_beats_every_reply(mut machine: Machine) -> Result<(), String> {
 /// that she either fails or stays beaten while her slack falls.
 fn adam_lowers_the_slack(mut machine: Machine) -> Result<(), String> {
     const MOVES: usize = 600;
-    let (referee, budget) = (machine.solution.referee.clone(), Budget::default());
+    let referee = machine.solution.referee.clone();
     let (mut position, mut rng) = (referee.start(), fastrand::Rng::with_seed(0));
     for _ in 0..MOVES {
         match referee.ending(&position).map(|ending| ending.winner()) {
@@ -135,15 +145,13 @@ fn adam_lowers_the_slack(mut machine: Machine) -> Result<(), String> {
             Some(Player::Eve) => return Err("Adam let the play end".into()),
             None => {}
         }
-        let solution = &mut machine.solution;
         let label = match position.turn {
-            Player::Adam => solution.judge(&position, &budget).unwrap().advice,
+            Player::Adam => advice(&mut machine, &position),
             Player::Eve => {
                 let mut moves = referee.moves(&position);
                 rng.shuffle(&mut moves);
-                moves
-                    .into_iter()
-                    .min_by_key(|&it| solution.is_doomed(&referee.after(&position, it)))
+                let is_doomed = |&it: &_| machine.solution.is_doomed(&referee.after(&position, it));
+                moves.into_iter().min_by_key(is_doomed)
             }
         };
         position = referee.after(&position, label.ok_or("there is no move")?);

@@ -2,18 +2,17 @@
 
 use fastrand::Rng;
 
+use super::gallery::example;
+use super::try_load;
 use crate::format::edit::{self, Edit};
 use crate::format::export::{self, FileType};
 use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
-use crate::model::{Budget, Model, Number, RuleId, Transducer};
+use crate::model::{Budget, Model, Number, Problem, RuleId, Transducer};
 use crate::synth::Solution;
 
 fn error_for(name: &str, text: &str) -> String {
     let options = Options { max_states: Some(100), names: crate::cli::FLAGS, ..Options::default() };
-    format::load(&Source::from_text(name, text), &options, &Budget::default())
-        .map(drop)
-        .expect_err(text)
-        .to_string()
+    try_load(&Source::from_text(name, text), &options).map(drop).expect_err(text).to_string()
 }
 
 #[test]
@@ -138,7 +137,7 @@ fn samples(strategy: &Transducer, model: &Model) -> Vec<String> {
 #[test]
 fn every_reader_survives_mutated_files() {
     let budget = Budget::new(None, 16);
-    let problem = super::load(&gallery::find("lookahead").unwrap().text, &Options::default());
+    let problem = example("lookahead", &Options::default());
     let strategy = Solution::of(&problem, &budget).unwrap().strategy(&budget).unwrap().unwrap();
     let options = Options { max_states: Some(200), ..Options::default() };
     let samples = samples(&strategy, &problem.model);
@@ -213,14 +212,12 @@ output = "y"
         Edit::RuleWeight { rule: RuleId(1), change: Number::ONE },
         Edit::Forbid { input: "b".to_owned(), when: None },
     ];
-    let (options, budget) =
-        (Options { max_states: Some(200), ..Options::default() }, Budget::default());
+    let options = Options { max_states: Some(200), ..Options::default() };
     let (rng, mut judged) = (&mut Rng::with_seed(7), 0);
     for _ in 0..3000 {
         let source = Source::from_text("test.toml", &mutated(SAMPLE, rng));
-        let Ok(loaded) = format::load(&source, &options, &budget) else { continue };
-        let model = &loaded.problem.model;
-        for reason in reasons(model) {
+        let Ok(Problem { model, .. }) = try_load(&source, &options) else { continue };
+        for reason in reasons(&model) {
             assert!(!reason.contains(char::is_control), "{reason:?}");
         }
         let has_both_rules = model.rules.as_ref().is_some_and(|rules| rules.rules.len() == 2);
@@ -230,7 +227,7 @@ output = "y"
         judged += 1;
         for edit in &edits {
             let edited = edit::apply(&source, &options, edit).unwrap();
-            if let Err(error) = format::load(&edited.source, &edited.options, &budget) {
+            if let Err(error) = try_load(&edited.source, &edited.options) {
                 panic!("{error}\n{}", edited.source.text);
             }
         }

@@ -1,10 +1,11 @@
 //! The policies that `solve --policy` finds: short on known problems, and right on all.
 
+use super::known::{Known, read, verdicts};
 use super::tally::Tally;
-use super::{generate, load, options};
+use super::{generate, load, options, with_settings};
 use crate::check::{check, hollow_wins};
 use crate::format::{Options, compile_policy, gallery};
-use crate::model::{Budget, Problem};
+use crate::model::{Budget, Player, Problem};
 use crate::policy::{WrittenPolicy, learn, learn_with_effort};
 use crate::synth::Solution;
 
@@ -12,9 +13,7 @@ use crate::synth::Solution;
 const SMALL_EFFORT: u64 = 200_000;
 
 fn problem(text: &str, objective: &str, settings: &[&str]) -> Problem {
-    let objective = Some(objective.to_owned());
-    let settings = settings.iter().map(|&setting| setting.to_owned()).collect();
-    load(text, &Options { objective, settings, ..Options::default() })
+    load(text, &Options { objective: Some(objective.to_owned()), ..with_settings(settings) })
 }
 
 fn example(name: &str, objective: &str, settings: &[&str]) -> Problem {
@@ -39,17 +38,26 @@ fn policy(problem: &Problem) -> WrittenPolicy {
     checked(problem, |solution, budget| learn(solution, budget).unwrap()).unwrap()
 }
 
+/// The checked policy that so much `effort` finds. There must be one exactly if Eve wins.
+fn at_effort(problem: &Problem, effort: u64, context: &str) -> Option<WrittenPolicy> {
+    checked(problem, |solution, budget| {
+        let found = learn_with_effort(solution, effort, budget);
+        let found = found.unwrap_or_else(|error| panic!("{error}\n{context}"));
+        assert_eq!(found.is_some(), solution.is_realizable(budget).unwrap(), "{context}");
+        found
+    })
+}
+
 #[test]
 fn the_thermostat_needs_few_rules_and_no_memory() {
-    let found =
-        policy(&problem(include_str!("../../tests/models/thermostat.toml"), "value >= -5/4", &[]));
+    let found = policy(&problem(&read("models/thermostat.toml"), "value >= -5/4", &[]));
     assert!(found.rules <= 8 && found.memory.is_none(), "{}", found.text);
 }
 
 #[test]
 fn list_update_needs_four_rules_at_most() {
-    let text = include_str!("../../tests/models/list-update-free.toml");
-    let found = policy(&problem(text, "ratio <= 2 + 100", &["L=4"]));
+    let found =
+        policy(&problem(&read("models/list-update-free.toml"), "ratio <= 2 + 100", &["L=4"]));
     assert!(found.rules <= 4, "{}", found.text);
 }
 
@@ -74,13 +82,7 @@ fn every_problem_that_eve_wins_gets_a_right_policy_at_any_effort() {
     for seed in 0..300 {
         let (problem, text) = generate::problem(seed);
         let effort = if seed % 2 == 0 { SMALL_EFFORT } else { 0 };
-        let found = checked(&problem, |solution, budget| {
-            let found = learn_with_effort(solution, effort, budget);
-            let found = found.unwrap_or_else(|error| panic!("{error}\n{text}"));
-            assert_eq!(found.is_some(), solution.is_realizable(budget).unwrap(), "{text}");
-            found
-        });
-        if let Some(found) = found {
+        if let Some(found) = at_effort(&problem, effort, &text) {
             tally.note(if problem.model.has_words() { "words" } else { "game" });
             tally.note(if found.memory.is_some() { "memory" } else { "no memory" });
         }
@@ -88,20 +90,15 @@ fn every_problem_that_eve_wins_gets_a_right_policy_at_any_effort() {
     tally.assert_at_least(3, &["words", "game", "memory", "no memory"]);
 }
 
-fn contract(name: &str) -> String {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/contracts");
-    std::fs::read_to_string(format!("{folder}/{name}")).unwrap()
-}
-
 #[test]
 fn the_driver_needs_four_rules() {
-    let found = policy(&problem(&contract("driver.toml"), "boolean", &[]));
+    let found = policy(&problem(&read("contracts/driver.toml"), "boolean", &[]));
     assert!(found.rules <= 4 && found.memory.is_none(), "{}", found.text);
 }
 
 #[test]
 fn the_pump_keeps_its_rate_in_the_names_of_its_arguments() {
-    let found = policy(&problem(&contract("pump.toml"), "rate >= -3", &[]));
+    let found = policy(&problem(&read("contracts/pump.toml"), "rate >= -3", &[]));
     assert!(found.rules <= 3 && found.memory.is_none(), "{}", found.text);
     assert!(found.text.contains("air") && !found.text.contains("input"), "{}", found.text);
 }
@@ -172,20 +169,10 @@ fn a_policy_does_not_win_by_a_trick_that_eve_can_do_without() {
 
 #[test]
 fn every_random_contract_that_eve_wins_gets_a_right_policy_at_any_effort() {
-    let (cases, mut tally) = (contract("random/cases.tsv"), Tally::default());
-    for (number, row) in cases.lines().enumerate().skip(1) {
-        let [file, measure, discount, objective, verdict] = Vec::from_iter(row.split('\t'))[..]
-        else {
-            panic!("{row}");
-        };
-        let text = contract(&format!("random/{file}"));
-        let problem = load(&text, &options(measure, discount, objective));
-        let effort = if number % 2 == 0 { SMALL_EFFORT } else { 0 };
-        let found = checked(&problem, |solution, budget| {
-            let found = learn_with_effort(solution, effort, budget);
-            found.unwrap_or_else(|error| panic!("{row}: {error}"))
-        });
-        assert_eq!(found.is_some(), verdict == "realizable", "{row}");
+    let mut tally = Tally::default();
+    for (number, Known { problem, winner, row, .. }) in (1..).zip(verdicts("contracts/random")) {
+        let found = at_effort(&problem, if number % 2 == 0 { SMALL_EFFORT } else { 0 }, &row);
+        assert_eq!(found.is_some(), winner == Player::Eve, "{row}");
         if found.is_some() {
             tally.note(problem.goal.objective.quantity().map_or("boolean", |_| "weights"));
             tally.note(if problem.goal.objective.has_rivals() { "rivals" } else { "alone" });
@@ -197,22 +184,13 @@ fn every_random_contract_that_eve_wins_gets_a_right_policy_at_any_effort() {
 #[test]
 fn a_rate_gets_a_right_policy_on_every_kind_of_model() {
     let mut tally = Tally::default();
-    let contracts = (0..64).map(|number| contract(&format!("random/contract-{number:03}.toml")));
+    let contracts =
+        (0..64).map(|number| read(&format!("contracts/random/contract-{number:03}.toml")));
     let rng = &mut fastrand::Rng::with_seed(0);
-    let others = (0..90).map(|number| match number % 3 {
-        0 => generate::spec(rng, -3, 3),
-        1 => generate::automaton(rng),
-        _ => generate::game(rng, false),
-    });
+    let others = (0..90).map(|number| generate::each_kind(rng, number));
     for text in contracts.chain(others) {
         let problem = load(&text, &options("sum", "-", "rate >= -1/2"));
-        let found = checked(&problem, |solution, budget| {
-            let found = learn_with_effort(solution, SMALL_EFFORT, budget);
-            let found = found.unwrap_or_else(|error| panic!("{error}\n{text}"));
-            assert_eq!(found.is_some(), solution.is_realizable(budget).unwrap(), "{text}");
-            found
-        });
-        if found.is_some() {
+        if at_effort(&problem, SMALL_EFFORT, &text).is_some() {
             tally.note(problem.model.kind.noun());
         }
     }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use super::known::read;
 use super::tally::Tally;
-use super::unhurried;
-use super::{generate, load, options};
+use super::{generate, load, options, unhurried};
 use crate::model::number::brief;
 use crate::model::{Budget, Extended, Measure, Number, Objective, Player, Problem, Stop};
 use crate::play::arithmetic::last_steps;
@@ -36,12 +36,11 @@ fn adam_wins_within(referee: &Referee, position: &Position, moves: usize) -> boo
 /// Hidden games and ratios of gains, with bounds that Eve often misses.
 fn rare_problem(seed: u64) -> (Problem, String) {
     let rng = &mut Rng::with_seed(seed);
-    let problem = match ["sum", "avg", "dsum", "gains"][rng.usize(..4)] {
-        "gains" => load(&generate::spec(rng, 0, 3), &options("sum", "", "ratio <= 1 + 1")),
-        measure => load(&generate::game(rng, true), &options(measure, "1/2", "value >= -1/2")),
+    let (text, options) = match ["sum", "avg", "dsum", "gains"][rng.usize(..4)] {
+        "gains" => (generate::spec(rng, 0, 3), options("sum", "", "ratio <= 1 + 1")),
+        measure => (generate::game(rng, true), options(measure, "1/2", "value >= -1/2")),
     };
-    let context = format!("seed {seed}, {}", problem.goal);
-    (problem, context)
+    generate::with_context(seed, &text, &options)
 }
 
 /// A play of a few random moves that has not ended.
@@ -159,17 +158,12 @@ fn check_spare(problem: &Problem, next: &Position, prospect: &Prospect, tally: &
     // Weights and bounds are halves, so without a discount no smaller step matters.
     let has_discount = matches!(problem.goal.measure, Measure::Dsum(_));
     let more = spare + Number::ONE / Number::from(if has_discount { 60 } else { 2 });
-    let (kept, lost) = if has_discount {
-        let winner = |loss: &Number| {
-            winner_under(problem, objective.tightened(&(loss * &next.clock.factor)), next)
-        };
-        (winner(spare), winner(&more))
-    } else {
-        let winner = |loss| winner_under(problem, objective.clone(), &poorer(loss));
-        (winner(spare), winner(&more))
+    let winner = |loss: &Number| match has_discount {
+        true => winner_under(problem, objective.tightened(&(loss * &next.clock.factor)), next),
+        false => winner_under(problem, objective.clone(), &poorer(loss)),
     };
-    assert_ne!(kept, Some(Player::Adam), "{spare}");
-    assert_ne!(lost, Some(Player::Eve), "{spare}");
+    assert_ne!(winner(spare), Some(Player::Adam), "{spare}");
+    assert_ne!(winner(&more), Some(Player::Eve), "{spare}");
     if adam_wins_within(&referee, &poorer(&more), HORIZON) {
         tally.note("spare confirmed by brute force");
     }
@@ -197,7 +191,6 @@ fn the_figures_of_moves_mean_what_they_say() {
             }
         }
     }
-    println!("{tally:#?}");
     tally.assert_at_least(20, &["several rounds", "no bound", "spare confirmed by brute force"]);
     let kinds = ["Value sum", "Value avg", "Value dsum", "Regret sum", "Regret avg", "Regret dsum"];
     tally.assert_at_least(3, &kinds);
@@ -285,11 +278,8 @@ fn under_an_average_the_past_counts_in_the_bound() {
 fn the_figures_of_contracts_and_rates_are_exact() {
     let (mut ranked_moves, mut tally) = (0, Tally::default());
     for seed in 0..64 {
-        let path = format!(
-            "{}/tests/contracts/random/contract-{seed:03}.toml",
-            env!("CARGO_MANIFEST_DIR")
-        );
-        let (text, rng) = (std::fs::read_to_string(path).unwrap(), &mut Rng::with_seed(seed));
+        let text = read(&format!("contracts/random/contract-{seed:03}.toml"));
+        let rng = &mut Rng::with_seed(seed);
         for objective in ["boolean", "value >= -1", "rate >= 0", "regret <= 1"] {
             let problem = load(&text, &options("sum", "", objective));
             let Some(history) = random_play(&problem, rng) else { continue };

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::{generate, load};
+use super::synthesis::strategy;
+use super::{generate, load, try_load};
 use crate::check::check;
 use crate::format::export::{self, FileType};
-use crate::format::{self, Options, Source, Trace, gallery, read_strategy};
+use crate::format::{Options, Source, Trace, gallery, read_strategy};
 use crate::model::{Budget, Folded, Model, Problem};
 use crate::referee::Referee;
-use crate::synth::{Solution, described_file};
+use crate::synth::described_file;
 
 /// Letters that every format must keep as text.
 const AWKWARD: &str = r#"inputs = ["a/b", "say \"hi\"", "x -> y"]
@@ -68,8 +69,7 @@ fn written_strategies_pass_check_when_read_back() {
     let budget = Budget::default();
     let (mut written, mut unrealizable) = (0, 0);
     for problem in problems() {
-        let Some(strategy) = Solution::of(&problem, &budget).unwrap().strategy(&budget).unwrap()
-        else {
+        let Some(strategy) = strategy(&problem) else {
             unrealizable += 1;
             continue;
         };
@@ -126,13 +126,8 @@ fn common_encodings_and_line_ends_give_the_same_model() {
     let file = tempfile::NamedTempFile::new().unwrap();
     for bytes in variants {
         std::fs::write(file.path(), &bytes).unwrap();
-        let read = format::load(
-            &Source::read(file.path()).unwrap(),
-            &Options::default(),
-            &Budget::default(),
-        )
-        .unwrap();
-        assert_eq!(read.problem, load(text, &Options::default()), "{bytes:?}");
+        let read = try_load(&Source::read(file.path()).unwrap(), &Options::default()).unwrap();
+        assert_eq!(read, load(text, &Options::default()), "{bytes:?}");
     }
 }
 
@@ -158,13 +153,8 @@ fn foreign_formats_become_the_toml_that_they_mean() {
         ),
     ];
     for (text, expected) in cases {
-        let read = format::load(
-            &Source::from_text("<stdin>", text),
-            &Options::default(),
-            &Budget::default(),
-        )
-        .unwrap();
-        let toml = export::toml::problem(&read.problem);
+        let read = try_load(&Source::from_text("<stdin>", text), &Options::default()).unwrap();
+        let toml = export::toml::problem(&read);
         assert!(expected.split('|').all(|part| toml.contains(part)), "{text}\n{toml}");
     }
 }

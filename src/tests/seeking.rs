@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
+use super::synthesis::strategy;
 use super::tally::Tally;
-use super::unhurried;
-use super::{generate, load, options};
-use crate::format::{self, Options, condition_of_start, gallery, states_where};
-use crate::model::{Budget, IdVec, LabelId, Player, Problem, Stop, Transducer, VertexId};
+use super::{generate, load, options, solution, try_load, unhurried};
+use crate::format::{Options, condition_of_start, gallery, states_where};
+use crate::model::{
+    Budget, IdVec, LabelId, Objective, Player, Problem, Stop, Transducer, VertexId,
+};
 use crate::play::seek::{Opponent, SeekResult, seek};
 use crate::play::{Autoplayer, EvePlayer, History, Session, fallback_for};
-use crate::synth::{Solution, optimize};
+use crate::synth::optimize;
 
 const MOVES: usize = 6;
 /// Enough for every search that ends at all on these models.
@@ -18,7 +20,7 @@ const THERMOSTAT: &str = include_str!("../../tests/models/thermostat.toml");
 
 fn autoplayer(problem: &Problem, tested: Option<Arc<Transducer>>) -> Autoplayer {
     let budget = Budget::default();
-    let mut autoplayer = Autoplayer::new(Solution::of(problem, &budget).unwrap());
+    let mut autoplayer = Autoplayer::new(solution(problem));
     let is_lost = autoplayer.solution_mut().winner(&budget).unwrap() == Player::Adam;
     let mut fallback = None;
     if is_lost
@@ -125,11 +127,9 @@ fn plays_are_as_short_as_the_shortest_of_all() {
             compare(&mut autoplayer(&problem, None), user, &context, &mut tally);
         }
         // A strategy that ignores the weights may lose, which ends its plays early.
-        let (careless, budget) =
-            (problem.with_objective(crate::model::Objective::Boolean), Budget::default());
+        let careless = problem.with_objective(Objective::Boolean);
         if problem.model.has_words()
-            && let Some(strategy) =
-                Solution::of(&careless, &budget).unwrap().strategy(&budget).unwrap()
+            && let Some(strategy) = strategy(&careless)
         {
             tally.note("strategy");
             let mut autoplayer = autoplayer(&problem, Some(Arc::new(strategy)));
@@ -156,7 +156,7 @@ fn none_is_proved_although_the_energy_grows_without_end() {
     assert_eq!(stopped, SeekResult::GaveUp { stop: Stop::Memory, least_moves: 4 });
     let SeekResult::Found(moves, _) = go_to("temp = 19 & soc = 0", &budget) else { panic!() };
     let inputs: Vec<_> = moves.items().step_by(2).map(String::as_str).collect();
-    let mut session = Session::new(Solution::of(&problem, &budget).unwrap());
+    let mut session = Session::new(solution(&problem));
     session.play_as(Player::Adam, &inputs, &budget).unwrap();
     let end = &problem.model.vertices[session.line().end().at().unwrap()];
     assert!(end.starts_with("temp=19 soc=0"), "{end}");
@@ -173,11 +173,10 @@ fn a_faulty_condition_is_shown_at_its_token() {
 
 #[test]
 fn the_suggested_condition_holds_at_the_start_of_every_example() {
-    let budget = Budget::default();
     for source in gallery::examples() {
-        let model = format::load(&source, &Options::default(), &budget).unwrap().problem.model;
+        let model = try_load(&source, &Options::default()).unwrap().model;
         let condition = condition_of_start(&model);
-        let states = states_where(&condition, &model, &budget);
+        let states = states_where(&condition, &model, &Budget::default());
         assert!(states.unwrap_or_else(|error| panic!("{error}"))[model.initial], "{condition}");
     }
 }

@@ -2,32 +2,24 @@
 
 use fastrand::Rng;
 
+use super::certificates::help::accepted;
 use super::tally::Tally;
-use super::{confirmed_winner, generate, load, options, winner};
-use crate::check::check_certificate;
-use crate::format::{self, Options, Source, export};
-use crate::model::{Budget, Number, Player, Problem};
-use crate::synth::Solution;
+use super::{confirmed_winner, generate, load, options, solution, try_load, winner};
+use crate::format::{Options, Source, export};
+use crate::model::{Number, Player, Problem};
 
 const ROUND: &str = "step = 'round'\n";
 /// It costs 4 every round.
 const STEADY: &str = "inputs = ['a']\noutputs = ['x']\ninitial = 'q'\nfinal = ['q']\n\
     transitions = [{ from = 'q', input = 'a', output = 'x', weight = -4, to = 'q' }]";
 
-fn assert_adam_is_certified(problem: &Problem) {
-    let budget = Budget::default();
-    let certificate = Solution::of(problem, &budget).unwrap().certificate(&budget).unwrap();
-    assert!(check_certificate(problem, &certificate.unwrap(), &budget).unwrap().is_none());
-}
-
 fn assert_agree(by_round: &Problem, by_letter: &Problem, tally: &mut Tally) {
     let file = export::toml::problem(by_round);
     let found = confirmed_winner(by_round).unwrap_or_else(|flaw| panic!("{flaw}\n{file}"));
     assert_eq!(found, winner(by_letter), "{file}");
     assert_eq!(found, winner(&load(&file, &Options::default())), "{file}");
-    if found == Player::Adam {
-        assert_adam_is_certified(by_round);
-    }
+    let certificate = accepted(&mut solution(by_round), &file);
+    assert_eq!(certificate.is_some(), found == Player::Adam, "{file}");
     tally.note(found.to_string());
 }
 
@@ -111,7 +103,7 @@ fn an_unknown_step_and_a_step_in_a_game_are_refused() {
         ([ROUND, &game].concat(), "in a game every edge is one step"),
     ] {
         let source = Source::from_text("test.toml", &text);
-        let error = format::load(&source, &Options::default(), &Budget::default()).unwrap_err();
+        let error = try_load(&source, &Options::default()).unwrap_err();
         assert!(error.to_string().contains(message), "{error}");
     }
 }

@@ -7,17 +7,16 @@ use fastrand::Rng;
 use super::definitions::{self, Word, fails_on, words};
 use super::generate::{self, word_problems};
 use super::tally::Tally;
-use super::{confirmed_winner, load, options, winner};
+use super::{confirmed_winner, load, options, solution, winner};
 use crate::format::Options;
 use crate::model::{
-    Budget, Extended, Folded, Measure, Number, Objective, Player, Problem, Quantity, Stop,
-    Transducer,
+    Budget, Extended, Folded, Measure, Number, Objective, Player, Problem, Stop, Transducer,
 };
 use crate::play::Session;
-use crate::synth::{self, Optimum, Solution};
+use crate::synth::{self, Optimum};
 
 pub fn strategy(problem: &Problem) -> Option<Transducer> {
-    Solution::of(problem, &Budget::default()).unwrap().strategy(&Budget::default()).unwrap()
+    solution(problem).strategy(&Budget::default()).unwrap()
 }
 
 /// A budget that only `work` ends. Its deadline is out of reach, and keeps the search for the
@@ -34,6 +33,34 @@ pub fn labels(problem: &Problem, word: &Folded<String>) -> Word {
 
 pub fn short_inputs(problem: &Problem) -> impl Iterator<Item = Word> {
     (0..=4).flat_map(|length| words(&problem.model.inputs, length))
+}
+
+/// Asserts that Eve `keeps` what `optimum` says she does, and no bound that is tighter by one in so
+/// many `parts`. Returns what sort of optimum it is.
+pub fn assert_tight(
+    problem: &Problem,
+    optimum: Optimum,
+    parts: u8,
+    keeps: impl Fn(Objective) -> Result<bool, Stop>,
+    context: &str,
+) -> &'static str {
+    let quantity = problem.goal.objective.quantity().unwrap();
+    let with_room = |room: Number| {
+        problem.allows_room(&room).then(|| problem.objective_with_room(quantity, &room))
+    };
+    let (sort, kept, lost) = match optimum {
+        Optimum::Exact(kept) => {
+            let tighter = kept.room().unwrap() - Number::ONE / Number::from(parts);
+            let is_ratio_below_zero = kept.is_ratio() && tighter < Number::ZERO;
+            ("exact", Some(kept), with_room(tighter).filter(|_| !is_ratio_below_zero))
+        }
+        Optimum::NoBound => ("no bound", None, with_room(12.into())),
+        Optimum::Unbounded => ("unbounded", with_room((-100).into()), None),
+        Optimum::Open { kept, lost, .. } => ("open", kept, lost),
+    };
+    assert_ne!(kept.map(&keeps), Some(Ok(false)), "{sort}, {context}");
+    assert_ne!(lost.map(&keeps), Some(Ok(true)), "{sort}, {context}");
+    sort
 }
 
 #[test]
@@ -59,7 +86,7 @@ fn verdicts_agree_with_brute_force() {
                 assert!(!short_inputs(&problem).any(fails), "{context}");
             }
             None => {
-                let mut session = Session::new(Solution::of(&problem, &Budget::default()).unwrap());
+                let mut session = Session::new(solution(&problem));
                 assert_eq!(session.play_out(&Budget::default()), Ok(Player::Adam), "{context}");
                 let [input, output] = [Player::Adam, Player::Eve]
                     .map(|side| labels(&problem, &Folded::from_items(&session.history.word(side))));
@@ -81,7 +108,7 @@ fn the_machine_knows_the_winner_after_any_moves() {
     let mut tally = Tally::default();
     for (seed, (problem, context)) in (0..).zip((0..400).map(generate::problem)) {
         let (mut rng, budget) = (Rng::with_seed(seed), Budget::default());
-        let mut session = Session::new(Solution::of(&problem, &budget).unwrap());
+        let mut session = Session::new(solution(&problem));
         let mut wander = |session: &mut Session| {
             let moves = session.moves();
             !moves.is_empty() && session.play(&moves[rng.usize(..moves.len())]).is_ok()
@@ -148,47 +175,20 @@ fn an_exact_optimum_is_kept_and_nothing_tighter_is() {
     let mut tally = Tally::default();
     for (problem, context) in (0..400).map(generate::problem) {
         let Some(quantity) = problem.goal.objective.quantity() else { continue };
-        let with_room = |room: &Number| {
-            problem.with_objective(quantity.objective(room, &problem.goal.objective))
-        };
+        let typical = problem.with_objective(problem.objective_with_room(quantity, &Number::ONE));
         tally.note("optima");
-        if synth::open_question(&with_room(&Number::ONE)).is_some() {
+        if synth::open_question(&typical).is_some() {
             tally.note("open questions");
             continue;
         }
         // Some searches would never end. Those that run out of work are counted.
-        let budget = counted(3_000_000);
-        let optimum = synth::optimize(&problem, quantity, &budget);
-        if let Some(kept) = optimum.kept() {
-            assert_eq!(winner(&problem.with_objective(kept.clone())), Player::Eve, "{context}");
-        }
-        if let Some(lost) = optimum.lost() {
-            assert_eq!(winner(&problem.with_objective(lost.clone())), Player::Adam, "{context}");
-        }
-        match optimum {
-            Optimum::Exact(kept) => {
-                tally.note("exact");
-                let tighter = kept.room().unwrap() - Number::ONE / Number::from(16);
-                // No ratio is tighter than 0.
-                if quantity != Quantity::Ratio || tighter >= Number::ZERO {
-                    assert_eq!(winner(&with_room(&tighter)), Player::Adam, "{context}");
-                }
-            }
-            Optimum::NoBound => {
-                tally.note("no bound");
-                assert_eq!(winner(&with_room(&12.into())), Player::Adam, "{context}");
-            }
-            Optimum::Unbounded => {
-                tally.note("every bound");
-                let room = if quantity == Quantity::Ratio { 0 } else { -100 };
-                assert_eq!(winner(&with_room(&room.into())), Player::Eve, "{context}");
-            }
-            Optimum::Open { .. } => tally.skip("a search that stopped"),
-        }
+        let optimum = synth::optimize(&problem, quantity, &counted(3_000_000));
+        let keeps = |objective| Ok(winner(&problem.with_objective(objective)) == Player::Eve);
+        tally.note(assert_tight(&problem, optimum, 16, keeps, &context));
     }
-    tally.assert_at_least(10, &["exact", "no bound", "every bound"]);
+    tally.assert_at_least(10, &["exact", "no bound", "unbounded"]);
     tally.assert_under("open questions", 10, "optima");
-    tally.assert_under("skipped", 10, "optima");
+    tally.assert_under("open", 10, "optima");
 }
 
 #[test]
@@ -210,14 +210,10 @@ fn sums_past_64_bits_are_exact_at_the_bound() {
     let game = "kind = 'game'\ninitial = 'p'\neve = []\ncritical = ['r']\nedges = [
         { from = 'p', weight = 9223372036854775807, to = 'q' }, { from = 'q', weight = '1e40', to = 'r' }]";
     let total = "10000000000000000000009223372036854775807";
-    assert_eq!(
-        confirmed_winner(&load(game, &options("sum", "", &format!("value >= {total}")))),
-        Ok(Player::Eve)
-    );
-    assert_eq!(
-        confirmed_winner(&load(game, &options("sum", "", &format!("value > {total}")))),
-        Ok(Player::Adam)
-    );
+    for (relation, expected) in [(">=", Player::Eve), (">", Player::Adam)] {
+        let problem = load(game, &options("sum", "", &format!("value {relation} {total}")));
+        assert_eq!(confirmed_winner(&problem), Ok(expected));
+    }
 }
 
 #[test]

@@ -1,14 +1,13 @@
 //! The certificates that the solvers write are accepted, and are small.
 
 use std::collections::BTreeMap;
-use std::fs::read_to_string;
-use std::path::Path;
 
 use fastrand::Rng;
 
 use super::help::{certified, certified_by_work, flaw};
 use super::narrow::{Boundary, boundary};
-use crate::model::{Certificate, Claim, Problem, Scope};
+use crate::model::{Certificate, Claim, Player, Problem, Scope};
+use crate::tests::known::{Known, verdicts};
 use crate::tests::tally::Tally;
 use crate::tests::{generate, load, options};
 
@@ -40,23 +39,15 @@ fn note(tally: &mut Tally, problem: &Problem, certificate: &Certificate, context
 
 #[test]
 fn each_known_loss_has_a_certificate_that_no_known_win_accepts() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance");
-    let table = read_to_string(folder.join("cases.tsv")).unwrap();
     let mut by_file = BTreeMap::<_, (Vec<_>, Vec<_>)>::new();
     let mut tally = Tally::default();
-    for row in table.lines().skip(1) {
-        let [file, measure, discount, objective, verdict] = row.split('\t').collect::<Vec<_>>()[..]
-        else {
-            panic!("bad row {row}")
-        };
-        let text = read_to_string(folder.join(file)).unwrap();
-        let problem = load(&text, &options(measure, discount, objective));
+    for Known { file, problem, winner, row } in verdicts("conformance") {
         let (wins, losses) = by_file.entry(file).or_default();
-        if verdict.eq_ignore_ascii_case("realizable") {
+        if winner == Player::Eve {
             wins.push((problem, row));
         } else {
-            let certificate = certified(&problem, row).expect(row);
-            note(&mut tally, &problem, &certificate, row);
+            let certificate = certified(&problem, &row).expect(&row);
+            note(&mut tally, &problem, &certificate, &row);
             losses.push((certificate, row));
         }
     }
@@ -68,20 +59,24 @@ fn each_known_loss_has_a_certificate_that_no_known_win_accepts() {
             }
         }
     }
-    println!("{tally:#?}");
     tally.assert_at_least(1000, &["lost", "refused"]);
 }
 
-#[test]
-fn each_generated_loss_has_a_certificate() {
+/// Certifies and notes those of `problems` that Adam wins.
+fn certify_losses(problems: impl Iterator<Item = (Problem, String)>) -> Tally {
     let mut tally = Tally::default();
-    for (problem, context) in (0..6000).map(generate::problem) {
+    for (problem, context) in problems {
         match certified(&problem, &context) {
             Some(certificate) => note(&mut tally, &problem, &certificate, &context),
             None => tally.skip("Eve wins"),
         }
     }
-    println!("{tally:#?}");
+    tally
+}
+
+#[test]
+fn each_generated_loss_has_a_certificate() {
+    let tally = certify_losses((0..6000).map(generate::problem));
     tally.assert_at_least(2000, &["lost"]);
     tally.assert_at_least(20, &["boolean", "value >", "value >=", "best", "regret <", "regret <="]);
     tally.assert_at_least(20, &["ratio <=", "empty", "pump", "work: lists"]);
@@ -94,8 +89,7 @@ fn each_generated_loss_has_a_certificate() {
 
 #[test]
 fn each_lost_ratio_of_gains_has_a_certificate() {
-    let mut tally = Tally::default();
-    for seed in 0..1000 {
+    let tally = certify_losses((0..1000).map(|seed| {
         let rng = &mut Rng::with_seed(seed);
         let text = if rng.bool() {
             generate::spec(rng, 0, 4)
@@ -103,29 +97,17 @@ fn each_lost_ratio_of_gains_has_a_certificate() {
             generate::automaton_within(rng, 4, 0, 4)
         };
         let objective = format!("ratio <= {}/8 + {}", rng.i32(6..14), rng.i32(0..3));
-        let (problem, context) =
-            (load(&text, &options("sum", "", &objective)), objective + "\n" + &text);
-        match certified(&problem, &context) {
-            Some(certificate) => note(&mut tally, &problem, &certificate, &context),
-            None => tally.skip("Eve wins"),
-        }
-    }
-    println!("{tally:#?}");
+        generate::with_context(seed, &text, &options("sum", "", &objective))
+    }));
     tally.assert_at_least(30, &["lost", "pump", "work: lists"]);
 }
 
 #[test]
 fn each_narrow_loss_has_a_certificate() {
     let mut tally = Tally::default();
-    for seed in 0..600 {
-        match boundary(seed) {
-            Some(Boundary { lost, context, .. }) => {
-                note(&mut tally, &lost, &certified(&lost, &context).expect(&context), &context);
-            }
-            None => tally.skip("no boundary"),
-        }
+    for Boundary { lost, certificate, context, .. } in (0..600).filter_map(boundary) {
+        note(&mut tally, &lost, &certificate, &context);
     }
-    println!("{tally:#?}");
     tally.assert_at_least(50, &["guess", "work: lists"]);
     tally.assert_at_least(10, &["regret <", "regret <=", "ratio <=", "value >", "value >="]);
 }

@@ -92,14 +92,10 @@ pub fn damage_each_claim(
 #[test]
 fn damage_to_any_part_of_any_claim_is_found() {
     let mut tally = Tally::default();
-    let narrow = (0..60).filter_map(boundary).map(|Boundary { lost, context, .. }| {
-        let certificate = certified(&lost, &context).expect(&context);
-        (lost, certificate, context)
-    });
+    let narrow = (0..60).filter_map(boundary).map(|it| (it.lost, it.certificate, it.context));
     for (problem, certificate, context) in losses(0..500).chain(narrow) {
         damage_each_claim(&problem, &certificate, &context, &mut tally);
     }
-    println!("{tally:#?}");
     tally.assert_at_least(100, &DAMAGES);
 }
 
@@ -210,17 +206,12 @@ fn no_problem_that_eve_wins_accepts_a_certificate() {
             offer(&won, &certificate, &context, &mut tally);
         }
     }
-    for seed in 1000..1300 {
-        let Some(Boundary { lost, won, context }) = boundary(seed) else {
-            tally.skip("no boundary");
-            continue;
-        };
-        offer(&won, &certified(&lost, &context).expect(&context), &context, &mut tally);
+    for Boundary { lost, certificate, won, context } in (1000..1300).filter_map(boundary) {
+        offer(&won, &certificate, &context, &mut tally);
         match certified_by_work(&lost, &context) {
             Ok(certificate) => offer(&won, &certificate, &context, &mut tally),
             Err(reason) => tally.skip(reason),
         }
     }
-    println!("{tally:#?}");
     tally.assert_at_least(500, &["offered", "NoLoss", "OutOfScope", "NoSuchRun", "Circular"]);
 }

@@ -2,51 +2,45 @@
 
 use super::broken::{damage_each_claim, offer};
 use super::help::{certified, certified_by_work, flaw};
-use crate::check::{Flaw, check};
+use crate::check::Flaw;
 use crate::format::Options;
 use crate::model::{Budget, Certificate, Number, Objective, Player, Problem, Quantity, Stop};
 use crate::synth::Solution;
 use crate::tests::checking::contracts::{Case, case};
-use crate::tests::contracts::known::{read, rows};
+use crate::tests::known::{Known, read, rows, verdicts};
 use crate::tests::tally::Tally;
-use crate::tests::{generate, load, options, winner};
+use crate::tests::{confirmed_winner, generate, load, options, winner};
 
 /// The certificate that the checker accepts, or `None` once it has accepted Eve's strategy.
 fn proof(problem: &Problem, context: &str) -> Option<Certificate> {
     let certificate = certified(problem, context);
     if certificate.is_none() {
-        let budget = &Budget::default();
-        let strategy = Solution::of(problem, budget).unwrap().strategy(budget).unwrap();
-        assert_eq!(check(problem, &strategy.expect(context), budget).unwrap(), None, "{context}");
+        assert_eq!(confirmed_winner(problem), Ok(Player::Eve), "{context}");
     }
     certificate
 }
 
 #[test]
 fn each_known_verdict_has_a_proof_that_fits_no_other_row() {
-    let (table, mut tally) = (read("contracts/random/cases.tsv"), Tally::default());
-    for same_file in rows::<5>(&table).chunk_by(|left, right| left[0] == right[0]) {
+    let mut tally = Tally::default();
+    for same_file in verdicts("contracts/random").chunk_by(|left, right| left.file == right.file) {
         let (mut wins, mut losses) = (Vec::new(), Vec::new());
-        for row @ [file, measure, discount, objective, verdict] in same_file {
-            let text = read(&format!("contracts/random/{file}"));
-            let (problem, context) =
-                (load(&text, &options(measure, discount, objective)), row.join(" "));
-            let certificate = proof(&problem, &context);
-            assert_eq!(certificate.is_none(), *verdict == "realizable", "{context}");
-            match certificate {
-                None => wins.push(problem),
-                Some(certificate) => {
-                    damage_each_claim(&problem, &certificate, &context, &mut tally);
-                    match certified_by_work(&problem, &context) {
-                        Ok(by_work) => {
-                            tally.note("by work functions");
-                            losses.push((by_work, context.clone()));
-                        }
-                        Err(reason) => tally.skip(reason),
-                    }
-                    losses.push((certificate, context));
+        for Known { problem, winner, row, .. } in same_file {
+            let certificate = proof(problem, row);
+            assert_eq!(certificate.is_none(), *winner == Player::Eve, "{row}");
+            let Some(certificate) = certificate else {
+                wins.push(problem);
+                continue;
+            };
+            damage_each_claim(problem, &certificate, row, &mut tally);
+            match certified_by_work(problem, row) {
+                Ok(by_work) => {
+                    tally.note("by work functions");
+                    losses.push((by_work, row));
                 }
+                Err(reason) => tally.skip(reason),
             }
+            losses.push((certificate, row));
         }
         for ((certificate, context), forged_for) in losses.iter().zip(wins.iter().cycle()) {
             assert!(wins.iter().all(|won| flaw(won, certificate).is_some()), "{context}");

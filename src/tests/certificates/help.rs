@@ -1,11 +1,10 @@
 //! What the tests of certificates share.
 
 use crate::check::{Flaw, check_certificate};
-use crate::model::{Budget, Certificate, Problem, Stop};
+use crate::model::{Budget, Certificate, Problem};
 use crate::synth::{Method, Solution};
-
-/// The work after which the work functions of a small model are taken to be endless.
-const WORK: u64 = 300_000;
+use crate::tests::engines::by_work_functions;
+use crate::tests::solution;
 
 pub fn flaw(problem: &Problem, certificate: &Certificate) -> Option<Flaw> {
     check_certificate(problem, certificate, &Budget::default()).unwrap()
@@ -13,8 +12,7 @@ pub fn flaw(problem: &Problem, certificate: &Certificate) -> Option<Flaw> {
 
 /// The certificate of a loss, which the checker must accept. `None` if Eve wins.
 pub fn certified(problem: &Problem, context: &str) -> Option<Certificate> {
-    let solution = Solution::of(problem, &Budget::default()).unwrap();
-    accepted(solution.by(Method::Beliefs), context)
+    accepted(&mut solution(problem).by(Method::Beliefs), context)
 }
 
 /// The certificate of the same loss from the game on work functions, or why there is none.
@@ -25,16 +23,12 @@ pub fn certified_by_work(problem: &Problem, context: &str) -> Result<Certificate
     if !problem.goal.objective.has_rivals() || is_positional || is_discounted {
         return Err("there is only one engine");
     }
-    let budget = Budget::default().with_work(WORK, Stop::Effort);
-    let mut solution = Solution::of(problem, &budget).unwrap().by(Method::WorkFunctions);
-    match solution.winner(&budget) {
-        Err(Stop::Effort) => Err("endless work functions"),
-        Err(stop) => panic!("{stop}\n{context}"),
-        Ok(_) => Ok(accepted(solution, context).expect(context)),
-    }
+    let mut solution = by_work_functions(problem).ok_or("endless work functions")?;
+    Ok(accepted(&mut solution, context).expect(context))
 }
 
-fn accepted(mut solution: Solution, context: &str) -> Option<Certificate> {
+/// The certificate of `solution`, which the checker must accept. `None` if Eve wins.
+pub fn accepted(solution: &mut Solution, context: &str) -> Option<Certificate> {
     let budget = Budget::default();
     let certificate = solution.certificate(&budget).unwrap();
     assert_eq!(certificate.is_none(), solution.is_realizable(&budget).unwrap(), "{context}");

@@ -4,5 +4,5 @@ mod accepted;
 mod broken;
 mod contracts;
 mod forged;
-mod help;
+pub mod help;
 mod narrow;

@@ -3,7 +3,8 @@
 
 use fastrand::Rng;
 
-use crate::model::{Budget, Player, Problem};
+use super::help::certified;
+use crate::model::{Budget, Certificate, Player, Problem};
 use crate::synth::Solution;
 use crate::tests::{load, options};
 
@@ -13,6 +14,7 @@ const QUARTERS: i32 = 32;
 /// A problem that Adam wins, and the next looser one, which Eve does.
 pub struct Boundary {
     pub lost: Problem,
+    pub certificate: Certificate,
     pub won: Problem,
     pub context: String,
 }
@@ -89,7 +91,8 @@ pub fn boundary(seed: u64) -> Option<Boundary> {
     let first_won = steps.partition_point(|&step| winner(&problem(step)) == Some(Player::Adam));
     let (lost, won) = (problem(steps[first_won.checked_sub(1)?]), problem(*steps.get(first_won)?));
     let context = format!("seed {seed}, {}\n{text}", lost.goal);
-    (winner(&won) == Some(Player::Eve)).then_some(Boundary { lost, won, context })
+    winner(&won).filter(|&winner| winner == Player::Eve)?;
+    Some(Boundary { certificate: certified(&lost, &context).expect(&context), lost, won, context })
 }
 
 /// `None` if a small search does not settle it, as at the limit of a discount that is not 1/n.

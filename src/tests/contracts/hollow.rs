@@ -7,8 +7,9 @@ use crate::check::{Escape, check, hollow_wins, spelled_rounds};
 use crate::model::{Acceptance, Budget, Names, Player, Problem, StateId, Transducer, Transition};
 use crate::play::Machine;
 use crate::synth::Solution;
+use crate::tests::generate::with_context;
 use crate::tests::tally::Tally;
-use crate::tests::{load, options};
+use crate::tests::{load, options, solution};
 
 /// Working costs 1, and jamming the machine is free. `CONDITIONS` says what a jam does.
 const MACHINE: &str = "inputs = ['job']\noutputs = ['jam', 'work']\n\
@@ -23,7 +24,7 @@ fn machine(conditions: &str, measure: &str, objective: &str) -> Problem {
 /// The tricks of Eve's strategy with their plays. She must win.
 fn tricks(problem: &Problem) -> Vec<(Escape, String)> {
     let budget = Budget::default();
-    let mut solution = Solution::of(problem, &budget).unwrap();
+    let mut solution = solution(problem);
     assert_eq!(solution.winner(&budget), Ok(Player::Eve), "{}", problem.goal);
     let wins = solution.hollow_wins(&budget).unwrap().into_iter();
     wins.map(|win| (win.escape, spelled_rounds(&win.rounds, &problem.model))).collect()
@@ -31,7 +32,7 @@ fn tricks(problem: &Problem) -> Vec<(Escape, String)> {
 
 fn first_answer(problem: &Problem) -> String {
     let budget = Budget::default();
-    let mut machine = Machine::new(Solution::of(problem, &budget).unwrap());
+    let mut machine = Machine::new(solution(problem));
     let (referee, job) = (machine.solution.referee.clone(), problem.model.inputs[0]);
     let choice = machine.choose(&[job], &referee.after(&referee.start(), job), &budget);
     problem.model.labels[choice.unwrap().unwrap().label].to_owned()
@@ -127,8 +128,8 @@ fn her_strategy_has_no_trick_if_one_without_memory_wins_without() {
     ];
     for (seed, (measure, objective)) in (0..1500).zip(goals.iter().cycle()) {
         let table = Table::random(&mut Rng::with_seed(seed), -2, 3);
-        let problem = load(&table.text(), &options(measure, "1/2", objective));
-        let context = format!("seed {seed}, {}\n{}", problem.goal, table.text());
+        let (problem, context) =
+            with_context(seed, &table.text(), &options(measure, "1/2", objective));
         let mut solution = Solution::of(&problem, &budget).unwrap();
         let Ok(Some(strategy)) = solution.strategy(&budget) else { continue };
         assert_advice_has_no_trick(&mut solution, &mut Rng::with_seed(seed), &context);

@@ -1,21 +1,10 @@
 //! The answers in `tests/contracts`, which separate programs gave, and textbook problems.
 
-use std::fs::read_to_string;
-use std::path::Path;
-
-use crate::format::Options;
 use crate::model::{Budget, Player, Problem, Quantity};
 use crate::synth::{Optimum, Solution, optimize, optimize_rate};
+use crate::tests::known::{read, rows};
 use crate::tests::synthesis::counted;
-use crate::tests::{confirmed_winner, load, options, winner};
-
-pub fn read(file: &str) -> String {
-    read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(file)).unwrap()
-}
-
-pub fn rows<const COLUMNS: usize>(table: &str) -> Vec<[&str; COLUMNS]> {
-    table.lines().skip(1).map(|row| Vec::from_iter(row.split('\t')).try_into().unwrap()).collect()
-}
+use crate::tests::{confirmed_winner, load, options, winner, with_settings};
 
 /// The highest rate and its least credit, as the tables spell them.
 fn rate_and_credit(problem: &Problem) -> [String; 2] {
@@ -28,19 +17,6 @@ fn rate_and_credit(problem: &Problem) -> [String; 2] {
         Optimum::Unbounded => ["inf".into(), "-".into()],
         Optimum::NoBound => ["none".into(), "-".into()],
         Optimum::Open { stop, .. } => panic!("{stop}"),
-    }
-}
-
-#[test]
-fn every_random_contract_has_its_known_verdict_and_a_confirmed_strategy() {
-    let table = read("contracts/random/cases.tsv");
-    let rows = rows(&table);
-    assert_eq!(rows.len(), 942);
-    for row @ [file, measure, discount, objective, verdict] in rows {
-        let text = read(&format!("contracts/random/{file}"));
-        let problem = load(&text, &options(measure, discount, objective));
-        let expected = if verdict == "realizable" { Player::Eve } else { Player::Adam };
-        assert_eq!(confirmed_winner(&problem), Ok(expected), "{row:?}");
     }
 }
 
@@ -75,8 +51,7 @@ fn every_random_contract_has_its_known_rate_and_credit() {
 fn the_controller_models_have_their_known_safe_states_rates_and_credits() {
     let table = read("contracts/answers.tsv");
     for row @ [file, settings, _, safe, rate, credit] in rows(&table) {
-        let settings = Vec::from_iter((settings != "-").then(|| settings.to_owned()));
-        let options = Options { settings, ..Options::default() };
+        let options = with_settings((settings != "-").then_some(settings).as_slice());
         let problem = load(&read(&format!("contracts/{file}")), &options);
         let solution = Solution::of(&problem, &Budget::default()).unwrap();
         let is_safe = |&state: &_| solution.can_follow(state, state);
@@ -95,9 +70,7 @@ fn an_online_problem_keeps_its_competitive_ratio_as_a_contract() {
     let cases: [(&str, &[&str]); 3] =
         [("k-server", &["k=3", "n=5"]), ("paging-weighted", &["k=2"]), ("packets", &["W=2"])];
     for (name, settings) in cases {
-        let settings = settings.iter().map(|&setting| setting.to_owned()).collect();
-        let (text, options) =
-            (read(&format!("models/{name}.toml")), Options { settings, ..Options::default() });
+        let (text, options) = (read(&format!("models/{name}.toml")), with_settings(settings));
         let [as_specification, as_contract] =
             [text.clone(), format!("assume = []\n{text}")].map(|text| {
                 optimize(&load(&text, &options), Quantity::Competitive, &counted(u64::MAX))

@@ -1,6 +1,6 @@
 //! Contracts and the objective `rate`: known answers, and seeded comparisons with the definitions.
 
 mod hollow;
-pub mod known;
+mod known;
 mod seeded;
 pub mod table;

@@ -3,15 +3,17 @@
 use fastrand::Rng;
 
 use super::table::{INPUTS, OUTPUTS, Play, Table};
-use crate::check::{check, check_certificate};
+use crate::check::check;
 use crate::model::{
-    Budget, Goal, Number, Objective, Player, Problem, Quantity, StateId, Stop, Transducer,
+    Budget, Goal, Number, Objective, Player, Problem, Quantity, StateId, Transducer,
 };
 use crate::referee::Influence;
 use crate::synth::{BoundFromPosition, Method, Optimum, Solution, optimize, optimize_rate};
-use crate::tests::synthesis::counted;
+use crate::tests::certificates::help::accepted;
+use crate::tests::generate::with_context;
+use crate::tests::synthesis::{assert_tight, counted};
 use crate::tests::tally::Tally;
-use crate::tests::{confirmed, confirmed_winner, generate, load, options};
+use crate::tests::{confirmed, confirmed_winner, generate, load, options, solution};
 
 /// How many rounds brute force looks ahead.
 const HORIZON: usize = 5;
@@ -32,8 +34,8 @@ fn contract(seed: u64) -> (Table, Problem, String) {
         _ => (0, 3, "sum", ratio),
     };
     let table = Table::random(rng, low, high);
-    let problem = load(&table.text(), &options(measure, "1/2", &objective));
-    let context = format!("seed {seed}, {}\n{}", problem.goal, table.text());
+    let (problem, context) =
+        with_context(seed, &table.text(), &options(measure, "1/2", &objective));
     (table, problem, context)
 }
 
@@ -80,12 +82,7 @@ fn verdicts_and_strategies_agree_with_brute_force() {
         // Where he needs longer than brute force can look, the checker confirms his proof.
         let is_quick = !table.holds(goal, &start) || table.adam_wins_within(goal, &start, HORIZON);
         tally.note(if is_quick { "lost soon" } else { "lost late" });
-        let certificate = solution.certificate(&Budget::default()).unwrap().expect(&context);
-        assert_eq!(
-            check_certificate(&problem, &certificate, &Budget::default()),
-            Ok(None),
-            "{context}"
-        );
+        assert!(accepted(&mut solution, &context).is_some(), "{context}");
         assert_eq!(confirmed(solution), Ok(Player::Adam), "{context}");
     }
     let wins = ["Nothing", "CriticalMoments", "Assumptions"]
@@ -100,8 +97,8 @@ fn both_engines_and_brute_force_agree_on_every_position_of_a_play() {
     for seed in 0..1500 {
         let (table, problem, context) = contract(seed);
         let (goal, rng) = (&problem.goal, &mut Rng::with_seed(seed));
-        let mut solutions = [Method::Beliefs, Method::WorkFunctions]
-            .map(|method| Solution::of(&problem, &Budget::default()).unwrap().by(method));
+        let mut solutions =
+            [Method::Beliefs, Method::WorkFunctions].map(|method| solution(&problem).by(method));
         let referee = solutions[0].referee.clone();
         let (mut position, mut play) = (referee.start(), Table::start());
         while referee.ending(&position).is_none() && position.clock.steps < 5 {
@@ -123,54 +120,28 @@ fn both_engines_and_brute_force_agree_on_every_position_of_a_play() {
     tally.assert_at_least(500, &["Eve", "Adam"]);
 }
 
-/// Asserts that `keeps` holds of what `optimum` says Eve keeps, and of nothing tighter.
-fn assert_tight(
-    problem: &Problem,
-    optimum: Optimum,
-    keeps: impl Fn(Objective) -> Result<bool, Stop>,
-    tally: &mut Tally,
-    context: &str,
-) {
-    let with_room = |room: Number| {
-        let quantity = problem.goal.objective.quantity().unwrap();
-        problem.allows_room(&room).then(|| problem.objective_with_room(quantity, &room))
-    };
-    let (event, kept, lost) = match optimum {
-        Optimum::Exact(kept) => {
-            let tighter = kept.room().unwrap() - Number::ONE / Number::from(97);
-            let is_ratio_below_zero = kept.is_ratio() && tighter < Number::ZERO;
-            ("exact", Some(kept), with_room(tighter).filter(|_| !is_ratio_below_zero))
-        }
-        Optimum::NoBound => ("no bound", None, with_room(12.into())),
-        Optimum::Unbounded => ("unbounded", with_room((-12).into()), None),
-        Optimum::Open { kept, lost, .. } => ("open", kept, lost),
-    };
-    tally.note("optima");
-    tally.note(event);
-    assert_ne!(kept.map(&keeps), Some(Ok(false)), "{event}, {context}");
-    assert_ne!(lost.map(&keeps), Some(Ok(true)), "{event}, {context}");
-}
-
 #[test]
 fn the_tightest_bound_from_the_start_and_after_a_round_is_kept_and_no_tighter_one() {
     let mut tally = Tally::default();
     for seed in 0..500 {
         let (_, problem, context) = contract(seed);
         let Some(quantity) = problem.goal.objective.quantity() else { continue };
-        let base = Solution::of(&problem, &Budget::default()).unwrap().by(Method::Beliefs);
+        let base = solution(&problem).by(Method::Beliefs);
         let (referee, rng) = (&base.referee, &mut Rng::with_seed(seed));
         let keeps = |position, objective| {
             let mut solution = base.variant(problem.with_objective(objective));
             Ok(solution.winner_at(position, &counted(WORK))? == Player::Eve)
         };
         let (start, optimum) = (referee.start(), optimize(&problem, quantity, &counted(5 * WORK)));
-        assert_tight(&problem, optimum, |it| keeps(&start, it), &mut tally, &context);
+        tally.note(assert_tight(&problem, optimum, 97, |it| keeps(&start, it), &context));
+        tally.note("optima");
         let Some(input) = rng.choice(referee.moves(&start)) else { continue };
         let asked = referee.after(&start, input);
         let later = referee.after(&asked, rng.choice(referee.moves(&asked)).unwrap());
         let mut bounds = BoundFromPosition::new(&problem, &Budget::default()).unwrap();
         let optimum = bounds.tightest(&later, &counted(5 * WORK));
-        assert_tight(&problem, optimum, |it| keeps(&later, it), &mut tally, &context);
+        tally.note(assert_tight(&problem, optimum, 97, |it| keeps(&later, it), &context));
+        tally.note("optima");
     }
     tally.assert_at_least(30, &["exact", "no bound", "unbounded"]);
     tally.assert_under("open", 5, "optima");
@@ -224,12 +195,7 @@ fn the_highest_rate_is_that_of_the_best_strategy_without_memory() {
 fn specifications_automata_and_games_keep_their_highest_rate_and_no_higher_one() {
     let mut tally = Tally::default();
     for seed in 0..300 {
-        let rng = &mut Rng::with_seed(seed);
-        let text = match seed % 3 {
-            0 => generate::spec(rng, -3, 3),
-            1 => generate::automaton(rng),
-            _ => generate::game(rng, false),
-        };
+        let text = generate::each_kind(&mut Rng::with_seed(seed), seed);
         let problem = load(&text, &options("sum", "", "rate >= 0"));
         let optimum = optimize(&problem, Quantity::Rate, &Budget::default());
         let Some(rate) = optimum.kept().and_then(Objective::rate) else { continue };

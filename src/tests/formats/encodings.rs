@@ -4,6 +4,7 @@ use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
 
 use super::{assert_refused, free_spec, model};
 use crate::format::{FileError, Options, Source, gallery};
+use crate::tests::try_load;
 
 /// The text that is read from `text` saved in `encoding`.
 fn saved_as(text: &str, encoding: &'static Encoding) -> Result<String, FileError> {
@@ -89,9 +90,8 @@ fn an_odd_blank_changes_nothing_or_is_named_as_the_cause() {
                     &text[..at],
                     text[at..].strip_prefix(' ').unwrap_or(&text[at..])
                 );
-                let source = Source::from_text("m.toml", &text);
-                match crate::format::load(&source, &Options::default(), &Default::default()) {
-                    Ok(read) => assert_eq!(read.problem.model.arena, plain.arena),
+                match try_load(&Source::from_text("m.toml", &text), &Options::default()) {
+                    Ok(read) => assert_eq!(read.model.arena, plain.arena),
                     refused => assert_refused(refused, cause),
                 }
             }

@@ -13,10 +13,8 @@ pub const THEN: &str = " / ";
 pub trait Drawable {
     fn vertex(&self, id: u32) -> Vertex;
 
-    /// The vertex without its edges, for a graph that has a cheaper way to it.
-    fn face(&self, id: u32) -> Face {
-        self.vertex(id).face
-    }
+    /// The vertex without its edges, which costs less.
+    fn face(&self, id: u32) -> Face;
 }
 
 /// What is shown of a vertex itself.
@@ -59,18 +57,8 @@ impl Face {
 }
 
 impl Vertex {
-    /// A state, with its labels and edges cut to size.
-    pub fn new(
-        name: &str,
-        owner: Option<Player>,
-        is_critical: bool,
-        edges: impl Iterator<Item = OutEdge>,
-    ) -> Self {
-        Self::with_face(Face { name: name.to_owned(), owner, is_critical, is_middle: false }, edges)
-    }
-
-    /// Any vertex, with its labels and edges cut to size.
-    pub fn with_face(face: Face, mut edges: impl Iterator<Item = OutEdge>) -> Self {
+    /// With its labels and edges cut to size.
+    pub fn new(face: Face, mut edges: impl Iterator<Item = OutEdge>) -> Self {
         let cut =
             |edge: OutEdge| OutEdge { label: fit(&edge.label, 2 * LONGEST_DRAWN_NAME), ..edge };
         let shown = edges.by_ref().take(MOST_DRAWN_EDGES).map(cut).collect();
@@ -95,7 +83,7 @@ impl Drawable for ModelGraph<'_> {
             to: model.arena.edge(edge).to.0,
             label: model.edge_caption(vertex, edge),
         });
-        Vertex::with_face(self.face(id), edges)
+        Vertex::new(self.face(id), edges)
     }
 
     fn face(&self, id: u32) -> Face {
@@ -121,11 +109,11 @@ impl Drawable for Transducer {
             to: step.to.0,
             label: label(step.input, step.output),
         });
-        Vertex::new(&self.states[StateId(id)], None, self.is_final(StateId(id)), edges)
+        Vertex::new(self.face(id), edges)
     }
 
     fn face(&self, id: u32) -> Face {
-        let state = StateId(id);
-        Vertex::new(&self.states[state], None, self.is_final(state), std::iter::empty()).face
+        let (name, is_critical) = (self.states[StateId(id)].to_owned(), self.is_final(StateId(id)));
+        Face { name, owner: None, is_critical, is_middle: false }
     }
 }

@@ -90,7 +90,7 @@ fn copy(game: &SolvedGame, vertex: VertexId) -> Vertex {
         to: game.arena.edge(edge).to.0,
         label: game.caption(vertex, edge),
     });
-    Vertex::with_face(face(game, vertex), edges)
+    Vertex::new(face(game, vertex), edges)
 }
 
 impl Drawable for Excerpt {

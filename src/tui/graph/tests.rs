@@ -1,24 +1,21 @@
 //! Draws every example's arena, solved game and strategy, and reads the cells as a user would.
 
 use std::cell::Cell;
-use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::drawable::{Drawable, NAMELESS, OutEdge, Vertex};
+use super::drawable::{Drawable, Face, NAMELESS, OutEdge, Vertex};
 use super::fold;
 use super::naming::{Length, Naming};
 use super::patch::{Branch, End, Link, Patch, Step};
-use super::{Coverage, EdgeLook, Excerpt, Mark, ModelGraph, Stroke, Styling, Subject, Viewport};
+use super::{Coverage, Excerpt, ModelGraph, Subject, Viewport};
 use crate::format::{Options, Source, gallery};
-use crate::model::{Budget, EdgeId, Model};
-use crate::play::History;
-use crate::referee::Referee;
-use crate::synth::Solution;
-use crate::tui::LoadRequest;
+use crate::model::{Budget, EdgeId, Model, Problem};
+use crate::tests::{solution, try_load};
 use crate::tui::limits::MOST_DRAWN_EDGES;
+use crate::tui::tests::text_of;
 
 /// The graph's room in the Play view at 80x24, 120x36 and 200x60.
 const ROOMS: [(u16, u16); 3] = [(80, 8), (120, 17), (200, 34)];
@@ -47,8 +44,8 @@ const HEAT_PUMP: &str = "
     output = 'charge'
     then = 'soc = min(5, soc + 2), temp = max(16, temp - 1), hour = (hour + 1) % 8'";
 
-fn open(source: Source) -> Arc<Referee> {
-    LoadRequest::new(source, Options::default()).open(&Budget::default()).unwrap().referee
+fn open(source: Source) -> Problem {
+    try_load(&source, &Options::default()).unwrap()
 }
 
 /// Calls `visit` with the name, the graph and the root of each drawing of each example.
@@ -56,12 +53,10 @@ fn for_each_graph(mut visit: impl FnMut(&str, &dyn Drawable, u32)) {
     let budget = Budget::default();
     for source in gallery::examples() {
         let name = source.name.clone();
-        let referee = open(source);
-        let model = referee.model();
+        let mut solution = solution(&open(source));
+        let (model, start) = (solution.referee.model(), solution.referee.start());
         visit(&name, &ModelGraph { model, only: None }, model.initial.0);
-        let mut solution = Solution::new(referee.clone(), &budget).unwrap();
-        let start = History::new(referee.clone());
-        let game = Excerpt::of_game(&solution.solved_game(&budget).unwrap(), start.position());
+        let game = Excerpt::of_game(&solution.solved_game(&budget).unwrap(), &start);
         visit(&format!("{name}, solved game"), &game, game.root);
         if let Ok(Some(strategy)) = solution.strategy(&budget) {
             visit(&format!("{name}, strategy"), &strategy, strategy.initial.0);
@@ -73,18 +68,8 @@ fn for_each_graph(mut visit: impl FnMut(&str, &dyn Drawable, u32)) {
 fn draw(subject: &Subject, (width, height): (u16, u16)) -> (String, Coverage) {
     let area = Rect::new(0, 0, width, height);
     let mut buffer = Buffer::empty(area);
-    let styling = Styling {
-        node: &|id| if id == subject.focus { Some(Mark::Current) } else { None },
-        edge: &|from, id| EdgeLook {
-            stroke: if subject.lead == Some((from, id)) { Stroke::Heavy } else { Stroke::Plain },
-            ..EdgeLook::PLAIN
-        },
-    };
-    let coverage = Viewport::default().draw(&mut buffer, area, subject, &styling);
-    let row = |cells: &[ratatui::buffer::Cell]| {
-        cells.iter().map(|cell| cell.symbol()).collect::<String>() + "\n"
-    };
-    (buffer.content.chunks(width.into()).map(row).collect(), coverage)
+    let coverage = Viewport::default().draw_plain(&mut buffer, area, subject, &[subject.focus]);
+    (text_of(&buffer), coverage)
 }
 
 #[test]
@@ -209,8 +194,8 @@ fn steps(model: &Model) -> impl Iterator<Item = (Step, u32)> {
 #[test]
 fn every_position_can_be_seen_also_in_the_middle_of_a_round() {
     for source in gallery::examples() {
-        let referee = open(source);
-        let (model, graph) = (referee.model(), ModelGraph { model: referee.model(), only: None });
+        let model = &open(source).model;
+        let graph = ModelGraph { model, only: None };
         for (lead, focus) in steps(model).take(40) {
             let subject =
                 Subject { focus, lead: Some(lead), ..Subject::new(&graph, model.initial.0) };
@@ -224,8 +209,8 @@ fn every_position_can_be_seen_also_in_the_middle_of_a_round() {
 
 #[test]
 fn a_round_without_a_choice_is_one_arrow() {
-    let referee = open(gallery::find("battery").unwrap());
-    let (model, graph) = (referee.model(), ModelGraph { model: referee.model(), only: None });
+    let model = &open(gallery::find("battery").unwrap()).model;
+    let graph = ModelGraph { model, only: None };
     let start = Subject::new(&graph, model.initial.0);
     let picture = draw(&start, ROOMS[1]).0;
     assert!(picture.contains("─ sun, cloud / run -2 ─"), "\n{picture}");
@@ -243,8 +228,8 @@ fn rounds_of(graph: &dyn Drawable, state: u32) -> Vec<u32> {
 
 #[test]
 fn the_next_two_rounds_of_a_large_model_fit_in_120_by_36() {
-    let referee = open(Source::from_text("heat.toml", HEAT_PUMP));
-    let (model, graph) = (referee.model(), ModelGraph { model: referee.model(), only: None });
+    let model = &open(Source::from_text("heat.toml", HEAT_PUMP)).model;
+    let graph = ModelGraph { model, only: None };
     let arrivals = steps(model).filter(|&(_, to)| !graph.face(to).is_middle);
     for (lead, focus) in arrivals.step_by(61) {
         let before_lead = steps(model).find(|&(_, to)| to == lead.0).map(|(step, _)| step);
@@ -263,9 +248,13 @@ struct Ring(Cell<usize>);
 
 impl Drawable for Ring {
     fn vertex(&self, id: u32) -> Vertex {
-        self.0.set(self.0.get() + 1);
         let edge = |n| OutEdge { id: n, to: (3 * id + n) % 1_000_000, label: format!("i{n} / o") };
-        Vertex::new(&format!("n={id}"), None, false, (1..=3).map(edge))
+        Vertex::new(self.face(id), (1..=3).map(edge))
+    }
+
+    fn face(&self, id: u32) -> Face {
+        self.0.set(self.0.get() + 1);
+        Face { name: format!("n={id}"), owner: None, is_critical: false, is_middle: false }
     }
 }
 

@@ -59,14 +59,9 @@ impl<'a> Arrows<'a> {
 
     /// The same with the free rows and the wires that the room allows.
     pub fn spaced(&self, count: usize) -> Layout {
-        for spacing in [AIRY, PARTED] {
-            let mut tree = Tree::grow(self, count, spacing);
-            if tree.layout.size.1 <= self.room.1 {
-                route::join(&mut tree.layout, &tree.loose_ends, self.room);
-                return tree.layout;
-            }
-        }
-        let mut tree = Tree::grow(self, count, TIGHT);
+        let mut roomy = [AIRY, PARTED].into_iter().map(|spacing| Tree::grow(self, count, spacing));
+        let fitting = roomy.find(|tree| tree.layout.size.1 <= self.room.1);
+        let mut tree = fitting.unwrap_or_else(|| Tree::grow(self, count, TIGHT));
         route::join(&mut tree.layout, &tree.loose_ends, self.room);
         tree.layout
     }

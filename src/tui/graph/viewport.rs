@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::choice::{Form, Layouts};
 use super::drawable::Drawable;
 use super::layout::{Layout, Point, Role, width};
-use super::paint::{Canvas, Styling};
+use super::paint::{Canvas, EdgeLook, Mark, Stroke, Styling};
 use super::patch::{Patch, Step};
 
 /// A graph, and where to look in it.
@@ -102,6 +102,20 @@ impl Viewport {
             (in_sight(origin.0, layout.size.0, room.0), in_sight(origin.1, layout.size.1, room.1));
         Canvas { buffer, area, layout, origin: self.origin }.paint(styling);
         coverage
+    }
+
+    /// Like [`Viewport::draw`], with marks on the `current` vertices and the subject's lead only.
+    pub fn draw_plain(
+        &mut self,
+        buffer: &mut Buffer,
+        area: Rect,
+        subject: &Subject,
+        current: &[u32],
+    ) -> Coverage {
+        let node = &|id| current.contains(&id).then_some(Mark::Current);
+        let stroke = |step| if subject.lead == Some(step) { Stroke::Heavy } else { Stroke::Plain };
+        let edge = &|from, id| EdgeLook { stroke: stroke((from, id)), ..EdgeLook::PLAIN };
+        self.draw(buffer, area, subject, &Styling { node, edge })
     }
 
     /// Drops the layouts and the panning if they were for another subject.

@@ -227,11 +227,7 @@ pub fn draw_solved_game(
     let focus = current.first().copied().unwrap_or(game.root);
     let subject =
         Subject { version: Version::SolvedGame as u64, focus, ..Subject::new(game, game.root) };
-    let styling = Styling {
-        node: &|id| if current.contains(&id) { Some(Mark::Current) } else { None },
-        edge: &|_, _| EdgeLook::PLAIN,
-    };
-    let coverage = viewport.draw(surface.buffer, inside(area), &subject, &styling);
+    let coverage = viewport.draw_plain(surface.buffer, inside(area), &subject, current);
     let mut legend = vec!["weights change the slack", "● now", "[Adam]", "(Eve)", "[[critical]]"];
     if game.has_work_functions {
         legend.splice(0..0, ["Eve's run|work function", "(f: each rival's lag)"]);

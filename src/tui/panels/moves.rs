@@ -27,15 +27,11 @@ const LEAST_REASON_WIDTH: usize = 24;
 /// Beyond this, a text is cut before it is measured.
 const WIDEST_CELL: usize = 200;
 
-/// Draws the legal moves at the cursor, and scrolls to the chosen one.
-pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
+/// Draws the legal moves at the cursor, and scrolls to the chosen one. If there are none, it names
+/// the view's `ways_on`.
+pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, ways_on: &str) {
     let moves = explorer.moves();
     if moves.is_empty() {
-        let ways_on = if explorer.history.cursor() == 0 {
-            "It ended before the first move. o changes the objective, and 2 explains the verdict."
-        } else {
-            "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict."
-        };
         let inner = surface.panel(area, "The play is over", "");
         return surface.lines(inner, wrapped(ways_on, inner.width, theme::FAINT));
     }

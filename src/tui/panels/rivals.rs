@@ -82,19 +82,17 @@ fn figures(
     run: &Run,
     judged: Option<&(Unreduced, Need)>,
 ) -> ([String; 2], Style) {
-    let history = &explorer.history;
-    let value = history.referee.value(&history.position().clock, &run.total).brief();
-    let Some((slack, need)) = judged else {
-        let (referee, position) = (&history.referee, history.position());
-        let mut reading = String::new();
-        if position.run().is_some() && referee.problem.goal.objective.has_bound() {
-            let slack = arithmetic::slack(referee, position, Some(run));
-            reading = Scale::of(referee).reading(&slack).brief();
+    let (referee, position) = (&explorer.history.referee, explorer.history.position());
+    let reading = |slack: &Unreduced| Scale::of(referee).reading(slack).brief();
+    let (gauge, style) = match judged {
+        Some((slack, need)) if need.is_met_by_unreduced(slack) => (reading(slack), theme::PLAIN),
+        Some((slack, _)) => (reading(slack), theme::BAD),
+        None if position.run().is_some() && referee.problem.goal.objective.has_bound() => {
+            (reading(&arithmetic::slack(referee, position, Some(run))), theme::PLAIN)
         }
-        return ([value, reading], theme::PLAIN);
+        None => (String::new(), theme::PLAIN),
     };
-    let style = if need.is_met_by_unreduced(slack) { theme::PLAIN } else { theme::BAD };
-    ([value, Scale::of(&history.referee).reading(slack).brief()], style)
+    ([referee.value(&position.clock, &run.total).brief(), gauge], style)
 }
 
 /// The heading, and then the outputs and the state of each run, in exactly `room` cells. States

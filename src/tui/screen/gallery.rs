@@ -10,7 +10,7 @@ use crate::model::text::counted;
 use crate::tui::action::Navigation;
 use crate::tui::app::{Entry, Gallery, Row};
 use crate::tui::explorer::Verdict;
-use crate::tui::graph::{EdgeLook, ModelGraph, Styling, Subject, Viewport};
+use crate::tui::graph::{ModelGraph, Subject, Viewport};
 use crate::tui::lessons;
 use crate::tui::panels::surface::{Surface, row, wrapped};
 use crate::tui::theme::{self, pad};
@@ -50,29 +50,29 @@ fn draw_list(surface: &mut Surface, list: Rect, gallery: &mut Gallery) {
     }
 }
 
-fn draw_preview(surface: &mut Surface, preview: Rect, gallery: &Gallery) {
-    let cursor = gallery.cursor;
-    let entry = &gallery.entries[cursor.selected];
-    let width = preview.width.min(WIDEST_TEXT);
-    match (entry, &gallery.previews[cursor.selected]) {
-        (Entry::Lessons, _) => {
-            let inner = surface.panel(preview, &entry.name(), "");
-            surface.lines(inner, paragraphs(lessons::STORY, width));
-        }
-        (_, None) => _ = surface.panel(preview, &entry.name(), "reading…"),
+fn draw_preview(surface: &mut Surface, area: Rect, gallery: &Gallery) {
+    let selected = gallery.cursor.selected;
+    let (entry, width) = (&gallery.entries[selected], area.width.min(WIDEST_TEXT));
+    let (aside, lines) = match (entry, &gallery.previews[selected]) {
+        (Entry::Lessons, _) => ("", paragraphs(lessons::STORY, width)),
+        (_, None) => ("reading…", Vec::new()),
         (_, Some(Err(error))) => {
-            let inner = surface.panel(preview, &entry.name(), "");
-            surface.lines(
-                inner,
-                error.to_string().lines().flat_map(|line| wrapped(line, width, theme::PLAIN)),
-            );
+            let text = error.to_string();
+            ("", text.lines().flat_map(|line| wrapped(line, width, theme::PLAIN)).collect())
         }
         (_, Some(Ok((problem, winner)))) => {
             let inner =
-                surface.panel(preview, problem.model.name.as_ref().unwrap_or(&entry.name()), "");
-            draw_model(surface, inner, problem, winner.map_or_else(Verdict::Unknown, Verdict::Won));
+                surface.panel(area, problem.model.name.as_ref().unwrap_or(&entry.name()), "");
+            return draw_model(
+                surface,
+                inner,
+                problem,
+                winner.map_or_else(Verdict::Unknown, Verdict::Won),
+            );
         }
-    }
+    };
+    let inner = surface.panel(area, &entry.name(), aside);
+    surface.lines(inner, lines);
 }
 
 fn paragraphs(text: &str, width: u16) -> Vec<Line<'static>> {
@@ -112,11 +112,6 @@ fn draw_model(
     if graph.height >= 12 {
         let whole = ModelGraph { model, only: None };
         let subject = Subject::new(&whole, model.initial.0);
-        Viewport::default().draw(
-            surface.buffer,
-            graph,
-            &subject,
-            &Styling { node: &|_| None, edge: &|_, _| EdgeLook::PLAIN },
-        );
+        Viewport::default().draw_plain(surface.buffer, graph, &subject, &[]);
     }
 }

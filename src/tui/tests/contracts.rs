@@ -38,7 +38,7 @@ fn inputs_that_are_ruled_out_are_listed_and_cannot_be_played() {
     let mut harness = driver();
     assert_snapshot!("ruled_out", harness.press("jjj").screen());
     harness.press("\n").shows("That cannot be played").shows("`no_stray_interrupt`");
-    assert_eq!(harness.app.explorer.as_ref().unwrap().history.cursor(), 0);
+    assert_eq!(harness.explorer().history.cursor(), 0);
 }
 
 #[test]

@@ -1,11 +1,7 @@
 //! What the Play view says to guide the user: ranks, arithmetic and the first words.
 
 use super::{Harness, open, open_text};
-
-fn thermostat() -> Harness {
-    let text = include_str!("../../../tests/models/thermostat.toml");
-    open_text("thermostat.toml", text)
-}
+use crate::tests::known::read;
 
 #[test]
 fn the_first_screen_says_what_to_try_and_ranks_the_moves() {
@@ -19,7 +15,7 @@ fn the_first_screen_says_what_to_try_and_ranks_the_moves() {
 
 #[test]
 fn the_thermostat_shows_what_each_move_changes_and_why_one_is_rejected() {
-    let mut harness = thermostat();
+    let mut harness = open_text("thermostat.toml", &read("models/thermostat.toml"));
     harness.shows("no amount is enough").shows("batt →temp=21 soc=1").shows("★loses in 39 -39/32");
     harness.press("jjj").shows("`charge` is rejected at once: ");
     harness.press("=").shows("energy before + weight - bound").shows("0 + 0 - (-1) = 1");
@@ -62,13 +58,9 @@ fn a_hidden_game_announces_a_critical_moment_that_was_passed() {
 #[test]
 fn a_ranking_keeps_no_frame_waiting_and_is_dropped_by_the_next_move() {
     let mut harness = open("lookahead", "value > 6");
-    harness.press("b").type_ahead("\n");
-    let is_ranking = |harness: &Harness| harness.app.explorer.as_ref().unwrap().is_ranking();
-    while !is_ranking(&harness) {
-        harness.receive();
-    }
+    harness.press("b").type_ahead("\n").until(|it| it.explorer().is_ranking());
     // The position before it has its figures already.
-    assert!(!is_ranking(harness.type_ahead("h")));
+    assert!(!harness.type_ahead("h").explorer().is_ranking());
     harness.settle().shows("d +2 →q4 ★loses in 1").press("l").shows("wins in 3");
 }
 

@@ -15,10 +15,11 @@ use std::time::{Duration, Instant};
 use crossterm::event::{Event as Input, KeyCode};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 
 use super::app::{App, Start};
 use super::event::Event;
+use super::explorer::Explorer;
 use super::sender::EventSender;
 use super::{Limits, LoadRequest, Look, screen};
 use crate::format::{Options, Source, gallery};
@@ -50,6 +51,18 @@ fn open_text(name: &str, text: &str) -> Harness {
     Harness::new(Some(LoadRequest::new(Source::from_text(name, text), Options::default())))
 }
 
+/// The explorer on a bundled example, with a bundled strategy under test.
+fn open_against(name: &str, objective: Option<&str>, strategy: &str) -> Harness {
+    let against = Some(gallery::find(strategy).unwrap().into());
+    Harness::new(Some(LoadRequest { against, ..example(name, objective) }))
+}
+
+/// The cells of `buffer`, row by row.
+pub fn text_of(buffer: &Buffer) -> String {
+    let row = |cells: &[Cell]| cells.iter().map(Cell::symbol).collect::<String>() + "\n";
+    buffer.content.chunks(buffer.area.width.into()).map(row).collect()
+}
+
 impl Harness {
     fn new(request: Option<LoadRequest>) -> Self {
         Self::with_timeout(request, None)
@@ -78,6 +91,10 @@ impl Harness {
         harness
     }
 
+    fn explorer(&self) -> &Explorer {
+        self.app.explorer.as_ref().unwrap()
+    }
+
     fn handle(&mut self, event: Event) {
         self.app.handle(event, self.now);
     }
@@ -98,13 +115,17 @@ impl Harness {
         self
     }
 
-    fn settle(&mut self) -> &mut Self {
-        while self.app.is_answering()
-            || self.app.explorer.as_ref().is_some_and(|explorer| explorer.is_ranking())
-        {
+    /// Handles events from other threads until `holds`.
+    fn until(&mut self, holds: impl Fn(&Self) -> bool) -> &mut Self {
+        while !holds(self) {
             self.receive();
         }
         self
+    }
+
+    fn settle(&mut self) -> &mut Self {
+        let is_ranking = |app: &App| app.explorer.as_ref().is_some_and(Explorer::is_ranking);
+        self.until(|it| !it.app.is_answering() && !is_ranking(&it.app))
     }
 
     /// Types `keys` before any thread can answer, with `\n` for Enter and `\x1b` for Esc.
@@ -134,11 +155,7 @@ impl Harness {
     }
 
     fn screen(&mut self) -> String {
-        let frame = self.frame();
-        let row = |cells: &[ratatui::buffer::Cell]| {
-            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n"
-        };
-        frame.content.chunks(self.size.0.into()).map(row).collect()
+        text_of(&self.frame()).lines().map(|row| row.trim_end().to_owned() + "\n").collect()
     }
 
     #[track_caller]

@@ -66,9 +66,7 @@ fn no_input_makes_the_explorer_panic() {
         let mut harness = Harness::new(Some(LoadRequest::new(source, Options::default())));
         for step in 0..400 {
             // Keys that wait for a prompt would be typed into it unseen.
-            while harness.app.is_waiting() {
-                harness.receive();
-            }
+            harness.until(|it| !it.app.is_waiting());
             let mut inputs = vec![random_input(rng, &harness)];
             match &harness.app.overlay {
                 // A test must not write files where it runs.

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use super::{Harness, example, open, open_text};
+use super::{Harness, example, open, open_against, open_text};
 use crate::format::{Options, gallery};
 use crate::model::text::printable;
 use crate::tui::{LoadRequest, Look};
@@ -95,8 +95,7 @@ fn a_blindfolded_eve_sees_observations_until_the_reveal() {
 
 #[test]
 fn a_faulty_strategy_opens_on_its_counterexample() {
-    let against = Some(gallery::find("mru").unwrap().into());
-    let mut harness = Harness::new(Some(LoadRequest { against, ..example("paging", None) }));
+    let mut harness = open_against("paging", None, "mru");
     assert_snapshot!(harness.screen());
     harness.press("r").shows("vs the best Eve").shows("Against the best Eve, `request(3)` loses");
     harness.press("\n").shows("the strategy under test says so");
@@ -150,7 +149,7 @@ fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
             harness.screen().lines().skip(3).take(380).collect::<Vec<_>>().join("\n")
         };
         let before = picture(harness.press("bz"));
-        let model = harness.app.explorer.as_ref().unwrap().model().clone();
+        let model = harness.explorer().model().clone();
         // Edges may share a word. The graph's own tests check that each has one.
         for (from, edge) in model.arena.all_edges() {
             let caption = model.edge_caption(from, edge);
@@ -209,7 +208,7 @@ fn the_competitive_ratio_becomes_the_objective_and_its_loop_the_trace() {
         let mut harness = open("paging", "boolean");
         harness.press(keys).shows("competitive ratio is 2, with the constant 0");
         harness.shows("REALIZABLE  ratio <= 2 (sum)").shows("Adam forces it by repeating round");
-        let history = &harness.app.explorer.as_ref().unwrap().history;
+        let history = &harness.explorer().history;
         assert!(history.cursor() == 0 && history.line().len() > 12);
     }
     open("patrol", "").press("C").shows("There is no competitive ratio: a game");
@@ -218,10 +217,7 @@ fn the_competitive_ratio_becomes_the_objective_and_its_loop_the_trace() {
 
 #[test]
 fn a_strategy_under_test_shows_its_own_bound() {
-    let against = |name| {
-        let against = Some(gallery::find(name).unwrap().into());
-        Harness::new(Some(LoadRequest { against, ..example("paging", Some("ratio <= 3")) }))
-    };
+    let against = |name| open_against("paging", Some("ratio <= 3"), name);
     against("fifo").shows("strategy: <= 2").press("C").shows("strategy's competitive ratio is 2");
     against("mru").shows("strategy: no bound").press("C").shows("ratio is unbounded");
 }

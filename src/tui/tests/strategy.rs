@@ -77,10 +77,7 @@ fn a_condition_is_reached_refuted_or_corrected() {
 fn a_search_without_end_stops_at_esc_and_claims_no_proof() {
     let mut harness = tank(None);
     harness.press("sglevel = 0");
-    harness.type_ahead("\n");
-    while !harness.app.explorer.as_ref().unwrap().is_goto_pending() {
-        harness.receive();
-    }
+    harness.type_ahead("\n").until(|it| it.explorer().is_goto_pending());
     harness.shows("Esc stops").press("\x1b");
     assert!(!harness.screen().contains("There is none"));
 }
@@ -94,7 +91,7 @@ fn watching_stops_at_the_condition() {
         harness.wait(1).settle();
     }
     harness.shows("Stopped, because `level = 5 & pump = off` holds");
-    assert_eq!(harness.app.explorer.as_ref().unwrap().history.cursor(), 4);
+    assert_eq!(harness.explorer().history.cursor(), 4);
 }
 
 #[test]

@@ -294,7 +294,12 @@ impl Play {
         let panels = Layout::horizontal(shares.iter().map(|&share| Fill(share)))
             .spacing(if area.width >= ROOMY { 2 } else { 1 })
             .split(area);
-        moves::draw(surface, panels[0], explorer);
+        let ways_on = if explorer.history.cursor() == 0 {
+            "It ended before the first move. o changes the objective, and 2 explains the verdict."
+        } else {
+            "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict."
+        };
+        moves::draw(surface, panels[0], explorer, ways_on);
         gauges::draw(surface, panels[1], explorer);
         if has_room_for_both {
             rivals::draw(surface, panels[2], explorer, "");

@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 
 use super::{Evaluation, Reply, Request, Solved, TaskId, caveat};
-use crate::model::{Budget, Player, SettingNames};
+use crate::model::{Budget, SettingNames};
 use crate::play::ranking::Prospect;
 use crate::play::seek::{Opponent, seek};
-use crate::play::{Autoplayer, Choice, Dropout, EvePlayer, Gauges, Line};
+use crate::play::{Autoplayer, Dropout, Gauges};
 use crate::referee::{Position, Referee};
 use crate::synth::{Ruling, Solution};
 use crate::tui::Opened;
@@ -92,7 +92,10 @@ impl Solver<'_> {
                 let prospects = referee.moves(&position).into_iter().map(prospect);
                 Some(Reply::MovesEvaluated(id, prospects.collect()))
             }
-            Request::Move(line, eve) => Some(Reply::Moved(task, self.choose(&line, eve, budget))),
+            Request::Move(line, eve) => {
+                let choose = |it: &mut Autoplayer| it.choose_anyway(&line, eve, budget);
+                Some(Reply::Moved(task, self.autoplayer.as_mut().and_then(choose)))
+            }
             Request::Advise(id, line) => {
                 Some(Reply::Advised(id, self.autoplayer.as_mut()?.advise(&line, budget)))
             }
@@ -130,10 +133,6 @@ impl Solver<'_> {
         }
     }
 
-    fn choose(&mut self, line: &Line, eve: EvePlayer, budget: &Budget) -> Option<Choice> {
-        self.autoplayer.as_mut()?.choose_anyway(line, eve, budget)
-    }
-
     fn prospect(&mut self, next: &Position, budget: &Budget) -> Prospect {
         match &mut self.autoplayer {
             Some(autoplayer) => Prospect::without_search(autoplayer.solution_mut(), next, budget),
@@ -141,19 +140,13 @@ impl Solver<'_> {
         }
     }
 
-    fn winner(&mut self, position: &Position, budget: &Budget) -> Option<Player> {
-        match &mut self.autoplayer {
-            Some(autoplayer) => autoplayer.solution_mut().winner_at(position, budget).ok(),
-            None => Some(self.referee.ending(position)?.winner()),
-        }
-    }
-
     fn evaluate(&mut self, position: &Position, budget: &Budget) -> Evaluation {
-        let winner = self.winner(position, budget);
-        let Some(solution) = self.autoplayer.as_ref().map(Autoplayer::solution) else {
+        let Some(solution) = self.autoplayer.as_mut().map(Autoplayer::solution_mut) else {
+            let winner = self.referee.ending(position).map(|ending| ending.winner());
             let gauges = Gauges::read(self.referee, position, &[]);
             return Evaluation { winner, gauges, needs: Vec::new() };
         };
+        let winner = solution.winner_at(position, budget).ok();
         let needs = solution.needs(position);
         Evaluation { winner, gauges: Gauges::solved(solution, position, &needs), needs }
     }

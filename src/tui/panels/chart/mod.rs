@@ -38,13 +38,13 @@ pub fn draw_both(surface: &mut Surface, area: Rect, explorer: &Explorer, series:
         Layout::horizontal([Length(width - 1), Fill(1)]).spacing(2).areas(area)
     };
     let mut inner = surface.panel(first, &series.title(explorer), "[ ] other  Esc closes");
-    let time = TimeAxis::new(&explorer.history, inner.width, label_width);
+    let mut time = TimeAxis::new(&explorer.history, inner.width, label_width);
     if !is_stacked {
         inner = time.draw(surface, inner);
     }
     series.plot(explorer, &time, inner.height).draw(surface, inner, &time);
 
-    let time = if is_stacked { time } else { time.with_label_width(NUMBER_WIDTH) };
+    time.label_width = if is_stacked { label_width } else { NUMBER_WIDTH };
     let inner = slack::frame(surface, second, explorer, "");
     let rest = time.draw(surface, inner);
     slack::plot(explorer, &time, rest.height).draw(surface, rest, &time);

@@ -34,11 +34,6 @@ impl TimeAxis {
         Self { depths, first_round, spacing, label_width }
     }
 
-    /// The same rounds, for a chart with other labels.
-    pub fn with_label_width(self, label_width: u16) -> Self {
-        Self { label_width, ..self }
-    }
-
     /// The cells of the `column`th round within `area`.
     pub fn place(&self, area: Rect, column: usize) -> Rect {
         let x = area.x + self.label_width + 1 + column as u16 * self.spacing;

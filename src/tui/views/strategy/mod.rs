@@ -1,6 +1,5 @@
 //! The Strategy view: Eve's strategy as rules, a table or a graph, with where the play has brought it.
 
-mod graph;
 mod keys;
 mod learning;
 mod policy;

@@ -26,7 +26,7 @@ impl PolicyPage {
             let inner = surface.panel(top, "A winning policy", "");
             let text = "Looking for short rules… Meanwhile you can play on, and t shows the table.";
             surface.lines(inner, wrapped(text, inner.width, theme::PLAIN));
-            return draw_moves(surface, rest, explorer);
+            return moves::draw(surface, rest, explorer, KEYS_AFTER_THE_END);
         };
         let whose = if self.learned().is_some() { "A winning" } else { "Your" };
         let title = format!("{whose} policy, {}", counted(policy.rules.len(), "rule"));
@@ -46,7 +46,7 @@ impl PolicyPage {
         self.list.draw(surface, list, &title, policy, marks);
         surface.lines(memory_area, memory);
         let [left, right] = Layout::horizontal([Fill(1), Fill(1)]).spacing(2).areas(panels);
-        draw_moves(surface, left, explorer);
+        moves::draw(surface, left, explorer, KEYS_AFTER_THE_END);
         self.draw_now(surface, right, explorer);
     }
 
@@ -55,19 +55,16 @@ impl PolicyPage {
         let inner = surface.panel(area, "The rules see", "");
         let Some(firing) = self.current_firing(explorer) else { return };
         let mut lines = Vec::new();
+        let mut add = |text: &str, style| lines.extend(wrapped(text, inner.width, style));
         if !firing.state.is_empty() {
-            lines.extend(wrapped(&firing.state, inner.width, theme::STRONG));
+            add(&firing.state, theme::STRONG);
         }
         if let Some(fired) = self.fires_now(explorer) {
-            lines.extend(wrapped(
-                &format!("● {}", told(fired, "answers")),
-                inner.width,
-                theme::GOOD,
-            ));
+            add(&format!("● {}", told(fired, "answers")), theme::GOOD);
         }
         if let Some(fired) = &firing.last {
             let verb = if firing.basis == Basis::Agreement { "answered" } else { "would answer" };
-            lines.extend(wrapped(&format!("━ {}", told(fired, verb)), inner.width, theme::PLAIN));
+            add(&format!("━ {}", told(fired, verb)), theme::PLAIN);
         }
         surface.lines(inner, lines);
     }
@@ -99,16 +96,6 @@ impl PolicyPage {
         };
         sentences.push(advice.to_owned());
         sentences.join(" ")
-    }
-}
-
-fn draw_moves(surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
-    if explorer.moves().is_empty() {
-        // The move list would name keys of the Play view.
-        let inner = surface.panel(area, "The play is over", "");
-        surface.lines(inner, wrapped(KEYS_AFTER_THE_END, inner.width, theme::FAINT));
-    } else {
-        moves::draw(surface, area, explorer);
     }
 }
 

@@ -2,17 +2,17 @@
 
 use ratatui::layout::Rect;
 
-use super::graph;
 use super::keys::Page;
 use super::sheet::Sheet;
 use super::table::Table;
 use crate::model::text::{counted, quoted};
-use crate::model::{Player, StateId};
+use crate::model::{Acceptance, Player, StateId};
 use crate::play::NodeId;
 use crate::play::following::Walk;
 use crate::tui::action::Navigation;
 use crate::tui::explorer::{Explorer, OnDemand, Verdict};
-use crate::tui::graph::Viewport;
+use crate::tui::graph::{Subject, Viewport};
+use crate::tui::panels::arena;
 use crate::tui::panels::surface::Surface;
 
 /// What the view knows of its transducer.
@@ -56,11 +56,21 @@ impl TransducerPages {
         let whose = if explorer.opened.against.is_some() { "Your" } else { "Eve's" };
         let title = format!("{whose} strategy, {}", counted(sheet.strategy.states.len(), "state"));
         let walk = self.walk.map(|(_, walk)| walk);
-        if page == Page::Graph {
-            graph::draw(surface, area, &title, &mut self.viewport, &sheet.strategy, walk);
-        } else {
-            self.table.draw(surface, area, &title, sheet, walk);
+        if page != Page::Graph {
+            return self.table.draw(surface, area, &title, sheet, walk);
         }
+        let current = walk.and_then(|walk| walk.state).map(|state| state.0);
+        let lead = walk.and_then(|walk| walk.last).map(|(from, step)| (from.0, step.input.0));
+        let start = Subject::new(&*sheet.strategy, sheet.strategy.initial.0);
+        let subject = Subject { focus: current.unwrap_or(start.root), lead, ..start };
+        let inside = arena::inside(area);
+        let coverage =
+            self.viewport.draw_plain(surface.buffer, inside, &subject, current.as_slice());
+        let mut legend = vec!["input / output", "● now", "━ last", "↪ goto", "↺ stay"];
+        if sheet.strategy.acceptance != Acceptance::Mealy {
+            legend.insert(1, "((final))");
+        }
+        arena::frame(surface, area, &title, coverage, &legend);
     }
 
     /// Chooses the row that the play has got to.

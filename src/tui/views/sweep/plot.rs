@@ -178,14 +178,8 @@ impl Canvas<'_, '_> {
     /// The rows of the horizontal axis follow those of `area`.
     fn put(&mut self, column: usize, row: usize, text: &str, style: Style) {
         let (x, y) = (self.area.x + column as u16, self.area.y + row as u16);
-        let place = Rect { x, y, width: self.area.right().saturating_sub(x), height: 1 };
-        self.surface.buffer.set_stringn(
-            x,
-            y,
-            text,
-            place.width.into(),
-            Style::reset().patch(style),
-        );
+        let room = self.width().saturating_sub(column);
+        self.surface.buffer.set_stringn(x, y, text, room, Style::reset().patch(style));
     }
 
     fn upright(&mut self, column: usize, glyph: &str, style: Style) {

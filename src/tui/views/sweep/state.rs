@@ -120,11 +120,11 @@ impl View for Sweep {
         let legend =
             if has_verdicts { "objective: ● realizable  ○ unrealizable  ╎ flip" } else { "" };
         let text = surface.panel(text, "Chosen", legend);
-        let chosen = words::chosen(plan, self.chosen, self.points[self.chosen].as_ref(), explorer);
+        let point = self.points[self.chosen].as_ref();
+        let chosen = words::chosen(plan, self.chosen, point, explorer);
         let more = explorer.notice.clone().unwrap_or_else(|| words::course(plan, &self.points));
         let mut lines = wrapped(&chosen, text.width, theme::STRONG);
         lines.extend(wrapped(&more, text.width, theme::PLAIN));
-        let point = self.points[self.chosen].as_ref();
         if let Some(caveat) = point.and_then(|point| words::caveat(point, explorer)) {
             lines.extend(wrapped(&caveat, text.width, theme::BAD));
         }
