@@ -30,8 +30,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::format::Fault;
-use crate::model::Quantity;
 use crate::model::text::{nearest, quoted};
+use crate::model::{Quantity, memory};
 use args::{Cli, Command};
 #[cfg(test)]
 pub use explanation::Fields as ExplanationFields;
@@ -43,6 +43,7 @@ use report::{Failure, Report};
 /// Runs the `wsynt` program with the arguments of this process.
 #[must_use]
 pub fn main() -> ExitCode {
+    memory::speed::postpone_huge_pages();
     if let Some(misspelt) = misspelt_command() {
         return Failure::from(misspelt).print().into();
     }

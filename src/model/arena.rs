@@ -4,6 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
+use super::memory::speed::reserve_times;
 use super::number::abs;
 use super::{EdgeId, IdVec, LabelId, Number, Pace, Unlimited, VertexId, WeightId};
 
@@ -243,6 +244,19 @@ impl Arena {
         self
     }
 
+    /// Puts other vertices before these, each with the position of its first edge among `edges`.
+    /// No target is changed, so all must already be as in the result.
+    pub fn prepend(
+        &mut self,
+        vertices: &[(Vertex, u32)],
+        edges: impl ExactSizeIterator<Item = Edge>,
+    ) {
+        self.starts.iter_mut().for_each(|start| *start += edges.len() as u32);
+        self.starts.splice(..0, vertices.iter().map(|&(_, start)| start));
+        self.vertices.prepend(vertices.iter().map(|&(vertex, _)| vertex));
+        self.edges.prepend(edges);
+    }
+
     /// The source of every edge into each vertex.
     pub fn predecessors(&self) -> Predecessors {
         let Ok(predecessors) = self.predecessors_within(&Unlimited);
@@ -289,29 +303,31 @@ impl Arena {
 /// Builds an arena vertex by vertex. Each edge leaves the vertex added last.
 #[derive(Default)]
 pub struct ArenaBuilder {
-    vertices: IdVec<VertexId, Vertex>,
+    vertices: Vec<Vertex>,
     starts: Vec<u32>,
-    edges: IdVec<EdgeId, Edge>,
+    edges: Vec<Edge>,
 }
 
 impl ArenaBuilder {
     pub fn with_capacity(vertices: usize, edges: usize) -> Self {
         Self {
-            vertices: Vec::with_capacity(vertices).into(),
+            vertices: Vec::with_capacity(vertices),
             starts: Vec::with_capacity(vertices + 1),
-            edges: Vec::with_capacity(edges).into(),
+            edges: Vec::with_capacity(edges),
         }
     }
 
     #[inline]
     pub fn add_vertex(&mut self, vertex: Vertex) -> VertexId {
         self.starts.push(self.edges.len() as u32);
-        self.vertices.push(vertex)
+        self.vertices.push(vertex);
+        VertexId::new(self.vertices.len() - 1)
     }
 
     #[inline]
     pub fn add_edge(&mut self, edge: Edge) -> EdgeId {
-        self.edges.push(edge)
+        self.edges.push(edge);
+        EdgeId::new(self.edges.len() - 1)
     }
 
     pub fn vertex_count(&self) -> usize {
@@ -329,25 +345,27 @@ impl ArenaBuilder {
         self.starts.iter().zip(ends).map(|(&start, end)| &edges[start as usize..end])
     }
 
-    /// These vertices and then those of `second`, where the edges of each point into the other.
-    /// The tables of `second` are kept, so that little is copied if it is the larger.
-    #[must_use]
-    pub fn pointing_into(self, mut second: Self) -> Self {
-        let (vertices, edges) = (self.vertex_count() as u32, self.edge_count() as u32);
-        second.starts.iter_mut().for_each(|start| *start += edges);
-        second.starts.splice(..0, self.starts);
-        second.vertices.prepend(self.vertices.iter().copied());
-        let shifted = |edge: &Edge| Edge { to: VertexId(edge.to.0 + vertices), ..*edge };
-        second.edges.prepend(self.edges.iter().map(shifted));
-        second
+    /// Reserves `times` the room that the tables fill now, as far as the system grants it.
+    pub fn reserve_times(&mut self, times: usize) {
+        reserve_times(&mut self.vertices, times);
+        reserve_times(&mut self.starts, times);
+        reserve_times(&mut self.edges, times);
     }
 
     /// `weights` is the table that the edges point into.
     pub fn finish(mut self, weights: IdVec<WeightId, Number>) -> Arena {
         self.starts.push(self.edges.len() as u32);
-        Arena { vertices: self.vertices, starts: self.starts, edges: self.edges, weights }
+        Arena {
+            vertices: self.vertices.into(),
+            starts: self.starts,
+            edges: self.edges.into(),
+            weights,
+        }
     }
 }
+
+/// The arcs that are turned around together. Their tables stay in the first cache.
+const ARCS_PER_BATCH: usize = 256;
 
 /// A graph on `0..n` turned around: for each node, the source of every arc into it.
 pub struct Predecessors<Source = u32> {
@@ -378,12 +396,26 @@ impl<Source: Clone + Default> Predecessors<Source> {
             starts[node] += starts[node - 1];
         }
         let mut sources = vec![Source::default(); starts[nodes + 1] as usize];
-        arcs.enumerate().try_for_each(|(step, (from, to))| {
-            let slot = &mut starts[to as usize + 1];
-            sources[*slot as usize] = from;
-            *slot += 1;
+        // Both loops wait for memory. They are short, so that many of their steps wait at once.
+        let mut batch = Vec::with_capacity(ARCS_PER_BATCH);
+        let mut place_all = |batch: &mut Vec<(Source, u32)>| {
+            for (_, target_then_slot) in batch.iter_mut() {
+                let next_slot = &mut starts[*target_then_slot as usize + 1];
+                *target_then_slot = *next_slot;
+                *next_slot += 1;
+            }
+            for (from, slot) in batch.drain(..) {
+                sources[slot as usize] = from;
+            }
+        };
+        arcs.enumerate().try_for_each(|(step, arc)| {
+            batch.push(arc);
+            if batch.len() == ARCS_PER_BATCH {
+                place_all(&mut batch);
+            }
             pace.check_at(step)
         })?;
+        place_all(&mut batch);
         Ok(Self { starts, sources })
     }
 

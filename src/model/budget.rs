@@ -6,7 +6,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::limits::{OVERDRAFT_BYTES, OVERDRAFT_SHARE, UNWATCHED_SHARE};
+use super::limits::{
+    HUGE_PAGES_BUDGET, HUGE_PAGES_WORK, LEFTOVER_SHARE, OVERDRAFT_BYTES, OVERDRAFT_SHARE,
+    RELEASE_SHARE, RELEASE_TIME, UNWATCHED_SHARE,
+};
 use super::memory;
 use super::meter::Meter;
 pub use stop::Stop;
@@ -55,10 +58,15 @@ impl Budget {
     }
 
     /// The same budget for work that starts anew. The allocator keeps the pages of earlier work for
-    /// a while, and they do not count against this work.
+    /// a while. If they would overdraw the memory, this waits for their release. What is left of
+    /// them does not count against this work, up to a share of the budget.
     #[must_use]
     pub fn beyond_what_is_held(&self) -> Self {
-        let held = memory::resident_bytes().unwrap_or(0);
+        if let Some(bytes) = self.process_bytes {
+            let spare_time = self.time_left().map_or(RELEASE_TIME, |left| left / RELEASE_SHARE);
+            memory::await_release(overdraft(bytes), RELEASE_TIME.min(spare_time));
+        }
+        let held = memory::resident_bytes().unwrap_or(0).min(self.memory_bytes / LEFTOVER_SHARE);
         let allowed = memory::allowance().unwrap_or(usize::MAX);
         let process_bytes = self.process_bytes.map(|bytes| bytes.saturating_add(held).min(allowed));
         Self { process_bytes, ..self.clone() }
@@ -164,6 +172,9 @@ impl Budget {
 
     /// Like [`Budget::check`], for work whose tables take about `bytes` now.
     pub fn check_memory(&self, bytes: usize) -> Result<(), Stop> {
+        if bytes >= HUGE_PAGES_WORK && self.memory_bytes >= HUGE_PAGES_BUDGET {
+            memory::speed::resume_huge_pages();
+        }
         let is_watched = bytes > self.memory_bytes / UNWATCHED_SHARE;
         if bytes > self.memory_bytes || (is_watched && self.is_process_overdrawn()) {
             return Err(Stop::Memory);
@@ -173,7 +184,7 @@ impl Budget {
 
     fn is_process_overdrawn(&self) -> bool {
         let Some(bytes) = self.process_bytes else { return false };
-        memory::is_growing_past(bytes.saturating_add(bytes / OVERDRAFT_SHARE + OVERDRAFT_BYTES))
+        memory::is_growing_past(bytes.saturating_add(overdraft(bytes)))
     }
 
     /// Says what the work is doing, for a front end to show.
@@ -185,6 +196,11 @@ impl Budget {
     pub fn progress(&self) -> String {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
+}
+
+/// By how much the real memory may pass a budget of `bytes`.
+fn overdraft(bytes: usize) -> usize {
+    bytes / OVERDRAFT_SHARE + OVERDRAFT_BYTES
 }
 
 #[cfg(test)]

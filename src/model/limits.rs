@@ -35,6 +35,16 @@ pub const UNWATCHED_SHARE: usize = 64;
 pub const OVERDRAFT_SHARE: usize = 8;
 /// And by this much, which the program and its allocator take for the smallest model.
 pub const OVERDRAFT_BYTES: usize = 48 << 20;
+/// The longest wait for the allocator to release freed pages, which it does after a second.
+pub const RELEASE_TIME: Duration = Duration::from_millis(1500);
+/// The wait takes at most one part in this many of the time that is left.
+pub const RELEASE_SHARE: u32 = 2;
+/// Pages that earlier work has freed may add one part in this many.
+pub const LEFTOVER_SHARE: usize = 4;
+/// Huge pages are used once the tables of some work take this many bytes.
+pub const HUGE_PAGES_WORK: usize = 8 << 20;
+/// But only under a budget this large, since they fill tables that are touched here and there.
+pub const HUGE_PAGES_BUDGET: usize = 2 << 30;
 /// Of a limit on addresses: what the code and the threads' stacks and heaps take.
 pub const RESERVED_ADDRESSES: usize = 256 << 20;
 /// A full table that grows holds its old addresses and twice as many new ones.

@@ -2,11 +2,15 @@
 //!
 //! The figures are those of Linux. Where they are missing, only the estimates of a budget count.
 
+pub mod speed;
+
 use std::cell::Cell;
 use std::fs::read_to_string;
+use std::hint::black_box;
 use std::path::Path;
 use std::sync::LazyLock;
-use std::time::Instant;
+use std::thread;
+use std::time::{Duration, Instant};
 
 use super::limits::{ADDRESSES_PER_BYTE, GROUP_BYTES_PER_BYTE, RESERVED_ADDRESSES, SAMPLING_PAUSE};
 
@@ -29,6 +33,21 @@ pub(super) fn is_growing_past(ceiling: usize) -> bool {
     let bytes = resident_bytes().unwrap_or(0);
     LAST_SAMPLE.set(Some((Instant::now(), bytes)));
     bytes > ceiling && last.is_some_and(|(_, before)| bytes > before)
+}
+
+/// Waits until the process holds at most `bytes`, but no longer than `patience`.
+pub(super) fn await_release(bytes: usize, patience: Duration) {
+    let started = Instant::now();
+    while resident_bytes().is_some_and(|held| held > bytes) && started.elapsed() < patience {
+        thread::sleep(SAMPLING_PAUSE);
+        // The allocator has no timer. It releases the pages that are due when a large block is freed.
+        drop(black_box(Vec::<u8>::with_capacity(1 << 20)));
+    }
+}
+
+/// Whether it costs nothing to reserve memory that is never touched.
+pub fn is_reserving_free() -> bool {
+    read_to_string("/proc/self/limits").is_ok_and(|limits| address_allowance(&limits).is_none())
 }
 
 /// The largest budget, in bytes, that is safe under the system's limits on this process.

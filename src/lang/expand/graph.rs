@@ -8,17 +8,21 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::candidates::Candidates;
 use super::visit::{Findings, FoundWeight};
+use crate::model::memory::speed::reserve_times;
 use crate::model::rules::{EdgeRules, Question};
 use crate::model::{
     Arena, ArenaBuilder, Edge, LabelId, Number, Player, Stake, Vertex, VertexId, WeightId,
 };
 
+/// The weight of all edges of Adam's. It is 0, and the first that is needed.
+const INPUT_WEIGHT: WeightId = WeightId(0);
+
 #[derive(Default)]
 pub struct Graph {
-    /// The states that are visited. Their edges point into `eves`.
-    adams: ArenaBuilder,
+    /// The states that are visited, each with the position of its first question.
+    adams: Vec<(Vertex, u32)>,
     eves: ArenaBuilder,
-    /// What each vertex of `eves` stands for.
+    /// What each vertex of `eves` stands for. Adam's edges are made from them at the end.
     questions: Vec<Question>,
     /// For the edges of `eves`.
     rules: EdgeRules,
@@ -32,7 +36,7 @@ pub struct Graph {
 impl Graph {
     /// How many states have their edges.
     pub fn visited(&self) -> usize {
-        self.adams.vertex_count()
+        self.adams.len()
     }
 
     pub fn questions(&self) -> &[Question] {
@@ -40,7 +44,7 @@ impl Graph {
     }
 
     pub fn edge_count(&self) -> usize {
-        self.adams.edge_count() + self.eves.edge_count()
+        self.questions.len() + self.eves.edge_count()
     }
 
     /// The rules behind Eve's edges.
@@ -48,11 +52,20 @@ impl Graph {
         &self.rules
     }
 
-    /// Adds the next states. `reached` has the numbers of the findings' rows.
-    pub fn add(&mut self, findings: &Findings, reached: &[u32], candidates: &Candidates) {
+    /// See [`reserve_times`].
+    pub fn reserve_times(&mut self, times: usize) {
+        reserve_times(&mut self.adams, times);
+        reserve_times(&mut self.questions, times);
+        self.eves.reserve_times(times);
+        self.rules.reserve_times(times);
+    }
+
+    /// Adds the next states. Every row of the `findings` must have its number.
+    pub fn add(&mut self, findings: &Findings, candidates: &Candidates) {
         let (mut inputs_start, mut rounds_start) = (0, 0);
         for visited in &findings.states {
-            let state = self.adams.add_vertex(vertex(Player::Adam, visited.stake));
+            let state = VertexId::new(self.adams.len());
+            self.adams.push((vertex(Player::Adam, visited.stake), self.questions.len() as u32));
             if visited.inputs_end == inputs_start && visited.stake != Stake::Fatal {
                 self.dead_end.get_or_insert(state.index());
             }
@@ -61,7 +74,8 @@ impl Graph {
                 let has_answer = rounds.peek().is_some_and(|round| round.input == input);
                 self.ask(state, input, if has_answer { Stake::Plain } else { Stake::Fatal });
                 while let Some(round) = rounds.next_if(|round| round.input == input) {
-                    let to = VertexId(reached[round.to as usize]);
+                    let to =
+                        VertexId(findings.numbers[round.to as usize].expect("it was numbered"));
                     let weight = self.weight(round.weight, findings);
                     self.eves.add_edge(Edge { label: round.output, weight, to });
                     self.rules.push(candidates.rules[round.instance as usize].command.rule);
@@ -73,9 +87,11 @@ impl Graph {
 
     /// Adds the edge of `state` on `input`, and the vertex at which Eve answers it.
     fn ask(&mut self, state: VertexId, input: LabelId, stake: Stake) {
-        let to = self.eves.add_vertex(vertex(Player::Eve, stake));
-        let weight = self.whole_weight(0);
-        self.adams.add_edge(Edge { label: input, weight, to });
+        if self.questions.is_empty() {
+            let zero = self.whole_weight(0);
+            debug_assert_eq!(zero, INPUT_WEIGHT);
+        }
+        self.eves.add_vertex(vertex(Player::Eve, stake));
         self.questions.push(Question { state, input });
     }
 
@@ -114,8 +130,13 @@ impl Graph {
 
     /// Once every state is visited: the arena, what Eve's vertices stand for, and the edges' rules.
     pub fn finish(self) -> (Arena, Vec<Question>, EdgeRules) {
-        let rules = self.rules.after_inputs(self.adams.edge_count());
-        let arena = self.adams.pointing_into(self.eves).finish(self.weights.into_iter().collect());
+        let rules = self.rules.after_inputs(self.questions.len());
+        let input_edge = |(nth, question): (usize, &Question)| {
+            let to = VertexId::new(self.adams.len() + nth);
+            Edge { label: question.input, weight: INPUT_WEIGHT, to }
+        };
+        let mut arena = self.eves.finish(self.weights.into_iter().collect());
+        arena.prepend(&self.adams, self.questions.iter().enumerate().map(input_edge));
         (arena, self.questions, rules)
     }
 }

@@ -1,8 +1,8 @@
 //! Explores the states that the rules reach, breadth first, and makes a model of them.
 //!
-//! `search` drives it. Threads `visit` the `states` that wait, with the `candidates` among the
-//! letters and rules and their `compiled` code. What they find joins the `graph` in the order of the
-//! states, so the model is the same for any number of threads. `hollow` words the warnings.
+//! `search` drives it. In each `turn`, threads `visit` the `states` that wait, with the `candidates`
+//! among the letters and rules and their `compiled` code. What they find joins the `graph` in the order
+//! of the states, so the model is the same for any number of threads. `hollow` words the warnings.
 
 mod candidates;
 mod compiled;
@@ -10,6 +10,9 @@ mod graph;
 mod hollow;
 mod search;
 mod states;
+#[cfg(test)]
+mod tests;
+mod turn;
 mod visit;
 
 pub use search::Method;

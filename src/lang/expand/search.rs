@@ -9,21 +9,27 @@ use super::compiled::Compiled;
 use super::graph::Graph;
 use super::hollow;
 use super::states::StateSet;
+use super::turn::Turn;
 use super::visit::{Context, Failure, Findings, Visitor};
 use crate::lang::idle::Idle;
 use crate::lang::limits;
 use crate::lang::program::{Program, way_to};
 use crate::model::rules::Valuations;
 use crate::model::text::{listed, quoted};
-use crate::model::{Budget, Fault, IdVec, Rule, RuleId, SettingNames, enforce};
+use crate::model::{Budget, Fault, IdVec, Rule, RuleId, SettingNames, enforce, memory};
 
-/// A thread takes as many states at a time as have this many instances and cells: a millisecond or
-/// more of work, against some 50 microseconds for starting it.
-const WORK_PER_SHARE: usize = 1 << 16;
-/// Of a thread. Expressions are evaluated recursively, and the default is small.
-const STACK_BYTES: usize = 16 << 20;
+/// A thread takes as many states at a time as have this many instances and cells: a quarter of a
+/// millisecond of work or more, against some 50 microseconds for starting the thread.
+const WORK_PER_SHARE: usize = 1 << 14;
+/// This many shares are visited before their new states get numbers.
+const SHARES_PER_TURN: usize = 16;
 /// The states that are looked at to tell which variables multiply them.
 const SAMPLED_STATES: usize = 100_000;
+
+/// A table with an entry for every combination of values may take one part in this many of the memory.
+const DIRECT_TABLE_SHARE: usize = 16;
+/// Once the graph has this many edges, room is reserved for all that may follow.
+const EDGES_BEFORE_RESERVING: usize = 1 << 19;
 
 /// How the work is done. The model does not depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +41,7 @@ pub struct Method {
 
 impl Default for Method {
     fn default() -> Self {
-        // Adding to the graph takes one thread, so that many more would only wait for it.
+        // Numbering the states takes one thread, so that many more would only wait for it.
         static THREADS: LazyLock<usize> =
             LazyLock::new(|| std::thread::available_parallelism().map_or(1, |it| it.get().min(8)));
         // Compiling takes about as long as evaluating the rules in a few states.
@@ -51,6 +57,8 @@ pub struct Search<'a> {
     budget: &'a Budget,
     states: StateSet<'a>,
     graph: Graph,
+    /// Whether the graph has [reserved](Search::reserve) its room.
+    has_reserved: bool,
 }
 
 impl<'a> Search<'a> {
@@ -61,11 +69,21 @@ impl<'a> Search<'a> {
         names: &'a SettingNames,
         budget: &'a Budget,
     ) -> Self {
-        let states = StateSet::new(&program.declared.scope);
-        Self { program, candidates, max_states, names, budget, states, graph: Graph::default() }
+        let states =
+            StateSet::new(&program.declared.scope, budget.memory_bytes() / DIRECT_TABLE_SHARE);
+        Self {
+            program,
+            candidates,
+            max_states,
+            names,
+            budget,
+            states,
+            graph: Graph::default(),
+            has_reserved: false,
+        }
     }
 
-    /// Visits every state that can be reached.
+    /// Visits every state that can be reached. What one turn finds joins the graph during the next.
     pub fn run(&mut self, method: Method) -> Result<(), Fault> {
         let Self { program, candidates, .. } = *self;
         let mut initial = vec![0; self.states.valuations.words_per_row()];
@@ -76,30 +94,34 @@ impl<'a> Search<'a> {
         let share = (WORK_PER_SHARE / work).max(1);
         let mut visitors: Vec<_> =
             (0..method.threads).map(|_| Visitor::new(program, &self.states)).collect();
-        let (plain, mut compiled, mut reached) = (Compiled::default(), None, Vec::new());
-        let (started, mut reported) = (Instant::now(), 0);
-        while self.graph.visited() < self.states.len() {
+        let (plain, mut compiled) = (Compiled::default(), None);
+        let (mut found, mut spare) = (Turn::default(), Turn::default());
+        let (started, mut visited, mut reported) = (Instant::now(), 0, 0);
+        while visited < self.states.len() {
             if compiled.is_none() && self.states.len() >= method.compile_from {
                 compiled = Some(Compiled::of(program, candidates)?);
             }
             let compiled = compiled.as_ref().unwrap_or(&plain);
             let context = Context { program, candidates, compiled, known: &self.states };
-            let busy = visit(&mut visitors, context, self.graph.visited(), share);
-            for Visitor { findings, .. } in &mut visitors[..busy] {
-                self.add(findings, &mut reached).map_err(|fault| self.with_growth(fault))?;
-                if let Some(failure) = findings.failure.take() {
-                    return Err(self.with_growth(self.traced(failure)));
-                }
-            }
-            if self.graph.visited() >= reported + share {
-                reported = self.graph.visited();
+            let states = visited..self.states.len().min(visited + SHARES_PER_TURN * share);
+            visited = states.end;
+            std::mem::swap(&mut found, &mut spare);
+            found.visit(&mut visitors, context, states, share, || {
+                spare.add_to(&mut self.graph, candidates)
+            });
+            self.number(&mut found)
+                .and_then(|()| self.check_size())
+                .map_err(|fault| self.with_growth(fault))?;
+            if visited >= reported + SHARES_PER_TURN * share {
+                reported = visited;
                 let rate = reported as u128 * 1000 / started.elapsed().as_millis().max(1);
                 let states = self.states.len();
                 self.budget
                     .report(format!("expanding the rules: {states} states, {rate} a second"));
             }
         }
-        Ok(())
+        found.add_to(&mut self.graph, candidates);
+        self.check_size().map_err(|fault| self.with_growth(fault))
     }
 
     /// The number of the state in `row`, which is added if it is new.
@@ -115,14 +137,25 @@ impl<'a> Search<'a> {
         Ok(self.states.add(row))
     }
 
-    /// Adds the next visited states. `reached` is scratch space.
-    fn add(&mut self, findings: &Findings, reached: &mut Vec<u32>) -> Result<(), Fault> {
-        reached.clear();
-        let rows = findings.rows.chunks_exact(self.states.valuations.words_per_row());
-        for (row, known) in rows.zip(&findings.numbers) {
-            reached.push(known.map_or_else(|| self.reach(row), Ok)?);
+    /// Gives each state that `turn` has reached its number. Fails if a visit did.
+    fn number(&mut self, turn: &mut Turn) -> Result<(), Fault> {
+        for nth in 0..turn.used {
+            let Findings { rows, numbers, failure, .. } = &mut turn.shares[nth];
+            let rows = rows.chunks_exact(self.states.valuations.words_per_row());
+            for (row, number) in rows.zip(numbers).filter(|(_, number)| number.is_none()) {
+                *number = Some(self.reach(row)?);
+            }
+            if let Some(failure) = failure.take() {
+                turn.used = nth + 1;
+                turn.add_to(&mut self.graph, self.candidates);
+                return Err(self.traced(failure));
+            }
         }
-        self.graph.add(findings, reached, self.candidates);
+        Ok(())
+    }
+
+    /// Fails if the graph is too large, or the budget has ended.
+    fn check_size(&mut self) -> Result<(), Fault> {
         let (vertices, edges) =
             (self.states.len() + self.graph.questions().len(), self.graph.edge_count());
         enforce(
@@ -134,7 +167,24 @@ impl<'a> Search<'a> {
         let bytes = self.states.bytes()
             + vertices * limits::BYTES_PER_EXPANDED_VERTEX
             + edges * limits::BYTES_PER_EXPANDED_EDGE;
-        self.budget.check_memory(bytes).map_err(Fault::stopped)
+        self.budget.check_memory(bytes).map_err(Fault::stopped)?;
+        if !self.has_reserved && edges >= EDGES_BEFORE_RESERVING {
+            self.reserve(bytes);
+        }
+        Ok(())
+    }
+
+    /// Lets the graph, which takes `bytes`, grow as far as the variables and the budget allow. A
+    /// table that doubles touches fresh memory for each copy, which takes longer than filling it.
+    fn reserve(&mut self, bytes: usize) {
+        self.has_reserved = true;
+        if memory::is_reserving_free() {
+            let most_states = self.states.valuations.combinations().unwrap_or(usize::MAX);
+            let times =
+                (most_states / self.graph.visited()).min(self.budget.memory_bytes() / bytes);
+            // The later states may have more edges than the first.
+            self.graph.reserve_times(2 * times);
+        }
     }
 
     /// Adds to a `fault` of size what the user must know to make the model smaller.
@@ -230,32 +280,4 @@ impl<'a> Search<'a> {
     pub fn finish(self) -> (Valuations, Graph) {
         (self.states.valuations, self.graph)
     }
-}
-
-/// Lets each visitor visit `share` states, from the state `first` on, as far as they are known.
-/// Returns how many had any.
-fn visit(visitors: &mut [Visitor], context: Context, first: usize, share: usize) -> usize {
-    let known = context.known.len();
-    // A share that is less than half full is not worth a thread.
-    let busy = ((known - first + share / 2) / share).clamp(1, visitors.len());
-    let states = |nth: usize| first + nth * share..known.min(first + (nth + 1) * share);
-    let (own, others) = visitors[..busy].split_first_mut().expect("there is a thread");
-    if others.is_empty() {
-        own.visit_all(context, states(0));
-        return 1;
-    }
-    std::thread::scope(|scope| {
-        let mut started = 1;
-        for visitor in others {
-            let (states, thread) =
-                (states(started), std::thread::Builder::new().stack_size(STACK_BYTES));
-            // If the system has no thread to give, these states wait for the next turn.
-            if thread.spawn_scoped(scope, move || visitor.visit_all(context, states)).is_err() {
-                break;
-            }
-            started += 1;
-        }
-        own.visit_all(context, states(0));
-        started
-    })
 }

@@ -9,12 +9,25 @@ use crate::lang::domain::Domain;
 use crate::lang::scope::Scope;
 use crate::model::rules::Valuations;
 
+/// The direct table is used once this many of its entries hold one state on average.
+const ENTRIES_PER_STATE: usize = 32;
+
 /// A set of states. A state's *row* is its packed form.
 pub struct StateSet<'a> {
     pub valuations: Valuations,
     /// One for each cell.
     domains: Vec<&'a Domain>,
-    numbers: HashTable<u32>,
+    numbers: Numbers,
+    /// From this many states on, the numbers are [`Numbers::Direct`].
+    direct_from: Option<usize>,
+}
+
+/// The number of each state.
+enum Numbers {
+    Hashed(HashTable<u32>),
+    /// An entry for each combination of values: one more than the number, or 0. A look-up misses
+    /// the cache once and not three times, similar states lie together, and nothing is rehashed.
+    Direct(Vec<u32>),
 }
 
 fn hash(row: &[u64]) -> u64 {
@@ -22,17 +35,28 @@ fn hash(row: &[u64]) -> u64 {
 }
 
 impl<'a> StateSet<'a> {
-    pub fn new(scope: &'a Scope) -> Self {
+    /// A direct table is used only if it takes at most `direct_bytes`.
+    pub fn new(scope: &'a Scope, direct_bytes: usize) -> Self {
         let valuations = Valuations::new(scope.variables_by_cell());
-        Self { valuations, domains: scope.domains_by_cell().collect(), numbers: HashTable::new() }
+        let entries = valuations.combinations().filter(|&it| it <= direct_bytes / size_of::<u32>());
+        Self {
+            valuations,
+            domains: scope.domains_by_cell().collect(),
+            numbers: Numbers::Hashed(HashTable::new()),
+            direct_from: entries.map(|entries| entries.div_ceil(ENTRIES_PER_STATE)),
+        }
     }
 
     pub fn len(&self) -> usize {
-        self.numbers.len()
+        self.valuations.len()
     }
 
     pub fn bytes(&self) -> usize {
-        self.valuations.bytes() + self.numbers.allocation_size()
+        self.valuations.bytes()
+            + match &self.numbers {
+                Numbers::Hashed(table) => table.allocation_size(),
+                Numbers::Direct(entries) => size_of_val(entries.as_slice()),
+            }
     }
 
     /// Overwrites `row` with the state `cells`.
@@ -53,16 +77,38 @@ impl<'a> StateSet<'a> {
     /// The number of the state in `row`, if it has been reached.
     #[inline]
     pub fn find(&self, row: &[u64]) -> Option<u32> {
-        self.numbers.find(hash(row), |&state| self.valuations.has_row(state as usize, row)).copied()
+        match &self.numbers {
+            Numbers::Hashed(table) => table
+                .find(hash(row), |&state| self.valuations.has_row(state as usize, row))
+                .copied(),
+            Numbers::Direct(entries) => entries[self.valuations.position(row)].checked_sub(1),
+        }
     }
 
     /// Adds a state that is new, and returns its number.
     pub fn add(&mut self, row: &[u64]) -> u32 {
         // The limit on vertices keeps the number of states within 32 bits.
-        let state = self.numbers.len() as u32;
+        let state = self.len() as u32;
         self.valuations.push(row);
-        let rehash = |&other: &u32| hash(self.valuations.row(other as usize));
-        self.numbers.insert_unique(hash(row), state, rehash);
+        match &mut self.numbers {
+            Numbers::Hashed(table) => {
+                let rehash = |&other: &u32| hash(self.valuations.row(other as usize));
+                table.insert_unique(hash(row), state, rehash);
+            }
+            Numbers::Direct(entries) => entries[self.valuations.position(row)] = state + 1,
+        }
+        if self.direct_from == Some(state as usize + 1) {
+            self.numbers = Numbers::Direct(self.direct_table());
+        }
         state
+    }
+
+    fn direct_table(&self) -> Vec<u32> {
+        let valuations = &self.valuations;
+        let mut entries = vec![0; valuations.combinations().expect("the table fits its bytes")];
+        for state in 0..self.len() {
+            entries[valuations.position(valuations.row(state))] = state as u32 + 1;
+        }
+        entries
     }
 }

@@ -50,7 +50,7 @@ pub struct Findings {
     pub rounds: Vec<Round>,
     /// The packed state after each round, in the order of the rules.
     pub rows: Vec<u64>,
-    /// For each of those rows, the number of its state if that was reached before.
+    /// For each of those rows, the number of its state. A visit knows only those reached before.
     pub numbers: Vec<Option<u32>>,
     pub exact_weights: Vec<Number>,
     /// What is wrong in the state after the last of `states`.
@@ -66,10 +66,9 @@ pub struct Context<'a> {
     pub known: &'a StateSet<'a>,
 }
 
-/// The findings of one thread, and its scratch space.
+/// The scratch space of one thread.
 #[derive(Default)]
 pub struct Visitor {
-    pub findings: Findings,
     cells: Vec<i64>,
     slots: Vec<i64>,
     scratch: Scratch,
@@ -90,9 +89,9 @@ impl Visitor {
         Self { scratch: Scratch { is_allowed, next: cells.clone(), row }, cells, ..Self::default() }
     }
 
-    /// Replaces the findings by those of these `states`, up to the first that has a fault.
-    pub fn visit_all(&mut self, context: Context, states: Range<usize>) {
-        let Self { findings, cells, slots, scratch } = self;
+    /// Replaces the `findings` by those of these `states`, up to the first that has a fault.
+    pub fn visit_all(&mut self, context: Context, states: Range<usize>, findings: &mut Findings) {
+        let Self { cells, slots, scratch } = self;
         findings.states.clear();
         findings.inputs.clear();
         findings.rounds.clear();

@@ -1,5 +1,6 @@
 //! The rule behind each edge. It is the largest table beside the edges, so it is kept small.
 
+use crate::model::memory::speed::reserve_times;
 use crate::model::{EdgeId, RuleId};
 
 /// Adam's edges come first in an expanded model, and have no rule.
@@ -14,6 +15,11 @@ impl EdgeRules {
     /// Adds the next edge of Eve's.
     pub fn push(&mut self, rule: RuleId) {
         self.rules.push(rule.0.try_into().expect("the limit on rules is within 16 bits"));
+    }
+
+    /// See [`reserve_times`].
+    pub fn reserve_times(&mut self, times: usize) {
+        reserve_times(&mut self.rules, times);
     }
 
     /// The same edges, after this many of Adam's.

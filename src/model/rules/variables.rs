@@ -81,6 +81,7 @@ struct Field {
     word: usize,
     shift: u32,
     mask: u64,
+    highest: u64,
 }
 
 /// A table with a row of one word or more for each state.
@@ -97,11 +98,12 @@ impl Valuations {
     pub fn new(variables: IdVec<VariableId, Variable>) -> Self {
         let (mut fields, mut word, mut used) = (IdVec::default(), 0, 0);
         for variable in variables.iter() {
-            let bits = (u64::BITS - variable.values.highest_rank().leading_zeros()).max(1);
+            let highest = variable.values.highest_rank();
+            let bits = (u64::BITS - highest.leading_zeros()).max(1);
             if used + bits > u64::BITS {
                 (word, used) = (word + 1, 0);
             }
-            fields.push(Field { word, shift: used, mask: u64::MAX >> (u64::BITS - bits) });
+            fields.push(Field { word, shift: used, mask: u64::MAX >> (u64::BITS - bits), highest });
             used += bits;
         }
         Self { variables, fields, words_per_row: word + 1, words: Vec::new() }
@@ -118,6 +120,20 @@ impl Valuations {
 
     pub fn bytes(&self) -> usize {
         size_of_val(self.words.as_slice())
+    }
+
+    /// How many different rows there can be, unless that is more than a machine word holds.
+    pub fn combinations(&self) -> Option<usize> {
+        let times =
+            |product: u64, field: &Field| product.checked_mul(field.highest.checked_add(1)?);
+        self.fields.iter().try_fold(1, times)?.try_into().ok()
+    }
+
+    /// The position of `row` among all [combinations](Self::combinations), which must be countable.
+    #[inline]
+    pub fn position(&self, row: &[u64]) -> usize {
+        let with_digit = |above, field: &Field| above * (field.highest + 1) + field.read(row);
+        self.fields.iter().rev().fold(0, with_digit) as usize
     }
 
     /// Overwrites `row` with one rank for each variable.
