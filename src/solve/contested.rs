@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::attractor::Attractor;
 use super::components::Components;
+use crate::model::memory::speed::{READ_AHEAD, read_ahead};
 use crate::model::{Arena, ArenaBuilder, Budget, Edge, IdVec, Pace, Player, Stop, VertexId};
 
 /// The contested part of a game, as a game of its own. Its vertices are called *inner*.
@@ -45,12 +46,16 @@ impl Contested {
             inner[vertex] = VertexId::new(index);
         }
         let mut builder = ArenaBuilder::with_capacity(order.len(), arena.edge_count());
-        for &vertex in &order {
-            budget.check_at(builder.vertex_count())?;
-            builder.add_vertex(arena.vertex(vertex));
-            // The other edges are Eve's into doom, and Adam's to where she is safe.
-            for edge in edges(vertex).iter().filter(|edge| inner[edge.to] != OUTSIDE) {
-                builder.add_edge(Edge { to: inner[edge.to], ..*edge });
+        for batch in order.chunks(READ_AHEAD) {
+            read_ahead(batch.iter().filter_map(|&vertex| Some(arena.edges(vertex).first()?.to.0)));
+            read_ahead(batch.iter().filter_map(|&vertex| Some(arena.edges(vertex).last()?.to.0)));
+            for &vertex in batch {
+                budget.check_at(builder.vertex_count())?;
+                builder.add_vertex(arena.vertex(vertex));
+                // The other edges are Eve's into doom, and Adam's to where she is safe.
+                for edge in edges(vertex).iter().filter(|edge| inner[edge.to] != OUTSIDE) {
+                    builder.add_edge(Edge { to: inner[edge.to], ..*edge });
+                }
             }
         }
         Ok(Self {

@@ -17,9 +17,11 @@ mod limits;
 mod need;
 mod needs;
 pub mod parametric;
+mod pivot;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod threshold;
 mod value_iteration;
 

@@ -14,6 +14,7 @@ use dashu_int::ops::BitTest;
 
 use super::attractor::Attractor;
 use super::contested::Contested;
+use super::energy::Energy;
 use super::limits::{WORK_PER_EDGE, WORK_PER_VERTEX};
 use super::need::Need;
 use super::needs::Needs;
@@ -59,6 +60,14 @@ pub enum Course {
     Take(Edge),
     /// It is Eve's turn.
     Wait,
+}
+
+/// What a caller reads of the needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Precision {
+    Exact,
+    /// Only which are finite, Adam's pumps, and a defence of Eve's that wins with some slack.
+    FiniteOrNot,
 }
 
 /// A solved game. Its methods take the vertices of the whole arena, unless they are named `inner`.
@@ -112,14 +121,23 @@ impl Threshold {
     pub(super) fn reweighted(
         self,
         weights: IdVec<WeightId, Number>,
+        precision: Precision,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         budget.charge(Self::work_for(&self.arena))?;
         let Self { arena, discount, strict, doomed, mut contested, needs, .. } = self;
-        drop(needs);
+        let earlier = match (needs, precision) {
+            (Needs::Sum(energy), Precision::FiniteOrNot) => Some(energy),
+            (Needs::Sum(_), Precision::Exact) | (Needs::Dsum(_), _) => None,
+        };
         contested.arena = contested.arena.with_weight_table(weights.clone());
         Ok(Self {
-            needs: Needs::solve(&contested, discount.as_ref(), budget)?,
+            needs: match earlier {
+                Some(earlier) => {
+                    Needs::Sum(Energy::solve_from(&contested, Some(&earlier), budget)?)
+                }
+                None => Needs::solve(&contested, discount.as_ref(), budget)?,
+            },
             arena: Arc::new(Arc::unwrap_or_clone(arena).with_weight_table(weights)),
             discount,
             strict,

@@ -2,18 +2,25 @@
 //!
 //! Each vertex comes after the target of its best arc, so one sweep takes a change along a whole
 //! play instead of one step. The arcs are copied in that order, to be read without cache misses.
-//! The sweeps are bound by memory, so a second thread gains little.
+//! Two threads share that work. The sweeps take one: cut in two, they would carry changes less far.
 
 use std::hint::select_unpredictable;
 use std::ops::{Range, Sub};
 
+use super::threads;
+use crate::model::memory::speed::{READ_AHEAD, read_ahead};
 use crate::model::{Budget, Pace, Player, Stop, VertexId};
 
 /// The best arcs change slowly, and ordering the vertices by them takes about four sweeps' time.
 const SWEEPS_PER_ORDER: usize = 8;
 
+/// The numbers that are iterated on.
+pub trait Amount: Clone + PartialOrd + Sub<Output = Self> + Send + Sync {}
+
+impl<T: Clone + PartialOrd + Sub<Output = T> + Send + Sync> Amount for T {}
+
 /// A game whose vertices are numbered from 0, with weights of type `T`.
-pub trait WeightedGame<T> {
+pub trait WeightedGame<T>: Sync {
     fn owner(&self, vertex: usize) -> Player;
     /// The target and the weight of each arc.
     fn arcs(&self, vertex: usize) -> impl Iterator<Item = (u32, T)>;
@@ -29,7 +36,7 @@ pub struct Until {
 
 /// Sweeps over `vertices` again and again. `update` is called with a vertex, its need, and its
 /// owner's best `need(target) - weight`, and says whether it changed the need.
-pub fn iterate<T: Clone + PartialOrd + Sub<Output = T>>(
+pub fn iterate<T: Amount>(
     game: &impl WeightedGame<T>,
     vertices: Range<usize>,
     need: &mut [T],
@@ -37,11 +44,22 @@ pub fn iterate<T: Clone + PartialOrd + Sub<Output = T>>(
     budget: &Budget,
     update: impl Fn(VertexId, &mut T, T) -> bool,
 ) -> Result<(), Stop> {
+    let arcs = vertices.clone().map(|vertex| game.arcs(vertex).count()).sum();
+    let mut parts: Vec<_> =
+        threads::parts(vertices.len()).map(|places| Part::new(places, arcs)).collect();
     for _ in 0..until.sweeps / SWEEPS_PER_ORDER {
-        let order = Order::new(game, vertices.clone(), need, budget)?;
+        let awaited_in = |part: Range<usize>| {
+            Vec::from_iter(part.map(|offset| awaited(game, vertices.start + offset, need)))
+        };
+        let awaited = threads::map(threads::parts(vertices.len()), awaited_in).concat();
+        budget.check()?;
+        let order = awaited_first(vertices.clone(), awaited);
+        let copied = threads::map(&mut parts, |part| part.copy(game, &order, budget));
+        copied.into_iter().collect::<Result<(), _>>()?;
         for _ in 0..SWEEPS_PER_ORDER {
             budget.check()?;
-            if order.sweep(need, &update) <= until.changes {
+            let changes: usize = parts.iter().map(|part| part.sweep(need, &update)).sum();
+            if changes <= until.changes {
                 return Ok(());
             }
         }
@@ -56,44 +74,42 @@ struct Row {
     end: u32,
 }
 
-/// The vertices and their arcs, in the order of a sweep.
-struct Order<T> {
+/// The vertices at some places of the order, and their arcs.
+struct Part<T> {
+    places: Range<usize>,
     rows: Vec<Row>,
     arcs: Vec<(u32, T)>,
 }
 
-impl<T: Clone + PartialOrd + Sub<Output = T>> Order<T> {
-    fn new(
-        game: &impl WeightedGame<T>,
-        vertices: Range<usize>,
-        need: &[T],
-        budget: &Budget,
-    ) -> Result<Self, Stop> {
-        let awaited = vertices.clone().map(|vertex| Self::awaited(game, vertex, need)).collect();
-        budget.check()?;
-        let mut rows = Vec::with_capacity(vertices.len());
-        let mut arcs = Vec::new();
-        for vertex in awaited_first(vertices, awaited) {
-            budget.check_at(rows.len())?;
-            arcs.extend(game.arcs(vertex.index()));
-            rows.push(Row { vertex, owner: game.owner(vertex.index()), end: arcs.len() as u32 });
-        }
-        Ok(Self { rows, arcs })
+impl<T: Amount> Part<T> {
+    /// The order has `arcs` in all.
+    fn new(places: Range<usize>, arcs: usize) -> Self {
+        Self { rows: Vec::with_capacity(places.len()), arcs: Vec::with_capacity(arcs), places }
     }
 
-    /// The target of the best arc. A vertex that asks more than its options do awaits only itself.
-    #[inline]
-    fn awaited(game: &impl WeightedGame<T>, vertex: usize, need: &[T]) -> u32 {
-        let is_adams = game.owner(vertex) == Player::Adam;
-        let options =
-            game.arcs(vertex).map(|(to, weight)| (need[to as usize].clone() - weight, to));
-        let best = options.reduce(|best, other| {
-            select_unpredictable((other.0 > best.0) == is_adams, other, best)
-        });
-        match best {
-            Some((option, to)) if option >= need[vertex] => to,
-            _ => vertex as u32,
+    /// Replaces the rows and the arcs by those for `order`.
+    fn copy(
+        &mut self,
+        game: &impl WeightedGame<T>,
+        order: &[VertexId],
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let Self { places, rows, arcs } = self;
+        rows.clear();
+        arcs.clear();
+        for batch in order[places.clone()].chunks(READ_AHEAD) {
+            read_ahead(batch.iter().filter_map(|vertex| Some(game.arcs(vertex.index()).next()?.0)));
+            for &vertex in batch {
+                budget.check_at(rows.len())?;
+                arcs.extend(game.arcs(vertex.index()));
+                rows.push(Row {
+                    vertex,
+                    owner: game.owner(vertex.index()),
+                    end: arcs.len() as u32,
+                });
+            }
         }
+        Ok(())
     }
 
     /// Returns how many needs changed.
@@ -113,6 +129,18 @@ impl<T: Clone + PartialOrd + Sub<Output = T>> Order<T> {
         }
         changes
     }
+}
+
+/// The target of the best arc. A vertex that asks more than its options do awaits only itself.
+#[inline]
+fn awaited<T: Amount>(game: &impl WeightedGame<T>, vertex: usize, need: &[T]) -> u32 {
+    let is_adams = game.owner(vertex) == Player::Adam;
+    let options = game.arcs(vertex).map(|(to, weight)| (need[to as usize].clone() - weight, to));
+    let best = options
+        .reduce(|best, other| select_unpredictable((other.0 > best.0) == is_adams, other, best));
+    best.map_or(vertex as u32, |(option, to)| {
+        select_unpredictable(option >= need[vertex], to, vertex as u32)
+    })
 }
 
 /// The vertices, each after the one that it awaits except where that closes a loop.

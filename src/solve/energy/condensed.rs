@@ -36,8 +36,8 @@ pub struct Condensed<T> {
     pub is_adams: Vec<bool>,
     /// Each comes after those that it can reach.
     pub components: Vec<Range<usize>>,
-    /// What Adam's rush asks at each node. That is at most its need, and 0 if it is critical.
-    /// Estimates only rise, so a critical node needs no other mark.
+    /// Unless they are given, what Adam's rush asks at each node. That is at most its need, and 0 if
+    /// it is critical. Estimates only rise, so a critical node needs no other mark.
     pub first_estimates: Vec<T>,
     representatives: IdVec<VertexId, StandIn<T>>,
     weights: IdVec<WeightId, T>,
@@ -45,10 +45,11 @@ pub struct Condensed<T> {
 
 impl<T: Integer> Condensed<T> {
     /// `weights` are those of `game` as integers. The weight of any path to a critical vertex,
-    /// and of one more edge, must fit into `T`.
+    /// and of one more edge, must fit into `T`. `start` gives other first estimates.
     pub fn new(
         game: &Contested,
         weights: &IdVec<WeightId, IBig>,
+        start: Option<impl Fn(VertexId) -> T>,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let arena = &game.arena;
@@ -65,11 +66,15 @@ impl<T: Integer> Condensed<T> {
         budget.check()?;
         condensed.follow_forced_edges(game);
         budget.check()?;
-        let rush_bounds = game.rush_bounds(T::zero(), |_, edge, after| {
-            after.clone() - condensed.weights[edge.weight].clone()
-        });
-        condensed.first_estimates =
-            kept.iter().map(|&vertex| rush_bounds[vertex].clone()).collect();
+        condensed.first_estimates = match start {
+            Some(start) => kept.iter().copied().map(start).collect(),
+            None => {
+                let rush_bounds = game.rush_bounds(T::zero(), |_, edge, after| {
+                    after.clone() - condensed.weights[edge.weight].clone()
+                });
+                kept.iter().map(|&vertex| rush_bounds[vertex].clone()).collect()
+            }
+        };
         condensed.is_adams =
             kept.iter().map(|&vertex| arena.owner(vertex) == Player::Adam).collect();
         condensed.arcs.reserve_exact(kept.iter().map(|&vertex| arena.edges(vertex).len()).sum());

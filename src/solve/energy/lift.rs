@@ -14,10 +14,10 @@
 //! visits only the nodes near those that rise.
 
 use std::collections::BTreeMap;
-use std::hint::black_box;
 
 use super::estimates::Estimates;
 use super::pump::NodePump;
+use crate::model::memory::speed::read_ahead;
 use crate::solve::integer::Integer;
 
 /// The records of this many nodes' predecessors stay in the first cache during a lift.
@@ -100,14 +100,14 @@ impl<T: Integer> Lift<T> {
     fn prefetch(&self, estimates: &Estimates<T>, nodes: &[u32], sources: &mut Vec<u32>) {
         let entering = estimates.entering;
         let first = |&node: &u32| entering.of(node).first().map_or(0, |arc| arc.0);
-        black_box(nodes.iter().map(first).fold(0, u32::wrapping_add));
+        read_ahead(nodes.iter().map(first));
         sources.clear();
         sources.extend(nodes.iter().flat_map(|&node| entering.of(node)).map(|arc| arc.0));
         let read = |&from: &u32| {
             let is_infinite = estimates.need[from as usize] > estimates.width.limit;
             self.records[from as usize].rank ^ u32::from(is_infinite)
         };
-        black_box(sources.iter().map(read).fold(0, u32::wrapping_add));
+        read_ahead(sources.iter().map(read));
     }
 
     /// Step 1.

@@ -26,7 +26,7 @@ use super::contested::Contested;
 use crate::model::number::{common_denominator, scaled};
 use crate::model::{Budget, IdVec, Number, Stop, VertexId, WeightId};
 pub use pump::Pump;
-use schedule::Outcome;
+use schedule::{Outcome, Start};
 use width::{Magnitudes, Width};
 
 /// The needs of a contested game whose weights are summed.
@@ -40,9 +40,24 @@ pub struct Energy {
 
 impl Energy {
     pub fn solve(game: &Contested, budget: &Budget) -> Result<Self, Stop> {
+        Self::solve_from(game, None, budget)
+    }
+
+    /// If there is an `earlier` solution of the same game with other weights, the estimates start
+    /// at its potentials. That spares most sweeps if the weights are close, but the finite needs
+    /// are then not the true ones. They are those of a game that asks Eve for a fixed slack at each
+    /// node. Adam can force a critical vertex from every node, so the same needs are infinite, and
+    /// her cheapest edges still close no losing loop.
+    pub fn solve_from(
+        game: &Contested,
+        earlier: Option<&Self>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         let scale = common_denominator(game.arena.weights().iter());
         let weights = game.arena.weights().iter().map(|weight| scaled(weight, &scale)).collect();
-        match solve_in_narrowest_type(game, &weights, budget)? {
+        let rescaled = earlier.map(|it| |vertex| &it.potentials[vertex] * &scale / &it.scale);
+        let start: Start = rescaled.as_ref().map(|it| it as _);
+        match solve_in_narrowest_type(game, &weights, start, budget)? {
             Outcome::Solved { potentials, pumps } => Ok(Self { scale, potentials, pumps }),
             Outcome::TooNarrow => Err(Stop::Overflow),
         }
@@ -70,24 +85,25 @@ impl Energy {
 fn solve_in_narrowest_type(
     game: &Contested,
     weights: &IdVec<WeightId, IBig>,
+    start: Start,
     budget: &Budget,
 ) -> Result<Outcome, Stop> {
     let Magnitudes { start_bits, path_bits } = Magnitudes::of(&game.arena, weights);
     let mut outcome = Outcome::TooNarrow;
     if let Some(width) = Width::<i32>::of_word(start_bits) {
-        outcome = schedule::solve(game, weights, width, budget)?;
+        outcome = schedule::solve(game, weights, start, width, budget)?;
     }
     if let (Outcome::TooNarrow, Some(width)) = (&outcome, Width::<i64>::of_word(path_bits)) {
-        outcome = schedule::solve(game, weights, width, budget)?;
+        outcome = schedule::solve(game, weights, start, width, budget)?;
     }
     if let (Outcome::TooNarrow, Some(width)) = (&outcome, Width::<i128>::of_word(path_bits)) {
-        outcome = schedule::solve(game, weights, width, budget)?;
+        outcome = schedule::solve(game, weights, start, width, budget)?;
     }
     if let Outcome::TooNarrow = outcome {
         // Each arc is stored in both directions.
         let arc_bytes = size_of::<(IBig, VertexId)>() + 2 * path_bits / u8::BITS as usize;
         budget.check_memory(game.arena.edge_count().saturating_mul(arc_bytes))?;
-        outcome = schedule::solve(game, weights, Width::of_big(path_bits), budget)?;
+        outcome = schedule::solve(game, weights, start, Width::of_big(path_bits), budget)?;
     }
     Ok(outcome)
 }

@@ -27,6 +27,9 @@ const CROWD_SHARE: usize = 24;
 /// With so few changing nodes that is never done, since ordering their component would not pay.
 const FEW_NODES: usize = 256;
 
+/// The first estimate of each vertex, if it is not to be what Adam's rush asks.
+pub type Start<'a> = Option<&'a dyn Fn(VertexId) -> IBig>;
+
 /// How a run with one type of integers ended.
 pub enum Outcome {
     Solved {
@@ -43,10 +46,15 @@ pub enum Outcome {
 pub fn solve<T: Integer>(
     game: &Contested,
     weights: &IdVec<WeightId, IBig>,
+    start: Start,
     width: Width<T>,
     budget: &Budget,
 ) -> Result<Outcome, Stop> {
-    let condensed = Condensed::<T>::new(game, weights, budget)?;
+    let start = start.map(|start| {
+        let width = &width;
+        move |vertex| width.with_room_to_rise(start(vertex))
+    });
+    let condensed = Condensed::new(game, weights, start, budget)?;
     let entering = condensed.entering(budget)?;
     let mut estimates = Estimates::new(&condensed, &entering, width);
     let mut lift = Lift::new(&condensed.is_adams);

@@ -3,6 +3,7 @@
 //! Let W be the heaviest weight, u the number of vertices that are not critical, and
 //! A = W * (u + 1). An arc of the condensed game is an edge and a simple path through such
 //! vertices, and a first estimate is the weight of such a path. So both lie within A of 0.
+//! A first estimate that is taken from an earlier solution is cut down to fit.
 //!
 //! A type is used only if A <= L, its *limit*. Estimates only rise, and one that would pass L
 //! makes the solver start again with a wider type. Infinity is stored as 4L. So an option, which is
@@ -55,6 +56,12 @@ impl<T: Integer> Width<T> {
     pub fn of_word(bits: usize) -> Option<Self> {
         let limit_bits = u8::BITS as usize * size_of::<T>() - BITS_ABOVE_LIMIT;
         if bits + HEADROOM_BITS <= limit_bits { Some(Self::with_limit(limit_bits)) } else { None }
+    }
+
+    /// The number nearest to `estimate` that lies within L / 2 of 0.
+    pub fn with_room_to_rise(&self, estimate: IBig) -> T {
+        let most: IBig = (self.limit.clone() / T::from(2)).into();
+        T::narrowed(estimate.clamp(-&most, most))
     }
 
     /// Whether `number` lies within L of 0, as each arc and each first estimate must.

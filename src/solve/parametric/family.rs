@@ -6,7 +6,7 @@ use dashu_int::UBig;
 
 use crate::model::number::{common_denominator, scaled};
 use crate::model::{Arena, Budget, Extended, IdVec, Number, Stop, VertexId, WeightId};
-use crate::solve::threshold::Threshold;
+use crate::solve::threshold::{Precision, Threshold};
 
 /// The weight `constant + slope * x`.
 #[derive(Clone, Debug)]
@@ -52,11 +52,12 @@ impl Family<'_> {
         &self,
         x: &Number,
         earlier: Option<Threshold>,
+        precision: Precision,
         budget: &Budget,
     ) -> Result<Threshold, Stop> {
         let weights = self.lines.iter().map(|line| line.at(x)).collect();
         if let Some(earlier) = earlier {
-            return earlier.reweighted(weights, budget);
+            return earlier.reweighted(weights, precision, budget);
         }
         budget.check_memory(self.arena.bytes() + Threshold::bytes_for(self.arena))?;
         let arena = self.arena.clone().with_weight_table(weights);

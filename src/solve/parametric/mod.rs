@@ -11,6 +11,8 @@ mod family;
 mod quotient;
 mod search;
 mod strategies;
+#[cfg(test)]
+mod tests;
 
 pub use family::{Family, Line};
 pub use search::{Least, least};

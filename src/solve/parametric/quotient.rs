@@ -4,20 +4,28 @@
 //! to merged vertices. Labels do not count. Each play of one game is then matched by one of the
 //! other, so every need stays the same. Vertices that differ only by a renaming of letters are
 //! merged by this, without anyone having to know the symmetry.
+//!
+//! Each vertex has a *fingerprint*, a hash of what can happen in the next few moves. Bisimilar
+//! vertices always have the same one. Each round of refinement looks further ahead, until the
+//! vertices with equal fingerprints are found to be bisimilar. That test compares no hashes.
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::family::Family;
 use crate::model::{
-    Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, Lasso, Stop, VertexId, WeightId,
+    Arena, ArenaBuilder, Budget, Edge, EdgeId, IdVec, Lasso, Player, Stop, VertexId, WeightId,
 };
 use crate::solve::limits::WORK_PER_EDGE;
+use crate::solve::threads;
 
 /// Merging is given up unless it leaves at most one vertex in this many.
 const WORTHWHILE_MERGING: usize = 3;
-/// Merging is also given up after this many refinements, which take as long as a few solves.
-const MOST_REFINEMENTS: usize = 48;
+/// Merging is also given up after this many rounds, which take as long as a few solves.
+const MOST_ROUNDS: usize = 96;
+/// Sorting the vertices into classes takes as long as several rounds. So it is done again only
+/// once the rounds have grown by one part in this many.
+const ROUNDS_PER_PAUSE: usize = 4;
 
 pub struct Quotient {
     /// Its edges are those of the first vertex of each class.
@@ -28,26 +36,23 @@ pub struct Quotient {
 }
 
 impl Quotient {
-    /// `None` if it would not be much smaller, or takes too many refinements to find.
+    /// `None` if it would not be much smaller, or takes too many rounds to find.
     pub fn of(family: &Family, budget: &Budget) -> Result<Option<Self>, Stop> {
         let (arena, lines) = (family.arena, &family.lines);
         let mut firsts = FxHashMap::default();
         let first = |id| *firsts.entry((&lines[id].constant, &lines[id].slope)).or_insert(id);
         let weights: IdVec<_, WeightId> = lines.ids().map(first).collect();
-        let mut kinds = IndexSet::new();
-        let kind = |vertex| {
-            VertexId::new(kinds.insert_full((arena.owner(vertex), arena.vertex(vertex).stake)).0)
-        };
-        let mut classes: IdVec<_, _> = arena.vertices().map(kind).collect();
-        let mut count = kinds.len();
-        for _ in 0..MOST_REFINEMENTS {
-            budget.charge(WORK_PER_EDGE * arena.edge_count())?;
-            let Some((finer, finer_count)) = refined(arena, &weights, &classes) else { break };
-            if finer_count == count {
-                let is_sound = is_stable(arena, &weights, &finer);
-                return Ok(if is_sound { Some(Self::merged(arena, finer, weights)) } else { None });
+        let (mut fingerprints, mut rounds) = (Fingerprints::new(arena, &weights), 0);
+        while rounds < MOST_ROUNDS {
+            for _ in 0..=rounds / ROUNDS_PER_PAUSE {
+                budget.charge(WORK_PER_EDGE * arena.edge_count())?;
+                fingerprints.refine();
+                rounds += 1;
             }
-            (classes, count) = (finer, finer_count);
+            let Some(classes) = fingerprints.classes() else { break };
+            if is_stable(arena, &weights, &classes) {
+                return Ok(Some(Self::merged(arena, classes, weights)));
+            }
         }
         Ok(None)
     }
@@ -124,36 +129,95 @@ fn effects(
     found.dedup();
 }
 
-/// Splits each class by where its vertices lead, and counts the parts. `None` if they are too many.
-/// Only hashes of the effects are compared, so a split may be missed. [`is_stable`] would see that.
-fn refined(
-    arena: &Arena,
-    weights: &IdVec<WeightId, WeightId>,
-    classes: &IdVec<VertexId, VertexId>,
-) -> Option<(IdVec<VertexId, VertexId>, usize)> {
-    let mut parts = FxHashMap::default();
-    let (mut finer, mut found) = (IdVec::default(), Vec::new());
-    for vertex in arena.vertices() {
-        effects(arena, vertex, weights, classes, &mut found);
-        let (key, fresh) = ((classes[vertex], hash(&found)), VertexId::new(parts.len()));
-        finer.push(*parts.entry(key).or_insert(fresh));
-        if parts.len() * WORTHWHILE_MERGING > arena.vertex_count() {
-            return None;
+struct Fingerprints<'a> {
+    arena: &'a Arena,
+    weights: &'a IdVec<WeightId, WeightId>,
+    hashes: IdVec<VertexId, u64>,
+    /// Eve's vertices that have edges, and Adam's.
+    movers: [Vec<VertexId>; 2],
+    /// Scratch space for the next hashes of one player.
+    next: Vec<u64>,
+}
+
+impl<'a> Fingerprints<'a> {
+    /// They tell only the owner and the stake.
+    fn new(arena: &'a Arena, weights: &'a IdVec<WeightId, WeightId>) -> Self {
+        let first =
+            |vertex| mixed(mixed(0, arena.owner(vertex) as u64), arena.vertex(vertex).stake as u64);
+        let movers = [Player::Eve, Player::Adam].map(|player| {
+            let moves = |&it: &VertexId| arena.owner(it) == player && !arena.edges(it).is_empty();
+            arena.vertices().filter(moves).collect()
+        });
+        Self {
+            arena,
+            weights,
+            hashes: arena.vertices().map(first).collect(),
+            movers,
+            next: Vec::new(),
         }
     }
-    Some((finer, parts.len()))
+
+    /// One round. Adam's vertices see the new fingerprints of Eve's, so where the players take
+    /// turns it looks two moves further.
+    fn refine(&mut self) {
+        let mut next = std::mem::take(&mut self.next);
+        for vertices in &self.movers {
+            next.resize(vertices.len(), 0);
+            let length = threads::part_length(vertices.len());
+            threads::map(
+                vertices.chunks(length).zip(next.chunks_mut(length)),
+                |(vertices, next)| {
+                    let mut found = Vec::new();
+                    for (&vertex, next) in vertices.iter().zip(next) {
+                        *next = self.next_hash(vertex, &mut found);
+                    }
+                },
+            );
+            for (&vertex, &hash) in vertices.iter().zip(&next) {
+                self.hashes[vertex] = hash;
+            }
+        }
+        self.next = next;
+    }
+
+    /// `found` is scratch space.
+    #[inline]
+    fn next_hash(&self, vertex: VertexId, found: &mut Vec<u64>) -> u64 {
+        let effect = |edge: &Edge| mixed(self.hashes[edge.to], self.weights[edge.weight].0.into());
+        if let [only] = self.arena.edges(vertex) {
+            return mixed(self.hashes[vertex], effect(only));
+        }
+        found.clear();
+        found.extend(self.arena.edges(vertex).iter().map(effect));
+        found.sort_unstable();
+        found.dedup();
+        found.iter().copied().fold(self.hashes[vertex], mixed)
+    }
+
+    /// One for each fingerprint, in the order of their first vertices. `None` if they are too many.
+    fn classes(&self) -> Option<IdVec<VertexId, VertexId>> {
+        let (mut known, mut classes) =
+            (FxHashMap::default(), Vec::with_capacity(self.hashes.len()));
+        for &hash in self.hashes.iter() {
+            let fresh = VertexId::new(known.len());
+            classes.push(*known.entry(hash).or_insert(fresh));
+            if known.len() * WORTHWHILE_MERGING > self.hashes.len() {
+                return None;
+            }
+        }
+        Some(classes.into())
+    }
 }
 
-/// Each step mixes all bits, since the effects of two vertices often differ only slightly.
-fn hash(effects: &[u64]) -> u64 {
-    let mixed = |hash: u64, &effect: &u64| {
-        let product = u128::from(hash ^ effect) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> u64::BITS) as u64
-    };
-    effects.iter().fold(0x243f_6a88_85a3_08d3, mixed)
+/// It mixes all bits, since the effects of two vertices often differ only slightly.
+#[inline]
+fn mixed(hash: u64, more: u64) -> u64 {
+    let product =
+        u128::from(hash.rotate_left(23) ^ more ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> u64::BITS) as u64
 }
 
-/// Whether every vertex has the effects of the first one of its class.
+/// Whether every vertex has the owner, the stake and the effects of the first one of its class.
 fn is_stable(
     arena: &Arena,
     weights: &IdVec<WeightId, WeightId>,
@@ -162,9 +226,10 @@ fn is_stable(
     let (mut of_classes, mut found) = (Vec::new(), Vec::new());
     for vertex in arena.vertices() {
         effects(arena, vertex, weights, classes, &mut found);
+        let kind = (arena.owner(vertex), arena.vertex(vertex).stake);
         match of_classes.get(classes[vertex].index()) {
-            None => of_classes.push(found.clone()),
-            Some(of_first) if *of_first == found => {}
+            None => of_classes.push((kind, found.clone())),
+            Some((first_kind, of_first)) if *first_kind == kind && *of_first == found => {}
             Some(_) => return false,
         }
     }

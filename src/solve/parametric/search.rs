@@ -8,10 +8,11 @@ use super::strategies::{adams_ratio, eves_ratio};
 use crate::model::number::abs;
 use crate::model::{Budget, EdgeId, Extended, LabelId, Lasso, Number, Stop};
 use crate::solve::bound::{Bracket, simplest_between};
-use crate::solve::threshold::Threshold;
+use crate::solve::threshold::{Precision, Threshold};
 
-/// A game with fewer vertices is solved too quickly for merging them to pay.
-const FEWEST_FOR_MERGING: usize = 5000;
+/// A game with fewer vertices is solved too quickly for merging them to pay, or for starting each
+/// solve from the last, which takes one more at the end.
+const FEWEST_FOR_SHORTCUTS: usize = 5000;
 /// The first this many guesses at an x that is enough stay near the lower bound.
 const MODEST_STEPS: usize = 4;
 
@@ -34,18 +35,17 @@ pub fn least(
     budget: &Budget,
 ) -> Result<Least, Stop> {
     let arena = family.arena;
-    let quotient = if arena.vertex_count() < FEWEST_FOR_MERGING {
-        None
-    } else {
-        Quotient::of(family, budget)?
-    };
+    let is_large = arena.vertex_count() >= FEWEST_FOR_SHORTCUTS;
+    let quotient = if is_large { Quotient::of(family, budget)? } else { None };
+    let precision =
+        if is_large && family.credit.is_none() { Precision::FiniteOrNot } else { Precision::Exact };
     let Least { x, need, lasso } = match &quotient {
-        None => search(family, lowest, bounds, budget)?,
+        None => search(family, precision, lowest, bounds, budget)?,
         Some(quotient) => {
             let (lines, credit) = (family.lines.clone(), family.credit.clone());
             let start = quotient.class(family.start);
             let merged = Family { arena: &quotient.arena, lines, start, credit };
-            search(&merged, lowest, bounds, budget)?
+            search(&merged, precision, lowest, bounds, budget)?
         }
     };
     let labelled = |lasso: Lasso<EdgeId>| {
@@ -57,6 +57,7 @@ pub fn least(
 
 fn search(
     family: &Family,
+    precision: Precision,
     lowest: &Number,
     bounds: &mut Bracket,
     budget: &Budget,
@@ -66,6 +67,7 @@ fn search(
     let mut search = Search {
         family,
         integers,
+        precision,
         budget,
         bounds,
         lowest: lowest.clone(),
@@ -80,7 +82,9 @@ fn search(
     let need = match (&x, search.solved_need) {
         (None, _) => Extended::PlusInfinity,
         (Some(x), Some((solved, need))) if *x == solved => need,
-        (Some(x), _) => family.solve(x, search.last_solved, budget)?.least_slack(family.start),
+        (Some(x), _) => {
+            family.solve(x, search.last_solved, Precision::Exact, budget)?.least_slack(family.start)
+        }
     };
     let lasso = search.lasso.filter(|(ratio, _)| *ratio == x).map(|(_, lasso)| lasso);
     Ok(Least { x, need, lasso })
@@ -89,13 +93,15 @@ fn search(
 struct Search<'a> {
     family: &'a Family<'a>,
     integers: Integers,
+    /// Of the solves on the way.
+    precision: Precision,
     budget: &'a Budget,
     bounds: &'a mut Bracket,
     /// No smaller x is the answer.
     lowest: Number,
     /// That of Adam's best pump, with its ratio.
     lasso: Option<(Option<Number>, Lasso<EdgeId>)>,
-    /// The last x that was solved for and won, and the need there.
+    /// The last x that was solved for exactly and won, and the need there.
     solved_need: Option<(Number, Extended)>,
     last_solved: Option<Threshold>,
     highest: Number,
@@ -188,7 +194,7 @@ impl Search<'_> {
 
     /// Solves for `x`, and tightens a bound. Returns false if that proves that no x is enough.
     fn probe(&mut self, x: &Number) -> Result<bool, Stop> {
-        let solved = self.family.solve(x, self.last_solved.take(), self.budget)?;
+        let solved = self.family.solve(x, self.last_solved.take(), self.precision, self.budget)?;
         let may_be_won = self.learn_from(x, &solved)?;
         self.last_solved = Some(solved);
         Ok(may_be_won)
@@ -198,7 +204,9 @@ impl Search<'_> {
         let (family, budget) = (self.family, self.budget);
         if family.is_won(solved) {
             self.bounds.passed = Some(x.clone());
-            self.solved_need = Some((x.clone(), solved.least_slack(family.start)));
+            if self.precision == Precision::Exact {
+                self.solved_need = Some((x.clone(), solved.least_slack(family.start)));
+            }
             if *x > self.lowest {
                 self.lower_to_eves_ratio(solved)?;
             }
