@@ -48,6 +48,10 @@ pub fn read(reading: &mut Reading) -> Result<Model, Fault> {
         vertex_of: vec![NO_ROW; highest + 1],
         small_weights: FxHashMap::default(),
     };
+    // Each edge has a colon. A table that is reserved is not copied while it grows.
+    let edges = reader.reading.source.text.bytes().filter(|&byte| byte == b':').count();
+    let affordable = reader.reading.budget.memory_bytes() / limits::BYTES_PER_GAME_PART;
+    reader.draft.edges.reserve_exact(edges.min(affordable));
     while reader.scanner.peek().is_some() {
         reader.row()?;
     }

@@ -41,8 +41,15 @@ impl<'a> Scanner<'a> {
     }
 
     /// The first byte of the next token.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
+        match self.text.as_bytes().get(self.at) {
+            Some(&byte @ (b'0'..=b'9' | b',' | b':' | b';')) => Some(byte),
+            _ => self.seek_token(),
+        }
+    }
+
+    fn seek_token(&mut self) -> Option<u8> {
         loop {
             let byte = self.past_blanks()?;
             if matches!(byte, b'0'..=b'9' | b',' | b':' | b';' | b'-' | b'"') || !self.skip_stray()
@@ -87,7 +94,7 @@ impl<'a> Scanner<'a> {
         found
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn expect(&mut self, byte: u8) -> Result<(), Fault> {
         if self.eat(byte) { Ok(()) } else { Err(self.expected(&format!("`{}`", byte as char))) }
     }
@@ -114,7 +121,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes the digits that come next, if they spell a number up to `highest`.
-    #[inline]
+    #[inline(always)]
     pub fn natural(&mut self, highest: usize) -> Option<usize> {
         self.peek();
         let (mut value, mut length) = (0usize, 0);
