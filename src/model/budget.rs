@@ -58,18 +58,17 @@ impl Budget {
     }
 
     /// The same budget for work that starts anew. The allocator keeps the pages of earlier work for
-    /// a while. If they would overdraw the memory, this waits for their release. What is left of
-    /// them does not count against this work, up to a share of the budget.
+    /// a while. If they are more than the overdraft, this waits for their release. Those that it
+    /// waits for in vain do not count against this work, up to a share of the budget.
     #[must_use]
     pub fn beyond_what_is_held(&self) -> Self {
-        if let Some(bytes) = self.process_bytes {
-            let spare_time = self.time_left().map_or(RELEASE_TIME, |left| left / RELEASE_SHARE);
-            memory::await_release(overdraft(bytes), RELEASE_TIME.min(spare_time));
-        }
-        let held = memory::resident_bytes().unwrap_or(0).min(self.memory_bytes / LEFTOVER_SHARE);
+        let Some(bytes) = self.process_bytes else { return self.clone() };
+        let spare_time = self.time_left().map_or(RELEASE_TIME, |left| left / RELEASE_SHARE);
+        memory::await_release(overdraft(bytes), RELEASE_TIME.min(spare_time));
+        let left_over = memory::resident_bytes().unwrap_or(0).saturating_sub(overdraft(bytes));
+        let raised = bytes.saturating_add(left_over.min(bytes / LEFTOVER_SHARE));
         let allowed = memory::allowance().unwrap_or(usize::MAX);
-        let process_bytes = self.process_bytes.map(|bytes| bytes.saturating_add(held).min(allowed));
-        Self { process_bytes, ..self.clone() }
+        Self { process_bytes: Some(raised.min(allowed)), ..self.clone() }
     }
 
     pub fn has_deadline(&self) -> bool {
