@@ -269,8 +269,12 @@ fn stored_files_still_open_whole() {
         if model == "rules.toml" {
             assert_eq!(run_in(&folder, "check|rules.toml|policy.toml", "").out, "HOLDS\n");
         }
-        let replayed = run_in(&folder, &format!("run|{model}|--as|adam|--trace|play.toml"), "");
-        assert_eq!((replayed.out.matches("Adam request").count(), replayed.err.as_str()), (6, ""));
+        let replayed =
+            run_in(&folder, &format!("run|{model}|--as|adam|--trace|play.toml|--json"), "");
+        assert_eq!(
+            (replayed.out.matches(r#""input":"request"#).count(), replayed.err.as_str()),
+            (6, "")
+        );
     }
     for model in ["contract.toml", "contract-listed.toml"] {
         assert_eq!(run_in(&folder, &format!("check|{model}|contract-eve.toml"), "").out, "HOLDS\n");

@@ -184,9 +184,11 @@ fn no_bound_is_a_fraction_of_many_digits() {
 #[test]
 fn a_parameter_that_takes_the_lost_input_out_of_the_domain_says_so() {
     let explanation = patiently_explained("autoscaler.toml");
-    let is_most = |repair: &&Value| repair["name"] == "most";
-    let most = repairs(&explanation, "parameter").into_iter().find(is_most).unwrap();
-    assert_says(&most["description"], "`most = 2`, in place of 4. Then no outputs are accepted");
+    assert!(repairs(&explanation, "parameter").iter().all(|repair| repair["name"] != "most"));
+    assert_says(
+        &explanation["untried"][1],
+        "`most = 2` is not offered: the input of the lost play then only drops out",
+    );
     let is_boot = |repair: &&Value| repair["name"] == "boot";
     let boot = repairs(&explanation, "parameter").into_iter().find(is_boot).unwrap();
     assert_eq!(boot["description"], "Set `boot = -1`, in place of 2.");

@@ -83,6 +83,9 @@ fn the_thermostats_core_names_its_rules_and_each_repair_works_when_typed_in() {
         assert_eq!(solved["verdict"], "realizable", "{repair}");
         kinds.push(kind);
     }
-    kinds.dedup();
-    assert_eq!(kinds, ["parameter", "forbid-input", "rule-weight"]);
+    assert_eq!(kinds[0], "forbid-input", "the mildest comes first");
+    assert_eq!(
+        kinds.into_iter().collect::<std::collections::BTreeSet<_>>(),
+        ["parameter", "forbid-input", "rule-weight"].into()
+    );
 }

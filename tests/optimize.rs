@@ -184,3 +184,27 @@ fn list_update_with_paid_swaps_has_the_ratio_3_on_four_items() {
     let line = "optimize|tests/stored/format-1/list-update.toml|competitive|--set|L=4";
     assert_eq!(fields(line, ["/ratio", "/constant"]), json!(["3", "0"]));
 }
+
+#[test]
+fn a_strategy_that_only_accepts_too_much_has_its_bound_on_the_domain() {
+    let folder = tempfile::tempdir().unwrap();
+    let narrower = folder.path().join("narrower.toml");
+    let paging = include_str!("../specs/paging.toml");
+    std::fs::write(&narrower, format!("forbid = [{{ input = \"request(4)\" }}]\n{paging}"))
+        .unwrap();
+    let line = format!("optimize|{}|ratio|--against|@lru|--set|pages=4", narrower.display());
+    let out = run(&line).out;
+    assert!(
+        out.contains("On the domain the strategy keeps `ratio <= 2`, but it also accepts"),
+        "{out}"
+    );
+    assert!(!out.contains("no bound"), "{out}");
+    assert_eq!(fields(&line, ["/objective_on_domain"]), json!(["ratio <= 2"]));
+}
+
+#[test]
+fn the_game_in_which_eve_sees_the_rival_is_labelled() {
+    let Outcome { out, err, .. } = run("solve|@ski-rental|--objective|regret <= 2|--game|-");
+    assert!(out.contains("label=\"This is an easier game") && err.contains("easier game"), "{out}");
+    assert!(out.contains("needs >= 1 if she sees all") && !out.contains("needs >= 1\""), "{out}");
+}

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Verdict;
-use crate::explain::{self, Folds, Line, Origin, Section};
+use crate::explain::{self, Folds, Layout, Line, Origin, Section};
 use crate::model::{Budget, Folded, Problem, Stop};
 use crate::synth::{Ruling, Solution};
 
@@ -12,7 +12,7 @@ const TEXT_WIDTH: usize = 100;
 /// Adam's tree is unfolded as far as fits into this many lines.
 const TREE_LINES: usize = 12;
 
-/// Why a problem is unrealizable and what to change, or else how near the bound Eve comes. See
+/// Why a problem is unrealizable and what to change, or else why it is realizable. See
 /// [`Problem::explain`](crate::Problem::explain).
 ///
 /// It prints as the sections that `wsynt explain` shows below the verdict. All its text is for
@@ -35,12 +35,13 @@ pub struct Repair {
 }
 
 /// Finds the reasons for `ruling`, which must have a winner. `origin` is what the problem of
-/// `solution` was loaded from.
+/// `solution` was loaded from, and `show` is given what is found so far.
 pub fn find_explanation(
     solution: &mut Solution,
     ruling: &Ruling,
     origin: &Origin,
     budget: &Budget,
+    show: &mut dyn FnMut(&explain::Explanation),
 ) -> Result<explain::Explanation, Stop> {
     match ruling.settling_bounds(&solution.referee.problem) {
         Some(_) => {
@@ -52,13 +53,13 @@ pub fn find_explanation(
             })?;
             Ok(found)
         }
-        None => explain::explain(solution, Some(origin), budget, &mut |_| {}),
+        None => explain::explain(solution, Some(origin), budget, show),
     }
 }
 
-/// All sections of `found`, as [`sections_text`] writes them.
+/// The sections of `found` that will not change any more, as [`sections_text`] writes them.
 pub fn explanation_text(found: &explain::Explanation, problem: &Problem) -> String {
-    sections_text(found.sections(problem, &Folds::fitting(&found.tree, TREE_LINES)))
+    sections_text(found.sections(problem, &Folds::fitting(&found.tree, TREE_LINES), Layout::Stream))
 }
 
 /// Each section as an empty line, its title, and its lines wrapped.
@@ -74,6 +75,9 @@ pub fn sections_text(sections: impl IntoIterator<Item = Section>) -> String {
 fn wrapped(line: &Line) -> String {
     const MARGIN: usize = 2;
     let first = " ".repeat(MARGIN + line.indent);
+    if line.is_row {
+        return first + &line.text;
+    }
     let later = " ".repeat(MARGIN + line.indent + line.hang);
     let options =
         textwrap::Options::new(TEXT_WIDTH).initial_indent(&first).subsequent_indent(&later);
@@ -112,7 +116,7 @@ impl Explanation {
         Some(self.countertrace.as_ref()?.items().map(String::as_str))
     }
 
-    /// The repairs that were found. Each is enough on its own.
+    /// The repairs that were found, the mildest first. Each is enough on its own.
     pub fn repairs(&self) -> &[Repair] {
         &self.repairs
     }

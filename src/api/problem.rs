@@ -69,7 +69,7 @@ impl Problem {
         let (solution, ruling) = decide(&self.problem, &budget);
         let verdict = Verdict::won_by(ruling.winner?);
         let mut solution = solution.expect("a winner comes with a solution");
-        let found = find_explanation(&mut solution, &ruling, &self.origin, &budget)?;
+        let found = find_explanation(&mut solution, &ruling, &self.origin, &budget, &mut |_| {})?;
         Ok(Explanation::new(verdict, &found, &self.problem))
     }
 

@@ -15,7 +15,7 @@ use crate::check::{self, Counterexample, PlayLoop, Round};
 use crate::format::{Fault, Trace, scalar};
 use crate::model::number::with_decimal;
 use crate::model::{Folded, Lasso, Model, Number, PolicyRule, Problem, Transducer};
-use crate::play::narrate;
+use crate::play::{Focus, Table, narrate};
 use crate::referee::Referee;
 use crate::synth::{hollow_wins_of, ignored_input_of};
 
@@ -100,7 +100,8 @@ struct Worth {
 }
 
 /// Adds a play to the text, and its two words to the fields.
-pub fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
+pub fn add_rounds(report: &mut Report, rounds: &Folded<Round>, problem: &Problem) {
+    let model = &problem.model;
     if model.has_words() {
         let [input, output] = check::sides(rounds);
         report.line(format!("input:  {}", check::spelled(&input.refolded())));
@@ -108,12 +109,25 @@ pub fn add_rounds(report: &mut Report, rounds: &Folded<Round>, model: &Model) {
     } else {
         report.line(format!("play: {}", check::spelled(&check::moves(rounds, model))));
     }
+    if let Some(table) = Table::of(problem, &check::moves(rounds, model))
+        && !rounds.blocks.is_empty()
+    {
+        report.lines(table.lines(Focus::Failure));
+    }
     report.fields(InputAndOutput::of(rounds));
 }
 
-/// Adds a line each for the way into a loop, its lap and the way on, unless that part is empty.
-pub fn add_loop(report: &mut Report, laps: &PlayLoop, model: &Model) {
-    let PlayLoop { lasso: Lasso { prefix, cycle }, exit, .. } = laps;
+/// Adds the way into a loop, its lap and the way on: as a table, or else each on a line.
+pub fn add_loop(report: &mut Report, laps: &PlayLoop, problem: &Problem) {
+    let (PlayLoop { lasso: Lasso { prefix, cycle }, exit, .. }, model) = (laps, &problem.model);
+    let moves = laps.lasso.flat_map(|round| round.moves(model).cloned().collect::<Vec<_>>());
+    if let Some(mut table) = Table::of_lasso(problem, &moves) {
+        if !exit.is_empty() {
+            table.remark("last:".to_owned());
+            table.play(&check::moves(&Folded::plain(exit), model));
+        }
+        return report.lines(table.lines(Focus::Weights));
+    }
     let labels = [Lasso::<Round>::PREFIX_LABEL, Lasso::<Round>::CYCLE_LABEL, "last"];
     for (label, rounds) in labels.into_iter().zip([prefix, cycle, exit]) {
         if !rounds.is_empty() {
@@ -172,12 +186,12 @@ fn violated(problem: &Problem, counterexample: &Counterexample) -> Report {
     let mut report = Report::verdict(Verdict::Violated);
     let (model, reason) = (&problem.model, counterexample.reason(&problem.goal.objective));
     if let check::Failure::Rate { laps, average, .. } = &counterexample.failure {
-        add_loop(&mut report, laps, model);
+        add_loop(&mut report, laps, problem);
         report.line(&reason);
         report.fields(InputAndOutput::of(&counterexample.rounds));
         report.fields(MissedRate { average: Text(average), lap: LassoFields::new(laps, model) });
     } else {
-        add_rounds(&mut report, &counterexample.rounds, model);
+        add_rounds(&mut report, &counterexample.rounds, problem);
         report.line(&reason);
         if !counterexample.is_shortest {
             report.line("A loop was multiplied out, so a shorter counterexample may exist.");
@@ -219,7 +233,7 @@ pub fn nonempty(job: &Job, bound: Option<&str>) -> Result<Report, Failure> {
         return Ok(Report::verdict(Verdict::Empty));
     };
     let mut report = Report::verdict(Verdict::Nonempty);
-    add_rounds(&mut report, &rounds, model);
+    add_rounds(&mut report, &rounds, &job.problem);
     let shown = value.as_ref().map_or("a fraction too long to write down".to_owned(), with_decimal);
     report.line(format!("value:  {shown}"));
     report.fields(Worth { value: value.map(Text) });

@@ -5,25 +5,25 @@ use super::explanation::Fields;
 use super::hollow::warn_of_hollow_wins;
 use super::ignored::note_ignored_input;
 use super::job::Job;
-use super::report::{Failure, Report, tell};
+use super::report::{Failure, Report, print_early, tell};
 use super::verdict;
 use crate::api;
 use crate::explain::{Explanation, Origin};
-use crate::model::Player;
+use crate::model::{Player, Problem};
 
 pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
     job.check_output_paths(&args.tree)?;
     let problem = &job.problem.clone();
     let origin = &Origin { source: job.source.clone(), options: job.options.clone() };
     let (solution, ruling) = api::decide(problem, &job.budget);
-    let mut report = verdict::report(problem, &ruling);
+    let mut printer = Printer { verdict: verdict::report(problem, &ruling), printed: 0 };
     let mut explanation = Explanation::default();
     if let (Some(mut solution), Ok(winner)) = (solution, ruling.winner) {
         job.report_if_stopped(winner);
-        explanation = api::find_explanation(&mut solution, &ruling, origin, &job.budget)?;
+        let show = &mut |found: &Explanation| printer.show(found, job, args.tree.is_some());
+        explanation = api::find_explanation(&mut solution, &ruling, origin, &job.budget, show)?;
     }
-    report.text += &api::explanation_text(&explanation, problem);
-    report.fields(Fields::new(&explanation, problem));
+    let mut report = printer.rest(&explanation, problem);
     if let Some(ignored) = &explanation.ignored {
         note_ignored_input(&mut report, &problem.model, &ignored.clone().into_result());
     }
@@ -47,4 +47,37 @@ pub fn explain(job: &mut Job, args: &Explain) -> Result<Report, Failure> {
         None => {}
     }
     Ok(report)
+}
+
+/// Prints the sections of an explanation as they are found.
+#[derive(Clone)]
+struct Printer {
+    verdict: Report,
+    /// How many bytes of the text are out.
+    printed: usize,
+}
+
+impl Printer {
+    fn show(&mut self, found: &Explanation, job: &Job, owes_a_file: bool) {
+        let text = self.verdict.text.clone() + &api::explanation_text(found, &job.problem);
+        if !job.wants_json && text.len() > self.printed {
+            print_early(&text[self.printed..]);
+            self.printed = text.len();
+        }
+        // A status that says yes or no also says that the files were written.
+        if owes_a_file {
+            return;
+        }
+        let (printer, found, problem) = (self.clone(), found.clone(), job.problem.clone());
+        job.watchdog.if_stopped(move |stop| printer.rest(&found.clone().cut_short(stop), &problem));
+    }
+
+    /// The report without the text that is out.
+    fn rest(&self, found: &Explanation, problem: &Problem) -> Report {
+        let mut report = self.verdict.clone();
+        report.text += &api::explanation_text(found, problem);
+        report.text.drain(..self.printed);
+        report.fields(Fields::new(found, problem));
+        report
+    }
 }

@@ -1,10 +1,13 @@
 //! An explanation as JSON. All these fields are released, and must stay.
 
+mod requirements;
+
 use serde::Serialize;
 
+use self::requirements::{Assumption, Call, Leeway, Requirement};
 use super::json::{self, Block, Text};
 use crate::check;
-use crate::explain::{self, AdamMove, CauseKind, Change, Explanation, Nearness};
+use crate::explain::{self, AdamMove, CauseKind, Change, Explanation, Nearness, Outputs};
 use crate::model::{Model, Number, Objective, Problem, RuleId};
 
 /// What `explain` adds to the fields of `solve`.
@@ -13,6 +16,7 @@ pub struct Fields<'a> {
     cause: Option<String>,
     cause_kind: Option<CauseKind>,
     story: Option<Story<'a>>,
+    best_effort: Option<Story<'a>>,
     countertrace: Option<Vec<String>>,
     countertrace_folded: Option<Vec<Block>>,
     core: Vec<Move<'a>>,
@@ -20,12 +24,19 @@ pub struct Fields<'a> {
     core_inputs: Vec<&'a str>,
     core_rules: Vec<Rule<'a>>,
     core_guards: Vec<Rule<'a>>,
+    core_guarantees: Option<Vec<Requirement<'a>>>,
+    core_guarantees_minimal: bool,
+    barring_guards: Vec<Requirement<'a>>,
     unused: Vec<String>,
     repairs: Vec<Repair<'a>>,
     tree: Vec<Row>,
     closest: Option<Closest<'a>>,
     highest_rate: Option<Text<&'a Number>>,
+    closest_calls: Vec<Call<'a>>,
+    assumptions: Vec<Assumption<'a>>,
+    parameters: Vec<Leeway<'a>>,
     omitted: Vec<String>,
+    untried: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -77,6 +88,9 @@ enum Changed<'a> {
         objective: Text<&'a Objective>,
     },
     Contract,
+    Assume {
+        condition: &'a str,
+    },
     Parameter {
         name: &'a str,
         value: Text<&'a Number>,
@@ -135,10 +149,12 @@ impl<'a> Fields<'a> {
             outcome: tree.outcome_text(index, problem),
         };
         let core_rules = core.iter().flat_map(|core| &core.rules).flat_map(|rules| rules.ids());
+        let guarantees = core.as_ref().and_then(|core| core.guarantees.as_ref());
         Self {
             cause: explanation.cause_text(problem),
             cause_kind: explanation.cause_kind(),
             story: story.as_ref().map(Story::new),
+            best_effort: explanation.effort.as_ref().map(Story::new),
             countertrace: countertrace.as_ref().and_then(json::letters),
             countertrace_folded: countertrace.as_ref().map(json::blocks),
             core: core.as_ref().map(|core| moves(&core.moves.list, model)).unwrap_or_default(),
@@ -154,12 +170,28 @@ impl<'a> Fields<'a> {
                 .into_keys()
                 .filter_map(|id| rule(id, model))
                 .collect(),
+            core_guarantees: guarantees
+                .map(|it| it.list.iter().map(Requirement::of_guarantee).collect()),
+            core_guarantees_minimal: guarantees.is_some_and(|it| it.is_minimal),
+            barring_guards: core
+                .iter()
+                .flat_map(|core| &core.barring)
+                .filter_map(|part| Requirement::of_guard(part, model))
+                .collect(),
             unused: explanation.unused.sentences(model),
             repairs: repairs.into_iter().map(|repair| Repair::new(repair, model)).collect(),
             tree: (0..tree.rows.len()).map(row).collect(),
             closest: closest.as_ref().map(Closest::new),
             highest_rate: explanation.highest_rate.as_ref().map(Text),
+            closest_calls: explanation.calls.iter().filter_map(|it| Call::new(it, model)).collect(),
+            assumptions: explanation
+                .reliance
+                .iter()
+                .filter_map(|it| Assumption::new(it, model))
+                .collect(),
+            parameters: explanation.leeways.iter().map(Leeway::new).collect(),
             omitted: explanation.omissions.iter().map(ToString::to_string).collect(),
+            untried: explanation.untried(model),
         }
     }
 }
@@ -171,7 +203,7 @@ impl<'a> Story<'a> {
             moves: loss.and_then(|loss| json::letters(&loss.moves)),
             moves_folded: loss.map(|loss| json::blocks(&loss.moves)),
             value: loss.and_then(|loss| loss.end.value.as_ref()).map(Text),
-            hindsight: story.outputs == explain::Outputs::WithHindsight,
+            hindsight: story.outputs == Outputs::WithHindsight,
             lap: story.lap.as_ref().map(Lap::new),
         }
     }
@@ -209,6 +241,7 @@ impl<'a> Repair<'a> {
             Change::Bound(objective) => Changed::Bound { objective: Text(objective) },
             Change::LongRun(objective) => Changed::Rate { objective: Text(objective) },
             Change::Contract { .. } => Changed::Contract,
+            Change::Assume { condition, .. } => Changed::Assume { condition },
             Change::Parameter { name, old, value, is_nearest, .. } => Changed::Parameter {
                 name,
                 value: Text(value),

@@ -63,7 +63,7 @@ pub fn optimize(
         let rating = synth::optimize_against(&typical, &strategy, quantity, &job.budget);
         let mut report = report(&rating.optimum, rating.credit.as_ref(), quantity, "The strategy");
         add_per_round(&mut report, &rating.optimum, &typical);
-        add_worst(&mut report, &rating, quantity, &typical.model);
+        add_worst(&mut report, &rating, quantity, &typical);
         if rating.optimum.kept_or_any(&typical, quantity).is_some() {
             let referee = Referee::new(typical.clone());
             let found = synth::ignored_input_of(&referee, &strategy, &job.budget.leaving(2));

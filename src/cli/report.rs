@@ -1,8 +1,10 @@
 //! What a command prints, and the status it exits with.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
+use crossterm::cursor::MoveToColumn;
+use crossterm::terminal::{Clear, ClearType};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
@@ -126,6 +128,17 @@ impl Report {
             _ => self.status as u8,
         }
     }
+}
+
+/// Prints the beginning of a report before the command ends. If that fails, so will printing the rest.
+pub fn print_early(text: &str) {
+    // The line of progress is drawn again below.
+    let mut progress = io::stderr().lock();
+    if progress.is_terminal() && io::stdout().is_terminal() {
+        let _ = crossterm::execute!(progress, MoveToColumn(0), Clear(ClearType::CurrentLine));
+    }
+    let mut out = io::stdout().lock();
+    let _ = out.write_all(text.as_bytes()).and_then(|()| out.flush());
 }
 
 /// Writes to standard error, which may be closed.

@@ -12,7 +12,9 @@ use super::report::{Failure, Report, tell};
 use crate::format::{Fault, Trace, normalised, scalar};
 use crate::model::text::printable;
 use crate::model::{Extended, Number, Player, Stop, Unreduced};
-use crate::play::{MoveError, NodeId, RateGauge, ReplayError, Scale, Session, lost_rate, narrate};
+use crate::play::{
+    Focus, MoveError, NodeId, RateGauge, ReplayError, Scale, Session, Table, lost_rate, narrate,
+};
 use crate::synth::{Solution, ignored_input};
 
 #[derive(Serialize)]
@@ -127,14 +129,25 @@ fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<
     job.budget.report("writing the rounds down");
     let history = &session.history;
     let mut report = Report::plain("");
-    let mut rounds = Vec::new();
+    let (mut rounds, mut table) = (Vec::new(), Table::new(&job.problem));
     for round in history.line()[1..=history.cursor()].chunks(history.moves_per_round()) {
         job.budget.check_memory(report.text.len())?;
         if job.wants_json {
             rounds.push(round_json(session, round));
-        } else {
-            report.line(round_text(session, round));
+            continue;
         }
+        let gauges = session.gauges(round[round.len() - 1]).summary(&history.referee);
+        let moves = round.iter().filter_map(|&id| history.move_to(id));
+        match &mut table {
+            Some(table) => table.round(&moves.map(|(_, name)| name).collect::<Vec<_>>(), gauges),
+            None => {
+                let moves = moves.map(|(mover, name)| format!("{mover} {}", printable(&name)));
+                report.line(format!("{}: {gauges}", moves.collect::<Vec<_>>().join(", ")));
+            }
+        }
+    }
+    if let Some(table) = table.filter(|_| !job.wants_json) {
+        report.lines(table.lines(Focus::Play));
     }
     let message = narrate::ending(history, Some(side)).unwrap_or_else(|| going_on(session));
     report.line(&message);
@@ -166,14 +179,6 @@ fn going_on(session: &Session) -> String {
 }
 
 /// `round` holds the nodes that its moves lead to.
-fn round_text(session: &Session, round: &[NodeId]) -> String {
-    let moves = round.iter().filter_map(|&id| session.history.move_to(id));
-    let moves: Vec<_> =
-        moves.map(|(mover, name)| format!("{mover} {}", printable(&name))).collect();
-    let gauges = session.gauges(round[round.len() - 1]);
-    format!("{}: {}", moves.join(", "), gauges.summary(&session.history.referee))
-}
-
 fn round_json<'a>(session: &'a Session, round: &[NodeId]) -> RoundReport<'a> {
     let said = |player| {
         let mut moves = round.iter().filter_map(|&id| session.history.move_to(id));

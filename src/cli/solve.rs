@@ -55,7 +55,9 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
         add_credit(&mut report, &mut solution, &job.budget)?;
     }
     if let Some(path) = &args.game {
-        job.write(path, &game_as_dot(&solution.solved_game(&job.budget)?))?;
+        let game = solution.solved_game(&job.budget)?;
+        game.caveat().iter().for_each(|caveat| tell("note", caveat));
+        job.write(path, &game_as_dot(&game))?;
     }
     let writes_strategy = !args.strategy.is_empty() || args.determinized.is_some();
     if winner == Player::Adam && writes_strategy {
@@ -137,7 +139,8 @@ fn game_as_dot(game: &SolvedGame) -> String {
         dot::SolvedVertex { id, node, region, edges: edges.collect() }
     };
     let reachable = arena.reachable(game.initial());
-    dot::solved_game(arena.vertices().filter(|&id| reachable[id]).map(drawn), game.initial())
+    let vertices = arena.vertices().filter(|&id| reachable[id]).map(drawn);
+    dot::solved_game(vertices, game.initial(), game.caveat().as_deref())
 }
 
 fn refuted(what: &str) -> Failure {

@@ -1,10 +1,12 @@
 //! Finds the cause of a loss. A cause is named only when it is proved.
 
+use super::countertrace;
 use super::dilemma::{self, Dilemma};
 use super::fatal::{self, FatalInput};
 use super::poor::{self, PoorInput};
 use super::story::{self, Story};
-use crate::model::{Budget, Measure, Objective, Search, Stop};
+use super::tree::Tree;
+use crate::model::{Budget, Folded, Measure, Objective, Search, Stop};
 use crate::solve::Attractor;
 use crate::synth::Solution;
 
@@ -25,8 +27,9 @@ pub enum Cause {
     MustWatch { rounds: usize },
     /// The same, where it stayed open whether some input is fatal.
     Unsafe { rounds: usize },
-    /// Even `boolean` is unrealizable.
-    MustGuess,
+    /// Even `boolean` is unrealizable. It has the input on which all outputs are rejected at some
+    /// point, so that foresight would not help.
+    MustGuess(Search<Folded<String>>),
     /// The same bound is realizable if it is not strict.
     StrictBound,
     /// The empty word is in the domain, and its value 0 misses the objective.
@@ -75,7 +78,7 @@ impl Cause {
             Self::FatalInput(_) => CauseKind::FatalInput,
             Self::MustWatch { .. } => CauseKind::MustWatch,
             Self::Unsafe { .. } => CauseKind::Unsafe,
-            Self::MustGuess => CauseKind::MustGuess,
+            Self::MustGuess(_) => CauseKind::MustGuess,
             Self::StrictBound => CauseKind::StrictBound,
             Self::LosingLoop { .. } | Self::RateTooHigh | Self::LosingInput(_) => {
                 CauseKind::LosingLoop
@@ -113,6 +116,7 @@ impl From<Cause> for Diagnosis {
 }
 
 /// The cause of the loss that `solution` has found. `has_timeout` says that the user set a deadline.
+/// For [an unsafe contract](is_unsafe_contract) the objective must be `boolean`.
 pub fn find(
     solution: &mut Solution,
     has_timeout: bool,
@@ -127,7 +131,8 @@ pub fn find(
     if !fails_at_once && solution.is_doomed(&referee.start()) {
         let mut boolean = solution.variant(problem.with_objective(Objective::Boolean));
         let dilemma = dilemma::find(&mut boolean, budget).ok().flatten();
-        return Ok(Diagnosis { dilemma, ..Cause::MustGuess.into() });
+        let input = countertrace::find(&boolean, None, &Tree::default(), budget);
+        return Ok(Diagnosis { dilemma, ..Cause::MustGuess(input).into() });
     }
     let lenient = problem.goal.objective.with_strictness(false);
     if problem.goal.objective.is_strict()
@@ -154,7 +159,7 @@ pub fn is_unsafe_contract(solution: &Solution) -> bool {
 }
 
 /// Adam's attractor to the failures of a contract, if the start is in it.
-fn doom(solution: &Solution) -> Option<&Attractor> {
+pub fn doom(solution: &Solution) -> Option<&Attractor> {
     let doomed = solution.domain()?.doomed_vertices()?;
     doomed.contains(solution.referee.model().initial).then_some(doomed)
 }
@@ -165,14 +170,13 @@ fn unsafe_contract(
     has_timeout: bool,
     budget: &Budget,
 ) -> Result<Diagnosis, Stop> {
-    let referee =
-        solution.referee.variant(solution.referee.problem.with_objective(Objective::Boolean));
+    let referee = &solution.referee;
     let model = referee.model();
     let rounds = doomed.depth(model.initial).expect("the contract is unsafe").div_ceil(2);
     let work =
         budget.with_work(if has_timeout { u64::MAX } else { FATAL_INPUT_WORK }, Stop::Effort);
     let found = fatal::shortest(model, doomed, &work).and_then(|inputs| {
-        inputs.map(|inputs| fatal::confirmed(&referee, doomed, &inputs, budget)).transpose()
+        inputs.map(|inputs| fatal::confirmed(referee, doomed, &inputs, budget)).transpose()
     });
     match found {
         Ok(Some(fatal)) => Ok(Cause::FatalInput(Box::new(fatal)).into()),

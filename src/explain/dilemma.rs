@@ -1,10 +1,12 @@
 //! A moment at which each answer of Eve's is beaten by an input of its own, whatever she says later.
 
+use std::cmp::Reverse;
+
 use indexmap::IndexMap;
 
 use super::letters::names;
 use super::limits::{ITEMS_LISTED, QUICK_SEARCH_WORK};
-use super::plays::{Adam, Loss, loss_if_any};
+use super::plays::{Adam, Loss, loss_if_any, standing};
 use super::survivors::{self, Judged};
 use crate::check;
 use crate::model::{Budget, Folded, LabelId, Model, Problem, Stop, VertexId};
@@ -53,38 +55,46 @@ impl Dilemma {
     }
 }
 
-/// Follows one play of Adam's strategy, so `None` does not prove that there is no such moment.
+/// Follows one play of Adam's strategy against Eve's best answers, so `None` does not prove that
+/// there is no such moment.
 pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>, Stop> {
     let referee = solution.referee.clone();
     let (mut adam, work) = (Adam::new(solution), budget.with_work(QUICK_SEARCH_WORK, Stop::Size));
     let (mut position, mut past) = (referee.start(), Past::default());
-    'rounds: while past.inputs.len() < LATEST_ROUND && referee.ending(&position).is_none() {
+    while past.inputs.len() < LATEST_ROUND && referee.ending(&position).is_none() {
         let Some(input) = adam.attack(&position, budget)? else { break };
         past.inputs.push(input);
         position = referee.after(&position, input);
-        let answers = referee.distinct_moves(&position);
-        let mut defeats = Vec::new();
+        let (solution, answers) = (&*adam.solution, referee.distinct_moves(&position));
+        let after = |answer| referee.after(&position, answer);
+        let best = answers.iter().map(|&answer| standing(solution, &after(answer))).max();
+        let (mut defeats, mut undefeated) = (Vec::new(), Vec::new());
         for &answer in &answers {
-            let next = referee.after(&position, answer);
-            let mut defeat = None;
+            let (next, mut defeat) = (after(answer), None);
             if answers.len() > 1 {
                 work.check()?;
                 // One answer must not use up the work of those that follow.
                 let share = work.with_work(work.work_left() / 4, Stop::Size);
-                defeat = survivors::defeat(adam.solution, &next, Judged::AtTheEnd, &share)
-                    .ok()
-                    .flatten();
+                defeat =
+                    survivors::defeat(solution, &next, Judged::AtTheEnd, &share).ok().flatten();
             }
-            let Some(rest) = defeat else {
-                // No single input is known to beat this answer, so its dilemma comes later.
-                past.had_choice |= answers.len() > 1;
-                past.outputs.push(answer);
-                position = next;
-                continue 'rounds;
-            };
-            defeats.push((answer, next, rest));
+            match defeat {
+                Some(rest) => defeats.push((answer, next, rest)),
+                // What follows a blunder would say nothing of the model.
+                None if Some(standing(solution, &next)) < best => {}
+                None => undefeated.push((answer, next)),
+            }
         }
-        return confirmed(&referee, past, &defeats, budget);
+        // No single input is known to beat these answers, so their dilemma comes later.
+        let longest = undefeated.into_iter().min_by_key(|(_, next)| {
+            Reverse(solution.recall(next).and_then(|judgement| judgement.threat))
+        });
+        let Some((answer, next)) = longest else {
+            return confirmed(&referee, past, &defeats, answers.len(), budget);
+        };
+        past.had_choice |= answers.len() > 1;
+        past.outputs.push(answer);
+        position = next;
     }
     Ok(None)
 }
@@ -92,12 +102,13 @@ pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Dilemma>,
 /// An answer, the position after it, and the inputs that then beat every run.
 type Defeat = (LabelId, Position, Vec<LabelId>);
 
-/// The dilemma, if `check` confirms every defeat. Answers share a horn if they fail on the same
+/// The dilemma among so many `answers`, if `check` confirms every defeat. Answers share a horn if they fail on the same
 /// inputs, with the same value or for the same reason.
 fn confirmed(
     referee: &Referee,
     past: Past,
     defeats: &[Defeat],
+    answers: usize,
     budget: &Budget,
 ) -> Result<Option<Dilemma>, Stop> {
     let mut horns = IndexMap::new();
@@ -110,8 +121,8 @@ fn confirmed(
         let key = (horn.continuation.clone(), horn.has_other_runs, failure);
         horns.entry(key).or_insert(horn).answers.push(defeat.0);
     }
-    let other_answers = horns.values().skip(ITEMS_LISTED).map(|horn| horn.answers.len()).sum();
     let horns: Vec<_> = horns.into_values().take(ITEMS_LISTED).collect();
+    let other_answers = answers - horns.iter().map(|horn| horn.answers.len()).sum::<usize>();
     Ok((!horns.is_empty()).then_some(Dilemma { past, horns, other_answers }))
 }
 

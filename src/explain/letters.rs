@@ -9,30 +9,9 @@ pub fn names(model: &Model, letters: &[LabelId]) -> Vec<String> {
     letters.iter().map(|&letter| model.labels[letter].to_owned()).collect()
 }
 
-/// The same moves, with each repeated block turned so that it starts a round.
-pub fn whole_rounds(moves: &Folded<String>, per_round: usize) -> Folded<String> {
-    let mut whole = Folded::default();
-    for (block, times) in &moves.blocks {
-        let missing = (per_round - whole.len() % per_round) % per_round;
-        if missing == 0 || times.is_one() {
-            whole.push(block, times.clone());
-            continue;
-        }
-        debug_assert_eq!(block.len() % per_round, 0, "a loop has whole rounds");
-        let (head, tail) = block.split_at(missing);
-        whole.push(head, 1u8.into());
-        whole.push(&[tail, head].concat(), times - 1u8);
-        whole.push(tail, 1u8.into());
-    }
-    whole
-}
-
 /// Every other move of a play of words, from the first.
 pub fn inputs_of(moves: &Folded<String>) -> Folded<String> {
-    let mut inputs = Folded::default();
-    for (block, times) in &whole_rounds(moves, 2).blocks {
-        inputs.push(&inputs_among(block), times.clone());
-    }
+    let inputs = moves.in_rounds(2).flat_map(|round| [round[0].clone()]);
     match inputs.unfolded(MOST_UNFOLDED_MOVES) {
         Some(letters) => Folded::from_items(&letters).flat_map(|&letter| [letter.clone()]),
         None => inputs.refolded(),

@@ -1,4 +1,4 @@
-//! Why a problem is unrealizable and what to change, or how near the bound Eve comes if it is not.
+//! Why a problem is unrealizable and what to change, or why it is realizable and how narrowly.
 //!
 //! `parts` runs the searches in turn. What they find is data, and only `wording` turns it into
 //! sentences.
@@ -8,9 +8,9 @@
 //! and any other change on the edited file, loaded again.
 
 mod cause;
-mod closest;
 mod core;
 mod countertrace;
+mod detour;
 mod dilemma;
 mod explanation;
 mod fatal;
@@ -26,15 +26,16 @@ mod survivors;
 mod tree;
 mod trial;
 mod unused;
+mod win;
 mod wording;
 
 pub use self::core::{AdamMove, Core};
 pub use cause::CauseKind;
-pub use closest::{Closest, Nearness};
 pub use explanation::Explanation;
 pub use parts::explain;
 pub use plays::Lap;
-pub use repair::{Change, Origin, Repair};
+pub use repair::{Change, Origin, Repair, Trial};
 pub use story::{Outputs, Story, forcing_lap};
 pub use tree::{Branch, Folds};
-pub use wording::{Line, Link, Section};
+pub use win::{Assumption, Call, Closest, End, Leeway, Nearness, Need};
+pub use wording::{Layout, Line, Link, Section};

@@ -4,7 +4,9 @@
 //! not see. So a solve that has begun is finished, and even a large model gets one.
 
 use super::limits::PART_TIME;
-use crate::model::{Budget, Model, Problem, Stop};
+use crate::lang::variant;
+use crate::model::rules::RulesFile;
+use crate::model::{Budget, Fault, Model, Player, Problem, Stop};
 use crate::synth::Solution;
 
 /// Building and solving a game takes about a third of a microsecond for each edge.
@@ -44,6 +46,13 @@ pub fn eve_wins(problem: &Problem, work: &Budget, budget: &Budget) -> Result<boo
     eve_wins_variant(solution, work, budget)
 }
 
+/// The solution, if Eve wins it.
+pub fn won(problem: &Problem, budget: &Budget) -> Result<Option<Solution>, Stop> {
+    budget.check()?;
+    let mut solution = Solution::of(problem, budget)?;
+    Ok((solution.quick_winner(budget)? == Player::Eve).then_some(solution))
+}
+
 /// Whether Eve wins a problem whose domain was solved before.
 pub fn eve_wins_variant(
     mut solution: Solution,
@@ -51,7 +60,35 @@ pub fn eve_wins_variant(
     budget: &Budget,
 ) -> Result<bool, Stop> {
     work.check()?;
-    let outcome = solution.is_realizable(budget);
+    let winner = solution.quick_winner(budget);
     charge(EDGES_PER_SOLVE + solution.weighted_edges(), work);
-    outcome
+    Ok(winner? == Player::Eve)
+}
+
+/// The contract of `problem` after `change` to its texts. The inner error says why that has no
+/// meaning.
+pub fn changed(
+    problem: &Problem,
+    change: impl FnOnce(&mut RulesFile),
+    work: &Budget,
+    budget: &Budget,
+) -> Result<Result<Problem, Fault>, Stop> {
+    work.check()?;
+    let mut file = problem.model.rules.as_ref().ok_or(Stop::NoCandidate)?.file().clone();
+    change(&mut file);
+    match variant::expanded(file, &problem.model, budget) {
+        Ok(model) => {
+            charge(size(&model), work);
+            // New rounds may have weights that do not suit a ratio.
+            Ok(Problem::new(model.into(), problem.goal.clone()).map_err(Fault::new))
+        }
+        Err(Fault { stop: Some(stop), .. }) => Err(stop),
+        Err(fault) if fault.is_over_limit => Err(Stop::Size),
+        Err(fault) => Ok(Err(fault)),
+    }
+}
+
+/// `None` for a trial that was too large or too slow. It fails if the whole search must end.
+pub fn settled<T>(outcome: Result<T, Stop>, work: &Budget) -> Result<Option<T>, Stop> {
+    outcome.map(Some).or_else(|_| work.check().map(|()| None))
 }

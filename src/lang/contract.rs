@@ -47,6 +47,11 @@ impl Requirements {
         Ok(Self { kind, list })
     }
 
+    /// The one at this position in the file's list.
+    pub fn at(&self, position: usize) -> &Condition {
+        &self.list[position].1
+    }
+
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
         self.list.iter().map(|(_, condition)| condition.expr())
     }

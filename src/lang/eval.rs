@@ -72,7 +72,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Runs `work` on expressions that know none of the names that are bound now.
-    fn apart<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn apart<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.frame, self.locals.len());
         let result = work(self);
         self.locals.truncate(self.frame);

@@ -9,6 +9,7 @@
 //! | values | `value`, `domain`, `eval`, and `fast` for many states |
 //! | the reachable states | `expand`, with `idle` for its warnings and `reasons` for what it left out |
 //! | expressions in the terms of a finished model | `policy` |
+//! | for explanations | `margin`, `influence`, and `variant` for a file without some condition |
 
 mod condition;
 mod contract;
@@ -21,8 +22,10 @@ mod fast;
 mod formulas;
 mod functions;
 mod idle;
+mod influence;
 mod letter;
 pub mod limits;
+mod margin;
 pub mod numeral;
 mod parameters;
 mod policy;
@@ -36,10 +39,12 @@ pub mod syntax;
 mod tests;
 mod update;
 mod value;
+pub mod variant;
 
 pub use declare::VARIABLE_USAGE;
 pub use expand::{Method, expand};
 pub use formulas::check_formula_count;
+pub use influence::{deciding_names, names_in};
 pub use parameters::{check_parameter, setting};
 pub use policy::{
     Excerpt, PolicyProgram, Quoter, condition_of_start, constant, follow, states_where,

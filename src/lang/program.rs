@@ -37,7 +37,8 @@ pub struct Program {
 impl Program {
     /// Its scope keeps to `budget`.
     pub fn check(file: RulesFile, role: Role, budget: &Budget) -> Result<Self, Fault> {
-        let declared = Declarations::check(&file.declarations, Some(budget.clone()))?;
+        let mut declared = Declarations::check(&file.declarations, Some(budget.clone()))?;
+        declared.scope.saturates = file.saturates;
         let condition = |text| Condition::check(text, &declared.scope, &[]);
         let final_when = file.final_when.as_ref().map(condition).transpose()?;
         let commands = Commands::check(&file, &declared.scope, &declared.alphabets)?;

@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use indexmap::{IndexMap, IndexSet};
 
 use super::eval::Evaluator;
+use super::margin::{margin, total_margin};
 use super::program::Program;
 use super::rule::Command;
-use crate::model::rules::{Breach, FalseGuard, NoTransition, NotFinal, Reasons};
-use crate::model::{LabelId, VariableId};
+use crate::model::rules::{Breach, Clause, FalseGuard, NoTransition, NotFinal, Reasons};
+use crate::model::{LabelId, Number, VariableId};
 
 impl Reasons for Program {
     fn state_name(&self, ranks: &[u64]) -> String {
@@ -25,6 +26,22 @@ impl Reasons for Program {
     fn broken_guarantees(&self, ranks: &[u64]) -> Vec<Breach> {
         let cells = self.declared.scope.cells_with_ranks(ranks);
         self.always.breaches(&Evaluator::new(&self.declared.scope, &cells))
+    }
+
+    fn margin(&self, ranks: &[u64], guarantee: usize) -> Number {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        margin(self.always.at(guarantee).expr(), &mut Evaluator::new(&self.declared.scope, &cells))
+    }
+
+    fn total_margin(&self, ranks: &[u64]) -> Number {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        let evaluator = &mut Evaluator::new(&self.declared.scope, &cells);
+        self.always.exprs().fold(Number::ZERO, |sum, expr| sum + total_margin(expr, evaluator))
+    }
+
+    fn guarantee(&self, ranks: &[u64], position: usize) -> Clause {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        self.always.at(position).clause(&Evaluator::new(&self.declared.scope, &cells))
     }
 
     fn read_by_forbid(&self) -> Vec<VariableId> {

@@ -87,6 +87,8 @@ pub struct Scope {
     pub no_state: Option<&'static str>,
     /// What reading and evaluating must keep to. A model that is finished has none.
     pub budget: Option<Budget>,
+    /// See [`rules::RulesFile::saturates`].
+    pub saturates: bool,
 }
 
 /// How many of a scope's names and variables are the model's. They come first.

@@ -120,8 +120,13 @@ impl Next<'_> {
             }
         }
         for (at, value) in (at..).zip(values) {
-            let cell = (scope.cell(&variable.domain, value, &variable.name))
-                .map_err(|fault| advised(fault, &variable.domain, value))?;
+            let cell = match (&variable.domain, value) {
+                (Domain::Range(range), Value::Int(int)) if scope.saturates => {
+                    *int.clamp(range.start(), range.end())
+                }
+                (domain, _) => (scope.cell(domain, value, &variable.name))
+                    .map_err(|fault| advised(fault, domain, value))?,
+            };
             if !self.written.contains(&at) {
                 self.written.push(at);
                 self.cells[at] = cell;

@@ -35,7 +35,7 @@ impl Column {
         for variable in rules.variables().ids() {
             let name = &rules.variables()[variable].name;
             let Some((array, index)) = name.trim_end_matches(']').split_once('[') else {
-                columns.push(Self { heading: name.clone(), content: Content::Variable(variable) });
+                columns.push(Self::of(rules, variable));
                 continue;
             };
             let element = (index.to_owned(), variable);
@@ -49,6 +49,14 @@ impl Column {
             }
         }
         columns
+    }
+
+    /// The column of one variable, or of one element of an array.
+    pub fn of(rules: &Rules, variable: VariableId) -> Self {
+        Self {
+            heading: rules.variables()[variable].name.clone(),
+            content: Content::Variable(variable),
+        }
     }
 
     /// Whether this column shows `variable`.

@@ -68,6 +68,29 @@ impl<T: Clone + PartialEq> Folded<T> {
         folded
     }
 
+    /// The same items in rounds of `length`, of which the last may be short. A block that repeats
+    /// must be as long as some whole rounds, but may begin within one.
+    pub fn in_rounds(&self, length: usize) -> Folded<Vec<T>> {
+        let mut aligned = Self::default();
+        for (block, times) in &self.blocks {
+            let missing = (length - aligned.len() % length) % length;
+            if missing == 0 || times.is_one() {
+                aligned.push(block, times.clone());
+                continue;
+            }
+            let (head, tail) = block.split_at(missing);
+            aligned.push(head, UBig::ONE);
+            aligned.push(&[tail, head].concat(), times - 1u8);
+            aligned.push(tail, UBig::ONE);
+        }
+        let mut rounds = Folded::default();
+        for (block, times) in aligned.blocks {
+            debug_assert!(times.is_one() || block.len() % length == 0, "a loop has whole rounds");
+            rounds.push(&block.chunks(length).map(<[T]>::to_vec).collect::<Vec<_>>(), times);
+        }
+        rounds
+    }
+
     pub fn append(&mut self, other: &Self) {
         for (block, times) in &other.blocks {
             self.push(block, times.clone());

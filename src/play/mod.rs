@@ -24,6 +24,7 @@ mod replay;
 mod rivals;
 pub mod seek;
 mod session;
+mod table;
 
 pub use autoplayer::{Autoplayer, EvePlayer, fallback_for};
 pub use briefing::briefing;
@@ -37,3 +38,4 @@ pub use rate::{RateGauge, lost_rate};
 pub use replay::{Move, ReplayError, replay};
 pub use rivals::rival_outputs;
 pub use session::{MoveError, Session};
+pub use table::{Focus, Table};

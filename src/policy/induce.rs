@@ -153,7 +153,7 @@ fn tally<'a>(judged: impl IntoIterator<Item = &'a Judged<'a>>) -> Tally {
 }
 
 /// A short guard that holds on some good examples and on no bad one.
-fn separating_guard(
+pub fn separating_guard(
     judged: &[Judged],
     grammar: &Grammar,
     budget: &Budget,

@@ -8,11 +8,13 @@
 //! | rule by rule, where no memory is needed | `freedom`, `induce`, `cover` |
 //! | by counterexamples, with memory or without | `edit`, `repair`, `simplify`, `search` |
 //! | the transducer spelled out, if those fail | `spell`, and `games` for a model without words |
+//! | with the same words, an assumption for a contract that Eve loses | `assumption` |
 //! | the text | `numerals`, `phrases`, `tracker`, `write`, `file` |
 //!
 //! All that is guesswork, and none of it has to be trusted: `find` hands out only what `confirm`
 //! has read back from its text and put through the checker.
 
+mod assumption;
 mod confirm;
 mod cover;
 mod edit;
@@ -43,6 +45,7 @@ mod trial;
 mod vocabulary;
 mod write;
 
+pub use assumption::{InputMove, assumptions};
 pub use confirm::{PolicyError, WrittenPolicy};
 pub use find::learn;
 #[cfg(test)]

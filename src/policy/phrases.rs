@@ -63,7 +63,7 @@ impl Phrases<'_> {
             (Sort::Truth, _) if (constant == 1) == (relation == Relation::Is) => return left,
             (Sort::Truth, _) => return left.negated(),
             (Sort::Number, Operand::Term(term)) => {
-                numerals.of(constant, Some(self.vocabulary.terms[term].highest))
+                numerals.beside(constant, &left, self.vocabulary.terms[term].highest)
             }
             (Sort::Number, _) if matches!(self.memory, Memory::Counter { .. }) => {
                 numerals.of(constant, None)

@@ -85,7 +85,7 @@ impl Quotes<'_> {
         let slots = family.iter().flat_map(|&family| &self.inputs.families[family].slots);
         for entry in 1..=slots.filter_map(|slot| slot.place.1).max().unwrap_or(0) {
             let mut syntax = syntax.clone();
-            replace(&mut syntax, index, &Syntax::number(entry));
+            syntax.substitute(index, &Syntax::number(entry));
             terms.extend(self.term(syntax, Shape::Entry, family, 1));
         }
     }
@@ -172,28 +172,6 @@ impl Quotes<'_> {
             values[choice] = number;
         }
         Some(Term::new(syntax, (sort?, shape), family, values))
-    }
-}
-
-/// Puts `value` for `name` in `tree`, except below a quantifier.
-fn replace(tree: &mut Syntax, name: &str, value: &Syntax) {
-    let children: Vec<&mut Syntax> = match &mut tree.form {
-        Form::Name(own) if own == name => return *tree = value.clone(),
-        Form::Not(inner) | Form::Negative(inner) => vec![inner],
-        Form::Chain(first, links) => {
-            links.iter_mut().map(|link| &mut link.operand).chain([&mut **first]).collect()
-        }
-        Form::Choice(parts) => parts.iter_mut().collect(),
-        Form::Entry(parts) => parts.iter_mut().collect(),
-        Form::Call(_, items) | Form::Table(items) => items.iter_mut().collect(),
-        Form::Number(..)
-        | Form::Name(_)
-        | Form::Quoted(_)
-        | Form::Quantified(..)
-        | Form::TableOver(..) => Vec::new(),
-    };
-    for child in children {
-        replace(child, name, value);
     }
 }
 

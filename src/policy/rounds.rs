@@ -113,6 +113,23 @@ impl Rounds {
         Ok(Self { states, choices, growth, heaviest, tolerance, scale })
     }
 
+    /// A table of these inputs in these states, without answers. Those of a state stand together.
+    pub fn of_inputs(inputs: impl Iterator<Item = (VertexId, LabelId)>) -> Self {
+        let (mut states, mut choices) = (Vec::<State>::new(), Vec::new());
+        for (vertex, input) in inputs {
+            match states.last_mut() {
+                Some(last) if last.vertex == vertex => last.choices.end += 1,
+                _ => states.push(State {
+                    vertex,
+                    is_critical: false,
+                    choices: choices.len()..choices.len() + 1,
+                }),
+            }
+            choices.push(Choice { state: states.len() - 1, input, answers: Vec::new() });
+        }
+        Self { states, choices, growth: 1.0, heaviest: 0.0, tolerance: 0.0, scale: Number::ONE }
+    }
+
     /// An exact slack in the units of this table.
     pub fn scaled(&self, slack: &Number) -> f64 {
         float(slack * &self.scale)

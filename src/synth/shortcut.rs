@@ -37,6 +37,11 @@ impl Solution {
         self.estimated_winner(&self.referee.start(), budget)
     }
 
+    /// Whether positions are judged without the game, because that is large.
+    pub fn is_on_shortcut(&self) -> bool {
+        self.estimates.is_some()
+    }
+
     /// From now on positions are judged by the game, which also knows why they are lost.
     pub fn leave_shortcut(&mut self) {
         self.estimates = None;

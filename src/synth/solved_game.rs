@@ -56,6 +56,18 @@ impl SolvedGame<'_> {
         self.work().is_some()
     }
 
+    /// What a reader must be told if Eve sees more in this game than she does in the problem.
+    pub fn caveat(&self) -> Option<String> {
+        let hidden =
+            if self.solution.referee.has_rivals() { "the rival's run" } else { "the vertices" };
+        self.solution.is_searching().then(|| {
+            format!(
+                "This is an easier game, in which Eve sees {hidden}. What she needs here is only a \
+                 lower bound: the verdict comes from a search over what she knows."
+            )
+        })
+    }
+
     pub fn initial(&self) -> VertexId {
         if self.has_pairs() { FIRST_PAIR } else { self.model().initial }
     }
@@ -148,11 +160,12 @@ impl SolvedGame<'_> {
 
     /// The winning region that `vertex` is in, in a word or two.
     pub fn region(&self, vertex: VertexId) -> String {
+        let if_seen = if self.solution.is_searching() { " if she sees all" } else { "" };
         match self.need(vertex) {
-            Need { slack: Extended::MinusInfinity, .. } => "Eve wins".to_owned(),
+            Need { slack: Extended::MinusInfinity, .. } => format!("Eve wins{if_seen}"),
             Need { slack: Extended::PlusInfinity, .. } => "Adam wins".to_owned(),
             Need { slack: Extended::Finite(least), strict } => {
-                format!("needs {} {}", if strict { ">" } else { ">=" }, brief(&least))
+                format!("needs {} {}{if_seen}", if strict { ">" } else { ">=" }, brief(&least))
             }
         }
     }

@@ -20,6 +20,7 @@ mod limits;
 mod names;
 mod opening;
 mod panels;
+mod rewrite;
 mod screen;
 mod sender;
 mod signals;

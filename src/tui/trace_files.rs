@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::Opened;
 use super::action::Question;
 use super::explorer::Recording;
+use super::rewrite::Rewrite;
 use super::worker::Destination;
 use crate::format::{self, Fault, FileError, Source, Trace};
 use crate::model::Budget;
@@ -18,6 +19,8 @@ pub enum FileEvent {
     /// The file was saved, and this notice says so.
     Saved(String),
     Opened(Trace),
+    /// The model's own file was changed, or could not be.
+    Rewritten(Result<Box<Rewrite>, FileError>),
     Condition(Destination),
     /// This answer to the question did not work.
     Failed(Question, String, FileError),

@@ -46,14 +46,6 @@ pub fn inputs_and_rules(
     let states = model.arena.vertices().filter(|&state| model.arena.owner(state) == Player::Adam);
     let usable: FxHashSet<_> = states.flat_map(|state| model.arena.labels(state)).collect();
     letters.retain(|letter| usable.contains(letter));
-    if let Some(story) = story
-        && story.outputs != Outputs::Played
-        && let Some(input) = story.input(model)
-    {
-        let used: FxHashSet<_> =
-            input.blocks.iter().flat_map(|(block, _)| block).map(String::as_str).collect();
-        letters.retain(|&letter| used.contains(&model.labels[letter]));
-    }
     let work = &budget.with_work(trial::work_for(TRIAL_EDGES), Stop::Size);
     // The later letters go first, so that of letters that are alike the first ones stay.
     letters.reverse();
@@ -66,7 +58,21 @@ pub fn inputs_and_rules(
         trial::charge(model.arena.edge_count(), work);
         Ok(!trial::eve_wins(&smaller, work, budget)?)
     };
-    let mut core = Core::of_inputs(minimal(letters, true, adam_wins)?.list);
+    if let Some(story) = story
+        && story.outputs != Outputs::Played
+        && let Some(input) = story.input(model)
+    {
+        let used: FxHashSet<_> =
+            input.blocks.iter().flat_map(|(block, _)| block).map(String::as_str).collect();
+        let mut fewer = letters.clone();
+        fewer.retain(|&letter| used.contains(&model.labels[letter]));
+        // The story of a contract may rest on a guarantee that this one lacks, or on his replies.
+        if !model.kind.is_contract() || adam_wins(&fewer) == Ok(true) {
+            letters = fewer;
+        }
+    }
+    let Shrunk { list, is_minimal } = minimal(letters, true, adam_wins)?;
+    let mut core = Core { are_inputs_minimal: is_minimal, ..Core::of_inputs(list) };
     core.inputs.reverse();
     // No cost plays a part in the failure of a guarantee.
     let blames_rules = model.rules.is_some() && !is_unsafe_contract(solution);

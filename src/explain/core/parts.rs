@@ -3,12 +3,23 @@
 use std::collections::BTreeSet;
 
 use super::minimal::Shrunk;
+use crate::lang::variant::GuardPart;
+use crate::model::rules::RequirementText;
 use crate::model::{EdgeId, LabelId, Model, Player, RuleId, VertexId};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Core {
     /// The problem stays unrealizable without the other input letters. Empty in a game.
     pub inputs: Vec<LabelId>,
+    /// Whether it is proved that he needs each of them.
+    pub are_inputs_minimal: bool,
+    /// In a contract with rules, the parts of guarantees that are enough. The rest of the core is
+    /// that of the contract without the others.
+    pub guarantees: Option<Shrunk<RequirementText>>,
+    /// Whether it is that of a contract which Eve cannot keep whatever the weights are.
+    pub is_of_safety: bool,
+    /// In a contract with rules, the parts of guards without any one of which Eve wins.
+    pub barring: Vec<GuardPart>,
     /// `None` if the model has no rules, or is a contract that Eve cannot even keep safe.
     pub rules: Option<CoreRules>,
     /// Adam wins if he may make only these moves. The domain and the best values stay as they are.
@@ -18,7 +29,7 @@ pub struct Core {
 impl Core {
     /// A core that says nothing of rules or moves yet.
     pub fn of_inputs(inputs: Vec<LabelId>) -> Self {
-        Self { inputs, rules: None, moves: Shrunk::default() }
+        Self { inputs, ..Self::default() }
     }
 }
 

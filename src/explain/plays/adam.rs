@@ -1,5 +1,6 @@
 //! Adam's moves in an explanation.
 
+use super::replies::Replies;
 use crate::model::{Budget, LabelId, Search, Stop};
 use crate::play::quickest_win;
 use crate::referee::Position;
@@ -16,16 +17,18 @@ const LOOKAHEAD_MISSES: usize = 24;
 pub struct Adam<'a> {
     pub solution: &'a mut Solution,
     misses_left: usize,
+    /// Where these have a move, he makes it.
+    pub replies: Option<&'a Replies>,
 }
 
 impl<'a> Adam<'a> {
     pub fn new(solution: &'a mut Solution) -> Self {
-        Self { solution, misses_left: LOOKAHEAD_MISSES }
+        Self { solution, misses_left: LOOKAHEAD_MISSES, replies: None }
     }
 
     /// An Adam who only follows the solver, and so repeats himself wherever it does.
     pub fn without_lookahead(solution: &'a mut Solution) -> Self {
-        Self { solution, misses_left: 0 }
+        Self { solution, misses_left: 0, replies: None }
     }
 
     /// His move at a position that he wins. `None` if he has none.
@@ -34,6 +37,9 @@ impl<'a> Adam<'a> {
         position: &Position,
         budget: &Budget,
     ) -> Result<Option<LabelId>, Stop> {
+        if let Some(reply) = self.replies.zip(position.at()).and_then(|(it, at)| it.at(at)) {
+            return Ok(Some(reply));
+        }
         if self.misses_left > 0 {
             match quickest_win(&self.solution.referee, position) {
                 Search::Found(win) => return Ok(Some(win.label)),

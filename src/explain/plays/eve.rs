@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use crate::model::{Budget, LabelId, Stop};
+use crate::model::{Budget, Extended, LabelId, Stop};
 use crate::referee::Position;
-use crate::synth::{Solution, Threat};
+use crate::synth::Solution;
 
 /// Holds out as well as she can, so that a play shows Adam's strength and not her blunders.
 pub struct Eve<'a> {
@@ -25,14 +25,19 @@ impl Eve<'_> {
         {
             return Ok(Some(advice));
         }
-        let referee = &solution.referee;
-        let rank = |&label: &LabelId| {
-            let next = referee.after(position, label);
+        let moves = solution.referee.distinct_moves(position).into_iter();
+        Ok(moves.min_by_key(|&label| {
+            let next = solution.referee.after(position, label);
             let threat = solution.recall(&next).and_then(|judgement| judgement.threat);
-            let goes_on = threat != Some(Threat::Ended);
             let total = next.run().map(|run| run.total.clone());
-            Reverse((!solution.is_doomed(&next), goes_on, solution.margin(&next), threat, total))
-        };
-        Ok(referee.distinct_moves(position).into_iter().min_by_key(rank))
+            Reverse((standing(solution, &next), threat, total))
+        }))
     }
+}
+
+/// How well off Eve is at `position`, apart from how long Adam takes to win. An answer that leaves
+/// her with less than another does is a blunder.
+pub fn standing(solution: &Solution, position: &Position) -> (bool, bool, Extended) {
+    let goes_on = solution.referee.ending(position).is_none();
+    (!solution.is_doomed(position), goes_on, solution.margin(position))
 }

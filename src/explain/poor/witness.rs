@@ -43,6 +43,6 @@ pub fn confirmed(
         let moves = Folded::from_items(&rounds).flat_map(|round| round.map(String::clone));
         loss = confirmed_loss(referee, &moves, budget)?;
     }
-    let story = Story { lap: None, loss, outputs: Outputs::WithHindsight, laps_and_rest: None };
+    let story = Story::new(None, loss, Outputs::WithHindsight);
     Ok(Some(PoorInput { input, best: hindsight.best, repeated: None, story }))
 }

@@ -29,10 +29,15 @@ pub enum Change {
         value: Number,
         is_nearest: bool,
         /// Whether it is worth naming beside the cause: the parameter changes more than the bound,
-        /// keeps its sign, and puts no rule out of use.
+        /// and keeps its sign.
         points_to_fault: bool,
-        /// Whether Adam can still say the input of the lost play, but it has left the domain.
-        drops_input: bool,
+    },
+    /// This condition is added to the `assume` of a contract. It rules out `ruled_out` of the `moves`
+    /// that Adam had, each of which is an input in a state.
+    Assume {
+        condition: String,
+        ruled_out: usize,
+        moves: usize,
     },
     /// This is added to the weight of a rule.
     RuleWeight {

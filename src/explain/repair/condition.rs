@@ -3,7 +3,6 @@
 //! They read only variables that the input alone determines, such as a clock. All runs on a word
 //! then agree on whether its last letter is forbidden, so the word leaves the domain, and forbidding
 //! more never hurts Eve. A condition on her own variables would cut her run and spare her rivals.
-//! In a contract it would let her keep the input away for ever, by staying where it is forbidden.
 
 use std::collections::BTreeSet;
 

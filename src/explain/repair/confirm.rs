@@ -1,13 +1,11 @@
 //! Confirms a repair on the model that the user would get by making its edit.
 
-use rustc_hash::FxHashSet;
-
 use super::change::{Change, Origin, Repair};
-use crate::explain::core::AdamMove;
+use super::honesty;
+use crate::explain::trial;
 use crate::format::edit::{self, Edit};
 use crate::format::{self, Options, Source, export};
 use crate::model::{Budget, Model, Player, Problem, Stop};
-use crate::synth::Solution;
 
 /// A file after an edit, as it loads.
 pub struct Reloaded {
@@ -47,17 +45,6 @@ fn load(origin: &Origin, budget: &Budget) -> Result<Option<Problem>, Stop> {
     }
 }
 
-/// Whether Adam still has a first move after which something is asked of Eve. A change that takes
-/// that away would win only by leaving nothing to do.
-pub fn asks_something(model: &Model) -> bool {
-    if model.kind.is_contract() {
-        // The guarantees are asked of her everywhere.
-        return !model.arena.edges(model.initial).is_empty();
-    }
-    let distances = model.arena.distance_to_critical();
-    model.arena.edges(model.initial).iter().any(|edge| distances[edge.to].is_some())
-}
-
 /// Whether a game or a contract leaves Adam a move wherever he had one. Otherwise the file would mean something
 /// else: a dead end, or in a hidden game an action that Eve no longer has.
 pub fn leaves_adam_a_move(before: &Model, after: &Model) -> bool {
@@ -68,34 +55,10 @@ pub fn leaves_adam_a_move(before: &Model, after: &Model) -> bool {
     has_domain || adams.all(|vertex| is_stuck(before, vertex) || !is_stuck(after, vertex))
 }
 
-/// Whether Eve's win of `solution` rests on a trick, such as leaving Adam without inputs.
-pub fn is_hollow(solution: &mut Solution, budget: &Budget) -> Result<bool, Stop> {
-    Ok(solution.referee.model().kind.is_contract() && !solution.hollow_wins(budget)?.is_empty())
-}
-
-/// Whether a contract still has an input letter that Adam could say before, and now never can.
-pub fn silences_an_input(before: &Model, after: &Model) -> bool {
-    if !before.kind.is_contract() {
-        return false;
-    }
-    let said = |model: &Model| {
-        let letters: FxHashSet<_> = AdamMove::all(model).map(|item| item.label).collect();
-        letters.into_iter().map(|letter| model.labels[letter].to_owned()).collect::<FxHashSet<_>>()
-    };
-    let (said_before, said_after) = (said(before), said(after));
-    let mut letters = after.inputs.iter().map(|&letter| &after.labels[letter]);
-    letters.any(|letter| said_before.contains(letter) && !said_after.contains(letter))
-}
-
 /// Whether `changed`, which was made from `before`, is realizable, and not hollowly.
 fn is_repaired(before: &Model, changed: &Problem, budget: &Budget) -> Result<bool, Stop> {
-    if !asks_something(&changed.model) || silences_an_input(before, &changed.model) {
-        return Ok(false);
-    }
-    match Solution::won(changed, budget)? {
-        Some(mut solution) => Ok(!is_hollow(&mut solution, budget)?),
-        None => Ok(false),
-    }
+    let Some(mut won) = trial::won(changed, budget)? else { return Ok(false) };
+    Ok(honesty::flaw(before, &mut won, budget)?.is_none())
 }
 
 /// The repair that makes `edit` to the file of `before`, which has rules, if it is one.

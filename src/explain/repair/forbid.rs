@@ -1,10 +1,12 @@
 //! Repairs that take something from Adam: an input letter, or a few transitions of a listed model.
+//! A contract with rules gets an assumption in their place.
 
 use rustc_hash::FxHashSet;
 
 use super::change::{Change, Origin, Repair};
 use super::condition::{self, Condition};
-use super::confirm::{self, asks_something, leaves_adam_a_move};
+use super::confirm::{self, leaves_adam_a_move};
+use super::honesty::asks_something;
 use super::subject::Subject;
 use crate::explain::core::{AdamMove, minimal};
 use crate::explain::letters::way_into_domain;
@@ -79,8 +81,8 @@ impl<'a> Scan<'a> {
             if !self.eve_wins(&self.without(&self.with_letter(input)))? {
                 continue;
             }
-            let condition = self.least_condition(rules, input)?;
-            let when = condition.map(|condition| condition.syntax(rules).to_string());
+            let Some(condition) = self.least_condition(rules, input)? else { continue };
+            let when = Some(condition.syntax(rules).to_string());
             let edit =
                 Edit::Forbid { input: self.model().labels[input].to_owned(), when: when.clone() };
             let repair = confirm::of_rules(
@@ -120,7 +122,6 @@ impl<'a> Scan<'a> {
                 let (condition, forbidden) = (chain[rank - 1], covered(&chain[rank - 1]));
                 let changed = self.without(&forbidden);
                 let wins = self.eve_wins(&changed)?;
-                // If the letter is left nowhere, it is forbidden without a condition.
                 let is_left = || AdamMove::all(&changed.model).any(|item| item.label == input);
                 if wins && is_left() && asks_something(&changed.model) {
                     (best, fewest) = (Some(condition), forbidden.len());

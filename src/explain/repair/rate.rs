@@ -1,6 +1,7 @@
 //! The repair that asks for an average in the long run, where `avg` asks for it on every prefix.
 
 use super::change::{Change, Origin, Repair};
+use super::honesty::trick;
 use crate::format::export::toml;
 use crate::model::{Budget, Goal, Measure, Objective, Problem, Quantity, Stop};
 use crate::synth::{Optimum, Solution, optimize};
@@ -20,7 +21,7 @@ pub fn long_run(
     let goal = Goal { measure: Measure::Sum, objective: objective.clone() };
     let Ok(problem) = Problem::new(model.clone(), goal) else { return Ok(None) };
     let mut repaired = solution.variant(problem.clone());
-    if !repaired.is_realizable(budget)? || super::confirm::is_hollow(&mut repaired, budget)? {
+    if !repaired.is_realizable(budget)? || trick(&mut repaired, budget)?.is_some() {
         return Ok(None);
     }
     match optimize(&problem, Quantity::Rate, budget) {

@@ -4,7 +4,7 @@ use dashu_int::UBig;
 
 use crate::explain::letters::inputs_of;
 use crate::explain::plays::{Lap, Loss};
-use crate::model::{Folded, Model};
+use crate::model::{Folded, Model, VertexId};
 
 /// At least one of `lap` and `loss` is given.
 #[derive(Clone, Debug)]
@@ -15,6 +15,10 @@ pub struct Story {
     /// If the loss begins with the lap's prefix and then some whole laps: how many, and the moves
     /// after them.
     pub laps_and_rest: Option<(UBig, Folded<String>)>,
+    /// In a contract, Eve's vertex in the last round if every answer fails there.
+    pub cornered_at: Option<VertexId>,
+    /// Whether its outputs are the best for the whole input, but lose the play before that ends.
+    pub is_lost_on_the_way: bool,
 }
 
 /// What is known of Eve's moves in a story.
@@ -26,19 +30,32 @@ pub enum Outputs {
     WithHindsight,
     /// They are the best of those that are accepted after every round.
     AlwaysAccepted,
-    /// In a contract: no outputs fail later on this input.
+    /// No outputs fail later on this input.
     LastingLongest,
+    /// In a contract: no controller lasts longer against Adam's replies.
+    HoldingOut,
 }
 
 impl Story {
+    pub fn new(lap: Option<Lap>, loss: Option<Loss>, outputs: Outputs) -> Self {
+        Self {
+            lap,
+            loss,
+            outputs,
+            laps_and_rest: None,
+            cornered_at: None,
+            is_lost_on_the_way: false,
+        }
+    }
+
     /// A play without a loop, of whose outputs nothing is claimed.
     pub fn of_loss(loss: Loss) -> Self {
-        Self { lap: None, loss: Some(loss), outputs: Outputs::Played, laps_and_rest: None }
+        Self::new(None, Some(loss), Outputs::Played)
     }
 
     /// A loop alone, as no finite play violates a rate.
     pub fn of_lap(lap: Lap) -> Self {
-        Self { lap: Some(lap), loss: None, outputs: Outputs::Played, laps_and_rest: None }
+        Self::new(Some(lap), None, Outputs::Played)
     }
 
     /// The moves of the play that is lost, or else those up to the end of the first lap.

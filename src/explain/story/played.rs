@@ -73,7 +73,7 @@ fn play(
     }
     let laps_and_rest = laps.map(|laps| (laps, play.moves));
     let has_something = lap.is_some() || loss.is_some();
-    Ok(has_something.then_some(Story { lap, loss, outputs: Outputs::Played, laps_and_rest }))
+    Ok(has_something.then_some(Story { laps_and_rest, ..Story::new(lap, loss, Outputs::Played) }))
 }
 
 /// Plays that are too long to unfold count as the same only if they are folded alike.

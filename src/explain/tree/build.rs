@@ -1,4 +1,5 @@
-//! Grows Adam's tree level by level, so that a cut takes its deepest rows.
+//! Grows Adam's tree level by level, so that a cut takes its deepest rows. In a contract that Eve
+//! cannot keep, the lines in which she holds out longest come before all others.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -8,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::rows::{Hopeless, Move, Outcome, Row, Tree};
 use crate::explain::limits::MOST_PLAY_MOVES;
-use crate::explain::plays::{self, Adam, confirmed_loss};
+use crate::explain::plays::{self, Adam, Replies, confirmed_loss};
 use crate::model::{Budget, Folded, LabelId, Player, Rejection, Stop};
 use crate::referee::{Position, Referee, Situation};
 use crate::synth::Solution;
@@ -45,11 +46,17 @@ struct Builder<'a> {
 }
 
 /// The tree of a problem that Adam wins. Where the budget runs out, it is cut.
-pub fn build(solution: &mut Solution, budget: &Budget) -> Result<Tree, Stop> {
+pub fn build(
+    solution: &mut Solution,
+    replies: Option<&Replies>,
+    budget: &Budget,
+) -> Result<Tree, Stop> {
     let referee = solution.referee.clone();
     let root = Tip { position: referee.start(), last_visit: None };
+    let mut adam = Adam::new(solution);
+    adam.replies = replies;
     let mut builder = Builder {
-        adam: Adam::new(solution),
+        adam,
         tree: Tree { is_hidden: referee.model().observations().is_some(), ..Tree::default() },
         referee,
         budget,
@@ -76,11 +83,14 @@ impl Builder<'_> {
             Row { parent, moves: Folded::default(), outcome: Outcome::LeftOut, hopeless: None };
         if let Some(answer) = answer {
             let was_doomed = self.adam.solution.is_doomed(&tip.position);
+            let fails_sooner = self.fails_sooner(&tip.position, answer);
             self.make(&mut tip, answer, &mut row.moves);
             if self.referee.ending(&tip.position).is_some() {
                 row.hopeless = Some(Hopeless::LosesAtOnce);
             } else if !was_doomed && self.adam.solution.is_doomed(&tip.position) {
                 row.hopeless = Some(Hopeless::Unsafe);
+            } else if fails_sooner {
+                row.hopeless = Some(Hopeless::FailsSooner);
             }
         }
         let followed = self.follow(&mut tip, &mut row.moves);
@@ -91,6 +101,14 @@ impl Builder<'_> {
             Err(_) => Outcome::LeftOut,
         };
         Ok(())
+    }
+
+    /// Whether Adam has replies, and `answer` shortens the way that they take.
+    fn fails_sooner(&self, position: &Position, answer: LabelId) -> bool {
+        let doomed = self.adam.solution.domain().and_then(|domain| domain.doomed_vertices());
+        let (Some(_), Some(doomed)) = (self.adam.replies, doomed) else { return false };
+        let depth = |position: &Position| doomed.depth(position.at()?);
+        depth(&self.referee.after(position, answer)).map(|depth| depth + 1) < depth(position)
     }
 
     /// Plays on until the play ends or Eve has a choice.
@@ -139,7 +157,15 @@ impl Builder<'_> {
             return Ok(Outcome::LeftOut);
         }
         self.forks.insert(situation, row);
-        self.pending.extend(answers.into_iter().map(|answer| (row, tip.clone(), answer)));
+        let mut ancestry = std::iter::successors(Some(row), |&row| self.tree.rows[row].parent);
+        let has_held_out = self.adam.replies.is_some()
+            && ancestry.all(|row| self.tree.rows[row].hopeless.is_none());
+        let (first, later): (Vec<_>, _) = (answers.into_iter())
+            .partition(|&answer| has_held_out && !self.fails_sooner(&tip.position, answer));
+        for answer in first.into_iter().rev() {
+            self.pending.push_front((row, tip.clone(), answer));
+        }
+        self.pending.extend(later.into_iter().map(|answer| (row, tip.clone(), answer)));
         Ok(Outcome::Branches)
     }
 

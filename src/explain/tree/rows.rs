@@ -24,6 +24,8 @@ pub enum Hopeless {
     LosesAtOnce,
     /// She could have stayed accepted, or in a contract safe, and after it she cannot.
     Unsafe,
+    /// In a contract that she cannot keep, she could have held out longer.
+    FailsSooner,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,7 +6,9 @@ use crate::explain::poor::{PoorInput, RepeatedInput};
 use crate::explain::story::Outputs;
 use crate::model::number::brief;
 use crate::model::text::{counted, quoted};
-use crate::model::{Measure, Number, Objective, Problem};
+use crate::model::{Measure, Number, Objective, Problem, Search};
+
+const CANNOT_STAY_ACCEPTED: &str = "Eve cannot even stay accepted, so no weight or bound can help.";
 
 /// Two or three sentences.
 pub fn sentences(cause: &Cause, problem: &Problem) -> String {
@@ -41,10 +43,16 @@ pub fn sentences(cause: &Cause, problem: &Problem) -> String {
             )
         }
         Cause::RateTooHigh => rate_too_high(objective),
-        Cause::MustGuess => {
+        Cause::MustGuess(Search::Absent) => {
             "Eve must guess the future just to stay accepted, so no weight or bound can help."
                 .into()
         }
+        Cause::MustGuess(Search::Found(input)) => format!(
+            "{CANNOT_STAY_ACCEPTED} Nor would it help to know the letters in advance: whatever she \
+             answers to {}, she is rejected after some round at which other answers are accepted.",
+            phrases::word(model, &model.inputs, input)
+        ),
+        Cause::MustGuess(Search::GaveUp(_)) => CANNOT_STAY_ACCEPTED.into(),
         Cause::StrictBound => strict_bound(objective),
         Cause::EmptyWord => format!(
             "The empty word already fails, before any move. The initial state {start} is final, so \
@@ -153,7 +161,7 @@ fn poor_input(problem: &Problem, poor: &PoorInput) -> String {
         Outputs::AlwaysAccepted => {
             "even if Eve knows it, since she must be accepted after every round"
         }
-        Outputs::WithHindsight | Outputs::LastingLongest | Outputs::Played => "even with hindsight",
+        _ => "even with hindsight",
     };
     if goal.measure == Measure::Sum {
         format!("{input} costs {} a round in the long run, {even}.", brief(&-per_round))

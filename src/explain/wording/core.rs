@@ -1,17 +1,79 @@
 //! The core, and the guards that block Eve.
 
+use std::collections::BTreeSet;
+
 use super::line::Line;
-use crate::explain::core::{AdamMove, Core, CoreRules, Guards};
+use crate::explain::core::{AdamMove, Core, CoreRules, Guards, Shrunk};
 use crate::explain::limits::ITEMS_LISTED;
+use crate::lang::variant::GuardPart;
+use crate::model::rules::RequirementText;
 use crate::model::text::{listed, printable, quoted};
-use crate::model::{Model, Number};
+use crate::model::{Model, Number, Problem, RuleId};
 
 /// So many moves, rules or guards are shown, and the rest are counted.
 const CORE_LINES: usize = 12;
 
-pub fn lines(core: &Core, guards: &Guards, model: &Model) -> Vec<Line> {
-    let mut lines = moves_or_rules(core, model);
-    lines.extend(guards_line(guards, model));
+pub fn lines(core: &Core, guards: &Guards, problem: &Problem) -> Vec<Line> {
+    let model = &problem.model;
+    let mut lines = guarantee_lines(core, problem);
+    lines.extend(moves_or_rules(core, model));
+    let Some(rules) = model.rules.as_ref().filter(|_| !core.barring.is_empty()) else {
+        lines.extend(guards_line(guards, model));
+        return lines;
+    };
+    let outcome = if core.is_of_safety { "keep the guarantees" } else { "win" };
+    lines.push(Line::paragraph(match core.barring.len() {
+        1 => format!("This guard bars Eve's way out. Without it she could {outcome}:"),
+        _ => {
+            format!("These guards bar Eve's way out. Without any one of them she could {outcome}:")
+        }
+    }));
+    let guard = |part: &GuardPart| {
+        let rule = &rules.rules[part.rule];
+        format!("line {}: `{}`, in the rule `{}`", rule.line, printable(&part.text), rule.letters)
+    };
+    lines.extend(items(core.barring.iter().map(guard).collect(), "guards"));
+    lines
+}
+
+/// The first few of `texts`, and how many more `things` there are.
+fn items(mut texts: Vec<String>, things: &str) -> Vec<Line> {
+    if texts.len() > CORE_LINES {
+        let more = texts.split_off(CORE_LINES).len();
+        texts.push(format!("and {more} more {things}"));
+    }
+    texts.into_iter().map(|text| Line::item(text, 2)).collect()
+}
+
+fn guarantee_lines(core: &Core, Problem { model, goal }: &Problem) -> Vec<Line> {
+    let has_some = model.rules.as_ref().is_some_and(|rules| !rules.guarantees().is_empty());
+    let Some(Shrunk { list, is_minimal }) = core.guarantees.as_ref().filter(|_| has_some) else {
+        return Vec::new();
+    };
+    let objective = &goal.objective;
+    let mut lead = match (core.is_of_safety, list.len()) {
+        (true, 0) => {
+            "Even without any guarantee, Adam can force an input that no rule answers.".to_owned()
+        }
+        (true, 1) => "Eve cannot keep this guarantee, even if it is the only one".to_owned(),
+        (true, _) => "Eve cannot keep these guarantees together".to_owned(),
+        (false, 0) => format!("Eve cannot keep `{objective}` even without any guarantee."),
+        (false, 1) => format!("Eve cannot keep `{objective}` together with this guarantee"),
+        (false, _) => format!("Eve cannot keep `{objective}` together with these guarantees"),
+    };
+    lead += match (list.len(), is_minimal) {
+        (0, _) => "",
+        (_, false) => ". Whether fewer collide is not known:",
+        (1, true) => ":",
+        (_, true) => ", though she can with any one of them left out:",
+    };
+    let guarantee = |part: &RequirementText| {
+        let name =
+            part.name.as_ref().map_or(String::new(), |name| format!(" ({})", printable(name)));
+        format!("line {}{name}: `{}`", part.line, printable(&part.condition.content))
+    };
+    let mut lines = vec![Line::paragraph(lead)];
+    lines.extend(items(list.iter().map(guarantee).collect(), "guarantees"));
     lines
 }
 
@@ -25,8 +87,8 @@ fn moves_or_rules(core: &Core, model: &Model) -> Vec<Line> {
     let Some((rules, blamed)) = model.rules.as_ref().zip(core.rules.as_ref()) else {
         let moves = &core.moves.list;
         if model.rules.is_some() && model.kind.is_contract() {
-            let needs_fewer = core.inputs.len() < model.inputs.len();
-            lines.extend(needs_fewer.then(|| Line::paragraph(inputs_clause(core, model) + ".")));
+            let is_known = core.are_inputs_minimal || core.inputs.len() < model.inputs.len();
+            lines.extend(is_known.then(|| Line::paragraph(inputs_clause(core, model) + ".")));
             return lines;
         }
         if moves.len() > CORE_LINES && model.has_words() {
@@ -56,15 +118,13 @@ fn moves_or_rules(core: &Core, model: &Model) -> Vec<Line> {
             format!("{inputs}, even if no rule costs anything. Eve's answers come from:")
         }
     }));
-    for &id in blamed.ids().iter().take(CORE_LINES) {
+    let rule = |&id: &RuleId| {
         let rule = &rules.rules[id];
         let weight =
             if rule.weight == "0" { String::new() } else { format!(", weight {}", rule.weight) };
-        lines.push(Line::item(format!("line {}: {}{weight}", rule.line, rule.title), 2));
-    }
-    if blamed.ids().len() > CORE_LINES {
-        lines.push(Line::item(format!("and {} more rules", blamed.ids().len() - CORE_LINES), 2));
-    }
+        format!("line {}: {}{weight}", rule.line, rule.title)
+    };
+    lines.extend(items(blamed.ids().iter().map(rule).collect(), "rules"));
     lines
 }
 
@@ -86,9 +146,20 @@ fn guards_line(guards: &Guards, model: &Model) -> Option<Line> {
 fn inputs_clause(core: &Core, model: &Model) -> String {
     let letters =
         listed(core.inputs.iter().map(|&input| quoted(&model.labels[input])), 2 * ITEMS_LISTED);
+    let line = |&input: &_| model.rules.as_ref()?.line_of_input(&model.labels[input]);
+    let lines: BTreeSet<_> = core.inputs.iter().filter_map(line).collect();
+    let place = match lines.len() {
+        0 => String::new(),
+        1 => format!(" (line {})", listed(lines.iter().map(usize::to_string), 1)),
+        _ => format!(" (lines {})", listed(lines.iter().map(usize::to_string), ITEMS_LISTED)),
+    };
+    let needs_all = core.are_inputs_minimal && core.inputs.len() == model.inputs.len();
     match core.inputs.len() {
         0 => "Adam wins without any input".to_owned(),
-        1 => format!("Adam wins with the input {letters} alone"),
-        _ => format!("Adam wins with the inputs {letters} alone"),
+        1 => format!("Adam wins with the input {letters}{place} alone"),
+        _ if needs_all && model.kind.is_contract() => {
+            format!("For that Adam needs all of {letters}{place}")
+        }
+        _ => format!("Adam wins with the inputs {letters}{place} alone"),
     }
 }

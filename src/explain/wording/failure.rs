@@ -4,13 +4,17 @@ use indexmap::IndexMap;
 
 use super::line::{Line, Link};
 use super::phrases::{self, rounds};
-use crate::explain::fatal::{FatalInput, LastRound};
+use crate::explain::detour::Detour;
+use crate::explain::fatal::{FatalInput, failures};
 use crate::explain::limits::ITEMS_LISTED;
 use crate::explain::plays::Loss;
 use crate::model::rules::NoTransition;
-use crate::model::text::{counted, listed, printable, quoted};
-use crate::model::{Model, Problem, Rejection, VertexId};
-use crate::play::narrate;
+use crate::model::text::{counted, listed, quoted};
+use crate::model::{Folded, Model, Problem, Rejection, VertexId};
+use crate::play::{Focus, Table, narrate};
+
+/// In bytes: one line.
+const LONGEST_QUOTED_INPUT: usize = 72;
 
 /// How a play fails, such as `worth -1, needs >= 0`. Where Eve has no answer at all, it speaks of
 /// every output.
@@ -26,43 +30,68 @@ pub fn shortfall(problem: &Problem, loss: &Loss) -> String {
 
 /// The sentences of the cause.
 pub fn fatal_cause(fatal: &FatalInput, model: &Model) -> String {
-    let Some(last) = &fatal.last_round else {
+    let (Some(asked), Some(input)) = (fatal.story.cornered_at, fatal.input.items().last()) else {
         let reason = Rejection::Broken(model.initial).reason(model);
         return format!("The contract fails at the start, before any move: {reason}.");
     };
-    let end = match model.arena.edges(last.asked).first() {
+    let end = match model.arena.edges(asked).first() {
         Some(answer) => Rejection::Broken(answer.to).reason(model),
-        None => format!("Eve has no answer to {}", quoted(&model.labels[last.input])),
+        None => format!("Eve has no answer to {}", quoted(input)),
+    };
+    // The table below has the letters of a long one.
+    let word = phrases::word(model, &model.inputs, &fatal.input);
+    let input = if model.rules.is_some() && word.len() > LONGEST_QUOTED_INPUT {
+        format!("A fatal input of {}", counted(fatal.input.len(), "round"))
+    } else {
+        format!("The fatal input {word}")
     };
     format!(
-        "The fatal input {} beats every controller, even one that knows it in advance. The \
-         assumptions allow it, and no shorter input is fatal. The run that lasts longest ends in \
-         round {}, where {end}.",
-        phrases::word(model, &model.inputs, &fatal.input),
+        "{input} beats every controller, even one that knows it in advance. The assumptions allow \
+         it, and no shorter input is fatal. The run that lasts longest ends in round {}, where {end}.",
         fatal.input.len(),
     )
 }
 
-/// The run that lasts longest, and what becomes of each answer in its last round.
-pub fn longest_run(fatal: &FatalInput, model: &Model) -> Vec<Line> {
-    let Some(last) = &fatal.last_round else { return Vec::new() };
-    let mut lines = Vec::new();
-    if !last.earlier.blocks.is_empty() {
-        lines.push(Line::labelled("first", &rounds(model, &last.earlier)).linked(Link::Story));
+/// A play of a contract that ends at `asked`, and what becomes of each answer there.
+pub fn cornered(loss: &Loss, asked: VertexId, problem: &Problem) -> Vec<Line> {
+    let model = &problem.model;
+    let mut moves: Vec<_> = loss.moves.items().cloned().collect();
+    let (round, input) = (moves.len().div_ceil(2), moves.iter().step_by(2).next_back().cloned());
+    if model.arena.edges(asked).is_empty() {
+        // The output that ends the play only stands for all.
+        moves.truncate(2 * round - 1);
     }
-    lines.push(Line::labelled("state", &printable(&model.vertices[last.state])));
-    let (round, input) = (fatal.input.len(), quoted(&model.labels[last.input]));
-    let lead = format!("In round {round}, every answer to {input} fails:");
+    let mut lines = match Table::of(problem, &Folded::plain(&moves)) {
+        Some(table) => Line::rows(&table, Focus::ForcedFailure, Link::Story),
+        None => vec![Line::item(rounds(model, &Folded::plain(&moves)), 0).linked(Link::Story)],
+    };
+    let lead =
+        format!("In round {round}, every answer to {} fails:", quoted(&input.unwrap_or_default()));
     lines.push(Line::paragraph(lead).linked(Link::Story));
-    lines.extend(by_output(model, last.asked).into_iter().map(|text| Line::item(text, 2)));
+    lines.extend(by_output(model, asked).into_iter().map(|text| Line::item(text, 2)));
     lines
+}
+
+/// The answers that would leave a lap, and the play after the first of them.
+pub fn detour(Detour { round, answers, story }: &Detour, problem: &Problem) -> Vec<Line> {
+    let names: Vec<_> =
+        answers.iter().map(|&answer| quoted(&problem.model.labels[answer])).collect();
+    let lead = format!(
+        "If she answers {} in round {round}, Adam can break the contract. After {} she lasts this long:",
+        names[..names.len().min(2 * ITEMS_LISTED)].join(" or "),
+        names[0]
+    );
+    let play =
+        story.loss.iter().zip(story.cornered_at).flat_map(|(loss, at)| cornered(loss, at, problem));
+    let relinked = play.map(|line| line.relinked(Link::Detour));
+    [Line::paragraph(lead).linked(Link::Detour)].into_iter().chain(relinked).collect()
 }
 
 /// How the outputs fail at `asked`, such as `` `on`: the rule on line 9 fails at `x > 0` (x=0) ``.
 /// Those that fail alike share a text.
 fn by_output(model: &Model, asked: VertexId) -> Vec<String> {
     let mut groups = IndexMap::<_, Vec<_>>::new();
-    for (output, rejection) in LastRound::failures(model, asked) {
+    for (output, rejection) in failures(model, asked) {
         groups.entry(reason(model, rejection)).or_default().push(quoted(&model.labels[output]));
     }
     // That an output has no rule is the least that can be said of it.

@@ -16,6 +16,9 @@ mod sections;
 mod story;
 mod stray;
 mod tree;
+mod untried;
 mod unused;
+mod win;
 
 pub use line::{Line, Link, Section};
+pub use sections::Layout;

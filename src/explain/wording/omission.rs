@@ -13,6 +13,9 @@ impl fmt::Display for Omission {
             Self::Stopped(part, stop) => {
                 write!(f, "The search for {part} stopped, because {stop}.")
             }
+            Self::Rest(part, stop) => {
+                write!(f, "The search for {part} stopped, and all after it, because {stop}.")
+            }
             Self::PoorInput(stop) => write!(
                 f,
                 "Whether some input is too poor even with hindsight is not known, because {stop}."
@@ -50,6 +53,13 @@ impl fmt::Display for Part {
             Self::Cause => "the cause",
             Self::Story => "a play that shows it",
             Self::Core => "the core",
+            Self::Guarantees => "the guarantees that collide",
+            Self::Guards => "the guards that bar Eve's way out",
+            Self::Detour => "what follows if she leaves the lap",
+            Self::Assumption => "an assumption to add",
+            Self::Calls => "the closest call to each guarantee",
+            Self::Reliance => "the assumptions that the win rests on",
+            Self::Leeway(name) => return write!(f, "the values of `{name}` that work"),
             Self::Parameter(name) => return write!(f, "a value of `{name}` that helps"),
             Self::Bound => "the nearest bound",
             Self::Weight => "a weight to change",

@@ -1,6 +1,6 @@
 //! Words, plays and costs as they stand in sentences.
 
-use crate::explain::letters::{names, whole_rounds};
+use crate::explain::letters::names;
 use crate::explain::plays::Lap;
 use crate::model::number::brief;
 use crate::model::text::{counted, printable};
@@ -32,14 +32,8 @@ pub fn letters(model: &Model, alphabet: &[LabelId], letters: &[LabelId]) -> Stri
 
 /// The moves of both players round by round, such as `a/x (repeat b/y, 9 times)`.
 pub fn rounds(model: &Model, moves: &Folded<String>) -> String {
-    let per_round = model.kind.moves_per_round();
-    let whole = whole_rounds(moves, per_round);
-    let mut rounds = Folded::default();
-    for (block, times) in &whole.blocks {
-        let round = |moves: &[String]| printable(&moves.join("/")).into_owned();
-        rounds.push(&block.chunks(per_round).map(round).collect::<Vec<_>>(), times.clone());
-    }
-    abridged(&rounds)
+    let rounds = moves.in_rounds(model.kind.moves_per_round());
+    abridged(&rounds.flat_map(|round| [printable(&round.join("/")).into_owned()]))
 }
 
 /// Folds what repeats, and leaves out the middle of what is still too long to read.

@@ -52,12 +52,14 @@ impl Repair {
             Change::Contract { final_as: Some(key) } => {
                 format!("Make the file a contract, with `{}` in place of `final`.", key.key())
             }
-            Change::Parameter { name, old, value, drops_input, .. } => {
-                let caveat = " Then no outputs are accepted on the input of the lost play, so \
-                              nothing is asked of Eve there.";
-                let caveat = if *drops_input { caveat } else { "" };
+            Change::Parameter { name, old, value, is_nearest, .. } => {
+                let caveat = if *is_nearest { "" } else { " Not every nearer value was tried." };
                 format!("Set `{name} = {value}`, in place of {old}.{caveat}")
             }
+            Change::Assume { condition, ruled_out, moves } => format!(
+                "Assume `{}`, which rules out {ruled_out} of Adam's {moves} moves.",
+                printable(condition)
+            ),
             Change::RuleWeight { rule, change } => {
                 let (verb, to) =
                     if *change > Number::ZERO { ("Add", "to") } else { ("Subtract", "from") };

@@ -1,6 +1,6 @@
 //! A lost play: its loop, how it fails, and where its weight comes from.
 
-use super::failure::shortfall;
+use super::failure::{cornered, shortfall};
 use super::line::{Line, Link, Section};
 use super::phrases::{self, amount, rounds};
 use crate::explain::limits::ITEMS_LISTED;
@@ -9,21 +9,30 @@ use crate::explain::story::{Breakdown, Outputs, Story};
 use crate::model::number::brief;
 use crate::model::text::{counted, listed};
 use crate::model::{Folded, Lasso, Measure, Model, Number, Problem, RuleId};
+use crate::play::{Focus, Table};
 
 pub fn lines(story: &Story, breakdown: &Breakdown, problem: &Problem) -> Vec<Line> {
     let model = &problem.model;
     let mut lines = story.lap.as_ref().map(|lap| lap_lines(lap, problem)).unwrap_or_default();
-    match (&story.lap, &story.loss) {
-        (Some(lap), Some(loss)) => {
+    match (&story.lap, &story.loss, story.cornered_at) {
+        (_, Some(loss), Some(asked)) => return cornered(loss, asked, problem),
+        (Some(lap), Some(loss), _) => {
             let text = format!("{} => {}", when(story, lap, loss, model), shortfall(problem, loss));
             lines.push(Line::labelled("fails", &text).linked(Link::Story));
         }
-        (None, Some(loss)) if !loss.moves.blocks.is_empty() => {
-            let text = format!("{} => {}", rounds(model, &loss.moves), shortfall(problem, loss));
-            lines.push(Line::item(text, 0).linked(Link::Story));
+        (None, Some(loss), _) if !loss.moves.blocks.is_empty() => {
+            let end = shortfall(problem, loss);
+            let last = match Table::of(problem, &loss.moves) {
+                Some(table) => {
+                    lines.extend(Line::rows(&table, Focus::ForcedFailure, Link::Story));
+                    Line::labelled("fails", &end)
+                }
+                None => Line::item(format!("{} => {end}", rounds(model, &loss.moves)), 0),
+            };
+            lines.push(last.linked(Link::Story));
         }
-        (Some(_), None) => lines[0].link = Some(Link::Story),
-        (None, _) => {}
+        (Some(_), None, _) => lines[0].link = Some(Link::Story),
+        (None, ..) => {}
     }
     lines.extend(shares(&breakdown.by_rule, problem).map(|text| Line::labelled("rules", &text)));
     if let Some((outputs, round)) = &breakdown.better {
@@ -48,8 +57,12 @@ fn lap_lines(lap: &Lap, problem: &Problem) -> Vec<Line> {
         (Lasso::<String>::CYCLE_LABEL, &lap.moves.cycle),
     ];
     let mut lines = Vec::new();
-    for (label, moves) in parts.into_iter().filter(|(_, moves)| !moves.is_empty()) {
-        lines.push(Line::labelled(label, &rounds(&problem.model, &Folded::plain(moves))));
+    if let Some(table) = Table::of_lasso(problem, &lap.moves) {
+        lines = Line::rows(&table, Focus::Weights, Link::Story);
+    } else {
+        for (label, moves) in parts.into_iter().filter(|(_, moves)| !moves.is_empty()) {
+            lines.push(Line::labelled(label, &rounds(&problem.model, &Folded::plain(moves))));
+        }
     }
     lines.push(Line::paragraph(lap_weight(lap, problem) + &lap_shares(lap, &problem.model)));
     lines

@@ -22,7 +22,7 @@ pub fn lines(tree: &Tree, folds: &Folds, problem: &Problem) -> Vec<Line> {
         };
         let text = format!("{sign} {}", tree.branch_text(branch, folds, problem));
         let indent = 2 * depth.min(DEEPEST_INDENT);
-        Line { text, indent, hang: 4, link: Some(Link::Branch(branch)) }
+        Line { hang: 4, ..Line::item(text, indent).linked(Link::Branch(branch)) }
     };
     tree.outline(folds).into_iter().map(line).collect()
 }
@@ -120,6 +120,7 @@ impl Tree {
         let has = |kind| rows.iter().any(|&row| self.rows[row].hopeless == Some(kind));
         let end = if problem.model.kind.is_contract() { "failure" } else { "rejection" };
         let fate = match (has(Hopeless::LosesAtOnce), has(Hopeless::Unsafe)) {
+            _ if has(Hopeless::FailsSooner) => "each fails sooner".to_owned(),
             (true, true) => format!("each loses at once, or lets Adam force a {end}"),
             (true, false) => "each loses at once".to_owned(),
             (false, _) => format!("each lets Adam force a {end}"),

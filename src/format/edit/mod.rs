@@ -18,6 +18,8 @@ pub enum Edit {
     RuleWeight { rule: RuleId, change: Number },
     /// Adds an entry to `forbid`. `input` is written as in a rule, and `when` is a condition.
     Forbid { input: String, when: Option<String> },
+    /// Adds a condition to the `assume` of a contract.
+    Assume { condition: String },
     /// Makes the file a contract. One counts rounds unless it says otherwise, so `counts_letters`
     /// has it say so.
     Contract { final_as: FinalAs, counts_letters: bool },
@@ -60,7 +62,7 @@ struct Splice {
 pub fn apply(source: &Source, options: &Options, edit: &Edit) -> Result<Edited, FileError> {
     let edited = read_document(&source.text, &Budget::default(), |root| {
         let rules = root.require("rules")?;
-        let mut splices = match edit {
+        let splices = match edit {
             Edit::Parameter { name, value } => {
                 return set_parameter(source, options, root, name, value);
             }
@@ -71,21 +73,59 @@ pub fn apply(source: &Source, options: &Options, edit: &Edit) -> Result<Edited, 
                 vec![change_weight(source, &rule.table()?, change)?]
             }
             Edit::Forbid { input, when } => vec![forbid(source, root, input, when.as_deref())?],
+            Edit::Assume { condition } => vec![assume(source, root, condition)?],
             Edit::Contract { final_as, counts_letters } => {
                 into_contract(source, root, *final_as, *counts_letters)?
             }
         };
-        let mut source = source.clone();
         let instructions: Vec<_> = splices.iter().map(|it| it.instruction.as_str()).collect();
         let instruction = instructions.join("; ");
-        // From the end, so that no splice moves the place of another.
-        splices.sort_by_key(|splice| (splice.span.start, splice.span.end));
-        for splice in splices.into_iter().rev() {
-            source.text.replace_range(splice.span, &splice.text);
-        }
-        Ok(Edited { source, options: options.clone(), instruction })
+        Ok(Edited { source: spliced(source, splices), options: options.clone(), instruction })
     });
     edited.map_err(|fault| fault.within(source))
+}
+
+/// Writes into `source` the settings, the objective and the measure that `options` have and
+/// `earlier` do not. Returns it with the options that are left.
+pub fn absorb(
+    source: &Source,
+    options: &Options,
+    earlier: &Options,
+) -> Result<(Source, Options), FileError> {
+    let absorbed = read_document(&source.text, &Budget::default(), |root| {
+        let (mut left, mut splices) = (options.clone(), Vec::new());
+        let replace =
+            |old: Value, text| Splice { span: old.span(), text, instruction: String::new() };
+        for new in left.settings.extract_if(.., |it| !earlier.settings.contains(it)) {
+            let (name, value) = setting(&new)?;
+            let old = root.require("parameters")?.table()?.require(name)?;
+            splices.push(replace(old, toml::number(&value.number()?)));
+        }
+        let keys = [
+            ("objective", &mut left.objective, &earlier.objective),
+            ("measure", &mut left.measure, &earlier.measure),
+        ];
+        for (key, now, before) in keys {
+            let Some(text) = now.take_if(|now| Some(&*now) != before.as_ref()) else { continue };
+            let text = toml::string(&text);
+            splices.push(match root.get(key) {
+                Some(old) => replace(old, text),
+                None => add_root_keys(source, root, &[&format!("{key} = {text}")])?,
+            });
+        }
+        Ok((spliced(source, splices), left))
+    });
+    absorbed.map_err(|fault| fault.within(source))
+}
+
+fn spliced(source: &Source, mut splices: Vec<Splice>) -> Source {
+    let mut source = source.clone();
+    // From the end, so that no splice moves the place of another.
+    splices.sort_by_key(|splice| (splice.span.start, splice.span.end));
+    for splice in splices.into_iter().rev() {
+        source.text.replace_range(splice.span, &splice.text);
+    }
+    source
 }
 
 /// A setting, unlike the file's default, cannot be overridden by one that the user gave before.
@@ -152,9 +192,40 @@ fn forbid(source: &Source, root: &Table, input: &str, when: Option<&str>) -> Res
             let instruction = format!("add a [[forbid]] with {}", pairs.join(" and "));
             Ok(lines_after(source, source.text.len(), &table, instruction))
         }
-        Some(last) => Ok(add_entry(source, list, last.span().end, ", ", &entry)),
-        None => Ok(add_entry(source, list, list.span().start + "[".len(), "", &entry)),
+        Some(last) => Ok(add_entry(source, list, "forbid", last.span().end, ", ", &entry)),
+        None => Ok(add_entry(source, list, "forbid", list.span().start + "[".len(), "", &entry)),
     }
+}
+
+/// Keeps the form that `assume` has: one condition, a list, or a table that names them.
+fn assume(source: &Source, root: &Table, condition: &str) -> Result<Splice, Fault> {
+    let entry = toml::string(condition);
+    let Some(old) = root.get("assume") else {
+        return add_root_keys(source, root, &[&format!("assume = {entry}")]);
+    };
+    let (start, span) = (old.span().start, old.span());
+    let inline = |last: Option<Value>, entry: &str| match last {
+        Some(last) => add_entry(source, old, "assume", last.span().end, ", ", entry),
+        None => add_entry(source, old, "assume", start + 1, "", entry),
+    };
+    if let Ok(list) = old.list() {
+        return Ok(inline(list.last().copied(), &entry));
+    }
+    let Ok(table) = old.table() else {
+        let text = format!("[{}, {entry}]", &source.text[span.clone()]);
+        let instruction = format!("line {}: add {entry} to assume", source.line_of(start));
+        return Ok(Splice { span, text, instruction });
+    };
+    let mut name = "suggested".to_owned();
+    while table.has(&name) {
+        name += "_too";
+    }
+    let (pair, last) = (format!("{name} = {entry}"), table.entries().last().map(|it| it.1));
+    if is_inline(source, &table) {
+        return Ok(inline(last, &pair));
+    }
+    let end = last.map_or(start, |last| last.span().end);
+    Ok(lines_after(source, end, &pair, format!("after line {}: {pair}", source.line_of(end))))
 }
 
 fn into_contract(
@@ -184,16 +255,23 @@ fn into_contract(
     Ok(splices)
 }
 
-/// A key of the root must stand above the first header, and `inputs` does.
+/// A key of the root must stand above the first header, and `inputs` or `initial` does.
 fn add_root_keys(source: &Source, root: &Table, lines: &[&str]) -> Result<Splice, Fault> {
-    let end = root.require("inputs")?.span().end;
+    let end = root.require("inputs").or_else(|_| root.require("initial"))?.span().end;
     let instruction = format!("after line {}: {}", source.line_of(end), lines.join(" and "));
     Ok(lines_after(source, end, &lines.join("\n"), instruction))
 }
 
-/// Puts `entry` into the inline `list` at the offset `at`.
-fn add_entry(source: &Source, list: Value, at: usize, separator: &str, entry: &str) -> Splice {
-    let instruction = format!("line {}: add {entry} to forbid", source.line_of(list.span().start));
+/// Puts `entry` into the inline `list`, the value of `key`, at the offset `at`.
+fn add_entry(
+    source: &Source,
+    list: Value,
+    key: &str,
+    at: usize,
+    separator: &str,
+    entry: &str,
+) -> Splice {
+    let instruction = format!("line {}: add {entry} to {key}", source.line_of(list.span().start));
     Splice { span: at..at, text: format!("{separator}{entry}"), instruction }
 }
 

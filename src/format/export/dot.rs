@@ -53,8 +53,12 @@ pub enum BranchEnd {
 }
 
 /// A game shaded by who wins: green for Eve, red for Adam, and white where the slack decides.
-pub fn solved_game(vertices: impl IntoIterator<Item = SolvedVertex>, initial: VertexId) -> String {
-    let mut graph = Graph::new(LEFT_TO_RIGHT);
+pub fn solved_game(
+    vertices: impl IntoIterator<Item = SolvedVertex>,
+    initial: VertexId,
+    caption: Option<&str>,
+) -> String {
+    let mut graph = Graph::new(&captioned(caption));
     for vertex in vertices {
         let fill = match vertex.region {
             Region::Eve => "palegreen",
@@ -68,6 +72,12 @@ pub fn solved_game(vertices: impl IntoIterator<Item = SolvedVertex>, initial: Ve
         }
     }
     graph.finish(initial.index())
+}
+
+/// The attributes of a drawing that runs from left to right.
+fn captioned(caption: Option<&str>) -> String {
+    let label = caption.map(|text| format!("label=\"{}\";\n", escaped(&printable(text), &[])));
+    LEFT_TO_RIGHT.to_owned() + &label.unwrap_or_default()
 }
 
 /// A tree of plays, below a root called `start`.
@@ -91,10 +101,7 @@ pub fn tree(branches: &[Branch]) -> String {
 /// A model as its file gives it. The vertices that the file does not name are points.
 pub fn model(model: &Model) -> String {
     let arena = &model.arena;
-    let mut attributes = LEFT_TO_RIGHT.to_owned();
-    if let Some(name) = &model.name {
-        attributes += &format!("label=\"{}\";\n", escaped(&printable(name), &[]));
-    }
+    let attributes = captioned(model.name.as_deref());
     let mut graph = Graph::new(&attributes);
     for vertex in arena.vertices() {
         if model.implicit[vertex] {
@@ -217,7 +224,7 @@ __start0 [label="", shape=none];
 __start0 -> n2 [label=""];
 }
 "#;
-        assert_eq!(solved_game([vertex], VertexId(2)), expected);
+        assert_eq!(solved_game([vertex], VertexId(2), None), expected);
     }
 
     #[test]

@@ -26,7 +26,9 @@ pub fn expand(
     let check = || {
         let mut file = read(source, root, Entry::Rule)?;
         file.declarations.settings.clone_from(&options.settings);
-        file.declarations.inputs = letters(root.require("inputs")?.list()?)?;
+        let (inputs, mut lines) = (root.require("inputs")?.list()?, LineCounter::new(source));
+        file.input_lines = inputs.iter().map(|input| lines.line_of(input.span().start)).collect();
+        file.declarations.inputs = letters(inputs)?;
         file.declarations.outputs = letters(root.require("outputs")?.list()?)?;
         contract::read(source, root, &mut file)?;
         Program::check(file, role, budget)

@@ -13,4 +13,5 @@ mod typed;
 pub use excerpts::{Excerpt, Quoter};
 pub use product::follow;
 pub use program::PolicyProgram;
+pub(super) use terms::Terms;
 pub use typed::{condition_of_start, constant, states_where};

@@ -251,6 +251,28 @@ impl Syntax {
         }
     }
 
+    /// Puts `value` wherever it reads `name` and does not bind that itself.
+    pub fn substitute(&mut self, name: &str, value: &Self) {
+        let children: Vec<&mut Self> = match &mut self.form {
+            Form::Name(own) if own == name => return *self = value.clone(),
+            Form::Number(..) | Form::Name(_) | Form::Quoted(_) => Vec::new(),
+            Form::Not(inner) | Form::Negative(inner) => vec![inner],
+            Form::Chain(first, links) => {
+                links.iter_mut().map(|link| &mut link.operand).chain([&mut **first]).collect()
+            }
+            Form::Choice(parts) => parts.iter_mut().collect(),
+            Form::Call(_, items) | Form::Table(items) => items.iter_mut().collect(),
+            Form::Quantified(_, over, body) | Form::TableOver(over, body) => {
+                let Over { index, range: Range { low, high } } = &mut **over;
+                if index == name { vec![low, high] } else { vec![low, high, body] }
+            }
+            Form::Entry(parts) => parts.iter_mut().collect(),
+        };
+        for child in children {
+            child.substitute(name, value);
+        }
+    }
+
     /// The parts that `&` joins at the top, or else all of it. It is false only if one of them is.
     pub fn conjuncts(&self) -> Vec<&Self> {
         if self.level() == Level::And { self.children() } else { vec![self] }

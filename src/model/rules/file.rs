@@ -2,6 +2,7 @@
 //!
 //! `format` takes this from TOML, and `lang` gives it its meaning.
 
+use super::reasons::RequirementKind;
 use crate::model::Span;
 
 /// An expression, a declaration or a letter, as it is written.
@@ -115,6 +116,13 @@ pub struct RequirementText {
     pub condition: Text,
 }
 
+impl RequirementText {
+    /// Such as ``the guarantee `dry_feet` (line 24)``, or `the assumption on line 4`.
+    pub fn title(&self, kind: RequirementKind) -> String {
+        kind.title(self.name.as_deref(), self.line)
+    }
+}
+
 /// What makes a specification a contract. Each list is in the file's order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ContractText {
@@ -134,4 +142,9 @@ pub struct RulesFile {
     pub contract: Option<ContractText>,
     /// Whether it says `domain = "partial"`: inputs that no rule serves are meant to drop out.
     pub is_partial_on_purpose: bool,
+    /// The line of each entry of `inputs`.
+    pub input_lines: Vec<usize>,
+    /// Whether a number that leaves the range of its variable stops at the end, and is no error. No
+    /// file can say so. It is for a copy that lacks a guarantee or a guard, which often keeps a range.
+    pub saturates: bool,
 }

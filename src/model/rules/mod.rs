@@ -151,6 +151,40 @@ impl Rules {
         }
     }
 
+    /// The conditions of `assume`, in the file's order.
+    pub fn assumptions(&self) -> &[RequirementText] {
+        self.file().contract.as_ref().map_or(&[], |contract| &contract.assume)
+    }
+
+    /// The conditions of `always`, in the file's order.
+    pub fn guarantees(&self) -> &[RequirementText] {
+        self.file().contract.as_ref().map_or(&[], |contract| &contract.always)
+    }
+
+    /// How far the guarantee at this position in `always` is from failing at `vertex`: by how much
+    /// the numbers that it compares must change in all, where a truth or a case counts as 1. So
+    /// `level < 30` has the margin 3 at 27. It is 0 where the guarantee fails.
+    pub fn margin(&self, vertex: VertexId, guarantee: usize) -> Number {
+        self.states.reasons.margin(&self.ranks(vertex), guarantee)
+    }
+
+    /// See [`Reasons::total_margin`].
+    pub fn total_margin(&self, vertex: VertexId) -> Number {
+        self.states.reasons.total_margin(&self.ranks(vertex))
+    }
+
+    /// The guarantee at this position in `always`, with the values that it reads at `vertex`.
+    pub fn guarantee(&self, vertex: VertexId, position: usize) -> Clause {
+        self.states.reasons.guarantee(&self.ranks(vertex), position)
+    }
+
+    /// The line on which the family of the input `letter` is declared.
+    pub fn line_of_input(&self, letter: &str) -> Option<usize> {
+        let family = |name: &str| name.split('(').next().map(|it| it.trim().to_owned());
+        let mut declared = self.file().declarations.inputs.iter().zip(&self.file().input_lines);
+        declared.find(|(text, _)| family(&text.content) == family(letter)).map(|(_, &line)| line)
+    }
+
     /// The variables that decide what `forbid` takes away.
     pub fn read_by_forbid(&self) -> Vec<VariableId> {
         self.states.reasons.read_by_forbid()

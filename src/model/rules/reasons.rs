@@ -5,7 +5,7 @@ use std::panic::RefUnwindSafe;
 
 use crate::model::limits::REASONS_LISTED;
 use crate::model::text::{listed, printable, quoted};
-use crate::model::{LabelId, RuleId, VariableId};
+use crate::model::{LabelId, Number, RuleId, VariableId};
 
 /// The file's expressions, which only `lang` can evaluate.
 ///
@@ -19,6 +19,15 @@ pub trait Reasons: fmt::Debug + Send + Sync + RefUnwindSafe {
 
     /// In the file's order.
     fn broken_guarantees(&self, ranks: &[u64]) -> Vec<Breach>;
+
+    /// The [margin](super::Rules::margin) of the guarantee at this position in `always`.
+    fn margin(&self, ranks: &[u64], guarantee: usize) -> Number;
+
+    /// The sum of the margins of all guarantees, with a `forall` counted by its instances.
+    fn total_margin(&self, ranks: &[u64]) -> Number;
+
+    /// All of the guarantee at this position, with the values that it reads.
+    fn guarantee(&self, ranks: &[u64], position: usize) -> Clause;
 
     /// The variables that the entries of `forbid` read.
     fn read_by_forbid(&self) -> Vec<VariableId>;
@@ -65,6 +74,20 @@ pub enum RequirementKind {
     Guarantee,
 }
 
+impl RequirementKind {
+    /// Such as ``the guarantee `dry_feet` (line 24)``, or `the assumption on line 4`.
+    pub fn title(self, name: Option<&str>, line: usize) -> String {
+        let noun = match self {
+            Self::Assumption => "assumption",
+            Self::Guarantee => "guarantee",
+        };
+        match name {
+            Some(name) => format!("the {noun} {} (line {line})", quoted(name)),
+            None => format!("the {noun} on line {line}"),
+        }
+    }
+}
+
 /// An assumption or a guarantee that fails.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Breach {
@@ -78,16 +101,9 @@ pub struct Breach {
 }
 
 impl Breach {
-    /// Such as ``the guarantee `dry_feet` (line 24)``, or `the assumption on line 4`.
+    /// See [`RequirementKind::title`].
     pub fn title(&self) -> String {
-        let noun = match self.kind {
-            RequirementKind::Assumption => "assumption",
-            RequirementKind::Guarantee => "guarantee",
-        };
-        match &self.name {
-            Some(name) => format!("the {noun} {} (line {})", quoted(name), self.line),
-            None => format!("the {noun} on line {}", self.line),
-        }
+        self.kind.title(self.name.as_deref(), self.line)
     }
 }
 

@@ -8,9 +8,10 @@
 use super::Optimum;
 use super::against_plays::{Plays, ROOT, Route, Through};
 use super::against_worst::{WorstLoop, WorstWord};
-use crate::check::{self, Counterexample};
+use crate::check::{self, Counterexample, Failure};
 use crate::model::{
-    Budget, EdgeId, Extended, Measure, Number, Objective, Problem, Quantity, Stop, Transducer,
+    Acceptance, Budget, EdgeId, Extended, Measure, Number, Objective, Problem, Quantity, Stop,
+    Transducer,
 };
 use crate::solve::bound::Bracket;
 use crate::solve::parametric;
@@ -22,6 +23,8 @@ pub struct Rating {
     pub optimum: Optimum,
     /// A play on which the strategy fails whatever the weights are, so that it keeps no bound.
     pub flaw: Option<Counterexample>,
+    /// If the flaw is that it accepts too much: the tightest bound that it keeps on the domain.
+    pub on_the_domain: Option<Optimum>,
     /// A play that reaches the bound exactly, or that breaks every bound.
     pub word: Option<WorstWord>,
     /// A loop that comes ever nearer to the bound, or that breaks every bound in the end.
@@ -32,7 +35,7 @@ pub struct Rating {
 
 impl Rating {
     fn bare(optimum: Optimum) -> Self {
-        Self { optimum, flaw: None, word: None, lasso: None, credit: None }
+        Self { optimum, flaw: None, on_the_domain: None, word: None, lasso: None, credit: None }
     }
 }
 
@@ -64,8 +67,13 @@ fn rating(
     budget: &Budget,
 ) -> Result<Rating, Stop> {
     let flaw = check::check(&problem.with_objective(Objective::Boolean), strategy, budget)?;
-    if flaw.is_some() {
-        return Ok(Rating { flaw, ..Rating::bare(Optimum::NoBound) });
+    if let Some(Counterexample { failure, .. }) = &flaw {
+        let mut on_the_domain = None;
+        if *failure == Failure::AcceptsTooMuch {
+            let mealy = Transducer { acceptance: Acceptance::Mealy, ..strategy.clone() };
+            on_the_domain = rating(problem, &mealy, quantity, budget).ok().map(|it| it.optimum);
+        }
+        return Ok(Rating { flaw, on_the_domain, ..Rating::bare(Optimum::NoBound) });
     }
     let plays = Plays::new(problem, strategy, quantity, budget)?;
     if !plays.is_ever_critical() {
@@ -90,7 +98,7 @@ fn rating(
     };
     let word = found.word.and_then(|word| WorstWord::confirmed(&plays, &word, kept, budget));
     let lasso = found.route.and_then(|route| WorstLoop::confirmed(&plays, &route, kept, budget));
-    Ok(Rating { optimum, flaw: None, word, lasso, credit: None })
+    Ok(Rating { optimum, flaw: None, on_the_domain: None, word, lasso, credit: None })
 }
 
 fn by_need(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {
@@ -147,7 +155,14 @@ fn rate(plays: &Plays, budget: &Budget) -> Result<Rating, Stop> {
         let due = Objective::Value { bound: -(&room * steps + &credit), strict: false };
         WorstWord::confirmed(plays, &word, Some(&due), budget)
     });
-    Ok(Rating { optimum: Optimum::Exact(kept), flaw: None, word, lasso, credit: Some(credit) })
+    Ok(Rating {
+        optimum: Optimum::Exact(kept),
+        flaw: None,
+        on_the_domain: None,
+        word,
+        lasso,
+        credit: Some(credit),
+    })
 }
 
 fn ratio(plays: &Plays, budget: &Budget) -> Result<Found, Stop> {

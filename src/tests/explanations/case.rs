@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::samples::Sample;
 use crate::cli::ExplanationFields;
-use crate::explain::{Explanation, Folds, Origin, explain};
+use crate::explain::{Explanation, Folds, Layout, Origin, explain};
 use crate::format::Source;
 use crate::model::{Budget, Number, Problem, Stop};
 use crate::synth::Solution;
@@ -35,7 +35,7 @@ impl Case {
         let mut solution = Solution::of(&problem, budget)?;
         let explanation = explain(&mut solution, Some(&origin), budget, &mut |_| {})?;
         let json = serde_json::to_value(ExplanationFields::new(&explanation, &problem));
-        let sections = explanation.sections(&problem, &Folds::default());
+        let sections = explanation.sections(&problem, &Folds::default(), Layout::Page);
         let lines = sections.into_iter().flat_map(|section| section.lines);
         let printed = lines.map(|line| line.text + "\n").collect();
         Ok(Self { sample, problem, json: json.unwrap(), explanation, printed })

@@ -3,9 +3,10 @@
 use super::case::{Case, between, texts};
 use super::play::Play;
 use super::tree::judge_shortfall;
-use crate::explain::{Folds, Link};
-use crate::model::Objective;
+use crate::explain::{Folds, Layout, Link};
 use crate::model::number::brief;
+use crate::model::{Budget, Objective};
+use crate::synth::Solution;
 use crate::tests::tally::Tally;
 
 pub fn judge(case: &Case, tally: &mut Tally) {
@@ -29,6 +30,7 @@ pub fn judge(case: &Case, tally: &mut Tally) {
             (None, [only]) => only.clone(),
             (None, _) => panic!("the answers matter, and are not told"),
         };
+        assert_no_blunder(&moment, &output);
         moment = moment.along(&[output, input.clone()]);
     }
     let horns = &case.explanation.dilemma.as_ref().unwrap().horns;
@@ -36,7 +38,8 @@ pub fn judge(case: &Case, tally: &mut Tally) {
     let clauses: Vec<_> = sentence.split("Answering ").skip(1).collect();
     assert_eq!(clauses.len(), horns.len());
     let (mut answers, mut plays) = (Vec::new(), Vec::new());
-    let why = case.explanation.sections(&case.problem, &Folds::default()).remove(0).lines;
+    let why =
+        case.explanation.sections(&case.problem, &Folds::default(), Layout::Page).remove(0).lines;
     for (index, (clause, horn)) in clauses.into_iter().zip(horns).enumerate() {
         let line = &why.iter().find(|line| line.link == Some(Link::Horn(index))).unwrap().text;
         assert!(case.printed.contains(line) && case.cause().contains(line));
@@ -67,6 +70,16 @@ pub fn judge(case: &Case, tally: &mut Tally) {
     } else {
         assert_eq!(answers, moment.options());
     }
+}
+
+/// `output` does not lose at once where another answer goes on, and keeps Eve accepted if she can be.
+fn assert_no_blunder(moment: &Play, output: &str) {
+    let boolean = moment.problem.with_objective(Objective::Boolean);
+    let solution = Solution::of(&boolean, &Budget::default()).unwrap();
+    let is_safe = moment.edge(output).is_some_and(|edge| solution.safe_edges().unwrap()[edge]);
+    let goes_on = |reply: &str| !moment.after(reply).unwrap().is_lost();
+    assert!(goes_on(output) || !moment.replies().iter().any(|it| goes_on(it)));
+    assert!(is_safe || solution.is_doomed(&solution.referee.start()));
 }
 
 /// The `moves` after an answer are lost, are the best or the longest run, and fail as told.

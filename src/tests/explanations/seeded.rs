@@ -26,6 +26,7 @@ pub fn judge(case: &Case, tally: &mut Tally) {
     dilemma::judge(case, tally);
     story::judge(case, tally);
     countertrace::judge(case, tally);
+    countertrace::judge_best_effort(case, tally);
     tree::judge(case, tally);
     core::judge(case, tally);
     repairs::judge(case, tally);
@@ -69,7 +70,7 @@ fn assert_covers_words(tally: &Tally) {
     tally.assert_at_least(3, &["best", "regret", "ratio", "poor-input", "no-timely-answer"]);
     tally.assert_at_least(3, &["dilemmas", "countertraces", "no poor input"]);
     tally.assert_at_least(1, &["must-guess", "strict-bound", "closest calls by ratio"]);
-    tally.assert_at_least(1, &["reasons in dilemmas", "better answers"]);
+    tally.assert_at_least(1, &["reasons in dilemmas", "better answers", "best efforts"]);
     tally.assert_at_least(1, &["laps with rivals", "laps with hindsight"]);
 }
 

@@ -127,6 +127,15 @@ impl App {
 
     /// Does what is due at `now`, and asks for whatever the screen lacks.
     pub fn tick(&mut self, now: Instant) {
+        // Our own write is noticed too, and must not cut short the load that has its new options.
+        let is_rewriting = self.is_saving()
+            || self
+                .loading
+                .as_ref()
+                .is_some_and(|it| matches!(it.reason, LoadReason::Rewritten(_)));
+        if is_rewriting && self.reload_at.is_some() {
+            self.reload_at = Some(now + RELOAD_DELAY);
+        }
         if self.reload_at.take_if(|at| *at <= now).is_some() {
             self.reopen(LoadReason::Saved, |request| request.repaired = None);
         }

@@ -158,6 +158,8 @@ impl App {
             Effect::Try { repair, notice } => {
                 self.reopen(LoadReason::Repair(notice), |request| request.repaired = Some(*repair));
             }
+            Effect::Apply(repair) => self.apply_repair(*repair),
+            Effect::UndoApplied => self.undo_repair(),
             Effect::Set { setting, notice } => self.reopen(LoadReason::Repair(notice), |request| {
                 request.options.settings.push(setting);
                 request.repaired = None;

@@ -123,6 +123,7 @@ impl App {
                 self.install_version(opened, keeps_play, Some(notice));
                 self.views.shown = ViewId::HOME;
             }
+            LoadReason::Rewritten(notice) => self.install_version(opened, keeps_play, Some(notice)),
             LoadReason::Competitive(found) => {
                 let keeps_play = old.is_some_and(Explorer::has_long_unsaved_play);
                 self.install_version(opened, keeps_play, None);

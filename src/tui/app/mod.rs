@@ -5,6 +5,7 @@ mod gallery;
 mod goto;
 mod input;
 mod loading;
+mod repairs;
 mod state;
 mod traces;
 

@@ -14,6 +14,7 @@ use crate::tui::event::Event;
 use crate::tui::explorer::Explorer;
 use crate::tui::lessons::Lesson;
 use crate::tui::panels::surface::Target;
+use crate::tui::rewrite::Rewrite;
 use crate::tui::sender::EventSender;
 use crate::tui::views::Views;
 use crate::tui::watch::Watch;
@@ -74,6 +75,8 @@ pub enum LoadReason {
     Saved,
     /// A changed problem is tried, with this notice.
     Repair(String),
+    /// A repair was written into the file or taken out, as this notice says.
+    Rewritten(String),
     /// The objective is set to this competitive ratio.
     Competitive(Box<Competitive>),
 }
@@ -131,6 +134,8 @@ pub struct App {
     /// When to reload the file that has been touched.
     pub(super) reload_at: Option<Instant>,
     pub(super) watcher: Option<Watch>,
+    /// The repairs that were written into files, oldest first.
+    pub(super) rewrites: Vec<Rewrite>,
     pub(super) start: Start,
     pub(super) events: EventSender<Event>,
 }
@@ -154,6 +159,7 @@ impl App {
             last_ticket: 0,
             reload_at: None,
             watcher: None,
+            rewrites: Vec::new(),
             start,
             events,
         }

@@ -58,6 +58,10 @@ impl App {
                 explorer.unsaved_moves = 0;
                 explorer.notify(notice);
             }
+            FileEvent::Rewritten(Ok(rewrite)) => self.receive_rewrite(*rewrite),
+            FileEvent::Rewritten(Err(error)) => {
+                self.overlay = Some(Overlay::Error(error.to_string()))
+            }
             FileEvent::Opened(trace) => explorer.show_trace(trace),
             FileEvent::Condition(destination) => self.go_to(destination),
             FileEvent::Failed(question, path, error) => {
@@ -66,7 +70,7 @@ impl App {
         }
     }
 
-    /// Whether a trace is being written.
+    /// Whether a trace or a repair is being written.
     pub fn is_saving(&self) -> bool {
         self.file_job.as_ref().is_some_and(|job| job.is_save)
     }

@@ -55,13 +55,13 @@ fn going_back_keeps_the_old_line_as_a_branch() {
 #[test]
 fn a_repair_is_tried_in_memory_and_a_tree_row_is_played_from() {
     let mut harness = open("lookahead", "best");
-    harness.press("2jjjjjjjj\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
+    harness.press("2jjjjjjjjjj\n").shows("(repaired)").shows(" REALIZABLE  regret <= 4");
     harness
         .press("R")
         .shows("UNREALIZABLE  best")
         .press("2")
         .shows("► Ask for `regret <= 4`.")
-        .press("jjjj\n")
+        .press("jj\n")
         .shows("Adam   a   a")
         .shows("Your move, Eve");
 }

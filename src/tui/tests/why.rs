@@ -1,7 +1,10 @@
 //! The first screen of the Why view, and its keys.
 
+use std::fs;
+
 use super::{Harness, open};
 use crate::format::{Options, Source};
+use crate::model::Budget;
 use crate::tui::LoadRequest;
 
 const CHARGER: &str = include_str!("../../../tests/models/ev-charger.toml");
@@ -37,7 +40,7 @@ fn the_first_screen_names_the_variable_of_a_forgotten_update() {
         .shows("No rule ever changes `cut` (always false).")
         .shows("It works with `target = 4`.");
     harness.size = (80, 60);
-    harness.shows("Forbid Adam `peak` everywhere.");
+    assert!(!harness.screen().contains("everywhere"), "then `peak` would never arrive");
 }
 
 #[test]
@@ -53,10 +56,11 @@ fn the_first_screen_shows_a_weight_with_the_wrong_variable() {
 }
 
 #[test]
-fn values_that_put_a_rule_out_of_use_are_no_headline() {
+fn values_that_put_a_rule_out_of_use_are_no_repair() {
     let mut harness = open("buffer", "");
     harness.size = (100, 50);
-    assert!(!harness.press("2").shows("Set `size = 0`").screen().contains("It works with"));
+    harness.press("2").shows("`size = 0` is not offered").shows("It works with `spill = 2`.");
+    assert!(!harness.screen().contains("Set `size"));
 }
 
 #[test]
@@ -67,9 +71,9 @@ fn enter_moves_on_to_a_horn_and_plays_it() {
 
 #[test]
 fn the_line_of_an_edit_tries_its_repair() {
-    let mut harness = open("buffer", "");
+    let mut harness = open("thermostat", "value >= -1");
     harness.press("2");
-    for _ in 0..30 {
+    for _ in 0..60 {
         if !harness.screen().contains("►     after line") {
             harness.press("j");
         }
@@ -121,4 +125,61 @@ fn a_yes_shows_the_input_that_drops_out() {
     let text = include_str!("../../../tests/faults/domain/weak-pump.toml");
     let request = LoadRequest::new(Source::from_text("test.toml", text), Options::default());
     Harness::new(Some(request)).press("2").shows("An input that drops out").shows("inflow(3)");
+}
+
+/// The Why view of the driver with a slip, in a file, with the cursor on the repair that says `words`.
+fn on_repair(
+    folder: &tempfile::TempDir,
+    [right, wrong]: [&str; 2],
+    words: &str,
+) -> (Harness, String) {
+    let text = include_str!("../../../tests/contracts/driver.toml").replace(right, wrong);
+    let path = folder.path().join("driver.toml");
+    fs::write(&path, &text).unwrap();
+    let source = Source::read_within(&path, &Budget::default()).unwrap();
+    let mut harness = Harness::new(Some(LoadRequest::new(source, Options::default())));
+    harness.press("2");
+    for _ in 0..100 {
+        if harness.screen().contains(&format!("► {words}")) {
+            return (harness, text);
+        }
+        harness.press("j");
+    }
+    panic!("no repair says {words}")
+}
+
+#[test]
+fn one_key_writes_a_repair_into_the_file_and_another_takes_it_out() {
+    let slips = [
+        (["deadline = 7", "deadline = 6"], "Set `deadline = 7`", "\ndeadline = 7\n"),
+        (
+            ["device_answers =", "# ="],
+            "Assume",
+            "\nsuggested = \"busy = latency => input = irq\"\n",
+        ),
+    ];
+    for (slip, words, written) in slips {
+        let folder = tempfile::tempdir().unwrap();
+        let (mut harness, before) = on_repair(&folder, slip, words);
+        let on_disk = || fs::read_to_string(folder.path().join("driver.toml")).unwrap();
+        harness.press("a").shows(" REALIZABLE").shows("u undoes it");
+        assert!(
+            on_disk().contains(written)
+                && harness.explorer().opened.request.options.settings.is_empty()
+        );
+        harness.press("u").shows("UNREALIZABLE");
+        assert_eq!(on_disk(), before);
+        harness.press("u").shows("No repair has been written");
+    }
+}
+
+#[test]
+fn a_repair_is_not_written_over_a_change_that_was_not_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut harness, before) =
+        on_repair(&folder, ["deadline = 7", "deadline = 6"], "Set `deadline");
+    let (path, edited) = (folder.path().join("driver.toml"), before + "# mine\n");
+    fs::write(&path, &edited).unwrap();
+    harness.press("a").shows("the file has changed since");
+    assert_eq!(fs::read_to_string(&path).unwrap(), edited);
 }

@@ -64,6 +64,10 @@ pub enum Effect {
         repair: Box<Repair>,
         notice: String,
     },
+    /// Writes the repair into the file.
+    Apply(Box<Repair>),
+    /// Takes the last of those out again.
+    UndoApplied,
     /// Opens the model with this `name=value`, with this notice.
     Set {
         setting: String,

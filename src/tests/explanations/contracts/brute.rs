@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::model::{Extended, LabelId, Model, Number, VertexId};
+use crate::model::{Edge, Extended, LabelId, Model, Number, VertexId};
 
 /// Eve's answers to `input` at `state` that keep the guarantees, each with its weight and its
 /// state. `None` if the input is not allowed.
@@ -44,18 +44,64 @@ pub fn fatal_length(model: &Model) -> Option<usize> {
 
 /// The fewest rounds within which Adam forces a failure.
 pub fn rounds_to_fail(model: &Model) -> Option<usize> {
-    let arena = &model.arena;
-    let mut lost: BTreeSet<_> = model.named_vertices().filter(|&it| arena.is_fatal(it)).collect();
-    for rounds in 0..=arena.vertex_count() {
-        if lost.contains(&model.initial) {
-            return Some(rounds);
-        }
+    rounds_to(model, |state| model.arena.is_fatal(state)).get(&model.initial).copied()
+}
+
+/// The fewest rounds within which he forces a target or a failure, from each state where he can.
+fn rounds_to(model: &Model, is_target: impl Fn(VertexId) -> bool) -> BTreeMap<VertexId, usize> {
+    let mut lost: BTreeMap<_, _> =
+        model.named_vertices().filter(|&it| is_target(it)).map(|it| (it, 0)).collect();
+    for rounds in 1.. {
         let is_lost = |&state: &VertexId| {
             let mut allowed = model.inputs.iter().filter_map(|&input| answers(model, state, input));
-            allowed.any(|answers| answers.iter().all(|(_, to)| lost.contains(to)))
+            !lost.contains_key(&state)
+                && allowed.any(|answers| answers.iter().all(|(_, to)| lost.contains_key(to)))
         };
         let more: Vec<_> = model.named_vertices().filter(is_lost).collect();
-        lost.extend(more);
+        if more.is_empty() {
+            break;
+        }
+        lost.extend(more.into_iter().map(|state| (state, rounds)));
+    }
+    lost
+}
+
+/// Whether some safe play reaches a state from which Eve can stay safe and never allow `letter`.
+pub fn can_keep_away(model: &Model, letter: LabelId) -> bool {
+    let doomed = rounds_to(model, |state| model.arena.is_fatal(state));
+    let forced = rounds_to(model, |state| {
+        model.arena.is_fatal(state) || answers(model, state, letter).is_some()
+    });
+    let (mut reached, mut pending) = (BTreeSet::new(), vec![model.initial]);
+    while let Some(state) = pending.pop() {
+        if !doomed.contains_key(&state) && reached.insert(state) {
+            let all = model.inputs.iter().filter_map(|&input| answers(model, state, input));
+            pending.extend(all.flatten().map(|(_, to)| to));
+        }
+    }
+    reached.iter().any(|state| !forced.contains_key(state))
+}
+
+/// The fewest moves in a tree from `state` in which Adam wastes no round, and starts with `first`.
+pub fn tree_size(model: &Model, state: VertexId, first: Option<LabelId>) -> Option<u64> {
+    let (arena, rounds) = (&model.arena, rounds_to(model, |state| model.arena.is_fatal(state)));
+    let mut nearest_first = Vec::from_iter(&rounds);
+    nearest_first.sort_by_key(|(_, rounds)| **rounds);
+    let mut sizes = BTreeMap::new();
+    for (&at, &left) in nearest_first {
+        let size = |asked: &Edge| {
+            let below = |to| (rounds.get(&to).is_some_and(|&it| it < left)).then(|| 1 + sizes[&to]);
+            Some(1 + arena.edges(asked.to).iter().map(|it| below(it.to)).sum::<Option<u64>>()?)
+        };
+        let inputs = arena
+            .edges(at)
+            .iter()
+            .filter(|it| at != state || first.is_none_or(|first| first == it.label));
+        let least = inputs.filter_map(size).min();
+        if at == state {
+            return least;
+        }
+        sizes.insert(at, least.unwrap_or(0));
     }
     None
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::brute;
-use crate::explain::{Folds, explain};
+use crate::explain::{Folds, Layout, explain};
 use crate::format::Options;
 use crate::model::{Player, Stop};
 use crate::synth::Solution;
@@ -89,6 +89,8 @@ fn a_fatal_input_names_the_guarantee_and_the_guard_that_bars_the_way_out() {
     let case = case(&planted("bus.toml", "\"pending(g)", "\"g < clients & pending(g)"));
     assert_says(&case, &["ends in round 4, where the guarantee on line 5 fails at"]);
     assert_says(&case, &["`grant(4)`: the rule on line 8 fails at `g < clients`"]);
+    assert_says(&case, &["even if it is the only one:\nline 5: `wait[4] <= deadline`"]);
+    assert_says(&case, &["could keep the guarantees:\nline 8: `g < clients`"]);
     assert!(list(&case.json["tree"]).is_empty());
 }
 
@@ -108,14 +110,68 @@ fn an_input_without_an_answer_comes_with_the_guard_of_each_output() {
     assert_says(&case, &["`drain`: the rule on line 8 fails at `level > size` (level=2, size=2)"]);
 }
 
-/// `most = 0` is realizable, but only because `drip` is then never allowed.
+/// `most = 0` is realizable, but only because `drip` is then never allowed. So is ruling it out once
+/// the valve is full, after which it never comes again.
 #[test]
 fn no_repair_takes_a_letter_from_adam_altogether() {
     let silenced = load(&VALVE.replace("most = 1", "most = 0"), &Options::default());
     assert_eq!(winner(&silenced), Player::Eve);
     let case = case(VALVE);
-    assert_eq!(kinds(&case), ["forbid-input"]);
-    assert_says(&case, &["Forbid Adam `drip` when `level >= 2`."]);
+    assert_eq!(kinds(&case), [""; 0]);
+    assert_says(&case, &["`most = 0` is not offered: `drip` then never arrives."]);
+}
+
+#[test]
+fn no_repair_puts_an_actuator_out_of_use() {
+    let case = case(
+        "inputs = ['tick']\noutputs = ['idle', 'heat']\nparameters = { heaters = 1 }
+        variables = { hot = 'bool' }\nalways = '!hot'\nrules = [
+        { input = 'tick', output = 'idle', when = 'heaters = 0' },
+        { input = 'tick', output = 'heat', when = 'heaters > 0', then = 'hot = true' }]",
+    );
+    assert_eq!(kinds(&case), [""; 0]);
+    assert_says(&case, &["`heaters = 0` is not offered: the rule on line 8"]);
+}
+
+#[test]
+fn an_assumption_that_was_taken_out_is_suggested_again() {
+    let cases = [
+        (
+            "driver.toml",
+            "device = running & busy = latency => input = irq",
+            "busy = latency => input = irq",
+        ),
+        ("pump.toml", "burst < longest", "burst = longest => air != gas"),
+    ];
+    for (file, old, condition) in cases {
+        let case = case(&planted(file, old, "true"));
+        let repairs = list(&case.json["repairs"]);
+        assert_eq!(
+            repairs.iter().find(|it| it["kind"] == "assume").unwrap()["condition"],
+            condition
+        );
+    }
+}
+
+#[test]
+fn the_mildest_repair_comes_first() {
+    let case = case(&planted(
+        "driver.toml",
+        "done\", then = \"device = ready",
+        "done\", then = \"device = off",
+    ));
+    let names: Vec<_> =
+        list(&case.json["repairs"]).iter().filter_map(|it| it["name"].as_str()).collect();
+    assert_eq!(names, ["deadline", "latency", "slots"]);
+}
+
+#[test]
+fn a_lap_that_is_too_dear_comes_with_the_play_that_keeps_eve_in_it() {
+    let case = case(
+        &planted("disk.toml", "max(waking - 1, 0)", "waking").replace("burst = 4", "burst = 1"),
+    );
+    assert_says(&case, &["If she answers `go(idle)` or `go(standby)` or `go(sleep)` in round 1"]);
+    assert!(case.printed.lines().any(|line| line.starts_with("round") && line.contains("waking")));
 }
 
 #[test]
@@ -133,7 +189,7 @@ fn a_search_that_gives_up_claims_neither_cause() {
     let mut solution = Solution::of(&problem, &unhurried()).unwrap();
     let found = explain(&mut solution, None, &unhurried().with_memory(200), &mut |_| {}).unwrap();
     assert_eq!(serde_json::json!(found.cause_kind()), "unsafe");
-    let sections = found.sections(&problem, &Folds::default());
+    let sections = found.sections(&problem, &Folds::default(), Layout::Page);
     let printed: String = sections.into_iter().flat_map(|it| it.lines).map(|it| it.text).collect();
     assert!(printed.contains("gave up") && !printed.contains("must watch"), "{printed}");
     assert!(printed.contains("beats every controller is not known, because the memory"));
@@ -208,5 +264,18 @@ fn a_yes_shows_the_input_that_dropped_out() {
     let weak = read("faults/domain/weak-pump.toml");
     assert_says(&case(&weak), &["Nothing is asked of Eve on the input", "inflow(3)"]);
     let meant = load(&format!("domain = 'partial'\n{weak}"), &Options::default());
-    assert!(explained(&meant).sections(&meant, &Folds::default()).is_empty());
+    assert!(explained(&meant).sections(&meant, &Folds::default(), Layout::Page).is_empty());
+}
+
+#[test]
+fn a_smaller_whole_is_a_repair_but_not_one_that_leaves_adam_no_choice() {
+    let text = |capacity| {
+        format!(
+            "inputs = ['pour(a: 0..jug, b: 0..jug)']\noutputs = ['ok']\nassume = 'a + b = jug'
+            parameters = {{ jug = 3 }}\nvariables = {{ most = '0..9' }}\nalways = 'most <= {capacity}'
+            rules = [{{ input = '*', output = 'ok', then = 'most = max(a, b)' }}]"
+        )
+    };
+    assert_says(&case(&text(2)), &["Set `jug = 2`"]);
+    assert_says(&case(&text(0)), &["`jug = 0` is not offered: Adam can then only say `pour(0,0)`"]);
 }

@@ -2,4 +2,5 @@
 
 mod brute;
 mod known;
+mod requirements;
 mod seeded;

@@ -28,7 +28,7 @@ fn sample(seed: u64) -> Sample {
         assumptions.push("s != 3".to_owned());
     }
     // Searching a parameter takes most of the time, so few samples have any.
-    let table = if seed.is_multiple_of(8) { "parameters" } else { "formulas" };
+    let table = if seed.is_multiple_of(5) { "parameters" } else { "formulas" };
     let mut text = format!(
         "inputs = ['a', 'b']\noutputs = ['x', 'y']\nassume = {assumptions:?}\n\
          always = {{ low = 's <= top' }}\ncritical = '{}'\n\

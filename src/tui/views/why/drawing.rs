@@ -56,8 +56,9 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, page: Pa
             return 0;
         }
         Some(status) => {
-            let [list, last] = Layout::vertical([Fill(1), Length(1)]).areas(area);
-            surface.line(last, Span::styled(format!("  {status}"), theme::STRONG));
+            let lines = wrapped(&status, area.width.saturating_sub(2), theme::STRONG);
+            let [list, last] = Layout::vertical([Fill(1), Length(lines.len() as u16)]).areas(area);
+            surface.lines(Rect { x: last.x + 2, width: last.width - 2, ..last }, lines);
             area = list;
         }
         None => {}
@@ -94,10 +95,13 @@ fn parts(line: &explain::Line, is_chosen: bool, width: u16) -> Vec<Line<'static>
     let hang = " ".repeat(line.hang);
     let options = textwrap::Options::new(room.max(line.hang + 1)).subsequent_indent(&hang);
     let style = if is_chosen && line.link.is_some() { theme::CHOSEN } else { theme::PLAIN };
-    let mut parts = Vec::new();
-    for text in
+    let texts = if line.is_row {
+        vec![theme::fit(&line.text, usize::from(width.saturating_sub(2))).into()]
+    } else {
         textwrap::wrap(&line.text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
-    {
+    };
+    let mut parts = Vec::new();
+    for text in texts {
         let sign = if is_chosen && parts.is_empty() { "►" } else { " " };
         let indent = line.indent + text.len() - text.trim_start().len();
         let margin = Span::raw(format!("{sign} {}", " ".repeat(indent)));
@@ -131,6 +135,7 @@ fn draw_rows(
             Row::Title(Section::TREE) => {
                 _ = surface.panel(place, Section::TREE, "→ unfolds or follows, * unfolds more")
             }
+            Row::Title(Section::REPAIRS) => _ = surface.panel(place, Section::REPAIRS, "a applies"),
             Row::Title(title) => _ = surface.panel(place, title, ""),
             Row::Part(number, line) => {
                 surface.line(place, line);

@@ -10,6 +10,8 @@ pub enum WhyAction {
     Navigate(Navigation),
     UnfoldWhatFits,
     ShowCore,
+    ApplyRepair,
+    UndoRepair,
 }
 
 impl From<Navigation> for WhyAction {
@@ -25,6 +27,8 @@ pub fn bindings() -> Vec<Binding<WhyAction>> {
     let mut bindings = Vec::from(keys::for_list("try or play it", "try it, or play from there"));
     bindings.extend([
         bind(Topic::Main, &[(Left, fold), (Char('h'), fold), (Right, unfold), (Char('l'), unfold), (Char(' '), Navigation::Replay.into())], ["←→", "fold", "fold or unfold the tree (or Space)"]),
+        bind(Topic::Main, &[(Char('a'), WhyAction::ApplyRepair)], ["a", "", "write the repair into the file"]),
+        bind(Topic::Main, &[(Char('u'), WhyAction::UndoRepair)], ["u", "", "take it out of the file again"]),
         bind(Topic::Main, &[(Char('*'), WhyAction::UnfoldWhatFits)], ["*", "", "unfold as much as fits"]),
         bind(Topic::Main, &[(Home, first), (End, last)], ["Home End", "", "the first or last line"]),
         bind(Topic::Display, &[(Char('d'), WhyAction::ShowCore)], ["d", "", "the core, in the Play view"]),

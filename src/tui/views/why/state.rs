@@ -8,7 +8,7 @@ use super::drawing::{self, Page};
 use super::job::{self, Progress};
 use super::keys::{self, WhyAction};
 use crate::check;
-use crate::explain::{Branch, Explanation, Folds, Link, Section};
+use crate::explain::{Branch, Explanation, Folds, Layout, Link, Section};
 use crate::model::{Folded, Player, Search, Stop};
 use crate::tui::action::Navigation;
 use crate::tui::cursor::Cursor;
@@ -65,6 +65,13 @@ impl View for Why {
                 self.folds = Folds::fitting(&self.explanation.tree, self.tree_room);
                 self.go_to_row(0, explorer);
             }
+            WhyAction::ApplyRepair => match self.chosen() {
+                Some(Link::Repair(index)) => {
+                    return Effect::Apply(Box::new(self.explanation.repairs[index].clone()));
+                }
+                _ => explorer.notify("Choose a repair first.".to_owned()),
+            },
+            WhyAction::UndoRepair => return Effect::UndoApplied,
             WhyAction::ShowCore if explorer.verdict == Verdict::Won(Player::Eve) => {
                 explorer.notify("Eve wins, so there is no core.".to_owned());
             }
@@ -110,7 +117,7 @@ impl View for Why {
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
-        let status = self.status(explorer);
+        let status = explorer.notice.clone().or_else(|| self.status(explorer));
         let page = Page {
             sections: &self.sections,
             status,
@@ -155,7 +162,8 @@ impl Why {
     /// Makes the lines anew. The cursor stays on its line, though others may come in above it.
     fn lay_out(&mut self, explorer: &Explorer) {
         let place = self.places().nth(self.cursor.selected);
-        self.sections = self.explanation.sections(&explorer.opened.referee.problem, &self.folds);
+        self.sections =
+            self.explanation.sections(&explorer.opened.referee.problem, &self.folds, Layout::Page);
         let line = self.places().position(|other| Some(other) == place);
         self.cursor.selected = line.unwrap_or(0);
         let marked = self.places().position(|other| Some(other) == self.bookmark);
@@ -266,6 +274,15 @@ impl Why {
                 let Some(closest) = &explanation.closest else { return Effect::None };
                 (check::moves(&closest.rounds, explorer.model()), Player::Adam, None)
             }
+            Some(Link::Effort) => {
+                let Some(effort) = &explanation.effort else { return Effect::None };
+                (effort.moves(), Player::Eve, None)
+            }
+            Some(Link::Detour) => {
+                let Some(detour) = &explanation.detour else { return Effect::None };
+                (detour.story.moves(), Player::Eve, None)
+            }
+            Some(Link::Call(index)) => (explanation.calls[index].moves.clone(), Player::Eve, None),
             Some(Link::Hollow(index)) => (
                 check::moves(&explanation.hollow_wins()[index].rounds, explorer.model()),
                 Player::Adam,

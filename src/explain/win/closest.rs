@@ -3,8 +3,8 @@
 //! Her strategy is checked against tighter and tighter bounds, so each play here is one that
 //! `check` has found. The empty word is left out, since Eve has no say in it.
 
-use super::limits::MOST_TRIALS;
 use crate::check::{self, Counterexample, EmptyWord, Failure, Round};
+use crate::explain::limits::MOST_TRIALS;
 use crate::model::number::abs;
 use crate::model::{Budget, Folded, Measure, Number, Objective, Problem, Stop, Transducer};
 use crate::synth::Solution;
@@ -37,7 +37,7 @@ pub enum Nearness {
 
 /// `None` if no finite play can miss the objective by its weights, or nothing is asked of Eve
 /// after her first move.
-pub fn find(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>, Stop> {
+pub fn closest_to_bound(solution: &mut Solution, budget: &Budget) -> Result<Option<Closest>, Stop> {
     let problem = solution.referee.problem.clone();
     if !problem.goal.objective.has_bound() || problem.goal.objective.rate().is_some() {
         return Ok(None);

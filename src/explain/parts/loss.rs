@@ -1,90 +1,27 @@
-//! Works out the parts of an explanation in turn, the most useful first.
+//! The parts that explain why Adam wins.
 
-use super::cause::{self, Cause, CauseKind, Diagnosis};
-use super::core::{self, Core};
-use super::explanation::{Explanation, Omission, Part};
-use super::limits::PART_TIME;
-use super::repair::{self, Origin, Repair, Subject};
-use super::story::{self, Breakdown, Story};
-use super::tree::{self, Outcome};
-use super::unused::Unused;
-use super::{closest, countertrace, stray};
-use crate::model::{Budget, LabelId, Objective, Problem, Search, Stop};
+use super::explainer::Explainer;
+use crate::explain::cause::{self, Cause, CauseKind, Diagnosis};
+use crate::explain::core::{self, Core};
+use crate::explain::explanation::{Omission, Part, Settled};
+use crate::explain::limits::PART_TIME;
+use crate::explain::plays::Replies;
+use crate::explain::repair::{self, Origin};
+use crate::explain::story::{self, Breakdown, Outputs, Story};
+use crate::explain::tree::{self, Outcome};
+use crate::explain::unused::Unused;
+use crate::explain::{countertrace, detour, fatal, stray};
+use crate::model::{LabelId, Objective, Problem, Search, Stop};
+use crate::referee::{Ending, Referee};
 use crate::synth::{HighestRate, Optimum, Solution, optimize, optimize_rate};
 
-/// With a deadline, a part gets one in this many parts of the time left. Most need far less.
-const PART_SHARE: u32 = 3;
-
-/// Explains the verdict of `solution`. `origin` is what its problem was loaded from; without it, no
-/// repair speaks of rules or parameters. `show` is given the explanation before each part starts.
-/// It fails only if the verdict itself is not found, or the work is cancelled.
-pub fn explain(
-    solution: &mut Solution,
-    origin: Option<&Origin>,
-    budget: &Budget,
-    show: &mut dyn FnMut(&Explanation),
-) -> Result<Explanation, Stop> {
-    let mut explainer = Explainer { found: Explanation::default(), budget, show };
-    solution.leave_shortcut();
-    if solution.is_realizable(budget)? {
-        explainer.explain_win(solution)?;
-    } else {
-        explainer.explain_loss(solution, origin)?;
-    }
-    Ok(Explanation { running: None, ..explainer.found })
-}
-
-struct Explainer<'a> {
-    found: Explanation,
-    budget: &'a Budget,
-    show: &'a mut dyn FnMut(&Explanation),
-}
-
 impl Explainer<'_> {
-    /// `None` if the part was stopped. Running out of candidates or reaching a fixed size is a
-    /// search's normal end, and nothing claims that it was complete, so only other stops are listed.
-    fn run<T>(
-        &mut self,
-        part: Part,
-        search: impl FnOnce(&Explanation, &Budget) -> Result<T, Stop>,
-    ) -> Result<Option<T>, Stop> {
-        self.budget.report(format!("looking for {part}"));
-        self.found.running = Some(part.clone());
-        (self.show)(&self.found);
-        match search(&self.found, &self.budget.share(PART_SHARE, PART_TIME)) {
-            Ok(found) => return Ok(Some(found)),
-            Err(Stop::Cancelled) => return Err(Stop::Cancelled),
-            Err(Stop::Size | Stop::NoCandidate) => {}
-            Err(stop) => self.found.omissions.push(Omission::Stopped(part, stop)),
-        }
-        Ok(None)
-    }
-
-    fn repair(
-        &mut self,
-        part: Part,
-        search: impl FnOnce(&Budget) -> Search<Repair>,
-    ) -> Result<(), Stop> {
-        let repair = self.run(part, |_, budget| search(budget).into_result())?;
-        self.found.repairs.extend(repair.flatten());
-        Ok(())
-    }
-
-    fn explain_win(&mut self, solution: &mut Solution) -> Result<(), Stop> {
-        let problem = solution.referee.problem.clone();
-        self.found.qualify_win(solution, self.budget);
-        if problem.goal.objective.rate().is_some()
-            && let Some(stop) = self.highest_rate(&problem)?.and_then(|highest| highest.stop())
-        {
-            self.found.omissions.push(Omission::Stopped(Part::Bound, stop));
-        }
-        let closest = self.run(Part::Closest, |_, budget| closest::find(solution, budget))?;
-        self.found.closest = closest.flatten();
-        Ok(())
-    }
-
     /// The parts come in the order of the page where they can, so that it grows at its end.
-    fn explain_loss(&mut self, whole: &mut Solution, origin: Option<&Origin>) -> Result<(), Stop> {
+    pub(super) fn explain_loss(
+        &mut self,
+        whole: &mut Solution,
+        origin: Option<&Origin>,
+    ) -> Result<(), Stop> {
         let problem = whole.referee.problem.clone();
         self.found.awaits_parameters = origin.is_some() && !problem.model.parameters().is_empty();
         // A failure of safety is told without the weights, so that no play ends by its value.
@@ -92,24 +29,20 @@ impl Explainer<'_> {
         let mut boolean =
             is_unsafe.then(|| whole.variant(problem.with_objective(Objective::Boolean)));
         let solution = boolean.as_mut().unwrap_or(whole);
+        let replies = self.replies(solution)?;
         self.cause(solution)?;
         let is_rate = matches!(self.found.cause, Some(Cause::RateTooHigh));
+        let highest = if is_rate { self.highest_rate(&problem)? } else { None };
+        self.found.unused = Unused::of(&problem.model);
+        self.found.settled = Settled::Cause;
         if is_rate {
-            let highest = self.highest_rate(&problem)?;
             self.nearest_bound(solution, origin, highest)?;
         } else if self.found.cause_kind() != Some(CauseKind::StrictBound) {
-            self.repair(Part::LongRun, |budget| {
+            self.repair(Part::LongRun, &problem, |budget| {
                 Search::exhaustive(repair::long_run(solution, origin, budget))
             })?;
         }
-        self.found.unused = Unused::of(&problem.model);
-        let core = self.run(Part::Core, |found, budget| {
-            core::inputs_and_rules(solution, found.story.as_ref(), budget)
-        })?;
-        self.found.core = core.clone();
-        let Core { inputs, rules, .. } =
-            core.unwrap_or_else(|| Core::of_inputs(problem.model.inputs.clone()));
-        let rules = rules.as_ref().map_or(&[][..], |rules| rules.ids());
+        let inputs = self.core(solution)?;
         // A fatal input needs no tree, and against a rate Adam has no finite one.
         let has_tree = !is_rate && self.found.fatal_input().is_none();
         let mut smaller = None;
@@ -119,11 +52,23 @@ impl Explainer<'_> {
                 smaller = self.on_inputs(&problem, &inputs)?;
             }
             let tree = self.run(Part::Tree, |_, budget| {
-                tree::build(smaller.as_mut().unwrap_or(solution), budget)
+                tree::build(smaller.as_mut().unwrap_or(solution), replies.as_ref(), budget)
             })?;
             self.found.tree = tree.unwrap_or_default();
         }
+        if self.found.core.as_ref().and_then(|it| it.guarantees.as_ref()).is_some() && !is_unsafe {
+            let detour = self.run(Part::Detour, |found, budget| {
+                detour::find(solution, found.story.as_ref(), budget)
+            })?;
+            self.found.detour = detour.flatten();
+        }
         self.found.stray = stray::find(&problem.model, self.found.losses());
+        // Otherwise the core lists moves, or guards from plays that are still to come.
+        if self.found.core.as_ref().is_some_and(|core| core.guarantees.is_some())
+            && self.found.story.is_some()
+        {
+            self.found.settled = Settled::Core;
+        }
         if let Some(origin) = origin {
             self.repairs_of_the_file(&problem, origin, &inputs)?;
         }
@@ -135,49 +80,69 @@ impl Explainer<'_> {
             }
             self.countertrace(solution)?;
         }
-        let moves = self.run(Part::CoreMoves, |found, budget| {
+        let moves = self.run_on_game(Part::CoreMoves, |found, budget| {
             core::moves(&solution.referee, &found.tree, &inputs, budget)
         })?;
         if let Some(moves) = moves {
             self.found.core.get_or_insert_with(|| Core::of_inputs(inputs.clone())).moves = moves;
         }
-
-        let (tree, core) = (self.found.tree.clone(), self.found.core.clone());
-        let moves = core.as_ref().map_or(&[][..], |core| &core.moves.list);
-        let edges = &tree.edges;
         // A repair must meet the whole objective, not only safety.
-        let subject = Subject { solution: whole, origin, inputs: &inputs, rules, moves, edges };
-        self.repair(Part::Forbid, |budget| repair::forbid(&subject, budget))?;
-        let mut repairs = Vec::new();
-        self.run(Part::Weight, |_, budget| repair::weights(&subject, &mut repairs, budget))?;
-        self.found.repairs.extend(repairs);
-        Ok(())
+        self.repairs_of_the_game(whole, origin, &inputs)
     }
 
-    /// The file as a contract, if Adam wins by a forbidden input, and a value of each parameter.
-    fn repairs_of_the_file(
-        &mut self,
-        problem: &Problem,
-        origin: &Origin,
-        inputs: &[LabelId],
-    ) -> Result<(), Stop> {
-        if self.found.stray.is_some() {
-            self.repair(Part::Contract, |budget| {
-                Search::exhaustive(repair::as_contract(problem, origin, budget))
+    /// In a contract that Eve cannot keep: Adam's replies. Her best effort against them is the story
+    /// until a fatal input is found, which may take much longer.
+    fn replies(&mut self, solution: &Solution) -> Result<Option<Replies>, Stop> {
+        let Some(doomed) = cause::doom(solution) else { return Ok(None) };
+        let found = self.run(Part::Story, |_, budget| {
+            let replies = Replies::new(solution.referee.arena(), doomed, budget)?;
+            let start = (Vec::new(), solution.referee.model().initial);
+            Ok((fatal::holding_out(&replies, start, &solution.referee, doomed, budget)?, replies))
+        })?;
+        let replies;
+        (self.found.story, replies) = found.unzip();
+        Ok(replies)
+    }
+
+    /// Adds the core without its moves, and returns the inputs that are enough for Adam.
+    fn core(&mut self, solution: &Solution) -> Result<Vec<LabelId>, Stop> {
+        let (problem, model) = (&solution.referee.problem, solution.referee.model());
+        let (mut guarantees, mut relaxed, mut barring) = (None, None, Vec::new());
+        if model.kind.is_contract() && model.rules.is_some() {
+            (guarantees, relaxed) = self
+                .run(Part::Guarantees, |found, budget| {
+                    core::colliding_guarantees(problem, &found.broken_lines(model), budget)
+                })?
+                .unzip();
+            let guards = self.run(Part::Guards, |found, budget| {
+                core::barring_guards(problem, &found.guards(model), budget)
             })?;
+            if let Some((found, has_tried_all)) = guards {
+                barring = found;
+                self.found.too_large.extend((!has_tried_all).then_some(Part::Guards));
+            }
         }
-        let lost = self.found.story.as_ref().and_then(|story| story.input(&problem.model));
-        for setting in problem.model.parameters() {
-            self.repair(Part::Parameter(setting.0.clone()), |budget| {
-                repair::parameter(problem, origin, inputs, lost.as_ref(), setting, budget)
-            })?;
-        }
-        Ok(())
+        // With rivals, inputs that win without some guarantees need not win with them.
+        let relaxed = relaxed.filter(|_| !problem.goal.objective.has_rivals());
+        let core = self.run(Part::Core, |found, budget| {
+            let relaxed = relaxed.map(|relaxed| Solution::of(&relaxed, budget)).transpose()?;
+            core::inputs_and_rules(
+                relaxed.as_ref().unwrap_or(solution),
+                found.story.as_ref(),
+                budget,
+            )
+        })?;
+        let has_core = core.is_some() || guarantees.is_some();
+        let core = core.unwrap_or_else(|| Core::of_inputs(model.inputs.clone()));
+        let inputs = core.inputs.clone();
+        let is_of_safety = cause::is_unsafe_contract(solution);
+        self.found.core = has_core.then_some(Core { guarantees, barring, is_of_safety, ..core });
+        Ok(inputs)
     }
 
     /// Adds the highest rate. Unless Eve keeps the stated one, it adds the lap with which Adam holds
     /// her to it too.
-    fn highest_rate(&mut self, problem: &Problem) -> Result<Option<Optimum>, Stop> {
+    pub(super) fn highest_rate(&mut self, problem: &Problem) -> Result<Option<Optimum>, Stop> {
         let found = self.run(Part::Bound, |_, budget| Ok(optimize_rate(problem, budget)))?;
         let Some(HighestRate { optimum, lasso, .. }) = found else { return Ok(None) };
         if let Optimum::Exact(highest) = &optimum {
@@ -200,23 +165,53 @@ impl Explainer<'_> {
             self.run(Part::Cause, |_, budget| cause::find(solution, has_timeout, budget))?;
         let Diagnosis { cause, dilemma, gave_up } =
             diagnosis.unwrap_or(Cause::Unclassified { beats_every_constant: false }.into());
-        let mut story = cause.story().cloned();
+        let mut story = cause.story().cloned().or(self.found.story.take());
         // Where Adam has a loop, that says more than the dilemma does, and is sought later.
         if let Some(dilemma) = &dilemma
             && (cause.kind() == CauseKind::MustGuess || !solution.adam_can_pump())
         {
             story = Some(Story::of_loss(dilemma.play().clone()));
         }
+        self.add_best_effort(&solution.referee, &cause, story.as_mut())?;
         let is_contract = problem.model.kind.is_contract();
         let omission = if is_contract { Omission::FatalInput } else { Omission::PoorInput };
         self.found.omissions.extend(gave_up.map(omission));
         (self.found.cause, self.found.dilemma) = (Some(cause), dilemma);
         self.found.countertrace = self.found.fatal_input().map(|fatal| fatal.input.clone());
-        self.add_story(story, &problem)
+        self.add_story(story.or(self.found.effort.clone()), &problem)
+    }
+
+    /// Adds Eve's best effort on the input that `cause` speaks of, unless `story` is that. The outputs
+    /// that are best for a whole input may be lost on the way, so that no Eve would give them.
+    fn add_best_effort(
+        &mut self,
+        referee: &Referee,
+        cause: &Cause,
+        story: Option<&mut Story>,
+    ) -> Result<(), Stop> {
+        let boolean = referee.variant(referee.problem.with_objective(Objective::Boolean));
+        let (referee, input) = match (cause, story) {
+            (Cause::MustGuess(Search::Found(input)), _) => (&boolean, input),
+            (Cause::PoorInput(poor) | Cause::LosingInput(poor), Some(story)) => {
+                match story::first_loss(referee, &story.moves()) {
+                    None => return Ok(()),
+                    // The laps are meant to add up to a loss.
+                    Some(Ending::Violated { .. }) if story.lap.is_some() => return Ok(()),
+                    Some(_) => story.is_lost_on_the_way = true,
+                }
+                (referee, &poor.input)
+            }
+            _ => return Ok(()),
+        };
+        let effort =
+            self.run(Part::Story, |_, budget| story::lasting_longest(referee, input, budget))?;
+        self.found.effort = effort.flatten();
+        Ok(())
     }
 
     /// Adds the story, with its breakdown if it has no loop.
     fn add_story(&mut self, story: Option<Story>, problem: &Problem) -> Result<(), Stop> {
+        self.found.breakdown = Breakdown::default();
         if let Some(Story { lap: None, loss: Some(loss), .. }) = &story
             && loss.end.rejection.is_none()
         {
@@ -238,7 +233,7 @@ impl Explainer<'_> {
     ) -> Result<Option<Solution>, Stop> {
         let problem = &solution.referee.problem;
         let Some(quantity) = problem.goal.objective.quantity() else { return Ok(None) };
-        let found = self.run(Part::Bound, |_, budget| {
+        let found = self.run_on_game(Part::Bound, |_, budget| {
             // Half of the time is kept for solving the bound that is found.
             let optimum =
                 known.unwrap_or_else(|| optimize(problem, quantity, &budget.share(2, PART_TIME)));
@@ -251,8 +246,8 @@ impl Explainer<'_> {
         let Some((repair, mut guide)) = repaired else { return Ok(None) };
         let offered = &repair.problem.goal.objective;
         if problem.model.kind.is_contract() {
-            let is_hollow =
-                self.run(Part::Bound, |_, budget| repair::is_hollow(&mut guide, budget))?;
+            let trick = self.run(Part::Bound, |_, budget| repair::trick(&mut guide, budget))?;
+            let is_hollow = trick.map(|trick| trick.is_some());
             if is_hollow != Some(false) {
                 self.found
                     .omissions
@@ -263,7 +258,7 @@ impl Explainer<'_> {
         if matches!(&optimum, Optimum::Exact(exact) if exact.room() != offered.room()) {
             self.found.omissions.push(Omission::RoundedBound(offered.clone()));
         }
-        self.found.repairs.push(repair);
+        self.offer(repair, problem);
         Ok(Some(guide))
     }
 
@@ -279,7 +274,7 @@ impl Explainer<'_> {
         let problem = core::with_only_inputs(problem, |letter| inputs.contains(&letter));
         self.run(Part::Tree, |_, budget| {
             let mut smaller = Solution::of(&problem, budget)?;
-            smaller.winner(budget).map(|_| smaller)
+            smaller.quick_winner(budget).map(|_| smaller)
         })
     }
 
@@ -307,6 +302,25 @@ impl Explainer<'_> {
         self.add_story(story, &whole)
     }
 
+    /// A play that is lost sooner or later than the countertrace would seem to contradict it. So Eve's
+    /// best effort on that takes its place, unless it shows a loop or a dilemma.
+    fn story_on_the_countertrace(&mut self, solution: &Solution) -> Result<(), Stop> {
+        let referee = &solution.referee;
+        let (Some(input), Some(story), None) =
+            (self.found.countertrace.clone(), &self.found.story, &self.found.dilemma)
+        else {
+            return Ok(());
+        };
+        let is_as_long = story.input(referee.model()).is_some_and(|own| own.len() == input.len());
+        if story.outputs != Outputs::Played || story.lap.is_some() || is_as_long {
+            return Ok(());
+        }
+        match self.run(Part::Story, |_, budget| story::lasting_longest(referee, &input, budget))? {
+            Some(Some(effort)) => self.add_story(Some(effort), &referee.problem),
+            Some(None) | None => Ok(()),
+        }
+    }
+
     fn countertrace(&mut self, solution: &Solution) -> Result<(), Stop> {
         // That of a contract is its fatal input.
         if !solution.referee.model().kind.is_contract() {
@@ -315,6 +329,7 @@ impl Explainer<'_> {
                     .into_result()
             })?;
             self.found.countertrace = countertrace.flatten();
+            self.story_on_the_countertrace(solution)?;
         }
         // With a countertrace, nobody needs the rest of the tree to believe the verdict.
         let is_cut = self.found.tree.rows.iter().any(|row| row.outcome == Outcome::LeftOut);
