@@ -2,6 +2,8 @@
 
 #[path = "commands/contracts.rs"]
 mod contracts;
+#[path = "commands/states.rs"]
+mod states;
 
 use std::path::Path;
 use std::process::{Command, Stdio};

@@ -13,6 +13,7 @@ use std::process::{Command, Stdio};
 use flate2::write::GzEncoder;
 use serde_json::Value;
 use tempfile::{TempDir, tempdir};
+use wait4::Wait4;
 
 const LOOKAHEAD: &str = include_str!("../specs/lookahead.toml");
 const TIME: &str = "the time ran out (raise --timeout)";
@@ -210,6 +211,18 @@ fn an_output_that_nobody_reads_stops_and_says_what_is_proved() {
         }
     }
     panic!("some command never said what is proved");
+}
+
+/// No watchdog ends a sweep, so its own checks must keep to the watchdog's bound.
+#[test]
+fn the_threads_of_a_sweep_keep_to_the_memory_together() {
+    let mut sweep = Command::new(env!("CARGO_BIN_EXE_wsynt"));
+    sweep.args("sweep @list-update items=6..7 --memory 50 --timeout 5".split(' '));
+    let usage = sweep.stdout(Stdio::null()).stderr(Stdio::null()).spawn().and_then(Wait4::wait4);
+    let mebibytes = usage.unwrap().rusage.maxrss >> 20;
+    // The system counts the program's file too, and the watchdog does not.
+    let program = fs::metadata(env!("CARGO_BIN_EXE_wsynt")).unwrap().len() >> 20;
+    assert!(mebibytes <= 50 * 3 / 2 + 64 + program, "{mebibytes} MiB");
 }
 
 #[test]

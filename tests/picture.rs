@@ -61,12 +61,12 @@ fn svg(screen: &vt100::Screen) -> String {
 #[ignore = "it rewrites assets/play.svg"]
 fn draw_the_picture() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let mut pty = Pty::start(root, SIZE, &["specs/lookahead.toml", "--as", "eve"]);
-    for (keys, shown) in
-        [("", "Adam   a"), ("\r", "Adam   a   a"), ("\r", "threw the win away"), ("", "tightest")]
-    {
+    let mut pty = Pty::start(root, SIZE, &["specs/robot.toml", "--as", "eve"]);
+    pty.expect("Your move");
+    // The robot dawdles at its charger, until waiting once more would lose.
+    for keys in ["jjj\r", "jjj\r", "jj\r", "jjjj\r", "jjjj\r", "jjjj"] {
+        pty.settle(std::time::Duration::from_secs(1));
         pty.press(keys);
-        pty.expect(shown);
     }
     pty.settle(std::time::Duration::from_secs(1));
     std::fs::write(root.join("assets/play.svg"), svg(pty.screen())).unwrap();

@@ -287,3 +287,24 @@ fn a_trace_is_never_saved_over_the_model_or_the_strategy() {
     assert_eq!(fs::read_to_string(at("spec.toml")).unwrap(), LOOKAHEAD);
     assert_eq!(fs::read(at("eve.toml")).unwrap(), strategy.stdout);
 }
+
+#[test]
+fn the_editor_opens_at_the_rule_and_gets_the_keys_and_the_play_is_replayed() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("pump.toml"), include_str!("../specs/pump.toml")).unwrap();
+    let editor = "echo \"opened at $1\"; read -r power; sed \"s/^power = 4/power = $power/\" \"$2\" > new; cat new > \"$2\"";
+    fs::write(folder.path().join("editor.sh"), editor).unwrap();
+    let args = ["EDITOR=sh editor.sh", WSYNT, "pump.toml", "--as", "adam"];
+    let mut pty = Pty::start_program("env", folder.path(), (140, 40), &args);
+    pty.expect("Your move");
+    pty.press("\r");
+    pty.expect("Eve played `off`");
+    pty.press("E");
+    pty.expect("opened at +35");
+    pty.press("1\r");
+    pty.expect("UNREALIZABLE");
+    pty.expect("Adam   mine(0,clear)");
+    pty.press("q");
+    assert_eq!(pty.finish(), 0);
+    assert!(pty.is_restored());
+}

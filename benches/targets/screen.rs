@@ -34,6 +34,46 @@ fn long_discounted_trace(harness: &Harness) {
     }
 }
 
+/// Until the text of the screen has changed.
+fn key_to_frame(pty: &mut Pty, key: &str) -> Duration {
+    let (before, start) = (pty.text(), Instant::now());
+    pty.press(key);
+    assert!(pty.comes_to(|screen| screen != before));
+    let time = start.elapsed();
+    pty.settle(Duration::from_millis(100));
+    time
+}
+
+/// The picture of the state with a scene, the source and the map, on 1.1 million states.
+fn million_states(harness: &Harness) {
+    let robot = harness.file("robot.toml", |out| {
+        let cells = "[{ when = 'column = x & row = y', text = 'R' }, { when = 'column = cx & row = cy', text = 'C' }]";
+        let model = include_str!("../../tests/contracts/patrol-robot.toml");
+        writeln!(out, "{model}\n[scene]\ncolumns = '1..size'\nrows = '1..size'\ncells = {cells}")
+    });
+    let args = [&robot, "--set", "size=7", "--set", "charge=30", "--set", "period=34"];
+    let mut pty = Pty::start(harness.folder.path(), SIZE, &args);
+    pty.expect("Your move");
+    pty.press("b");
+    pty.settle(Duration::from_secs(2));
+    let mut measure = |work: &str, keys: &[&str]| {
+        print(work, keys.iter().map(|key| key_to_frame(&mut pty, key)).collect());
+    };
+    let keys = ["\r", "j", "k", "\r", LEFT, RIGHT, "F", "F", LEFT, LEFT].repeat(6);
+    measure("key to frame, 1.1 million states: state, scene and source", &keys);
+    let start = Instant::now();
+    pty.press("5");
+    pty.expect("in all states");
+    println!("| the same: the first map | {:.2} s | | |", start.elapsed().as_secs_f64());
+    let keys = ["h", "l", "j", "k"].repeat(14);
+    pty.press("HHHHJJJJlllkk");
+    pty.settle(Duration::from_millis(300));
+    print(
+        "the same: key to frame in the map",
+        keys.iter().map(|key| key_to_frame(&mut pty, key)).collect(),
+    );
+}
+
 /// Prints the median time from the start to a verdict with the user to move.
 pub fn first_playable_frame(harness: &Harness, args: &[&str]) {
     let mut times = [(); 3].map(|()| {
@@ -66,6 +106,7 @@ pub fn explorer(harness: &Harness) {
     );
 
     long_discounted_trace(harness);
+    million_states(harness);
 
     let grid = harness.file("grid.toml", |out| generate::grid(out, 317));
     let discounted = ["--measure", "dsum", "--discount", "9/10"];
@@ -85,18 +126,10 @@ pub fn explorer(harness: &Harness) {
         let seconds = start.elapsed().as_secs_f64();
         println!("| open 10^5 states and 10^{power} rounds, {measure} | {seconds:.2} s | | |");
         pty.settle(Duration::from_secs(2));
-        let key_to_frame = |key: &str| {
-            let (before, start) = (pty.text(), Instant::now());
-            pty.press(key);
-            assert!(pty.comes_to(|screen| screen != before));
-            let time = start.elapsed();
-            pty.settle(Duration::from_millis(100));
-            time
-        };
         let keys = ["\r", "j", "\r", LEFT, LEFT, RIGHT, RIGHT].repeat(8);
         print(
             &format!("key to frame, 10^5 states, after 10^{power} rounds, {measure}"),
-            keys.into_iter().map(key_to_frame).collect(),
+            keys.into_iter().map(|key| key_to_frame(&mut pty, key)).collect(),
         );
     }
 }

@@ -61,6 +61,8 @@ pub enum Command {
     Explain(Explain),
     /// Print the highest threshold that Eve keeps from each vertex
     Values(Input),
+    /// List the states of a file with rules: whether Eve is safe, and what she needs
+    States(Input),
     /// Find a word worth at least a bound: the paper's non-emptiness test
     Nonempty {
         #[command(flatten)]

@@ -19,6 +19,7 @@ mod report;
 mod run;
 mod solve;
 mod spinner;
+mod states;
 mod sweep;
 mod values;
 mod verdict;
@@ -86,6 +87,7 @@ fn dispatch(command: Command) -> Result<Report, Failure> {
         Command::Check(args) => Job::run(&args.input, |job| check::check(job, &args)),
         Command::Explain(args) => Job::run(&args.input, |job| explain::explain(job, &args)),
         Command::Values(input) => Job::run(&input.without_objective(), values::values),
+        Command::States(input) => Job::run(&input, states::states),
         Command::Nonempty { input, bound } => {
             Job::run(&input, |job| check::nonempty(job, bound.as_deref()))
         }

@@ -9,9 +9,11 @@ use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::json::{Text, Verdict};
 use super::report::{Failure, Report, tell};
+use super::states::Variables;
+use crate::explain::failing_path;
 use crate::format::{Fault, Trace, normalised, scalar};
 use crate::model::text::printable;
-use crate::model::{Extended, Number, Player, Stop, Unreduced};
+use crate::model::{Extended, Number, Player, Unreduced, VertexId};
 use crate::play::{
     Focus, MoveError, NodeId, RateGauge, ReplayError, Scale, Session, Table, lost_rate, narrate,
 };
@@ -40,6 +42,8 @@ struct RoundReport<'a> {
     input: Option<String>,
     output: Option<String>,
     state: Option<&'a str>,
+    #[serde(flatten)]
+    picture: Option<Picture<'a>>,
     value: Option<Text<Number>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     value_per_round: Option<Text<Number>>,
@@ -54,6 +58,15 @@ struct RoundReport<'a> {
     regret: Option<Text<Number>>,
     #[serde(flatten)]
     rate: Option<RateReport>,
+}
+
+/// What a round adds for rules. Each is null once Eve's run is dead.
+#[derive(Serialize)]
+struct Picture<'a> {
+    variables: Option<Variables<'a>>,
+    /// Left out if the file has no scene.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scene: Option<Option<Vec<String>>>,
 }
 
 /// What a round adds under `rate`.
@@ -114,6 +127,9 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
             return Err(Fault::new(illegal).into());
         }
     }
+    if side == Player::Eve {
+        follow_failing_path(&mut session, job)?;
+    }
     let mut report = report(&session, side, winner, job)?;
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(session.line().moves(), &job.problem.goal).to_toml())?;
@@ -125,15 +141,29 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
     Ok(report)
 }
 
-fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<Report, Stop> {
+/// In a hidden game Adam wins on any path that looks the same to Eve, so the one that fails is told.
+fn follow_failing_path(session: &mut Session, job: &Job) -> Result<(), Failure> {
+    let is_hidden = job.problem.model.observations().is_some();
+    if is_hidden
+        && session.history.winner() == Some(Player::Adam)
+        && let Some(path) = failing_path(&session.history.referee, &session.line().moves())
+    {
+        session.history.seek(0);
+        session.replay(&path, &job.budget)?;
+    }
+    Ok(())
+}
+
+fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<Report, Failure> {
     job.budget.report("writing the rounds down");
     let history = &session.history;
     let mut report = Report::plain("");
     let (mut rounds, mut table) = (Vec::new(), Table::new(&job.problem));
     for round in history.line()[1..=history.cursor()].chunks(history.moves_per_round()) {
         job.budget.check_memory(report.text.len())?;
+        let picture = picture(job, history.node(round[round.len() - 1]).position.at())?;
         if job.wants_json {
-            rounds.push(round_json(session, round));
+            rounds.push(round_json(session, round, picture));
             continue;
         }
         let gauges = session.gauges(round[round.len() - 1]).summary(&history.referee);
@@ -168,6 +198,18 @@ fn report(session: &Session, side: Player, winner: Player, job: &Job) -> Result<
     Ok(report)
 }
 
+/// Fails at a mistake in the scene. One that is too large to draw is null.
+fn picture(job: &Job, at: Option<VertexId>) -> Result<Option<Picture<'_>>, Failure> {
+    let Some(rules) = &job.problem.model.rules else { return Ok(None) };
+    let lines = match at.and_then(|at| rules.scene(at)) {
+        Some(Ok(scene)) => Some(scene.lines()),
+        Some(Err(fault)) if !fault.is_over_limit => return Err(fault.within(&job.source).into()),
+        Some(Err(_)) | None => None,
+    };
+    let variables = at.map(|at| super::states::variables(rules, at));
+    Ok(Some(Picture { variables, scene: rules.file().scene.as_ref().map(|_| lines) }))
+}
+
 /// The message for a play that has not ended.
 fn going_on(session: &Session) -> String {
     let history = &session.history;
@@ -179,7 +221,11 @@ fn going_on(session: &Session) -> String {
 }
 
 /// `round` holds the nodes that its moves lead to.
-fn round_json<'a>(session: &'a Session, round: &[NodeId]) -> RoundReport<'a> {
+fn round_json<'a>(
+    session: &'a Session,
+    round: &[NodeId],
+    picture: Option<Picture<'a>>,
+) -> RoundReport<'a> {
     let said = |player| {
         let mut moves = round.iter().filter_map(|&id| session.history.move_to(id));
         moves.find(|&(mover, _)| mover == player).map(|(_, name)| name)
@@ -198,6 +244,7 @@ fn round_json<'a>(session: &'a Session, round: &[NodeId]) -> RoundReport<'a> {
         input: said(Player::Adam),
         output: said(Player::Eve),
         state: session.history.node(id).position.at().map(|at| &referee.model().vertices[at]),
+        picture,
         regret: exact(gauges.regret()),
         value: exact(gauges.value),
         value_per_round: exact(gauges.value_per_round),

@@ -58,6 +58,8 @@ pub struct Explanation {
     pub ignored: Option<Search<IgnoredInput>>,
     /// For a realizable contract: the plays in which nothing more is asked of Eve's strategy.
     pub hollow: Option<Result<Vec<HollowWin>, Stop>>,
+    /// The most rounds of any play of a contract, if Adam runs out of inputs in all that Eve keeps.
+    pub longest_play: Option<usize>,
     pub omissions: Vec<Omission>,
     /// Whether values of parameters, which stand beside the cause, are still being sought.
     pub awaits_parameters: bool,

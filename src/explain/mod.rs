@@ -33,7 +33,7 @@ pub use self::core::{AdamMove, Core};
 pub use cause::CauseKind;
 pub use explanation::Explanation;
 pub use parts::explain;
-pub use plays::Lap;
+pub use plays::{Lap, failing_path};
 pub use repair::{Change, Origin, Repair, Trial};
 pub use story::{Outputs, Story, forcing_lap};
 pub use tree::{Branch, Folds};

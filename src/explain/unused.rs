@@ -1,9 +1,12 @@
-//! Variables and rules that do nothing. A forgotten update or a wrong guard often shows this way.
+//! Variables, rules and assumptions that do nothing. A forgotten update or a wrong guard often shows this way.
 
 use std::collections::BTreeSet;
 
 use crate::model::rules::Values;
-use crate::model::{Model, RuleId, Rules, VariableId};
+use crate::model::{Model, Number, RuleId, Rules, VariableId};
+
+/// The assumptions are read with so many of the inputs that are ruled out: a twentieth of a second.
+const MOST_RULED_OUT: usize = 5000;
 
 /// What has no effect in a file with rules.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +15,9 @@ pub struct Unused {
     pub constants: Vec<VariableId>,
     /// The lines on which no rule ever applies.
     pub lines: Vec<usize>,
+    /// The positions of the assumptions that hold for every input in every state. Empty if there
+    /// are too many inputs to tell.
+    pub assumptions: Vec<usize>,
 }
 
 impl Unused {
@@ -29,6 +35,7 @@ impl Unused {
                 .filter(|&id| is_constant(model, rules, id))
                 .collect(),
             lines: all.difference(&used).copied().collect(),
+            assumptions: idle_assumptions(model, rules),
         }
     }
 }
@@ -41,6 +48,25 @@ pub fn applied_rules(model: &Model) -> BTreeSet<RuleId> {
         applied.extend(rules.id_of(edge));
     }
     applied
+}
+
+fn idle_assumptions(model: &Model, rules: &Rules) -> Vec<usize> {
+    let (arena, mut idle) = (&model.arena, Vec::from_iter(0..rules.assumptions().len()));
+    let states = rules
+        .states()
+        .filter(|&it| !arena.is_fatal(it) && arena.edges(it).len() < model.inputs.len());
+    let all = states.flat_map(|state| model.inputs.iter().map(move |&input| (state, input)));
+    let ruled_out = all.filter(|&(state, input)| arena.edge_on(state, input).is_none());
+    for (count, (state, input)) in ruled_out.enumerate() {
+        if idle.is_empty() || count == MOST_RULED_OUT {
+            return Vec::new();
+        }
+        let nearness = rules.nearness(state, Some(input));
+        idle.retain(|position| {
+            nearness[rules.guarantees().len() + position].margin != Number::ZERO
+        });
+    }
+    idle
 }
 
 fn is_constant(model: &Model, rules: &Rules, variable: VariableId) -> bool {

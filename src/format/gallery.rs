@@ -22,7 +22,7 @@ pub const GROUPS: [Group; 5] = [
         title: "Learn the game",
         files: bundle!("": "lookahead", "courier", "buffer", "savings", "hidden-coin"),
     },
-    Group { title: "Contracts", files: bundle!("": "pump", "driver", "bus", "buckets") },
+    Group { title: "Contracts", files: bundle!("": "pump", "robot", "driver", "bus", "buckets") },
     Group {
         title: "Controllers",
         files: bundle!("": "thermostat", "battery", "arbiter", "tls-server"),

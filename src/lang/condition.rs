@@ -2,11 +2,12 @@
 
 use super::eval::Evaluator;
 use super::expr::{Expr, Mention, Node, Now};
+use super::margin::margin;
 use super::resolve::Resolver;
 use super::scope::Scope;
 use super::syntax::{self, Form, Syntax, one_line};
 use super::value::Value;
-use crate::model::rules::{Clause, Reading, Text};
+use crate::model::rules::{Clause, Nearness, Reading, Text};
 use crate::model::text::quoted;
 use crate::model::{Fault, Span};
 
@@ -82,6 +83,12 @@ impl Condition {
     /// All of the condition, with the values that it reads.
     pub fn clause(&self, evaluator: &Evaluator) -> Clause {
         self.whole.clause(evaluator)
+    }
+
+    /// How near it is to failing. It has no kind and no name yet.
+    pub fn nearness(&self, evaluator: &Evaluator) -> Nearness {
+        let margin = margin(self.expr(), &mut evaluator.clone());
+        Nearness { kind: None, name: None, clause: self.clause(evaluator), margin }
     }
 
     /// The parts that are false. If the condition is false, there is at least one.

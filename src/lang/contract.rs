@@ -5,7 +5,7 @@ use super::eval::Evaluator;
 use super::expr::{Expr, Now};
 use super::scope::Scope;
 use crate::model::Fault;
-use crate::model::rules::{Breach, RequirementKind, RequirementText};
+use crate::model::rules::{Breach, Nearness, RequirementKind, RequirementText};
 
 /// All conditions of `assume`, or all of `always`. A file that is no contract has none.
 #[derive(Debug)]
@@ -70,6 +70,16 @@ impl Requirements {
     /// Whether one is false, whether or not the others have a value.
     pub fn has_false(&self, evaluator: &Evaluator) -> bool {
         self.list.iter().any(|(_, condition)| condition.holds(&mut evaluator.clone()) == Ok(false))
+    }
+
+    /// How near each is to failing.
+    pub fn nearness(&self, evaluator: &Evaluator) -> Vec<Nearness> {
+        let of = |(text, condition): &(RequirementText, Condition)| Nearness {
+            kind: Some(self.kind),
+            name: text.name.clone(),
+            ..condition.nearness(evaluator)
+        };
+        self.list.iter().map(of).collect()
     }
 
     /// Those that are false, in the file's order.

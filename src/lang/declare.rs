@@ -185,6 +185,21 @@ impl Family {
     pub fn single(name: &str, label: LabelId) -> Self {
         Self { name: name.to_owned(), labels: vec![label], ..Self::default() }
     }
+
+    /// What each value in the names of its letters is called, such as `add[2]`.
+    pub fn element_names(&self) -> Vec<Option<String>> {
+        let mut all = Vec::new();
+        for (name, domain) in self.names.iter().zip(&self.arguments) {
+            match domain.value(domain.cell_with_rank(0)) {
+                Value::Table(entries) => {
+                    let element = |index| name.as_ref().map(|name| format!("{name}[{index}]"));
+                    all.extend((1..=entries.len()).map(element));
+                }
+                _ => all.push(name.clone()),
+            }
+        }
+        all
+    }
 }
 
 /// The letters of all these families.

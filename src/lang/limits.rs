@@ -44,6 +44,11 @@ pub const TREE_DEPTH: usize = 10 * NESTING;
 /// Of the loops and the calls of formulas of one rule in one state, so that nested loops cannot hang.
 pub const LOOP_STEPS: usize = 1_000_000;
 
+/// Of a scene. No screen shows more, and it is drawn anew for each frame.
+pub const SCENE_CELLS: usize = 4096;
+/// Of the text of one of those.
+pub const SCENE_CELL_BYTES: usize = 200;
+
 /// What expansion charges the memory budget for a vertex: its entries in the arena and the model.
 pub const BYTES_PER_EXPANDED_VERTEX: usize = 16;
 /// What it charges for an edge: its entry in the arena, and its rule.

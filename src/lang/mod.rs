@@ -9,6 +9,7 @@
 //! | values | `value`, `domain`, `eval`, and `fast` for many states |
 //! | the reachable states | `expand`, with `idle` for its warnings and `reasons` for what it left out |
 //! | expressions in the terms of a finished model | `policy` |
+//! | the picture of a state | `scene` |
 //! | for explanations | `margin`, `influence`, and `variant` for a file without some condition |
 
 mod condition;
@@ -33,6 +34,7 @@ mod program;
 mod reasons;
 mod resolve;
 mod rule;
+mod scene;
 mod scope;
 pub mod syntax;
 #[cfg(test)]

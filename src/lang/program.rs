@@ -7,6 +7,7 @@ use super::contract::{Requirements, refuse_letters, refuse_output};
 use super::declare::Declarations;
 use super::eval::Evaluator;
 use super::rule::Commands;
+use super::scene::Painter;
 use super::syntax::one_line;
 use crate::model::rules::{LettersText, RequirementKind, RuleText, RulesFile, Text};
 use crate::model::text::{printable, quoted};
@@ -32,6 +33,7 @@ pub struct Program {
     pub(super) commands: Commands,
     pub(super) assume: Requirements,
     pub(super) always: Requirements,
+    pub(super) painter: Option<Painter>,
 }
 
 impl Program {
@@ -52,7 +54,18 @@ impl Program {
             let mut guards = commands.forbid.iter().flat_map(|entry| &entry.when);
             guards.try_for_each(|guard| refuse_output(guard, "an entry of `forbid`"))?;
         }
-        Ok(Self { file: Arc::new(file), role, declared, final_when, commands, assume, always })
+        let painter = |scene| Painter::check(scene, &declared.scope, &declared.initial);
+        let painter = file.scene.as_ref().map(painter).transpose()?;
+        Ok(Self {
+            file: Arc::new(file),
+            role,
+            declared,
+            final_when,
+            commands,
+            assume,
+            always,
+            painter,
+        })
     }
 
     /// Whether the file has a formula called `name` that no expression uses.

@@ -1,4 +1,4 @@
-//! Evaluates a program again in one state, to say why it rejects there.
+//! Evaluates a program again in one state, to show it and to say why it rejects there.
 
 use std::collections::BTreeSet;
 
@@ -8,8 +8,10 @@ use super::eval::Evaluator;
 use super::margin::{margin, total_margin};
 use super::program::Program;
 use super::rule::Command;
-use crate::model::rules::{Breach, Clause, FalseGuard, NoTransition, NotFinal, Reasons};
-use crate::model::{LabelId, Number, VariableId};
+use crate::model::rules::{
+    Breach, Clause, FalseGuard, Nearness, NoTransition, NotFinal, Reasons, Scene,
+};
+use crate::model::{Fault, LabelId, Number, VariableId};
 
 impl Reasons for Program {
     fn state_name(&self, ranks: &[u64]) -> String {
@@ -42,6 +44,43 @@ impl Reasons for Program {
     fn guarantee(&self, ranks: &[u64], position: usize) -> Clause {
         let cells = self.declared.scope.cells_with_ranks(ranks);
         self.always.at(position).clause(&Evaluator::new(&self.declared.scope, &cells))
+    }
+
+    fn nearness(&self, ranks: &[u64], input: Option<LabelId>) -> Vec<Nearness> {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        let mut evaluator = Evaluator::new(&self.declared.scope, &cells);
+        let mut all = self.always.nearness(&evaluator);
+        let ending = self.final_when.iter().filter(|_| !self.is_contract());
+        all.extend(ending.map(|condition| condition.nearness(&evaluator)));
+        if input.is_some() {
+            evaluator.input = input;
+            all.extend(self.assume.nearness(&evaluator));
+        }
+        all
+    }
+
+    fn is_broken(&self, ranks: &[u64]) -> bool {
+        let cells = self.declared.scope.cells_with_ranks(ranks);
+        let mut evaluator = Evaluator::new(&self.declared.scope, &cells);
+        if self.is_contract() {
+            self.always.has_false(&evaluator)
+        } else {
+            self.is_final(&mut evaluator) == Ok(false)
+        }
+    }
+
+    fn scene(&self, ranks: &[u64]) -> Option<Result<Scene, Fault>> {
+        let scope = &self.declared.scope;
+        Some(self.painter.as_ref()?.draw(scope, &scope.cells_with_ranks(ranks)))
+    }
+
+    fn argument_names(&self, letter: LabelId) -> Vec<Option<String>> {
+        let alphabets = &self.declared.alphabets;
+        let mut families = alphabets.inputs.iter().chain(&alphabets.outputs);
+        families
+            .find(|it| it.labels.contains(&letter))
+            .map(|it| it.element_names())
+            .unwrap_or_default()
     }
 
     fn read_by_forbid(&self) -> Vec<VariableId> {

@@ -16,6 +16,7 @@ mod limits;
 mod line;
 mod lookahead;
 mod machine;
+pub mod map;
 mod memory;
 pub mod narrate;
 pub mod ranking;

@@ -10,6 +10,7 @@ mod ignored;
 mod judgement;
 mod limits;
 mod optimize;
+mod outlook;
 mod queries;
 mod race;
 mod reduce;
@@ -30,6 +31,7 @@ pub use optimize::{
     BoundFromPosition, HighestRate, Optimum, Rating, WorstLoop, WorstWord, optimize,
     optimize_against, optimize_rate, optimize_with_loop, simplest_looser, values,
 };
+pub use outlook::Outlook;
 pub use reduce::pairs::PairIndex;
 pub use reduce::single_run::safe_part;
 pub use reduce::{Domain, Doom, mean_payoff_spec, open_question};

@@ -5,7 +5,9 @@ use super::reduce::DomainGame;
 use super::reduce::pairs::{FATAL, FIRST_PAIR, PairIndex};
 use super::reduce::work::Work;
 use crate::model::number::{brief, caption};
-use crate::model::{Arena, Budget, EdgeId, Extended, Model, Player, Stop, VertexId};
+use crate::model::{
+    Arena, Budget, EdgeId, Extended, LabelId, Model, Number, Player, Stop, VertexId,
+};
 use crate::referee::Position;
 use crate::solve::Need;
 use crate::solve::knowledge::UNSEEN;
@@ -81,7 +83,7 @@ impl SolvedGame<'_> {
         }
         match (self.unweighted, self.pairs) {
             (Some(game), _) => {
-                position.reached().map(|rival| game.vertex(referee, own, rival)).collect()
+                position.reached().map(|rival| game.index.vertex(own, rival)).collect()
             }
             (None, Some(index)) => {
                 position.other_runs().iter().map(|rival| index.vertex(own, rival.at)).collect()
@@ -125,9 +127,58 @@ impl SolvedGame<'_> {
     /// What a drawing writes on this edge of `from`.
     pub fn caption(&self, from: VertexId, edge: EdgeId) -> String {
         let (model, label) = (self.model(), self.arena.edge(edge).label);
+        if let Some(output) = self.rivals_output(from, edge) {
+            return caption(
+                Some(&format!("rival {}", &model.labels[output])),
+                self.arena.weight(edge),
+            );
+        }
         let is_action = model.observations().is_some() && self.arena.owner(from) == Player::Eve;
         let has_letter = label != UNSEEN && (model.has_words() || is_action);
         caption(has_letter.then(|| &model.labels[label]), self.arena.weight(edge))
+    }
+
+    /// The rival's stage has an edge for each of his, in their order. Eve does not see which it is.
+    fn rivals_output(&self, from: VertexId, edge: EdgeId) -> Option<LabelId> {
+        let pairs = self.pairs.filter(|_| self.arena.edge(edge).label == UNSEEN)?;
+        let target = pairs.pair(self.arena.edge(edge).to).1;
+        let is_parallel = |other: &EdgeId| self.arena.edge(*other).to == self.arena.edge(edge).to;
+        let earlier = self
+            .arena
+            .edge_ids(from)
+            .take_while(|&other| other != edge)
+            .filter(is_parallel)
+            .count();
+        let his = self.model().arena.edges(pairs.pair(from).1).iter();
+        his.filter(|it| it.to == target).nth(earlier).map(|it| it.label)
+    }
+
+    /// The edge of Eve's strategy at a vertex of hers from which some slack wins, or of Adam's at one
+    /// of his from which none does.
+    pub fn winning_edge(&self, vertex: VertexId) -> Option<EdgeId> {
+        let is_lost = |vertex| self.need(vertex).slack == Extended::PlusInfinity;
+        let is_adams = self.arena.owner(vertex) == Player::Adam;
+        if is_adams != is_lost(vertex) {
+            return None;
+        }
+        let doomed = self.unweighted.map(|game| &game.doomed).or_else(|| {
+            self.solution.domain.as_ref()?.doomed_vertices().filter(|_| !self.has_pairs())
+        });
+        let mut edges =
+            self.arena.edge_ids(vertex).filter(|&it| is_lost(self.arena.edge(it).to) == is_adams);
+        if let Some(doomed) =
+            doomed.filter(|it| is_adams && self.is_doomed(vertex) && it.contains(vertex))
+        {
+            return edges.min_by_key(|&edge| doomed.rank(self.arena.edge(edge).to));
+        }
+        let label = match self.solution.engine.as_ref().map(|engine| engine.game()) {
+            Some(game) if is_adams => game.most_urgent(&[(vertex, Number::ZERO)])?.label?,
+            Some(game) => game.defence(vertex)?,
+            None if self.has_pairs() || is_adams => return edges.next().filter(|_| !is_adams),
+            None => self.solution.positional_move(vertex)?,
+        };
+        // The rival's edges all have one label, so it does not tell which of them is meant.
+        edges.find(|&edge| label != UNSEEN && self.arena.edge(edge).label == label)
     }
 
     /// Whether Adam forces a rejected pair from here. The weighted pair game says so itself, by

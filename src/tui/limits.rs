@@ -1,5 +1,6 @@
 //! How long the explorer waits and works, and how much it shows.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 /// The stack of each thread that works on a model. Expressions are evaluated recursively.
@@ -11,6 +12,8 @@ pub const FRAME_WAIT: Duration = Duration::from_millis(6);
 pub const FIRST_FRAME_WAIT: Duration = Duration::from_millis(30);
 /// The pause between two moves of autoplay, so that the eye can follow.
 pub const MOVE_INTERVAL: Duration = Duration::from_millis(450);
+/// How often the user can halve that pause. At the most it is still longer than a frame.
+pub const SPEEDS: RangeInclusive<i32> = -2..=4;
 /// How often progress is drawn: it looks alive, and costs next to nothing.
 pub const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 /// The wait before a changed file is reloaded, since an editor's save is often several events.

@@ -11,6 +11,7 @@
 mod action;
 mod app;
 mod cursor;
+mod editor;
 mod event;
 mod explorer;
 mod graph;

@@ -44,6 +44,14 @@ impl LoadRequest {
         }
     }
 
+    /// The text of [that](Self::origin).
+    pub fn shown_source(&self) -> Option<&Source> {
+        match &self.repaired {
+            Some(repair) => repair.origin.as_ref().map(|origin| &origin.source),
+            None => Some(&self.source),
+        }
+    }
+
     /// The same request with the files as they are now.
     pub fn reread(self, budget: &Budget) -> Result<Self, FileError> {
         let fresh = |source: Arc<Source>| source.reread(budget).map(Arc::new);

@@ -1,6 +1,8 @@
 //! What the system does to the explorer: signals, job control and the loss of the terminal.
 
-pub use system::{forward, is_in_background, is_stdout_closed, stop_job, stop_process};
+pub use system::{
+    forward, is_in_background, is_stdout_closed, stop_job, stop_process, wake_reader,
+};
 
 #[cfg(unix)]
 mod system {
@@ -65,6 +67,11 @@ mod system {
         }
     }
 
+    /// Makes a read of the terminal's events return, as if the window had a new size.
+    pub fn wake_reader() {
+        let _ = raise(Signal::SIGWINCH);
+    }
+
     /// Returns once the process is continued.
     pub fn stop_process() {
         let _ = raise(Signal::SIGSTOP);
@@ -87,6 +94,8 @@ mod system {
     pub fn is_in_background() -> bool {
         false
     }
+
+    pub fn wake_reader() {}
 
     pub fn stop_job() {}
 

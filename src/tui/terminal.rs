@@ -1,6 +1,7 @@
 //! Owns the real terminal: sets it up, runs the event loop, and restores it however that ends.
 
 use std::io::{self, Write};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -14,6 +15,7 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, JobControl, Start};
+use super::editor::Edit;
 use super::event::Event;
 use super::limits::{FIRST_FRAME_WAIT, FRAME_WAIT, SAVE_WAIT};
 use super::sender::EventSender;
@@ -21,6 +23,13 @@ use super::{Look, screen, signals};
 
 static IS_SET_UP: AtomicBool = AtomicBool::new(false);
 static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
+/// Held while the terminal's keys are being read.
+static KEYBOARD: Mutex<()> = Mutex::new(());
+/// Held while an editor has the terminal, so that our reader does not begin again.
+static LENT: Mutex<()> = Mutex::new(());
+
+/// How often an editor is asked whether it has ended.
+const EDITOR_POLL: Duration = Duration::from_millis(20);
 
 fn set_up() -> io::Result<()> {
     enable_raw_mode()?;
@@ -66,10 +75,54 @@ pub fn run(start: Start, look: Look) -> io::Result<Option<String>> {
 }
 
 fn forward_input(events: &EventSender<Event>) {
-    while let Ok(input) = crossterm::event::read() {
+    let read = || {
+        drop(LENT.lock());
+        let _reading = KEYBOARD.lock();
+        crossterm::event::read()
+    };
+    while let Ok(input) = read() {
         events.send(Event::Terminal(input));
     }
     events.send(Event::Interrupted);
+}
+
+/// Gives the terminal to the user's editor until that ends. What happens meanwhile is handled then.
+fn run_editor(edit: &Edit, app: &mut App, inbox: &Receiver<Event>) -> io::Result<()> {
+    let lent = LENT.lock();
+    // Our reader would take the editor's keys. Where it cannot be woken, it takes one.
+    for _ in (0..10).take_while(|_| KEYBOARD.try_lock().is_err()) {
+        signals::wake_reader();
+        std::thread::sleep(EDITOR_POLL);
+    }
+    restore();
+    let ((name, mut command), mut waiting) = (edit.command(), Vec::new());
+    let status = command.spawn().and_then(|mut editor| {
+        loop {
+            if let Some(status) = editor.try_wait()? {
+                return Ok(status);
+            }
+            match inbox.recv_timeout(EDITOR_POLL) {
+                // The shell waits for all of the job to stop.
+                Ok(Event::Suspended) => signals::stop_process(),
+                Ok(Event::Continued) | Err(_) => {}
+                Ok(event) => waiting.push(event),
+            }
+        }
+    });
+    set_up()?;
+    drop(lent);
+    let problem = match status {
+        Ok(status) => (!status.success()).then(|| status.to_string()),
+        Err(error) => Some(error.to_string()),
+    };
+    if let (Some(problem), Some(explorer)) = (problem, &mut app.explorer) {
+        explorer
+            .notify(format!("The editor `{name}` failed ({problem}). $EDITOR says which to use."));
+    }
+    for event in waiting {
+        app.handle(event, Instant::now());
+    }
+    Ok(())
 }
 
 /// Waits for a trace that is being written, so that leaving does not cut the file short.
@@ -107,6 +160,11 @@ fn event_loop(app: &mut App, inbox: &Receiver<Event>, look: Look) -> io::Result<
         catch_up(app, inbox, longest_wait);
         if app.has_quit {
             return Ok(());
+        }
+        if let Some(edit) = app.edit.take() {
+            run_editor(&edit, app, inbox)?;
+            terminal.swap_buffers();
+            continue;
         }
         match app.job_control.take() {
             Some(JobControl::StopJob) => {

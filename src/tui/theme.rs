@@ -8,6 +8,7 @@ use ratatui::style::{Color, Modifier, Style};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::model::Player;
+use crate::model::rules::Colour;
 use crate::model::text::printable;
 
 pub const PLAIN: Style = Style::new();
@@ -17,6 +18,22 @@ pub const CHOSEN: Style = PLAIN.add_modifier(Modifier::REVERSED);
 pub const FOUND: Style = STRONG.add_modifier(Modifier::UNDERLINED);
 pub const GOOD: Style = PLAIN.fg(Color::Green);
 pub const BAD: Style = PLAIN.fg(Color::Red);
+/// What the chosen move would bring about.
+pub const GHOST: Style = PLAIN.fg(Color::Yellow);
+
+/// The style of a cell of a scene.
+pub fn scene(colour: Option<Colour>) -> Style {
+    match colour {
+        None => PLAIN,
+        Some(Colour::Grey) => FAINT,
+        Some(Colour::Red) => BAD,
+        Some(Colour::Green) => GOOD,
+        Some(Colour::Yellow) => PLAIN.fg(Color::Yellow),
+        Some(Colour::Blue) => PLAIN.fg(Color::Blue),
+        Some(Colour::Magenta) => PLAIN.fg(Color::Magenta),
+        Some(Colour::Cyan) => PLAIN.fg(Color::Cyan),
+    }
+}
 
 /// The colour of a side.
 pub fn player(player: Player) -> Style {
@@ -56,6 +73,12 @@ fn ascii(glyph: char) -> char {
         '╎' => ':',
         '┃' | '┏' | '┓' | '┗' | '┛' | '┣' | '┫' | '┳' | '┻' | '╋' => '#',
         '\u{2500}'..='\u{257f}' => '+',
+        '█' => '#',
+        '▒' => '%',
+        '▁' => '_',
+        '▂' | '▃' => '.',
+        '▄' | '▅' => '=',
+        '▆' | '▇' => 'H',
         '►' | '→' => '>',
         '←' | '◄' => '<',
         '▲' | '↑' => '^',

@@ -5,6 +5,7 @@ use crate::explain::explanation::{Omission, Part, Settled};
 use crate::explain::repair::Origin;
 use crate::explain::win;
 use crate::model::Stop;
+use crate::solve::Attractor;
 use crate::synth::Solution;
 
 impl Explainer<'_> {
@@ -16,6 +17,14 @@ impl Explainer<'_> {
         let problem = solution.referee.problem.clone();
         let model = &*problem.model;
         self.found.qualify_win(solution, self.budget);
+        if model.kind.is_contract() {
+            // A vertex joins once all its edges have, so exactly those without an endless play do.
+            let all_edges = |vertex| Some(model.arena.edges(vertex).len());
+            let ending = self
+                .run(Part::Calls, |_, budget| Attractor::within(&model.arena, all_edges, budget))?;
+            self.found.longest_play =
+                ending.and_then(|it| it.depth(model.initial)).map(|moves| moves.div_ceil(2));
+        }
         if problem.goal.objective.rate().is_some()
             && let Some(stop) = self.highest_rate(&problem)?.and_then(|highest| highest.stop())
         {

@@ -72,7 +72,7 @@ pub fn loss_if_any(
 
 /// In a hidden game: the worst path among those that look like `moves` to Eve. It is found from its
 /// end, since each path in a position extends one in the position before.
-fn failing_path(referee: &Referee, moves: &Folded<String>) -> Option<Folded<String>> {
+pub fn failing_path(referee: &Referee, moves: &Folded<String>) -> Option<Folded<String>> {
     let mut positions = vec![referee.start()];
     for name in moves.unfolded(MOST_UNFOLDED_MOVES)? {
         let last = positions.last()?;

@@ -81,21 +81,27 @@ fn said(model: &Model) -> BTreeSet<&str> {
     letters.into_iter().map(|letter| &model.labels[letter]).collect()
 }
 
-/// A letter that `after` still declares. Where a family has other letters than before, they may mean
-/// something else, as the shares of a smaller whole do. So it is enough that one of them arrives.
+fn family(letter: &str) -> &str {
+    letter.split('(').next().unwrap_or(letter)
+}
+
+fn declared(model: &Model) -> BTreeSet<&str> {
+    model.inputs.iter().map(|&letter| &model.labels[letter]).collect()
+}
+
+/// The families that have other letters than before. A letter of these may mean something else now,
+/// as the share of a smaller whole does, so it cannot be compared with its namesake.
+fn changed_families<'a>(before: &'a Model, after: &'a Model) -> BTreeSet<&'a str> {
+    declared(before).symmetric_difference(&declared(after)).map(|letter| family(letter)).collect()
+}
+
+/// A letter that `after` still declares. Of a family that has changed, it is enough that one arrives.
 fn silenced(before: &Model, after: &Model) -> Option<String> {
-    let family = |letter: &str| letter.split('(').next().unwrap_or(letter).to_owned();
-    let [declared_before, declared] = [before, after].map(|model| {
-        model.inputs.iter().map(|&letter| &model.labels[letter]).collect::<BTreeSet<_>>()
-    });
-    let (said_before, said_after) = (said(before), said(after));
-    let changed: BTreeSet<_> =
-        declared.symmetric_difference(&declared_before).map(|it| family(it)).collect();
-    let arriving: BTreeSet<_> = said_after.iter().map(|it| family(it)).collect();
-    let is_excused =
-        |letter| changed.contains(&family(letter)) && arriving.contains(&family(letter));
+    let (said_before, said_after, declared) = (said(before), said(after), declared(after));
+    let arriving: BTreeSet<_> = said_after.iter().map(|letter| family(letter)).collect();
+    let excused = &changed_families(before, after) & &arriving;
     let mut gone = said_before.difference(&said_after).copied();
-    gone.find(|&letter| declared.contains(letter) && !is_excused(letter)).map(str::to_owned)
+    gone.find(|&it| declared.contains(it) && !excused.contains(family(it))).map(str::to_owned)
 }
 
 /// A letter that Eve can keep Adam from ever saying again, from some state of a safe play, though
@@ -110,8 +116,8 @@ fn starved(before: &Model, won: &Solution, budget: &Budget) -> Result<Option<Str
     let states: Vec<_> =
         arena.vertices().filter(|&it| reachable[it] && arena.owner(it) == Player::Adam).collect();
     // Letters that are allowed in the same states share the answer.
-    let mut is_avoidable = FxHashMap::default();
-    for &letter in &after.inputs {
+    let (mut is_avoidable, changed) = (FxHashMap::default(), changed_families(before, after));
+    for &letter in after.inputs.iter().filter(|&&it| !changed.contains(family(&after.labels[it]))) {
         budget.check()?;
         let allows =
             |state| arena.owner(state) == Player::Adam && arena.edge_on(state, letter).is_some();

@@ -2,16 +2,24 @@
 
 use std::collections::BTreeSet;
 
+use indexmap::{IndexMap, IndexSet};
+
 use super::line::Line;
 use crate::explain::core::{AdamMove, Core, CoreRules, Guards, Shrunk};
 use crate::explain::limits::ITEMS_LISTED;
+use crate::lang::names_in;
+use crate::lang::syntax::assignments;
 use crate::lang::variant::GuardPart;
-use crate::model::rules::RequirementText;
+use crate::model::rules::{RequirementText, Text};
 use crate::model::text::{listed, printable, quoted};
 use crate::model::{Model, Number, Problem, RuleId};
 
 /// So many moves, rules or guards are shown, and the rest are counted.
 const CORE_LINES: usize = 12;
+/// A guard often keeps a number in its range, so the file would be in error without it.
+const HELD: &str = "with numbers stopping at the ends of their ranges";
+/// In bytes. A longer update is told by its place alone.
+const LONGEST_UPDATE: usize = 48;
 
 pub fn lines(core: &Core, guards: &Guards, problem: &Problem) -> Vec<Line> {
     let model = &problem.model;
@@ -19,21 +27,48 @@ pub fn lines(core: &Core, guards: &Guards, problem: &Problem) -> Vec<Line> {
     lines.extend(moves_or_rules(core, model));
     let Some(rules) = model.rules.as_ref().filter(|_| !core.barring.is_empty()) else {
         lines.extend(guards_line(guards, model));
+        lines.extend(update_lines(core, model));
         return lines;
     };
     let outcome = if core.is_of_safety { "keep the guarantees" } else { "win" };
     lines.push(Line::paragraph(match core.barring.len() {
-        1 => format!("This guard bars Eve's way out. Without it she could {outcome}:"),
+        1 => format!("This guard bars Eve's way out. Without it, and {HELD}, she could {outcome}:"),
         _ => {
-            format!("These guards bar Eve's way out. Without any one of them she could {outcome}:")
+            format!("These guards bar Eve's way out. Without any one of them, and {HELD}, she could {outcome}:")
         }
     }));
     let guard = |part: &GuardPart| {
         let rule = &rules.rules[part.rule];
-        format!("line {}: `{}`, in the rule `{}`", rule.line, printable(&part.text), rule.letters)
+        format!("`{}`, in the rule `{}` on line {}", printable(&part.text), rule.letters, rule.line)
     };
     lines.extend(items(core.barring.iter().map(guard).collect(), "guards"));
+    lines.extend(update_lines(core, model));
     lines
+}
+
+/// Where the file sets the variables that the core's guarantees and guards read. A wrong update
+/// leaves no other trace than a value that surprises.
+fn update_lines(core: &Core, model: &Model) -> Vec<Line> {
+    let Some(file) = model.rules.as_ref().map(|rules| rules.file()) else { return Vec::new() };
+    let guarantees = core.guarantees.iter().flat_map(|it| &it.list).map(|it| it.condition.clone());
+    let conditions = guarantees.chain(core.barring.iter().map(|part| Text::loose(&part.text)));
+    let read: IndexSet<_> = conditions.flat_map(|condition| names_in(&condition)).collect();
+    let places =
+        file.rules.iter().map(|rule| (format!("the rule on line {}", rule.line), &rule.then));
+    let mut updates: IndexMap<_, Vec<_>> = read.iter().map(|name| (name, Vec::new())).collect();
+    for (place, text) in places.chain([("`every_round`".to_owned(), &file.every_round)]) {
+        for update in text.iter().flat_map(assignments).flatten() {
+            let written = printable(&update.to_string()).into_owned();
+            let is_short = written.len() <= LONGEST_UPDATE;
+            let told = if is_short { format!("`{written}` ({place})") } else { place.clone() };
+            updates.get_mut(&update.variable).into_iter().for_each(|all| all.push(told.clone()));
+        }
+    }
+    let set = updates.into_iter().filter(|(_, all)| !all.is_empty()).take(ITEMS_LISTED);
+    let line = |(name, all): (&String, _)| {
+        format!("{} is set by {}.", quoted(name), listed(all, ITEMS_LISTED))
+    };
+    set.map(line).map(Line::paragraph).collect()
 }
 
 /// The first few of `texts`, and how many more `things` there are.
@@ -87,8 +122,10 @@ fn moves_or_rules(core: &Core, model: &Model) -> Vec<Line> {
     let Some((rules, blamed)) = model.rules.as_ref().zip(core.rules.as_ref()) else {
         let moves = &core.moves.list;
         if model.rules.is_some() && model.kind.is_contract() {
+            let is_part = (1..model.inputs.len()).contains(&core.inputs.len());
+            let end = if is_part { ", though that may take longer." } else { "." };
             let is_known = core.are_inputs_minimal || core.inputs.len() < model.inputs.len();
-            lines.extend(is_known.then(|| Line::paragraph(inputs_clause(core, model) + ".")));
+            lines.extend(is_known.then(|| Line::paragraph(inputs_clause(core, model) + end)));
             return lines;
         }
         if moves.len() > CORE_LINES && model.has_words() {

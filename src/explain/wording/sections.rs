@@ -7,6 +7,7 @@ use crate::explain::core::Guards;
 use crate::explain::explanation::{Explanation, Settled};
 use crate::explain::story::{Breakdown, Outputs};
 use crate::explain::tree::Folds;
+use crate::model::text::counted;
 use crate::model::{Problem, Search};
 use crate::synth::IgnoredInput;
 
@@ -158,7 +159,13 @@ impl Explanation {
             return vec![Line::paragraph(text)];
         }
         let texts = self.hollow_wins().iter().map(|hollow| hollow.describe(&problem.model));
-        texts.enumerate().map(|(at, text)| Line::item(text, 0).linked(Link::Hollow(at))).collect()
+        let hollow =
+            texts.enumerate().map(|(at, text)| Line::item(text, 0).linked(Link::Hollow(at)));
+        let horizon = self.longest_play.map(|rounds| {
+            let rounds = counted(rounds, "round");
+            Line::item(format!("No play lasts more than {rounds}: by then the assumptions leave Adam no input, and nothing more is asked of Eve."), 0)
+        });
+        horizon.into_iter().chain(hollow).collect()
     }
 
     fn ignored_lines(&self, problem: &Problem) -> Vec<Line> {

@@ -1,12 +1,13 @@
-//! Variables and rules that do nothing.
+//! Variables, rules and assumptions that do nothing.
 
 use crate::explain::limits::ITEMS_LISTED;
 use crate::explain::unused::Unused;
 use crate::model::Model;
+use crate::model::rules::RequirementKind;
 use crate::model::text::{listed, quoted};
 
 impl Unused {
-    /// One sentence on the variables and one on the rules, where there are any.
+    /// One sentence each on the variables, the rules and the assumptions, where there are any.
     pub fn sentences(&self, model: &Model) -> Vec<String> {
         let mut sentences = Vec::new();
         if let Some(rules) = &model.rules
@@ -23,6 +24,15 @@ impl Unused {
             0 => {}
             1 => sentences.push(format!("The rule on line {lines} never applies.")),
             _ => sentences.push(format!("The rules on lines {lines} never apply.")),
+        }
+        let assumptions = model
+            .rules
+            .iter()
+            .flat_map(|rules| self.assumptions.iter().map(|&at| &rules.assumptions()[at]));
+        let titles: Vec<_> = assumptions.map(|it| it.title(RequirementKind::Assumption)).collect();
+        if !titles.is_empty() {
+            sentences
+                .push(format!("No input is ever ruled out by {}.", listed(titles, ITEMS_LISTED)));
         }
         sentences
     }

@@ -2,6 +2,7 @@
 
 mod contract;
 mod keys;
+mod scene;
 mod strays;
 
 pub use keys::{KEYS, POLICY_KEYS, SPEC_KEYS};
@@ -31,6 +32,7 @@ pub fn expand(
         file.declarations.inputs = letters(inputs)?;
         file.declarations.outputs = letters(root.require("outputs")?.list()?)?;
         contract::read(source, root, &mut file)?;
+        file.scene = root.get("scene").map(scene::read).transpose()?;
         Program::check(file, role, budget)
     };
     let program = check().map_err(|fault| strays::explained(fault, root))?;

@@ -8,7 +8,7 @@ mod tree;
 
 pub use parse::{advice_for_if, expression};
 pub use statement::{
-    Assignment, Declaration, Type, assignments, declaration, family, formula_head, pattern,
+    Assignment, Declaration, Type, assignments, axis, declaration, family, formula_head, pattern,
     several_initial_values,
 };
 pub use token::{is_name, one_line};

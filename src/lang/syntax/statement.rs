@@ -79,6 +79,15 @@ pub fn declaration(text: &Text) -> Result<Declaration, Fault> {
     })
 }
 
+/// The columns or rows of a scene, such as `1..n`, with the name of their index in `i in 1..n`.
+pub fn axis(text: &Text) -> Result<(Option<String>, Range), Fault> {
+    Parser::whole(text, |parser| {
+        let name = if parser.sees(1, "in") { Some(parser.name()?) } else { None };
+        parser.eat("in");
+        Ok((name, range(parser)?))
+    })
+}
+
 /// The fault of a variable that is given a choice of initial values.
 pub fn several_initial_values() -> Fault {
     Fault::new("a variable has one initial value").help(

@@ -3,6 +3,7 @@
 //! `format` takes this from TOML, and `lang` gives it its meaning.
 
 use super::reasons::RequirementKind;
+use super::scene::Colour;
 use crate::model::Span;
 
 /// An expression, a declaration or a letter, as it is written.
@@ -130,6 +131,22 @@ pub struct ContractText {
     pub always: Vec<RequirementText>,
 }
 
+/// A `[scene]` as it is written. A range that is left out has the one value 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SceneText {
+    pub columns: Option<Text>,
+    pub rows: Option<Text>,
+    pub cells: Vec<CellText>,
+}
+
+/// One entry of `cells`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CellText {
+    pub when: Option<Text>,
+    pub text: Text,
+    pub colour: Option<Colour>,
+}
+
 /// A specification, a strategy or a policy.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct RulesFile {
@@ -140,6 +157,7 @@ pub struct RulesFile {
     pub every_round: Option<Text>,
     pub forbid: Vec<RuleText>,
     pub contract: Option<ContractText>,
+    pub scene: Option<SceneText>,
     /// Whether it says `domain = "partial"`: inputs that no rule serves are meant to drop out.
     pub is_partial_on_purpose: bool,
     /// The line of each entry of `inputs`.

@@ -4,21 +4,23 @@ mod determined;
 mod edge_rules;
 mod file;
 mod reasons;
+mod scene;
 mod variables;
 
 use std::sync::Arc;
 
 pub use edge_rules::EdgeRules;
 pub use file::{
-    ContractText, DeclarationTexts, LettersText, ParameterText, RequirementText, RuleText,
-    RulesFile, Text,
+    CellText, ContractText, DeclarationTexts, LettersText, ParameterText, RequirementText,
+    RuleText, RulesFile, SceneText, Text,
 };
 pub use reasons::{
-    Breach, Clause, FalseGuard, NoTransition, NotFinal, Reading, Reasons, RequirementKind,
+    Breach, Clause, FalseGuard, Nearness, NoTransition, NotFinal, Reading, Reasons, RequirementKind,
 };
+pub use scene::{Cell, Colour, Scene};
 pub use variables::{Valuations, Value, Values, Variable};
 
-use super::{EdgeId, IdVec, LabelId, Names, Number, RuleId, VariableId, VertexId};
+use super::{EdgeId, Fault, IdVec, LabelId, Names, Number, RuleId, VariableId, VertexId};
 
 /// One table of the file's `rules`. Each text is printable, and on one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -130,6 +132,17 @@ impl Rules {
         self.states.ranks_and_input(vertex).0
     }
 
+    /// The same of one variable.
+    pub fn rank(&self, vertex: VertexId, variable: VariableId) -> u64 {
+        let (valuations, state) = (&self.states.valuations, self.states.state_and_input(vertex).0);
+        valuations.rank_in(valuations.row(state), variable)
+    }
+
+    /// Adam's vertices, in the order in which they were found.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = VertexId> + Clone + use<> {
+        (0..self.states.valuations.len()).map(VertexId::new)
+    }
+
     /// The texts that the model was expanded from.
     pub fn file(&self) -> &RulesFile {
         &self.states.file
@@ -176,6 +189,30 @@ impl Rules {
     /// The guarantee at this position in `always`, with the values that it reads at `vertex`.
     pub fn guarantee(&self, vertex: VertexId, position: usize) -> Clause {
         self.states.reasons.guarantee(&self.ranks(vertex), position)
+    }
+
+    /// How near each guarantee is to failing at `vertex`, or else `final`. If an `input` is given,
+    /// the assumptions follow, as they judge that.
+    pub fn nearness(&self, vertex: VertexId, input: Option<LabelId>) -> Vec<Nearness> {
+        self.states.reasons.nearness(&self.ranks(vertex), input)
+    }
+
+    /// Whether a guarantee, or else `final`, would be false at `vertex` if `variable` had the value
+    /// of this `rank`.
+    pub fn would_break(&self, vertex: VertexId, variable: VariableId, rank: u64) -> bool {
+        let mut ranks = self.ranks(vertex);
+        ranks[variable.index()] = rank;
+        self.states.reasons.is_broken(&ranks)
+    }
+
+    /// The picture of `vertex`. `None` if the file has no scene.
+    pub fn scene(&self, vertex: VertexId) -> Option<Result<Scene, Fault>> {
+        self.states.reasons.scene(&self.ranks(vertex))
+    }
+
+    /// See [`Reasons::argument_names`].
+    pub fn argument_names(&self, letter: LabelId) -> Vec<Option<String>> {
+        self.states.reasons.argument_names(letter)
     }
 
     /// The line on which the family of the input `letter` is declared.

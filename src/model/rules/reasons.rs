@@ -3,9 +3,10 @@
 use std::fmt;
 use std::panic::RefUnwindSafe;
 
+use super::scene::Scene;
 use crate::model::limits::REASONS_LISTED;
 use crate::model::text::{listed, printable, quoted};
-use crate::model::{LabelId, Number, RuleId, VariableId};
+use crate::model::{Fault, LabelId, Number, RuleId, VariableId};
 
 /// The file's expressions, which only `lang` can evaluate.
 ///
@@ -28,6 +29,19 @@ pub trait Reasons: fmt::Debug + Send + Sync + RefUnwindSafe {
 
     /// All of the guarantee at this position, with the values that it reads.
     fn guarantee(&self, ranks: &[u64], position: usize) -> Clause;
+
+    /// See [`Rules::nearness`](super::Rules::nearness).
+    fn nearness(&self, ranks: &[u64], input: Option<LabelId>) -> Vec<Nearness>;
+
+    /// Whether a guarantee is false with these values, or in a file that is no contract `final`.
+    /// They need not be those of a state.
+    fn is_broken(&self, ranks: &[u64]) -> bool;
+
+    /// `None` if the file has no scene.
+    fn scene(&self, ranks: &[u64]) -> Option<Result<Scene, Fault>>;
+
+    /// What each of the arguments in the name of `letter` is called, if it has a name.
+    fn argument_names(&self, letter: LabelId) -> Vec<Option<String>>;
 
     /// The variables that the entries of `forbid` read.
     fn read_by_forbid(&self) -> Vec<VariableId>;
@@ -58,6 +72,17 @@ pub struct Clause {
     pub text: String,
     /// The variables, the parameters and the arguments of letters that it names.
     pub readings: Vec<Reading>,
+}
+
+/// How near a condition of the file is to failing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Nearness {
+    /// `None` for `final`.
+    pub kind: Option<RequirementKind>,
+    pub name: Option<String>,
+    pub clause: Clause,
+    /// As [that of a guarantee](super::Rules::margin).
+    pub margin: Number,
 }
 
 /// Why a state is not final.

@@ -28,7 +28,7 @@ pub enum Values {
 }
 
 impl Values {
-    fn highest_rank(&self) -> u64 {
+    pub fn highest_rank(&self) -> u64 {
         match self {
             Self::Truths => 1,
             Self::Range(range) => range.end().abs_diff(*range.start()),
@@ -36,7 +36,7 @@ impl Values {
         }
     }
 
-    fn with_rank(&self, rank: u64) -> Value<'_> {
+    pub fn with_rank(&self, rank: u64) -> Value<'_> {
         debug_assert!(rank <= self.highest_rank());
         match self {
             Self::Truths => Value::Truth(rank == 1),

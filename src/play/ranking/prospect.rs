@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::downfall::Downfall;
 use crate::model::{Budget, Extended, Number, Player};
 use crate::play::Dropout;
 use crate::play::rate::credit_needed;
@@ -36,6 +37,8 @@ pub struct Prospect {
     pub dropout: Option<Dropout>,
     /// Only if Adam wins.
     pub rounds: Option<Rounds>,
+    /// Only if he goes on to break a contract.
+    pub downfall: Option<Downfall>,
     /// Only if Adam wins: the tightest bound that Eve can keep from here on. It is never open.
     pub bound: Option<Optimum>,
     /// Only if Eve wins: how much lower her slack could be before she would lose.
@@ -64,6 +67,8 @@ impl Prospect {
     pub fn without_search(solution: &mut Solution, next: &Position, budget: &Budget) -> Self {
         let mut prospect = Self::by_rules(&solution.referee, next);
         prospect.winner = solution.judge(next, budget).ok().map(|judgement| judgement.winner());
+        let going_on = next.at().filter(|_| prospect.ending.is_none());
+        prospect.downfall = going_on.and_then(|at| Downfall::from(solution, at));
         // A discounted need can take long to spell out.
         let is_cheap = solution.referee.problem.goal.measure.discount().is_none();
         if prospect.winner != Some(Player::Eve) || !is_cheap {

@@ -2,7 +2,7 @@
 
 use super::{Criterion, Prospect, Rounds};
 use crate::model::number::{compact, with_decimal};
-use crate::model::rules::Breach;
+use crate::model::rules::{Breach, NoTransition};
 use crate::model::text::counted;
 use crate::model::{Extended, Player, Quantity, Rejection};
 use crate::play::Scale;
@@ -46,7 +46,12 @@ fn failure(referee: &Referee, rejection: Rejection) -> String {
                 None => "breaks a guarantee".to_owned(),
             }
         }
-        Rejection::NoTransition { .. } if model.kind.is_contract() => "no rule".to_owned(),
+        Rejection::NoTransition { from, label } if model.kind.is_contract() => {
+            match model.rules.as_ref().and_then(|rules| rules.why_no_transition(from, label)) {
+                Some(NoTransition::FalseGuards(_)) => "barred".to_owned(),
+                Some(_) | None => "no rule".to_owned(),
+            }
+        }
         Rejection::NoTransition { .. } | Rejection::NotFinal(_) => "rejected".to_owned(),
     }
 }

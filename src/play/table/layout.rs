@@ -31,7 +31,7 @@ struct Layout<'a> {
 }
 
 impl Table<'_> {
-    /// A heading, the start, the rounds and a legend.
+    /// A heading, the start, the rounds, a legend and the [film](Table::film).
     pub fn lines(&self, focus: Focus) -> Vec<String> {
         let (goal, shown) = (&self.problem.goal, self.variables(focus));
         let is_weighed = match focus {
@@ -51,6 +51,12 @@ impl Table<'_> {
         }
         let mut lines = aligned(rows);
         lines.extend(self.legend(&shown));
+        lines.extend(self.film().unwrap_or_else(|fault| {
+            vec![format!(
+                "(the scene is not drawn: {})",
+                printable(&fault.message).replace('\n', "; ")
+            )]
+        }));
         lines
     }
 

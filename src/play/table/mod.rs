@@ -2,6 +2,7 @@
 //!
 //! `rounds` follows the moves, `focus` picks the columns, and `layout` writes the lines.
 
+mod film;
 mod focus;
 mod layout;
 mod rounds;

@@ -23,9 +23,11 @@ use crate::synth::limits::{
     BYTES_PER_PAIR, BYTES_PER_PAIR_EDGE, PAIRS_BETWEEN_CHECKS, WORK_PER_PAIR_EDGE,
 };
 
-/// Up to here, pairs of states are looked up in a matrix: 400 MB, of which only the touched pages
-/// count.
+/// Up to here, pairs of states may be looked up in a matrix, of 400 MB.
 const MOST_DENSE_STATES: usize = 10_000;
+/// The matrix is made once one in this many of its cells has a pair. It then takes 128 bytes a pair
+/// at most, which is about what the rest of the game does.
+const CELLS_PER_PAIR: usize = 32;
 
 /// The rival is accepted, or will be, and Eve's run is not.
 pub const FATAL: VertexId = VertexId(0);
@@ -54,6 +56,8 @@ pub fn stake(in_domain: bool, is_accepted: bool, is_start: bool) -> Stake {
 pub enum Purpose {
     /// To be played: Eve answers before she sees the rival's output.
     Play,
+    /// The same, to be looked at: twins stay apart, so that each path in it is one that a play takes.
+    Show,
     /// To compare states: she sees his output first, and the pairs after a fatal one are built too.
     Simulation,
 }
@@ -78,9 +82,11 @@ impl Recipe<'_> {
 pub struct PairIndex<First = VertexId> {
     pub pairs: IdVec<VertexId, (First, VertexId)>,
     table: Table<First>,
+    /// The rows and columns of a matrix that the table may become.
+    matrix: Option<[usize; 2]>,
 }
 
-/// A matrix is many times faster than hashing, and costs nothing where it is never touched.
+/// A matrix is many times faster than hashing.
 enum Table<First> {
     Dense { states: usize, cells: Vec<u32> },
     Sparse(FxHashMap<(First, VertexId), u32>),
@@ -103,13 +109,11 @@ impl PairIndex {
 }
 
 impl<First: Id + Eq + Hash> PairIndex<First> {
-    /// Holds `initial` as [`FIRST_PAIR`]. It uses a matrix if it is given the rows and columns of one.
+    /// Holds `initial` as [`FIRST_PAIR`]. If it is given the rows and columns of a matrix, it uses
+    /// that once there are many pairs.
     pub fn new(initial: (First, VertexId), matrix: Option<[usize; 2]>) -> Self {
-        let table = match matrix {
-            Some([rows, states]) => Table::Dense { states, cells: vec![FATAL.0; rows * states] },
-            None => Table::Sparse(FxHashMap::default()),
-        };
-        let mut index = Self { pairs: vec![initial; FIRST_PAIR.index()].into(), table };
+        let table = Table::Sparse(FxHashMap::default());
+        let mut index = Self { pairs: vec![initial; FIRST_PAIR.index()].into(), table, matrix };
         index.intern(initial.0, initial.1);
         index
     }
@@ -123,10 +127,26 @@ impl<First: Id + Eq + Hash> PairIndex<First> {
             }
             Table::Sparse(cells) => cells.entry((first, state)).or_default(),
         };
-        if *cell == FATAL.0 {
-            *cell = self.pairs.push((first, state)).0;
+        if *cell != FATAL.0 {
+            return VertexId(*cell);
         }
-        VertexId(*cell)
+        let vertex = self.pairs.push((first, state));
+        *cell = vertex.0;
+        let most_cells = CELLS_PER_PAIR * self.pairs.len();
+        if let Some(size) = self.matrix.take_if(|[rows, states]| *rows * *states <= most_cells) {
+            self.move_to_matrix(size);
+        }
+        vertex
+    }
+
+    #[cold]
+    fn move_to_matrix(&mut self, [rows, states]: [usize; 2]) {
+        let mut cells = vec![FATAL.0; rows * states];
+        for vertex in self.pairs.ids().skip(FIRST_PAIR.index()) {
+            let (first, state) = self.pairs[vertex];
+            cells[first.to_index() * states + state.index()] = vertex.0;
+        }
+        self.table = Table::Dense { states, cells };
     }
 
     /// The vertex of a pair, or [`FATAL`] if only a play that Eve has lost reaches it.
@@ -142,7 +162,7 @@ impl<First: Id + Eq + Hash> PairIndex<First> {
         self.pairs[vertex]
     }
 
-    /// About the memory that it takes, if all of it is touched.
+    /// About the memory that it takes.
     pub fn bytes(&self) -> usize {
         match &self.table {
             Table::Dense { cells, .. } => size_of_val(&cells[..]) + 2 * size_of_val(&*self.pairs),
@@ -195,7 +215,9 @@ pub fn build(
             }
         }
         match (arena.owner(own), arena.owner(rival)) {
-            (Player::Adam, Player::Adam) if is_contract && recipe.purpose == Purpose::Play => {
+            (Player::Adam, Player::Adam)
+                if is_contract && recipe.purpose != Purpose::Simulation =>
+            {
                 builder.add_allowed_inputs_stage(arena, own, rival)
             }
             (Player::Adam, Player::Adam) => builder.add_input_stage(own, rival),
@@ -227,9 +249,11 @@ fn to_fatal(label: LabelId) -> Edge {
 impl<'a> Builder<'a> {
     fn new(referee: &'a Referee, Recipe { rule, allows, purpose }: Recipe<'a>) -> Self {
         let arena = referee.arena();
-        let stand_in = |state| if rule.is_none() { referee.twin(state) } else { state };
+        let stand_in = |state| {
+            if rule.is_none() && purpose != Purpose::Show { referee.twin(state) } else { state }
+        };
         let goes_on = |state| match purpose {
-            Purpose::Play => referee.is_live(state),
+            Purpose::Play | Purpose::Show => referee.is_live(state),
             Purpose::Simulation => referee.can_count(state),
         };
         let live = arena.map_edges(|_, edge: EdgeId| {
@@ -255,7 +279,7 @@ impl<'a> Builder<'a> {
         let stake = stake(live.is_critical(rival), live.is_critical(own), is_start);
         let vertex = Vertex { stake, ..live.vertex(own) };
         self.game.add_vertex(vertex);
-        if stake == Stake::Fatal && self.purpose == Purpose::Play {
+        if stake == Stake::Fatal && self.purpose != Purpose::Simulation {
             return;
         }
         for theirs in live.edges(rival).iter().filter(|edge| (self.allows)(own, edge.label)) {

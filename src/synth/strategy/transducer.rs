@@ -1,4 +1,4 @@
-//! Eve's winning strategy as a minimal transducer.
+//! Eve's winning strategy as a transducer.
 
 use std::collections::BTreeSet;
 
@@ -30,7 +30,8 @@ struct Acted {
 }
 
 impl Solution {
-    /// Eve's strategy as a minimal transducer. `None` if Adam wins.
+    /// Eve's strategy as a transducer in which no two states behave alike. Another winning strategy
+    /// may have fewer. `None` if Adam wins.
     pub fn strategy(&mut self, budget: &Budget) -> Result<Option<Transducer>, Stop> {
         let start = self.judge(&self.referee.start(), budget)?;
         if start.winner() == Player::Adam {

@@ -30,7 +30,9 @@ impl App {
         let budget = self.start.limits.budget();
         self.start_file_job(false, move |opened| {
             match states_where(&condition, opened.referee.model(), &budget) {
-                Ok(states) => FileEvent::Condition(Destination { condition, states }),
+                Ok(states) => {
+                    FileEvent::Condition(Destination { condition, states, moves_both_sides: false })
+                }
                 Err(error) => FileEvent::Failed(Question::GoTo, condition, error),
             }
         });

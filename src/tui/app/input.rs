@@ -7,6 +7,7 @@ use super::state::LoadReason;
 use super::{App, Entry, Overlay};
 use crate::format::normalised;
 use crate::tui::action::{AppAction, Navigation, Question, Setting, ViewId};
+use crate::tui::editor::Edit;
 use crate::tui::explorer::Verdict;
 use crate::tui::keys::{self, Binding};
 use crate::tui::lessons::Lesson;
@@ -164,12 +165,26 @@ impl App {
                 request.options.settings.push(setting);
                 request.repaired = None;
             }),
+            Effect::Edit { line } => self.open_editor(line),
             Effect::NextLesson => {
                 match self.explorer.as_ref().and_then(|explorer| explorer.lesson?.next()) {
                     Some(lesson) => self.open_lesson(lesson),
                     None => self.show_gallery(),
                 }
             }
+        }
+    }
+
+    fn open_editor(&mut self, line: usize) {
+        let Some(explorer) = &mut self.explorer else { return };
+        let source = explorer.opened.request.source.clone();
+        match &source.path {
+            Some(path) => self.edit = Some(Edit { path: path.clone(), line }),
+            None if source.name.starts_with('@') => explorer.notify(format!(
+                "A bundled model has no file. `wsynt new mine.toml --from {}` makes one to edit.",
+                source.name
+            )),
+            None => explorer.notify("This model was not read from a file, so it cannot be edited."),
         }
     }
 

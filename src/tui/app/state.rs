@@ -10,6 +10,7 @@ use super::Gallery;
 use crate::format::{FileError, Options, Trace};
 use crate::model::{Budget, Player};
 use crate::tui::action::{AppAction, Question};
+use crate::tui::editor::Edit;
 use crate::tui::event::Event;
 use crate::tui::explorer::Explorer;
 use crate::tui::lessons::Lesson;
@@ -124,6 +125,8 @@ pub struct App {
     pub has_quit: bool,
     /// What is to be done with the terminal before the next frame.
     pub job_control: Option<JobControl>,
+    /// What to open in the user's editor before that frame.
+    pub edit: Option<Edit>,
     /// Input that has not been acted on yet, oldest first.
     pub(super) typed_ahead: VecDeque<UserInput>,
     pub(super) loading: Option<Loading>,
@@ -152,6 +155,7 @@ impl App {
             is_stale: false,
             has_quit: false,
             job_control: None,
+            edit: None,
             typed_ahead: VecDeque::new(),
             loading: None,
             file_job: None,

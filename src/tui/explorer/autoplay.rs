@@ -1,12 +1,13 @@
 //! Autoplay: the machine's moves, and stepping through the trace by itself.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::state::AwaitedMove;
 use super::{Autoplay, Explorer, UserRole, Verdict};
+use crate::model::{LabelId, Player};
 use crate::play::{Choice, EvePlayer};
 use crate::tui::cursor::Cursor;
-use crate::tui::limits::MOVE_INTERVAL;
+use crate::tui::limits::{MOVE_INTERVAL, SPEEDS};
 use crate::tui::worker::{Request, TaskId};
 
 impl Explorer {
@@ -43,6 +44,8 @@ impl Explorer {
                 self.autoplay = Autoplay::Paused;
             }
             self.delay_next_move(now);
+        } else if let Some(label) = self.random_move() {
+            self.make_move(Choice { label, reason: "it was drawn at random".to_owned() }, now);
         } else if !self.awaited_move.is_some_and(|awaited| self.still_wants(awaited)) {
             let (at, eve) = (self.history.current(), self.eve_player());
             let task =
@@ -74,11 +77,8 @@ impl Explorer {
         if !self.still_wants(awaited) {
             return;
         }
-        if let Some(Choice { label, reason }) = choice {
-            self.history.play(label, Some(reason));
-            self.autoplay = Autoplay::On;
-            self.pause_at_destination();
-            self.delay_next_move(now);
+        if let Some(choice) = choice {
+            self.make_move(choice, now);
         } else {
             let turn = self.history.position().turn;
             self.notify(format!("{turn} has no move to make here, so choose one yourself."));
@@ -86,7 +86,51 @@ impl Explorer {
         }
     }
 
+    fn make_move(&mut self, Choice { label, reason }: Choice, now: Instant) {
+        self.history.play(label, Some(reason));
+        self.autoplay = Autoplay::On;
+        self.pause_at_destination();
+        self.delay_next_move(now);
+    }
+
+    /// One of the moves that have an edge, if the side whose turn it is plays at random.
+    fn random_move(&mut self) -> Option<LabelId> {
+        let (referee, position) = (&self.opened.referee, self.history.position());
+        if !self.preferences.at_random.contains(&position.turn) {
+            return None;
+        }
+        let mut moves = self.moves();
+        moves.retain(|&label| referee.step(position, label).is_some());
+        self.dice.choice(moves)
+    }
+
+    /// Lets the machine move at random for the next of: Adam, Eve, both, and neither.
+    pub fn next_random_sides(&mut self) {
+        let (sides, words): (&[_], _) = match self.preferences.at_random {
+            [] => (&[Player::Adam], "at random for Adam, and at its best for Eve"),
+            [Player::Adam] => (&[Player::Eve], "at its best for Adam, and at random for Eve"),
+            [Player::Eve] => (&[Player::Adam, Player::Eve], "at random for both sides"),
+            _ => (&[], "at its best for both sides"),
+        };
+        (self.preferences.at_random, self.awaited_move) = (sides, None);
+        self.notify(format!("The machine moves {words}. w lets it play alone."));
+    }
+
+    /// Doubles the speed of the machine's moves, or with `by` as -1 halves it.
+    pub fn change_speed(&mut self, by: i32) {
+        self.preferences.speed =
+            (self.preferences.speed + by).clamp(*SPEEDS.start(), *SPEEDS.end());
+        self.notify(format!(
+            "The machine waits {} ms between its moves.",
+            self.pause().as_millis()
+        ));
+    }
+
+    fn pause(&self) -> Duration {
+        MOVE_INTERVAL.mul_f64(0.5_f64.powi(self.preferences.speed))
+    }
+
     fn delay_next_move(&mut self, now: Instant) {
-        (self.next_move_at, self.move_cursor) = (Some(now + MOVE_INTERVAL), Cursor::default());
+        (self.next_move_at, self.move_cursor) = (Some(now + self.pause()), Cursor::default());
     }
 }

@@ -23,7 +23,7 @@ impl Explorer {
             return self
                 .notify(format!("There is none: {condition} holds in no state of the model."));
         }
-        if self.role == UserRole::Watching {
+        if self.role == UserRole::Watching && !destination.moves_both_sides {
             return self.set_role(UserRole::Watching);
         }
         self.goto = Some(GotoSearch { started: Instant::now(), search: None });
@@ -31,7 +31,9 @@ impl Explorer {
 
     /// Starts the search of a pending go-to, once the opponent's moves can no longer change.
     pub(super) fn start_goto_search(&mut self) {
-        let user = self.side();
+        let user = self
+            .side()
+            .filter(|_| !self.destination.as_ref().is_some_and(|it| it.moves_both_sides));
         let is_machine_eve = user == Some(Player::Adam) && self.opened.against.is_none();
         if self.verdict == Verdict::Solving || (is_machine_eve && self.findings.awaits_fallback) {
             return;

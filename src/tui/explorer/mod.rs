@@ -3,6 +3,7 @@
 mod autoplay;
 mod competitive;
 mod goto;
+mod menu;
 mod navigation;
 mod ranking;
 mod recording;
@@ -11,6 +12,7 @@ mod replies;
 mod settings;
 mod state;
 
+pub use menu::{Menu, Row, first_parts};
 pub use recording::Recording;
 pub use replies::FollowUp;
 pub use state::{Autoplay, Explorer, OnDemand, UserRole, Verdict};

@@ -50,11 +50,6 @@ impl Explorer {
         self.set_autoplay(Autoplay::OneMove);
     }
 
-    /// Chooses the row that is `by` further down the list of moves.
-    pub fn select_move(&mut self, by: isize) {
-        self.move_cursor.shift(by, self.moves().len() + self.ruled_out().len());
-    }
-
     /// Makes the move that is chosen in the list of moves.
     pub fn play_selected(&mut self) {
         if self.incoming.is_some() {
@@ -73,6 +68,10 @@ impl Explorer {
         let is_machines_turn = self.side() == Some(self.history.position().turn.opponent());
         // While the machine is about to move, Enter only hurries it.
         if !(self.autoplay == Autoplay::On && is_machines_turn) {
+            if self.pick_argument() {
+                return;
+            }
+            self.picked = Default::default();
             self.history.play(label, None);
             (self.move_cursor, self.unfinished_trace) = (Cursor::default(), None);
             self.unsaved_moves += 1;
@@ -114,8 +113,11 @@ impl Explorer {
         self.set_autoplay(Autoplay::On);
     }
 
-    /// Goes back to the last position at which it was the user's turn.
+    /// Takes an argument back, or else goes to the last position at which it was the user's turn.
     pub fn undo(&mut self) {
+        if self.unpick_argument() {
+            return;
+        }
         let is_users = |&depth: &usize| {
             self.side().is_none_or(|side| self.history.position_at(depth).turn == side)
         };

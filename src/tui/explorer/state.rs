@@ -10,7 +10,7 @@ use crate::check;
 use crate::explain::Core;
 use crate::model::{EdgeId, IdVec, LabelId, Model, Player, Stop};
 use crate::play::ranking::{Prospect, Ranker};
-use crate::play::{Choice, EvePlayer, History, NodeId, assumed, narrate};
+use crate::play::{Choice, EvePlayer, Gauges, History, NodeId, assumed, narrate};
 use crate::synth::{Optimum, optimize_against};
 use crate::tui::cursor::Cursor;
 use crate::tui::lessons::Lesson;
@@ -141,6 +141,12 @@ pub struct Preferences {
     pub charted: Option<usize>,
     /// Whether the trace has a row for each variable.
     pub traces_variables: bool,
+    /// Whether each move has its own row, however many there are.
+    pub lists_every_move: bool,
+    /// The sides for which the machine moves at random.
+    pub at_random: &'static [Player],
+    /// How often the pause between its moves is halved.
+    pub speed: i32,
 }
 
 /// How the user's strategy fared in the check.
@@ -191,6 +197,9 @@ pub struct Explorer {
     pub notice: Option<String>,
     /// The chosen row of the move list: a legal move, or after those an input that is ruled out.
     pub move_cursor: Cursor,
+    /// The node at which a move is being picked, and how many parts of its name each step has fixed.
+    pub(super) picked: (Option<NodeId>, Vec<usize>),
+    pub(super) dice: fastrand::Rng,
     /// When the solve began.
     pub started: Instant,
     /// No move is made unasked before this, so that the eye can follow.
@@ -247,6 +256,8 @@ impl Explorer {
             lesson: None,
             notice: if notices.is_empty() { None } else { Some(notices.join(" ")) },
             move_cursor: Cursor::default(),
+            picked: Default::default(),
+            dice: fastrand::Rng::with_seed(0),
             started: Instant::now(),
             next_move_at: None,
             awaited_move: None,
@@ -313,6 +324,29 @@ impl Explorer {
             Vec::new()
         } else {
             self.opened.referee.moves(self.history.position())
+        }
+    }
+
+    /// The legal move that is chosen in the list.
+    pub fn chosen_move(&self) -> Option<LabelId> {
+        self.moves().get(self.move_cursor.selected).copied()
+    }
+
+    /// The input that Eve is to answer, or else the one that is chosen, though it be ruled out.
+    pub fn input_at_hand(&self) -> Option<LabelId> {
+        match self.history.position().turn {
+            Player::Eve => Some(self.history.node(self.history.current()).origin?.1),
+            Player::Adam => {
+                self.moves().into_iter().chain(self.ruled_out()).nth(self.move_cursor.selected)
+            }
+        }
+    }
+
+    /// The gauges at the cursor, with what the solver has said of them so far.
+    pub fn gauges(&self) -> Gauges {
+        match self.findings.evaluations.get(&self.history.current()) {
+            Some(evaluation) => evaluation.gauges.clone(),
+            None => Gauges::read(&self.opened.referee, self.history.position(), &[]),
         }
     }
 

@@ -27,6 +27,8 @@ pub struct Face {
     pub is_critical: bool,
     /// Whether it is the middle of a round, and not a state.
     pub is_middle: bool,
+    /// What stands after its border.
+    pub note: String,
 }
 
 /// A vertex with the edges that leave it.
@@ -52,7 +54,7 @@ impl Face {
     pub fn bordered(&self, name: &str) -> String {
         let (open, close) = if self.owner == Some(Player::Adam) { ("[", "]") } else { ("(", ")") };
         let borders = 1 + usize::from(self.is_critical);
-        format!("{}{name}{}", open.repeat(borders), close.repeat(borders))
+        format!("{}{name}{}{}", open.repeat(borders), close.repeat(borders), self.note)
     }
 }
 
@@ -94,6 +96,7 @@ impl Drawable for ModelGraph<'_> {
             owner: Some(model.arena.owner(vertex)),
             is_critical: model.arena.is_critical(vertex),
             is_middle,
+            note: String::new(),
         }
     }
 }
@@ -114,6 +117,6 @@ impl Drawable for Transducer {
 
     fn face(&self, id: u32) -> Face {
         let (name, is_critical) = (self.states[StateId(id)].to_owned(), self.is_final(StateId(id)));
-        Face { name, owner: None, is_critical, is_middle: false }
+        Face { name, owner: None, is_critical, is_middle: false, note: String::new() }
     }
 }

@@ -5,8 +5,10 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::drawable::{Drawable, Face, OutEdge, Vertex};
-use crate::model::VertexId;
+use crate::model::number::compact;
+use crate::model::{Extended, VertexId};
 use crate::referee::Position;
+use crate::solve::Need;
 use crate::synth::SolvedGame;
 use crate::tui::limits::MOST_DRAWN_EDGES;
 
@@ -21,6 +23,8 @@ pub struct Excerpt {
     pub has_work_functions: bool,
     /// The vertices that the position is on.
     pub current: Vec<u32>,
+    /// Whether Eve sees more in it than she does in the problem.
+    pub is_easier: bool,
 }
 
 impl Excerpt {
@@ -36,6 +40,7 @@ impl Excerpt {
         }
         let current = current.into_iter().map(|vertex| vertex.0).collect();
         Self {
+            is_easier: game.caveat().is_some(),
             vertices,
             root: root.0,
             has_pairs: game.has_pairs(),
@@ -81,14 +86,26 @@ fn face(game: &SolvedGame, vertex: VertexId) -> Face {
         owner: Some(game.arena.owner(vertex)),
         is_critical: game.arena.is_critical(vertex),
         is_middle: game.is_mid_round(vertex),
+        note: match game.need(vertex) {
+            Need { slack: Extended::MinusInfinity, .. } => "E".to_owned(),
+            Need { slack: Extended::PlusInfinity, .. } => "A".to_owned(),
+            Need { slack: Extended::Finite(least), strict } => {
+                format!("{}{} ", if strict { ">" } else { ">=" }, compact(&least))
+            }
+        },
     }
 }
 
 fn copy(game: &SolvedGame, vertex: VertexId) -> Vertex {
+    let winning = game.winning_edge(vertex);
     let edges = game.arena.edge_ids(vertex).map(|edge| OutEdge {
         id: edge.0,
         to: game.arena.edge(edge).to.0,
-        label: game.caption(vertex, edge),
+        label: format!(
+            "{}{}",
+            if Some(edge) == winning { "★" } else { "" },
+            game.caption(vertex, edge)
+        ),
     });
     Vertex::new(face(game, vertex), edges)
 }

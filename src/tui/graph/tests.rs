@@ -76,7 +76,7 @@ fn draw(subject: &Subject, (width, height): (u16, u16)) -> (String, Coverage) {
 fn no_wires_cross_and_few_bend() {
     // The ceilings are sums over the other examples.
     let uncounted = "@thermostat @k-server @page-migration @tcp-ack @task-system @makespan @packets \
-        @pump @driver @bus @buckets";
+        @pump @robot @driver @bus @buckets";
     let (mut graphs, mut bends) = (0, [0; 3]);
     for_each_graph(|name, graph, root| {
         graphs += 1;
@@ -254,7 +254,13 @@ impl Drawable for Ring {
 
     fn face(&self, id: u32) -> Face {
         self.0.set(self.0.get() + 1);
-        Face { name: format!("n={id}"), owner: None, is_critical: false, is_middle: false }
+        Face {
+            name: format!("n={id}"),
+            owner: None,
+            is_critical: false,
+            is_middle: false,
+            note: String::new(),
+        }
     }
 }
 

@@ -92,7 +92,7 @@ impl<'a> Marks<'a> {
             // The machine answers at once, so the user's move before it is marked too.
             let last_round = (0..=history.cursor()).rev().take(history.moves_per_round());
             marks.recent = last_round.filter_map(edge_to).collect();
-            if let Some(&label) = explorer.moves().get(explorer.move_cursor.selected) {
+            if let Some(label) = explorer.chosen_move() {
                 marks.chosen = referee.step(history.position(), label).map(|step| step.edge.0);
             }
         }
@@ -228,11 +228,21 @@ pub fn draw_solved_game(
     let subject =
         Subject { version: Version::SolvedGame as u64, focus, ..Subject::new(game, game.root) };
     let coverage = viewport.draw_plain(surface.buffer, inside(area), &subject, current);
-    let mut legend = vec!["weights change the slack", "● now", "[Adam]", "(Eve)", "[[critical]]"];
+    let mut legend = vec![
+        "E, A: winner",
+        ">=: Eve needs",
+        "★ strategy",
+        "weights change the slack",
+        "● now",
+        "[Adam]",
+        "(Eve)",
+        "[[critical]]",
+    ];
     if game.has_work_functions {
-        legend.splice(0..0, ["Eve's run|work function", "(f: each rival's lag)"]);
+        legend.splice(3..3, ["Eve's run|work function", "(f: each rival's lag)"]);
     } else if game.has_pairs {
-        legend.insert(0, "Eve's run|rival's");
+        legend.insert(3, "Eve's run|rival's");
     }
-    frame(surface, area, TITLE, coverage, &legend);
+    let title = if game.is_easier { "Easier game: Eve sees all" } else { TITLE };
+    frame(surface, area, title, coverage, &legend);
 }

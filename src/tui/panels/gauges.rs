@@ -18,8 +18,8 @@ const LABEL_WIDTH: usize = 7;
 /// The size of a longer fraction cannot be seen at a glance.
 const WIDEST_BARE_FRACTION: usize = 8;
 
-/// Draws the gauges of the position at the cursor.
-pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
+/// Draws the gauges of the position at the cursor. They name the state unless it is drawn elsewhere.
+pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, is_state_drawn: bool) {
     let (referee, position) = (&explorer.opened.referee, explorer.history.position());
     let title = match position.at() {
         Some(at) if explorer.sees_observations_only() => {
@@ -28,28 +28,49 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer) {
         Some(at) => format!("At {}", place(referee.model(), at, usize::from(area.width))),
         None => without_run(referee).to_owned(),
     };
-    let inner = surface.panel(area, &title, "");
-    let (gauges, winner) = match explorer.findings.evaluations.get(&explorer.history.current()) {
-        Some(reading) => (reading.gauges.clone(), reading.winner),
-        None => (Gauges::read(referee, position, &[]), None),
-    };
-    let panel = Panel { explorer, gauges, winner, width: inner.width.into() };
+    let evaluation = explorer.findings.evaluations.get(&explorer.history.current());
+    let (gauges, winner) = (explorer.gauges(), evaluation.and_then(|it| it.winner));
+    let (panel, height) = (
+        Panel { explorer, gauges, winner, width: area.width.into() },
+        usize::from(area.height.saturating_sub(1)),
+    );
     let (slack, hindsight) = (panel.slack(), panel.hindsight());
-    // If rows are short, the line on the critical moment is dropped: the trace marks it too.
     let mut lines = vec![panel.value()];
     lines.extend(panel.average_per_round());
     lines.extend(slack);
-    if lines.len() + hindsight.len() < inner.height.into() {
+    // If rows are short, only the title marks a critical moment.
+    let mut mark = if panel.gauges.is_critical { "◆ " } else { "" };
+    if lines.len() + hindsight.len() < height {
         lines.push(panel.moment());
+        mark = "";
     }
     lines.extend(hindsight);
-    if lines.len() < inner.height.into()
+    if lines.len() < height
         && let Some(discount) = panel.discount_per_round()
     {
         lines.insert(1, discount);
     }
-    lines.extend(panel.variables());
+    if !is_state_drawn {
+        lines.extend(panel.variables());
+    }
+    let title = match (is_state_drawn && position.at().is_some(), mark) {
+        (true, "") => "Gauges".to_owned(),
+        (true, _) => format!("{mark}Critical"),
+        (false, _) => format!("{mark}{title}"),
+    };
+    let inner = surface.panel(area, &title, "");
     surface.lines(inner, lines);
+}
+
+/// The gauges on one line, for where the panel has no room.
+pub fn line(explorer: &Explorer, width: u16) -> Line<'static> {
+    let (referee, gauges) = (&explorer.opened.referee, explorer.gauges());
+    let mark = if gauges.is_critical { "◆ " } else { "" };
+    let text = match explorer.sees_observations_only() {
+        true => String::new(),
+        false => format!("{mark}{}", gauges.summary(referee)),
+    };
+    Line::raw(fit(&text, width.into()))
 }
 
 /// The name of `vertex`, shortened to suit the title of a panel of this width.

@@ -7,7 +7,7 @@ use super::move_row::MoveRow;
 use super::surface::wrapped;
 use crate::model::Player;
 use crate::model::number::with_decimal;
-use crate::model::text::quoted;
+use crate::model::text::{listed, quoted};
 use crate::play::ranking::wording;
 use crate::play::{briefing, lost_rate, narrate};
 use crate::referee::Ending;
@@ -16,6 +16,7 @@ use crate::tui::theme;
 
 /// The most rows for the sentences before the first move, when the graph gives way.
 pub const TALLEST_BRIEFING: u16 = 6;
+const ALIKE_LISTED: usize = 3;
 
 /// The sentences, most important first, and then what fits of the hints into `height` rows.
 pub fn lines(explorer: &Explorer, width: u16, height: u16) -> Vec<Line<'static>> {
@@ -37,7 +38,17 @@ pub fn lines(explorer: &Explorer, width: u16, height: u16) -> Vec<Line<'static>>
     }
     if let Some(text) = chosen_move(explorer) {
         let more = wrapped(&text, width, theme::PLAIN);
-        if lines.len() + more.len() <= height.into() {
+        // How a move loses is worth a further row, and more than the reason for the last move.
+        let prospect = explorer.prospects().get(explorer.move_cursor.selected);
+        let is_urgent = prospect.is_some_and(|it| {
+            it.downfall.is_some() || matches!(it.ending, Some(Ending::Rejected(_)))
+        });
+        let last_reason =
+            reason(explorer).map_or(Vec::new(), |text| wrapped(&text, width, theme::PLAIN));
+        if is_urgent && lines.len() + more.len() > height.into() && lines.ends_with(&last_reason) {
+            lines.truncate(lines.len() - last_reason.len());
+        }
+        if lines.len() + more.len() <= usize::from(height) + usize::from(is_urgent) {
             lines.extend(more);
         } else if lines.len() < height.into() {
             lines.push(Line::raw(theme::fit(&text, width.into())));
@@ -212,7 +223,14 @@ fn passed_moment(explorer: &Explorer) -> Option<String> {
 /// The outcome of the chosen move, and under a discount what its weight is worth.
 fn chosen_move(explorer: &Explorer) -> Option<String> {
     let (index, turn) = (explorer.move_cursor.selected, explorer.history.position().turn);
-    let (label, prospect) = (*explorer.moves().get(index)?, explorer.prospects().get(index)?);
+    let (moves, menu) = (explorer.moves(), explorer.menu());
+    let (label, prospect) = (*moves.get(index)?, explorer.prospects().get(index)?);
+    let row = menu.chosen(index)?;
+    if row.shared_parts.is_some() {
+        return Some(
+            "Enter picks this, and asks for the next argument. G lists every move.".into(),
+        );
+    }
     let criterion = match explorer.best_moves() {
         Some((criterion, best)) if best.contains(&index) => Some(criterion),
         Some(_) | None => None,
@@ -224,7 +242,14 @@ fn chosen_move(explorer: &Explorer) -> Option<String> {
     let is_open = prospect.ending.is_none() && prospect.winner == Some(Player::Eve);
     let premise =
         if explorer.faces_users_strategy() && is_open { "Against the best Eve, " } else { "" };
-    Some(format!("{premise}{} {predicate}.{}", quoted(&name), worth.unwrap_or_default()))
+    let mut text = format!("{premise}{} {predicate}.{}", quoted(&name), worth.unwrap_or_default());
+    text.extend(prospect.downfall.iter().map(|it| format!(" {}", it.describe(explorer.model()))));
+    if row.members.len() > 1 {
+        let others = row.members.iter().filter(|&&other| other != index);
+        let names = others.map(|&other| quoted(&explorer.model().labels[moves[other]]));
+        text += &format!(" The same effect: {}.", listed(names, ALIKE_LISTED));
+    }
+    Some(text)
 }
 
 /// Why the machine made the last move.
@@ -246,10 +271,7 @@ fn rule(explorer: &Explorer) -> Option<String> {
     }
     let (history, referee) = (&explorer.history, &explorer.opened.referee);
     let behind = |position, label| referee.model().rule_of(referee.step(position, label)?.edge);
-    let chosen = explorer
-        .moves()
-        .get(explorer.move_cursor.selected)
-        .and_then(|&label| behind(history.position(), label));
+    let chosen = explorer.chosen_move().and_then(|label| behind(history.position(), label));
     let last = || {
         history
             .node(history.current())

@@ -6,7 +6,7 @@ use crate::model::number::signed;
 use crate::model::{LabelId, Number, Player};
 use crate::play::ranking::{Prospect, wording};
 use crate::referee::Step;
-use crate::tui::explorer::Explorer;
+use crate::tui::explorer::{Explorer, Row, first_parts};
 use crate::tui::names;
 use crate::tui::theme::{self, fit};
 
@@ -35,6 +35,32 @@ pub struct MoveRow {
 }
 
 impl MoveRow {
+    /// A row of the menu of `moves`.
+    pub fn of(explorer: &Explorer, moves: &[LabelId], row: &Row) -> Self {
+        let (first, count, prospects) = (row.members[0], row.members.len(), explorer.prospects());
+        let Some(parts) = row.shared_parts else {
+            let mut listed = Self::new(explorer, moves[first], prospects.get(first));
+            if count > 1 {
+                listed.name += &format!(" ({} alike)", count - 1);
+            }
+            return listed;
+        };
+        let turn = explorer.history.position().turn;
+        let won_by = |player| {
+            let known = row.members.iter().filter_map(|&index| prospects.get(index));
+            known.filter(|prospect| prospect.winner == Some(player)).count()
+        };
+        let (outcome, style) = match won_by(turn) {
+            0 if won_by(turn.opponent()) == count => ("all lose".to_owned(), theme::BAD),
+            0 => ("…".to_owned(), theme::FAINT),
+            all if all == count => ("all win".to_owned(), theme::GOOD),
+            1 => ("1 wins".to_owned(), theme::GOOD),
+            some => (format!("{some} win"), theme::GOOD),
+        };
+        let name = format!("{}…)", first_parts(&explorer.model().labels[moves[first]], parts));
+        Self { name, remark: format!("{count} moves"), outcome, style, ..Self::default() }
+    }
+
     /// The row of the legal move `label` at the cursor.
     pub fn new(explorer: &Explorer, label: LabelId, prospect: Option<&Prospect>) -> Self {
         let (referee, position) = (&explorer.opened.referee, explorer.history.position());

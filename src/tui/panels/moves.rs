@@ -12,7 +12,7 @@ use super::ruled_out;
 use super::surface::{Surface, row, wrapped};
 use crate::model::number::compact;
 use crate::tui::action::Navigation;
-use crate::tui::explorer::Explorer;
+use crate::tui::explorer::{Explorer, Menu, Row};
 use crate::tui::names;
 use crate::tui::theme::{self, fit, pad};
 
@@ -36,33 +36,39 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, ways_on:
         return surface.lines(inner, wrapped(ways_on, inner.width, theme::FAINT));
     }
     let height = usize::from(area.height.saturating_sub(1));
-    let ruled_out = explorer.ruled_out();
+    let (mut ruled_out, legal) = (explorer.ruled_out(), moves.len());
+    let selected = explorer.move_cursor.selected.min(legal + ruled_out.len() - 1);
+    explorer.move_cursor.selected = selected;
+    let menu = explorer.menu();
+    if menu.picked_parts > 0 {
+        ruled_out.clear();
+    }
+    let (count, chosen) = (menu.rows.len(), menu.place_of(selected, legal));
     let cursor = &mut explorer.move_cursor;
-    cursor.selected = cursor.selected.min(moves.len() + ruled_out.len() - 1);
-    cursor.reveal(cursor.selected, cursor.selected, height);
-    let cursor = *cursor;
+    cursor.top = cursor.top.min((count + ruled_out.len()).saturating_sub(height));
+    cursor.reveal(chosen, chosen, height);
+    let top = cursor.top;
     let best = explorer.best_moves().map(|(_, best)| best).unwrap_or_default();
-    let shown = cursor.top.min(moves.len())..moves.len().min(cursor.top + height);
-    let is_best_hidden = !best.is_empty() && !best.iter().any(|index| shown.contains(index));
+    let shown = &menu.rows[top.min(count)..count.min(top + height)];
+    let has_best = |row: &Row| row.members.iter().any(|index| best.binary_search(index).is_ok());
+    let is_best_hidden = !best.is_empty() && !shown.iter().any(has_best);
 
-    let prospects = explorer.prospects();
-    let listed = |index: usize| MoveRow::new(explorer, moves[index], prospects.get(index));
-    let mut rows: Vec<_> = shown.clone().map(listed).collect();
+    let mut rows: Vec<_> = shown.iter().map(|row| MoveRow::of(explorer, &moves, row)).collect();
     let room = usize::from(area.width).saturating_sub(MARKS_WIDTH + 1);
     let outcome_width = widest(rows.iter().map(|row| &row.outcome));
     let figure_room = room.saturating_sub(least_description_width(&rows) + outcome_width + 1);
     let heading = fit_figures(&mut rows, figure_room, unit(explorer));
     let figure_width = widest(rows.iter().map(|row| &row.figure));
-    let title = title(explorer, moves.len(), ruled_out.len(), height);
+    let title = title(explorer, &menu, chosen, ruled_out.len(), height);
+    let heading = if menu.picked_parts > 0 { "u goes back" } else { heading };
     let inner = surface.panel(area, &title, aside(explorer, is_best_hidden, heading));
     let left_room = room.saturating_sub(outcome_width + figure_width + figure_width.min(1));
     let lefts = descriptions(&rows, left_room);
     let left_width = widest(lefts.iter());
-    let mark =
-        |index, usual| if index == cursor.selected { ("►", theme::CHOSEN) } else { (" ", usual) };
-    for ((index, listed), left) in shown.zip(&rows).zip(&lefts) {
+    let mark = |index, usual| if index == chosen { ("►", theme::CHOSEN) } else { (" ", usual) };
+    for (((index, offered), listed), left) in (top..).zip(shown).zip(&rows).zip(&lefts) {
         let (sign, style) = mark(index, theme::PLAIN);
-        let star = if best.contains(&index) { "★" } else { " " };
+        let star = if has_best(offered) { "★" } else { " " };
         let mut line = Line::from(vec![
             Span::styled(format!("{sign}{}", pad(left, left_width)), style),
             Span::styled(format!(" {star}"), theme::STRONG),
@@ -77,27 +83,42 @@ pub fn draw(surface: &mut Surface, area: Rect, explorer: &mut Explorer, ways_on:
             None if figure_width > 0 => line.push_span(format!(" {:>rest$}", listed.figure)),
             Some(_) | None => {}
         }
-        let place = row(inner, index - cursor.top);
+        let place = row(inner, index - top);
         surface.line(place, line);
-        surface.on_click(place, Navigation::Pick(index));
+        surface.on_click(
+            place,
+            Navigation::Pick(if index == chosen { selected } else { offered.members[0] }),
+        );
     }
-    let first = cursor.top.max(moves.len());
-    let unplayable = ruled_out.iter().skip(first - moves.len()).take(height - rows.len());
+    let first = top.max(count);
+    let unplayable = ruled_out.iter().skip(first - count).take(height - rows.len());
     let unplayable: Vec<_> = unplayable.copied().collect();
     let width = usize::from(inner.width).saturating_sub(1);
     for (index, text) in (first..).zip(ruled_out::rows(explorer, &unplayable, width)) {
-        let ((sign, style), place) = (mark(index, theme::FAINT), row(inner, index - cursor.top));
+        let ((sign, style), place) = (mark(index, theme::FAINT), row(inner, index - top));
         surface.line(place, Span::styled(format!("{sign}{text}"), style));
-        surface.on_click(place, Navigation::Pick(index));
+        surface.on_click(place, Navigation::Pick(legal + index - count));
     }
     surface.on_wheel(area, Navigation::Select(-1), Navigation::Select(1));
 }
 
-fn title(explorer: &Explorer, count: usize, ruled_out: usize, height: usize) -> String {
+fn title(
+    explorer: &Explorer,
+    menu: &Menu,
+    chosen: usize,
+    ruled_out: usize,
+    height: usize,
+) -> String {
     let turn = explorer.history.position().turn;
     let is_users = explorer.side() == Some(turn);
     let title = if is_users { format!("Your move, {turn}") } else { format!("{turn}'s move") };
-    let place = explorer.move_cursor.selected + 1;
+    let (place, count) = (chosen + 1, menu.rows.len());
+    if let Some(argument) = menu.argument.filter(|_| place <= count) {
+        let names = explorer.model().rules.as_ref().zip(explorer.chosen_move());
+        let name =
+            names.and_then(|(rules, letter)| rules.argument_names(letter).get(argument)?.clone());
+        return format!("{title}: pick {}", name.unwrap_or(format!("argument {}", argument + 1)));
+    }
     if count + ruled_out <= height {
         title
     } else if ruled_out == 0 {

@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
 use crate::model::Player;
 use crate::synth::Optimum;
@@ -11,6 +12,9 @@ use crate::tui::explorer::{Explorer, UserRole, Verdict};
 use crate::tui::panels::surface::{Surface, row};
 use crate::tui::theme::{self, fit};
 use crate::tui::views;
+
+/// From this width on, the tabs stand further apart.
+const ROOMY: u16 = 100;
 
 /// The verdict as a word in its colour.
 pub fn badge(verdict: Verdict) -> Span<'static> {
@@ -31,12 +35,15 @@ pub fn draw(surface: &mut Surface, area: Rect, app: &App) {
             Span::raw(format!("  {loading}synthesis from weighted specifications, as a game"));
         return surface.line(row(area, 0), vec![Span::styled("wsynt", theme::STRONG), subtitle]);
     };
-    let tabs: Vec<_> = views::tabs().map(|(view, tab)| (view, Span::raw(tab))).collect();
-    let tabs_width = tabs.iter().map(|(_, tab)| tab.width() as u16).sum();
+    let spaced = |tab: String| if area.width >= ROOMY { tab } else { tab.trim().to_owned() };
+    let tabs: Vec<_> = views::tabs().map(|(view, tab)| (view, Span::raw(spaced(tab)))).collect();
+    let gap = u16::from(area.width < ROOMY);
+    let tabs_width = tabs.iter().map(|(_, tab)| gap + tab.width() as u16).sum();
     let room = area.width.saturating_sub(tabs_width);
     surface.line(row(area, 0), title(explorer, condition(app, explorer, loading), room.into()));
     let mut x = area.x + room;
     for (view, tab) in tabs {
+        x += gap;
         let place = Rect { x, width: tab.width() as u16, ..row(area, 0) }.intersection(area);
         let style = if view == app.views.shown { theme::CHOSEN } else { theme::PLAIN };
         surface.line(place, tab.style(style));
@@ -69,15 +76,31 @@ fn condition(app: &App, explorer: &Explorer, loading: &'static str) -> Span<'sta
     Span::styled(loading, theme::BAD)
 }
 
-/// The model's condition, name and parameters, cut to `room` cells.
+/// The model's condition, name and parameters. What does not fit into `room` cells is left out whole:
+/// first the long name, and then parameters, of which those that the user has set stay longest.
 fn title(explorer: &Explorer, condition: Span<'static>, room: usize) -> Line<'static> {
-    let settings: String =
-        explorer.parameter_settings().iter().map(|setting| format!(" [{setting}]")).collect();
-    let name = explorer.model().name.as_deref().unwrap_or(&explorer.opened.request.source.name);
-    let beside_name = room.saturating_sub(condition.width() + Span::raw(name).width() + 1);
-    let settings = Span::raw(fit(&settings, beside_name.max(room * 3 / 5)));
-    let name = fit(name, room.saturating_sub(condition.width() + settings.width() + 1));
-    Line::from(vec![condition, Span::styled(name, theme::STRONG), settings])
+    let request = &explorer.opened.request;
+    let room = room.saturating_sub(condition.width() + 1);
+    let file = request.source.name.rsplit(std::path::is_separator).next().unwrap_or_default();
+    let name = explorer.model().name.as_deref().unwrap_or(&request.source.name);
+    let names = [name, name.split(':').next().unwrap_or(name), file].map(|it| fit(it, 2 * room));
+    let mut settings = explorer.parameter_settings();
+    let is_set = |setting: &String| {
+        let name = |text: &'_ str| text.split('=').next().map(|it| it.trim().to_owned());
+        request.options.settings.iter().any(|given| name(given) == name(setting))
+    };
+    let (all, mut rest) = (settings.len(), String::new());
+    for _ in 0..=all {
+        rest = settings.iter().map(|setting| format!(" [{setting}]")).collect();
+        rest.extend((settings.len() < all).then(|| format!(" +{}", all - settings.len())));
+        if settings.is_empty() || names.iter().any(|name| name.width() + rest.width() <= room) {
+            break;
+        }
+        settings.remove(settings.iter().rposition(|it| !is_set(it)).unwrap_or(0));
+    }
+    let room = room.saturating_sub(rest.width());
+    let name = names.into_iter().find(|name| name.width() <= room).unwrap_or(fit(file, room));
+    Line::from(vec![condition, Span::styled(name, theme::STRONG), rest.into()])
 }
 
 /// The verdict, the goal, the tightest bound, the user's side and the turn.
@@ -134,12 +157,12 @@ fn bounds(explorer: &Explorer, room: usize) -> String {
     let least = short(if own.is_empty() { &eves } else { &own });
     let fitting = [both.clone(), short(&both)].into_iter().find(|text| text.len() <= room);
     let stated = &explorer.opened.referee.problem.goal.objective;
+    // A bound that is cut would read as another.
+    let whole = |text: &str| if text.len() <= room { text.to_owned() } else { String::new() };
     match fitting {
         Some(text) => text,
-        None if own.is_empty() && eves == format!("  tightest: {stated}") => {
-            fit("  is tightest", room)
-        }
-        None => fit(&least, room),
+        None if own.is_empty() && eves == format!("  tightest: {stated}") => whole("  is tightest"),
+        None => whole(&least),
     }
 }
 

@@ -46,7 +46,7 @@ fn a_long_list_of_inputs_that_are_ruled_out_scrolls() {
     let text = "inputs = ['pour(a: 0..9, b: 0..9)']\noutputs = ['ok']\nassume = 'a + b = 9'
         rules = [{ input = '*', output = 'ok' }]";
     let mut harness = open_text("pour.toml", text);
-    harness.shows("1/10 +90✗").type_ahead(&"j".repeat(120));
+    harness.press("G").shows("1/10 +90✗").type_ahead(&"j".repeat(120));
     harness.shows("✗90/90").shows("►✗ pour(9,9) ruled out by a + b = 9");
 }
 

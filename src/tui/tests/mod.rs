@@ -2,8 +2,11 @@
 
 mod contracts;
 mod guidance;
+mod map;
+mod menu;
 mod monkey;
 mod screens;
+mod state;
 mod strategy;
 mod sweep;
 mod threads;

@@ -141,14 +141,15 @@ fn the_lessons_name_each_idea_and_lead_back_to_the_gallery() {
 #[test]
 fn every_edge_of_every_example_has_its_whole_label_and_the_layout_stays_put() {
     // These are too large to be drawn whole, so their pictures follow the play.
-    let large = ["@thermostat", "@pump", "@driver", "@bus", "@buckets"];
+    let large = ["@thermostat", "@pump", "@robot", "@driver", "@bus", "@buckets"];
     for source in gallery::examples().filter(|source| !large.contains(&source.name.as_str())) {
         let mut harness = Harness::new(Some(LoadRequest::new(source, Options::default())));
         harness.size = (200, 400);
         let picture = |harness: &mut Harness| {
             harness.screen().lines().skip(3).take(380).collect::<Vec<_>>().join("\n")
         };
-        let before = picture(harness.press("bz"));
+        let has_picture = crate::tui::panels::state::applies(harness.explorer());
+        let before = picture(harness.press(if has_picture { "vbz" } else { "bz" }));
         let model = harness.explorer().model().clone();
         // Edges may share a word. The graph's own tests check that each has one.
         for (from, edge) in model.arena.all_edges() {
@@ -229,7 +230,7 @@ fn the_game_on_work_functions_says_what_its_vertices_are() {
     let mut harness = Harness::new(Some(request));
     harness.size = (140, 40);
     harness
-        .press("vv")
+        .press("vvv")
         .shows("Eve's run|work function")
         .shows("7}|f0]]")
         .shows("[[{1,2,3,4,5,6,8}|f1]]");
@@ -246,4 +247,15 @@ fn a_table_is_edited_in_the_prompt_and_an_idle_rule_is_told() {
     harness.press("p").shows("t=[[-1,2],[3,4]]").press("t = [[1, 2], [3, 4]]\n");
     assert!(!harness.screen().to_string().contains("UNREALIZABLE"));
     harness.press("p").shows("t=[[1,2],[3,4]]");
+}
+
+#[test]
+fn the_solved_game_shows_winners_needs_and_only_paths_that_a_play_takes() {
+    let mut harness = open("courier", "boolean");
+    harness.size = (200, 50);
+    harness.press("vvz").shows("[depot|depot]E").shows("rival van").shows("★bike");
+    assert!(!harness.screen().contains("0, 0") && harness.screen().contains("driving|"));
+    open("patrol", "").press("vz").shows("depot").shows(">=-7");
+    let mut harness = open("ski-rental", "regret <= 2");
+    harness.press("vvv").shows("Easier game: Eve sees all");
 }

@@ -34,7 +34,7 @@ fn variables_are_charted_and_traced() {
     harness.press("glevel = 2\n").shows("has 1 round").press("j\nj\n\nt]");
     assert_snapshot!("numbers", harness.screen());
     harness.press("]").shows("pump = ").shows("on│").press("]").shows("true│").shows("false│");
-    harness.press("]").shows("Spec").press("[").shows("low = ").press("\x1b").shows("Spec");
+    harness.press("]").shows("State ─").press("[").shows("low = ").press("\x1b").shows("State ─");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The views of an open model. A new one is a module that implements [`view::View`], and a row in
 //! [`TABLE`]. Its tab, its number key, and its part of the help and the hints follow from those.
 
+mod map;
 mod play;
 mod strategy;
 mod sweep;
@@ -23,6 +24,7 @@ const TABLE: &[Row] = &[
     Row { title: "Why", letter: Some('e'), help: "the Why view, with repairs", new: boxed::<why::Why> },
     Row { title: "Strategy", letter: None, help: "the Strategy view", new: boxed::<strategy::Strategy> },
     Row { title: "Sweep", letter: None, help: "the Sweep view, a plot", new: boxed::<sweep::Sweep> },
+    Row { title: "Map", letter: None, help: "the Map of the states", new: boxed::<map::Map> },
 ];
 
 const _: () = assert!(TABLE.len() <= 9, "each view is shown by a digit");

@@ -1,4 +1,4 @@
-//! The Play view: the graph, the moves, the gauges and the trace.
+//! The Play view: the state or the graph, the moves, the gauges and the trace.
 
 use crossterm::event::KeyCode::{Backspace, Char};
 use ratatui::layout::Constraint::{Fill, Length};
@@ -14,15 +14,20 @@ use crate::tui::graph::{Excerpt, Viewport};
 use crate::tui::keys::{self, Binding, Topic, bind};
 use crate::tui::panels::chart::Series;
 use crate::tui::panels::surface::Surface;
-use crate::tui::panels::{arena, chart, gauges, message, moves, rivals, steps, trace};
+use crate::tui::panels::{
+    arena, chart, gauges, margins, message, moves, rivals, source, state, steps, trace,
+};
 
-/// From this width on, the rivals and the chart stand side by side.
+/// From this width on, two side panels fit.
 const WIDE: u16 = 130;
 /// From this width on, the panels stand further apart.
 const ROOMY: u16 = 100;
 /// From this height on, the sentences get a fourth row.
 const TALL: u16 = 30;
+/// From this width on, the source stands beside the state or the graph.
+const FITS_SOURCE: u16 = 120;
 const LEAST_GRAPH_HEIGHT: u16 = 5;
+const LEAST_PANELS_HEIGHT: u16 = 6;
 /// The most rows for the sentences under the trace. More would leave the panels too few.
 const TALLEST_MESSAGE: u16 = 5;
 
@@ -30,8 +35,11 @@ const TALLEST_MESSAGE: u16 = 5;
 pub struct Play {
     graph: Graph,
     is_zoomed: bool,
-    /// Whether the chart is shown in place of the rivals, where only one of the two fits.
-    prefers_chart: bool,
+    shows_source: bool,
+    /// By how many rows the state and the source are scrolled.
+    scrolled: (usize, isize),
+    /// How often the user has asked for another of the side panels, where they do not all fit.
+    flips: usize,
     viewport: Viewport,
     /// If the gauge's arithmetic stands in place of the graph: how many runs it has scrolled by.
     steps: Option<usize>,
@@ -44,7 +52,9 @@ pub struct Play {
 /// What the graph panel shows.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Graph {
+    /// The picture of the state, or the model if it has none.
     #[default]
+    State,
     Model,
     SafePart,
     SolvedGame,
@@ -73,6 +83,11 @@ pub enum PlayAction {
     Chart(isize),
     TraceVariables,
     Reveal,
+    ShowSource,
+    Edit,
+    ListEveryMove,
+    Random,
+    Speed(i32),
 }
 
 impl From<Navigation> for PlayAction {
@@ -102,15 +117,20 @@ impl View for Play {
             bind(Topic::Playing, &[(Char('b'), PlayAction::PlayBoth)], ["b", "both sides", "play both sides"]),
             bind(Topic::Playing, &[(Char('w'), PlayAction::Watch)], ["w", "watch", "watch the machine, or stop"]),
             keys::for_replay(),
+            bind(Topic::Playing, &[(Char('A'), PlayAction::Random)], ["A", "", "who moves at random"]),
+            bind(Topic::Playing, &[(Char('+'), PlayAction::Speed(1)), (Char('-'), PlayAction::Speed(-1))], ["+ -", "", "the machine's speed"]),
+            bind(Topic::Playing, &[(Char('G'), PlayAction::ListEveryMove)], ["G", "", "group moves, or list all"]),
+            bind(Topic::Main, &[(Char('F'), PlayAction::ShowSource)], ["F", "file", "the file beside the play"]),
+            bind(Topic::Files, &[(Char('E'), PlayAction::Edit)], ["E", "edit", "edit the rule in $EDITOR"]),
             bind(Topic::Playing, &[(Char('c'), PlayAction::NextCritical)], ["c", "", "the next critical moment"]),
             bind(Topic::Playing, &[(Char('x'), PlayAction::FirstBlunder)], ["x", "", "the first blunder"]),
             bind(Topic::Playing, &[(Char('n'), PlayAction::NextBranch)], ["n", "", "the trace's next branch"]),
             keys::for_graph(),
             bind(Topic::Display, &[(Char('/'), PlayAction::Search)], ["/", "search", "find a state by name"]),
-            bind(Topic::Display, &[(Char('v'), PlayAction::NextGraph)], ["v", "graph", "model, safe part or game"]),
-            bind(Topic::Display, &[(Char('z'), PlayAction::Zoom)], ["z", "zoom", "give the graph more room"]),
+            bind(Topic::Display, &[(Char('v'), PlayAction::NextGraph)], ["v", "graph", "state, graph, or game"]),
+            bind(Topic::Display, &[(Char('z'), PlayAction::Zoom)], ["z", "zoom", "give the top more room"]),
             bind(Topic::Display, &[(Char('d'), PlayAction::DimOutsideCore)], ["d", "", "dim all but the core"]),
-            bind(Topic::Display, &[(Char('f'), PlayAction::FlipPanel)], ["f", "", "flip rivals and chart"]),
+            bind(Topic::Display, &[(Char('f'), PlayAction::FlipPanel)], ["f", "", "flip the side panel"]),
             bind(Topic::Trace, &[(Char('['), PlayAction::Chart(-1)), (Char(']'), PlayAction::Chart(1))], ["[ ]", "chart", "chart a variable"]),
             bind(Topic::Trace, &[(Char('t'), PlayAction::TraceVariables)], ["t", "variables", "variables in the trace"]),
             bind(Topic::Display, &[(Char('i'), PlayAction::Reveal)], ["i", "", "reveal what Eve cannot see"]),
@@ -145,10 +165,20 @@ impl View for Play {
             PlayAction::NextGraph if Series::picked(explorer).is_some() => {
                 explorer.preferences.charted = None;
             }
-            PlayAction::NextGraph => self.graph = self.graph.next(explorer.model()),
+            PlayAction::NextGraph => {
+                (self.graph, self.shows_source) =
+                    (self.graph(explorer).next(explorer.model()), false)
+            }
             PlayAction::Zoom => self.is_zoomed ^= true,
             PlayAction::DimOutsideCore => explorer.preferences.dims_outside_core ^= true,
-            PlayAction::FlipPanel => self.prefers_chart ^= true,
+            PlayAction::FlipPanel => self.flips += 1,
+            PlayAction::ShowSource => self.shows_source ^= true,
+            PlayAction::Edit => {
+                return Effect::Edit { line: source::Spot::at_cursor(explorer).line() };
+            }
+            PlayAction::ListEveryMove => explorer.preferences.lists_every_move ^= true,
+            PlayAction::Random => explorer.next_random_sides(),
+            PlayAction::Speed(by) => explorer.change_speed(by),
             PlayAction::Chart(by) => Series::pick_next(explorer, by),
             PlayAction::TraceVariables => explorer.preferences.traces_variables ^= true,
             PlayAction::Reveal if explorer.model().observations().is_none() => {
@@ -194,6 +224,9 @@ impl View for Play {
     }
 
     fn close(&mut self, explorer: &mut Explorer) -> bool {
+        if explorer.unpick_argument() || std::mem::take(&mut self.shows_source) {
+            return true;
+        }
         let was_charted = explorer.preferences.charted.take().is_some();
         let was_open =
             self.found.is_some() || self.is_zoomed || was_charted || self.steps.is_some();
@@ -202,8 +235,8 @@ impl View for Play {
     }
 
     fn reloaded(&self) -> Self {
-        let Self { graph, is_zoomed, prefers_chart, steps, .. } = *self;
-        Self { graph, is_zoomed, prefers_chart, steps, ..Self::default() }
+        let Self { graph, is_zoomed, shows_source, flips, steps, .. } = *self;
+        Self { graph, is_zoomed, shows_source, flips, steps, ..Self::default() }
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
@@ -219,22 +252,42 @@ impl View for Play {
             usual_message = (message.len() as u16).clamp(usual_message, message::TALLEST_BRIEFING);
         }
         if self.is_zoomed {
-            let [graph, rest] = Layout::vertical([Fill(1), Length(usual_message)]).areas(area);
-            self.draw_graph(surface, graph, explorer);
+            let [top, gauge, rest] =
+                Layout::vertical([Fill(1), Length(1), Length(usual_message)]).areas(area);
+            self.draw_top(surface, top, explorer);
+            surface.line(gauge, gauges::line(explorer, gauge.width));
             return surface.lines(rest, message);
         }
-        let usual_bottom = trace::usual_height(explorer, area) + usual_message;
+        // The picture has the past of each variable, so the trace gives way if that is cramped.
+        let wanted_top =
+            if self.graph(explorer) == Graph::State { state::wanted_height(explorer) } else { 0 };
+        let trace_height = trace::usual_height(explorer, area);
+        let has_trace = explorer.preferences.traces_variables
+            || wanted_top.saturating_add(LEAST_PANELS_HEIGHT + trace_height + usual_message)
+                <= area.height;
+        let usual_bottom = u16::from(has_trace) * trace_height + usual_message;
         let spare = area.height.saturating_sub(usual_bottom + LEAST_GRAPH_HEIGHT);
-        let usual_panels = (area.height / 4).clamp(6, 14).min(spare);
+        let mut usual_panels = (area.height / 4).clamp(LEAST_PANELS_HEIGHT, 14).min(spare);
+        if wanted_top > 0 {
+            let beside_picture =
+                area.height.saturating_sub(usual_bottom.saturating_add(wanted_top));
+            usual_panels = usual_panels.min(beside_picture).max(LEAST_PANELS_HEIGHT).min(spare);
+        }
         let [graph, rest] =
             Layout::vertical([Fill(1), Length(usual_panels + usual_bottom)]).areas(area);
-        self.draw_graph(surface, graph, explorer);
+        self.draw_top(surface, graph, explorer);
 
-        let table = trace::Table::new(explorer, area);
+        let table = has_trace.then(|| trace::Table::new(explorer, area));
         let message_height = (message.len() as u16).min(TALLEST_MESSAGE).max(usual_message);
-        let [middle, trace_area, message_area] =
-            Layout::vertical([Fill(1), Length(table.height()), Length(message_height)]).areas(rest);
-        table.draw(surface, trace_area);
+        let [middle, trace_area, message_area] = Layout::vertical([
+            Fill(1),
+            Length(table.as_ref().map_or(0, trace::Table::height)),
+            Length(message_height),
+        ])
+        .areas(rest);
+        if let Some(table) = table {
+            table.draw(surface, trace_area);
+        }
         surface.lines(message_area, message);
         self.draw_panels(surface, middle, explorer);
     }
@@ -254,12 +307,43 @@ impl Play {
             Navigation::Step(by) => explorer.step(by),
             Navigation::Seek(depth) => explorer.look_at(depth),
             Navigation::Replay => explorer.toggle_replay(),
-            Navigation::Pan(columns, rows) => match &mut self.steps {
-                Some(skipped) => *skipped = skipped.saturating_add_signed(rows.signum() as isize),
-                None => self.viewport.pan(columns, rows),
-            },
+            Navigation::Pan(columns, rows) => self.pan(columns, rows, explorer),
+        }
+        if !matches!(navigation, Navigation::Pan(..)) {
+            self.scrolled.1 = 0;
         }
         Effect::None
+    }
+
+    fn pan(&mut self, columns: i32, rows: i32, explorer: &Explorer) {
+        let shows_state = self.graph(explorer) == Graph::State;
+        match &mut self.steps {
+            _ if self.shows_source => self.scrolled.1 += rows as isize,
+            Some(skipped) => *skipped = skipped.saturating_add_signed(rows.signum() as isize),
+            None if shows_state => {
+                self.scrolled.0 = self.scrolled.0.saturating_add_signed(rows as isize)
+            }
+            None => self.viewport.pan(columns, rows),
+        }
+    }
+
+    /// The graph that is shown. Only the model's can mark the core.
+    fn graph(&self, explorer: &Explorer) -> Graph {
+        let has_picture = state::applies(explorer) && !explorer.preferences.dims_outside_core;
+        if self.graph == Graph::State && !has_picture { Graph::Model } else { self.graph }
+    }
+
+    fn draw_top(&mut self, surface: &mut Surface, area: Rect, explorer: &Explorer) {
+        if !self.shows_source {
+            return self.draw_graph(surface, area, explorer);
+        }
+        let mut place = area;
+        if area.width >= FITS_SOURCE {
+            let [left, right] = Layout::horizontal([Fill(1), Fill(1)]).spacing(2).areas(area);
+            self.draw_graph(surface, left, explorer);
+            place = right;
+        }
+        source::draw(surface, place, explorer, &mut self.scrolled.1);
     }
 
     fn draw_graph(&mut self, surface: &mut Surface, area: Rect, explorer: &Explorer) {
@@ -268,6 +352,9 @@ impl Play {
         }
         if let Some(series) = Series::picked(explorer) {
             return chart::draw_both(surface, area, explorer, series);
+        }
+        if self.graph(explorer) == Graph::State {
+            return state::draw(surface, area, explorer, &mut self.scrolled.0);
         }
         if self.graph == Graph::SolvedGame {
             let game = self.solved_game.as_ref();
@@ -284,12 +371,14 @@ impl Play {
 
     /// The row of panels between the graph and the trace.
     fn draw_panels(&self, surface: &mut Surface, area: Rect, explorer: &mut Explorer) {
-        let has_rivals = rivals::applies(explorer);
-        let has_room_for_both = has_rivals && area.width >= WIDE;
-        let shares: &[u16] = match (has_room_for_both, has_rivals) {
-            (true, _) => &[32, 20, 28, 20],
-            (false, true) => &[35, 21, 22],
-            (false, false) => &[40, 21, 17],
+        let mut sides: Vec<SidePanel> = Vec::new();
+        sides.extend(rivals::applies(explorer).then_some(rivals::draw as SidePanel));
+        sides.extend(margins::applies(explorer).then_some(margins::draw as SidePanel));
+        sides.push(chart::draw);
+        let shares: &[u16] = match sides.len() {
+            1 => &[40, 21, 17],
+            _ if area.width >= WIDE => &[32, 20, 28, 20],
+            _ => &[35, 21, 22],
         };
         let panels = Layout::horizontal(shares.iter().map(|&share| Fill(share)))
             .spacing(if area.width >= ROOMY { 2 } else { 1 })
@@ -300,24 +389,39 @@ impl Play {
             "u takes your move back, r starts again, s swaps sides, and 2 explains the verdict."
         };
         moves::draw(surface, panels[0], explorer, ways_on);
-        gauges::draw(surface, panels[1], explorer);
-        if has_room_for_both {
-            rivals::draw(surface, panels[2], explorer, "");
-            chart::draw(surface, panels[3], explorer, "");
-        } else if has_rivals && !self.prefers_chart {
-            rivals::draw(surface, panels[2], explorer, "f chart");
-        } else {
-            chart::draw(surface, panels[2], explorer, if has_rivals { "f flip" } else { "" });
+        let is_covered = self.steps.is_some()
+            || Series::picked(explorer).is_some()
+            || (self.shows_source && area.width < FITS_SOURCE);
+        gauges::draw(
+            surface,
+            panels[1],
+            explorer,
+            self.graph(explorer) == Graph::State && !is_covered,
+        );
+        let (places, count) = (&panels[2..], sides.len());
+        let first = if places.len() < count { self.flips % count } else { 0 };
+        for (at, &place) in (first..).zip(places) {
+            let hint =
+                match (at + 1 - first == places.len() && places.len() < count, at + 2 == count) {
+                    (false, _) => "",
+                    (true, true) => "f chart",
+                    (true, false) => "f flip",
+                };
+            sides[at % count](surface, place, explorer, hint);
         }
     }
 }
 
+/// Draws itself, with a hint beside its title.
+type SidePanel = fn(&mut Surface, Rect, &Explorer, &str);
+
 impl Graph {
     fn next(self, model: &Model) -> Self {
         match self {
+            Self::State => Self::Model,
             Self::Model if model.has_words() => Self::SafePart,
             Self::Model | Self::SafePart => Self::SolvedGame,
-            Self::SolvedGame => Self::Model,
+            Self::SolvedGame => Self::State,
         }
     }
 }

@@ -73,6 +73,10 @@ pub enum Effect {
         setting: String,
         notice: String,
     },
+    /// Opens the file in the user's editor.
+    Edit {
+        line: usize,
+    },
     /// Opens the next lesson, or the gallery after the last.
     NextLesson,
 }

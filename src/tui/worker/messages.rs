@@ -60,6 +60,8 @@ pub enum Request {
 pub struct Destination {
     pub condition: String,
     pub states: IdVec<VertexId, bool>,
+    /// Whether any way there will do, whichever side the user has.
+    pub moves_both_sides: bool,
 }
 
 /// What the solver says of a position.

@@ -26,6 +26,8 @@ const ATTRACTOR_OVERHEAD: usize = 4;
 /// The solved game without weights. It holds for every model with the same edges.
 pub struct Domain {
     solved: Solved,
+    /// The game that people look at, once someone has asked for it.
+    shown: OnceLock<DomainGame>,
     /// The edges of the model's domain-safe part. In a contract all of Adam's count as safe.
     pub safe: IdVec<EdgeId, bool>,
 }
@@ -33,10 +35,10 @@ pub struct Domain {
 enum Solved {
     /// Only the pairs that the start reaches, which are often few.
     Game(DomainGame),
-    /// All pairs. The game is built only if someone wants to look at it.
-    Matrix(Levels, OnceLock<DomainGame>),
+    /// All pairs.
+    Matrix(Levels),
     /// The vertices from which Eve cannot serve every input, though she can from the start.
-    Total(Attractor, OnceLock<DomainGame>),
+    Total(Attractor),
     /// Where Adam forces a fatal vertex of a contract.
     Contract(Attractor),
 }
@@ -44,7 +46,7 @@ enum Solved {
 /// The pair game without weights, as an arena.
 pub struct DomainGame {
     pub arena: Arena,
-    /// Of twins, only the one that stands for them has pairs.
+    /// Unless it is to be shown, only one of several twins has pairs.
     pub index: PairIndex,
     /// Where Adam forces a rejected pair.
     pub doomed: Attractor,
@@ -61,14 +63,14 @@ pub enum Doom {
 }
 
 impl DomainGame {
-    fn solve(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
-        let (arena, index) = pairs::build(referee, Recipe::DOMAIN, budget)?;
+    fn solve(referee: &Referee, purpose: Purpose, budget: &Budget) -> Result<Self, Stop> {
+        let (arena, index) = pairs::build(referee, Recipe { purpose, ..Recipe::DOMAIN }, budget)?;
         budget.check_memory(ATTRACTOR_OVERHEAD * arena.bytes())?;
         Ok(Self { doomed: Attractor::to_fatal(&arena, budget)?, arena, index })
     }
 
-    /// The vertex for Eve's run at `own` and a rival at `rival`.
-    pub fn vertex(&self, referee: &Referee, own: VertexId, rival: VertexId) -> VertexId {
+    /// The vertex for Eve's run at `own` and a rival at `rival`, where twins are merged.
+    fn vertex(&self, referee: &Referee, own: VertexId, rival: VertexId) -> VertexId {
         self.index.vertex(referee.twin(own), referee.twin(rival))
     }
 }
@@ -80,7 +82,7 @@ impl Domain {
             return Self::of_contract(referee.arena(), budget);
         }
         match total::failures(referee.model(), budget)? {
-            Some(failures) => Ok(Self::new(referee, Solved::Total(failures, OnceLock::new()))),
+            Some(failures) => Ok(Self::new(referee, Solved::Total(failures))),
             None => Self::on_pairs(referee, budget),
         }
     }
@@ -88,7 +90,7 @@ impl Domain {
     /// Like [`Domain::solve`] for a model that is no contract, without asking whether it is total.
     pub fn on_pairs(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
         let room = Levels::bytes_for(referee).max(SMALL_GAME_BYTES);
-        match DomainGame::solve(referee, &budget.with_memory(room)) {
+        match DomainGame::solve(referee, Purpose::Play, &budget.with_memory(room)) {
             Ok(game) => Ok(Self::new(referee, Solved::Game(game))),
             Err(Stop::Memory) => Self::on_a_matrix(referee, budget),
             Err(stop) => Err(stop),
@@ -104,18 +106,18 @@ impl Domain {
             let is_adams = arena.owner(from) == Player::Adam;
             safe.extend(arena.edges(from).iter().map(|edge| is_adams || !doomed.contains(edge.to)));
         }
-        Ok(Self { solved: Solved::Contract(doomed), safe: safe.into() })
+        Ok(Self { solved: Solved::Contract(doomed), shown: OnceLock::new(), safe: safe.into() })
     }
 
     /// For a contract in which Eve keeps to the edges that `part` has. That has the vertices of
     /// `arena`, and some more of them may be fatal.
     pub fn of_part(arena: &Arena, part: &Arena, budget: &Budget) -> Result<Self, Stop> {
-        let Self { solved, safe: in_part } = Self::of_contract(part, budget)?;
+        let Self { solved, shown, safe: in_part } = Self::of_contract(part, budget)?;
         let is_safe = |(from, edge)| {
             arena.owner(from) == Player::Adam
                 || part.edge_on(from, arena.edge(edge).label).is_some_and(|edge| in_part[edge])
         };
-        Ok(Self { solved, safe: arena.all_edges().map(is_safe).collect() })
+        Ok(Self { solved, shown, safe: arena.all_edges().map(is_safe).collect() })
     }
 
     /// In a contract, the vertices from which Adam forces a fatal one.
@@ -128,11 +130,12 @@ impl Domain {
 
     /// Like [`Domain::solve`], without trying the game first.
     pub fn on_a_matrix(referee: &Referee, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Self::new(referee, Solved::Matrix(Levels::solve(referee, budget)?, OnceLock::new())))
+        Ok(Self::new(referee, Solved::Matrix(Levels::solve(referee, budget)?)))
     }
 
     fn new(referee: &Referee, solved: Solved) -> Self {
-        let (arena, domain) = (referee.arena(), Self { solved, safe: IdVec::default() });
+        let (arena, domain) =
+            (referee.arena(), Self { solved, shown: OnceLock::new(), safe: IdVec::default() });
         let reachable = arena.reachable(referee.model().initial);
         let is_safe = |(from, edge): (VertexId, EdgeId)| {
             let to = arena.edge(edge).to;
@@ -145,24 +148,19 @@ impl Domain {
         Self { safe: arena.all_edges().map(is_safe).collect(), ..domain }
     }
 
-    /// The pair game as an arena, which is built now if it was not yet. A contract has none.
+    /// The pair game to be looked at, which is built now if it was not yet. A contract has none.
     pub fn game(&self, referee: &Referee, budget: &Budget) -> Result<Option<&DomainGame>, Stop> {
-        Ok(match &self.solved {
-            Solved::Game(game) => Some(game),
-            Solved::Matrix(_, slot) | Solved::Total(_, slot) if slot.get().is_some() => slot.get(),
-            Solved::Matrix(_, slot) | Solved::Total(_, slot) => {
-                let game = DomainGame::solve(referee, budget)?;
-                Some(slot.get_or_init(|| game))
-            }
-            Solved::Contract(_) => None,
-        })
+        if self.shown.get().is_none() && self.doomed_vertices().is_none() {
+            let _ = self.shown.set(DomainGame::solve(referee, Purpose::Show, budget)?);
+        }
+        Ok(self.shown.get())
     }
 
     /// The edges of the game or the cells of the matrix, as a measure of the work that was done.
     pub fn size(&self) -> usize {
         match &self.solved {
             Solved::Game(game) => game.arena.edge_count(),
-            Solved::Matrix(levels, _) => levels.pair_count(),
+            Solved::Matrix(levels) => levels.pair_count(),
             Solved::Contract(_) | Solved::Total(..) => self.safe.len(),
         }
     }
@@ -176,12 +174,12 @@ impl Domain {
                 let pair = game.vertex(referee, own, rival);
                 game.doomed.contains(pair).then(|| game.doomed.rank(pair))
             }
-            Solved::Matrix(levels, _) => levels.rank(referee, own, rival),
+            Solved::Matrix(levels) => levels.rank(referee, own, rival),
             // Every play has a total rival, who is the one to follow: his output is a stage of its
             // own. Of another rival nothing is known, so he comes last.
-            Solved::Total(failures, _) if !failures.contains(own) => None,
-            Solved::Total(failures, _) if failures.contains(rival) => Some(u32::MAX - 1),
-            Solved::Total(failures, _) => {
+            Solved::Total(failures) if !failures.contains(own) => None,
+            Solved::Total(failures) if failures.contains(rival) => Some(u32::MAX - 1),
+            Solved::Total(failures) => {
                 let is_rivals_stage = referee.arena().owner(own) != referee.arena().owner(rival);
                 Some(2 * failures.rank(own) + 1 + u32::from(is_rivals_stage))
             }
@@ -217,7 +215,7 @@ impl Domain {
                 ways.filter_map(|edge| Some((referee.distance(edge.to)?, edge.label))).min()?;
             return Some((Doom::Dead { distance }, Some(label)));
         };
-        if let Solved::Total(failures, _) = &self.solved {
+        if let Solved::Total(failures) = &self.solved {
             let rank = failures.contains(own).then(|| failures.rank(own))?;
             let (model, is_adams) = (referee.model(), position.turn == Player::Adam);
             let attack =

@@ -90,7 +90,10 @@ fn a_fatal_input_names_the_guarantee_and_the_guard_that_bars_the_way_out() {
     assert_says(&case, &["ends in round 4, where the guarantee on line 5 fails at"]);
     assert_says(&case, &["`grant(4)`: the rule on line 8 fails at `g < clients`"]);
     assert_says(&case, &["even if it is the only one:\nline 5: `wait[4] <= deadline`"]);
-    assert_says(&case, &["could keep the guarantees:\nline 8: `g < clients`"]);
+    assert_says(
+        &case,
+        &["could keep the guarantees:\n`g < clients`, in the rule `* / grant(g)` on line 8"],
+    );
     assert!(list(&case.json["tree"]).is_empty());
 }
 
@@ -278,4 +281,25 @@ fn a_smaller_whole_is_a_repair_but_not_one_that_leaves_adam_no_choice() {
     };
     assert_says(&case(&text(2)), &["Set `jug = 2`"]);
     assert_says(&case(&text(0)), &["`jug = 0` is not offered: Adam can then only say `pour(0,0)`"]);
+}
+
+const QUEUE: &str = "inputs = ['job(n: 0..1)']\noutputs = ['wait', 'serve']\nalways = 'queue < 3'
+    variables = { queue = '0..4', busy = 'bool' }\nevery_round = 'busy = (n = 1)'\nrules = [
+    { input = '*', output = 'wait', then = 'queue += n' },
+    { input = '*', output = 'serve', when = 'n = 0', then = 'queue = max(queue - 1, 0)' }]\n";
+
+#[test]
+fn an_assumption_that_rules_out_nothing_is_named_and_so_are_the_updates() {
+    let case = case(&format!("{QUEUE}assume = {{ spaced = 'n > 1 => !busy' }}"));
+    let updates =
+        "`queue` is set by `queue += n` (the rule on line 7) and `queue = max(queue - 1, 0)`";
+    assert_says(&case, &["No input is ever ruled out by the assumption `spaced`", updates]);
+}
+
+#[test]
+fn a_yes_says_if_every_play_runs_out_of_inputs() {
+    let warning = "No play lasts more than 1 round";
+    assert_says(&case(&format!("{QUEUE}assume = 'n = 1 & !busy'")), &[warning]);
+    let meant = case(&format!("{QUEUE}assume = 'n = 1 => !busy'"));
+    assert!(!meant.printed.contains("No play lasts") && !meant.printed.contains("ever ruled out"));
 }

@@ -85,7 +85,7 @@ impl PolicyPage {
         if position.turn == Player::Eve {
             return now.first();
         }
-        let chosen = *explorer.moves().get(explorer.move_cursor.selected)?;
+        let chosen = explorer.chosen_move()?;
         let chosen = explorer.opened.referee.move_name(position, chosen);
         now.iter().find(|fired| fired.input == chosen)
     }
