@@ -27,8 +27,11 @@ fn each_model_has_its_rate_and_its_credit() {
     let rows: Vec<Vec<_>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
     assert_eq!(rows.len(), 7);
     for row in rows {
-        let [file, settings, _, _, rate, credit] = row[..] else { panic!("{row:?}") };
+        let [file, settings, states, safe, rate, credit] = row[..] else { panic!("{row:?}") };
         let settings = if settings == "-" { Vec::new() } else { vec!["--set", settings] };
+        let listed = run("states", &text_of(file), &settings).1;
+        let counts = [listed.lines().count() - 1, listed.matches("\tyes\t").count()];
+        assert_eq!(counts.map(|count| count.to_string()), [states, safe], "{row:?}");
         let (status, out, _) =
             run("optimize", &text_of(file), &[&["rate", "--json"], &settings[..]].concat());
         let found: Value = serde_json::from_str(&out).unwrap();

@@ -308,3 +308,14 @@ fn the_editor_opens_at_the_rule_and_gets_the_keys_and_the_play_is_replayed() {
     assert_eq!(pty.finish(), 0);
     assert!(pty.is_restored());
 }
+
+#[test]
+fn the_explorer_plays_against_a_program_and_says_when_it_has_no_answer() {
+    let script = "read -r it; echo on; read -r it; echo what";
+    let (mut pty, _folder) = start(&["play", "@pump", "--", "sh", "-c", script]);
+    pty.expect("Your move, Adam");
+    pty.press("\r");
+    pty.expect("Eve played `on`: the program says so");
+    pty.press("\r");
+    pty.expect("the program printed `what`");
+}

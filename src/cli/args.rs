@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -57,6 +58,8 @@ pub enum Command {
     },
     /// Judge a strategy or a policy, and find a shortest counterexample
     Check(Check),
+    /// Play Adam against a running program, and find a play that it loses
+    Test(Test),
     /// Say why the objective cannot be met, and what to change
     Explain(Explain),
     /// Print the highest threshold that Eve keeps from each vertex
@@ -254,6 +257,9 @@ pub struct Play {
     /// Open on a saved trace
     #[arg(long, value_name = "FILE", requires = "file", conflicts_with = "against")]
     pub trace: Option<PathBuf>,
+    /// Play against this program, which speaks the protocol of `wsynt test`
+    #[arg(last = true, requires = "file", conflicts_with = "against")]
+    pub program: Vec<OsString>,
     /// Draw with ASCII characters only
     #[arg(long)]
     pub ascii: bool,
@@ -269,7 +275,7 @@ pub struct Solve {
     /// Write the total Mealy machine for infinite words instead
     #[arg(long, requires = "strategy")]
     pub mealy: bool,
-    /// Write Eve's strategy as a short policy, in .toml
+    /// Write Eve's strategy as a short policy, in .toml, or as code, in .c
     #[arg(long, value_name = "OUT")]
     pub policy: Option<PathBuf>,
     /// Confirm Eve's strategy or Adam's certificate with the independent checker
@@ -293,6 +299,15 @@ pub struct Run {
     /// Your moves, with commas between them
     #[arg(long, default_value = "", allow_hyphen_values = true, hide_default_value = true)]
     pub moves: String,
+    /// Make this many moves at random, in place of --moves
+    #[arg(long, value_name = "COUNT", conflicts_with = "moves")]
+    pub random: Option<usize>,
+    /// The same seed gives the same moves [default: 0]
+    #[arg(long, requires = "random")]
+    pub seed: Option<u64>,
+    /// Let this strategy or policy play Eve
+    #[arg(long, value_name = "STRATEGY")]
+    pub against: Option<PathBuf>,
     /// Start where this trace ends
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
@@ -305,6 +320,9 @@ pub struct Run {
 
 #[derive(Args)]
 pub struct Check {
+    /// Show up to this many that break another guarantee, or have another first losing move
+    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u16).range(1..))]
+    pub counterexamples: Option<u16>,
     /// Save the counterexample as a trace
     #[arg(long, value_name = "OUT")]
     pub save: Option<PathBuf>,
@@ -313,6 +331,30 @@ pub struct Check {
     /// A transducer or Mealy machine in TOML, JSON, DOT or HOA
     #[arg(help_heading = None::<&str>)]
     pub strategy: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Test {
+    /// The same seed gives the same inputs to the same program
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    /// Pass after about this many rounds [default: 300000, or 20 s, or half of --timeout]
+    #[arg(long, value_name = "COUNT")]
+    pub rounds: Option<usize>,
+    /// Under `rate`: how far the sum may fall behind [default: the least, plus 100 of the largest steps]
+    #[arg(long, value_name = "NUMBER")]
+    pub credit: Option<String>,
+    /// How long the program may take over one answer
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "5")]
+    pub patience: Duration,
+    /// Save the counterexample as a trace
+    #[arg(long, value_name = "OUT")]
+    pub save: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+    /// The program and its arguments. It reads an input a line, and prints an output a line
+    #[arg(last = true, required = true, help_heading = None::<&str>)]
+    pub program: Vec<OsString>,
 }
 
 #[derive(Args)]

@@ -8,39 +8,18 @@ use super::args::Check;
 use super::hollow::warn_of_hollow_wins;
 use super::ignored::note_ignored_input;
 use super::job::Job;
-use super::json::{self, Block, Text, Verdict};
+use super::json::{Text, Verdict};
 use super::limits::LONGEST_LIST;
+use super::plays::{InputAndOutput, add_loss, add_rounds, require_letters, rounds_of};
 use super::report::{Failure, Report};
 use crate::check::{self, Counterexample, PlayLoop, Round};
 use crate::format::{Fault, Trace, scalar};
 use crate::model::number::with_decimal;
-use crate::model::{Folded, Lasso, Model, Number, PolicyRule, Problem, Transducer};
+use crate::model::{Folded, Lasso, Model, Number, Objective, PolicyRule, Problem, Transducer};
+use crate::play::testing::{Judge, other_failures};
 use crate::play::{Focus, Table, narrate};
 use crate::referee::Referee;
-use crate::synth::{hollow_wins_of, ignored_input_of};
-
-/// A pair of words. Both are null where there is no counterexample.
-#[derive(Default, Serialize)]
-pub struct InputAndOutput {
-    input: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    input_folded: Option<Vec<Block>>,
-    output: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    output_folded: Option<Vec<Block>>,
-}
-
-impl InputAndOutput {
-    fn of(rounds: &Folded<Round>) -> Self {
-        let [input, output] = check::sides(rounds);
-        Self {
-            input: json::letters(&input),
-            input_folded: Some(json::blocks(&input)),
-            output: json::letters(&output),
-            output_folded: Some(json::blocks(&output)),
-        }
-    }
-}
+use crate::synth::{Solution, hollow_wins_of, ignored_input_of};
 
 #[derive(Serialize)]
 struct Violation<'a> {
@@ -88,6 +67,11 @@ impl<'a> LassoFields<'a> {
 }
 
 #[derive(Serialize)]
+struct Several {
+    counterexamples: Vec<InputAndOutput>,
+}
+
+#[derive(Serialize)]
 struct Fired {
     /// For each output that a rule gave, the position of that rule, from 1.
     rules: Vec<usize>,
@@ -97,24 +81,6 @@ struct Fired {
 struct Worth {
     /// Null if it is too long to write down.
     value: Option<Text<Number>>,
-}
-
-/// Adds a play to the text, and its two words to the fields.
-pub fn add_rounds(report: &mut Report, rounds: &Folded<Round>, problem: &Problem) {
-    let model = &problem.model;
-    if model.has_words() {
-        let [input, output] = check::sides(rounds);
-        report.line(format!("input:  {}", check::spelled(&input.refolded())));
-        report.line(format!("output: {}", check::spelled(&output.refolded())));
-    } else {
-        report.line(format!("play: {}", check::spelled(&check::moves(rounds, model))));
-    }
-    if let Some(table) = Table::of(problem, &check::moves(rounds, model))
-        && !rounds.blocks.is_empty()
-    {
-        report.lines(table.lines(Focus::Failure));
-    }
-    report.fields(InputAndOutput::of(rounds));
 }
 
 /// Adds the way into a loop, its lap and the way on: as a table, or else each on a line.
@@ -142,14 +108,58 @@ pub fn check(job: &mut Job, args: &Check) -> Result<Report, Failure> {
     job.check_output_paths(&args.save)?;
     let Problem { model, goal } = &job.problem.clone();
     let Some(counterexample) = check::check(&job.problem, &strategy, &job.budget)? else {
-        return Ok(holds(job, &strategy));
+        let mut report = holds(job, &strategy);
+        if args.counterexamples.is_some() {
+            report.fields(Several { counterexamples: Vec::new() });
+        }
+        return Ok(report);
     };
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(check::moves(&counterexample.rounds, model), goal).to_toml())?;
     }
     let mut report = violated(&job.problem, &counterexample);
     add_rules(&mut report, &strategy, &counterexample.rounds, model);
+    if let Some(count) = args.counterexamples {
+        add_others(&mut report, job, &strategy, &counterexample.rounds, count.into());
+    }
     Ok(report)
+}
+
+/// Adds plays that fail in other ways than the `first`, up to `count` in all.
+fn add_others(
+    report: &mut Report,
+    job: &Job,
+    strategy: &Transducer,
+    first: &Folded<Round>,
+    count: usize,
+) {
+    let (model, mut all) = (&job.problem.model, vec![InputAndOutput::of(first)]);
+    // No finite play violates a rate, so the others are failures of safety.
+    let has_rate = job.problem.goal.objective.rate().is_some();
+    let problem =
+        if has_rate { job.problem.with_objective(Objective::Boolean) } else { job.problem.clone() };
+    // The verdict stands, so a stop only ends this search.
+    let (budget, labels) = (&job.budget.leaving(4), model.labels.lookup());
+    if count > 1
+        && require_letters(model, "").is_ok()
+        && let Ok(mut solution) = Solution::of(&problem, budget)
+        && let Ok(mut judge) = Judge::new(&mut solution, None, budget)
+    {
+        let known = first
+            .items()
+            .take(LONGEST_LIST)
+            .map_while(|it| labels.get(it.adam.as_deref()?).copied());
+        for lost in other_failures(&mut judge, strategy, &known.collect::<Vec<_>>(), count - 1) {
+            let mut other = Report::plain("");
+            add_loss(&mut other, &lost, &judge, "strategy");
+            report.text += &format!("\nCounterexample {}\n{}", all.len() + 1, other.text);
+            all.push(InputAndOutput::of(&rounds_of(&lost, model)));
+        }
+    }
+    if all.len() < count {
+        report.line("\nThe search found no other that fails in a different way. That does not prove that there is none.");
+    }
+    report.fields(Several { counterexamples: all });
 }
 
 /// A yes, with what it leaves out. The verdict stands even if the search for that is stopped.

@@ -3,14 +3,20 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::args::Play;
 use super::job::read_input;
+use super::plays::require_letters;
 use super::report::{Failure, Report, tell};
 use super::watchdog::Watchdog;
 use crate::format::{Fault, Trace};
 use crate::model::Budget;
+use crate::play::testing::CommandLine;
 use crate::tui::{self, LoadRequest, Look, Start};
+
+/// How long a program that plays Eve may take over one answer.
+const PATIENCE: Duration = Duration::from_secs(5);
 
 /// Runs the explorer. Bad files are reported before it takes the screen.
 pub fn play(args: &Play) -> Result<Report, Failure> {
@@ -43,8 +49,13 @@ fn read_start(args: &Play, budget: &Budget) -> Result<Start, Failure> {
     let against = read(&args.against)?.map(Arc::new);
     let mut opened = None;
     if let Some(source) = read(&args.file)? {
-        let request = LoadRequest { against, ..LoadRequest::new(source, options.clone()) };
-        opened = Some(request.open(budget)?);
+        let words = Some(args.program.clone()).filter(|words| !words.is_empty());
+        let program = words.map(|words| CommandLine { words, patience: PATIENCE });
+        let request = LoadRequest { against, program, ..LoadRequest::new(source, options.clone()) };
+        let model = opened.insert(request.open(budget)?).referee.model();
+        if !args.program.is_empty() {
+            require_letters(model, "playing against a program")?;
+        }
     }
     let trace = read(&args.trace)?.map(|source| Trace::read(&source, budget)).transpose()?;
     let side = args.side.map(Into::into);

@@ -13,6 +13,7 @@ mod job;
 mod json;
 mod limits;
 mod optimize;
+mod plays;
 mod policy;
 mod rating;
 mod report;
@@ -21,6 +22,7 @@ mod solve;
 mod spinner;
 mod states;
 mod sweep;
+mod test;
 mod values;
 mod verdict;
 mod watchdog;
@@ -33,6 +35,7 @@ use clap::{CommandFactory, Parser};
 use crate::format::Fault;
 use crate::model::text::{nearest, quoted};
 use crate::model::{Quantity, memory};
+use crate::play::testing::reap_if_asked;
 use args::{Cli, Command};
 #[cfg(test)]
 pub use explanation::Fields as ExplanationFields;
@@ -45,6 +48,9 @@ use report::{Failure, Report};
 #[must_use]
 pub fn main() -> ExitCode {
     memory::speed::postpone_huge_pages();
+    if reap_if_asked() {
+        return ExitCode::SUCCESS;
+    }
     if let Some(misspelt) = misspelt_command() {
         return Failure::from(misspelt).print().into();
     }
@@ -85,6 +91,7 @@ fn dispatch(command: Command) -> Result<Report, Failure> {
             None => sweep::sweep(&input, &range, None),
         },
         Command::Check(args) => Job::run(&args.input, |job| check::check(job, &args)),
+        Command::Test(args) => Job::run(&args.input, |job| test::test(job, &args)),
         Command::Explain(args) => Job::run(&args.input, |job| explain::explain(job, &args)),
         Command::Values(input) => Job::run(&input.without_objective(), values::values),
         Command::States(input) => Job::run(&input, states::states),

@@ -1,17 +1,27 @@
 //! `wsynt solve --policy`.
 
 use std::path::Path;
+use std::time::Duration;
 
 use serde::Serialize;
 
 use super::job::Job;
-use super::report::{Failure, Report};
+use super::report::{Failure, Report, tell};
 use crate::api::Policy;
-use crate::format::Fault;
 use crate::format::export::FileType;
+use crate::format::{Fault, policy_as_c};
 use crate::model::text::{counted, printable};
-use crate::policy::PolicyError;
+use crate::policy::{PolicyError, shorter_for_less};
 use crate::synth::{Ruling, Solution};
+
+/// For the policy of a looser bound, if there is no deadline.
+const TRADE_TIME: Duration = Duration::from_secs(5);
+
+#[derive(Serialize)]
+struct Trade {
+    shorter_objective: String,
+    shorter_rules: usize,
+}
 
 #[derive(Serialize)]
 struct Fields<'a> {
@@ -20,12 +30,17 @@ struct Fields<'a> {
     policy_memory: Option<&'a str>,
 }
 
+fn is_c(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("c"))
+}
+
 /// Refuses a name that promises another format.
-pub fn require_toml(path: &Path) -> Result<(), Failure> {
-    if matches!(FileType::of(path), Ok(FileType::Toml)) {
+pub fn require_toml_or_c(path: &Path) -> Result<(), Failure> {
+    if is_c(path) || matches!(FileType::of(path), Ok(FileType::Toml)) {
         return Ok(());
     }
-    let fault = Fault::new("a policy is written as .toml").help("for other formats use --strategy");
+    let fault =
+        Fault::new("a policy is written as .toml or .c").help("for other formats use --strategy");
     Err(fault.about(&path.display().to_string()).into())
 }
 
@@ -45,7 +60,18 @@ pub fn write(
             return Err(Fault::new(error).help(advice).into());
         }
     };
-    job.write(path, &policy.to_toml())?;
+    let mut text = policy.to_toml();
+    if is_c(path) {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        let file = policy_as_c(&text, &job.problem, &name, &job.budget)
+            .map_err(|it| Fault { span: None, ..it })?;
+        let why = file.why_a_table.filter(|_| job.problem.model.rules.is_some());
+        why.iter().for_each(|why| {
+            tell("note", format!("the C file is a table of states, because {why}"))
+        });
+        text = file.text;
+    }
+    job.write(path, &text)?;
     let (rules, is_short, memory) = (policy.rule_count(), policy.is_short(), policy.memory());
     let size = counted(rules, "rule");
     report.line(match is_short {
@@ -56,5 +82,14 @@ pub fn write(
     });
     report.lines(memory.map(printable));
     report.fields(Fields { policy_rules: rules, policy_short: is_short, policy_memory: memory });
+    if let Some((objective, rules)) =
+        shorter_for_less(&job.problem, rules, &job.budget.share(2, TRADE_TIME))
+    {
+        report.line(format!(
+            "Asking only for `{objective}` gives a policy of {}.",
+            counted(rules, "rule")
+        ));
+        report.fields(Trade { shorter_objective: objective.to_string(), shorter_rules: rules });
+    }
     Ok(())
 }

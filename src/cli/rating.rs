@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::check::{InputAndOutput, LassoFields, add_loop, add_rounds};
+use super::check::{LassoFields, add_loop};
 use super::json::{Text, Verdict};
+use super::plays::{InputAndOutput, add_rounds};
 use super::report::Report;
 use crate::model::number::with_decimal;
 use crate::model::{Number, Objective, Problem, Quantity};

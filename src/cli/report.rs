@@ -55,7 +55,9 @@ impl Report {
     /// Starts with `verdict`, in capitals in the text.
     pub fn verdict(verdict: Verdict) -> Self {
         let status = match verdict {
-            Verdict::Realizable | Verdict::Holds | Verdict::Nonempty => Status::Yes,
+            Verdict::Realizable | Verdict::Holds | Verdict::Passed | Verdict::Nonempty => {
+                Status::Yes
+            }
             Verdict::Unrealizable | Verdict::Violated | Verdict::Empty => Status::No,
             Verdict::Unknown => Status::Unknown,
         };

@@ -1,10 +1,13 @@
 //! `wsynt run`.
 
+use std::collections::BTreeSet;
 use std::mem::ManuallyDrop;
+use std::sync::Arc;
 
+use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::args::Run;
+use super::args::{Run, Side};
 use super::ignored::note_ignored_input;
 use super::job::Job;
 use super::json::{Text, Verdict};
@@ -12,10 +15,12 @@ use super::report::{Failure, Report, tell};
 use super::states::Variables;
 use crate::explain::failing_path;
 use crate::format::{Fault, Trace, normalised, scalar};
-use crate::model::text::printable;
+use crate::model::number::with_decimal;
+use crate::model::text::{counted, printable};
 use crate::model::{Extended, Number, Player, Unreduced, VertexId};
 use crate::play::{
     Focus, MoveError, NodeId, RateGauge, ReplayError, Scale, Session, Table, lost_rate, narrate,
+    summary,
 };
 use crate::synth::{Solution, ignored_input};
 
@@ -103,12 +108,19 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
         Some(path) => Some(Trace::read(&job.read(path)?, &job.budget)?),
         None => None,
     };
+    if args.against.is_some() && matches!(args.side, Side::Eve) {
+        return Err(Fault::new("the strategy of --against plays Eve")
+            .help("write `--as adam`")
+            .into());
+    }
+    let tested = args.against.as_deref().map(|path| job.read_strategy(path)).transpose()?;
     job.check_output_paths(&args.save)?;
     let mut solution = Solution::of(&job.problem, &job.budget)?;
     let winner = solution.winner(&job.budget)?;
     job.report_if_stopped(winner);
     // The process is about to end, which is quicker than freeing a long play.
     let mut session = ManuallyDrop::new(Session::new(solution));
+    session.autoplayer.tested = tested.map(Arc::new);
     job.budget.report("playing");
     if let Some(trace) = trace
         && let Some(error) = session.replay(&trace.moves, &job.budget)?
@@ -119,7 +131,11 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
         tell("warning", error);
     }
     let (side, moves) = (args.side.into(), normalised(args.moves.clone()));
-    match session.play_as(side, &scalar::comma_list(&moves), &job.budget) {
+    let played = match args.random {
+        Some(count) => session.play_at_random(side, count, args.seed.unwrap_or(0), &job.budget),
+        None => session.play_as(side, &scalar::comma_list(&moves), &job.budget),
+    };
+    match played {
         Ok(()) | Err(MoveError::Ended) => {}
         Err(MoveError::Stopped(stop)) => return Err(stop.into()),
         Err(full @ MoveError::Full) => tell("warning", full),
@@ -131,6 +147,9 @@ pub fn run(job: &mut Job, args: &Run) -> Result<Report, Failure> {
         follow_failing_path(&mut session, job)?;
     }
     let mut report = report(&session, side, winner, job)?;
+    if args.random.is_some() {
+        add_summary(&mut report, &session);
+    }
     if let Some(path) = &args.save {
         job.write(path, &Trace::new(session.line().moves(), &job.problem.goal).to_toml())?;
     }
@@ -210,9 +229,51 @@ fn picture(job: &Job, at: Option<VertexId>) -> Result<Option<Picture<'_>>, Failu
     Ok(Some(Picture { variables, scene: rules.file().scene.as_ref().map(|_| lines) }))
 }
 
+#[derive(Serialize)]
+struct Summary {
+    mean_weight: Option<Text<Number>>,
+    ranges: IndexMap<String, String>,
+    closest_calls: Vec<String>,
+}
+
+/// What a long play comes to.
+fn add_summary(report: &mut Report, session: &Session) {
+    let (line, model) = (session.line(), session.history.referee.model());
+    let steps = (0..)
+        .zip(line.labels())
+        .filter_map(|(depth, &label)| line.referee.step(line.position_at(depth), label));
+    let sum = steps.fold(Number::ZERO, |sum, step| sum + model.arena.weight(step.edge));
+    let rounds = line.labels().len() / session.history.moves_per_round();
+    let mean = (rounds > 0).then(|| sum / Number::from(rounds));
+    let states: BTreeSet<_> = (0..=line.labels().len())
+        .filter_map(|it| line.position_at(it).at())
+        .filter(|&at| !model.implicit[at])
+        .collect();
+    let (ranges, closest_calls) = (
+        summary::ranges(model, &Vec::from_iter(states.clone())),
+        summary::closest_calls(model, states.iter().copied()),
+    );
+    report.line(format!("\nSummary of {}", counted(rounds, "round")));
+    report.lines(
+        mean.iter().map(|mean| format!("  The mean weight of a round is {}.", with_decimal(mean))),
+    );
+    report.lines(
+        ranges.iter().map(|(name, range)| printable(&format!("  {name}: {range}")).into_owned()),
+    );
+    report.lines(closest_calls.iter().map(|call| format!("  {call}")));
+    report.fields(Summary {
+        mean_weight: mean.map(Text),
+        ranges: ranges.into_iter().collect(),
+        closest_calls,
+    });
+}
+
 /// The message for a play that has not ended.
 fn going_on(session: &Session) -> String {
     let history = &session.history;
+    if session.autoplayer.tested.is_some() && history.position().turn == Player::Eve {
+        return "The strategy has no answer here.".to_owned();
+    }
     let text = format!("The play goes on, and it is {}'s turn.", history.position().turn);
     match session.gauges(history.current()).rate.filter(RateGauge::is_lost) {
         Some(rate) => format!("{text} {}", lost_rate(history, &rate)),

@@ -40,7 +40,7 @@ pub fn solve(job: &mut Job, args: &Solve) -> Result<Report, Failure> {
     let others = [&args.policy, &args.determinized, &args.game].into_iter().flatten();
     job.check_output_paths(args.strategy.iter().chain(others))?;
     if let Some(path) = &args.policy {
-        policy::require_toml(path)?;
+        policy::require_toml_or_c(path)?;
     }
     let file_types =
         args.strategy.iter().map(|path| FileType::of(path)).collect::<Result<Vec<_>, _>>()?;

@@ -22,10 +22,10 @@ pub const GROUPS: [Group; 5] = [
         title: "Learn the game",
         files: bundle!("": "lookahead", "courier", "buffer", "savings", "hidden-coin"),
     },
-    Group { title: "Contracts", files: bundle!("": "pump", "robot", "driver", "bus", "buckets") },
+    Group { title: "Contracts", files: bundle!("": "pump", "driver", "bus", "buckets") },
     Group {
         title: "Controllers",
-        files: bundle!("": "thermostat", "battery", "arbiter", "tls-server"),
+        files: bundle!("": "thermostat", "robot", "battery", "arbiter", "tls-server"),
     },
     Group {
         title: "Online algorithms",

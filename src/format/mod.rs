@@ -33,7 +33,7 @@ pub use error::FileError;
 pub use load::load;
 pub use options::{Options, Syntax};
 pub use range::Range;
-pub use rules::states_where;
+pub use rules::{policy_as_c, states_where};
 pub use save::{is_stream, refuse_input, refuse_output, refuse_printing_into, save, save_within};
 pub use source::{Source, normalised};
 pub use strategy::{compile_policy, read_strategy};

@@ -16,9 +16,9 @@ use crate::model::{Fault, LabelId, Span};
 /// Such as `hit` or `evict(q)`.
 #[derive(Debug)]
 pub struct Letter {
-    family: Arc<Family>,
+    pub family: Arc<Family>,
     /// Each with the values that it may take.
-    arguments: Vec<(Expr, Domain)>,
+    pub arguments: Vec<(Expr, Domain)>,
     /// The names that they read.
     pub mentions: Vec<(String, Mention)>,
     /// Of the list that it stands in.

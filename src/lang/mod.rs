@@ -49,6 +49,6 @@ pub use formulas::check_formula_count;
 pub use influence::{deciding_names, names_in};
 pub use parameters::{check_parameter, setting};
 pub use policy::{
-    Excerpt, PolicyProgram, Quoter, condition_of_start, constant, follow, states_where,
+    CFile, Excerpt, PolicyProgram, Quoter, as_c, condition_of_start, constant, follow, states_where,
 };
 pub use program::{Program, Role};

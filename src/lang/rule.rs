@@ -31,9 +31,9 @@ pub struct Command {
     pub instances: Vec<Vec<Value>>,
     pub when: Option<Condition>,
     /// `None` in a rule of a policy that is for any input.
-    input: Option<Letter>,
+    pub input: Option<Letter>,
     /// `None` in an entry of `forbid`.
-    output: Option<Letter>,
+    pub output: Option<Letter>,
     pub weight: Option<Expr>,
     updates: Updates,
     /// The names that its letters bind.

@@ -25,7 +25,9 @@ mod replay;
 mod rivals;
 pub mod seek;
 mod session;
+pub mod summary;
 mod table;
+pub mod testing;
 
 pub use autoplayer::{Autoplayer, EvePlayer, fallback_for};
 pub use briefing::briefing;

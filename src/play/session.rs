@@ -4,6 +4,7 @@ use super::limits::{MOST_GIBIBYTES, MOST_MOVES};
 use super::{Autoplayer, Choice, EvePlayer, Gauges, History, Line, NodeId, ReplayError, assumed};
 use crate::model::text::{quoted, suggestion};
 use crate::model::{Budget, Folded, LabelId, Player, Stop};
+use crate::referee::Ending;
 use crate::synth::Solution;
 
 /// Why a move was not made.
@@ -102,6 +103,34 @@ impl Session {
         }
         self.autoplay_until(side, budget)?;
         Ok(())
+    }
+
+    /// Makes `count` moves for `side`, each drawn from those that have an edge and keep the input in
+    /// the domain. The autoplayer makes all the others.
+    pub fn play_at_random(
+        &mut self,
+        side: Player,
+        count: usize,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<(), MoveError> {
+        let (referee, mut rng) = (self.history.referee.clone(), fastrand::Rng::with_seed(seed));
+        for _ in 0..count {
+            if !self.autoplay_until(side, budget)? {
+                return Ok(());
+            }
+            self.check_open()?;
+            let position = self.history.position();
+            let mut moves = referee.moves(position);
+            moves.retain(|&it| referee.step(position, it).is_some());
+            rng.shuffle(&mut moves);
+            let stays = |&&label: &&LabelId| {
+                !matches!(referee.ending(&referee.after(position, label)), Some(Ending::LeftDomain))
+            };
+            let Some(&label) = moves.iter().find(stays).or(moves.first()) else { return Ok(()) };
+            self.record(label, None);
+        }
+        self.autoplay_until(side, budget).map(drop)
     }
 
     /// Returns false if the autoplayer would keep the turn for ever, as it can in a game.

@@ -111,7 +111,9 @@ impl Cover<'_> {
                 continue;
             }
             let mut steps = 1;
-            while let Some(atom) = candidate.rule.guard[position].widened(steps) {
+            while let Some(atom) =
+                candidate.rule.guard[position].widened(steps, self.grammar.terms())
+            {
                 let mut rule = candidate.rule.clone();
                 rule.guard[position] = atom;
                 if self.covered(&rule, open) == self.covered(&candidate.rule, open) {

@@ -84,7 +84,7 @@ impl Editor<'_> {
             && rng.bool()
         {
             let constant = atom.operand.value(&self.situation, self.grammar.terms());
-            *atom = Atom { constant, ..*atom }.widened(-1)?;
+            *atom = Atom { constant, ..*atom }.widened(-1, self.grammar.terms())?;
             return Some(());
         }
         let atom = self.grammar.any_atom(&self.situation, false, rng)?;

@@ -46,6 +46,16 @@ impl<'a> Grammar<'a> {
             Memory::Pointer { .. } => add_place(0),
             Memory::Recent { depth, .. } => (0..depth).for_each(add_place),
             Memory::Numbered { .. } => operands.push(Operand::Cell(0)),
+            Memory::Counters { index } => {
+                operands.push(Operand::Own(index));
+                let is_limit = |term: &Term| {
+                    term.sort == Sort::Number
+                        && term.is_small()
+                        && term.intricacy <= 1
+                        && term.shape != Shape::Argument
+                };
+                operands.extend(indices(is_limit).map(|term| Operand::OwnMinus(index, term)));
+            }
             Memory::Counter { step } => {
                 operands.push(Operand::Cell(0));
                 operands.extend(step.map(|term| Operand::CellPlus(0, term)));
@@ -74,10 +84,19 @@ impl<'a> Grammar<'a> {
 
     /// The relations in which `operand` may stand to `constant`.
     pub fn relations(&self, operand: Operand, constant: i64) -> &'static [Relation] {
+        if operand.compares_unrelated(self.terms()) {
+            // These say `<`, `<=`, `=`, `!=`, `>=` and `>`.
+            match constant {
+                -1 => return &[Relation::AtMost],
+                0 => {}
+                1 => return &[Relation::AtLeast],
+                _ => return &[],
+            }
+        }
         let is_difference = match operand {
             Operand::Term(term) => matches!(self.terms()[term].shape, Shape::Difference(..)),
-            Operand::CellMinus(..) => true,
-            Operand::Cell(_) | Operand::CellPlus(..) => false,
+            Operand::CellMinus(..) | Operand::OwnMinus(..) => true,
+            Operand::Cell(_) | Operand::CellPlus(..) | Operand::Own(_) => false,
         };
         match (self.sort(operand), is_difference && constant != 0) {
             (Sort::Number, false) => ANY,
@@ -109,8 +128,8 @@ impl<'a> Grammar<'a> {
             }
             let (lowest, highest) = match operand {
                 Operand::Term(term) => (self.terms()[term].lowest, self.terms()[term].highest),
-                Operand::CellMinus(..) => (-1, 1),
-                Operand::Cell(_) | Operand::CellPlus(..) => (0, value + 1),
+                Operand::CellMinus(..) | Operand::OwnMinus(..) => (-1, 1),
+                Operand::Cell(_) | Operand::CellPlus(..) | Operand::Own(_) => (0, value + 1),
             };
             let constant = match rng.u8(..4) {
                 0 => rng.i64(lowest..=highest),
@@ -191,8 +210,8 @@ impl<'a> Grammar<'a> {
         for &operand in &self.operands {
             let is_basic = match operand {
                 Operand::Term(term) => self.terms()[term].is_basic(),
-                Operand::Cell(_) => true,
-                Operand::CellPlus(..) | Operand::CellMinus(..) => false,
+                Operand::Cell(_) | Operand::Own(_) => true,
+                Operand::CellPlus(..) | Operand::CellMinus(..) | Operand::OwnMinus(..) => false,
             };
             let constant = operand.value(situation, self.terms());
             if is_basic && constant != UNDEFINED {

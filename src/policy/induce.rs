@@ -222,7 +222,11 @@ fn histogram(operand: Operand, judged: &[Judged], grammar: &Grammar) -> Vec<(i64
     let values = values.filter(|&(value, _)| value != UNDEFINED);
     let (lowest, highest) = match operand {
         Operand::Term(term) => (terms[term].lowest, terms[term].highest),
-        Operand::Cell(_) | Operand::CellPlus(..) | Operand::CellMinus(..) => {
+        Operand::Cell(_)
+        | Operand::CellPlus(..)
+        | Operand::CellMinus(..)
+        | Operand::Own(_)
+        | Operand::OwnMinus(..) => {
             let widen = |(low, high): (i64, i64), (value, _)| (low.min(value), high.max(value));
             values.clone().fold((0, 0), widen)
         }

@@ -6,7 +6,7 @@ use super::letters::Slot;
 use super::limits::RULES_FOR_A_MEMORY;
 use super::memory::{Cells, Memory, Update};
 use super::rounds::ChoiceIndex;
-use super::terms::{Term, TermIndex, UNDEFINED};
+use super::terms::{Shape, Term, TermIndex, UNDEFINED};
 use super::vocabulary::Vocabulary;
 use crate::model::LabelId;
 
@@ -25,13 +25,22 @@ pub enum Operand {
     Cell(usize),
     CellPlus(usize, TermIndex),
     CellMinus(usize, TermIndex),
+    /// The counter for the value of this term.
+    Own(TermIndex),
+    /// The same, less another term.
+    OwnMinus(TermIndex, TermIndex),
 }
 
 impl Operand {
     /// [`UNDEFINED`] if it reads an argument that the input lacks.
     #[inline]
     pub fn value(self, situation: &Situation, terms: &[Term]) -> i64 {
+        let own = |index: TermIndex| {
+            (terms[index].values[situation.choice] - terms[index].lowest) as usize
+        };
         let (cell, sign, term) = match self {
+            Self::Own(index) => return situation.cells[own(index)].into(),
+            Self::OwnMinus(index, term) => (own(index), -1, term),
             Self::Term(term) => return terms[term].values[situation.choice],
             Self::Cell(cell) => return situation.cells[cell].into(),
             Self::CellPlus(cell, term) => (cell, 1, term),
@@ -47,8 +56,15 @@ impl Operand {
     pub fn term(self) -> Option<TermIndex> {
         match self {
             Self::Term(term) | Self::CellPlus(_, term) | Self::CellMinus(_, term) => Some(term),
+            Self::Own(term) | Self::OwnMinus(_, term) => Some(term),
             Self::Cell(_) => None,
         }
+    }
+
+    /// Whether it is the difference of [unrelated](Term::is_unrelated_to) variables.
+    pub fn compares_unrelated(self, terms: &[Term]) -> bool {
+        let Self::Term(term) = self else { return false };
+        matches!(terms[term].shape, Shape::Difference(left, right) if terms[left].is_unrelated_to(&terms[right]))
     }
 
     pub fn reads_memory(self) -> bool {
@@ -59,8 +75,8 @@ impl Operand {
     pub fn intricacy(self, terms: &[Term]) -> usize {
         match self {
             Self::Term(term) => terms[term].intricacy,
-            Self::Cell(_) => 0,
-            Self::CellPlus(..) | Self::CellMinus(..) => 1,
+            Self::Cell(_) | Self::Own(_) => 0,
+            Self::CellPlus(..) | Self::CellMinus(..) | Self::OwnMinus(..) => 1,
         }
     }
 }
@@ -99,14 +115,17 @@ impl Atom {
         }
     }
 
-    /// The threshold moved by `steps` to where it holds more often. `None` if it is no threshold.
-    pub fn widened(self, steps: i64) -> Option<Self> {
+    /// The threshold moved by `steps` to where it holds more often. `None` if it is no threshold,
+    /// or would then compare unrelated variables with an offset.
+    pub fn widened(self, steps: i64, terms: &[Term]) -> Option<Self> {
         let constant = match self.relation {
             Relation::AtLeast => self.constant.checked_sub(steps)?,
             Relation::AtMost => self.constant.checked_add(steps)?,
             Relation::Is | Relation::IsNot => return None,
         };
-        Some(Self { constant, ..self })
+        let strict = if self.relation == Relation::AtLeast { 1 } else { -1 };
+        let is_plain = [0, strict].contains(&constant) || !self.operand.compares_unrelated(terms);
+        is_plain.then_some(Self { constant, ..self })
     }
 }
 
@@ -231,11 +250,12 @@ impl List {
 
     /// The value from which on no guard tells the values of a counter apart. That also holds
     /// for guards that add its step, which is never negative.
-    pub fn cap(&self) -> i32 {
+    pub fn cap(&self, terms: &[Term]) -> i32 {
         let atoms = self.rules.iter().flat_map(|rule| &rule.guard);
-        let first_alike = |atom: &Atom| match atom.relation {
-            Relation::AtLeast => atom.constant,
-            Relation::AtMost | Relation::Is | Relation::IsNot => atom.constant + 1,
+        let first_alike = |atom: &Atom| {
+            let taken =
+                if let Operand::OwnMinus(_, term) = atom.operand { terms[term].highest } else { 0 };
+            atom.constant + taken + i64::from(atom.relation != Relation::AtLeast)
         };
         let highest = atoms.filter(|atom| atom.operand.reads_memory()).map(first_alike).max();
         highest.unwrap_or(0).clamp(0, i32::MAX.into()) as i32

@@ -7,7 +7,7 @@ use super::terms::{Shape, Term, TermIndex};
 use super::vocabulary::Vocabulary;
 use crate::model::Model;
 
-/// The content of a memory. Only [`Memory::Recent`] has more than one cell.
+/// The content of a memory. Only [`Memory::Recent`] and [`Memory::Counters`] have more than one cell.
 pub type Cells = [i32; DEEPEST_RECENCY];
 
 /// What a policy remembers beside the specification's variables.
@@ -18,6 +18,11 @@ pub enum Memory {
     /// tell its values apart.
     Counter {
         step: Option<TermIndex>,
+    },
+    /// One that advances by 1 for each value of this argument of the input. A round has the one of
+    /// its input, so parts of a model that do not touch each other are counted apart.
+    Counters {
+        index: TermIndex,
     },
     /// Goes round from `lowest` to `highest`.
     Pointer {
@@ -52,7 +57,7 @@ impl Memory {
                 && term.is_small()
                 && (term.family.is_none() || has_one_family)
         };
-        let (mut counters, mut recents, mut pointers) = (vec![], vec![], vec![]);
+        let (mut counters, mut recents, mut pointers, mut apart) = (vec![], vec![], vec![], vec![]);
         for (index, term) in vocabulary.terms.iter().enumerate().filter(is_usable) {
             let is_amount =
                 term.intricacy == 0 || matches!(term.shape, Shape::Sum | Shape::Distance);
@@ -60,6 +65,9 @@ impl Memory {
                 counters.push(Self::Counter { step: Some(index) });
             }
             if term.shape == Shape::Argument {
+                if (1..DEEPEST_RECENCY as i64).contains(&(term.highest - term.lowest)) {
+                    apart.push(Self::Counters { index });
+                }
                 // A parameter may be how many of the values matter, such as the size of a cache.
                 let numbers = model.parameters().iter();
                 let depths = numbers.filter_map(|(_, value)| usize::try_from(value.clone()).ok());
@@ -76,7 +84,7 @@ impl Memory {
             }
         }
         let mut library = vec![Self::Counter { step: None }];
-        for kind in [counters, recents, pointers] {
+        for kind in [counters, recents, pointers, apart] {
             for memory in kind.into_iter().take(MOST_MEMORIES_OF_A_KIND) {
                 if !library.contains(&memory) {
                     library.push(memory);
@@ -89,7 +97,10 @@ impl Memory {
     pub fn initial(self, terms: &[Term]) -> Cells {
         let mut cells = Cells::default();
         match self {
-            Self::Nothing | Self::Counter { .. } | Self::Numbered { .. } => {}
+            Self::Nothing
+            | Self::Counter { .. }
+            | Self::Counters { .. }
+            | Self::Numbered { .. } => {}
             Self::Pointer { lowest, .. } => cells[0] = lowest,
             Self::Recent { term, depth } => {
                 for (value, cell) in (terms[term].lowest as i32..).zip(&mut cells[..depth]) {
@@ -104,7 +115,7 @@ impl Memory {
     pub fn updates(self) -> &'static [Update] {
         match self {
             Self::Nothing => &[Update::Keep],
-            Self::Counter { .. } | Self::Numbered { .. } => {
+            Self::Counter { .. } | Self::Counters { .. } | Self::Numbered { .. } => {
                 &[Update::Keep, Update::Advance, Update::Set(0)]
             }
             Self::Pointer { .. } => &[Update::Keep, Update::Advance],
@@ -125,6 +136,14 @@ impl Memory {
         let value = |term: TermIndex| terms[term].values[choice] as i32;
         match (update, self) {
             (Update::Keep, _) | (Update::Advance, Self::Nothing) => {}
+            (_, Self::Counters { index }) => {
+                let own = &mut cells[(value(index) - terms[index].lowest as i32) as usize];
+                *own = if let Update::Set(number) = update {
+                    number
+                } else {
+                    own.saturating_add(1).min(cap)
+                };
+            }
             (Update::Set(number), _) => cells[0] = number,
             (Update::Advance, Self::Counter { step }) => {
                 cells[0] = cells[0].saturating_add(step.map_or(1, value)).min(cap);

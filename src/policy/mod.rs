@@ -9,6 +9,7 @@
 //! | by counterexamples, with memory or without | `edit`, `repair`, `simplify`, `search` |
 //! | the transducer spelled out, if those fail | `spell`, and `games` for a model without words |
 //! | with the same words, an assumption for a contract that Eve loses | `assumption` |
+//! | a shorter one for a looser bound | `trade` |
 //! | the text | `numerals`, `phrases`, `tracker`, `write`, `file` |
 //!
 //! All that is guesswork, and none of it has to be trusted: `find` hands out only what `confirm`
@@ -41,6 +42,7 @@ mod simplify;
 mod spell;
 mod terms;
 mod tracker;
+mod trade;
 mod trial;
 mod vocabulary;
 mod write;
@@ -50,3 +52,4 @@ pub use confirm::{PolicyError, WrittenPolicy};
 pub use find::learn;
 #[cfg(test)]
 pub use find::learn_with_effort;
+pub use trade::shorter_for_less;

@@ -26,10 +26,11 @@ impl Phrases<'_> {
         self.vocabulary.terms[term].syntax.clone()
     }
 
-    fn cell(&self, cell: usize) -> Syntax {
+    pub fn cell(&self, cell: usize) -> Syntax {
         let memory = Syntax::name(&self.name);
         match self.memory {
             Memory::Recent { depth, .. } if depth > 1 => memory.at(Syntax::number(cell + 1)),
+            Memory::Counters { index } => memory.at(self.term(index)),
             _ => memory,
         }
     }
@@ -38,6 +39,8 @@ impl Phrases<'_> {
         match operand {
             Operand::Term(term) => self.term(term),
             Operand::Cell(cell) => self.cell(cell),
+            Operand::Own(_) => self.cell(0),
+            Operand::OwnMinus(_, term) => self.cell(0).join(Infix::Subtract, self.term(term)),
             Operand::CellPlus(cell, term) => self.cell(cell).join(Infix::Add, self.term(term)),
             Operand::CellMinus(cell, term) => {
                 self.cell(cell).join(Infix::Subtract, self.term(term))
@@ -55,6 +58,9 @@ impl Phrases<'_> {
             }
             (Operand::CellMinus(cell, right), _) => {
                 return comparison(self.cell(cell), relation, self.term(right), constant);
+            }
+            (Operand::OwnMinus(_, right), _) => {
+                return comparison(self.cell(0), relation, self.term(right), constant);
             }
             _ => {}
         }
@@ -79,7 +85,9 @@ impl Phrases<'_> {
             (Operand::Term(term), _) => {
                 (self.vocabulary.terms[term].lowest, self.vocabulary.terms[term].highest)
             }
-            (_, Memory::Counter { .. } | Memory::Numbered { .. }) => (0, i64::MAX),
+            (_, Memory::Counter { .. } | Memory::Counters { .. } | Memory::Numbered { .. }) => {
+                (0, i64::MAX)
+            }
             _ => return atom.relation,
         };
         match atom.relation {

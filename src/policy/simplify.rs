@@ -56,7 +56,7 @@ fn plainer(rule: &Rule, grammar: &Grammar) -> Vec<Rule> {
         add(&|rule| _ = rule.guard.remove(position));
     }
     for (position, atom) in rule.guard.iter().enumerate() {
-        let is_counter = matches!(grammar.memory, Memory::Counter { .. });
+        let is_counter = matches!(grammar.memory, Memory::Counter { .. } | Memory::Counters { .. });
         if is_counter && atom.operand.reads_memory() && atom.relation == Relation::Is {
             // The counter can then stop one earlier.
             add(&|rule| rule.guard[position].relation = Relation::AtLeast);

@@ -98,6 +98,13 @@ impl Term {
         matches!(self.shape, Shape::Plain | Shape::Argument | Shape::Cell)
     }
 
+    /// Whether both are variables or formulas, and their values do not suggest one unit. To add such a pair, or to
+    /// compare it with an offset, can fit the data and mean nothing. If the file does so, it is quoted.
+    pub fn is_unrelated_to(&self, other: &Self) -> bool {
+        [self, other].iter().all(|term| matches!(term.shape, Shape::Plain | Shape::Named))
+            && (self.lowest, self.highest) != (other.lowest, other.highest)
+    }
+
     /// Whether sums of a few such terms are far from overflowing.
     pub fn is_small(&self) -> bool {
         -LARGEST_COMBINED <= self.lowest && self.highest <= LARGEST_COMBINED
@@ -155,7 +162,9 @@ impl Terms {
         let numbers: Vec<_> =
             simple.iter().copied().filter(|&term| self.all[term].sort == Sort::Number).collect();
         for (left, right) in pairs(&numbers) {
-            self.add_sum(left, 1, right, Shape::Sum);
+            if !self.all[left].is_unrelated_to(&self.all[right]) {
+                self.add_sum(left, 1, right, Shape::Sum);
+            }
             if self.all[left].shape == Shape::Argument && self.have_one_range(left, right) {
                 let difference = self.all[left].plus(-1, &self.all[right], Shape::Sum);
                 let distance = Syntax::call("abs", [difference.syntax.clone()]);

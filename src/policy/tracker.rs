@@ -16,12 +16,14 @@ pub fn name(list: &List, vocabulary: &Vocabulary) -> String {
         Memory::Recent { depth: 1, .. } => "last".to_owned(),
         Memory::Recent { .. } => "recent".to_owned(),
         Memory::Counter { step: Some(_) } => "total".to_owned(),
-        Memory::Counter { step: None } => match families(list, Update::Advance).as_deref() {
-            Some(&[family]) if is_name(&vocabulary.outputs.families[family].name) => {
-                format!("{}_count", vocabulary.outputs.families[family].name)
+        Memory::Counter { step: None } | Memory::Counters { .. } => {
+            match families(list, Update::Advance).as_deref() {
+                Some(&[family]) if is_name(&vocabulary.outputs.families[family].name) => {
+                    format!("{}_count", vocabulary.outputs.families[family].name)
+                }
+                Some(_) | None => "rounds".to_owned(),
             }
-            Some(_) | None => "rounds".to_owned(),
-        },
+        }
     };
     vocabulary.fresh_name(&wish)
 }
@@ -66,7 +68,7 @@ pub fn variable(list: &List, lines: &[usize], phrases: &Phrases) -> Option<(Vari
     let (range, advance, meaning) = match list.memory {
         Memory::Nothing => return None,
         Memory::Counter { step } => {
-            let cap = numerals.of(list.cap().into(), None);
+            let cap = numerals.of(list.cap(&vocabulary.terms).into(), None);
             let (step, verb) = match step {
                 Some(term) => {
                     (phrases.term(term), format!("adds up `{}` over", phrases.term(term)))
@@ -80,6 +82,25 @@ pub fn variable(list: &List, lines: &[usize], phrases: &Phrases) -> Option<(Vari
             let meaning = format!("{verb} the rounds {advancing} {since}, up to {cap}");
             let advance = Syntax::call("min", [memory.join(Infix::Add, step), cap.clone()]);
             (Range::of(0, cap), advance, meaning)
+        }
+        Memory::Counters { index } => {
+            let (term, cap) =
+                (&vocabulary.terms[index], Syntax::number(list.cap(&vocabulary.terms)));
+            let advance = Syntax::call("min", [phrases.cell(0).plus(1), cap.clone()]);
+            let since = occasions(list, Update::Set(0), lines, vocabulary)
+                .map(|it| format!(" since the last one {it}"));
+            let meaning = format!(
+                "`{name}` counts, for each `{}`, the rounds {advancing}{}, up to {cap}.",
+                term.syntax,
+                since.unwrap_or_default()
+            );
+            let indices =
+                Some(Range::of(term.lowest, numerals.of(term.highest, Some(term.highest))));
+            let declaration = Declaration { indices, ..Range::of(0, cap).into() };
+            return Some((
+                Variable { name: name.clone(), declaration, formula: None, meaning },
+                advance,
+            ));
         }
         Memory::Pointer { lowest, highest } => {
             let last = numerals.of(highest.into(), Some(highest.into()));

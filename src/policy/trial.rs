@@ -86,7 +86,8 @@ pub fn losing_input(
     let rounds = floors.rounds;
     let nodes = IndexSet::from_iter([(INITIAL, list.memory.initial(&vocabulary.terms))]);
     let (steps, least) = (vec![None], Vec::new());
-    let mut plays = Plays { list, cap: list.cap(), floors, vocabulary, nodes, steps, least };
+    let mut plays =
+        Plays { list, cap: list.cap(&vocabulary.terms), floors, vocabulary, nodes, steps, least };
     // The start is not recorded in `least`: under `avg`, a return to it counts differently.
     let mut tips = vec![Tip { node: 0, rival: INITIAL, slack: floors.start_slack, earlier: None }];
     let (mut next, width, least_change) = (0, floors.rival_states(), rounds.least_change());

@@ -31,7 +31,12 @@ pub fn draft(list: &List, model: &Model, vocabulary: &Vocabulary) -> Draft {
             Update::Advance => advance.clone(),
             Update::Set(number) => variable.is_some().then(|| Syntax::number(number)),
         };
-        let then = then.map(|value| Assignment::new(&name, value));
+        let index = if let Memory::Counters { index } = list.memory {
+            Some(phrases.term(index))
+        } else {
+            None
+        };
+        let then = then.map(|value| Assignment { index, ..Assignment::new(&name, value) });
         let inputs = inputs(&group.shared, &phrases);
         let output = phrases.output(&group.shared.reply);
         lines.push(Line { inputs, when: guard(group, &phrases), output, then });
@@ -90,7 +95,10 @@ fn inputs(rule: &Rule, phrases: &Phrases) -> Vec<String> {
         (Update::Advance, Memory::Recent { term, .. }) => Some(term),
         _ => None,
     };
-    let mut read = rule.operands().filter_map(Operand::term).chain(tracked);
+    let index = if let Memory::Counters { index } = phrases.memory { Some(index) } else { None };
+    let uses_own = rule.reply.update != Update::Keep || rule.operands().any(Operand::reads_memory);
+    let mut read =
+        rule.operands().filter_map(Operand::term).chain(tracked).chain(index.filter(|_| uses_own));
     if let Some(family) = read.find_map(|term| vocabulary.terms[term].family) {
         let is_needless = vocabulary.are_declared == [true];
         return if is_needless { Vec::new() } else { vec![phrases.input(family)] };

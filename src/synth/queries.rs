@@ -1,7 +1,7 @@
 //! What a solved game tells about a problem, beyond who wins it.
 
 use super::Solution;
-use crate::model::{Budget, Extended, Number, Player, Stop, Unreduced, VertexId};
+use crate::model::{Budget, Extended, LabelId, Number, Player, Stop, Unreduced, VertexId};
 use crate::referee::Position;
 use crate::solve::Need;
 
@@ -103,6 +103,18 @@ impl Solution {
         self.engine(budget)?;
         let lacking = -self.margin(position);
         Ok(Some(lacking.finite().cloned().unwrap_or_default().max(Number::ZERO)))
+    }
+
+    /// Under `rate`, where Eve is safe: `None` if `credit` is enough from `position` on, and else the
+    /// move with which Adam uses it up, if he needs a certain one. The engine must be built.
+    pub fn attack_on_credit(
+        &self,
+        position: &Position,
+        credit: &Number,
+    ) -> Option<Option<LabelId>> {
+        let engine = self.engine.as_ref()?;
+        let cells = engine.belief(&self.referee, &position.clone().with_lead(credit));
+        Some(engine.game().most_urgent(&cells)?.label)
     }
 
     /// By how much Eve's slacks exceed their [needs](Solution::needs), as a guide to good play.

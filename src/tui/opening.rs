@@ -7,6 +7,7 @@ use crate::check;
 use crate::explain::{Origin, Repair};
 use crate::format::{self, FileError, Options, Source};
 use crate::model::{Budget, Transducer};
+use crate::play::testing::CommandLine;
 use crate::referee::Referee;
 
 /// What to open.
@@ -16,6 +17,8 @@ pub struct LoadRequest {
     pub options: Options,
     /// A strategy that plays Eve.
     pub against: Option<Arc<Source>>,
+    /// Or a program that does.
+    pub program: Option<CommandLine>,
     /// A repair whose problem stands in for the file's.
     pub repaired: Option<Repair>,
 }
@@ -31,7 +34,7 @@ pub struct Opened {
 
 impl LoadRequest {
     pub fn new(source: Source, options: Options) -> Self {
-        Self { source: Arc::new(source), options, against: None, repaired: None }
+        Self { source: Arc::new(source), options, against: None, program: None, repaired: None }
     }
 
     /// What the problem is loaded from. `None` after a repair that has no file.

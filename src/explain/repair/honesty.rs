@@ -117,7 +117,9 @@ fn starved(before: &Model, won: &Solution, budget: &Budget) -> Result<Option<Str
         arena.vertices().filter(|&it| reachable[it] && arena.owner(it) == Player::Adam).collect();
     // Letters that are allowed in the same states share the answer.
     let (mut is_avoidable, changed) = (FxHashMap::default(), changed_families(before, after));
-    for &letter in after.inputs.iter().filter(|&&it| !changed.contains(family(&after.labels[it]))) {
+    let said_before = said(before);
+    let is_comparable = |name| said_before.contains(name) && !changed.contains(family(name));
+    for &letter in after.inputs.iter().filter(|&&it| is_comparable(&after.labels[it])) {
         budget.check()?;
         let allows =
             |state| arena.owner(state) == Player::Adam && arena.edge_on(state, letter).is_some();

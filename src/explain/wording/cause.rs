@@ -38,7 +38,7 @@ pub fn sentences(cause: &Cause, problem: &Problem) -> String {
         ),
         Cause::Unsafe { rounds } => {
             format!(
-                "{} The search for one input that beats every controller gave up.",
+                "{} That is proved. Whether one fixed input is enough for him is not known, as that search gave up.",
                 forced(rounds)
             )
         }

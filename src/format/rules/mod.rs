@@ -8,13 +8,13 @@ mod strays;
 pub use keys::{KEYS, POLICY_KEYS, SPEC_KEYS};
 
 use super::source::LineCounter;
-use super::table::{Table, Value};
+use super::table::{Table, Value, read_document};
 use super::{Fault, FileError, Options, Source};
-use crate::lang::{self, PolicyProgram, Program, Role};
+use crate::lang::{self, CFile, PolicyProgram, Program, Role};
 use crate::model::rules::{
     DeclarationTexts, LettersText, ParameterText, RuleText, RulesFile, Text,
 };
-use crate::model::{Budget, IdVec, Model, Transducer, VertexId};
+use crate::model::{Budget, IdVec, Model, Problem, Transducer, VertexId};
 
 /// The model that the rules in `root` describe.
 pub fn expand(
@@ -54,6 +54,20 @@ pub fn compile_policy(
 ) -> Result<Transducer, Fault> {
     let policy = PolicyProgram::check(&read(source, root, Entry::PolicyRule)?, model, budget)?;
     Ok(Transducer { name: root.text("name")?, ..lang::follow(&policy, budget)? })
+}
+
+/// The policy `text`, a whole file, as C. Its names all begin like `name`.
+pub fn policy_as_c(
+    text: &str,
+    problem: &Problem,
+    name: &str,
+    budget: &Budget,
+) -> Result<CFile, Fault> {
+    let (source, model) = (Source::from_text("policy.toml", text), &problem.model);
+    let file = read_document(&source.text, budget, |root| read(&source, root, Entry::PolicyRule))?;
+    let about = model.name.as_ref().map(|name| format!("{name}. ")).unwrap_or_default();
+    let title = format!("{about}A controller for the objective `{}`.", problem.goal.objective);
+    lang::as_c(&PolicyProgram::check(&file, model, budget)?, name, &title, budget)
 }
 
 /// For each vertex of `model`, whether the file names it and the typed `condition` holds there.

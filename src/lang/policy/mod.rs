@@ -2,14 +2,17 @@
 //!
 //! `terms` gives the names that the model lends, `program` checks a policy's rules, and `product`
 //! follows the model and the policy together from the start. `excerpts` finds what a policy might
-//! quote from the model, and `typed` reads a lone condition or number in its terms.
+//! quote from the model, and `typed` reads a lone condition or number in its terms. `c` writes
+//! a policy as code.
 
+mod c;
 mod excerpts;
 mod product;
 mod program;
 mod terms;
 mod typed;
 
+pub use c::{CFile, as_c};
 pub use excerpts::{Excerpt, Quoter};
 pub use product::follow;
 pub use program::PolicyProgram;

@@ -19,7 +19,7 @@ pub struct PolicyProgram<'a> {
     pub(super) initial: Vec<i64>,
     pub(super) rules: IdVec<RuleId, PolicyRule>,
     /// In the order in which they are tried.
-    commands: Vec<Command>,
+    pub(super) commands: Vec<Command>,
     /// The positions of a command and of one of its instances, by the input that it is for. Under
     /// `None` are those for which that depends on the state, or that are for any input.
     instances: FxHashMap<Option<LabelId>, Vec<(usize, usize)>>,

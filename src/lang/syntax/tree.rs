@@ -194,10 +194,25 @@ impl Syntax {
         self.join(operator, Self::number(abs(&offset)))
     }
 
-    /// `!self`.
+    /// `!self`, as `a` for `!a`, and as the opposite of a comparison.
     #[must_use]
     pub fn negated(self) -> Self {
-        Form::Not(Box::new(self)).into()
+        use Infix::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
+        let opposite = |operator| {
+            let pairs = [(Equal, NotEqual), (Less, AtLeast), (Greater, AtMost)];
+            let mut both_ways = pairs.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
+            both_ways.find(|&(own, _)| own == operator).map(|(_, other)| other)
+        };
+        match self.form {
+            Form::Not(inner) => *inner,
+            Form::Chain(left, mut links)
+                if links.len() == 1
+                    && let Some(operator) = opposite(links[0].operator) =>
+            {
+                left.join(operator, links.remove(0).operand)
+            }
+            form => Form::Not(Box::new(form.into())).into(),
+        }
     }
 
     /// `self ? then : otherwise`.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::state::{MoveProspects, StrategyCheck};
-use super::{Explorer, OnDemand, UserRole, Verdict};
+use super::{Autoplay, Explorer, OnDemand, UserRole, Verdict};
 use crate::check::{self, Counterexample};
 use crate::model::{Player, Quantity, Stop};
 use crate::play::{NodeId, fallback_for};
@@ -57,6 +57,12 @@ impl Explorer {
             }
             Reply::Ranked(task, index, prospect) => self.receive_rank(task, index, *prospect),
             Reply::Moved(task, choice) => self.receive_move(task, choice, now),
+            Reply::Mishap(task, mishap) => {
+                if self.awaited_move.take_if(|awaited| awaited.task == task).is_some() {
+                    self.notify(format!("Eve has no move: {mishap}."));
+                    self.autoplay = Autoplay::Paused;
+                }
+            }
             Reply::Advised(id, choice) => {
                 _ = findings.advice.insert(id, OnDemand::Answered(Ok(choice)))
             }

@@ -246,7 +246,7 @@ impl Explorer {
             worker,
             verdict: Verdict::Solving,
             findings: Findings::default(),
-            role: if opened.against.is_some() {
+            role: if opened.against.is_some() || opened.request.program.is_some() {
                 UserRole::Side(Player::Adam)
             } else {
                 UserRole::Undecided
@@ -378,10 +378,11 @@ impl Explorer {
             && !self.preferences.reveals_hidden
     }
 
-    /// Whether Adam is to move against the strategy of `--against`. A move that fails against the
+    /// Whether Adam is to move against the user's strategy or program. A move that fails against the
     /// best Eve may well beat that.
     pub fn faces_users_strategy(&self) -> bool {
-        self.opened.against.is_some() && self.history.position().turn == Player::Adam
+        let is_users = self.opened.against.is_some() || self.opened.request.program.is_some();
+        is_users && self.history.position().turn == Player::Adam
     }
 
     /// The depth of the first move of the line that threw a win away.

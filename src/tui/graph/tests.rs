@@ -84,7 +84,9 @@ fn no_wires_cross_and_few_bend() {
         for (size, room) in ROOMS.into_iter().enumerate() {
             let (picture, coverage) = draw(&Subject::new(graph, root), room);
             assert!(!picture.contains(['┼', '╋']), "{name}\n{picture}");
-            if !uncounted.split(' ').any(|example| name.starts_with(example)) {
+            // These games have a fan for each choice of the rival, as their twins stay apart.
+            let has_twins = ["@courier, solved game", "@buffer, solved game"].contains(&name);
+            if !has_twins && !uncounted.split(' ').any(|example| name.starts_with(example)) {
                 bends[size] += picture.matches(['┌', '┐', '└', '┘', '┏', '┓', '┗', '┛']).count();
             }
             assert!(coverage == Coverage::Whole || !was_whole, "more room shows less of {name}");
@@ -93,7 +95,7 @@ fn no_wires_cross_and_few_bend() {
     });
     assert!(graphs > 2 * gallery::examples().count());
     // Most are the corner that ends a vertex's fan of arrows.
-    let ceilings = [85, 141, 162];
+    let ceilings = [65, 141, 146];
     assert!(bends.iter().zip(ceilings).all(|(&bends, ceiling)| bends <= ceiling), "{bends:?}");
 }
 

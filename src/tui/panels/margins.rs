@@ -18,7 +18,7 @@ pub fn applies(explorer: &Explorer) -> bool {
 
 /// Draws a line for each at the cursor. An assumption is read with the input at hand.
 pub fn draw(surface: &mut Surface, area: Rect, explorer: &Explorer, hint: &str) {
-    let inner = surface.panel(area, "To spare", hint);
+    let inner = surface.panel(area, "From failing", hint);
     let (model, position) = (explorer.model(), explorer.history.position());
     let (Some(rules), Some(at)) = (&model.rules, position.at()) else { return };
     let chosen = explorer.chosen_move().filter(|_| position.turn == Player::Eve);
@@ -59,7 +59,7 @@ fn line(
 ) -> Line<'static> {
     let Nearness { kind, name, clause, .. } = nearness;
     let side = if *kind == Some(RequirementKind::Assumption) { Player::Adam } else { Player::Eve };
-    let owner = if side == Player::Adam { "if " } else { "" };
+    let owner = if side == Player::Adam { "Adam: " } else { "" };
     let name = fit(&format!("{owner}{}", name.as_ref().unwrap_or(&clause.text)), room);
     let gap = pad("", figure_width + 1 - figure.width());
     let mut line = figure;

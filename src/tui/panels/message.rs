@@ -73,6 +73,7 @@ pub fn is_briefing(explorer: &Explorer) -> bool {
     is_untouched
         && explorer.lesson.is_none()
         && explorer.opened.against.is_none()
+        && explorer.opened.request.program.is_none()
         && explorer.verdict != Verdict::Solving
         && !history.has_ended()
         && (0..history.cursor()).all(is_machines)

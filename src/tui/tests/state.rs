@@ -54,8 +54,8 @@ fn each_kind_of_variable_has_its_shape_and_the_chosen_move_its_ghost() {
         .shows("0 → 2")
         .shows("calm → wet")
         .shows("4→2 no_flood");
-    harness.press("\n").shows("│██████···✗✗✗").shows(" calm [wet] storm").shows("← calm");
-    harness.press("j\n").shows("2→✗ no_flood").shows("breaks no_flood");
+    harness.press("\nj").shows("│██████▒▒▒✗✗✗").shows(" calm [wet] storm").shows("← calm");
+    harness.press("\n").shows("2→✗ no_flood").shows("breaks no_flood");
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn a_scene_is_text_and_a_late_mistake_in_it_has_its_line() {
 #[test]
 fn a_rivals_scene_stands_beside_eves() {
     let mut harness = open("paging", "");
-    harness.press("brjj\n\n").shows("Rival ").shows(" 1  [2] [3]               [1]  2  [3]");
+    harness.press("brjj\n\n").shows("Rival ").shows(" 1  [2] [3]  Eve          [1]  2  [3]");
     harness.size = (140, 40);
     harness.shows("rival {1,3}");
 }

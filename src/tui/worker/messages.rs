@@ -10,6 +10,7 @@ use crate::model::{
 };
 use crate::play::ranking::Prospect;
 use crate::play::seek::SeekResult;
+use crate::play::testing::Mishap;
 use crate::play::{Choice, EvePlayer, Gauges, Line, Move, NodeId, ReplayError};
 use crate::referee::Position;
 use crate::solve::Need;
@@ -112,6 +113,8 @@ pub enum Reply {
     /// More figures for the legal move with this index.
     Ranked(TaskId, usize, Box<Prospect>),
     Moved(TaskId, Option<Choice>),
+    /// The program that plays Eve has given no move.
+    Mishap(TaskId, Mishap),
     Advised(NodeId, Option<Choice>),
     SeekResult(TaskId, SeekResult),
     Replayed(TaskId, ReplayBatch),

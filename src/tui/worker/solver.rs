@@ -4,10 +4,11 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 
 use super::{Evaluation, Reply, Request, Solved, TaskId, caveat};
-use crate::model::{Budget, SettingNames};
+use crate::model::{Budget, Player, SettingNames};
 use crate::play::ranking::Prospect;
 use crate::play::seek::{Opponent, seek};
-use crate::play::{Autoplayer, Dropout, Gauges};
+use crate::play::testing::Program;
+use crate::play::{Autoplayer, Choice, Dropout, EvePlayer, Gauges};
 use crate::referee::{Position, Referee};
 use crate::synth::{Ruling, Solution};
 use crate::tui::Opened;
@@ -33,6 +34,7 @@ pub fn run(
         referee: &opened.referee,
         names: &opened.request.options.names,
         autoplayer,
+        program: opened.request.program.clone().map(Program::new),
         serving,
     };
     for (task, request) in inbox {
@@ -71,6 +73,8 @@ struct Solver<'a> {
     names: &'a SettingNames,
     /// `None` if the solve stopped too early.
     autoplayer: Option<Autoplayer>,
+    /// It plays Eve in place of the autoplayer.
+    program: Option<Program>,
     serving: Budget,
 }
 
@@ -91,6 +95,18 @@ impl Solver<'_> {
                 };
                 let prospects = referee.moves(&position).into_iter().map(prospect);
                 Some(Reply::MovesEvaluated(id, prospects.collect()))
+            }
+            Request::Move(line, EvePlayer::StrategyOrMachine)
+                if line.end().turn == Player::Eve
+                    && let Some(program) = &mut self.program =>
+            {
+                Some(match program.answer_at(&line) {
+                    Ok(label) => Reply::Moved(
+                        task,
+                        Some(Choice { label, reason: "the program says so".to_owned() }),
+                    ),
+                    Err(mishap) => Reply::Mishap(task, mishap),
+                })
             }
             Request::Move(line, eve) => {
                 let choose = |it: &mut Autoplayer| it.choose_anyway(&line, eve, budget);

@@ -37,6 +37,9 @@ impl Scenes {
                 break;
             };
             let lines = drawn.map_or_else(|fault| mistake(sight, &fault), |scene| lines(&scene));
+            let is_open = state.is_none() && sight.next.len() > 1;
+            let lines =
+                if is_open { wrapped("Eve decides", LEAST_WIDTH, theme::FAINT) } else { lines };
             width = lines.iter().map(|line| line.width() as u16).fold(width, u16::max);
             frames.push((title, lines));
         }
