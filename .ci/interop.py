@@ -218,6 +218,7 @@ def graphviz_renders_every_drawing():
         "@driver": ["slots=1", "latency=1", "deadline=2"],
         "@bus": ["clients=2", "deadline=1"],
         "@buckets": ["jug=1", "capacity=1"],
+        "@robot": ["charge=3", "period=2"],
     }
     for model in examples + ["awkward.toml"]:
         settings = [f"--set={setting}" for setting in smaller.get(model, [])]
@@ -228,7 +229,9 @@ def graphviz_renders_every_drawing():
         if run("wsynt", "solve", model, *drawings, statuses=(0, 1)).startswith("UNREALIZABLE"):
             run("wsynt", "explain", model, "--tree=drawing-tree.dot", *settings, statuses=(1,))
         pictures = [run("dot", "-Tsvg", str(path)) for path in Path().glob("drawing-*.dot")]
-        assert len(pictures) == 3 and all("</svg>" in picture for picture in pictures)
+        # One input beats every controller of the small robot, so it has no strategy and no tree.
+        expected = 2 if model == "@robot" else 3
+        assert len(pictures) == expected and all("</svg>" in picture for picture in pictures)
     for text in ["漢 &lt;&amp;amp;&gt;", "back\\slash ␛[2J", "say &quot;hi&quot;"]:
         assert all(text in picture for picture in pictures), text
 
